@@ -1,0 +1,137 @@
+//! The command line.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand};
+
+const EXAMPLES: &str = "\
+Examples:
+  cwn solve buildings.geojson -k 10 -o map.svg -o result.json
+  cwn cover buildings.geojson --radius 150 -o centers.csv
+  cwn verify buildings.geojson result.json
+
+Exit status: 0 an answer, 1 a result that does not hold, 2 bad usage or bad input.";
+
+/// Place centers so that every object is as near as possible to one, and prove it.
+#[derive(Debug, Parser)]
+#[command(name = "cwn", version, after_help = EXAMPLES)]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+}
+
+#[derive(Debug, Subcommand)]
+pub(crate) enum Command {
+    /// Find the smallest radius for K centers
+    Solve {
+        /// The number of centers
+        #[arg(short, value_parser = positive_count, allow_negative_numbers = true)]
+        k: usize,
+        #[command(flatten)]
+        search: SearchArgs,
+    },
+    /// Find the fewest centers for a radius
+    Cover {
+        /// How far an object may be from a center; metres for longitude and latitude
+        #[arg(long, value_name = "R", value_parser = not_negative, allow_negative_numbers = true)]
+        radius: f64,
+        #[command(flatten)]
+        search: SearchArgs,
+    },
+    /// Measure a saved result again, and prove its bound again from its witness
+    Verify(VerifyArgs),
+}
+
+#[derive(Clone, Debug, Args)]
+pub(crate) struct InputArgs {
+    /// The objects: GeoJSON, a CSV table or TSPLIB; - is standard input
+    pub(crate) file: PathBuf,
+    /// Take the coordinates as plane coordinates, whatever the file implies
+    #[arg(long, conflicts_with = "lonlat", help_heading = "Input")]
+    pub(crate) planar: bool,
+    /// Take the coordinates as longitude and latitude, whatever the file implies
+    #[arg(long, help_heading = "Input")]
+    pub(crate) lonlat: bool,
+    /// The coordinate columns of a table, by name or number, or its one WKT column
+    #[arg(long, value_name = "A,B", value_delimiter = ',', help_heading = "Input")]
+    pub(crate) coords: Vec<String>,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct RunArgs {
+    /// How many threads to use [default: all cores]
+    #[arg(long, value_name = "N", value_parser = thread_count, allow_negative_numbers = true)]
+    pub(crate) threads: Option<usize>,
+    /// Print no summary, progress or warnings
+    #[arg(short, long)]
+    pub(crate) quiet: bool,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct SearchArgs {
+    /// Also write the result to a .json, .geojson, .csv or .svg file; may be repeated
+    #[arg(short, long, value_name = "FILE")]
+    pub(crate) output: Vec<PathBuf>,
+    /// Print the result as JSON instead of the summary
+    #[arg(long)]
+    pub(crate) json: bool,
+    /// Return the best bracket so far after searching for this long
+    #[arg(long, value_name = "SECONDS", default_value = "30")]
+    #[arg(value_parser = seconds, allow_negative_numbers = true)]
+    pub(crate) time_limit: Duration,
+    /// Return it after this many counted steps (about 1e9 a second), the same on any machine
+    #[arg(long, value_name = "STEPS", value_parser = steps, allow_negative_numbers = true)]
+    pub(crate) work_limit: Option<u64>,
+    /// Stop once the lower bound is within this share of the answer
+    #[arg(long, value_name = "G", default_value = "1e-6")]
+    #[arg(value_parser = share, allow_negative_numbers = true)]
+    pub(crate) gap: f64,
+    /// Seed the random choices
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub(crate) seed: u64,
+    #[command(flatten)]
+    pub(crate) run: RunArgs,
+    #[command(flatten)]
+    pub(crate) input: InputArgs,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct VerifyArgs {
+    /// Give up on the proof after this long, with exit status 1
+    #[arg(long, value_name = "SECONDS", default_value = "600")]
+    #[arg(value_parser = seconds, allow_negative_numbers = true)]
+    pub(crate) time_limit: Duration,
+    #[command(flatten)]
+    pub(crate) run: RunArgs,
+    #[command(flatten)]
+    pub(crate) input: InputArgs,
+    /// The result, as saved by -o RESULT.json or --json
+    #[arg(help_heading = None)]
+    pub(crate) result: PathBuf,
+}
+
+fn positive_count(text: &str) -> Result<usize, &'static str> {
+    text.parse().ok().filter(|&count| count > 0).ok_or("give a whole number of at least 1")
+}
+
+fn thread_count(text: &str) -> Result<usize, &'static str> {
+    text.parse().ok().filter(|&count| count <= 1024).ok_or("give a whole number from 1 to 1024")
+}
+
+fn not_negative(text: &str) -> Result<f64, &'static str> {
+    let is_valid = |value: &f64| value.is_finite() && *value >= 0.0;
+    text.parse().ok().filter(is_valid).map(f64::abs).ok_or("give a number of at least 0")
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    Ok(Duration::try_from_secs_f64(not_negative(text)?).unwrap_or(Duration::MAX))
+}
+
+fn steps(text: &str) -> Result<u64, &'static str> {
+    Ok(not_negative(text)? as u64)
+}
+
+fn share(text: &str) -> Result<f64, &'static str> {
+    not_negative(text).ok().filter(|&share| share < 1.0).ok_or("give a share from 0 to below 1")
+}

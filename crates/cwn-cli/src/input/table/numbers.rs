@@ -1,0 +1,79 @@
+//! Numbers as spreadsheets write them, with decimal commas and grouped digits.
+
+/// How a table writes its numbers.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Notation {
+    /// As programs do, and nothing else.
+    Plain,
+    /// With this decimal mark. The other one groups digits.
+    Decimal(char),
+    /// The table does not show its decimal mark, or shows both, so each number must be clear alone.
+    Unsettled,
+}
+
+const NOT_A_NUMBER: &str = "is not a number; correct it or remove the row";
+const AMBIGUOUS: &str =
+    "may have a decimal mark or grouped thousands; save the table with decimal points, ungrouped";
+
+impl Notation {
+    pub(super) fn parse(self, text: &str) -> Result<f64, &'static str> {
+        match (self, text) {
+            (Self::Plain, _) => text.parse().map_err(|_| NOT_A_NUMBER),
+            (Self::Decimal(mark), _) => with_mark(text, mark).ok_or(NOT_A_NUMBER),
+            (Self::Unsettled, _) => match (with_mark(text, '.'), with_mark(text, ',')) {
+                (Some(one), Some(other)) if one != other => Err(AMBIGUOUS),
+                (one, other) => one.or(other).ok_or(NOT_A_NUMBER),
+            },
+        }
+        .and_then(|number: f64| if number.is_finite() { Ok(number) } else { Err(NOT_A_NUMBER) })
+    }
+}
+
+pub(super) fn is_number(text: &str) -> bool {
+    with_mark(text, '.').or_else(|| with_mark(text, ',')).is_some()
+}
+
+/// What the numbers of a table show about its decimal mark.
+#[derive(Default)]
+pub(super) struct Evidence {
+    needs_point: bool,
+    needs_comma: bool,
+    has_comma: bool,
+}
+
+impl Evidence {
+    pub(super) fn weigh(&mut self, text: &str) {
+        let (by_point, by_comma) = (with_mark(text, '.').is_some(), with_mark(text, ',').is_some());
+        self.needs_point |= by_point && !by_comma;
+        self.needs_comma |= by_comma && !by_point;
+        self.has_comma |= text.contains(',');
+    }
+
+    pub(super) fn notation(&self) -> Notation {
+        match (self.needs_point || !(self.has_comma || self.needs_comma), self.needs_comma) {
+            (true, false) => Notation::Decimal('.'),
+            (false, true) => Notation::Decimal(','),
+            _ => Notation::Unsettled,
+        }
+    }
+}
+
+fn with_mark(text: &str, mark: char) -> Option<f64> {
+    // Spreadsheets keep a number as text by writing '12.5 or ="12.5".
+    let text = text.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"')).unwrap_or(text);
+    let text = text.trim_start_matches('\'').trim_end_matches('°').replace('\u{2212}', "-");
+    let (whole, fraction) = text.split_once(mark).map_or((&*text, None), |(a, b)| (a, Some(b)));
+    let is_grouping = |letter: char| ".,'\u{2019}".contains(letter) || letter.is_whitespace();
+    let mut groups = whole.split(is_grouping);
+    let mut plain = groups.next()?.to_owned();
+    let lead = plain.trim_start_matches(['-', '+']);
+    let may_lead = (1..=3).contains(&lead.len()) && !lead.starts_with('0');
+    for group in groups {
+        if !may_lead || group.len() != 3 || !group.bytes().all(|byte| byte.is_ascii_digit()) {
+            return None;
+        }
+        plain += group;
+    }
+    plain.extend(fraction.into_iter().flat_map(|digits| [".", digits]));
+    plain.parse().ok()
+}

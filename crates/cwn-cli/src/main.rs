@@ -1,0 +1,28 @@
+//! The `cwn` program: reads objects from a file, places centers, and reports the proven bracket.
+
+mod args;
+mod commands;
+mod dataset;
+mod failure;
+mod input;
+mod measure;
+mod output;
+mod progress;
+mod report;
+mod space;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use args::{Cli, Command};
+use report::Question;
+
+fn main() -> ExitCode {
+    let outcome = match Cli::parse().command {
+        Command::Solve { k, search } => commands::place(Question::Solve { k }, &search),
+        Command::Cover { radius, search } => commands::place(Question::Cover { radius }, &search),
+        Command::Verify(args) => commands::verify(&args),
+    };
+    outcome.map_or_else(|failure| failure.report(), |()| ExitCode::SUCCESS)
+}

@@ -1,0 +1,67 @@
+//! Everything that is printed or written.
+
+mod centers;
+mod palette;
+mod picture;
+mod summary;
+mod svg;
+mod target;
+pub(crate) mod words;
+
+use std::io::{self, BufWriter, ErrorKind, StdoutLock, Write};
+
+use crate::args::SearchArgs;
+use crate::dataset::Dataset;
+use crate::failure::Failure;
+use crate::measure::Service;
+use crate::report::Report;
+use crate::space::Site;
+use target::Format;
+pub(crate) use target::Target;
+
+/// A result with all that is needed to show it.
+pub(crate) struct Answer<'a> {
+    pub(crate) dataset: &'a Dataset,
+    pub(crate) report: &'a Report,
+    pub(crate) sites: &'a [Site],
+    /// One for each object.
+    pub(crate) services: &'a [Service],
+    /// Indices of objects.
+    pub(crate) witness: &'a [usize],
+}
+
+/// Writes the files and prints the answer. One failure does not keep the rest from the user.
+pub(crate) fn deliver(
+    answer: &Answer<'_>,
+    targets: &[Target],
+    args: &SearchArgs,
+) -> Result<(), Failure> {
+    let write = |target: &Target| {
+        target.write(|format, out| match format {
+            Format::Json => answer.report.write(out),
+            Format::GeoJson => centers::write_geojson(answer, out),
+            Format::Csv => centers::write_csv(answer, out),
+            Format::Svg => picture::write(answer, out),
+        })
+    };
+    let mut outcomes: Vec<Result<(), Failure>> = targets.iter().map(write).collect();
+    outcomes.push(print(|out| match (args.json, args.run.quiet) {
+        (true, _) => answer.report.write(out),
+        (false, false) => summary::write(answer, &args.input, out),
+        (false, true) => Ok(()),
+    }));
+    outcomes.into_iter().collect()
+}
+
+/// Writes to standard output. A reader that has seen enough and left is no failure.
+pub(crate) fn print(
+    write: impl FnOnce(&mut BufWriter<StdoutLock<'_>>) -> io::Result<()>,
+) -> Result<(), Failure> {
+    let mut out = BufWriter::new(io::stdout().lock());
+    match write(&mut out).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(Failure::Invalid(format!("cannot write to standard output: {error}")))
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,138 @@
+//! The answer in plain words.
+
+use std::io::{self, Write};
+
+use super::Answer;
+use super::words::{Lengths, counted, percent};
+use crate::args::InputArgs;
+use crate::failure::name_of;
+use crate::input::System;
+use crate::report::{Limit, OPTIMAL_GROUND_GAP, Report, Status};
+use crate::space::Coordinates;
+
+const LISTED_CENTERS: usize = 25;
+
+pub(super) fn write(
+    answer: &Answer<'_>,
+    input: &InputArgs,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    let objects = counted(answer.report.objects, "object");
+    writeln!(out, "Read {objects} from {}, {}.\n", name_of(&input.file), reading(answer, input))?;
+    writeln!(out, "{}.", headline(answer.report))?;
+    writeln!(out, "{}", verdict(answer))?;
+    if let Some(advice) = advice(answer) {
+        writeln!(out, "{advice}")?;
+    }
+    writeln!(out)?;
+    write_centers(answer, out)
+}
+
+fn reading(answer: &Answer<'_>, input: &InputArgs) -> String {
+    let bounds = answer.dataset.objects.bounds();
+    let could_be_degrees =
+        bounds.magnitude() <= 180.0 && bounds.min.y >= -90.0 && bounds.max.y <= 90.0;
+    match &answer.dataset.space.system {
+        System::LonLat | System::PresumedLonLat => "as longitude and latitude".to_owned(),
+        System::WebMercator => "as Web Mercator, with distances on the ground".to_owned(),
+        System::Projected { name, .. } => format!("as plane coordinates in {name}"),
+        System::Unstated if could_be_degrees && !input.planar => {
+            "as plane coordinates (if they are degrees, add --lonlat)".to_owned()
+        }
+        System::Unstated => "as plane coordinates".to_owned(),
+    }
+}
+
+fn lengths(report: &Report) -> Lengths<'_> {
+    Lengths::near(report.max_radius.unwrap_or(report.radius), report.unit.as_deref())
+}
+
+/// As in "Radius 75.2 m with 4 centers: optimal".
+pub(super) fn headline(report: &Report) -> String {
+    let (lengths, centers) = (lengths(report), counted(report.centers.len(), "center"));
+    let status = if report.status == Status::Optimal { "optimal" } else { "best found" };
+    match report.max_radius {
+        Some(radius) => format!("{centers} for a radius of {}: {status}", lengths.show(radius)),
+        None => format!("Radius {} with {centers}: {status}", lengths.show(report.radius)),
+    }
+}
+
+/// What is proven, and from what.
+pub(super) fn verdict(answer: &Answer<'_>) -> String {
+    let (report, lengths) = (answer.report, lengths(answer.report));
+    let basis = format!("from {}", counted(answer.witness.len(), "object"));
+    match (report.k, report.lower_bound, report.centers_lower_bound) {
+        (.., Some(1)) if report.status == Status::Optimal => {
+            "No fewer than one will do.".to_owned()
+        }
+        (.., Some(count)) => {
+            format!("Proven {basis}: it takes at least {}.", counted(count, "center"))
+        }
+        _ if report.radius == 0.0 => "Every object has a center on it.".to_owned(),
+        (Some(k), Some(bound), _) if bound > 0.0 => {
+            let (centers, bound) = (counted(k, "center"), lengths.show(bound));
+            let gap = match report.status {
+                Status::Optimal => String::new(),
+                Status::Feasible => format!(", a gap of {}", percent(report.gap())),
+            };
+            format!("Proven {basis}: no {centers} can do better than {bound}{gap}.")
+        }
+        _ => "No lower bound above 0 is proven.".to_owned(),
+    }
+}
+
+fn advice(answer: &Answer<'_>) -> Option<String> {
+    let stretch = answer.dataset.space.ground.as_ref().map_or(1.0, |ground| ground.stretch());
+    let is_distorted =
+        stretch - 1.0 > OPTIMAL_GROUND_GAP / 2.0 || answer.report.max_radius.is_some();
+    Some(match answer.report.stopped_by {
+        _ if answer.report.status == Status::Optimal => return None,
+        Some(Limit::TimeLimit) => {
+            "The time ran out. A longer --time-limit may close the gap.".into()
+        }
+        Some(Limit::WorkLimit) => {
+            "The work ran out. A larger --work-limit may close the gap.".into()
+        }
+        Some(Limit::Interrupt) => "The search was interrupted.".into(),
+        None if is_distorted && stretch > 1.0 => format!(
+            "The search ran on a flat map, which at this extent stretches distances by up to {}. \
+             More time cannot close that part of the gap.",
+            percent(stretch - 1.0)
+        ),
+        None => "The search ended at the --gap asked for, or at the limit of rounding.".into(),
+    })
+}
+
+fn write_centers(answer: &Answer<'_>, out: &mut impl Write) -> io::Result<()> {
+    let (report, lengths) = (answer.report, lengths(answer.report));
+    let is_degrees = answer.dataset.space.coordinates() == Coordinates::Lonlat;
+    let extent = answer.dataset.objects.bounds().size().length();
+    let places = Lengths::near(
+        if is_degrees {
+            0.1
+        } else if report.radius > 0.0 {
+            report.radius
+        } else {
+            extent.max(1.0)
+        },
+        None,
+    );
+    let [x, y] = if is_degrees { ["longitude", "latitude"] } else { ["x", "y"] };
+    let radius =
+        report.unit.as_ref().map_or("radius".to_owned(), |unit| format!("radius ({unit})"));
+    let mut rows: Vec<[String; 5]> = vec![["center", x, y, "objects", &radius].map(str::to_owned)];
+    let clusters = report.centers.iter().zip(report.clusters.iter().flatten());
+    rows.extend(clusters.enumerate().take(LISTED_CENTERS).map(|(number, (center, cluster))| {
+        let (x, y) = (places.number(center[0]), places.number(center[1]));
+        [number.to_string(), x, y, cluster.objects.to_string(), lengths.number(cluster.radius)]
+    }));
+    let width = |column: usize| rows.iter().map(|row| row[column].len()).max().unwrap_or(0) + 2;
+    for row in &rows {
+        (0..row.len()).try_for_each(|at| write!(out, "{:>1$}", row[at], width(at)))?;
+        writeln!(out)?;
+    }
+    match report.centers.len().saturating_sub(LISTED_CENTERS) {
+        0 => Ok(()),
+        more => writeln!(out, "  and {more} more; -o centers.csv lists them all"),
+    }
+}

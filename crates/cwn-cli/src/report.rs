@@ -1,0 +1,131 @@
+//! The result file, format 1. Keys are only ever added, and an added key must be optional.
+
+use std::io;
+
+use cwn_solvers::Stop;
+use serde::{Deserialize, Serialize};
+use serde_json::ser::Formatter;
+
+use crate::measure::Service;
+use crate::space::Coordinates;
+
+pub(crate) const FORMAT: u32 = 1;
+/// On the ground, a search that closed on the map is optimal up to this gap.
+pub(crate) const OPTIMAL_GROUND_GAP: f64 = 1e-4;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Question {
+    Solve { k: usize },
+    Cover { radius: f64 },
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) struct Report {
+    pub(crate) format: u32,
+    pub(crate) objects: usize,
+    pub(crate) method: String,
+    pub(crate) k: Option<usize>,
+    pub(crate) max_radius: Option<f64>,
+    pub(crate) status: Status,
+    pub(crate) radius: f64,
+    pub(crate) lower_bound: Option<f64>,
+    pub(crate) centers_lower_bound: Option<usize>,
+    pub(crate) guarantee: Option<f64>,
+    pub(crate) stopped_by: Option<Limit>,
+    pub(crate) unit: Option<String>,
+    pub(crate) coordinates: Option<Coordinates>,
+    pub(crate) columns: Option<Vec<String>>,
+    pub(crate) centers: Vec<Vec<f64>>,
+    pub(crate) clusters: Option<Vec<Cluster>>,
+    pub(crate) witness: Option<Vec<usize>>,
+    pub(crate) assignment: Vec<Option<usize>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Status {
+    Optimal,
+    Feasible,
+}
+
+/// What cut a search short.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Limit {
+    TimeLimit,
+    WorkLimit,
+    Interrupt,
+}
+
+impl Limit {
+    pub(crate) fn of(stop: Stop) -> Option<Self> {
+        match stop {
+            Stop::TimeLimit => Some(Self::TimeLimit),
+            Stop::WorkLimit => Some(Self::WorkLimit),
+            Stop::Cancelled => Some(Self::Interrupt),
+            _ => None,
+        }
+    }
+}
+
+/// The objects of one center.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Cluster {
+    pub(crate) objects: usize,
+    pub(crate) radius: f64,
+}
+
+impl Cluster {
+    pub(crate) fn all(
+        services: impl IntoIterator<Item = Service>,
+        center_count: usize,
+    ) -> Vec<Self> {
+        let mut clusters: Vec<Self> = vec![Self::default(); center_count];
+        for Service { center, distance } in services {
+            clusters[center].objects += 1;
+            clusters[center].radius = clusters[center].radius.max(distance);
+        }
+        clusters
+    }
+}
+
+impl Report {
+    /// The share of the radius that is not proven necessary.
+    pub(crate) fn gap(&self) -> f64 {
+        let unproven = self.radius - self.lower_bound.unwrap_or(0.0);
+        if self.radius > 0.0 { unproven / self.radius } else { 0.0 }
+    }
+
+    pub(crate) fn write(&self, out: &mut impl io::Write) -> io::Result<()> {
+        self.serialize(&mut serde_json::Serializer::with_formatter(&mut *out, KeyPerLine(0)))?;
+        writeln!(out)
+    }
+}
+
+/// Puts each key of the outermost object on a line. The number is the depth in objects.
+struct KeyPerLine(usize);
+
+impl Formatter for KeyPerLine {
+    fn begin_object<W: ?Sized + io::Write>(&mut self, out: &mut W) -> io::Result<()> {
+        self.0 += 1;
+        out.write_all(b"{")
+    }
+
+    fn end_object<W: ?Sized + io::Write>(&mut self, out: &mut W) -> io::Result<()> {
+        self.0 -= 1;
+        out.write_all(if self.0 == 0 { b"\n}" } else { b"}" })
+    }
+
+    fn begin_object_key<W: ?Sized + io::Write>(
+        &mut self,
+        out: &mut W,
+        first: bool,
+    ) -> io::Result<()> {
+        out.write_all(if first { b"" } else { b"," })?;
+        out.write_all(if self.0 == 1 { b"\n  " } else { b"" })
+    }
+
+    fn begin_object_value<W: ?Sized + io::Write>(&mut self, out: &mut W) -> io::Result<()> {
+        out.write_all(if self.0 == 1 { b": " } else { b":" })
+    }
+}

@@ -1,0 +1,145 @@
+//! How a file's coordinates relate to the plane where the search runs.
+
+mod ellipsoid;
+mod ground;
+mod projection;
+
+use cwn_geom::{Object, Objects, Point};
+use serde::{Deserialize, Serialize};
+
+use crate::args::InputArgs;
+use crate::input::{Records, System};
+use crate::measure::plain_distance;
+pub(crate) use ground::Ground;
+use ground::{Encoding, Station};
+
+#[derive(Debug)]
+pub(crate) struct Space {
+    pub(crate) system: System,
+    /// `None` if the coordinates are used as they are.
+    pub(crate) ground: Option<Ground>,
+}
+
+/// How the coordinates were understood, as results record it.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Coordinates {
+    Planar,
+    Lonlat,
+    WebMercator,
+}
+
+/// A center, prepared for measuring from.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Site {
+    pub(crate) in_plane: Point,
+    station: Option<Station>,
+}
+
+impl Space {
+    /// Settles what the coordinates mean, and brings the objects into the plane.
+    pub(crate) fn choose(
+        objects: Objects,
+        records: &Records,
+        declared: System,
+        args: &InputArgs,
+        warnings: &mut Vec<String>,
+    ) -> Result<(Self, Objects), String> {
+        let mut system = match declared {
+            _ if args.lonlat => System::LonLat,
+            System::Projected { .. } => declared,
+            _ if args.planar => System::Unstated,
+            _ => declared,
+        };
+        if matches!(system, System::LonLat | System::PresumedLonLat) {
+            let strays: Vec<(usize, Point)> = objects
+                .iter()
+                .map(off_the_globe)
+                .zip(0..)
+                .filter_map(|(at, index)| Some((index, at?)))
+                .collect();
+            match strays.first() {
+                None => system = System::LonLat,
+                Some(_) if system == System::PresumedLonLat && strays.len() == objects.len() => {
+                    system = System::Unstated;
+                    warnings.push(
+                        "no object lies within the range of longitude and latitude, so these are \
+                         taken as plane coordinates; --planar confirms that"
+                            .to_owned(),
+                    );
+                }
+                Some(&(object, Point { x, y })) => {
+                    return Err(format!(
+                        "record {}: longitude {x}, latitude {y} is not on Earth; correct it, check \
+                         that longitude comes first, or use --planar for plane coordinates",
+                        records.position_of(object) + 1
+                    ));
+                }
+            }
+        }
+        let encoding = match system {
+            System::LonLat => Encoding::Degrees,
+            System::WebMercator => Encoding::WebMercator,
+            _ => return Ok((Self { system, ground: None }, objects)),
+        };
+        let (ground, projected) = Ground::project(&objects, encoding)?;
+        Ok((Self { system, ground: Some(ground) }, projected))
+    }
+
+    pub(crate) fn coordinates(&self) -> Coordinates {
+        match self.system {
+            System::LonLat => Coordinates::Lonlat,
+            System::WebMercator => Coordinates::WebMercator,
+            _ => Coordinates::Planar,
+        }
+    }
+
+    pub(crate) fn unit(&self) -> Option<&'static str> {
+        match self.system {
+            System::Projected { unit, .. } => unit,
+            _ => self.ground.as_ref().map(|_| "m"),
+        }
+    }
+
+    /// A point of the plane in the file's coordinates.
+    pub(crate) fn in_file(&self, point: Point) -> Point {
+        self.ground.as_ref().map_or(point, |ground| ground.in_file(point))
+    }
+
+    /// Whether `point` is a place in the file's coordinates.
+    pub(crate) fn holds(&self, point: Point) -> bool {
+        point.x.abs().max(point.y.abs()) <= 10.0 * cwn_geom::MAX_MAGNITUDE
+            && (self.system != System::LonLat || point.y.abs() <= 90.0)
+    }
+
+    /// The center at a point in the file's coordinates.
+    pub(crate) fn site(&self, point: Point) -> Site {
+        let station: Option<Station> = self.ground.as_ref().map(|ground| ground.station(point));
+        Site { in_plane: station.map_or(point, |station| station.in_plane), station }
+    }
+
+    /// The true distance, by a plain loop over the object's edges.
+    pub(crate) fn distance(&self, object: Object<'_>, site: &Site) -> f64 {
+        match (&self.ground, &site.station) {
+            (Some(ground), Some(station)) => ground.distance(object, station),
+            _ => plain_distance(object, site.in_plane),
+        }
+    }
+
+    /// Whatever is truly within `distance` of an object is within this of it in the plane.
+    pub(crate) fn at_most_in_plane(&self, distance: f64) -> f64 {
+        self.ground.as_ref().map_or(distance, |ground| ground.at_most_in_plane(distance))
+    }
+
+    /// Distances among `objects` that differ by less than this cannot be told apart.
+    pub(crate) fn resolution(&self, objects: &Objects) -> f64 {
+        let rounding = 256.0 * f64::EPSILON * objects.bounds().magnitude();
+        rounding + self.ground.as_ref().map_or(0.0, Ground::resolution)
+    }
+}
+
+/// A vertex that cannot be a longitude and latitude. Longitudes may run from 0 to 360.
+fn off_the_globe(object: Object<'_>) -> Option<Point> {
+    let mut vertices = object.chains().flat_map(|chain| chain.vertices()).copied();
+    vertices.find(|vertex| vertex.x.abs() > 360.0 + 1e-6 || vertex.y.abs() > 90.0 + 1e-6)
+}

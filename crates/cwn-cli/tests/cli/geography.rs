@@ -1,0 +1,111 @@
+//! Distances on the ground, against closed forms and GeographicLib.
+
+use geographiclib_rs::{Geodesic, InverseGeodesic};
+use serde_json::json;
+
+use crate::{Desk, assert_near, number};
+
+const METRES_IN_A_DEGREE_OF_EQUATOR: f64 = 111_319.490_793_273_58;
+
+fn geodesic(from: [f64; 2], to: [f64; 2]) -> f64 {
+    Geodesic::wgs84().inverse(from[1], from[0], to[1], to[0])
+}
+
+#[test]
+fn two_points_anywhere_need_half_their_geodesic() {
+    let pairs = [
+        [[11.93, 48.46], [11.97, 48.48]],
+        [[179.99, -16.5], [-179.98, -16.52]],
+        [[359.98, 51.5], [0.03, 51.5]],
+        [[10.0, 89.98], [-150.0, 89.97]],
+    ];
+    for [from, to] in pairs {
+        let table = format!("lat,lng\n{},{}\n{},{}\n", from[1], from[0], to[1], to[0]);
+        let (desk, half) = (Desk::new().with("in.csv", table), geodesic(from, to) / 2.0);
+        let result = desk.result("solve in.csv -k 1");
+        assert_near(&result["radius"], half, 1e-8);
+        assert!(
+            number(&result["lower_bound"]) <= half
+                && result["status"] == "optimal"
+                && result["unit"] == "m"
+        );
+        for (factor, count) in [(1.000_001, 1), (0.999_999, 2)] {
+            let result = desk.result(&format!("cover in.csv --radius {}", half * factor));
+            assert_eq!(result["centers"].as_array().unwrap().len(), count);
+        }
+    }
+}
+
+#[test]
+fn each_encoding_of_the_equator_gives_the_same_metres() {
+    let mercator = json!({
+        "type": "FeatureCollection", "crs": {"type": "name", "properties": {"name": "EPSG:3857"}},
+        "features": ([0.0, 0.5].map(|x| json!({"type": "Point", "coordinates": [x * METRES_IN_A_DEGREE_OF_EQUATOR, 0]}))),
+    });
+    let files = [
+        (mercator.to_string(), "", 0.0),
+        ("x,y\n0,0\n0.5,0\n".to_owned(), "--lonlat", 0.0),
+        ("lon,lat,radius\n0,0,100\n0.5,0,100\n".to_owned(), "", 100.0),
+        (
+            "wkt\nSRID=4326;POINT(0 0)\n\"SRID=4326;LINESTRING(0.5 -0.3,0.5 0.3)\"\n".to_owned(),
+            "",
+            0.0,
+        ),
+        (
+            "EDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 0.00 0.00\n2 0.00 0.30\n".to_owned(),
+            "",
+            0.0,
+        ),
+    ];
+    for (file, options, growth) in files {
+        let result = Desk::new().with("in", file).result(&format!("solve in -k 1 {options}"));
+        assert_near(&result["radius"], METRES_IN_A_DEGREE_OF_EQUATOR / 4.0 - growth, 1e-6);
+    }
+}
+
+#[test]
+fn a_projected_file_keeps_its_unit() {
+    let desk = Desk::new()
+        .with("in", "wkt\nSRID=2263;POINT(1000000 200000)\nSRID=2263;POINT(1000600 200800)\n");
+    let result = desk.result("solve in -k 1");
+    assert_eq!((&result["unit"], number(&result["radius"])), (&json!("us-ft"), 500.0));
+}
+
+#[test]
+fn at_any_extent_the_radius_is_true_and_the_bound_is_below_every_trial() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for span in [3.0, 30.0, 90.0, 170.0] {
+        let mut place = || [(rng.f64() - 0.5) * 2.0 * span, (rng.f64() - 0.5) * span];
+        let points: Vec<_> = (0..12).map(|_| place()).collect();
+        let table =
+            points.iter().fold("lon,lat\n".to_owned(), |text, [x, y]| format!("{text}{x},{y}\n"));
+        let desk = Desk::new().with("in.csv", table);
+        let radius = |centers: &[[f64; 2]]| {
+            let nearest = |&point: &[f64; 2]| {
+                centers.iter().map(|&at| geodesic(at, point)).fold(1e9, f64::min)
+            };
+            points.iter().map(nearest).fold(0.0, f64::max)
+        };
+        let result = desk.result("solve in.csv -k 2");
+        let mut centers: Vec<[f64; 2]> = serde_json::from_value(result["centers"].clone()).unwrap();
+        assert_near(&result["radius"], radius(&centers), 1e-9);
+        for round in 0..1500 {
+            let step = 0.2 * 0.995_f64.powi(round);
+            let mut moved = |&[x, y]: &[f64; 2]| {
+                [x + step * place()[0], (y + step * place()[1]).clamp(-90.0, 90.0)]
+            };
+            let trial: Vec<_> = centers.iter().map(&mut moved).collect();
+            centers = std::cmp::min_by(centers, trial, |a, b| radius(a).total_cmp(&radius(b)));
+        }
+        assert!(number(&result["lower_bound"]) <= radius(&centers));
+        let covered = desk.result(&format!("cover in.csv --radius {}", radius(&centers)));
+        assert!(number(&covered["centers_lower_bound"]) <= 2.0);
+    }
+}
+
+#[test]
+fn a_long_edge_follows_its_parallel() {
+    let desk = Desk::new().with("in", "wkt\nPOINT(0 48.5)\n\"LINESTRING(-3 49,3 49)\"\n");
+    let result = desk.result("solve in -k 1 --lonlat");
+    assert_near(&result["radius"], geodesic([0.0, 48.5], [0.0, 49.0]) / 2.0, 1e-4);
+}

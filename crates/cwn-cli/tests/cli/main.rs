@@ -1,0 +1,104 @@
+//! The program, run as a user runs it.
+
+mod answers;
+mod bad_input;
+mod formats;
+mod geography;
+mod outputs;
+mod verify;
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use serde_json::Value;
+
+fn fixture(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../../fixtures").join(name)
+}
+
+/// An empty folder to work in.
+struct Desk(tempfile::TempDir);
+
+#[derive(Debug)]
+struct Run {
+    code: i32,
+    out: String,
+    err: String,
+}
+
+impl Desk {
+    fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    fn with_village() -> Self {
+        Self::new().with_fixture("village.geojson")
+    }
+
+    fn with_fixture(self, name: &str) -> Self {
+        self.with(name, std::fs::read(fixture(name)).unwrap())
+    }
+
+    fn with(self, name: &str, content: impl AsRef<[u8]>) -> Self {
+        self.put(name, content);
+        self
+    }
+
+    fn put(&self, name: &str, content: impl AsRef<[u8]>) {
+        std::fs::write(self.path(name), content).unwrap();
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    fn command(&self, line: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_cwn"));
+        command.args(line.split_whitespace()).current_dir(&self.0);
+        command
+    }
+
+    fn run(&self, line: &str) -> Run {
+        let output = self.command(line).output().unwrap();
+        let [out, err] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        Run { code: output.status.code().unwrap(), out, err }
+    }
+
+    #[track_caller]
+    fn ok(&self, line: &str) -> String {
+        let run = self.run(line);
+        assert_eq!(run.code, 0, "{line}: {run:?}");
+        run.out
+    }
+
+    /// The result of `solve` or `cover`, which `verify` has accepted.
+    #[track_caller]
+    fn result(&self, line: &str) -> Value {
+        let json = self.ok(&format!("{line} --json --threads 1"));
+        self.put("result.json", &json);
+        self.ok(&format!("verify {} result.json", line.split(' ').nth(1).unwrap()));
+        serde_json::from_str(&json).unwrap()
+    }
+}
+
+fn number(value: &Value) -> f64 {
+    value.as_f64().unwrap()
+}
+
+#[track_caller]
+fn assert_near(value: &Value, expected: f64, share: f64) {
+    assert!(
+        (number(value) - expected).abs() <= share * expected.abs(),
+        "{value} is not {expected}"
+    );
+}
+
+fn scatter(count: usize) -> String {
+    let mut rng = fastrand::Rng::with_seed(1);
+    (0..count).fold("x,y\n".to_owned(), |text, _| format!("{text}{},{}\n", rng.f64(), rng.f64()))
+}

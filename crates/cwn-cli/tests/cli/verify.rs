@@ -1,0 +1,86 @@
+//! `verify` rejects each kind of tampering, for its own reason.
+
+use serde_json::{Value, json};
+
+use crate::{Desk, number};
+
+type Tampering = (fn(&mut Value), &'static str);
+
+fn scale(value: &mut Value, factor: f64) {
+    *value = json!(number(value) * factor);
+}
+
+fn assert_rejects(line: &str, tamperings: &[Tampering]) {
+    let desk = Desk::with_village();
+    let honest = desk.result(line);
+    for (tamper, reason) in tamperings {
+        let mut result = honest.clone();
+        tamper(&mut result);
+        desk.put("tampered.json", result.to_string());
+        let run = desk.run("verify village.geojson tampered.json");
+        assert!(
+            run.code == 1 && run.out.is_empty() && run.err.contains(reason),
+            "{reason}: {run:?}"
+        );
+    }
+}
+
+#[test]
+fn a_tampered_solution() {
+    let tamperings: [Tampering; 14] = [
+        (|it| scale(&mut it["radius"], 0.999_999_9), "claims a radius"),
+        (|it| scale(&mut it["radius"], 1.000_000_1), "claims a radius"),
+        (|it| scale(&mut it["centers"][0][0], 1.000_001), "claims"),
+        (|it| scale(&mut it["centers"][3][1], 1.000_000_1), "claims"),
+        (|it| it["centers"][0] = json!([10.0, 95.0]), "not a place"),
+        (|it| it["witness"].as_array_mut().unwrap().truncate(6), "does not force"),
+        (|it| it["witness"] = json!([]), "is empty"),
+        (|it| it["witness"][0] = json!(9999), "no object"),
+        (|it| it["k"] = json!(6), "does not force"),
+        (|it| it["k"] = json!(4), "but k is 4"),
+        (|it| scale(&mut it["lower_bound"], 1.01), "not between"),
+        (|it| scale(&mut it["lower_bound"], 0.9), "claims to be optimal"),
+        (
+            |it| it["assignment"][0] = json!((number(&it["assignment"][0]) as usize + 1) % 5),
+            "is nearer",
+        ),
+        (|it| it["objects"] = json!(3), "for 3 objects"),
+    ];
+    assert_rejects("solve village.geojson -k 5", &tamperings);
+}
+
+#[test]
+fn a_poor_solution_passed_off_as_optimal() {
+    let tamperings: [Tampering; 2] = [
+        (
+            |it| (it["lower_bound"], it["status"]) = (it["radius"].clone(), json!("optimal")),
+            "its witness",
+        ),
+        (
+            |it| (it["lower_bound"], it["witness"]) = (it["radius"].clone(), json!(null)),
+            "does not force",
+        ),
+    ];
+    assert_rejects("solve village.geojson -k 5 --work-limit 0", &tamperings);
+}
+
+#[test]
+fn a_tampered_cover() {
+    let tamperings: [Tampering; 4] = [
+        (|it| scale(&mut it["max_radius"], 0.8), "was asked for"),
+        (|it| scale(&mut it["max_radius"], 1.5), "does not force"),
+        (|it| it["centers_lower_bound"] = json!(99), "above its number"),
+        (|it| it["centers_lower_bound"] = json!(2), "claims to be optimal"),
+    ];
+    assert_rejects("cover village.geojson --radius 100", &tamperings);
+}
+
+#[test]
+fn results_saved_in_format_1_still_verify() {
+    for name in ["format-1-solve.json", "format-1-cover.json"] {
+        let desk = Desk::new().with_fixture("shapes.csv").with_fixture(name);
+        assert!(
+            desk.ok(&format!("verify shapes.csv {name}")).starts_with("Verified, and optimal.")
+        );
+    }
+}

@@ -1,0 +1,168 @@
+use std::borrow::Borrow;
+
+use crate::{Chain, ChainKind, Object, Point, Rect, Shape, ShapeError, edge_tree};
+
+/// Closing a ring adds at most half as many vertices again, so offsets then fit 32 bits.
+const MAX_VERTICES: usize = 1 << 31;
+
+/// A list of objects in a few flat arrays, with no allocation for each.
+///
+/// Every stored number has been checked, so queries cannot fail.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Objects {
+    vertices: Vec<Point>,
+    boxes: Vec<Rect>,
+    chains: Vec<StoredChain>,
+    /// For each object, one past its last chain.
+    ends: Vec<u32>,
+    bounds: Rect,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct StoredChain {
+    first_vertex: u32,
+    vertex_count: u32,
+    first_box: u32,
+    kind: ChainKind,
+    radius: f64,
+}
+
+impl Objects {
+    /// An empty list.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Stores `shapes` in order, or returns the fault of the first that is not valid.
+    pub fn from_shapes(
+        shapes: impl IntoIterator<Item = impl Borrow<Shape>>,
+    ) -> Result<Self, ShapeError> {
+        let mut objects = Self::new();
+        shapes.into_iter().try_for_each(|shape| objects.push(shape.borrow()))?;
+        Ok(objects)
+    }
+
+    /// Appends one object. After an error the list is as it was.
+    pub fn push(&mut self, shape: &Shape) -> Result<(), ShapeError> {
+        if self.vertices.len() + shape.check()? > MAX_VERTICES {
+            return Err(ShapeError::TooManyVertices);
+        }
+        for (span, vertices) in shape.chains() {
+            self.push_chain(span.kind, span.radius, vertices.iter().copied());
+        }
+        self.ends.push(self.chains.len() as u32);
+        Ok(())
+    }
+
+    fn push_chain(&mut self, kind: ChainKind, radius: f64, vertices: impl Iterator<Item = Point>) {
+        let start = self.vertices.len();
+        for vertex in vertices {
+            if self.vertices[start..].last() != Some(&vertex) {
+                self.vertices.push(vertex);
+            }
+        }
+        let first = self.vertices[start];
+        if kind != ChainKind::Path && self.vertices.last() != Some(&first) {
+            self.vertices.push(first);
+        }
+        self.chains.push(StoredChain {
+            first_vertex: start as u32,
+            vertex_count: (self.vertices.len() - start) as u32,
+            first_box: self.boxes.len() as u32,
+            kind,
+            radius,
+        });
+        edge_tree::build(&self.vertices[start..], &mut self.boxes);
+        self.bounds = self.bounds.union(self.chain(&self.chains[self.chains.len() - 1]).bounds());
+    }
+
+    fn push_moved(&mut self, object: Object<'_>, origin: Point) {
+        for chain in object.chains() {
+            self.push_chain(chain.kind, chain.radius, chain.vertices.iter().map(|&at| at - origin));
+        }
+        self.ends.push(self.chains.len() as u32);
+    }
+
+    /// How many objects there are.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// Whether there are none.
+    pub fn is_empty(&self) -> bool {
+        self.ends.is_empty()
+    }
+
+    /// The object at `index`.
+    ///
+    /// # Panics
+    /// If `index` is not below [`len`](Self::len).
+    #[inline]
+    pub fn object(&self, index: usize) -> Object<'_> {
+        let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
+        Object { store: self, chains: &self.chains[start as usize..self.ends[index] as usize] }
+    }
+
+    /// The objects in order.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Object<'_>> + Clone {
+        (0..self.len()).map(|index| self.object(index))
+    }
+
+    /// The smallest box around all objects.
+    pub fn bounds(&self) -> Rect {
+        self.bounds
+    }
+
+    /// A copy near the origin, and the point that was moved to the origin. `None` if no
+    /// coordinate is larger than twice the extent, so that moving would gain no accuracy.
+    ///
+    /// The move is exact: an axis is shifted only where all its coordinates are within a factor
+    /// of two of each other, and differences of such numbers are not rounded.
+    pub fn centered(&self) -> Option<(Self, Point)> {
+        let Rect { min, max } = self.bounds;
+        let shift = |low: f64, high: f64| {
+            let exact = (low > 0.0 && high <= 2.0 * low) || (high < 0.0 && low >= 2.0 * high);
+            if exact && low <= high { low.midpoint(high) } else { 0.0 }
+        };
+        let origin = Point::new(shift(min.x, max.x), shift(min.y, max.y));
+        (origin != Point::default()).then(|| {
+            let mut moved = Self::new();
+            moved.vertices.reserve_exact(self.vertices.len());
+            self.iter().for_each(|object| moved.push_moved(object, origin));
+            (moved, origin)
+        })
+    }
+
+    #[inline]
+    pub(crate) fn chain(&self, stored: &StoredChain) -> Chain<'_> {
+        let count = stored.vertex_count as usize;
+        Chain {
+            kind: stored.kind,
+            radius: stored.radius,
+            vertices: &self.vertices[stored.first_vertex as usize..][..count],
+            boxes: &self.boxes[stored.first_box as usize..][..edge_tree::box_count(count)],
+        }
+    }
+}
+
+/// Copies objects from other lists.
+///
+/// # Panics
+/// If the list grows past 2³¹ vertices.
+impl<'a> Extend<Object<'a>> for Objects {
+    fn extend<I: IntoIterator<Item = Object<'a>>>(&mut self, objects: I) {
+        for object in objects {
+            self.push_moved(object, Point::default());
+            assert!(self.vertices.len() <= MAX_VERTICES, "{}", ShapeError::TooManyVertices);
+        }
+    }
+}
+
+impl<'a> FromIterator<Object<'a>> for Objects {
+    fn from_iter<I: IntoIterator<Item = Object<'a>>>(objects: I) -> Self {
+        let mut list = Self::new();
+        list.extend(objects);
+        list
+    }
+}

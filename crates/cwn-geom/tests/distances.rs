@@ -1,0 +1,117 @@
+//! Distances against closed forms and plain loops.
+
+use std::f64::consts::TAU;
+
+use cwn_geom::{Objects, Point, Segment, Shape, ShapeError};
+use fastrand::Rng;
+
+fn square(low: i32, high: i32) -> [(i32, i32); 4] {
+    [(low, low), (high, low), (high, high), (low, high)]
+}
+
+fn distance(shape: &Shape, point: (f64, f64)) -> f64 {
+    Objects::from_shapes([shape]).unwrap().object(0).distance(point.into())
+}
+
+#[test]
+fn closed_forms() {
+    let frame = Shape::polygon(square(0, 10)).with_hole(square(2, 8));
+    assert_eq!(distance(&frame, (1.0, 5.0)), 0.0);
+    assert_eq!(distance(&frame, (5.0, 5.0)), 3.0);
+    assert_eq!(distance(&frame, (13.0, 14.0)), 5.0);
+    assert_eq!(distance(&frame.clone().grown(1), (5.0, 5.0)), 2.0);
+    assert_eq!(distance(&frame.union(Shape::polygon(square(4, 6))), (5.0, 5.0)), 0.0);
+
+    let overlapping = Shape::polygon(square(0, 6)).union(Shape::polygon(square(2, 8)));
+    assert_eq!(distance(&overlapping, (4.0, 4.0)), 0.0);
+    let bow_tie = Shape::polygon([(0, 0), (4, 4), (4, 0), (0, 4)]);
+    assert_eq!(distance(&bow_tie, (0.5, 2.0)), 0.0);
+    assert!((distance(&bow_tie, (2.0, 0.0)) - 2f64.sqrt()).abs() < 1e-15);
+    let closed_line = Shape::polyline([(0, 0), (4, 0), (4, 4), (0, 4), (0, 0)]);
+    assert_eq!(distance(&closed_line, (2.0, 2.0)), 2.0);
+    let two_disks = Shape::disk((0, 0), 1).union(Shape::disk((10, 0), 7));
+    assert_eq!(distance(&two_disks, (2.5, 0.0)), 0.5);
+    assert_eq!(distance(&Shape::polygon([(1, 1), (1, 1)]), (4.0, 5.0)), 5.0);
+}
+
+#[test]
+fn indexed_queries_on_a_long_ring_equal_a_plain_loop() {
+    let mut rng = Rng::with_seed(1);
+    for count in [3, 16, 17, 18, 65, 1000] {
+        let ring: Vec<_> = (0..count)
+            .map(|at| (TAU * at as f64 / count as f64).sin_cos())
+            .map(|(y, x)| Point::new(x, y) * (2.0 + 8.0 * rng.f64()))
+            .collect();
+        let edges: Vec<_> =
+            (0..count).map(|at| Segment::new(ring[at], ring[(at + 1) % count])).collect();
+        let objects = Objects::from_shapes([Shape::polygon(ring)]).unwrap();
+        let (object, envelope) = (objects.object(0), objects.object(0).envelope());
+        for _ in 0..500 {
+            let at = Point::new(rng.f64() - 0.5, rng.f64() - 0.5) * 24.0;
+            let angle = |edge: &Segment| {
+                let (from, to) = (edge.start - at, edge.end - at);
+                from.cross(to).atan2(from.dot(to))
+            };
+            let inside = edges.iter().map(angle).sum::<f64>().abs() > 3.0;
+            let to_edge =
+                edges.iter().map(|edge| edge.nearest_point(at).distance(at)).fold(1e9, f64::min);
+            let expected = if inside { 0.0 } else { to_edge };
+
+            assert!((object.distance(at) - expected).abs() < 1e-12);
+            let signed = object.nearest_piece(at).signed_distance(at);
+            assert!((signed - if inside { -to_edge } else { to_edge }).abs() < 1e-12);
+            assert!(
+                object.is_within(at, expected + 1e-9) && !object.is_within(at, expected - 1e-9)
+            );
+            let to_middle = envelope.middle.distance(at);
+            assert!(to_middle - envelope.outer <= expected + 1e-12);
+            assert!(expected <= (to_middle - envelope.inner).max(0.0) + 1e-12);
+        }
+    }
+}
+
+#[test]
+fn bridges_match_dense_sampling_and_crossings_are_exact() {
+    let mut rng = Rng::with_seed(2);
+    for _ in 0..2000 {
+        let [a, b, c, d] = [(); 4].map(|()| Point::from((rng.u8(..5), rng.u8(..5))));
+        let (one, other) = (Segment::new(a, b), Segment::new(c, d));
+        let samples =
+            (0..=400).map(|step| other.distance_sq(a.lerp(b, step as f64 / 400.0)).sqrt());
+        let sampled = samples.fold(1e9, f64::min);
+        let bridge = one.bridge(other);
+        let length = bridge.start.distance(bridge.end);
+        assert!(one.distance_sq(bridge.start) < 1e-24 && other.distance_sq(bridge.end) < 1e-24);
+        assert!(length <= sampled + 1e-12 && sampled <= length + 0.01);
+        // On this grid, segments that do not meet are at least 1/√32 apart.
+        assert_eq!(one.intersects(other), sampled < 0.1);
+    }
+}
+
+#[test]
+fn centering_is_exact() {
+    let shapes =
+        [Shape::disk((1e7 + 0.1, -3.0), 0.25), Shape::segment((1e7 + 7.3, 2.0), (1e7 - 0.7, 9.0))];
+    let objects = Objects::from_shapes(shapes).unwrap();
+    let (moved, origin) = objects.centered().unwrap();
+    assert!(moved.bounds().magnitude() <= 9.0);
+    let vertices = |list: &Objects| -> Vec<_> {
+        list.iter().flat_map(|it| it.chains()).flat_map(|it| it.vertices()).copied().collect()
+    };
+    let back: Vec<_> = vertices(&moved).into_iter().map(|vertex| vertex + origin).collect();
+    assert_eq!(back, vertices(&objects));
+    assert_eq!(moved.centered(), None);
+}
+
+#[test]
+fn bad_shapes_are_refused_and_leave_the_list_as_it_was() {
+    let mut objects = Objects::new();
+    let mut fault = |shape: Shape| objects.push(&shape).unwrap_err();
+    assert_eq!(fault(Shape::new()), ShapeError::Empty);
+    assert_eq!(fault(Shape::point((0.0, 1e60))), ShapeError::Coordinate(1e60));
+    assert!(matches!(fault(Shape::point((f64::NAN, 0.0))), ShapeError::Coordinate(_)));
+    assert!(matches!(fault(Shape::disk((0, 0), f64::NAN)), ShapeError::Radius(_)));
+    assert_eq!(fault(Shape::disk((0, 0), 5).grown(-1)), ShapeError::Radius(-1.0));
+    assert_eq!(fault(Shape::point((0, 0)).with_hole(square(0, 1))), ShapeError::StrayHole);
+    assert_eq!(objects, Objects::new());
+}

@@ -1,0 +1,89 @@
+use cwn_geom::Point;
+
+/// An answer whose bound is within this share of its radius is called optimal.
+pub const OPTIMAL_GAP: f64 = 1e-6;
+
+/// Why a search ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Stop {
+    /// The bracket closed to the gap that was asked for, or as far as rounding allows.
+    Finished,
+    /// The time ran out.
+    TimeLimit,
+    /// The work limit was reached.
+    WorkLimit,
+    /// The flag was raised.
+    Cancelled,
+}
+
+/// The answer of [`solve`](crate::solve): the optimum lies between `lower_bound` and `radius`.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Solution {
+    /// The k centers. There are fewer only if those already touch every object.
+    pub centers: Vec<Point>,
+    /// The largest distance from an object to its nearest center, measured against every object.
+    /// One that is within the rounding of the coordinates counts as zero.
+    pub radius: f64,
+    /// No k centers achieve less.
+    pub lower_bound: f64,
+    /// For each object, the index of its nearest center.
+    pub assignment: Vec<usize>,
+    /// Indices of objects, in rising order, that alone force `lower_bound`.
+    pub witness: Vec<usize>,
+    /// Why the search ended.
+    pub stop: Stop,
+}
+
+impl Solution {
+    /// The share of the radius that better centers might still save.
+    pub fn gap(&self) -> f64 {
+        if self.radius > 0.0 { (self.radius - self.lower_bound) / self.radius } else { 0.0 }
+    }
+
+    /// Whether the gap is at most [`OPTIMAL_GAP`].
+    pub fn is_optimal(&self) -> bool {
+        self.gap() <= OPTIMAL_GAP
+    }
+}
+
+/// The answer of [`cover`](crate::cover): the fewest centers number between
+/// `centers_lower_bound` and `centers.len()`.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Cover {
+    /// The centers.
+    pub centers: Vec<Point>,
+    /// The largest distance from an object to its nearest center, measured against every object.
+    /// Ties count as reached, so rounding may put it up to 10⁻⁹ of the asked radius above that.
+    /// One that is within the rounding of the coordinates counts as zero.
+    pub radius: f64,
+    /// No fewer centers achieve the asked radius.
+    pub centers_lower_bound: usize,
+    /// For each object, the index of its nearest center.
+    pub assignment: Vec<usize>,
+    /// Indices of objects, in rising order, that alone force `centers_lower_bound`.
+    pub witness: Vec<usize>,
+    /// Why the search ended.
+    pub stop: Stop,
+}
+
+impl Cover {
+    /// Whether no fewer centers can do.
+    pub fn is_optimal(&self) -> bool {
+        self.centers.len() == self.centers_lower_bound
+    }
+}
+
+/// The answer of [`decide`](crate::decide).
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Decision {
+    /// These centers, at most k, reach every object within the radius, up to rounding.
+    Feasible(Vec<Point>),
+    /// It is proven that no k centers do.
+    Infeasible,
+    /// A limit ended the search first.
+    Unknown(Stop),
+}

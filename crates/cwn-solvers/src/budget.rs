@@ -1,0 +1,104 @@
+//! When a search must stop: by the clock, by counted work, or on request.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::time::Instant;
+
+use crate::{Options, Stop};
+
+/// A count of steps in inner loops, each very roughly a nanosecond. Every choice of the engine
+/// rests on this count and none on the clock, so that runs repeat.
+pub(crate) type Work = u64;
+
+/// The clock is read once in this much work.
+const WORK_PER_CHECK: Work = 50_000;
+
+/// The limits of one whole search, shared by its threads.
+#[derive(Debug, Default)]
+pub(crate) struct Budget {
+    deadline: Option<Instant>,
+    work_limit: Option<Work>,
+    cancel: Option<Arc<AtomicBool>>,
+    spent: AtomicU64,
+}
+
+impl Budget {
+    pub(crate) fn start(options: &Options) -> Self {
+        Self {
+            deadline: options.time_limit.and_then(|limit| Instant::now().checked_add(limit)),
+            work_limit: options.work_limit,
+            cancel: options.cancel.clone(),
+            spent: AtomicU64::new(0),
+        }
+    }
+
+    pub(crate) fn spend(&self, work: usize) {
+        self.spent.fetch_add(work as Work, Relaxed);
+    }
+
+    pub(crate) fn spent(&self) -> Work {
+        self.spent.load(Relaxed)
+    }
+
+    /// The limit that has been reached, if any.
+    pub(crate) fn stop(&self) -> Option<Stop> {
+        if self.cancel.as_ref().is_some_and(|flag| flag.load(Relaxed)) {
+            Some(Stop::Cancelled)
+        } else if self.work_limit.is_some_and(|limit| self.spent() >= limit) {
+            Some(Stop::WorkLimit)
+        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            Some(Stop::TimeLimit)
+        } else {
+            None
+        }
+    }
+
+    pub(crate) fn is_over(&self) -> bool {
+        self.stop().is_some()
+    }
+
+    /// A share of the budget for one task on one thread.
+    pub(crate) fn slice(&self, allowance: Work) -> Slice<'_> {
+        Slice { budget: self, allowance, spent: 0, unreported: 0, halted: self.is_over() }
+    }
+}
+
+/// Counts the work of one task, cheaply enough for its inner loop.
+#[derive(Debug)]
+pub(crate) struct Slice<'a> {
+    budget: &'a Budget,
+    allowance: Work,
+    spent: Work,
+    unreported: Work,
+    halted: bool,
+}
+
+impl Slice<'_> {
+    #[inline]
+    pub(crate) fn spend(&mut self, work: usize) {
+        self.spent += work as Work;
+        self.unreported += work as Work;
+        if self.unreported >= WORK_PER_CHECK {
+            self.budget.spent.fetch_add(std::mem::take(&mut self.unreported), Relaxed);
+            self.halted = self.budget.is_over();
+        }
+    }
+
+    /// Whether the task should yield at its next convenient point.
+    #[inline]
+    pub(crate) fn is_used_up(&self) -> bool {
+        self.halted || self.spent >= self.allowance
+    }
+
+    /// Whether the whole search is over, so that the task should yield at once.
+    #[inline]
+    pub(crate) fn is_halted(&self) -> bool {
+        self.halted
+    }
+}
+
+impl Drop for Slice<'_> {
+    fn drop(&mut self) {
+        self.budget.spent.fetch_add(self.unreported, Relaxed);
+    }
+}

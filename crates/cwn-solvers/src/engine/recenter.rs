@@ -1,0 +1,109 @@
+//! Moves each center to the 1-center of its cluster, again and again. The radius never rises.
+
+use cwn_geom::{Object, Point};
+use cwn_voronoi::{Circle, one_center_by};
+use rayon::prelude::*;
+
+use super::batch::Entry;
+use super::scanner::Scanner;
+use crate::budget::Budget;
+
+/// Fewer objects than this are not worth a second thread.
+const PARALLEL_OBJECTS: usize = 1000;
+
+/// Makes at most `rounds` rounds, and stops when `patience` in a row have gained little. Returns an
+/// upper bound on the radius, which is infinite if the search ended before the first round did.
+pub(super) fn recenter(
+    scanner: &Scanner<'_>,
+    centers: &mut [Point],
+    rounds: usize,
+    patience: usize,
+    budget: &Budget,
+) -> f64 {
+    let mut clusters: Vec<Cluster> = centers.iter().map(|&center| Cluster::at(center)).collect();
+    let mut owners: Vec<u32> = vec![u32::MAX; scanner.len()];
+    let (mut radius, mut idle) = (f64::INFINITY, 0);
+    let grain = (PARALLEL_OBJECTS * centers.len()).div_ceil(scanner.len());
+    for _ in 0..rounds {
+        if budget.is_over() {
+            break;
+        }
+        clusters.iter_mut().for_each(|cluster| cluster.slots.clear());
+        for hit in scanner.clusters(centers) {
+            let before = std::mem::replace(&mut owners[hit.slot as usize], hit.center);
+            clusters[hit.center as usize].slots.push(hit.slot);
+            if before != hit.center {
+                clusters[hit.center as usize].changed = true;
+                if let Some(loser) = clusters.get_mut(before as usize) {
+                    loser.changed = true;
+                }
+            }
+        }
+        let changed = clusters.iter().filter(|cluster| cluster.changed);
+        let work: usize = changed.map(|cluster| 1000 + 40 * cluster.slots.len()).sum();
+        budget.spend(work + 20 * scanner.len());
+        clusters.par_iter_mut().with_min_len(grain).for_each(|cluster| cluster.settle(scanner));
+        for (center, cluster) in centers.iter_mut().zip(&clusters) {
+            *center = cluster.circle.center;
+        }
+        let largest = clusters.iter().map(|cluster| cluster.circle.radius).fold(0.0, f64::max);
+        idle = if largest < 0.999 * radius { 0 } else { idle + 1 };
+        radius = largest;
+        if work == 0 || idle >= patience {
+            break;
+        }
+    }
+    radius
+}
+
+struct Cluster {
+    slots: Vec<u32>,
+    circle: Circle,
+    changed: bool,
+}
+
+impl Cluster {
+    fn at(center: Point) -> Self {
+        Self { slots: Vec::new(), circle: Circle { center, radius: 0.0 }, changed: false }
+    }
+
+    fn settle(&mut self, scanner: &Scanner<'_>) {
+        if self.slots.is_empty() {
+            self.circle.radius = 0.0;
+        } else if self.changed {
+            let entries: Vec<Entry> = self.slots.iter().map(|&slot| scanner.entry(slot)).collect();
+            self.circle = one_center_by(self.circle.center, |at| farthest(scanner, &entries, at));
+        }
+        self.changed = false;
+    }
+}
+
+/// Envelopes settle most objects. The rest are measured.
+fn farthest<'a>(scanner: &Scanner<'a>, entries: &[Entry], point: Point) -> Object<'a> {
+    let may_exceed = |entry: &Entry, distance: f64| {
+        let reach = distance + entry.inner;
+        entry.middle.distance_sq(point) > reach * reach.abs()
+    };
+    let (mut worst, mut distance) = (entries[0], f64::NEG_INFINITY);
+    let mut doubtful: Vec<Entry> = Vec::new();
+    for entry in entries {
+        if may_exceed(entry, distance) {
+            let least = entry.middle.distance(point) - entry.outer;
+            if least > distance {
+                (worst, distance) = (*entry, least);
+            }
+            doubtful.extend((!entry.is_exact()).then_some(entry));
+        }
+    }
+    distance = distance.max(scanner.object(worst).distance(point));
+    let measured = worst.object;
+    for entry in doubtful.iter().rev().filter(|entry| entry.object != measured) {
+        if may_exceed(entry, distance)
+            && let exact = scanner.object(*entry).distance(point)
+            && exact > distance
+        {
+            (worst, distance) = (*entry, exact);
+        }
+    }
+    scanner.object(worst)
+}

@@ -1,0 +1,87 @@
+//! Finds the sets of a family that lie within others.
+
+use std::cmp::Reverse;
+
+use super::family::Family;
+use crate::budget::Slice;
+
+/// A bit for each item, folded. A subset has a subset of the bits.
+#[derive(Clone, Copy)]
+struct Signature([u64; 4]);
+
+impl Signature {
+    fn of(set: &[u32]) -> Self {
+        let mut words = [0; 4];
+        set.iter().for_each(|&item| words[(item as usize >> 6) & 3] |= 1 << (item & 63));
+        Self(words)
+    }
+
+    #[inline]
+    fn fits_in(self, other: Self) -> bool {
+        self.0.iter().zip(other.0).fold(0, |extra, (ours, theirs)| extra | (ours & !theirs)) == 0
+    }
+}
+
+fn is_subset(small: &[u32], large: &[u32]) -> bool {
+    let mut rest = large.iter();
+    small.iter().all(|item| rest.find(|&other| other >= item) == Some(item))
+}
+
+/// The numbers of the sets that are not empty and lie in no other, in rising order. Of equal sets
+/// the first stays. If the search halts, some that lie in others stay too.
+pub(crate) fn maximal(sets: &Family, item_count: usize, slice: &mut Slice<'_>) -> Vec<u32> {
+    let mut by_size: Vec<u32> = (0..sets.len() as u32).collect();
+    by_size.sort_by_key(|&number| Reverse(sets[number].len()));
+    let mut kept: Vec<u32> = Vec::new();
+    let mut signatures: Vec<Signature> = Vec::new();
+    let mut holders: Vec<Vec<u32>> = vec![Vec::new(); item_count];
+    for number in by_size {
+        let set = &sets[number];
+        if slice.is_halted() {
+            kept.push(number);
+            continue;
+        }
+        let rivals = set.iter().map(|&item| &holders[item as usize]).min_by_key(|list| list.len());
+        let Some(rivals) = rivals else { continue };
+        let signature = Signature::of(set);
+        slice.spend(rivals.len() + 4 * set.len());
+        let holds = |&rival: &u32| {
+            signature.fits_in(signatures[rival as usize])
+                && is_subset(set, &sets[kept[rival as usize]])
+        };
+        if !rivals.iter().any(holds) {
+            set.iter().for_each(|&item| holders[item as usize].push(kept.len() as u32));
+            kept.push(number);
+            signatures.push(signature);
+        }
+    }
+    kept.sort_unstable();
+    kept
+}
+
+/// The numbers of the sets that hold no other, in rising order. Of equal sets the first stays.
+/// `holders` is the transposed family. If the search halts, some that hold others stay too.
+pub(crate) fn minimal(sets: &Family, holders: &Family, slice: &mut Slice<'_>) -> Vec<u32> {
+    let signatures: Vec<Signature> = sets.iter().map(Signature::of).collect();
+    let mut alive: Vec<bool> = vec![true; sets.len()];
+    for (number, set) in sets.iter().enumerate() {
+        if !alive[number] || slice.is_halted() {
+            continue;
+        }
+        let (Some(&first), Some(&last)) = (set.first(), set.last()) else { continue };
+        slice.spend(4 * holders[first].len() + set.len());
+        for &other in &holders[first] {
+            let at = other as usize;
+            if at != number
+                && alive[at]
+                && sets[other].len() >= set.len()
+                && signatures[number].fits_in(signatures[at])
+                && holders[last].binary_search(&other).is_ok()
+                && is_subset(set, &sets[other])
+            {
+                alive[at] = false;
+            }
+        }
+    }
+    (0..sets.len() as u32).filter(|&number| alive[number as usize]).collect()
+}

@@ -1,0 +1,106 @@
+//! Lists of small integers in one flat array.
+
+use std::ops::Index;
+
+/// A numbered family of sets, each a rising list.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Family {
+    starts: Vec<usize>,
+    items: Vec<u32>,
+}
+
+impl Default for Family {
+    fn default() -> Self {
+        Self { starts: vec![0], items: Vec::new() }
+    }
+}
+
+impl Family {
+    pub(crate) fn push(&mut self, set: impl IntoIterator<Item = u32>) {
+        self.items.extend(set);
+        self.starts.push(self.items.len());
+    }
+
+    /// How many sets there are.
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    /// The sum of the sets' sizes.
+    pub(crate) fn size(&self) -> usize {
+        self.items.len()
+    }
+
+    pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = &[u32]> {
+        self.starts.windows(2).map(|span| &self.items[span[0]..span[1]])
+    }
+
+    /// For each item below `item_count`, the sets that hold it.
+    pub(crate) fn transposed(&self, item_count: usize) -> Self {
+        let mut starts: Vec<usize> = vec![0; item_count + 2];
+        for &item in &self.items {
+            starts[item as usize + 2] += 1;
+        }
+        for item in 2..starts.len() {
+            starts[item] += starts[item - 1];
+        }
+        let mut items: Vec<u32> = vec![0; self.items.len()];
+        for (number, set) in self.iter().enumerate() {
+            for &item in set {
+                let next = &mut starts[item as usize + 1];
+                items[*next] = number as u32;
+                *next += 1;
+            }
+        }
+        starts.pop();
+        Self { starts, items }
+    }
+
+    /// The sets with these numbers, in this order.
+    pub(crate) fn select(&self, numbers: &[u32]) -> Self {
+        let mut chosen = Self::default();
+        numbers.iter().for_each(|&number| chosen.push(self[number].iter().copied()));
+        chosen
+    }
+}
+
+impl Index<u32> for Family {
+    type Output = [u32];
+
+    #[inline]
+    fn index(&self, number: u32) -> &[u32] {
+        &self.items[self.starts[number as usize]..self.starts[number as usize + 1]]
+    }
+}
+
+impl<S: IntoIterator<Item = u32>> FromIterator<S> for Family {
+    fn from_iter<I: IntoIterator<Item = S>>(sets: I) -> Self {
+        let mut family = Self::default();
+        sets.into_iter().for_each(|set| family.push(set));
+        family
+    }
+}
+
+/// Which columns cover which rows, readable both ways.
+#[derive(Clone, Debug)]
+pub(crate) struct Matrix {
+    /// For each column, the rows that it covers.
+    pub(crate) columns: Family,
+    /// For each row, the columns that cover it.
+    pub(crate) rows: Family,
+}
+
+impl Matrix {
+    pub(crate) fn from_columns(columns: Family, row_count: usize) -> Self {
+        Self { rows: columns.transposed(row_count), columns }
+    }
+
+    pub(crate) fn is_covered_by(&self, columns: &[u32]) -> bool {
+        let mut covered: Vec<bool> = vec![false; self.rows.len()];
+        for &row in columns.iter().flat_map(|&column| &self.columns[column]) {
+            covered[row as usize] = true;
+        }
+        !covered.contains(&false)
+    }
+}

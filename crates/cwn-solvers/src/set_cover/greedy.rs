@@ -1,0 +1,56 @@
+//! First answers from both sides: a cover, and rows that no column joins.
+
+use std::collections::BinaryHeap;
+
+use super::family::Matrix;
+
+/// Completes `chosen` to a cover, then drops the columns that it does not need.
+pub(crate) fn complete(matrix: &Matrix, mut chosen: Vec<u32>) -> Vec<u32> {
+    let Matrix { columns, rows } = matrix;
+    let mut counts: Vec<u32> = vec![0; rows.len()];
+    for &row in chosen.iter().flat_map(|&column| &columns[column]) {
+        counts[row as usize] += 1;
+    }
+    let gain = |counts: &[u32], column: u32| {
+        columns[column].iter().filter(|&&row| counts[row as usize] == 0).count()
+    };
+    let mut gains: Vec<usize> = vec![0; columns.len()];
+    for (row, _) in rows.iter().zip(&counts).filter(|&(_, &count)| count == 0) {
+        row.iter().for_each(|&column| gains[column as usize] += 1);
+    }
+    let mut offers: BinaryHeap<(usize, u32)> =
+        gains.into_iter().zip(0..).filter(|&(gain, _)| gain > 0).collect();
+    while let Some((promised, column)) = offers.pop() {
+        match gain(&counts, column) {
+            0 => {}
+            gain if gain < promised => offers.push((gain, column)),
+            _ => {
+                columns[column].iter().for_each(|&row| counts[row as usize] += 1);
+                chosen.push(column);
+            }
+        }
+    }
+    chosen.retain(|&column| {
+        let needed = columns[column].iter().any(|&row| counts[row as usize] == 1);
+        if !needed {
+            columns[column].iter().for_each(|&row| counts[row as usize] -= 1);
+        }
+        needed
+    });
+    chosen
+}
+
+/// Rows of which no column covers two, so that each needs a column of its own.
+pub(crate) fn packing(matrix: &Matrix) -> Vec<u32> {
+    let mut rows: Vec<u32> = (0..matrix.rows.len() as u32).collect();
+    rows.sort_by_key(|&row| matrix.rows[row].len());
+    let mut taken: Vec<bool> = vec![false; matrix.columns.len()];
+    rows.retain(|&row| {
+        let free = matrix.rows[row].iter().all(|&column| !taken[column as usize]);
+        if free {
+            matrix.rows[row].iter().for_each(|&column| taken[column as usize] = true);
+        }
+        free
+    });
+    rows
+}

@@ -1,0 +1,107 @@
+//! Shrinks a cover problem without changing its optimum, and splits it into independent blocks.
+
+use super::dominance::{maximal, minimal};
+use super::family::{Family, Matrix};
+use crate::budget::Slice;
+
+/// Rounds of reduction end when one removes less than this share of the entries.
+const WORTHWHILE_SHARE: f64 = 0.01;
+
+/// Some rows and columns of a problem, with their numbers in it.
+#[derive(Debug)]
+pub(crate) struct Block {
+    pub(crate) matrix: Matrix,
+    pub(crate) row_ids: Vec<u32>,
+    pub(crate) column_ids: Vec<u32>,
+}
+
+/// A row that only one column covers.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Forced {
+    pub(crate) row: u32,
+    pub(crate) column: u32,
+}
+
+/// The optimum is the number of forced columns plus the optima of the blocks. It stays so when the
+/// problem is cut down to the forced rows and those of the blocks, which makes them a witness.
+#[derive(Debug)]
+pub(crate) struct Reduced {
+    pub(crate) forced: Vec<Forced>,
+    pub(crate) blocks: Vec<Block>,
+}
+
+/// Every row must be covered by some column, and no column should lie within another.
+pub(crate) fn reduce(columns: &Family, row_count: usize, slice: &mut Slice<'_>) -> Reduced {
+    let mut block = Block {
+        matrix: Matrix::from_columns(columns.clone(), row_count),
+        row_ids: (0..row_count as u32).collect(),
+        column_ids: (0..columns.len() as u32).collect(),
+    };
+    let mut forced: Vec<Forced> = Vec::new();
+    while !slice.is_halted() {
+        let (size, forced_before) = (block.matrix.rows.size(), forced.len());
+        let rows: Vec<u32> = block.needed_rows(&mut forced, slice);
+        if rows.len() == block.row_ids.len() {
+            break;
+        }
+        let columns = block.matrix.rows.select(&rows).transposed(block.column_ids.len());
+        let kept: Vec<u32> = maximal(&columns, rows.len(), slice);
+        block = Block {
+            matrix: Matrix::from_columns(columns.select(&kept), rows.len()),
+            row_ids: pick(&block.row_ids, &rows),
+            column_ids: pick(&block.column_ids, &kept),
+        };
+        slice.spend(6 * size);
+        let removed = size - block.matrix.rows.size();
+        if (removed as f64) < WORTHWHILE_SHARE * size as f64 && forced.len() == forced_before {
+            break;
+        }
+    }
+    Reduced { forced, blocks: block.split() }
+}
+
+pub(crate) fn pick(ids: &[u32], positions: &[u32]) -> Vec<u32> {
+    positions.iter().map(|&position| ids[position as usize]).collect()
+}
+
+impl Block {
+    /// The rows that no forced column covers and no other row implies.
+    fn needed_rows(&self, forced: &mut Vec<Forced>, slice: &mut Slice<'_>) -> Vec<u32> {
+        let Matrix { columns, rows } = &self.matrix;
+        let mut needed: Vec<u32> = minimal(rows, columns, slice);
+        let mut covered: Vec<bool> = vec![false; rows.len()];
+        for &row in &needed {
+            if let (&[column], false) = (&rows[row], covered[row as usize]) {
+                columns[column].iter().for_each(|&other| covered[other as usize] = true);
+                let (row, column) = (self.row_ids[row as usize], self.column_ids[column as usize]);
+                forced.push(Forced { row, column });
+            }
+        }
+        needed.retain(|&row| !covered[row as usize]);
+        needed
+    }
+
+    fn split(self) -> Vec<Self> {
+        let Matrix { columns, rows } = &self.matrix;
+        let links = columns.iter().flat_map(|column| column.windows(2));
+        let groups =
+            cwn_graph::components(rows.len(), links.map(|two| (two[0] as usize, two[1] as usize)));
+        if groups.len() == 1 {
+            return vec![self];
+        }
+        let mut local_row: Vec<u32> = vec![0; rows.len()];
+        let block_of = |group: &Vec<usize>| {
+            group.iter().zip(0..).for_each(|(&row, local)| local_row[row] = local);
+            let group: Vec<u32> = group.iter().map(|&row| row as u32).collect();
+            let leading = |row: u32| rows[row].iter().filter(move |&&at| columns[at][0] == row);
+            let own: Vec<u32> = group.iter().flat_map(|&row| leading(row)).copied().collect();
+            let renumbered = own.iter().map(|&column| pick(&local_row, &columns[column]));
+            Self {
+                matrix: Matrix::from_columns(renumbered.collect(), group.len()),
+                row_ids: pick(&self.row_ids, &group),
+                column_ids: pick(&self.column_ids, &own),
+            }
+        };
+        groups.iter().map(block_of).collect()
+    }
+}

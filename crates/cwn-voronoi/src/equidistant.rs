@@ -1,0 +1,99 @@
+//! Points at the same distance from three capsules.
+//!
+//! With unknowns `(x, y, t)`, being at distance `t` from a line is a linear equation. So is the
+//! difference of the equations for two points. Two linear equations leave a line, which the last
+//! equation cuts in at most two places.
+
+use cwn_geom::{Capsule, Point};
+
+/// An end of a capsule's spine, or one side of its line.
+#[derive(Clone, Copy)]
+enum Site {
+    End { at: Point, radius: f64 },
+    Side { through: Point, normal: Point, radius: f64 },
+}
+
+type Vector = [f64; 3];
+
+/// The equation `normal · (x, y, t) = level`.
+#[derive(Clone, Copy)]
+struct Plane {
+    normal: Vector,
+    level: f64,
+}
+
+/// Calls `emit` on a set of points that holds every isolated point equidistant to the three.
+/// Most belong to ends or sides that are not the nearest, so the caller must measure them.
+pub(crate) fn equidistant_to_features(capsules: [Capsule; 3], emit: &mut impl FnMut(Point)) {
+    let [first, second, third] = capsules.map(sites);
+    for &a in first.iter().flatten() {
+        for &b in second.iter().flatten() {
+            for &c in third.iter().flatten() {
+                solve([a, b, c], emit);
+            }
+        }
+    }
+}
+
+fn sites(Capsule { spine, radius }: Capsule) -> [Option<Site>; 4] {
+    let normal: Option<Point> = (spine.end - spine.start).direction().map(Point::turned_left);
+    let side = |normal: Point| Site::Side { through: spine.start, normal, radius };
+    [
+        Some(Site::End { at: spine.start, radius }),
+        normal.map(|_| Site::End { at: spine.end, radius }),
+        normal.map(side),
+        normal.map(|normal| side(-normal)),
+    ]
+}
+
+fn solve(mut sites: [Site; 3], emit: &mut impl FnMut(Point)) {
+    if let Some(end) = sites.iter().position(|site| matches!(site, Site::End { .. })) {
+        sites.swap(0, end);
+    }
+    let (Site::End { at: origin, radius: base } | Site::Side { through: origin, radius: base, .. }) =
+        sites[0];
+    // The third unknown is the distance to the first site's spine, so its radius drops out.
+    let plane = |site: Site| match site {
+        Site::End { at, radius } => {
+            let (at, extra) = (at - origin, radius - base);
+            Plane { normal: [at.x, at.y, extra], level: (at.dot(at) - extra * extra) / 2.0 }
+        }
+        Site::Side { through, normal, radius } => Plane {
+            normal: [normal.x, normal.y, -1.0],
+            level: normal.dot(through - origin) + radius - base,
+        },
+    };
+    let (one, other) = (plane(sites[1]), plane(sites[2]));
+    let along = cross(one.normal, other.normal);
+    let (from_one, from_other) = (cross(other.normal, along), cross(along, one.normal));
+    let start: Vector = std::array::from_fn(|axis| {
+        (one.level * from_one[axis] + other.level * from_other[axis]) / dot(along, along)
+    });
+    let travels: [f64; 2] = match sites[0] {
+        Site::Side { .. } => {
+            let last = plane(sites[0]);
+            [(last.level - dot(last.normal, start)) / dot(last.normal, along), f64::NAN]
+        }
+        Site::End { .. } => {
+            let cone = |u: Vector, v: Vector| u[0] * v[0] + u[1] * v[1] - u[2] * v[2];
+            let (a, half_b, c) = (cone(along, along), cone(start, along), cone(start, start));
+            // Clamped, so that rounding cannot lose a double root.
+            let q = -(half_b + (half_b * half_b - a * c).max(0.0).sqrt().copysign(half_b));
+            [q / a, c / q]
+        }
+    };
+    for travel in travels {
+        let offset = Point::new(start[0] + travel * along[0], start[1] + travel * along[1]);
+        if offset.dot(offset).is_finite() {
+            emit(origin + offset);
+        }
+    }
+}
+
+fn dot(u: Vector, v: Vector) -> f64 {
+    u[0] * v[0] + u[1] * v[1] + u[2] * v[2]
+}
+
+fn cross(u: Vector, v: Vector) -> Vector {
+    [u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]]
+}

@@ -1,0 +1,151 @@
+//! Times the whole program on each reference, and checks each answer.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Instant;
+
+use anyhow::{Context, Result, ensure};
+
+use crate::references::{self, Agreement, Bracket, Given, Reference, Standing};
+use crate::workspace::{build_program, output_of};
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// The folder that the table's file names start from
+    #[arg(long, value_name = "FOLDER")]
+    data: PathBuf,
+    /// The table [default: references.csv in the data folder]
+    #[arg(long, value_name = "FILE")]
+    references: Option<PathBuf>,
+    /// The folder of the files that the table lists under large/
+    #[arg(long, value_name = "FOLDER")]
+    large: Option<PathBuf>,
+    /// The tiers to run
+    #[arg(long, value_delimiter = ',', default_value = "easy,medium,hard")]
+    tier: Vec<String>,
+    /// Only the rows whose label, such as "pr439.tsp k=10", holds this text
+    #[arg(long, value_name = "TEXT", default_value = "")]
+    only: String,
+    /// The search time for each row
+    #[arg(long, value_name = "SECONDS", default_value_t = 10.0)]
+    time_limit: f64,
+    /// Also fail unless every row is proven optimal
+    #[arg(long)]
+    require_proof: bool,
+    /// Also have `cwn verify` check each result, outside the timing
+    #[arg(long)]
+    verify: bool,
+    /// More options for cwn, after --
+    #[arg(last = true)]
+    options: Vec<String>,
+}
+
+struct Row {
+    seconds: f64,
+    bracket: Bracket,
+    agreement: Agreement,
+    /// How many times faster than the prototype, where both gave a proof.
+    speedup: Option<f64>,
+}
+
+pub(crate) fn run(args: &Args) -> Result<()> {
+    let table = args.references.clone().unwrap_or_else(|| args.data.join("references.csv"));
+    let mut references = references::read(&table)?;
+    references.retain(|row| args.tier.contains(&row.tier) && label(row).contains(&args.only));
+    ensure!(!references.is_empty(), "no row of {} is selected", table.display());
+    let program = build_program()?;
+    println!(
+        "{:<44} {:>8} {:>14} {:>14} {:>14} {:>7}  agreement",
+        "case", "seconds", "answer", "bound", "reference", "gap"
+    );
+    let mut rows: Vec<Row> = Vec::new();
+    for reference in &references {
+        let row = run_row(&program, reference, args).with_context(|| label(reference))?;
+        let Bracket { answer, bound, is_optimal } = row.bracket;
+        let decimals = if reference.given == Given::K { 5 } else { 0 };
+        let gap = if is_optimal {
+            "proven".into()
+        } else {
+            format!("{:.2}%", 100.0 * (1.0 - bound / answer))
+        };
+        println!(
+            "{:<44} {:>8.3} {answer:>14.decimals$} {bound:>14.decimals$} {:>14.decimals$} {gap:>7}  {}",
+            label(reference),
+            row.seconds,
+            reference.answer,
+            row.agreement.word()
+        );
+        rows.push(row);
+    }
+    summarize(&rows, args)
+}
+
+fn label(reference: &Reference) -> String {
+    let name = reference.file.rsplit('/').next().unwrap_or_default();
+    format!("{name} {}={}", if reference.given == Given::K { "k" } else { "r" }, reference.value)
+}
+
+fn run_row(program: &Path, reference: &Reference, args: &Args) -> Result<Row> {
+    let file: PathBuf = match (reference.file.strip_prefix("large/"), &args.large) {
+        (Some(name), Some(folder)) => folder.join(name),
+        _ => args.data.join(&reference.file),
+    };
+    let question =
+        if reference.given == Given::K { ["solve", "-k"] } else { ["cover", "--radius"] };
+    let mut command = Command::new(program);
+    command.args(question).arg(&reference.value).arg(&file).args(&args.options);
+    command.args(["--json", "--time-limit", &args.time_limit.to_string()]);
+    let start = Instant::now();
+    let json = output_of(&mut command)?;
+    let seconds = start.elapsed().as_secs_f64();
+
+    let result: serde_json::Value = serde_json::from_slice(&json)?;
+    let (answer, bound) = match reference.given {
+        Given::K => (result["radius"].as_f64(), result["lower_bound"].as_f64()),
+        Given::Radius => (
+            result["centers"].as_array().map(|centers| centers.len() as f64),
+            result["centers_lower_bound"].as_f64(),
+        ),
+    };
+    let (answer, bound) = answer.zip(bound).context("the result has no bracket")?;
+    let bracket = Bracket { answer, bound, is_optimal: result["status"] == "optimal" };
+    if args.verify {
+        let saved = tempfile::NamedTempFile::new()?;
+        std::fs::write(&saved, &json)?;
+        output_of(Command::new(program).arg("verify").arg(&file).arg(saved.path()))?;
+    }
+    let both_proved = bracket.is_optimal && reference.status == Standing::Proven;
+    // The table rounds to tenths of a second, so a time of 0.0 gives no ratio.
+    let prototype = reference.prototype_seconds.filter(|&time| both_proved && time > 0.0);
+    let speedup = prototype.map(|time| time / seconds);
+    Ok(Row { seconds, bracket, agreement: reference.judge(bracket), speedup })
+}
+
+fn summarize(rows: &[Row], args: &Args) -> Result<()> {
+    let count = |test: fn(&Row) -> bool| rows.iter().filter(|row| test(row)).count();
+    let (proven, faults) =
+        (count(|row| row.bracket.is_optimal), count(|row| row.agreement.is_fault()));
+    println!(
+        "\n{} rows: {proven} proven, {} matched, {} beaten, {} above. The slowest took {:.3} s.",
+        rows.len(),
+        count(|row| row.agreement == Agreement::Matched),
+        count(|row| row.agreement == Agreement::Beaten),
+        count(|row| row.agreement == Agreement::Above),
+        rows.iter().map(|row| row.seconds).fold(0.0, f64::max),
+    );
+    let logs: Vec<f64> = rows.iter().filter_map(|row| row.speedup).map(f64::ln).collect();
+    if !logs.is_empty() {
+        let mean = (logs.iter().sum::<f64>() / logs.len() as f64).exp();
+        println!(
+            "{mean:.1} times faster than the prototype, in geometric mean over {} rows.",
+            logs.len()
+        );
+    }
+    ensure!(faults == 0, "{faults} rows have a wrong answer or a false bound");
+    ensure!(
+        !args.require_proof || proven == rows.len(),
+        "{} rows are not proven",
+        rows.len() - proven
+    );
+    Ok(())
+}

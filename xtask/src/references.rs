@@ -1,0 +1,120 @@
+//! A table of known answers, and how an answer of ours compares.
+
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use serde::Deserialize;
+
+/// Radii agree if they differ by at most this share.
+const TOLERANCE: f64 = 1e-5;
+
+#[derive(Debug, Deserialize)]
+pub(crate) struct Reference {
+    pub(crate) file: String,
+    pub(crate) given: Given,
+    pub(crate) value: String,
+    pub(crate) answer: f64,
+    pub(crate) status: Standing,
+    pub(crate) prototype_seconds: Option<f64>,
+    pub(crate) tier: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Given {
+    K,
+    Radius,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Standing {
+    Proven,
+    BestKnown,
+}
+
+/// A radius or a number of centers, and the bound on it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bracket {
+    pub(crate) answer: f64,
+    pub(crate) bound: f64,
+    pub(crate) is_optimal: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Agreement {
+    Matched,
+    Beaten,
+    /// A true bracket, but a poorer answer.
+    Above,
+    FalseBound,
+    WrongAnswer,
+}
+
+impl Agreement {
+    pub(crate) fn is_fault(self) -> bool {
+        matches!(self, Self::FalseBound | Self::WrongAnswer)
+    }
+
+    pub(crate) fn word(self) -> &'static str {
+        match self {
+            Self::Matched => "matched",
+            Self::Beaten => "beaten",
+            Self::Above => "above",
+            Self::FalseBound => "FALSE BOUND",
+            Self::WrongAnswer => "WRONG ANSWER",
+        }
+    }
+}
+
+pub(crate) fn read(path: &Path) -> Result<Vec<Reference>> {
+    let rows = csv::Reader::from_path(path).and_then(|mut table| table.deserialize().collect());
+    rows.with_context(|| format!("cannot read the references in {}", path.display()))
+}
+
+impl Reference {
+    pub(crate) fn judge(&self, ours: Bracket) -> Agreement {
+        let slack = if self.given == Given::K { TOLERANCE * self.answer } else { 0.0 };
+        let (is_below, is_above) =
+            (ours.answer < self.answer - slack, ours.answer > self.answer + slack);
+        if ours.bound > self.answer + slack || ours.bound > ours.answer {
+            Agreement::FalseBound
+        } else if is_below && self.status == Standing::Proven || is_above && ours.is_optimal {
+            Agreement::WrongAnswer
+        } else if is_below {
+            Agreement::Beaten
+        } else if is_above {
+            Agreement::Above
+        } else {
+            Agreement::Matched
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn faults_are_told_from_honest_shortfalls() {
+        let judge = |status, answer, bound, is_optimal| {
+            let [file, value, tier] = Default::default();
+            let known = Reference {
+                file,
+                given: Given::K,
+                value,
+                answer: 100.0,
+                status,
+                prototype_seconds: None,
+                tier,
+            };
+            known.judge(Bracket { answer, bound, is_optimal })
+        };
+        assert_eq!(judge(Standing::Proven, 100.0005, 100.0004, true), Agreement::Matched);
+        assert_eq!(judge(Standing::Proven, 103.0, 90.0, false), Agreement::Above);
+        assert_eq!(judge(Standing::BestKnown, 99.0, 90.0, false), Agreement::Beaten);
+        assert_eq!(judge(Standing::BestKnown, 103.0, 100.01, false), Agreement::FalseBound);
+        assert_eq!(judge(Standing::Proven, 99.0, 90.0, false), Agreement::WrongAnswer);
+        assert_eq!(judge(Standing::Proven, 103.0, 90.0, true), Agreement::WrongAnswer);
+    }
+}
