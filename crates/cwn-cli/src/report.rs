@@ -52,16 +52,18 @@ pub(crate) enum Status {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Limit {
-    TimeLimit,
-    WorkLimit,
+    #[serde(rename = "time-limit")]
+    Time,
+    #[serde(rename = "work-limit")]
+    Work,
     Interrupt,
 }
 
 impl Limit {
     pub(crate) fn of(stop: Stop) -> Option<Self> {
         match stop {
-            Stop::TimeLimit => Some(Self::TimeLimit),
-            Stop::WorkLimit => Some(Self::WorkLimit),
+            Stop::TimeLimit => Some(Self::Time),
+            Stop::WorkLimit => Some(Self::Work),
             Stop::Cancelled => Some(Self::Interrupt),
             _ => None,
         }

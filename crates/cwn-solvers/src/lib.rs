@@ -27,6 +27,7 @@ mod budget;
 mod engine;
 mod error;
 mod options;
+mod point_index;
 mod set_cover;
 
 pub use answer::{Cover, Decision, OPTIMAL_GAP, Solution, Stop};

@@ -9,7 +9,7 @@ use crate::args::{InputArgs, VerifyArgs};
 use crate::dataset::Dataset;
 use crate::failure::{Failure, name_of};
 use crate::measure::{Service, serve_plainly};
-use crate::output::words::{Lengths, counted};
+use crate::output::words::{Lengths, centers, counted};
 use crate::report::{Cluster, FORMAT, OPTIMAL_GROUND_GAP, Report, Status};
 use crate::space::{Coordinates, Site};
 
@@ -99,15 +99,15 @@ impl Audit<'_> {
             match (report.k, report.lower_bound, report.max_radius, report.centers_lower_bound) {
                 (Some(k), Some(bound), None, None) => {
                     self.check_radius_bound(k, bound, options)?;
-                    format!(
-                        "no {} can do better than {}",
-                        counted(k, "center"),
-                        lengths.show(bound)
-                    )
+                    format!("no {} can do better than {}", centers(k), lengths.show(bound))
                 }
                 (None, None, Some(radius), Some(count)) => {
                     self.check_count_bound(radius, count, options)?;
-                    format!("{} takes at least {}", lengths.show(radius), counted(count, "center"))
+                    format!(
+                        "a radius of {} takes at least {}",
+                        lengths.show(radius),
+                        counted(count, "center")
+                    )
                 }
                 _ => {
                     Err("it needs either k and lower_bound, or max_radius and centers_lower_bound")?

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::Answer;
-use super::words::{Lengths, counted, percent};
+use super::words::{Lengths, centers, counted, percent};
 use crate::args::InputArgs;
 use crate::failure::name_of;
 use crate::input::System;
@@ -70,7 +70,7 @@ pub(super) fn verdict(answer: &Answer<'_>) -> String {
         }
         _ if report.radius == 0.0 => "Every object has a center on it.".to_owned(),
         (Some(k), Some(bound), _) if bound > 0.0 => {
-            let (centers, bound) = (counted(k, "center"), lengths.show(bound));
+            let (centers, bound) = (centers(k), lengths.show(bound));
             let gap = match report.status {
                 Status::Optimal => String::new(),
                 Status::Feasible => format!(", a gap of {}", percent(report.gap())),
@@ -87,12 +87,8 @@ fn advice(answer: &Answer<'_>) -> Option<String> {
         stretch - 1.0 > OPTIMAL_GROUND_GAP / 2.0 || answer.report.max_radius.is_some();
     Some(match answer.report.stopped_by {
         _ if answer.report.status == Status::Optimal => return None,
-        Some(Limit::TimeLimit) => {
-            "The time ran out. A longer --time-limit may close the gap.".into()
-        }
-        Some(Limit::WorkLimit) => {
-            "The work ran out. A larger --work-limit may close the gap.".into()
-        }
+        Some(Limit::Time) => "The time ran out. A longer --time-limit may close the gap.".into(),
+        Some(Limit::Work) => "The work ran out. A larger --work-limit may close the gap.".into(),
         Some(Limit::Interrupt) => "The search was interrupted.".into(),
         None if is_distorted && stretch > 1.0 => format!(
             "The search ran on a flat map, which at this extent stretches distances by up to {}. \

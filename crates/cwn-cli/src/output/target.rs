@@ -35,7 +35,10 @@ impl Target {
             Some("csv") => Format::Csv,
             Some("svg") => Format::Svg,
             _ => {
-                return Err(Failure::in_file(name, "end the name in .json, .geojson, .csv or .svg"));
+                return Err(Failure::in_file(
+                    name,
+                    "end the name in .json, .geojson, .csv or .svg",
+                ));
             }
         };
         let path = fs::canonicalize(name).unwrap_or_else(|_| name.to_owned());

@@ -37,6 +37,11 @@ pub(crate) fn percent(share: f64) -> String {
     format!("{:.decimals$}%", 100.0 * share)
 }
 
+/// The subject of "no ... can do better".
+pub(crate) fn centers(k: usize) -> String {
+    if k == 1 { "single center".to_owned() } else { counted(k, "center") }
+}
+
 /// As in "1 center" and "6,980 objects".
 pub(crate) fn counted(count: usize, noun: &str) -> String {
     let mut digits = count.to_string();

@@ -27,6 +27,7 @@ fn tables_as_people_save_them() {
         "Y (m);X (m);Diameter\n0;1.000,5;3\n\u{2212}4.000;4.000,5;5\n".to_owned(),
         "x,y,radius\n\"1,000.5\",0,1.5\n\"4,000.5\",\"-4,000\",2.5".to_owned(),
         "x,y,radius\n\"1000,5\",0,\"1,5\"\n\"4000,5\",-4e3,\"2,5\"".to_owned(),
+        format!("```csv\n{clean}Total,5001,-4000,4\n```\n"),
         "1000.5,0,1.5\n4000.5,-4000,2.5\n".to_owned(),
         "geometry,radius\nPOINT(1000.5 0),1.5\npoint z (4000.5 -4000 9),2.5\n".to_owned(),
     ];

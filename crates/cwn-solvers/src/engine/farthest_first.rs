@@ -1,13 +1,16 @@
 //! Adds centers one by one, each on the object that is farthest from those before.
 
 use cwn_geom::Point;
+use rayon::prelude::*;
 
-use super::batch::LANES;
+use super::batch::{Batch, Entry, LANES};
 use super::scanner::{Scanner, Subtree};
 use crate::budget::Budget;
 
 /// An object whose envelope fixes its distance to within this share is not measured.
 const GOOD_ENOUGH: f64 = 0.05;
+/// A search that is over still needs an answer, so this many centers are placed with care anyway.
+const CAREFUL_CENTERS: usize = 4096;
 
 /// Adds to `centers` until there are `k` or no object is beyond `radius`. Returns the objects that
 /// received them, followed by the next that would.
@@ -42,14 +45,21 @@ pub(super) fn extend(
         if centers.len() >= k {
             break;
         }
-        let inside = entry.inner > 0.0;
-        let center = if inside { entry.middle } else { scanner.object(entry).first_vertex() };
+        if chosen.len().is_multiple_of(CAREFUL_CENTERS) && budget.is_over() {
+            gaps.finish_in_haste(centers, k, radius);
+            break;
+        }
+        let center = point_on(scanner, entry);
         centers.push(center);
         gaps.by_slot[slot as usize] = 0.0;
         gaps.update(scanner.root(), Some(center));
+        budget.spend(8 * std::mem::take(&mut gaps.measured));
     }
-    budget.spend(8 * gaps.measured);
     chosen
+}
+
+fn point_on(scanner: &Scanner<'_>, entry: Entry) -> Point {
+    if entry.inner > 0.0 { entry.middle } else { scanner.object(entry).first_vertex() }
 }
 
 #[derive(Clone, Copy)]
@@ -67,6 +77,34 @@ struct Gaps<'a> {
 }
 
 impl Gaps<'_> {
+    /// Gives each batch its share of the centers, blind to those that the others add.
+    fn finish_in_haste(&self, centers: &mut Vec<Point>, k: usize, radius: f64) {
+        let waiting = |gaps: &[f64]| gaps.iter().filter(|&&gap| gap > radius).count();
+        let total: usize = waiting(&self.by_slot);
+        let (wanted, mut seen) = (total.min(k - centers.len()), 0);
+        let quota = |gaps: &[f64]| {
+            let before = seen * wanted / total;
+            seen += waiting(gaps);
+            seen * wanted / total - before
+        };
+        let quotas: Vec<usize> = self.by_slot.chunks(LANES).map(quota).collect();
+        let place = |((batch, gaps), quota): ((&Batch, &[f64]), usize)| {
+            let mut open: Vec<(Entry, f64)> = batch.entries().zip(gaps.iter().copied()).collect();
+            let next = move || {
+                let (at, _) = open.iter().enumerate().max_by(|a, b| a.1.1.total_cmp(&b.1.1))?;
+                let (entry, _) = Some(open.swap_remove(at)).filter(|&(_, gap)| gap > radius)?;
+                let center = point_on(self.scanner, entry);
+                for (entry, gap) in &mut open {
+                    *gap = gap.min(entry.middle.distance(center) - entry.inner);
+                }
+                Some(center)
+            };
+            std::iter::from_fn(next).take(quota)
+        };
+        let batches = self.scanner.batches.par_iter().zip(self.by_slot.par_chunks(LANES));
+        centers.par_extend(batches.zip(quotas).flat_map_iter(place));
+    }
+
     fn update(&mut self, tree: Subtree, added: Option<Point>) -> Farthest {
         let before = self.by_node[tree.node];
         let bounds = self.scanner.nodes[tree.node].bounds;

@@ -9,9 +9,12 @@ use cwn_geom::{Object, Objects, Point, Rect};
 use rayon::prelude::*;
 
 use super::batch::{Batch, Entry, LANES, nearest_two};
+use crate::point_index::PointIndex;
 
 /// A subtree with fewer batches is not worth handing to another thread.
 const PARALLEL_BATCHES: usize = 128;
+/// From this many centers on, looking them up is quicker than sifting them from the root down.
+const INDEXED_CENTERS: usize = 2000;
 
 /// An object and its nearest center.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,6 +34,13 @@ pub(super) struct Subtree {
 }
 
 impl Subtree {
+    fn cut_into(self, most_batches: usize, twigs: &mut Vec<Self>) {
+        match self.halves().filter(|_| self.batches.len() > most_batches) {
+            Some(halves) => halves.into_iter().for_each(|half| half.cut_into(most_batches, twigs)),
+            None => twigs.push(self),
+        }
+    }
+
     pub(super) fn halves(&self) -> Option<[Self; 2]> {
         let Range { start, end } = self.batches;
         let left = (end - start) / 2;
@@ -119,10 +129,32 @@ impl<'a> Scanner<'a> {
     }
 
     fn scan(&self, query: Query<'_>) -> Vec<Hit> {
-        let mut near: Vec<u32> = (0..query.centers.len() as u32).collect();
-        let mut hits: Vec<Hit> = Vec::new();
-        self.descend(query, self.root(), &mut near, 0, &mut hits);
-        hits
+        let scan_below = |tree: Subtree, mut near: Vec<u32>| {
+            let mut hits: Vec<Hit> = Vec::new();
+            self.descend(query, tree, &mut near, 0, &mut hits);
+            hits
+        };
+        if query.centers.len() < INDEXED_CENTERS {
+            return scan_below(self.root(), (0..query.centers.len() as u32).collect());
+        }
+        let index = PointIndex::new(query.centers);
+        let mut twigs: Vec<Subtree> = Vec::new();
+        self.root().cut_into((8 * self.batches.len() / query.centers.len()).max(1), &mut twigs);
+        let scan_twig = |twig: Subtree| {
+            let node = &self.nodes[twig.node];
+            let guess = query.centers[index.nearest(node.middles.middle())];
+            let reach = self.reach(node, node.middles.farthest_distance_sq(guess));
+            let mut near: Vec<u32> = index.within(node.bounds.grown(reach));
+            near.sort_unstable();
+            scan_below(twig, near)
+        };
+        twigs.into_par_iter().flat_map_iter(scan_twig).collect()
+    }
+
+    /// No object of the node is farther than this from a center with that distance to its middles.
+    fn reach(&self, node: &Node, farthest_sq: f64) -> f64 {
+        let noise = 1e-14 * (farthest_sq.sqrt() + self.objects.bounds().magnitude());
+        (farthest_sq.sqrt() - node.least_inner).max(0.0) + noise
     }
 
     /// The centers still in question are `near[from..]`.
@@ -137,15 +169,13 @@ impl<'a> Scanner<'a> {
         let node = &self.nodes[tree.node];
         let center = |index: u32| query.centers[index as usize];
         let farthest = near[from..].iter().map(|&at| node.middles.farthest_distance_sq(center(at)));
-        let farthest = farthest.fold(f64::INFINITY, f64::min).sqrt();
-        let reach = (farthest - node.least_inner).max(0.0);
+        let reach = self.reach(node, farthest.fold(f64::INFINITY, f64::min));
         if reach <= query.threshold {
             return;
         }
-        let noise = 1e-14 * (farthest + self.objects.bounds().magnitude());
         let end = near.len();
         for at in from..end {
-            if node.bounds.distance_sq(center(near[at])) <= (reach + noise).powi(2) {
+            if node.bounds.distance_sq(center(near[at])) <= reach * reach {
                 near.push(near[at]);
             }
         }
@@ -185,8 +215,9 @@ impl<'a> Scanner<'a> {
                 if found.second_sq[lane] < rivals_sq(distance) {
                     for &rival in near.iter().filter(|&&at| u64::from(at) != found.center[lane]) {
                         let point = query.centers[rival as usize];
-                        if distance > query.threshold.max(0.0)
-                            && entry.middle.distance_sq(point) < rivals_sq(distance)
+                        if distance <= query.threshold.max(0.0) {
+                            break;
+                        } else if entry.middle.distance_sq(point) < rivals_sq(distance)
                             && let rival_distance = object.distance(point)
                             && rival_distance < distance
                         {
@@ -272,7 +303,7 @@ mod tests {
     #[test]
     fn the_batched_scan_equals_a_plain_loop() {
         let mut rng = Rng::with_seed(1);
-        for (count, k) in [(1, 1), (31, 3), (33, 40), (700, 1), (9000, 25)] {
+        for (count, k) in [(1, 1), (31, 3), (33, 40), (700, 1), (9000, 25), (900, 2500)] {
             let objects = scatter(&mut rng, count);
             let scanner = Scanner::of_all(&objects);
             let centers: Vec<_> =

@@ -23,12 +23,12 @@ pub(super) fn search(context: Context<'_>, k: usize, start: Vec<Point>) -> Found
     centers.truncate(k);
     let mut spread: Vec<u32> = farthest_first::extend(scanner, &mut centers, k, 0.0, budget);
     let radius = scanner.radius(&centers, 0.0);
-    if spread.len() <= k {
+    if spread.len() <= k && !budget.is_over() {
         spread.extend(farthest_first::extend(scanner, &mut Vec::new(), k, 0.0, budget));
     }
     let mut bracket = Bracket { context, k, centers, radius, lower_bound: 0.0, witness: vec![] };
     bracket.report();
-    if !bracket.is_closed() {
+    if !bracket.is_closed() && !budget.is_over() {
         // Points that farthest-first chose are pairwise a radius apart, so this is proven at once.
         let mut first = Probe::new(context, 0.45 * radius, &spread, &[]);
         first.prove(k, Effort::QUICK);
@@ -103,6 +103,9 @@ impl<'a> Bracket<'a> {
     fn offer(&mut self, mut centers: Vec<Point>, radius: f64) {
         let Context { scanner, budget, .. } = self.context;
         let estimate = recenter(scanner, &mut centers, 30, 3, budget).min(radius);
+        if estimate >= self.radius && budget.is_over() {
+            return;
+        }
         let radius = scanner.radius(&centers, estimate);
         if radius < self.radius {
             (self.centers, self.radius) = (centers, radius);

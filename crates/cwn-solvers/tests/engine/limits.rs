@@ -42,6 +42,16 @@ fn a_search_cut_short_anywhere_returns_a_true_bracket() {
 }
 
 #[test]
+fn a_search_that_is_over_at_once_still_places_many_centers() {
+    let (objects, options) = (
+        Objects::from_shapes((0..9000).map(|at| Shape::point((at % 97, at / 97)))).unwrap(),
+        options().work_limit(0),
+    );
+    assert_eq!(checked(&objects, 4500, &options).stop, Stop::WorkLimit);
+    assert!(checked_cover(&objects, 0.0, &options).centers.len() > 4096);
+}
+
+#[test]
 fn threads_and_seeds_agree() {
     let objects = scatter(400);
     let best = optimum(&objects, 18).radius;

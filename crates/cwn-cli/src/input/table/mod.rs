@@ -36,7 +36,13 @@ fn cell(row: &StringRecord, column: usize) -> &str {
 }
 
 fn read_rows(table: &Table<'_>, notation: Notation) -> Result<Layer, ReadError> {
-    let mut reader = RowReader { table, notation, layer: Layer::default(), shape: Shape::new() };
+    let mut reader = RowReader {
+        table,
+        notation,
+        layer: Layer::default(),
+        shape: Shape::new(),
+        sum: Point::default(),
+    };
     if table.columns.is_lonlat {
         reader.layer.system = System::LonLat;
     }
@@ -59,14 +65,15 @@ struct RowReader<'a> {
     notation: Notation,
     layer: Layer,
     shape: Shape,
+    /// Of the points so far.
+    sum: Point,
 }
 
 impl RowReader<'_> {
     fn read(&mut self, row: &StringRecord, source: &str) -> Result<(), String> {
         let Table { columns: Columns { geometry, radius, .. }, names, .. } = self.table;
-        if row.iter().all(|text| text.trim().is_empty())
-            || source.starts_with('#') && row.len() == 1
-        {
+        let is_remark = row.len() == 1 && (source.starts_with('#') || source.starts_with("```"));
+        if is_remark || row.iter().all(|text| text.trim().is_empty()) {
             return Ok(());
         }
         if row.as_slice().contains('\n') && source.matches('"').count() % 2 == 1 {
@@ -85,6 +92,11 @@ impl RowReader<'_> {
             Geometry::Pair(x, y) if cell(row, x).is_empty() && cell(row, y).is_empty() => {}
             Geometry::Pair(x, y) => {
                 let point = Point::new(self.number(row, x)?, self.number(row, y)?);
+                if self.is_total(row, point) {
+                    self.layer.warnings.push("the row of totals is left out".to_owned());
+                    return Ok(());
+                }
+                self.sum = self.sum + point;
                 shape = shape.with_chain(ChainKind::Path, [point]);
             }
             Geometry::Wkt(column) if cell(row, column).is_empty() => {}
@@ -107,6 +119,16 @@ impl RowReader<'_> {
             .map_err(|cause| format!("{cause}; correct it or remove the row"))?;
         self.shape = shape;
         Ok(())
+    }
+
+    /// A place can be called Total too, so the numbers must be the sums.
+    fn is_total(&self, row: &StringRecord, point: Point) -> bool {
+        const LABELS: [&str; 5] = ["total", "grand total", "sum", "gesamt", "somme"];
+        let is_label =
+            |text: &str| LABELS.iter().any(|it| text.trim().to_lowercase().starts_with(it));
+        self.layer.objects.len() > 1
+            && point.distance(self.sum) <= 1e-4 * self.sum.length()
+            && row.iter().any(is_label)
     }
 
     fn number(&self, row: &StringRecord, column: usize) -> Result<f64, String> {
