@@ -77,6 +77,33 @@ impl<'a> Chain<'a> {
         nearest.map(|edge| (edge, limit_sq))
     }
 
+    /// The distance from the edges to `segment`, if that is below `limit`.
+    pub(crate) fn distance_to(self, segment: Segment, limit: f64) -> Option<f64> {
+        let Rect { min, max } = Rect::around([segment.start, segment.end]);
+        let rank = |rect: Rect| {
+            Rect { min: rect.min - max, max: rect.max - min }.distance_sq(Point::default())
+        };
+        let mut least_sq = limit * limit;
+        edge_tree::search(self.vertices, self.boxes, least_sq, rank, |run| {
+            for edge in edges(run) {
+                let ends = [
+                    (edge, segment.start),
+                    (edge, segment.end),
+                    (segment, edge.start),
+                    (segment, edge.end),
+                ];
+                let apart_sq = ends.map(|(line, end)| line.distance_sq(end).max(f64::MIN_POSITIVE));
+                least_sq = if edge.intersects(segment) {
+                    0.0
+                } else {
+                    apart_sq.into_iter().fold(least_sq, f64::min)
+                };
+            }
+            least_sq
+        });
+        (least_sq < limit * limit).then(|| least_sq.sqrt())
+    }
+
     /// Whether the ray from `point` toward larger `x` crosses the ring an odd number of times.
     pub(crate) fn encloses(self, point: Point) -> bool {
         let mut odd = false;

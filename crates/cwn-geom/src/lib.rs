@@ -17,11 +17,19 @@
 //! # Ok::<(), cwn_geom::ShapeError>(())
 //! ```
 //!
+//! The paper's objects are [`Convex`]: they have a [`Bisector`] and Minkowski sums. [`Balls`] are
+//! the one kind of object beyond the plane.
+//!
 //! Decisions of topology (inside, crossing) use exact predicates. Distances and constructed points
 //! are rounded.
 
+mod balls;
+mod bisector;
 mod capsule;
 mod chain;
+mod contacts;
+mod convex;
+mod curved;
 mod edge_tree;
 mod object;
 mod objects;
@@ -30,8 +38,11 @@ mod rect;
 mod segment;
 mod shape;
 
+pub use balls::{Ball, Balls};
+pub use bisector::Bisector;
 pub use capsule::Capsule;
 pub use chain::{Chain, ChainKind};
+pub use convex::Convex;
 pub use object::{Envelope, Object};
 pub use objects::Objects;
 pub use point::Point;

@@ -8,6 +8,7 @@ use crate::{Capsule, Chain, ChainKind, Objects, Point, Rect};
 pub struct Object<'a> {
     pub(crate) store: &'a Objects,
     pub(crate) chains: &'a [StoredChain],
+    pub(crate) tolerance: f64,
 }
 
 /// Bounds on the distance to an object from one distance to a point.
@@ -72,6 +73,41 @@ impl<'a> Object<'a> {
     #[inline]
     pub fn distance(self, point: Point) -> f64 {
         if self.encloses(point) { 0.0 } else { self.nearest_edge(point).1.max(0.0) }
+    }
+
+    /// Zero, unless the object is a polygon that [stands in](crate::Shape::from_support) for a
+    /// curved shape. That shape then lies inside, and at most this far from any point of it.
+    #[inline]
+    pub fn tolerance(self) -> f64 {
+        self.tolerance
+    }
+
+    /// An upper bound on the distance to the curved shape that the object stands in for.
+    pub fn distance_at_most(self, point: Point) -> f64 {
+        (self.nearest_piece(point).signed_distance(point) + self.tolerance).max(0.0)
+    }
+
+    /// The distance between two objects: zero if they share a point. Without radii, whether it is
+    /// zero is decided exactly.
+    pub fn gap(self, other: Object<'_>) -> f64 {
+        let holds_part = |outer: Object<'_>, inner: Object<'_>| {
+            inner.chains().any(|chain| outer.encloses(chain.vertices[0]))
+        };
+        if holds_part(self, other) || holds_part(other, self) {
+            return 0.0;
+        }
+        let mut gap = f64::INFINITY;
+        for (ours, theirs) in self.chains().flat_map(|it| other.chains().map(move |far| (it, far)))
+        {
+            let radii = ours.radius + theirs.radius;
+            for edge in ours.edges() {
+                gap = gap.min(theirs.distance_to(edge, gap + radii).map_or(gap, |it| it - radii));
+                if gap <= 0.0 {
+                    return 0.0;
+                }
+            }
+        }
+        gap
     }
 
     /// Whether the [`distance`](Self::distance) is at most `radius`, up to rounding. It is quicker

@@ -16,6 +16,8 @@ pub struct Objects {
     /// For each object, one past its last chain.
     ends: Vec<u32>,
     bounds: Rect,
+    /// For each object, its tolerance. It ends with the last that has one.
+    tolerances: Vec<f64>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -50,8 +52,16 @@ impl Objects {
         for (span, vertices) in shape.chains() {
             self.push_chain(span.kind, span.radius, vertices.iter().copied());
         }
-        self.ends.push(self.chains.len() as u32);
+        self.end_object(shape.tolerance());
         Ok(())
+    }
+
+    fn end_object(&mut self, tolerance: f64) {
+        if tolerance > 0.0 {
+            self.tolerances.resize(self.len(), 0.0);
+            self.tolerances.push(tolerance);
+        }
+        self.ends.push(self.chains.len() as u32);
     }
 
     fn push_chain(&mut self, kind: ChainKind, radius: f64, vertices: impl Iterator<Item = Point>) {
@@ -80,7 +90,7 @@ impl Objects {
         for chain in object.chains() {
             self.push_chain(chain.kind, chain.radius, chain.vertices.iter().map(|&at| at - origin));
         }
-        self.ends.push(self.chains.len() as u32);
+        self.end_object(object.tolerance);
     }
 
     /// How many objects there are.
@@ -101,7 +111,11 @@ impl Objects {
     #[inline]
     pub fn object(&self, index: usize) -> Object<'_> {
         let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
-        Object { store: self, chains: &self.chains[start as usize..self.ends[index] as usize] }
+        Object {
+            store: self,
+            chains: &self.chains[start as usize..self.ends[index] as usize],
+            tolerance: self.tolerances.get(index).copied().unwrap_or(0.0),
+        }
     }
 
     /// The objects in order.
@@ -112,6 +126,11 @@ impl Objects {
     /// The smallest box around all objects.
     pub fn bounds(&self) -> Rect {
         self.bounds
+    }
+
+    /// The largest [tolerance](Object::tolerance) of an object.
+    pub fn tolerance(&self) -> f64 {
+        self.tolerances.iter().copied().fold(0.0, f64::max)
     }
 
     /// A copy near the origin, and the point that was moved to the origin. `None` if no

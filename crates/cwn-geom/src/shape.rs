@@ -22,6 +22,15 @@ pub enum ShapeError {
     /// The store would hold more than 2³¹ vertices.
     #[error("there are more than 2^31 vertices")]
     TooManyVertices,
+    /// The tolerance of a curved shape is not positive, or is too fine for its size.
+    #[error("the tolerance {0:?} is not a positive number that the shape's size allows")]
+    Tolerance(f64),
+    /// A support function is not that of a bounded convex shape.
+    #[error("the support function is not that of a bounded convex shape")]
+    NotConvex,
+    /// A center has no coordinates, or not as many as its list's dimension.
+    #[error("a center with {0} coordinates does not fit this list")]
+    Dimension(usize),
 }
 
 /// The description of one object: any union of points, polylines and polygons, each of which may
@@ -43,6 +52,7 @@ pub(crate) struct Span {
     end: usize,
     pub(crate) kind: ChainKind,
     pub(crate) radius: f64,
+    pub(crate) tolerance: f64,
 }
 
 impl Shape {
@@ -115,7 +125,7 @@ impl Shape {
         if self.vertices.len() > start {
             let polygon: Option<&Span> = self.spans.last().filter(|_| kind == ChainKind::Hole);
             let radius = polygon.map_or(0.0, |span| span.radius);
-            self.spans.push(Span { end: self.vertices.len(), kind, radius });
+            self.spans.push(Span { end: self.vertices.len(), kind, radius, tolerance: 0.0 });
         }
         self
     }
@@ -132,6 +142,15 @@ impl Shape {
     /// Whether the shape has no vertex.
     pub fn is_empty(&self) -> bool {
         self.spans.is_empty()
+    }
+
+    pub(crate) fn within(mut self, tolerance: f64) -> Self {
+        self.spans.iter_mut().for_each(|span| span.tolerance = tolerance);
+        self
+    }
+
+    pub(crate) fn tolerance(&self) -> f64 {
+        self.spans.iter().map(|span| span.tolerance).fold(0.0, f64::max)
     }
 
     pub(crate) fn chains(&self) -> impl Iterator<Item = (Span, &[Point])> {

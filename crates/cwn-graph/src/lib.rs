@@ -7,6 +7,9 @@
 //! assert_eq!(groups, [vec![0, 3], vec![1, 4], vec![2]]);
 //! ```
 
+mod blossom;
 mod components;
+mod matching;
 
 pub use components::components;
+pub use matching::{edge_cover_until, maximum_matching, minimum_edge_cover};

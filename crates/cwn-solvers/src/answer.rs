@@ -18,16 +18,22 @@ pub enum Stop {
 }
 
 /// The answer of [`solve`](crate::solve): the optimum lies between `lower_bound` and `radius`.
+///
+/// A center is a [`Point`], or for balls a list of coordinates.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Solution {
-    /// The k centers. There are fewer only if those already touch every object.
-    pub centers: Vec<Point>,
+pub struct Solution<Center = Point> {
+    /// The centers: k of them, unless fewer already touch every object.
+    pub centers: Vec<Center>,
     /// The largest distance from an object to its nearest center, measured against every object.
-    /// One that is within the rounding of the coordinates counts as zero.
+    /// One that is within the rounding of the coordinates counts as zero. For a curved object, it
+    /// includes the tolerance.
     pub radius: f64,
     /// No k centers achieve less.
     pub lower_bound: f64,
+    /// The factor by which a theorem bounds the radius over the optimum, if the method has one, its
+    /// preconditions were found to hold, and it finished.
+    pub guarantee: Option<f64>,
     /// For each object, the index of its nearest center.
     pub assignment: Vec<usize>,
     /// Indices of objects, in rising order, that alone force `lower_bound`.
@@ -36,7 +42,7 @@ pub struct Solution {
     pub stop: Stop,
 }
 
-impl Solution {
+impl<Center> Solution<Center> {
     /// The share of the radius that better centers might still save.
     pub fn gap(&self) -> f64 {
         if self.radius > 0.0 { (self.radius - self.lower_bound) / self.radius } else { 0.0 }
@@ -52,9 +58,9 @@ impl Solution {
 /// `centers_lower_bound` and `centers.len()`.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Cover {
+pub struct Cover<Center = Point> {
     /// The centers.
-    pub centers: Vec<Point>,
+    pub centers: Vec<Center>,
     /// The largest distance from an object to its nearest center, measured against every object.
     /// Ties count as reached, so rounding may put it up to 10⁻⁹ of the asked radius above that.
     /// One that is within the rounding of the coordinates counts as zero.
@@ -69,7 +75,7 @@ pub struct Cover {
     pub stop: Stop,
 }
 
-impl Cover {
+impl<Center> Cover<Center> {
     /// Whether no fewer centers can do.
     pub fn is_optimal(&self) -> bool {
         self.centers.len() == self.centers_lower_bound

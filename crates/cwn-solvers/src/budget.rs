@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::Instant;
 
-use crate::{Options, Stop};
+use crate::{Error, Options, Stop};
 
 /// A count of steps in inner loops, each very roughly a nanosecond. Every choice of the engine
 /// rests on this count and none on the clock, so that runs repeat.
@@ -23,13 +23,30 @@ pub(crate) struct Budget {
 }
 
 impl Budget {
-    pub(crate) fn start(options: &Options) -> Self {
-        Self {
+    /// Starts the clock, and runs `search` on the threads asked for.
+    pub(crate) fn run<T: Send>(
+        options: &Options,
+        search: impl FnOnce(&Self) -> Result<T, Error> + Send,
+    ) -> Result<T, Error> {
+        let budget = Self::start(options)?;
+        if options.threads == 0 {
+            // From inside the pool, a parallel step with one item costs no hand-over between threads.
+            return rayon::scope(|_| search(&budget));
+        }
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(options.threads).build();
+        pool.map_err(|error| Error::Threads(error.to_string()))?.install(|| search(&budget))
+    }
+
+    pub(crate) fn start(options: &Options) -> Result<Self, Error> {
+        if !(0.0..1.0).contains(&options.gap) {
+            return Err(Error::Gap(options.gap));
+        }
+        Ok(Self {
             deadline: options.time_limit.and_then(|limit| Instant::now().checked_add(limit)),
             work_limit: options.work_limit,
             cancel: options.cancel.clone(),
             spent: AtomicU64::new(0),
-        }
+        })
     }
 
     pub(crate) fn spend(&self, work: usize) {
@@ -55,6 +72,11 @@ impl Budget {
 
     pub(crate) fn is_over(&self) -> bool {
         self.stop().is_some()
+    }
+
+    /// Why a search that may or may not have `finished` ends now.
+    pub(crate) fn outcome(&self, finished: bool) -> Stop {
+        self.stop().filter(|_| !finished).unwrap_or(Stop::Finished)
     }
 
     /// A share of the budget for one task on one thread.

@@ -1,3 +1,5 @@
+use cwn_geom::MAX_MAGNITUDE;
+
 /// Why a question cannot be put.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
@@ -20,7 +22,68 @@ pub enum Error {
     /// A starting center is not a point with coordinates of at most 1e50.
     #[error("the starting center at position {0} is not a finite point")]
     Start(usize),
+    /// The radius is smaller than this tolerance of a curved object, so no center is sure to do.
+    #[error("the radius is below the tolerance {0:?} of a curved object")]
+    BelowTolerance(f64),
+    /// The ε of an approximation scheme is not a positive number.
+    #[error("epsilon {0:?} is not a positive number")]
+    Epsilon(f64),
+    /// The method needs convex objects, and the one at this index is not.
+    #[error("object {0} is not convex")]
+    Concave(usize),
+    /// The method needs objects that at most touch, and the two at these indices overlap.
+    #[error("objects {0} and {1} overlap")]
+    Overlap(usize, usize),
+    /// The method needs disks, and the object at this index is not one.
+    #[error("object {0} is not a disk")]
+    NotADisk(usize),
+    /// The method needs points, and the object at this index is not one.
+    #[error("object {0} is not a point")]
+    NotAPoint(usize),
+    /// The method needs disks of one radius, and the two at these indices differ.
+    #[error("disks {0} and {1} have different radii")]
+    UnequalRadii(usize, usize),
+    /// The method needs the canonical set, which is too large here.
+    #[error("the canonical set would take about {steps:.1e} steps, and the limit is {limit:.0e}")]
+    #[non_exhaustive]
+    TooCostly {
+        /// The estimate. For disks, a step is about one point.
+        steps: f64,
+        /// The most that the method takes on.
+        limit: f64,
+    },
+    /// The interval at this index ends before it starts, or an end is not finite.
+    #[error("interval {0} does not run from a finite start to an end that is no smaller")]
+    Interval(usize),
+    /// A diameter is negative or not a number.
+    #[error("the diameter is not a number of at least 0")]
+    Diameter,
+    /// The distance between two ends overflows their type, or there are over 2³¹ intervals.
+    #[error("the intervals span more than their number type can hold")]
+    Span,
     /// The system refused to start the threads.
     #[error("cannot start the threads: {0}")]
     Threads(String),
+}
+
+pub(crate) fn check_count(k: usize) -> Result<(), Error> {
+    if k == 0 { Err(Error::NoCenters) } else { Ok(()) }
+}
+
+/// Returns the radius, lowered to one that is beyond all distances if it is larger still.
+pub(crate) fn check_radius(radius: f64) -> Result<f64, Error> {
+    let is_valid = radius >= 0.0 && radius.is_finite();
+    if is_valid { Ok(radius.min(1e3 * MAX_MAGNITUDE)) } else { Err(Error::Radius(radius)) }
+}
+
+pub(crate) fn check_epsilon(epsilon: f64) -> Result<(), Error> {
+    if epsilon > 0.0 && epsilon.is_finite() { Ok(()) } else { Err(Error::Epsilon(epsilon)) }
+}
+
+pub(crate) fn check_size(count: usize, magnitude: f64) -> Result<(), Error> {
+    match count {
+        0 => Err(Error::NoObjects),
+        _ if magnitude > 0.0 && magnitude < 1.0 / MAX_MAGNITUDE => Err(Error::TooSmall(magnitude)),
+        _ => Ok(()),
+    }
 }

@@ -3,7 +3,8 @@
 //! An object is reached when a center's circle touches it. [`solve`] finds the smallest radius for
 //! k centers, [`cover`] the fewest centers for a radius, and [`decide`] answers yes or no for both
 //! given. Every answer is a bracket: its radius is measured against every object, and its lower
-//! bound is proven.
+//! bound is proven. [`paper`] holds the algorithms of *Clustering with Neighborhoods*, and
+//! [`solve_balls`] and [`cover_balls`] go beyond the plane.
 //!
 //! ```
 //! use cwn_solvers::{Objects, Options, Shape, cover, solve};
@@ -27,11 +28,15 @@ mod budget;
 mod engine;
 mod error;
 mod options;
+pub mod paper;
+mod plane;
 mod point_index;
 mod set_cover;
+mod space;
 
 pub use answer::{Cover, Decision, OPTIMAL_GAP, Solution, Stop};
-pub use cwn_geom::{Objects, Point, Shape};
+pub use cwn_geom::{Balls, Objects, Point, Shape};
 pub use engine::{cover, decide, solve};
 pub use error::Error;
 pub use options::{Options, Progress};
+pub use space::{cover_balls, solve_balls};

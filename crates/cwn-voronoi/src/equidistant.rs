@@ -1,12 +1,14 @@
-//! Points at the same distance from three capsules.
+//! Points at the same distance from three convex objects.
 //!
 //! With unknowns `(x, y, t)`, being at distance `t` from a line is a linear equation. So is the
 //! difference of the equations for two points. Two linear equations leave a line, which the last
 //! equation cuts in at most two places.
 
-use cwn_geom::{Capsule, Point};
+use cwn_geom::{Capsule, Convex, Point, Rect};
 
-/// An end of a capsule's spine, or one side of its line.
+use crate::Circle;
+
+/// A corner, or the outer side of an edge's line, with the radius by which it is grown.
 #[derive(Clone, Copy)]
 enum Site {
     End { at: Point, radius: f64 },
@@ -20,6 +22,74 @@ type Vector = [f64; 3];
 struct Plane {
     normal: Vector,
     level: f64,
+}
+
+/// The points that are equally far from three convex objects, each with that distance.
+///
+/// **Returns** at most two for disjoint objects. Where objects touch, such points can fill a curve,
+/// and only its isolated points and some others are returned. A point more than 10⁸ times the
+/// objects' extent away is left out, as rounding alone can put one there.
+///
+/// **Costs** one closed form for each choice of a corner or side from each object.
+///
+/// ```
+/// use cwn_geom::{Convex, Point};
+///
+/// let [a, b, c] = [(0, 0), (6, 0), (0, 8)].map(|at| Convex::hull([at]).unwrap().grown(1.0));
+/// let found = cwn_voronoi::equidistant_points(&a, &b, &c);
+/// assert_eq!((found.len(), found[0].center, found[0].radius), (1, Point::new(3.0, 4.0), 4.0));
+/// ```
+pub fn equidistant_points(first: &Convex, second: &Convex, third: &Convex) -> Vec<Circle> {
+    let [a, b, c] = [first, second, third].map(Features::of);
+    Features::equidistant([&a, &b, &c])
+}
+
+/// An object with its corners and sides listed.
+pub(crate) struct Features<'a> {
+    object: &'a Convex,
+    bounds: Rect,
+    sites: Vec<Site>,
+}
+
+impl<'a> Features<'a> {
+    pub(crate) fn of(object: &'a Convex) -> Self {
+        let radius = object.radius();
+        let corners = object.corners().iter().map(|&at| Site::End { at, radius });
+        let sides = object.sides().filter_map(|side| {
+            let normal = -(side.end - side.start).direction()?.turned_left();
+            Some(Site::Side { through: side.start, normal, radius })
+        });
+        Self { object, bounds: object.bounds(), sites: corners.chain(sides).collect() }
+    }
+
+    pub(crate) fn equidistant([first, second, third]: [&Self; 3]) -> Vec<Circle> {
+        let bounds = first.bounds.union(second.bounds).union(third.bounds);
+        let (extent, noise) =
+            (bounds.size().x + bounds.size().y, 16.0 * f64::EPSILON * bounds.magnitude());
+        let mut found: Vec<Circle> = Vec::new();
+        let mut test = |center: Point| {
+            let radius = first.object.signed_distance(center);
+            let tolerance = 1e-13 * radius.abs() + 1e-11 * extent + noise;
+            let agrees =
+                |other: &Self| (other.object.signed_distance(center) - radius).abs() <= tolerance;
+            // A point on the border between a corner and a side is found from both.
+            let is_known =
+                |it: &Circle| it.center.distance(center) <= 100.0 * tolerance + 1e-9 * radius;
+            if (-tolerance..1e8 * extent).contains(&radius)
+                && agrees(second)
+                && agrees(third)
+                && !found.iter().any(is_known)
+            {
+                found.push(Circle { center, radius: radius.max(0.0) });
+            }
+        };
+        for &a in &first.sites {
+            for &b in &second.sites {
+                third.sites.iter().for_each(|&c| solve([a, b, c], &mut test));
+            }
+        }
+        found
+    }
 }
 
 /// Calls `emit` on a set of points that holds every isolated point equidistant to the three.

@@ -2,7 +2,8 @@
 //!
 //! A center may be any point of the plane, but few points matter. [`one_center`] finds the best
 //! place for one center. An [`Arrangement`] lists, for a given radius, a finite set of
-//! [`Candidate`] points that is as good as the whole plane.
+//! [`Candidate`] points that is as good as the whole plane. The paper's [`CanonicalSet`] is one set
+//! for all radii at once.
 //!
 //! ```
 //! use cwn_geom::{Objects, Point, Shape};
@@ -20,6 +21,7 @@
 //! ```
 
 mod arrangement;
+mod canonical;
 mod curve;
 mod equidistant;
 mod one_center;
@@ -27,4 +29,6 @@ mod outline;
 mod reach;
 
 pub use arrangement::{Arrangement, Candidate};
+pub use canonical::{CanonicalSet, canonical_points};
+pub use equidistant::equidistant_points;
 pub use one_center::{Circle, one_center, one_center_by};

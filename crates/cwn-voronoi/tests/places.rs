@@ -1,7 +1,7 @@
 //! The candidates and the 1-center against sampling and numeric search.
 
-use cwn_geom::{Objects, Point, Shape};
-use cwn_voronoi::{Arrangement, one_center};
+use cwn_geom::{Bisector, Objects, Point, Shape};
+use cwn_voronoi::{Arrangement, equidistant_points, one_center};
 use fastrand::Rng;
 
 /// `step` is the spacing of the grid that the coordinates lie on.
@@ -82,4 +82,36 @@ fn the_one_center_of_convex_objects_equals_a_ternary_search() {
         assert!((circle.radius - expected).abs() < 1e-8, "case {case}: {circle:?}, not {expected}");
     }
     assert_eq!(one_center([], Point::default()), None);
+}
+
+#[test]
+fn equidistant_points_are_where_a_bisector_changes_sides() {
+    let mut rng = Rng::with_seed(3);
+    let mut counts = [0; 3];
+    for case in 0..500 {
+        let objects = shapes(&mut rng, 3, 1e-9, true);
+        if objects.first_contact().is_some() {
+            continue;
+        }
+        let [a, b, c] = [0, 1, 2].map(|at| objects.object(at).to_convex().unwrap());
+        let bisector = Bisector::new(&a, &b).unwrap();
+        let is_nearer = |step: i32| {
+            let parameter = (f64::from(step) / 30.0).sinh();
+            c.signed_distance(bisector.at(parameter)) < bisector.clearance(parameter)
+        };
+        let sides: Vec<_> = (-450..=450).map(is_nearer).collect();
+        let found = equidistant_points(&a, &b, &c);
+        assert_eq!(
+            found.len(),
+            sides.windows(2).filter(|two| two[0] != two[1]).count(),
+            "case {case}"
+        );
+        for (circle, object) in
+            found.iter().flat_map(|it| objects.iter().map(move |object| (it, object)))
+        {
+            assert!((object.distance(circle.center) / circle.radius - 1.0).abs() < 1e-9);
+        }
+        counts[found.len()] += 1;
+    }
+    assert!(counts.iter().all(|&count| count > 0), "{counts:?}");
 }

@@ -2,17 +2,17 @@
 
 use cwn_geom::Point;
 
-use super::probe::{Effort, Found, Probe, rounding};
+use super::probe::{Effort, Probe};
 use super::recenter::recenter;
-use super::{Context, farthest_first};
 use crate::budget::Work;
+use crate::plane::{Context, Found, farthest_first, rounding};
 use crate::{Progress, Stop};
 
 /// While the working set still grows, proofs get one part in this many of the work.
 const PROOF_SHARE: Work = 4;
 
 pub(super) fn search(context: Context<'_>, radius: f64, start: Vec<Point>) -> Found<usize> {
-    let Context { scanner, budget, options } = context;
+    let Context { scanner, budget, options, .. } = context;
     let reached = radius + rounding(scanner.objects, radius);
     let complete = |mut centers: Vec<Point>| {
         farthest_first::extend(scanner, &mut centers, usize::MAX, reached, budget);
@@ -29,6 +29,8 @@ pub(super) fn search(context: Context<'_>, radius: f64, start: Vec<Point>) -> Fo
     let mut reported: Option<Progress> = None;
     loop {
         let count = best.centers.len();
+        // Centers that miss the radius by a rounding error can be fewer than the bound.
+        best.lower_bound = best.lower_bound.min(count);
         let progress = Progress::Centers { centers: count, lower_bound: best.lower_bound };
         if reported.replace(progress) != Some(progress) {
             options.report(progress);

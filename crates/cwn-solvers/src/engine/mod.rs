@@ -2,32 +2,19 @@
 //!
 //! A radius is feasible exactly when k points hit all objects grown by it. A [`probe`] asks that of
 //! a small working set, as a set-cover problem. A cover is checked against all objects by the
-//! [`scanner`], and the objects that it misses join the working set. A proof that there is no cover
+//! scanner, and the objects that it misses join the working set. A proof that there is no cover
 //! holds for the whole input. [`smallest_radius`] and [`fewest_centers`] choose what to ask next.
 
-mod batch;
-mod farthest_first;
 mod fewest_centers;
-mod frame;
 mod probe;
 mod recenter;
-mod scanner;
-mod smallest_radius;
+pub(crate) mod smallest_radius;
 
-use cwn_geom::{MAX_MAGNITUDE, Objects, Point};
+use cwn_geom::Objects;
 
-use crate::budget::Budget;
-use crate::{Cover, Decision, Error, Options, Solution};
-use frame::Frame;
-use scanner::Scanner;
-
-/// What every part of one search reads.
-#[derive(Clone, Copy)]
-struct Context<'a> {
-    scanner: &'a Scanner<'a>,
-    budget: &'a Budget,
-    options: &'a Options,
-}
+use crate::error::{check_count, check_radius};
+use crate::plane::{run, sorted};
+use crate::{Cover, Decision, Error, Options, Solution, Stop};
 
 /// Places `k` centers so that the farthest object is as near as possible to one.
 ///
@@ -48,20 +35,10 @@ struct Context<'a> {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn solve(objects: &Objects, k: usize, options: &Options) -> Result<Solution, Error> {
-    if k == 0 {
-        return Err(Error::NoCenters);
-    }
-    run(objects, options, |context, frame, start| {
-        let found = smallest_radius::search(context, k.min(objects.len()), start);
-        let placed = frame.place(context.scanner, &found.centers);
-        Solution {
-            lower_bound: found.lower_bound.min(placed.radius),
-            centers: placed.centers,
-            radius: placed.radius,
-            assignment: placed.assignment,
-            witness: sorted(&found.witness),
-            stop: found.stop,
-        }
+    check_count(k)?;
+    run(objects, options, |context| {
+        let found = smallest_radius::search(context, k.min(objects.len()), context.start());
+        Ok(context.conclude(found, k, None))
     })
 }
 
@@ -81,18 +58,28 @@ pub fn solve(objects: &Objects, k: usize, options: &Options) -> Result<Solution,
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn cover(objects: &Objects, radius: f64, options: &Options) -> Result<Cover, Error> {
-    let radius = checked(radius)?;
-    run(objects, options, |context, frame, start| {
-        let found = fewest_centers::search(context, radius, start);
-        let placed = frame.place(context.scanner, &found.centers);
-        Cover {
+    let (radius, tolerance) = (check_radius(radius)?, objects.tolerance());
+    if radius < tolerance {
+        return Err(Error::BelowTolerance(tolerance));
+    }
+    run(objects, options, |context| {
+        let found = fewest_centers::search(context, radius, context.start());
+        let (mut placed, mut stop) =
+            (context.frame.place(context.scanner, &found.centers), found.stop);
+        if tolerance > 0.0 && placed.radius > radius {
+            // The bound is proven for polygons around curved shapes, but the shapes must be reached.
+            let closer = fewest_centers::search(context, radius - tolerance, found.centers);
+            placed = context.frame.place(context.scanner, &closer.centers);
+            stop = if closer.stop == Stop::Finished { stop } else { closer.stop };
+        }
+        Ok(Cover {
             centers: placed.centers,
             radius: placed.radius,
             centers_lower_bound: found.lower_bound,
             assignment: placed.assignment,
             witness: sorted(&found.witness),
-            stop: found.stop,
-        }
+            stop,
+        })
     })
 }
 
@@ -117,58 +104,13 @@ pub fn decide(
     radius: f64,
     options: &Options,
 ) -> Result<Decision, Error> {
-    let radius = checked(radius)?;
-    run(objects, options, |context, frame, start| match probe::decide(context, k, radius, start) {
-        Decision::Feasible(centers) => {
-            Decision::Feasible(frame.place(context.scanner, &centers).centers)
-        }
-        other => other,
+    let radius = check_radius(radius)?;
+    run(objects, options, |context| {
+        Ok(match probe::decide(context, k, radius, context.start()) {
+            Decision::Feasible(centers) => {
+                Decision::Feasible(context.frame.place(context.scanner, &centers).centers)
+            }
+            other => other,
+        })
     })
-}
-
-fn checked(radius: f64) -> Result<f64, Error> {
-    if radius >= 0.0 && radius.is_finite() {
-        // No two objects are farther apart than this.
-        Ok(radius.min(4.0 * MAX_MAGNITUDE))
-    } else {
-        Err(Error::Radius(radius))
-    }
-}
-
-fn sorted(witness: &[u32]) -> Vec<usize> {
-    let mut indices: Vec<usize> = witness.iter().map(|&index| index as usize).collect();
-    indices.sort_unstable();
-    indices
-}
-
-/// Checks the input, and runs `search` near the origin on the threads asked for.
-fn run<T: Send>(
-    objects: &Objects,
-    options: &Options,
-    search: impl FnOnce(Context<'_>, &Frame<'_>, Vec<Point>) -> T + Send,
-) -> Result<T, Error> {
-    let budget = Budget::start(options);
-    let magnitude = objects.bounds().magnitude();
-    let is_far = |at: &Point| !(0.0..=MAX_MAGNITUDE).contains(&(at.x.abs() + at.y.abs()));
-    if objects.is_empty() {
-        return Err(Error::NoObjects);
-    } else if magnitude > 0.0 && magnitude < 1.0 / MAX_MAGNITUDE {
-        return Err(Error::TooSmall(magnitude));
-    } else if !(0.0..1.0).contains(&options.gap) {
-        return Err(Error::Gap(options.gap));
-    } else if let Some(position) = options.start.iter().position(is_far) {
-        return Err(Error::Start(position));
-    }
-    let task = || {
-        let frame = Frame::new(objects);
-        let scanner = Scanner::of_all(frame.objects());
-        let start: Vec<Point> = options.start.iter().map(|&center| frame.local(center)).collect();
-        search(Context { scanner: &scanner, budget: &budget, options }, &frame, start)
-    };
-    if options.threads == 0 {
-        // From inside the pool, a parallel step with one item costs no hand-over between threads.
-        return Ok(rayon::scope(|_| task()));
-    }
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(options.threads).build();
-    Ok(pool.map_err(|error| Error::Threads(error.to_string()))?.install(task))
 }

@@ -2,27 +2,19 @@
 
 use std::collections::HashSet;
 
-use cwn_geom::{Objects, Point};
+use cwn_geom::Point;
 use cwn_voronoi::{Arrangement, Candidate};
 use rayon::prelude::*;
 
 use super::recenter::recenter;
-use super::scanner::{Scanner, farthest_of_each};
-use super::{Context, farthest_first};
+use crate::Decision;
 use crate::budget::Work;
+use crate::plane::scanner::{Scanner, farthest_of_each};
+use crate::plane::{Context, farthest_first, rounding};
 use crate::set_cover::{Family, SetCover, maximal};
-use crate::{Decision, Stop};
 
 /// Candidates are listed for this many members between two looks at the budget.
 const MEMBERS_PER_ROUND: usize = 256;
-
-/// How far beyond its radius a probe may count an object as reached.
-///
-/// An arrangement overshoots once. A probe builds it a little more than one overshoot out, so that
-/// whatever it refutes, [`decide`] refutes again despite its own overshoot.
-pub(super) fn rounding(objects: &Objects, radius: f64) -> f64 {
-    3.0 * Arrangement::overshoot(objects, radius)
-}
 
 /// Work in proportion to the size of the cover problem.
 #[derive(Clone, Copy, Debug)]
@@ -253,12 +245,4 @@ pub(super) fn decide(context: Context<'_>, k: usize, radius: f64, start: Vec<Poi
             return Decision::Unknown(stop);
         }
     }
-}
-
-/// The outcome of a search, in local coordinates. `B` is what the bound is on.
-pub(super) struct Found<B> {
-    pub(super) centers: Vec<Point>,
-    pub(super) lower_bound: B,
-    pub(super) witness: Vec<u32>,
-    pub(super) stop: Stop,
 }

@@ -4,9 +4,9 @@ use cwn_geom::{Object, Point};
 use cwn_voronoi::{Circle, one_center_by};
 use rayon::prelude::*;
 
-use super::batch::Entry;
-use super::scanner::Scanner;
 use crate::budget::Budget;
+use crate::plane::batch::Entry;
+use crate::plane::scanner::Scanner;
 
 /// Fewer objects than this are not worth a second thread.
 const PARALLEL_OBJECTS: usize = 1000;

@@ -2,11 +2,11 @@
 
 use cwn_geom::Point;
 
-use super::probe::{Effort, Found, Probe, rounding};
+use super::probe::{Effort, Probe};
 use super::recenter::recenter;
-use super::{Context, farthest_first};
 use crate::budget::Work;
-use crate::{OPTIMAL_GAP, Progress, Stop};
+use crate::plane::{Context, Found, farthest_first, rounding};
+use crate::{OPTIMAL_GAP, Progress};
 
 /// The descent first asks for this much less than the best radius, as a share of it.
 const FIRST_STRIDE: f64 = 0.1;
@@ -17,7 +17,7 @@ const HEAD_START: Work = 100_000_000;
 /// After that, the ascent gets one part in this many of the work.
 const ASCENT_SHARE: Work = 5;
 
-pub(super) fn search(context: Context<'_>, k: usize, start: Vec<Point>) -> Found<f64> {
+pub(crate) fn search(context: Context<'_>, k: usize, start: Vec<Point>) -> Found<f64> {
     let Context { scanner, budget, .. } = context;
     let mut centers = start;
     centers.truncate(k);
@@ -48,11 +48,8 @@ pub(super) fn search(context: Context<'_>, k: usize, start: Vec<Point>) -> Found
             descent.advance(&mut bracket);
         }
     }
-    let stop = budget.stop().filter(|_| !bracket.is_closed()).unwrap_or(Stop::Finished);
-    let Bracket { mut centers, lower_bound, witness, .. } = bracket;
-    if centers.len() < k {
-        farthest_first::extend(scanner, &mut centers, k, rounding(scanner.objects, 0.0), budget);
-    }
+    let stop = budget.outcome(bracket.is_closed());
+    let Bracket { centers, lower_bound, witness, .. } = bracket;
     Found { centers, lower_bound, witness, stop }
 }
 

@@ -22,8 +22,10 @@ use rayon::prelude::*;
 
 pub(crate) use dominance::maximal;
 pub(crate) use family::Family;
+use family::Matrix;
 use part::Part;
 use reduce::{Block, Forced, Reduced, reduce};
+use simplex::Simplex;
 
 use crate::budget::{Budget, Work};
 
@@ -113,6 +115,13 @@ impl SetCover {
             });
         }
     }
+}
+
+/// The LP's bound on a cover, which is weaker if the search ends first.
+pub(crate) fn dual_bound(columns: &Family, row_count: usize, budget: &Budget) -> usize {
+    let mut relaxation = Simplex::new(Matrix::from_columns(columns.clone(), row_count));
+    relaxation.run(usize::MAX, 100 * row_count, &mut budget.slice(Work::MAX));
+    relaxation.certificate().size()
 }
 
 fn turns(mut work: Work) -> impl Iterator<Item = Work> {

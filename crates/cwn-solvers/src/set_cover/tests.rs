@@ -1,9 +1,8 @@
 use fastrand::Rng;
 
 use super::certificate::Certificate;
-use super::family::Matrix;
 use super::first_order::FirstOrder;
-use super::simplex::{Simplex, Status};
+use super::simplex::Status;
 use super::tree::{Tree, Verdict};
 use super::*;
 

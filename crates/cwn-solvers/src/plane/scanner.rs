@@ -18,19 +18,19 @@ const INDEXED_CENTERS: usize = 2000;
 
 /// An object and its nearest center.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Hit {
-    pub(super) object: u32,
-    pub(super) center: u32,
-    pub(super) distance: f64,
+pub(crate) struct Hit {
+    pub(crate) object: u32,
+    pub(crate) center: u32,
+    pub(crate) distance: f64,
     /// Where the scanner keeps the object.
-    pub(super) slot: u32,
+    pub(crate) slot: u32,
 }
 
 /// A subtree. Nodes are stored in preorder.
 #[derive(Clone, Debug)]
-pub(super) struct Subtree {
-    pub(super) node: usize,
-    pub(super) batches: Range<usize>,
+pub(crate) struct Subtree {
+    pub(crate) node: usize,
+    pub(crate) batches: Range<usize>,
 }
 
 impl Subtree {
@@ -41,7 +41,7 @@ impl Subtree {
         }
     }
 
-    pub(super) fn halves(&self) -> Option<[Self; 2]> {
+    pub(crate) fn halves(&self) -> Option<[Self; 2]> {
         let Range { start, end } = self.batches;
         let left = (end - start) / 2;
         (left > 0).then(|| {
@@ -54,18 +54,18 @@ impl Subtree {
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Node {
+pub(crate) struct Node {
     /// Holds the objects.
-    pub(super) bounds: Rect,
+    pub(crate) bounds: Rect,
     middles: Rect,
     least_inner: f64,
 }
 
 #[derive(Debug)]
-pub(super) struct Scanner<'a> {
-    pub(super) objects: &'a Objects,
-    pub(super) batches: Vec<Batch>,
-    pub(super) nodes: Vec<Node>,
+pub(crate) struct Scanner<'a> {
+    pub(crate) objects: &'a Objects,
+    pub(crate) batches: Vec<Batch>,
+    pub(crate) nodes: Vec<Node>,
     len: usize,
 }
 
@@ -78,12 +78,12 @@ struct Query<'a> {
 }
 
 impl<'a> Scanner<'a> {
-    pub(super) fn of_all(objects: &'a Objects) -> Self {
+    pub(crate) fn of_all(objects: &'a Objects) -> Self {
         Self::of(objects, &(0..objects.len() as u32).collect::<Vec<u32>>())
     }
 
     /// `members` must not be empty.
-    pub(super) fn of(objects: &'a Objects, members: &[u32]) -> Self {
+    pub(crate) fn of(objects: &'a Objects, members: &[u32]) -> Self {
         let entry = |&index: &u32| Entry::new(index, objects.object(index as usize).envelope());
         let mut entries: Vec<Entry> = members.par_iter().with_min_len(2048).map(entry).collect();
         let mut nodes: Vec<Node> = vec![Node::default(); 2 * members.len().div_ceil(LANES) - 1];
@@ -92,36 +92,36 @@ impl<'a> Scanner<'a> {
         Self { objects, batches: batches.collect(), nodes, len: members.len() }
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.len
     }
 
-    pub(super) fn root(&self) -> Subtree {
+    pub(crate) fn root(&self) -> Subtree {
         Subtree { node: 0, batches: 0..self.batches.len() }
     }
 
     #[inline]
-    pub(super) fn entry(&self, slot: u32) -> Entry {
+    pub(crate) fn entry(&self, slot: u32) -> Entry {
         self.batches[slot as usize / LANES].entry(slot as usize % LANES)
     }
 
     #[inline]
-    pub(super) fn object(&self, entry: Entry) -> Object<'a> {
+    pub(crate) fn object(&self, entry: Entry) -> Object<'a> {
         self.objects.object(entry.object as usize)
     }
 
     /// The objects farther than `threshold` from all `centers`, of which there must be one.
-    pub(super) fn beyond(&self, centers: &[Point], threshold: f64) -> Vec<Hit> {
+    pub(crate) fn beyond(&self, centers: &[Point], threshold: f64) -> Vec<Hit> {
         self.scan(Query { centers, threshold, measure: true })
     }
 
     /// Every object with its nearest center, and an upper bound on the distance.
-    pub(super) fn clusters(&self, centers: &[Point]) -> Vec<Hit> {
+    pub(crate) fn clusters(&self, centers: &[Point]) -> Vec<Hit> {
         self.scan(Query { centers, threshold: -1.0, measure: false })
     }
 
     /// The largest distance of an object. It is found quickly if it is near `guess`.
-    pub(super) fn radius(&self, centers: &[Point], guess: f64) -> f64 {
+    pub(crate) fn radius(&self, centers: &[Point], guess: f64) -> f64 {
         let beyond = |threshold: f64| {
             self.beyond(centers, threshold).iter().map(|hit| hit.distance).reduce(f64::max)
         };
@@ -266,7 +266,7 @@ fn arrange(entries: &mut [Entry], nodes: &mut [Node]) {
 }
 
 /// For each center that has any of the `hits`, the farthest.
-pub(super) fn farthest_of_each(hits: &[Hit], center_count: usize) -> Vec<Hit> {
+pub(crate) fn farthest_of_each(hits: &[Hit], center_count: usize) -> Vec<Hit> {
     let mut farthest: Vec<Option<Hit>> = vec![None; center_count];
     for hit in hits {
         let worst = &mut farthest[hit.center as usize];

@@ -3,31 +3,31 @@
 use cwn_geom::{Envelope, Point};
 use multiversion::multiversion;
 
-pub(super) const LANES: usize = 32;
+pub(crate) const LANES: usize = 32;
 
 /// An object's index and its envelope.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Entry {
-    pub(super) object: u32,
-    pub(super) middle: Point,
-    pub(super) inner: f64,
-    pub(super) outer: f64,
+pub(crate) struct Entry {
+    pub(crate) object: u32,
+    pub(crate) middle: Point,
+    pub(crate) inner: f64,
+    pub(crate) outer: f64,
 }
 
 impl Entry {
-    pub(super) fn new(object: u32, Envelope { middle, inner, outer, .. }: Envelope) -> Self {
+    pub(crate) fn new(object: u32, Envelope { middle, inner, outer, .. }: Envelope) -> Self {
         Self { object, middle, inner, outer }
     }
 
     /// Whether the envelope is the object, as for a point or a disk.
     #[inline]
-    pub(super) fn is_exact(self) -> bool {
+    pub(crate) fn is_exact(self) -> bool {
         self.inner == self.outer
     }
 }
 
 #[derive(Debug)]
-pub(super) struct Batch {
+pub(crate) struct Batch {
     x: [f64; LANES],
     y: [f64; LANES],
     inner: [f64; LANES],
@@ -37,15 +37,15 @@ pub(super) struct Batch {
 }
 
 /// For each lane, the center nearest to the envelope's middle, and the two least squared distances.
-pub(super) struct NearestTwo {
-    pub(super) center: [u64; LANES],
-    pub(super) first_sq: [f64; LANES],
-    pub(super) second_sq: [f64; LANES],
+pub(crate) struct NearestTwo {
+    pub(crate) center: [u64; LANES],
+    pub(crate) first_sq: [f64; LANES],
+    pub(crate) second_sq: [f64; LANES],
 }
 
 impl Batch {
     /// Takes from one to [`LANES`] entries.
-    pub(super) fn new(entries: &[Entry]) -> Self {
+    pub(crate) fn new(entries: &[Entry]) -> Self {
         let padded: [Entry; LANES] = std::array::from_fn(|at| entries[at.min(entries.len() - 1)]);
         Self {
             x: padded.map(|entry| entry.middle.x),
@@ -58,7 +58,7 @@ impl Batch {
     }
 
     #[inline]
-    pub(super) fn entry(&self, lane: usize) -> Entry {
+    pub(crate) fn entry(&self, lane: usize) -> Entry {
         Entry {
             object: self.objects[lane],
             middle: Point::new(self.x[lane], self.y[lane]),
@@ -67,7 +67,7 @@ impl Batch {
         }
     }
 
-    pub(super) fn entries(&self) -> impl Iterator<Item = Entry> {
+    pub(crate) fn entries(&self) -> impl Iterator<Item = Entry> {
         (0..self.len).map(|lane| self.entry(lane))
     }
 }
@@ -75,7 +75,7 @@ impl Batch {
 /// Compares the batch with the `centers` at the positions `near`. Ties go to the first. The widest
 /// instructions of the processor are chosen at run time, and all give the same bits.
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl+avx512bw", "x86_64+avx2"))]
-pub(super) fn nearest_two(batch: &Batch, centers: &[Point], near: &[u32]) -> NearestTwo {
+pub(crate) fn nearest_two(batch: &Batch, centers: &[Point], near: &[u32]) -> NearestTwo {
     let mut found = NearestTwo {
         center: [0; LANES],
         first_sq: [f64::INFINITY; LANES],

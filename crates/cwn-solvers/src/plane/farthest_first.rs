@@ -7,8 +7,6 @@ use super::batch::{Batch, Entry, LANES};
 use super::scanner::{Scanner, Subtree};
 use crate::budget::Budget;
 
-/// An object whose envelope fixes its distance to within this share is not measured.
-const GOOD_ENOUGH: f64 = 0.05;
 /// A search that is over still needs an answer, so this many centers are placed with care anyway.
 const CAREFUL_CENTERS: usize = 4096;
 
@@ -16,11 +14,24 @@ const CAREFUL_CENTERS: usize = 4096;
 /// received them, followed by the next that would.
 ///
 /// Only the neighbourhood of a new center is visited, so this takes about O(n log k) time.
-pub(super) fn extend(
+pub(crate) fn extend(
     scanner: &Scanner<'_>,
     centers: &mut Vec<Point>,
     k: usize,
     radius: f64,
+    budget: &Budget,
+) -> Vec<u32> {
+    extend_within(scanner, centers, k, radius, 0.05, budget)
+}
+
+/// The same, where an object is not measured if its envelope fixes its distance to within the share
+/// `leeway`.
+pub(crate) fn extend_within(
+    scanner: &Scanner<'_>,
+    centers: &mut Vec<Point>,
+    k: usize,
+    radius: f64,
+    leeway: f64,
     budget: &Budget,
 ) -> Vec<u32> {
     let mut gaps = Gaps {
@@ -28,6 +39,7 @@ pub(super) fn extend(
         by_slot: vec![0.0; scanner.batches.len() * LANES],
         by_node: vec![Farthest { distance: 0.0, slot: 0 }; scanner.nodes.len()],
         measured: 0,
+        leeway,
     };
     if centers.is_empty() {
         gaps.by_slot[..scanner.len()].fill(f64::INFINITY);
@@ -58,7 +70,8 @@ pub(super) fn extend(
     chosen
 }
 
-fn point_on(scanner: &Scanner<'_>, entry: Entry) -> Point {
+/// A point of the object: its middle if that is inside.
+pub(crate) fn point_on(scanner: &Scanner<'_>, entry: Entry) -> Point {
     if entry.inner > 0.0 { entry.middle } else { scanner.object(entry).first_vertex() }
 }
 
@@ -74,6 +87,7 @@ struct Gaps<'a> {
     by_slot: Vec<f64>,
     by_node: Vec<Farthest>,
     measured: usize,
+    leeway: f64,
 }
 
 impl Gaps<'_> {
@@ -129,7 +143,7 @@ impl Gaps<'_> {
             if let Some(center) = added {
                 let apart = entry.middle.distance(center);
                 let (least, most) = (apart - entry.outer, (apart - entry.inner).max(0.0));
-                if least < *gap && most - least > GOOD_ENOUGH * most {
+                if least < *gap && most - least > self.leeway * most {
                     *gap = gap.min(self.scanner.object(entry).distance(center));
                 } else {
                     *gap = gap.min(most);

@@ -1,0 +1,223 @@
+use std::cmp::Ordering;
+
+use crate::{ChainKind, Object, Point, Rect, Segment, Shape};
+
+/// A point, a segment or a convex polygon, called its *core*, grown by a radius.
+///
+/// These are the objects of the paper, and they are closed under Minkowski sums.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Convex {
+    corners: Vec<Point>,
+    radius: f64,
+}
+
+impl Convex {
+    /// The convex hull of `points`, decided exactly. `None` if there are none or one is not finite.
+    pub fn hull(points: impl IntoIterator<Item = impl Into<Point>>) -> Option<Self> {
+        let points: Vec<Point> = points.into_iter().map(Into::into).collect();
+        let is_valid = !points.is_empty() && points.iter().all(|at| (at.x + at.y).is_finite());
+        is_valid.then(|| Self { corners: hull_of(points), radius: 0.0 })
+    }
+
+    /// The corners of the core, counter-clockwise from the leftmost. No three are on a line.
+    pub fn corners(&self) -> &[Point] {
+        &self.corners
+    }
+
+    /// How far it extends beyond its core.
+    pub fn radius(&self) -> f64 {
+        self.radius
+    }
+
+    /// The sides of the core, counter-clockwise. A segment has two, and a point one of no length.
+    pub fn sides(&self) -> impl Iterator<Item = Segment> {
+        let ends = self.corners.iter().cycle().skip(1);
+        self.corners.iter().zip(ends).map(|(&start, &end)| Segment::new(start, end))
+    }
+
+    /// The Minkowski sum with a disk about the origin. A radius that is not positive adds nothing.
+    #[must_use]
+    pub fn grown(mut self, radius: f64) -> Self {
+        self.radius += radius.max(0.0);
+        self
+    }
+
+    /// All sums of a point of `self` and a point of `other`, by merging their sides in order of
+    /// direction.
+    ///
+    /// ```
+    /// use cwn_geom::{Convex, Point};
+    ///
+    /// let across = Convex::hull([(0, 0), (2, 0)]).unwrap();
+    /// let up = Convex::hull([(0, 0), (0, 3)]).unwrap();
+    /// let block = across.minkowski_sum(&up);
+    /// assert_eq!(block.corners(), [(0, 0), (2, 0), (2, 3), (0, 3)].map(Point::from));
+    /// ```
+    #[must_use]
+    pub fn minkowski_sum(&self, other: &Self) -> Self {
+        let (ours, theirs) = (&self.corners, &other.corners);
+        let corner = |corners: &[Point], at: usize| corners[at % corners.len()];
+        let side = |corners: &[Point], at: usize| corner(corners, at + 1) - corner(corners, at);
+        let mut sums: Vec<Point> = Vec::with_capacity(ours.len() + theirs.len());
+        let (mut i, mut j) = (0, 0);
+        while i < ours.len() || j < theirs.len() {
+            sums.push(corner(ours, i) + corner(theirs, j));
+            if j == theirs.len() || i < ours.len() && turns_sooner(side(ours, i), side(theirs, j)) {
+                i += 1;
+            } else {
+                j += 1;
+            }
+        }
+        // Parallel sides and rounding leave corners that do not turn.
+        Self { corners: hull_of(sums), radius: self.radius + other.radius }
+    }
+
+    /// The distance from `point` to the boundary, negative inside.
+    #[inline]
+    pub fn signed_distance(&self, point: Point) -> f64 {
+        if let [only] = self.corners[..] {
+            return only.distance(point) - self.radius;
+        }
+        let to_sides =
+            self.sides().map(|side| side.distance_sq(point)).fold(f64::INFINITY, f64::min);
+        let is_left = |side: Segment| (side.end - side.start).cross(point - side.start) > 0.0;
+        let is_inside = self.corners.len() > 2 && self.sides().all(is_left);
+        to_sides.sqrt().copysign(if is_inside { -1.0 } else { 1.0 }) - self.radius
+    }
+
+    /// The distance to `other`, or minus how far one must move for them only to touch.
+    pub fn signed_gap(&self, other: &Self) -> f64 {
+        let origin = self.corners[0];
+        let near_origin = |shape: &Self, sign: f64| Self {
+            corners: hull_of(shape.corners.iter().map(|&at| (at - origin) * sign).collect()),
+            radius: shape.radius,
+        };
+        near_origin(other, 1.0)
+            .minkowski_sum(&near_origin(self, -1.0))
+            .signed_distance(Point::default())
+    }
+
+    /// The points that are half the gap from both objects, which may touch but not overlap. They
+    /// form a segment between parallel sides, and otherwise one point.
+    pub fn midway(&self, other: &Self) -> Segment {
+        let forth = self.corners.iter().map(|&corner| (corner, other.foot(corner)));
+        let back = other.corners.iter().map(|&corner| (self.foot(corner), corner));
+        let bridges: Vec<(Point, Point)> = forth.chain(back).collect();
+        let shortest = bridges.iter().map(|(a, b)| a.distance(*b)).fold(f64::INFINITY, f64::min);
+        let tie = shortest * 1e-12 + self.rounding().max(other.rounding());
+        let share = if shortest > tie {
+            0.5 + (self.radius - other.radius) / (2.0 * shortest)
+        } else {
+            0.0
+        };
+        let ties = bridges.iter().filter(|(a, b)| a.distance(*b) <= shortest + tie);
+        let middles: Vec<Point> = ties.map(|(a, b)| a.lerp(*b, share)).collect();
+        let farthest_from = |from: Point| {
+            let by_distance =
+                |a: &Point, b: &Point| a.distance_sq(from).total_cmp(&b.distance_sq(from));
+            middles.iter().copied().max_by(by_distance).unwrap_or(from)
+        };
+        let start = farthest_from(middles[0]);
+        Segment::new(start, farthest_from(start))
+    }
+
+    /// The smallest box around it.
+    pub fn bounds(&self) -> Rect {
+        Rect::around(self.corners.iter().copied()).grown(self.radius)
+    }
+
+    /// The error to expect in a length computed from its coordinates.
+    pub(crate) fn rounding(&self) -> f64 {
+        8.0 * f64::EPSILON * self.bounds().magnitude()
+    }
+
+    /// The point of the core's sides that is nearest to `point`.
+    pub(crate) fn foot(&self, point: Point) -> Point {
+        let feet = self.sides().map(|side| side.nearest_point(point));
+        feet.min_by(|a, b| a.distance_sq(point).total_cmp(&b.distance_sq(point))).unwrap_or(point)
+    }
+
+    /// A point of the boundary where the outward normal is the unit vector `direction`.
+    pub(crate) fn support(&self, direction: Point) -> Point {
+        let height = |corner: Point| (corner - self.corners[0]).dot(direction);
+        let higher =
+            |best: Point, &next: &Point| if height(next) > height(best) { next } else { best };
+        self.corners.iter().fold(self.corners[0], higher) + direction * self.radius
+    }
+}
+
+impl From<&Convex> for Shape {
+    fn from(convex: &Convex) -> Self {
+        let kind = if convex.corners.len() > 2 { ChainKind::Shell } else { ChainKind::Path };
+        Self::new().with_chain(kind, convex.corners.iter().copied()).grown(convex.radius)
+    }
+}
+
+impl Object<'_> {
+    /// Whether the object is one point, disk, straight line or convex polygon, decided exactly.
+    /// An object of several parts or with a hole is not.
+    pub fn is_convex(self) -> bool {
+        let mut chains = self.chains();
+        let (Some(chain), None) = (chains.next(), chains.next()) else { return false };
+        let vertices = chain.vertices();
+        if vertices.len() < 3
+            || vertices.iter().all(|&at| vertices[0].turn(vertices[1], at).is_eq())
+        {
+            return true;
+        }
+        let following = chain.edges().skip(1).chain(chain.edges().take(1));
+        let (mut left, mut right, mut reversals) = (false, false, 0);
+        for (edge, next) in chain.edges().zip(following) {
+            let reverses =
+                left_to_right(edge.start, edge.end) != left_to_right(next.start, next.end);
+            match edge.start.turn(edge.end, next.end) {
+                Ordering::Greater => left = true,
+                Ordering::Less => right = true,
+                Ordering::Equal if reverses => return false,
+                Ordering::Equal => {}
+            }
+            reversals += usize::from(reverses);
+        }
+        // A star also turns one way only, but goes around more than once.
+        chain.kind() == ChainKind::Shell && !(left && right) && reversals == 2
+    }
+
+    /// The object, if it [`is_convex`](Self::is_convex).
+    pub fn to_convex(self) -> Option<Convex> {
+        let chain = self.chains().next().filter(|_| self.is_convex())?;
+        Some(Convex { corners: hull_of(chain.vertices().to_vec()), radius: chain.radius() })
+    }
+}
+
+/// By `x`, then by `y`. Adding zero makes the two zeros one.
+pub(crate) fn left_to_right(a: Point, b: Point) -> Ordering {
+    (a.x + 0.0).total_cmp(&(b.x + 0.0)).then((a.y + 0.0).total_cmp(&(b.y + 0.0)))
+}
+
+/// Whether `a` comes no later than `b`, going counter-clockwise from just past straight down.
+fn turns_sooner(a: Point, b: Point) -> bool {
+    let leads_back = |side: Point| left_to_right(side, Point::default()).is_lt();
+    if leads_back(a) == leads_back(b) { a.cross(b) >= 0.0 } else { leads_back(b) }
+}
+
+/// Andrew's monotone chain.
+fn hull_of(mut points: Vec<Point>) -> Vec<Point> {
+    points.sort_by(|&a, &b| left_to_right(a, b));
+    points.dedup();
+    if points.len() < 3 {
+        return points;
+    }
+    let mut hull: Vec<Point> = Vec::new();
+    for _ in ["lower half", "upper half"] {
+        let start = hull.len();
+        for &point in &points {
+            while matches!(hull[start..], [.., a, b] if !a.turn(b, point).is_gt()) {
+                hull.pop();
+            }
+            hull.push(point);
+        }
+        hull.pop();
+        points.reverse();
+    }
+    hull
+}

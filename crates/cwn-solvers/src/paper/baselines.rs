@@ -1,0 +1,163 @@
+//! The two classical 2-approximations for points. For other objects the triangle inequality fails,
+//! and with it the factor.
+
+use cwn_geom::{Balls, Envelope, Objects, Point};
+
+use crate::budget::Budget;
+use crate::error::check_count;
+use crate::plane::batch::Entry;
+use crate::plane::farthest_first::{extend_within, point_on};
+use crate::plane::{Context, Found, rounding, run};
+use crate::space::tree::BallTree;
+use crate::{Error, Options, Progress, Solution, Stop};
+
+/// Gonzalez's farthest-first: each center goes on the object farthest from those before.
+///
+/// **Requires** nothing. **Guarantees** the factor 2 if all objects are points, and otherwise none.
+/// The bound is half the least gap among the k objects chosen and the next.
+///
+/// **Costs** about O(n log k) time.
+///
+/// ```
+/// use cwn_solvers::{Objects, Options, Shape, paper};
+///
+/// let points = Objects::from_shapes([0, 1, 10, 12].map(|x| Shape::point((x, 0))))?;
+/// let solution = paper::gonzalez(&points, 2, &Options::new())?;
+/// assert_eq!((solution.radius, solution.guarantee), (2.0, Some(2.0)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn gonzalez(objects: &Objects, k: usize, options: &Options) -> Result<Solution, Error> {
+    check_count(k)?;
+    run(objects, options, |context| {
+        Ok(context.conclude(farthest_first(context, k), k, factor(objects)))
+    })
+}
+
+pub(super) fn farthest_first(Context { scanner, budget, .. }: Context<'_>, k: usize) -> Found<f64> {
+    let mut centers: Vec<Point> = Vec::new();
+    let chosen: Vec<u32> = extend_within(scanner, &mut centers, k, 0.0, 0.0, budget);
+    let was_careful = chosen.len() >= centers.len();
+    let (lower_bound, witness) = if chosen.len() > k {
+        (half_least_gap(scanner.objects, &chosen, budget), chosen)
+    } else {
+        (0.0, vec![])
+    };
+    Found {
+        centers,
+        lower_bound,
+        witness,
+        stop: budget.outcome(was_careful && (lower_bound > 0.0 || !budget.is_over())),
+    }
+}
+
+/// Hochbaum and Shmoys's threshold method: for a radius r, put a center on any object that is left,
+/// and remove all within 2r of it.
+///
+/// **Requires** nothing. **Guarantees** the factor 2 if all objects are points, and otherwise none.
+/// The bound is half the least gap among k + 1 objects that some radius chose.
+///
+/// **Departs** from the original by bisecting on r instead of sorting all distances. **Costs** up to
+/// 50 near-linear passes.
+///
+/// ```
+/// use cwn_solvers::{Objects, Options, Shape, paper};
+///
+/// let points = Objects::from_shapes((0..100).map(|at| Shape::point((at % 10, at / 10))))?;
+/// let solution = paper::hochbaum_shmoys(&points, 4, &Options::new())?;
+/// assert!(solution.radius <= 2.0 * solution.lower_bound * (1.0 + 1e-8));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn hochbaum_shmoys(objects: &Objects, k: usize, options: &Options) -> Result<Solution, Error> {
+    check_count(k)?;
+    run(objects, options, |context| {
+        let Context { scanner, budget, .. } = context;
+        let objects = scanner.objects;
+        let tree = envelope_tree(objects, 0..objects.len() as u32);
+        let mut best =
+            Found { centers: vec![], lower_bound: 0.0, witness: vec![], stop: Stop::Finished };
+        // No reach below `low` is enough, and `high` is.
+        let (mut low, mut high, mut reach) = (0.0, f64::INFINITY, tree.extent());
+        loop {
+            let (chosen, centers, used) = threshold_pass(context, &tree, k, reach);
+            if chosen.len() <= k {
+                (best.centers, high) = (centers, used);
+            } else {
+                let bound = half_least_gap(objects, &chosen, budget);
+                low = f64::max(reach, 2.0 * bound);
+                if bound > best.lower_bound {
+                    (best.lower_bound, best.witness) = (bound, chosen);
+                }
+            }
+            options.report(Progress::Radius { radius: high, lower_bound: best.lower_bound });
+            let is_closed = high <= low + 8.0 * rounding(objects, low);
+            if is_closed || budget.is_over() {
+                best.stop = budget.outcome(is_closed);
+                return Ok(context.conclude(best, k, factor(objects)));
+            }
+            reach = low.midpoint(high);
+        }
+    })
+}
+
+/// The objects chosen, up to k + 1; their centers; and the largest distance of an object removed.
+fn threshold_pass(
+    context: Context<'_>,
+    tree: &BallTree,
+    k: usize,
+    reach: f64,
+) -> (Vec<u32>, Vec<Point>, f64) {
+    let object = |slot: usize| context.scanner.objects.object(tree.indices[slot] as usize);
+    let (mut chosen, mut centers, mut used) = (Vec::new(), Vec::new(), 0.0);
+    let mut is_left: Vec<bool> = vec![true; tree.indices.len()];
+    context.budget.spend(50 * is_left.len());
+    for (slot, &index) in tree.indices.iter().enumerate() {
+        if chosen.len() <= k && std::mem::take(&mut is_left[slot]) {
+            let center = point_on(context.scanner, Entry::new(index, object(slot).envelope()));
+            tree.within(&[center.x, center.y], reach, &mut |other, _| {
+                if is_left[other]
+                    && let distance = object(other).distance(center)
+                    && distance <= reach
+                {
+                    (is_left[other], used) = (false, f64::max(used, distance));
+                }
+            });
+            chosen.push(index);
+            centers.push(center);
+        }
+    }
+    (chosen, centers, used)
+}
+
+fn factor(objects: &Objects) -> Option<f64> {
+    objects
+        .iter()
+        .all(|object| object.as_disk().is_some_and(|(_, radius)| radius == 0.0))
+        .then_some(2.0)
+}
+
+fn envelope_tree(objects: &Objects, indices: impl Iterator<Item = u32>) -> BallTree {
+    let mut envelopes = Balls::new(2);
+    for Envelope { middle, outer, .. } in indices.map(|at| objects.object(at as usize).envelope()) {
+        let outer = outer.min(cwn_geom::MAX_MAGNITUDE);
+        envelopes
+            .push(&[middle.x, middle.y], outer)
+            .expect("the middle of stored numbers can be stored");
+    }
+    BallTree::new(&envelopes)
+}
+
+/// With fewer centers than `chosen`, two of them share one. Zero if the search ends first.
+fn half_least_gap(objects: &Objects, chosen: &[u32], budget: &Budget) -> f64 {
+    let tree = envelope_tree(objects, chosen.iter().copied());
+    let object = |slot: usize| objects.object(chosen[tree.indices[slot] as usize] as usize);
+    let mut least = f64::INFINITY;
+    for slot in 0..chosen.len() {
+        if least == 0.0 || (slot % 4096 == 4095 && budget.is_over()) {
+            return 0.0;
+        }
+        tree.later_neighbours(slot, least, |other, _| {
+            least = least.min(object(slot).gap(object(other)))
+        });
+    }
+    (least / 2.0 - 2.0 * rounding(objects, least / 2.0)).max(0.0)
+}

@@ -1,0 +1,274 @@
+use cwn_geom::Balls;
+use rayon::prelude::*;
+
+use crate::budget::Budget;
+use crate::error::{check_radius, check_size};
+use crate::space::Bound;
+use crate::space::tree::BallTree;
+use crate::{Error, OPTIMAL_GAP, Options, Progress, Stop};
+
+/// 5 + 2√3, the factor of the paper's methods for disks and balls.
+pub const DISK_FACTOR: f64 = 8.464_101_615_137_754;
+/// 3 + 2√3. No point is within r of three disjoint disks whose radii exceed this many r.
+const LARGE: f64 = DISK_FACTOR - 2.0;
+
+/// The paper's (5 + 2√3)-decider, for disjoint disks, and for balls in any dimension.
+///
+/// **Guarantees** that [`decide`](Self::decide) says no only if the radius is below the optimum, and
+/// otherwise gives at most k centers within [`DISK_FACTOR`] times the radius.
+///
+/// **Costs** near-linear time in low dimensions, where the paper states O(n^2.5).
+///
+/// **Departs** from the paper by a spatial index, and by counting a disk of radius exactly
+/// (3 + 2√3)r as small, which admits disks that touch.
+///
+/// ```
+/// use cwn_solvers::{Balls, paper::DiskDecider};
+///
+/// let mut disks = Balls::new(2);
+/// for x in [0, 21, 100] {
+///     disks.push(&[x, 0], 10)?;
+/// }
+/// let decider = DiskDecider::new(&disks)?;
+/// assert_eq!(decider.decide(2, 0.4)?, None);
+/// let found = decider.decide(2, 0.5)?.unwrap();
+/// assert_eq!((found.isolated, found.pairs), (vec![2], vec![[0, 1]]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug)]
+pub struct DiskDecider {
+    pub(super) tree: BallTree,
+    /// Added to each radius, so that neither rounding nor a hair of overlap can cause a false no.
+    slack: f64,
+}
+
+/// The three kinds of center in a yes of the [`DiskDecider`], by the indices of their disks.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct DiskCenters {
+    /// S₁: small disks, with a center on the middle of each.
+    pub small: Vec<usize>,
+    /// S₂: large disks with no neighbour within 2r, likewise.
+    pub isolated: Vec<usize>,
+    /// S₃: a minimum edge cover of the other large disks, with a center in the gap of each pair.
+    pub pairs: Vec<[usize; 2]>,
+    /// No disk is farther than this from the center that it was given.
+    pub radius: f64,
+    coordinates: Vec<f64>,
+    dimension: usize,
+}
+
+impl DiskCenters {
+    /// The centers of S₁, S₂ and S₃, in that order.
+    pub fn centers(&self) -> impl Iterator<Item = &[f64]> {
+        self.coordinates.chunks(self.dimension.max(1))
+    }
+}
+
+pub(super) enum Reply {
+    Yes(DiskCenters),
+    /// The indices of the disks that prove it.
+    No(Vec<u32>),
+    Stopped,
+}
+
+/// The state of a search over radii.
+pub(crate) struct Outcome {
+    pub(crate) coordinates: Vec<f64>,
+    pub(crate) radius: f64,
+    pub(crate) bound: Bound,
+    pub(crate) stop: Stop,
+}
+
+impl DiskDecider {
+    /// Indexes the balls, and checks that no two overlap by more than rounding.
+    pub fn new(balls: &Balls) -> Result<Self, Error> {
+        let magnitude = balls.magnitude();
+        check_size(balls.len(), magnitude)?;
+        let tree = BallTree::new(balls);
+        let deepest = |slot: usize| {
+            let mut worst = (0.0, slot);
+            // A point overlaps only a ball that holds it, and many may coincide.
+            let gap = if tree.balls.ball(slot).radius > 0.0 { 0.0 } else { -f64::MIN_POSITIVE };
+            tree.later_neighbours(slot, gap, |other, gap| {
+                worst = if gap < worst.0 { (gap, other) } else { worst }
+            });
+            let [one, other] = [slot, worst.1].map(|slot| tree.indices[slot] as usize);
+            let is_rounding = -worst.0 <= 8.0 * f64::EPSILON * magnitude;
+            if is_rounding {
+                Ok(-worst.0)
+            } else {
+                Err((slot, Error::Overlap(one.min(other), one.max(other))))
+            }
+        };
+        let slots = (0..balls.len()).into_par_iter().with_min_len(1024);
+        let overlap = slots.map(deepest).try_reduce(|| 0.0, |a, b| Ok(a.max(b)));
+        // Threads race to an overlap, but the one that is named should always be the same.
+        let overlap = overlap.map_err(|(last, error)| {
+            (0..last).find_map(|it| deepest(it).err()).map_or(error, |it| it.1)
+        })?;
+        let largest = balls.iter().map(|ball| ball.radius).fold(0.0, f64::max);
+        Ok(Self { tree, slack: overlap + 8.0 * f64::EPSILON * largest })
+    }
+
+    /// At most `k` centers within [`DISK_FACTOR`] times `radius`, or `None`, which proves that no
+    /// `k` centers achieve `radius`.
+    pub fn decide(&self, k: usize, radius: f64) -> Result<Option<DiskCenters>, Error> {
+        Ok(match self.reply(k, check_radius(radius)?, &Budget::default()) {
+            Reply::Yes(centers) => Some(centers),
+            Reply::No(_) | Reply::Stopped => None,
+        })
+    }
+
+    pub(super) fn reply(&self, k: usize, radius: f64, budget: &Budget) -> Reply {
+        let radius = radius * (1.0 + 1e-12) + self.slack;
+        let BallTree { balls, indices, .. } = &self.tree;
+        let index = |slot: usize| indices[slot] as usize;
+        let mut found = DiskCenters { dimension: balls.dimension(), ..DiskCenters::default() };
+        budget.spend(30 * balls.len());
+
+        // S₁: each center on a small disk swallows the whole ball of some optimal center.
+        let mut is_left: Vec<bool> = vec![true; balls.len()];
+        for (slot, ball) in
+            balls.iter().enumerate().filter(|(_, ball)| ball.radius <= LARGE * radius)
+        {
+            if is_left[slot] {
+                found.small.push(index(slot));
+                if found.small.len() > k {
+                    return Reply::No(found.small.iter().map(|&at| at as u32).collect());
+                }
+                found.coordinates.extend(ball.center);
+                self.tree.within(ball.center, DISK_FACTOR * radius, &mut |other, distance| {
+                    if std::mem::take(&mut is_left[other]) {
+                        found.radius = found.radius.max(distance);
+                    }
+                });
+            }
+        }
+
+        // The disks left are large, so a center reaches at most two, and only across an edge.
+        let no = || Reply::No((0..balls.len() as u32).collect());
+        let left: Vec<usize> = (0..balls.len()).filter(|&slot| is_left[slot]).collect();
+        if found.small.len() + left.len().div_ceil(2) > k {
+            return no();
+        }
+        let edges: Vec<(usize, usize)> = self.edges(&left, &is_left, 2.0 * radius);
+        budget.spend(500 * left.len());
+        edges.iter().for_each(|&(one, other)| (is_left[one], is_left[other]) = (false, false));
+
+        // S₂: a disk with no edge needs a center of its own.
+        for slot in left.into_iter().filter(|&slot| is_left[slot]) {
+            found.isolated.push(index(slot));
+            found.coordinates.extend(balls.ball(slot).center);
+        }
+
+        // S₃: the others need as many as a minimum edge cover has edges.
+        let Some(cover) = cwn_graph::edge_cover_until(balls.len(), &edges, || budget.is_over())
+        else {
+            return Reply::Stopped;
+        };
+        if found.small.len() + found.isolated.len() + cover.len() > k {
+            return no();
+        }
+        for (one, other) in cover {
+            let (from, to) = (balls.ball(one), balls.ball(other));
+            let gap = from.signed_gap(to);
+            let share = (from.radius + gap / 2.0) / (from.radius + gap + to.radius);
+            found
+                .coordinates
+                .extend(from.center.iter().zip(to.center).map(|(a, b)| a + share * (b - a)));
+            found.pairs.push([index(one).min(index(other)), index(one).max(index(other))]);
+            found.radius = found.radius.max(gap / 2.0);
+        }
+        Reply::Yes(found)
+    }
+
+    fn edges(&self, left: &[usize], is_left: &[bool], gap: f64) -> Vec<(usize, usize)> {
+        let from_chunk = |slots: &[usize]| {
+            let mut edges: Vec<(usize, usize)> = Vec::new();
+            for &slot in slots {
+                self.tree.later_neighbours(slot, gap, |other, _| {
+                    edges.extend(is_left[other].then_some((slot, other)))
+                });
+            }
+            edges
+        };
+        left.par_chunks(4096).flat_map_iter(from_chunk).collect()
+    }
+
+    /// One center on the first ball, to have an answer from the start.
+    pub(super) fn first_outcome(&self) -> Outcome {
+        let coordinates = self.tree.balls.ball(0).center.to_vec();
+        Outcome {
+            coordinates,
+            radius: self.tree.extent(),
+            bound: Bound::default(),
+            stop: Stop::Finished,
+        }
+    }
+
+    /// Asks about `radius`, and keeps what is learnt. `None` if the search is over.
+    pub(super) fn ask(
+        &self,
+        k: usize,
+        radius: f64,
+        best: &mut Outcome,
+        budget: &Budget,
+    ) -> Option<bool> {
+        match if budget.is_over() { Reply::Stopped } else { self.reply(k, radius, budget) } {
+            Reply::Yes(found) if found.radius < best.radius => {
+                (best.coordinates, best.radius) = (found.coordinates, found.radius)
+            }
+            Reply::Yes(_) => {}
+            Reply::No(witness) => {
+                best.bound = Bound { radius, witness };
+                return Some(false);
+            }
+            Reply::Stopped => {
+                best.stop = budget.outcome(false);
+                return None;
+            }
+        }
+        Some(true)
+    }
+
+    /// Bisects on the radius until the best centers are within `factor` of a refused radius, and a
+    /// refused and an accepted radius are within the ratio `closeness`.
+    pub(crate) fn bisect(
+        &self,
+        k: usize,
+        factor: f64,
+        closeness: f64,
+        budget: &Budget,
+        options: &Options,
+    ) -> Outcome {
+        let mut best = self.first_outcome();
+        let zero = 4.0 * self.slack;
+        let (mut high, mut divisor, mut closing_tries) = (best.radius, 4.0, 3);
+        while best.radius > zero {
+            let low = best.bound.radius;
+            let radius = if low == 0.0 {
+                divisor = f64::min(2.0 * divisor, 1e6);
+                high / divisor
+            } else if best.radius > factor * low && high > low * (1.0 + 1e-12)
+                || high > closeness * low
+            {
+                (low * high).sqrt()
+            } else if best.radius <= high && low < high * (1.0 - OPTIMAL_GAP) && closing_tries > 0 {
+                // Where large disks alone decide, the decider is exact, and this may prove it.
+                closing_tries -= 1;
+                high * (1.0 - OPTIMAL_GAP / 2.0)
+            } else {
+                break;
+            };
+            match self.ask(k, radius, &mut best, budget) {
+                Some(true) if radius > zero / 64.0 => high = radius.min(best.radius),
+                Some(false) if radius > 0.0 => {}
+                _ => break,
+            }
+            options
+                .report(Progress::Radius { radius: best.radius, lower_bound: best.bound.radius });
+        }
+        best
+    }
+}

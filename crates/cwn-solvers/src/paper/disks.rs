@@ -1,0 +1,160 @@
+use cwn_geom::{Balls, Convex, Object, Objects, Point};
+
+use super::decider::{DISK_FACTOR, DiskDecider, Outcome};
+use super::method::{as_balls, check_radii_fit};
+use super::places::circles;
+use crate::budget::{Budget, Work};
+use crate::error::{check_count, check_epsilon};
+use crate::plane::{Context, Found, rounding, run};
+use crate::space::centers::Centers;
+use crate::{Error, Options, Solution, Stop};
+
+/// [`disks`] bisects until a refused and an accepted radius are within this ratio, at least.
+const CLOSENESS: f64 = 1.001;
+
+/// The paper's main result as printed: the [`DiskDecider`] in a binary search over the canonical
+/// radii R.
+///
+/// **Requires** disks or points that do not overlap, and at most about 670 of them.
+///
+/// **Guarantees** the factor 5 + 2√3. The search ends at neighbours r′ < r of R with a no and a yes.
+/// The optimum is in R and above r′, so it is at least r.
+///
+/// **Costs** O(n³) time and memory.
+///
+/// **Departs** from the paper by selecting medians of R instead of sorting it, and by placing any
+/// centers that the decider leaves over on the farthest disks.
+///
+/// ```
+/// use cwn_solvers::{Objects, Options, Shape, paper};
+///
+/// let disks = Objects::from_shapes([0, 21, 100].map(|x| Shape::disk((x, 0), 10)))?;
+/// assert_eq!(paper::disks_canonical(&disks, 2, &Options::new())?.radius, 0.5);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn disks_canonical(objects: &Objects, k: usize, options: &Options) -> Result<Solution, Error> {
+    check_radii_fit(objects)?;
+    in_plane(objects, k, DISK_FACTOR, options, |decider, Context { scanner, budget, .. }| {
+        let convex: Vec<Convex> = scanner.objects.iter().filter_map(Object::to_convex).collect();
+        let mut radii: Vec<f64> =
+            circles(&convex, &mut budget.slice(Work::MAX)).map(|it| it.radius).collect();
+        let mut best = Outcome { stop: budget.outcome(false), ..decider.first_outcome() };
+        let (mut open, mut accepted): (&mut [f64], f64) = (&mut radii, 0.0);
+        while !open.is_empty() && best.stop == Stop::Finished {
+            let (below, &mut radius, above) =
+                open.select_nth_unstable_by(open.len() / 2, f64::total_cmp);
+            // A canonical radius is rounded, and the optimum must not be refused for that.
+            open =
+                match decider.ask(k, radius + rounding(scanner.objects, radius), &mut best, budget)
+                {
+                    Some(true) => {
+                        accepted = radius;
+                        below
+                    }
+                    Some(false) | None => above,
+                };
+        }
+        if best.stop == Stop::Finished {
+            best.bound.radius = accepted - 2.0 * rounding(scanner.objects, accepted);
+            best.bound.witness = (0..convex.len() as u32).collect();
+        }
+        best
+    })
+}
+
+/// The factor 5 + 2√3 for disjoint disks, in near-linear time.
+///
+/// **Requires** disks or points that do not overlap.
+///
+/// **Departs** from [`disks_canonical`] by bisecting on the radius. A no of the [`DiskDecider`] is a
+/// lower bound, so the search can stop once its centers are within the factor of one, and needs no
+/// canonical set.
+///
+/// **Costs** 10 to 50 calls of the decider.
+///
+/// ```
+/// use cwn_solvers::{Objects, Options, Shape, paper};
+///
+/// let orchard = Objects::from_shapes((0..900).map(|at| Shape::disk((at % 30, at / 30), 0.2)))?;
+/// let solution = paper::disks(&orchard, 10, &Options::new())?;
+/// assert!(solution.radius <= paper::DISK_FACTOR * solution.lower_bound * (1.0 + 1e-9));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn disks(objects: &Objects, k: usize, options: &Options) -> Result<Solution, Error> {
+    in_plane(objects, k, DISK_FACTOR, options, |decider, context| {
+        decider.bisect(k, DISK_FACTOR, CLOSENESS, context.budget, options)
+    })
+}
+
+/// The factor 5 + 2√3 + ε for disjoint balls in any dimension, from the paper's appendix.
+///
+/// **Requires** balls that do not overlap.
+///
+/// **Departs** from the appendix by bisecting on the radius, as [`disks`] does, instead of searching
+/// a quadratic set of distances first.
+///
+/// **Costs** O(log(1/ε)) calls of the [`DiskDecider`], after a few that find the scale.
+///
+/// ```
+/// use cwn_solvers::{Balls, Options, paper};
+///
+/// let mut balls = Balls::new(4);
+/// for at in 0..81 {
+///     balls.push(&[at % 3, at / 3 % 3, at / 9 % 3, at / 27], 0.3)?;
+/// }
+/// let solution = paper::balls(&balls, 5, 0.1, &Options::new())?;
+/// assert!(solution.radius <= (paper::DISK_FACTOR + 0.1) * solution.lower_bound);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn balls(
+    balls: &Balls,
+    k: usize,
+    epsilon: f64,
+    options: &Options,
+) -> Result<Solution<Vec<f64>>, Error> {
+    check_count(k)?;
+    check_epsilon(epsilon)?;
+    Budget::run(options, |budget| {
+        let (decider, factor) = (DiskDecider::new(balls)?, DISK_FACTOR + epsilon);
+        let Outcome { coordinates, bound, stop, .. } =
+            decider.bisect(k, factor, f64::INFINITY, budget, options);
+        let mut centers = Centers::new(&decider.tree, coordinates);
+        centers.extend(&decider.tree, k, 0.0);
+        let guarantee = (stop == Stop::Finished).then_some(factor);
+        Ok(crate::space::conclude(&decider.tree, &centers, &bound, guarantee, stop))
+    })
+}
+
+pub(super) fn balls_in_plane(
+    objects: &Objects,
+    k: usize,
+    epsilon: f64,
+    options: &Options,
+) -> Result<Solution, Error> {
+    check_epsilon(epsilon)?;
+    in_plane(objects, k, DISK_FACTOR + epsilon, options, |decider, context| {
+        decider.bisect(k, DISK_FACTOR + epsilon, f64::INFINITY, context.budget, options)
+    })
+}
+
+fn in_plane(
+    objects: &Objects,
+    k: usize,
+    factor: f64,
+    options: &Options,
+    search: impl FnOnce(&DiskDecider, Context<'_>) -> Outcome + Send,
+) -> Result<Solution, Error> {
+    check_count(k)?;
+    run(objects, options, |context| {
+        let Outcome { coordinates, bound, stop, .. } =
+            search(&DiskDecider::new(&as_balls(objects)?)?, context);
+        let centers = coordinates.chunks(2).map(|xy| context.frame.local(Point::new(xy[0], xy[1])));
+        let found = Found {
+            centers: centers.collect(),
+            lower_bound: bound.radius,
+            witness: bound.witness,
+            stop,
+        };
+        Ok(context.conclude(found, k, Some(factor)))
+    })
+}

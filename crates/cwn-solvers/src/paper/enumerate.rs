@@ -1,0 +1,38 @@
+use cwn_geom::Objects;
+
+use super::{Method, places};
+use crate::budget::Work;
+use crate::error::check_count;
+use crate::plane::{Context, Found, run};
+use crate::{Error, Options, Solution};
+
+/// The optimum, by trying subsets of k points of the canonical set P.
+///
+/// **Requires** convex objects that do not overlap, and at most about 300 of them.
+///
+/// **Guarantees** the factor 1.
+///
+/// **Costs** O(n³ᵏ) time at worst, so it suits small `k`.
+///
+/// **Departs** from the paper by pruning. It searches R for the least radius at which some subset
+/// hits all grown objects, builds subsets around the object that the fewest points hit, and skips
+/// points that another outdoes.
+///
+/// ```
+/// use cwn_solvers::{Objects, Options, Shape, paper};
+///
+/// let walls = Objects::from_shapes([0, 4, 10].map(|x| Shape::segment((x, 0), (x, 9))))?;
+/// assert_eq!(paper::enumerate(&walls, 2, &Options::new())?.radius, 2.0);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn enumerate(objects: &Objects, k: usize, options: &Options) -> Result<Solution, Error> {
+    check_count(k)?;
+    Method::Enumerate.check(objects)?;
+    run(objects, options, |context| Ok(context.conclude(search(context, k), k, Some(1.0))))
+}
+
+pub(super) fn search(context: Context<'_>, k: usize) -> Found<f64> {
+    places::search(context, k, |points, all| {
+        points.hit(all, k, &mut context.budget.slice(Work::MAX))
+    })
+}

@@ -1,0 +1,186 @@
+use std::collections::BTreeMap;
+use std::f64::consts::SQRT_2;
+
+use cwn_geom::{Objects, Point, Shape};
+
+use super::method::{check_points_fit, common_radius};
+use super::{Method, baselines, enumerate};
+use crate::engine::smallest_radius;
+use crate::error::{check_count, check_epsilon};
+use crate::plane::scanner::farthest_of_each;
+use crate::plane::{Context, Found, farthest_first, rounding, run, within};
+use crate::{Error, Options, Solution, Stop};
+
+/// Agarwal and Procopiuc's (1 + ε)-approximation for points.
+///
+/// Farthest-first gives the scale of the optimum. A grid that is fine against that scale has
+/// O(k/ε²) occupied cells, and one point of each makes an instance whose size is free of n.
+///
+/// **Requires** points: the first object that is not one is [refused](Error::NotAPoint).
+///
+/// **Guarantees** the factor 1 + ε. **Costs** O(n log k) time, plus that of the small instance.
+///
+/// **Departs** from the original by giving the small instance to the engine, and by sharing ε between
+/// the grid and the engine's gap.
+///
+/// ```
+/// use cwn_solvers::{Objects, Options, Shape, paper};
+///
+/// let points = Objects::from_shapes((0..10_000).map(|at| Shape::point((at % 100, at / 100))))?;
+/// let solution = paper::grid_scheme(&points, 4, 0.1, &Options::new())?;
+/// assert!(solution.radius <= 1.1 * 24.5 * 2_f64.sqrt());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn grid_scheme(
+    points: &Objects,
+    k: usize,
+    epsilon: f64,
+    options: &Options,
+) -> Result<Solution, Error> {
+    check_count(k)?;
+    check_epsilon(epsilon)?;
+    if let Some(index) =
+        points.iter().position(|it| it.as_disk().is_none_or(|(_, radius)| radius > 0.0))
+    {
+        return Err(Error::NotAPoint(index));
+    }
+    run(points, options, |context| {
+        Ok(context.conclude(on_grid(context, k, epsilon), k, Some(1.0 + epsilon)))
+    })
+}
+
+/// The paper's (1 + ε)-approximation for equal disks.
+///
+/// A ball of radius 2/ε meets at most (2/ε + 2)² disjoint unit disks. With more than k times that
+/// many, the optimum exceeds 2/ε, the disks are small beside it, and the [`grid_scheme`] on their
+/// middles is good enough. With fewer, [`enumerate`](super::enumerate) finds the optimum.
+///
+/// **Requires** disks of one radius, whatever it is, that do not overlap.
+///
+/// **Guarantees** the factor 1 + ε. **Costs** O(n log k) + (k/ε)^O(k) time.
+///
+/// **Departs** from the paper by pruning the exact branch. It enumerates over a subset of the disks,
+/// and adds those that the answer misses until there are none.
+///
+/// ```
+/// use cwn_solvers::{Objects, Options, Shape, paper};
+///
+/// let coins = Objects::from_shapes((0..9).map(|at| Shape::disk((3 * at, 0), 1)))?;
+/// assert_eq!(paper::unit_fptas(&coins, 3, 0.1, &Options::new())?.radius, 2.0);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn unit_fptas(
+    objects: &Objects,
+    k: usize,
+    epsilon: f64,
+    options: &Options,
+) -> Result<Solution, Error> {
+    check_count(k)?;
+    check_epsilon(epsilon)?;
+    run(objects, options, |context| {
+        Method::UnitFptas.check(objects)?;
+        let (unit, fine) = (common_radius(objects)?, epsilon.min(1.0));
+        let is_crowded = objects.len() as f64 > k as f64 * (2.0 / fine + 2.0).powi(2);
+        let found = if is_crowded || unit == 0.0 {
+            let middles =
+                context.scanner.objects.iter().map(|disk| Shape::point(disk.first_vertex()));
+            let middles = Objects::from_shapes(middles).map_err(|_| Error::NoObjects)?;
+            let found = apart(context, &middles, 0.0, |inner| on_grid(inner, k, fine / 3.0));
+            Found { lower_bound: found.lower_bound - unit, ..found }
+        } else {
+            exactly(context, k)?
+        };
+        Ok(context.conclude(found, k, Some(1.0 + epsilon)))
+    })
+}
+
+/// Runs `search` on other objects, within the same budget but with its own `gap` and no listener.
+fn apart(
+    context: Context<'_>,
+    objects: &Objects,
+    gap: f64,
+    search: impl FnOnce(Context<'_>) -> Found<f64>,
+) -> Found<f64> {
+    within(objects, context.budget, &Options::new().seed(context.options.seed).gap(gap), |inner| {
+        let found = search(inner);
+        Found { centers: found.centers.iter().map(|&at| inner.frame.global(at)).collect(), ..found }
+    })
+}
+
+/// Runs `search` on the objects at `indices`.
+fn on_subset(
+    context: Context<'_>,
+    indices: &[u32],
+    gap: f64,
+    search: impl FnOnce(Context<'_>) -> Found<f64>,
+) -> Found<f64> {
+    let subset: Objects =
+        indices.iter().map(|&at| context.scanner.objects.object(at as usize)).collect();
+    let found = apart(context, &subset, gap, search);
+    Found { witness: found.witness.iter().map(|&at| indices[at as usize]).collect(), ..found }
+}
+
+fn on_grid(context: Context<'_>, k: usize, epsilon: f64) -> Found<f64> {
+    let rough = baselines::farthest_first(context, k);
+    if rough.lower_bound == 0.0 {
+        return rough;
+    }
+    // A point is within ε/2 times the optimum of its cell's representative.
+    let side = epsilon / 2.0 * rough.lower_bound / SQRT_2;
+    let mut cells: BTreeMap<[i64; 2], u32> = BTreeMap::new();
+    for (point, index) in context.scanner.objects.iter().zip(0..) {
+        let Point { x, y } = point.first_vertex() / side;
+        // Where cells are too fine to number, each point is its own representative.
+        let cell = if x.abs().max(y.abs()) < 1e14 {
+            [x.floor() as i64, y.floor() as i64]
+        } else {
+            [i64::MAX, index.into()]
+        };
+        cells.entry(cell).or_insert(index);
+    }
+    let representatives: Vec<u32> = cells.into_values().collect();
+    let fine = on_subset(
+        context,
+        &representatives,
+        epsilon.min(1e3) / (2.0 + epsilon.min(1e3)),
+        |inner| smallest_radius::search(inner, k.min(representatives.len()), Vec::new()),
+    );
+    if fine.lower_bound >= rough.lower_bound {
+        fine
+    } else {
+        Found { centers: fine.centers, stop: fine.stop, ..rough }
+    }
+}
+
+fn exactly(context: Context<'_>, k: usize) -> Result<Found<f64>, Error> {
+    let Context { scanner, budget, .. } = context;
+    let mut best =
+        Found { centers: vec![], lower_bound: 0.0, witness: vec![], stop: Stop::Finished };
+    let mut subset: Vec<u32> = farthest_first::extend(scanner, &mut best.centers, k, 0.0, budget);
+    let mut radius = scanner.radius(&best.centers, 0.0);
+    while radius > 0.0 {
+        check_points_fit(subset.len())?;
+        let found = on_subset(context, &subset, 0.0, |inner| enumerate::search(inner, k));
+        let hits = scanner.beyond(&found.centers, -1.0);
+        let largest = |only_subset: bool| {
+            let counted = hits.iter().filter(|hit| !only_subset || subset.contains(&hit.object));
+            counted.map(|hit| hit.distance).fold(0.0, f64::max)
+        };
+        let (reached, needed) = (largest(true) + rounding(scanner.objects, radius), largest(false));
+        let missed = farthest_of_each(&hits, found.centers.len())
+            .into_iter()
+            .filter(|hit| hit.distance > reached);
+        subset.extend(missed.map(|hit| hit.object));
+        if needed < radius {
+            (best.centers, radius) = (found.centers, needed);
+        }
+        if found.lower_bound > best.lower_bound {
+            (best.lower_bound, best.witness) = (found.lower_bound, found.witness);
+        }
+        best.stop = found.stop;
+        if needed <= reached || found.stop != Stop::Finished {
+            break;
+        }
+    }
+    Ok(best)
+}
