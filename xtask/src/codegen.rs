@@ -16,7 +16,10 @@ pub(crate) struct Args {
 }
 
 /// Each picture, and the command that draws it.
-const PICTURES: [(&str, &str); 1] = [("docs/village.svg", "solve fixtures/village.geojson -k 5")];
+const PICTURES: [(&str, &str); 2] = [
+    ("docs/village.svg", "solve fixtures/village.geojson -k 5"),
+    ("docs/canonical.svg", "canonical fixtures/convex.csv"),
+];
 
 pub(crate) fn run(args: &Args) -> Result<()> {
     let village = Village::new();

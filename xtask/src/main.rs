@@ -2,7 +2,6 @@
 
 mod bench;
 mod codegen;
-mod references;
 mod village;
 mod workspace;
 
@@ -12,7 +11,7 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(name = "cargo xtask", bin_name = "cargo xtask")]
 enum Task {
-    /// Run a table of reference answers; fail on a wrong answer or a false bound
+    /// Run the benchmarks; fail on a wrong answer or a false bound
     Bench(bench::Args),
     /// Write the generated fixtures and the docs' pictures
     Codegen(codegen::Args),

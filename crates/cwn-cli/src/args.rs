@@ -3,7 +3,9 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+use crate::method::Method;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -28,6 +30,13 @@ pub(crate) enum Command {
         /// The number of centers
         #[arg(short, value_parser = positive_count, allow_negative_numbers = true)]
         k: usize,
+        /// The exact engine, or one of the paper's algorithms
+        #[arg(long, value_name = "NAME", default_value = "auto")]
+        method: Method,
+        /// The accuracy of size-ptas, unit-fptas and balls
+        #[arg(long, value_name = "E", default_value_t = 0.1)]
+        #[arg(value_parser = positive, allow_negative_numbers = true)]
+        epsilon: f64,
         #[command(flatten)]
         search: SearchArgs,
     },
@@ -41,6 +50,12 @@ pub(crate) enum Command {
     },
     /// Measure a saved result again, and prove its bound again from its witness
     Verify(VerifyArgs),
+    /// Say what a file holds, and which methods apply to it
+    Inspect(InspectArgs),
+    /// List the paper's canonical points P and radii R
+    Canonical(CanonicalArgs),
+    /// Make a seeded test instance whose objects are disjoint
+    Generate(GenerateArgs),
 }
 
 #[derive(Clone, Debug, Args)]
@@ -53,9 +68,19 @@ pub(crate) struct InputArgs {
     /// Take the coordinates as longitude and latitude, whatever the file implies
     #[arg(long, help_heading = "Input")]
     pub(crate) lonlat: bool,
-    /// The coordinate columns of a table, by name or number, or its one WKT column
+    /// A table's columns by name or number: one of WKT, two of a point, or more of a ball
     #[arg(long, value_name = "A,B", value_delimiter = ',', help_heading = "Input")]
     pub(crate) coords: Vec<String>,
+    /// How far an ellipse's polygon may stray, as a share of its larger semi-axis [default: 1e-4]
+    #[arg(long, value_name = "SHARE", help_heading = "Input")]
+    #[arg(value_parser = tolerance, allow_negative_numbers = true)]
+    pub(crate) tolerance: Option<f64>,
+}
+
+impl InputArgs {
+    pub(crate) fn tolerance(&self) -> f64 {
+        self.tolerance.unwrap_or(1e-4)
+    }
 }
 
 #[derive(Debug, Args)]
@@ -109,6 +134,82 @@ pub(crate) struct VerifyArgs {
     /// The result, as saved by -o RESULT.json or --json
     #[arg(help_heading = None)]
     pub(crate) result: PathBuf,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct InspectArgs {
+    /// Print the findings as JSON
+    #[arg(long)]
+    pub(crate) json: bool,
+    #[command(flatten)]
+    pub(crate) run: RunArgs,
+    #[command(flatten)]
+    pub(crate) input: InputArgs,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct CanonicalArgs {
+    /// Also write the set to a .json or .csv file, or draw it in a .svg file; may be repeated
+    #[arg(short, long, value_name = "FILE")]
+    pub(crate) output: Vec<PathBuf>,
+    /// Print the points and radii as JSON instead of the summary
+    #[arg(long)]
+    pub(crate) json: bool,
+    /// Give up after this long, with exit status 1
+    #[arg(long, value_name = "SECONDS", default_value = "30")]
+    #[arg(value_parser = seconds, allow_negative_numbers = true)]
+    pub(crate) time_limit: Duration,
+    #[command(flatten)]
+    pub(crate) run: RunArgs,
+    #[command(flatten)]
+    pub(crate) input: InputArgs,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct GenerateArgs {
+    /// What to make
+    pub(crate) kind: Kind,
+    /// How many objects
+    #[arg(short, value_parser = positive_count, allow_negative_numbers = true)]
+    pub(crate) n: usize,
+    /// Seed the random choices
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub(crate) seed: u64,
+    /// The dimension of balls
+    #[arg(long, value_name = "D", default_value_t = 3, value_parser = clap::value_parser!(u32).range(3..=1000))]
+    pub(crate) dimension: u32,
+    /// The .csv file to write; may be repeated [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    pub(crate) output: Vec<PathBuf>,
+    /// Do not say what was written
+    #[arg(short, long)]
+    pub(crate) quiet: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub(crate) enum Kind {
+    Points,
+    Disks,
+    /// Disks of radius 1
+    UnitDisks,
+    Segments,
+    /// Convex, with three to six corners
+    Polygons,
+    Ellipses,
+    /// These may overlap
+    Intervals,
+    Balls,
+}
+
+fn positive(text: &str) -> Result<f64, &'static str> {
+    not_negative(text).ok().filter(|&value| value > 0.0).ok_or("give a number above 0")
+}
+
+fn tolerance(text: &str) -> Result<f64, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|share| (1e-9..=0.5).contains(share))
+        .ok_or("give a share from 1e-9 to 0.5")
 }
 
 fn positive_count(text: &str) -> Result<usize, &'static str> {

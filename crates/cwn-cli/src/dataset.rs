@@ -1,27 +1,145 @@
-//! A file's objects, in the plane where the search runs.
+//! A file's objects, in the space where the search runs.
 
-use cwn_geom::Objects;
+use cwn_geom::{Balls, Objects};
 
 use crate::args::InputArgs;
 use crate::failure::{Failure, name_of, tell};
-use crate::input::{self, Layer, Records};
-use crate::space::Space;
+use crate::input::{self, Contents, Layer, Records, System};
+use crate::output::words::{Lengths, counted};
+use crate::space::{Coordinates, Ground, Space};
 
 #[derive(Debug)]
 pub(crate) struct Dataset {
-    pub(crate) objects: Objects,
     pub(crate) records: Records,
+    pub(crate) geometry: Geometry,
+}
+
+#[derive(Debug)]
+pub(crate) enum Geometry {
+    Plane(Box<Plane>),
+    /// The start and the end of each interval.
+    Line(Vec<[f64; 2]>),
+    Balls(Balls),
+}
+
+#[derive(Debug)]
+pub(crate) struct Plane {
+    pub(crate) objects: Objects,
     pub(crate) space: Space,
 }
 
 impl Dataset {
     pub(crate) fn load(args: &InputArgs, quiet: bool) -> Result<Self, Failure> {
-        let Layer { objects, records, system, mut warnings } = input::read(args)?;
-        let (space, objects) = Space::choose(objects, &records, system, args, &mut warnings)
-            .map_err(|cause| Failure::in_file(&args.file, cause))?;
+        let (geometry, records, warnings) = match input::read(args)? {
+            Contents::Plane(Layer { objects, records, system, mut warnings }) => {
+                let (space, objects) =
+                    Space::choose(objects, &records, system, args, &mut warnings)
+                        .map_err(|cause| Failure::in_file(&args.file, cause))?;
+                (Geometry::Plane(Box::new(Plane { objects, space })), records, warnings)
+            }
+            _ if args.lonlat => {
+                return Err(Failure::in_file(
+                    &args.file,
+                    "--lonlat needs two coordinates; leave it out",
+                ));
+            }
+            Contents::Line(layer) => (Geometry::Line(layer.objects), layer.records, layer.warnings),
+            Contents::Balls(layer) => {
+                (Geometry::Balls(layer.objects), layer.records, layer.warnings)
+            }
+        };
         for warning in warnings.iter().filter(|_| !quiet) {
             tell(format_args!("warning: {}: {warning}", name_of(&args.file)));
         }
-        Ok(Self { objects, records, space })
+        Ok(Self { records, geometry })
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.records.object_count()
+    }
+
+    pub(crate) fn plane(&self) -> Option<&Plane> {
+        if let Geometry::Plane(plane) = &self.geometry { Some(plane) } else { None }
+    }
+
+    pub(crate) fn ground(&self) -> Option<&Ground> {
+        self.plane()?.space.ground.as_ref()
+    }
+
+    pub(crate) fn unit(&self) -> Option<&'static str> {
+        self.plane()?.space.unit()
+    }
+
+    pub(crate) fn coordinates(&self) -> Coordinates {
+        self.plane().map_or(Coordinates::Planar, |plane| plane.space.coordinates())
+    }
+
+    /// A name for each coordinate of a center.
+    pub(crate) fn axes(&self) -> Vec<String> {
+        match &self.geometry {
+            Geometry::Plane(_) if self.coordinates() == Coordinates::Lonlat => {
+                vec!["lon".into(), "lat".into()]
+            }
+            Geometry::Plane(_) => axis_names(2),
+            Geometry::Line(_) => axis_names(1),
+            Geometry::Balls(balls) => axis_names(balls.dimension()),
+        }
+    }
+
+    /// Distances that differ by less than this cannot be told apart.
+    pub(crate) fn resolution(&self) -> f64 {
+        let magnitude = match &self.geometry {
+            Geometry::Plane(plane) => return plane.space.resolution(&plane.objects),
+            Geometry::Line(intervals) => {
+                intervals.iter().flatten().fold(0.0, |most, end| end.abs().max(most)) / 16.0
+            }
+            Geometry::Balls(balls) => balls.magnitude(),
+        };
+        128.0 * f64::EPSILON * magnitude
+    }
+
+    /// A sentence on what was read, and how it was understood.
+    pub(crate) fn account(&self, args: &InputArgs) -> String {
+        let reading = match &self.geometry {
+            Geometry::Plane(plane) => plane.reading(args),
+            Geometry::Line(_) => "intervals on a line".to_owned(),
+            Geometry::Balls(balls) => format!("balls in {} dimensions", balls.dimension()),
+        };
+        let columns = if args.coords.is_empty() {
+            String::new()
+        } else {
+            format!(" (columns {})", args.coords.join(","))
+        };
+        format!(
+            "Read {} from {}{columns}, as {reading}.",
+            counted(self.len(), "object"),
+            name_of(&args.file)
+        )
+    }
+}
+
+impl Plane {
+    fn reading(&self, args: &InputArgs) -> String {
+        let (bounds, tolerance) = (self.objects.bounds(), self.objects.tolerance());
+        let could_be_degrees =
+            bounds.magnitude() <= 180.0 && bounds.min.y >= -90.0 && bounds.max.y <= 90.0;
+        let remark = if tolerance > 0.0 {
+            format!(
+                ", with ellipses as polygons within {}",
+                Lengths::near(tolerance, None).show(tolerance)
+            )
+        } else if could_be_degrees && self.space.system == System::Unstated && !args.planar {
+            " (if they are degrees, add --lonlat)".to_owned()
+        } else {
+            String::new()
+        };
+        self.space.reading() + &remark
+    }
+}
+
+pub(crate) fn axis_names(dimension: usize) -> Vec<String> {
+    match ["x", "y", "z"].get(..dimension) {
+        Some(letters) => letters.iter().map(|&letter| letter.to_owned()).collect(),
+        None => (1..=dimension).map(|axis| format!("x{axis}")).collect(),
     }
 }

@@ -13,6 +13,9 @@ pub(crate) enum Failure {
     /// A saved result does not hold.
     #[error("not verified: {0}")]
     Rejected(String),
+    /// The question is sound, but there is no answer to give.
+    #[error("no answer: {0}")]
+    NoAnswer(String),
 }
 
 impl Failure {
@@ -24,7 +27,7 @@ impl Failure {
         tell(self);
         ExitCode::from(match self {
             Self::Invalid(_) => 2,
-            Self::Rejected(_) => 1,
+            Self::Rejected(_) | Self::NoAnswer(_) => 1,
         })
     }
 }

@@ -6,10 +6,12 @@ mod dataset;
 mod failure;
 mod input;
 mod measure;
+mod method;
 mod output;
 mod progress;
 mod report;
 mod space;
+mod units;
 
 use std::process::ExitCode;
 
@@ -20,9 +22,14 @@ use report::Question;
 
 fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
-        Command::Solve { k, search } => commands::place(Question::Solve { k }, &search),
+        Command::Solve { k, method, epsilon, search } => {
+            commands::place(Question::Solve { k, method, epsilon }, &search)
+        }
         Command::Cover { radius, search } => commands::place(Question::Cover { radius }, &search),
         Command::Verify(args) => commands::verify(&args),
+        Command::Inspect(args) => commands::inspect(&args),
+        Command::Canonical(args) => commands::canonical(&args),
+        Command::Generate(args) => commands::generate(&args),
     };
     outcome.map_or_else(|failure| failure.report(), |()| ExitCode::SUCCESS)
 }

@@ -1,11 +1,11 @@
 //! True distances from objects to centers, by plain loops that share nothing with the engine's
 //! indexes and scans.
 
-use cwn_geom::{Chain, ChainKind, Object, Point, Rect};
+use cwn_geom::{Ball, Balls, Chain, ChainKind, Object, Point, Rect};
 use rayon::prelude::*;
 use static_aabb2d_index::{StaticAABB2DIndex, StaticAABB2DIndexBuilder};
 
-use crate::dataset::Dataset;
+use crate::dataset::Plane;
 use crate::space::Site;
 
 /// An object's nearest center.
@@ -15,16 +15,21 @@ pub(crate) struct Service {
     pub(crate) distance: f64,
 }
 
-/// The distance in the plane, from every edge in turn.
+impl Service {
+    fn or_nearer(self, other: Self) -> Self {
+        if other.distance < self.distance { other } else { self }
+    }
+}
+
+/// The distance in the plane, from every edge in turn. For a curved object it is an upper bound.
 pub(crate) fn plain_distance(object: Object<'_>, point: Point) -> f64 {
     let to_chain = |chain: Chain<'_>| {
         let squares = chain.edges().map(|edge| edge.distance_sq(point));
         squares.fold(f64::INFINITY, f64::min).sqrt() - chain.radius()
     };
-    if is_enclosed(object, point) {
-        return 0.0;
-    }
-    object.chains().map(to_chain).fold(f64::INFINITY, f64::min).max(0.0)
+    let distance = object.chains().map(to_chain).fold(f64::INFINITY, f64::min);
+    let signed = if is_enclosed(object, point) { -distance.abs() } else { distance };
+    (signed + object.tolerance()).max(0.0)
 }
 
 /// Whether an upward ray from `point` crosses the rings of some polygon an odd number of times.
@@ -42,19 +47,16 @@ pub(crate) fn is_enclosed(object: Object<'_>, point: Point) -> bool {
     crossings % 2 == 1
 }
 
-/// For each object, the nearest of the `sites`, with every one of them considered. `guesses` are
-/// tried first, and win ties.
-pub(crate) fn serve_plainly(dataset: &Dataset, sites: &[Site], guesses: &[usize]) -> Vec<Service> {
-    serve(dataset, sites, guesses, |_| 0..sites.len())
+/// For each object, the nearest of the `sites`. `guesses` are tried first, and win ties.
+pub(crate) fn serve_plainly(dataset: &Plane, sites: &[Site], guesses: &[usize]) -> Vec<Service> {
+    let order = Order::new(sites.iter().map(|site| site.in_plane.x));
+    serve(dataset, sites, guesses, |near| order.between(near.min.x, near.max.x))
 }
 
-/// The same for `guesses` that are the nearest in the plane, which only a map can make wrong.
-pub(crate) fn serve_from_plane(
-    dataset: &Dataset,
-    sites: &[Site],
-    guesses: &[usize],
-) -> Vec<Service> {
-    if dataset.space.ground.is_none() {
+/// The same for `guesses` that are the nearest in the plane, which only a map or a tolerance can
+/// make wrong.
+pub(crate) fn serve_from_plane(dataset: &Plane, sites: &[Site], guesses: &[usize]) -> Vec<Service> {
+    if dataset.space.ground.is_none() && dataset.objects.tolerance() == 0.0 {
         return serve(dataset, sites, guesses, |_| 0..0);
     }
     let mut builder = StaticAABB2DIndexBuilder::new(sites.len());
@@ -69,7 +71,7 @@ pub(crate) fn serve_from_plane(
 }
 
 fn serve<R: IntoIterator<Item = usize>>(
-    Dataset { objects, space, .. }: &Dataset,
+    Plane { objects, space }: &Plane,
     sites: &[Site],
     guesses: &[usize],
     rivals_in: impl Fn(Rect) -> R + Sync,
@@ -82,12 +84,60 @@ fn serve<R: IntoIterator<Item = usize>>(
         let (bounds, limit) = (object.bounds(), space.at_most_in_plane(best.distance));
         for rival in rivals_in(bounds.grown(limit)) {
             if bounds.distance_sq(sites[rival].in_plane) <= limit * limit && rival != guess {
-                best = std::cmp::min_by(best, service(rival), |a, b| {
-                    a.distance.total_cmp(&b.distance)
-                });
+                best = best.or_nearer(service(rival));
             }
         }
         best
     };
     guesses.par_iter().enumerate().with_min_len(256).map(nearest).collect()
+}
+
+/// Centers in the order of one coordinate, so that a loop need not visit those that are too far.
+struct Order(Vec<(f64, usize)>);
+
+impl Order {
+    fn new(coordinates: impl Iterator<Item = f64>) -> Self {
+        let mut order: Vec<(f64, usize)> = coordinates.zip(0..).collect();
+        order.sort_by(|a, b| a.0.total_cmp(&b.0));
+        Self(order)
+    }
+
+    fn between(&self, low: f64, high: f64) -> impl Iterator<Item = usize> {
+        let onward = self.0[self.0.partition_point(|&(at, _)| at < low)..].iter();
+        onward.take_while(move |&&(at, _)| at <= high).map(|&(_, center)| center)
+    }
+}
+
+/// For each interval, the nearest of the `centers`.
+pub(crate) fn serve_line(intervals: &[[f64; 2]], centers: &[f64]) -> Vec<Service> {
+    let Order(order) = Order::new(centers.iter().copied());
+    let nearest = |&interval: &[f64; 2]| {
+        let next = order.partition_point(|&(at, _)| at < interval[0]);
+        let service =
+            |(at, center): (f64, usize)| Service { center, distance: line_distance(interval, at) };
+        service(order[next.saturating_sub(1)]).or_nearer(service(order[next.min(order.len() - 1)]))
+    };
+    intervals.par_iter().map(nearest).collect()
+}
+
+/// For each ball, the nearest of the `centers`. `guesses` win ties.
+pub(crate) fn serve_balls(balls: &Balls, centers: &[Vec<f64>], guesses: &[usize]) -> Vec<Service> {
+    let order = Order::new(centers.iter().map(|center| center[0]));
+    let nearest = |(index, &guess): (usize, &usize)| {
+        let ball = balls.ball(index);
+        let service =
+            |center: usize| Service { center, distance: ball_distance(ball, &centers[center]) };
+        let reach = service(guess).distance + ball.radius;
+        let rivals = order.between(ball.center[0] - reach, ball.center[0] + reach);
+        rivals.map(service).fold(service(guess), Service::or_nearer)
+    };
+    guesses.par_iter().enumerate().map(nearest).collect()
+}
+
+pub(crate) fn line_distance([start, end]: [f64; 2], point: f64) -> f64 {
+    (start - point).max(point - end).max(0.0)
+}
+
+pub(crate) fn ball_distance(ball: Ball<'_>, point: &[f64]) -> f64 {
+    ball.signed_distance(point).max(0.0)
 }

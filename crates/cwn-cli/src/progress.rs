@@ -6,8 +6,8 @@ use std::time::{Duration, Instant};
 
 use cwn_solvers::{Options, Progress};
 
+use crate::dataset::Dataset;
 use crate::output::words::{Lengths, percent};
-use crate::space::Space;
 
 /// A run that ends sooner shows nothing.
 const DELAY: Duration = Duration::from_millis(400);
@@ -16,7 +16,7 @@ const ERASE_LINE: &str = "\r\x1b[K";
 
 /// Runs `search`. Meanwhile, if standard error is a terminal, one line there shows its progress.
 pub(crate) fn watch<T>(
-    space: &Space,
+    dataset: &Dataset,
     quiet: bool,
     options: Options,
     search: impl FnOnce(Options) -> T,
@@ -37,7 +37,7 @@ pub(crate) fn watch<T>(
                 }
                 if start.elapsed() >= next_frame {
                     next_frame = start.elapsed() + TICK;
-                    let (seconds, bracket) = (start.elapsed().as_secs(), describe(latest, space));
+                    let (seconds, bracket) = (start.elapsed().as_secs(), describe(latest, dataset));
                     draw(&format!("{seconds:>3} s  {bracket}  Ctrl-C stops"));
                 }
             }
@@ -54,11 +54,11 @@ fn draw(line: &str) {
     let _ = write!(std::io::stderr(), "{ERASE_LINE}{line}");
 }
 
-fn describe(progress: Option<Progress>, space: &Space) -> String {
+fn describe(progress: Option<Progress>, dataset: &Dataset) -> String {
     match progress {
         Some(Progress::Radius { radius, lower_bound, .. }) if radius > 0.0 => {
-            let bound = space.ground.as_ref().map_or(lower_bound, |it| it.true_bound(lower_bound));
-            let lengths = Lengths::near(radius, space.unit());
+            let bound = dataset.ground().map_or(lower_bound, |it| it.true_bound(lower_bound));
+            let lengths = Lengths::near(radius, dataset.unit());
             let gap = percent(1.0 - bound / radius);
             format!("radius {}, at least {} (gap {gap})", lengths.show(radius), lengths.show(bound))
         }

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::ser::Formatter;
 
 use crate::measure::Service;
+use crate::method::Method;
 use crate::space::Coordinates;
 
 pub(crate) const FORMAT: u32 = 1;
@@ -15,7 +16,7 @@ pub(crate) const OPTIMAL_GROUND_GAP: f64 = 1e-4;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Question {
-    Solve { k: usize },
+    Solve { k: usize, method: Method, epsilon: f64 },
     Cover { radius: f64 },
 }
 
@@ -23,7 +24,7 @@ pub(crate) enum Question {
 pub(crate) struct Report {
     pub(crate) format: u32,
     pub(crate) objects: usize,
-    pub(crate) method: String,
+    pub(crate) method: Method,
     pub(crate) k: Option<usize>,
     pub(crate) max_radius: Option<f64>,
     pub(crate) status: Status,
@@ -31,14 +32,16 @@ pub(crate) struct Report {
     pub(crate) lower_bound: Option<f64>,
     pub(crate) centers_lower_bound: Option<usize>,
     pub(crate) guarantee: Option<f64>,
+    pub(crate) epsilon: Option<f64>,
     pub(crate) stopped_by: Option<Limit>,
     pub(crate) unit: Option<String>,
     pub(crate) coordinates: Option<Coordinates>,
     pub(crate) columns: Option<Vec<String>>,
+    pub(crate) tolerance: Option<f64>,
     pub(crate) centers: Vec<Vec<f64>>,
     pub(crate) clusters: Option<Vec<Cluster>>,
     pub(crate) witness: Option<Vec<usize>>,
-    pub(crate) assignment: Vec<Option<usize>>,
+    pub(crate) assignment: Vec<Option<u32>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -98,13 +101,20 @@ impl Report {
         if self.radius > 0.0 { unproven / self.radius } else { 0.0 }
     }
 
-    pub(crate) fn write(&self, out: &mut impl io::Write) -> io::Result<()> {
-        self.serialize(&mut serde_json::Serializer::with_formatter(&mut *out, KeyPerLine(0)))?;
-        writeln!(out)
+    /// The most centers that the method may place.
+    pub(crate) fn allowed_centers(&self, k: usize) -> usize {
+        let extra = self.epsilon.filter(|_| self.method == Method::SizePtas).unwrap_or(0.0);
+        (((1.0 + extra) * k as f64) as usize).max(k)
     }
 }
 
-/// Puts each key of the outermost object on a line. The number is the depth in objects.
+/// Writes JSON with each key of the outermost object on a line.
+pub(crate) fn write_json(value: &impl Serialize, out: &mut impl io::Write) -> io::Result<()> {
+    value.serialize(&mut serde_json::Serializer::with_formatter(&mut *out, KeyPerLine(0)))?;
+    writeln!(out)
+}
+
+/// The number is the depth in objects.
 struct KeyPerLine(usize);
 
 impl Formatter for KeyPerLine {

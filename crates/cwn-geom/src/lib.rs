@@ -29,6 +29,7 @@ mod capsule;
 mod chain;
 mod contacts;
 mod convex;
+mod crowd;
 mod curved;
 mod edge_tree;
 mod object;

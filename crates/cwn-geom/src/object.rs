@@ -8,7 +8,7 @@ use crate::{Capsule, Chain, ChainKind, Objects, Point, Rect};
 pub struct Object<'a> {
     pub(crate) store: &'a Objects,
     pub(crate) chains: &'a [StoredChain],
-    pub(crate) tolerance: f64,
+    pub(crate) index: usize,
 }
 
 /// Bounds on the distance to an object from one distance to a point.
@@ -79,12 +79,12 @@ impl<'a> Object<'a> {
     /// curved shape. That shape then lies inside, and at most this far from any point of it.
     #[inline]
     pub fn tolerance(self) -> f64 {
-        self.tolerance
+        self.store.tolerance_of(self.index)
     }
 
     /// An upper bound on the distance to the curved shape that the object stands in for.
     pub fn distance_at_most(self, point: Point) -> f64 {
-        (self.nearest_piece(point).signed_distance(point) + self.tolerance).max(0.0)
+        (self.nearest_piece(point).signed_distance(point) + self.tolerance()).max(0.0)
     }
 
     /// The distance between two objects: zero if they share a point. Without radii, whether it is
@@ -97,14 +97,19 @@ impl<'a> Object<'a> {
             return 0.0;
         }
         let mut gap = f64::INFINITY;
-        for (ours, theirs) in self.chains().flat_map(|it| other.chains().map(move |far| (it, far)))
-        {
-            let radii = ours.radius + theirs.radius;
-            for edge in ours.edges() {
+        for (ours, edge) in self.chains().flat_map(|it| it.edges().map(move |edge| (it, edge))) {
+            let near = Rect::around([edge.start, edge.end]).grown(gap + ours.radius);
+            let mut touches = |at: usize| {
+                let (theirs, radii) = (other.chain(at), ours.radius + other.chain(at).radius);
                 gap = gap.min(theirs.distance_to(edge, gap + radii).map_or(gap, |it| it - radii));
-                if gap <= 0.0 {
-                    return 0.0;
-                }
+                gap <= 0.0
+            };
+            let is_touching = match other.store.crowd(other) {
+                Some(crowd) => crowd.any_in(near, touches),
+                None => (0..other.chains.len()).any(&mut touches),
+            };
+            if is_touching {
+                return 0.0;
             }
         }
         gap
@@ -118,7 +123,13 @@ impl<'a> Object<'a> {
             let reach_sq = (radius + chain.radius).powi(2);
             chain.nearest_edge(point, reach_sq.next_up(), reach_sq).is_some()
         };
-        radius >= 0.0 && (self.chains().any(touches) || self.encloses(point))
+        let is_touched = match self.store.crowd(self) {
+            Some(crowd) => {
+                crowd.any_in(Rect::around([point]).grown(radius), |at| touches(self.chain(at)))
+            }
+            None => self.chains().any(touches),
+        };
+        radius >= 0.0 && (is_touched || self.encloses(point))
     }
 
     /// A convex part of the object that is as near to `point` as the object is.
@@ -137,24 +148,39 @@ impl<'a> Object<'a> {
     #[inline]
     fn nearest_edge(self, point: Point) -> (Capsule, f64) {
         let mut best = (Capsule::disk(self.first_vertex(), 0.0), f64::INFINITY);
-        for chain in self.chains() {
+        let mut try_chain = |at: usize| {
+            let chain = self.chain(at);
             let limit_sq = (best.1 + chain.radius).max(0.0).powi(2);
             if let Some((spine, distance_sq)) = chain.nearest_edge(point, limit_sq, 0.0) {
                 best = (Capsule { spine, radius: chain.radius }, distance_sq.sqrt() - chain.radius);
             }
+            best.1
+        };
+        match self.store.crowd(self) {
+            Some(crowd) => crowd.approach(point, try_chain),
+            None => (0..self.chains.len()).for_each(|at| _ = try_chain(at)),
         }
         best
+    }
+
+    #[inline]
+    fn chain(self, at: usize) -> Chain<'a> {
+        self.store.chain(&self.chains[at])
     }
 
     /// Whether the rings of some polygon enclose `point` an odd number of times.
     #[inline]
     fn encloses(self, point: Point) -> bool {
+        let encloses = |chain: Chain<'_>| chain.kind != ChainKind::Path && chain.encloses(point);
+        if let Some(crowd) = self.store.crowd(self) {
+            return crowd.encloses(point, |at| encloses(self.chain(at)));
+        }
         let mut odd = false;
         for chain in self.chains() {
             if odd && chain.kind != ChainKind::Hole {
                 return true;
             }
-            odd ^= chain.kind != ChainKind::Path && chain.encloses(point);
+            odd ^= encloses(chain);
         }
         odd
     }

@@ -1,5 +1,6 @@
 use std::borrow::Borrow;
 
+use crate::crowd::{Crowd, FEW_CHAINS};
 use crate::{Chain, ChainKind, Object, Point, Rect, Shape, ShapeError, edge_tree};
 
 /// Closing a ring adds at most half as many vertices again, so offsets then fit 32 bits.
@@ -18,6 +19,7 @@ pub struct Objects {
     bounds: Rect,
     /// For each object, its tolerance. It ends with the last that has one.
     tolerances: Vec<f64>,
+    crowds: Vec<Crowd>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -62,6 +64,21 @@ impl Objects {
             self.tolerances.push(tolerance);
         }
         self.ends.push(self.chains.len() as u32);
+        let newest = self.object(self.len() - 1);
+        if newest.chains.len() > FEW_CHAINS {
+            self.crowds.push(Crowd::new(newest.index, newest));
+        }
+    }
+
+    #[inline]
+    pub(crate) fn crowd(&self, object: Object<'_>) -> Option<&Crowd> {
+        let find = || &self.crowds[self.crowds.partition_point(|it| it.object < object.index)];
+        (object.chains.len() > FEW_CHAINS).then(find)
+    }
+
+    #[inline]
+    pub(crate) fn tolerance_of(&self, index: usize) -> f64 {
+        self.tolerances.get(index).copied().unwrap_or(0.0)
     }
 
     fn push_chain(&mut self, kind: ChainKind, radius: f64, vertices: impl Iterator<Item = Point>) {
@@ -90,7 +107,7 @@ impl Objects {
         for chain in object.chains() {
             self.push_chain(chain.kind, chain.radius, chain.vertices.iter().map(|&at| at - origin));
         }
-        self.end_object(object.tolerance);
+        self.end_object(object.tolerance());
     }
 
     /// How many objects there are.
@@ -114,7 +131,7 @@ impl Objects {
         Object {
             store: self,
             chains: &self.chains[start as usize..self.ends[index] as usize],
-            tolerance: self.tolerances.get(index).copied().unwrap_or(0.0),
+            index,
         }
     }
 

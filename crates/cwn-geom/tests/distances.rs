@@ -115,3 +115,26 @@ fn bad_shapes_are_refused_and_leave_the_list_as_it_was() {
     assert_eq!(fault(Shape::point((0, 0)).with_hole(square(0, 1))), ShapeError::StrayHole);
     assert_eq!(objects, Objects::new());
 }
+
+#[test]
+fn an_object_of_many_parts_is_as_near_as_its_nearest_part() {
+    let mut rng = Rng::with_seed(3);
+    let parts: Vec<_> = (0..90)
+        .map(|at| (at % 3, rng.i32(0..60), rng.i32(1..4)))
+        .map(|(kind, low, size)| match kind {
+            0 => Shape::disk((low, 60 - low), size),
+            1 => Shape::segment((low, 0), (low + size, 9)),
+            _ => Shape::polygon(square(low, low + 3 * size))
+                .with_hole(square(low + size, low + 2 * size)),
+        })
+        .collect();
+    let apart = Objects::from_shapes(&parts).unwrap();
+    let whole = Objects::from_shapes(parts.into_iter().reduce(Shape::union)).unwrap();
+    for _ in 0..3000 {
+        let at = Point::new(rng.f64() * 70.0, rng.f64() * 70.0);
+        let expected = apart.iter().map(|part| part.distance(at)).fold(1e9, f64::min);
+        let (whole, point) = (whole.object(0), Objects::from_shapes([Shape::point(at)]).unwrap());
+        assert_eq!((whole.distance(at), point.object(0).gap(whole)), (expected, expected));
+        assert!(whole.is_within(at, expected + 1e-9) && !whole.is_within(at, expected - 1e-9));
+    }
+}

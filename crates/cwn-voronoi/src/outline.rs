@@ -41,9 +41,9 @@ impl Outline {
 
     /// Appends the points where the two outlines meet.
     pub(crate) fn meetings(&self, other: &Self, slack: f64, points: &mut Vec<Point>) {
-        let ours = within(&self.pieces, other.bounds);
-        let theirs = within(&other.pieces, bounds_of(ours.iter().copied()));
-        meet_runs(&ours, &theirs, slack, points);
+        let mut ours = within(&self.pieces, other.bounds);
+        let mut theirs = within(&other.pieces, bounds_of(ours.iter().copied()));
+        meet_runs(&mut ours, &mut theirs, slack, points);
     }
 }
 
@@ -55,22 +55,31 @@ fn within<'a>(pieces: impl IntoIterator<Item = &'a Piece>, bounds: Rect) -> Vec<
     pieces.into_iter().filter(|piece| piece.bounds.intersects(bounds)).collect()
 }
 
-/// Halves the longer run until few pairs are left. Pieces are in order along the boundary, so the
-/// box of a half excludes most of the other run.
-fn meet_runs(first: &[&Piece], second: &[&Piece], slack: f64, points: &mut Vec<Point>) {
+/// Halves the longer list across its longer side, until few pairs are left. The box of a half
+/// excludes most of the other list.
+fn meet_runs<'a>(
+    first: &mut [&'a Piece],
+    second: &mut [&'a Piece],
+    slack: f64,
+    points: &mut Vec<Point>,
+) {
     let (long, short) = if first.len() >= second.len() { (first, second) } else { (second, first) };
     if short.len() <= 2 || long.len() * short.len() <= DIRECT_PAIRS {
-        for one in short {
+        for one in &*short {
             for other in long.iter().filter(|other| other.bounds.intersects(one.bounds)) {
                 one.curve.meetings(other.curve, slack, points);
             }
         }
         return;
     }
-    let halves: [&[&Piece]; 2] = long.split_at(long.len() / 2).into();
+    let size = bounds_of(long.iter().copied()).size();
+    let axis = if size.x > size.y { Point::new(1.0, 0.0) } else { Point::new(0.0, 1.0) };
+    let place = |piece: &Piece| (piece.bounds.min + piece.bounds.max).dot(axis);
+    long.select_nth_unstable_by(long.len() / 2, |a, b| place(a).total_cmp(&place(b)));
+    let halves: [&mut [&Piece]; 2] = long.split_at_mut(long.len() / 2).into();
     for half in halves {
-        let near = within(short.iter().copied(), bounds_of(half.iter().copied()));
-        meet_runs(half, &near, slack, points);
+        let mut near = within(short.iter().copied(), bounds_of(half.iter().copied()));
+        meet_runs(half, &mut near, slack, points);
     }
 }
 

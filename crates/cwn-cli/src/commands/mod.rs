@@ -1,8 +1,19 @@
 //! One module for each thing that the program can be asked to do.
 
+mod canonical;
+mod generate;
+mod inspect;
 mod place;
 mod verify;
 
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use signal_hook::consts::SIGINT;
+
+pub(crate) use canonical::canonical;
+pub(crate) use generate::generate;
+pub(crate) use inspect::inspect;
 pub(crate) use place::place;
 pub(crate) use verify::verify;
 
@@ -15,4 +26,13 @@ fn start_threads(args: &RunArgs) -> Result<(), Failure> {
     pool.build_global().map_err(|error| {
         Failure::Invalid(format!("cannot start the threads: {error}; try a smaller --threads"))
     })
+}
+
+/// The first Ctrl-C raises the flag. The second ends the program.
+fn interrupt_flag() -> Arc<AtomicBool> {
+    let flag = Arc::new(AtomicBool::new(false));
+    // Without a handler, Ctrl-C just ends the program, which is no reason to refuse the search.
+    let _ = signal_hook::flag::register_conditional_shutdown(SIGINT, 130, flag.clone())
+        .and_then(|_| signal_hook::flag::register(SIGINT, flag.clone()));
+    flag
 }

@@ -10,6 +10,8 @@ pub(crate) enum System {
     PresumedLonLat,
     LonLat,
     WebMercator,
+    /// Angles in hundredths of a right angle, from Paris.
+    Grads,
     /// A projected system, used as it is.
     Projected {
         name: String,
@@ -41,6 +43,8 @@ impl System {
             |term: &str| known.as_ref().is_some_and(|it| it.proj4.split(' ').any(|at| at == term));
         if [3857, 3785, 900_913, 102_100, 102_113].contains(&code) {
             Self::WebMercator
+        } else if [4807, 4810, 4811, 4816, 4821, 4902].contains(&code) {
+            Self::Grads
         } else if has("+proj=longlat") {
             Self::LonLat
         } else {
@@ -55,7 +59,7 @@ impl System {
         match self {
             Self::WebMercator => Some("EPSG:3857"),
             Self::Projected { name, .. } => Some(name.trim_matches('"')),
-            Self::Unstated | Self::PresumedLonLat | Self::LonLat => None,
+            Self::Unstated | Self::PresumedLonLat | Self::LonLat | Self::Grads => None,
         }
     }
 }

@@ -33,12 +33,7 @@ pub(super) fn read(text: &str) -> Result<Layer, ReadError> {
                 layer.push(&shape).map_err(|cause| fail(&cause))?;
             }
         }
-        if let Some(system) = system {
-            if ![&System::PresumedLonLat, &system].contains(&&layer.system) {
-                return Err(fail(&"this names a second coordinate system; convert all to one"));
-            }
-            layer.system = system;
-        }
+        system.map_or(Ok(()), |system| layer.declare(system)).map_err(|cause| fail(&cause))?;
     }
     Ok(layer)
 }
@@ -215,12 +210,7 @@ impl<'de> Visitor<'de> for FeaturesVisitor {
                 return Err(fail(&"a collection is nested in another; merge them"));
             };
             layer.push(&shape).map_err(|cause| fail(&cause))?;
-            if let Some(system) = system {
-                if ![&System::Unstated, &system].contains(&&layer.system) {
-                    return Err(fail(&"this names a second coordinate system; convert all to one"));
-                }
-                layer.system = system;
-            }
+            system.map_or(Ok(()), |system| layer.declare(system)).map_err(|cause| fail(&cause))?;
         }
         Ok(Features(layer))
     }

@@ -1,44 +1,64 @@
 //! What every reader produces.
 
-use cwn_geom::{Objects, Shape, ShapeError};
+use cwn_geom::{Balls, Objects, Shape, ShapeError};
 
 use super::{ReadError, System};
 
 /// Which records of a file have geometry, and so are objects.
 #[derive(Debug, Default)]
 pub(crate) struct Records {
-    /// For each object, the position of its record.
-    positions: Vec<usize>,
-    count: usize,
+    /// For each record without geometry, how many objects come before it.
+    blanks: Vec<usize>,
+    objects: usize,
 }
 
 impl Records {
     pub(crate) fn count(&self) -> usize {
-        self.count
+        self.objects + self.blanks.len()
+    }
+
+    pub(crate) fn object_count(&self) -> usize {
+        self.objects
+    }
+
+    pub(super) fn push(&mut self, has_geometry: bool) {
+        if has_geometry {
+            self.objects += 1;
+        } else {
+            self.blanks.push(self.objects);
+        }
     }
 
     pub(crate) fn position_of(&self, object: usize) -> usize {
-        self.positions[object]
+        object + self.blanks.partition_point(|&before| before <= object)
     }
 
-    pub(crate) fn object_at(&self, position: usize) -> Option<usize> {
-        self.positions.binary_search(&position).ok()
-    }
-
-    /// Turns a value for each object into one for each record.
-    pub(crate) fn spread<T: Copy>(&self, values: impl IntoIterator<Item = T>) -> Vec<Option<T>> {
-        let mut by_record: Vec<Option<T>> = vec![None; self.count];
-        self.positions.iter().zip(values).for_each(|(&at, value)| by_record[at] = Some(value));
-        by_record
+    /// For each record, its object.
+    pub(crate) fn objects(&self) -> impl Iterator<Item = Option<usize>> {
+        let mut blanks = self.blanks.iter().peekable();
+        let mut objects = 0..self.objects;
+        std::iter::from_fn(move || match blanks.next_if(|&&before| before == objects.start) {
+            Some(_) => Some(None),
+            None => objects.next().map(Some),
+        })
     }
 }
 
+/// The objects of a file, in its own coordinates.
 #[derive(Debug, Default)]
-pub(crate) struct Layer {
-    pub(crate) objects: Objects,
+pub(crate) struct Layer<O = Objects> {
+    pub(crate) objects: O,
     pub(crate) records: Records,
     pub(crate) system: System,
     pub(crate) warnings: Vec<String>,
+}
+
+/// Objects lie in the plane, on a line, or in three or more dimensions.
+#[derive(Debug)]
+pub(crate) enum Contents {
+    Plane(Layer),
+    Line(Layer<Vec<[f64; 2]>>),
+    Balls(Layer<Balls>),
 }
 
 impl Layer {
@@ -46,32 +66,44 @@ impl Layer {
     pub(super) fn push(&mut self, shape: &Shape) -> Result<(), ShapeError> {
         if !shape.is_empty() {
             self.objects.push(shape)?;
-            self.records.positions.push(self.records.count);
         }
-        self.records.count += 1;
+        self.records.push(!shape.is_empty());
         Ok(())
     }
 
     /// Adds the records of `other` after these.
     pub(super) fn append(&mut self, other: Self) {
-        if self.records.count == 0 {
+        if self.records.count() == 0 {
             (self.objects, self.records) = (other.objects, other.records);
             return;
         }
-        let Records { positions, count } = &mut self.records;
         self.objects.extend(other.objects.iter());
-        positions.extend(other.records.positions.iter().map(|position| position + *count));
-        *count += other.records.count;
+        other.records.objects().for_each(|object| self.records.push(object.is_some()));
+    }
+
+    /// Notes the system that a part of the file names. All parts must agree.
+    pub(super) fn declare(&mut self, system: System) -> Result<(), &'static str> {
+        if ![&System::Unstated, &System::PresumedLonLat, &system].contains(&&self.system) {
+            return Err("this names a second coordinate system; convert all to one");
+        }
+        self.system = system;
+        Ok(())
+    }
+}
+
+impl<O> Layer<O> {
+    pub(super) fn holding(objects: O) -> Self {
+        Self { objects, records: Records::default(), system: System::Unstated, warnings: vec![] }
     }
 
     pub(super) fn finish(mut self) -> Result<Self, ReadError> {
-        let Records { positions, count } = &self.records;
-        if positions.is_empty() {
-            let cause = if *count == 0 { "it has no records" } else { "no record has geometry" };
+        let Records { blanks, objects } = &self.records;
+        if *objects == 0 {
+            let cause =
+                if blanks.is_empty() { "it has no records" } else { "no record has geometry" };
             return Err(ReadError(format!("there are no objects, as {cause}; give at least one")));
         }
-        let first = (0..*count).find(|&at| positions.get(at) != Some(&at));
-        self.warnings.extend(first.map(|first| match count - positions.len() {
+        self.warnings.extend(blanks.first().map(|first| match blanks.len() {
             1 => format!("record {} has no geometry, and is left out", first + 1),
             many => format!(
                 "{many} records have no geometry, and are left out; the first is record {}",

@@ -12,7 +12,7 @@ use std::io::{ErrorKind, Read};
 use std::path::Path;
 
 pub(crate) use crs::System;
-pub(crate) use layer::{Layer, Records};
+pub(crate) use layer::{Contents, Layer, Records};
 
 use crate::args::InputArgs;
 use crate::failure::Failure;
@@ -29,19 +29,18 @@ impl ReadError {
 }
 
 /// The format is told from the content, so the file's name does not matter.
-pub(crate) fn read(args: &InputArgs) -> Result<Layer, Failure> {
+pub(crate) fn read(args: &InputArgs) -> Result<Contents, Failure> {
     let text = read_text(&args.file)?;
     let is_json = text.trim_start().starts_with(['{', '[', '\u{1e}']);
-    let layer = if !is_json && !tsplib::is_tsplib(&text) {
-        table::read(&text, &args.coords)
+    let contents = if !is_json && !tsplib::is_tsplib(&text) {
+        table::read(&text, args)
     } else if !args.coords.is_empty() {
         Err(ReadError("--coords names columns, but this is not a table; leave it out".to_owned()))
-    } else if is_json {
-        geojson::read(&text)
     } else {
-        tsplib::read(&text)
+        let layer = if is_json { geojson::read(&text) } else { tsplib::read(&text) };
+        layer.and_then(Layer::finish).map(Contents::Plane)
     };
-    layer.and_then(Layer::finish).map_err(|cause| Failure::in_file(&args.file, cause))
+    contents.map_err(|cause| Failure::in_file(&args.file, cause))
 }
 
 /// The text of a file in any usual encoding, or of standard input for `-`.

@@ -6,7 +6,6 @@ use serde_json::json;
 
 use super::Answer;
 use crate::report::Cluster;
-use crate::space::Coordinates;
 
 fn rows<'a>(answer: &Answer<'a>) -> impl Iterator<Item = (usize, (&'a Vec<f64>, &'a Cluster))> {
     answer.report.centers.iter().zip(answer.report.clusters.iter().flatten()).enumerate()
@@ -14,7 +13,7 @@ fn rows<'a>(answer: &Answer<'a>) -> impl Iterator<Item = (usize, (&'a Vec<f64>, 
 
 pub(super) fn write_geojson(answer: &Answer<'_>, out: &mut impl Write) -> io::Result<()> {
     write!(out, r#"{{"type":"FeatureCollection","#)?;
-    if let Some(name) = answer.dataset.space.system.declared_name() {
+    if let Some(name) = answer.dataset.plane().and_then(|it| it.space.system.declared_name()) {
         write!(out, r#""crs":{},"#, json!({"type": "name", "properties": {"name": name}}))?;
     }
     write!(out, r#""features":["#)?;
@@ -29,9 +28,10 @@ pub(super) fn write_geojson(answer: &Answer<'_>, out: &mut impl Write) -> io::Re
 }
 
 pub(super) fn write_csv(answer: &Answer<'_>, out: &mut impl Write) -> io::Result<()> {
-    let is_degrees = answer.dataset.space.coordinates() == Coordinates::Lonlat;
-    writeln!(out, "center,{},objects,radius", if is_degrees { "lon,lat" } else { "x,y" })?;
+    writeln!(out, "center,{},objects,radius", answer.dataset.axes().join(","))?;
     rows(answer).try_for_each(|(number, (center, Cluster { objects, radius }))| {
-        writeln!(out, "{number},{},{},{objects},{radius}", center[0], center[1])
+        write!(out, "{number}")?;
+        center.iter().try_for_each(|coordinate| write!(out, ",{coordinate}"))?;
+        writeln!(out, ",{objects},{radius}")
     })
 }

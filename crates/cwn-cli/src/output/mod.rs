@@ -1,10 +1,11 @@
 //! Everything that is printed or written.
 
 mod centers;
-mod palette;
+pub(crate) mod page;
+pub(crate) mod palette;
 mod picture;
 mod summary;
-mod svg;
+pub(crate) mod svg;
 mod target;
 pub(crate) mod words;
 
@@ -14,16 +15,13 @@ use crate::args::SearchArgs;
 use crate::dataset::Dataset;
 use crate::failure::Failure;
 use crate::measure::Service;
-use crate::report::Report;
-use crate::space::Site;
-use target::Format;
-pub(crate) use target::Target;
+use crate::report::{Report, write_json};
+pub(crate) use target::{Format, Target};
 
 /// A result with all that is needed to show it.
 pub(crate) struct Answer<'a> {
     pub(crate) dataset: &'a Dataset,
     pub(crate) report: &'a Report,
-    pub(crate) sites: &'a [Site],
     /// One for each object.
     pub(crate) services: &'a [Service],
     /// Indices of objects.
@@ -38,7 +36,7 @@ pub(crate) fn deliver(
 ) -> Result<(), Failure> {
     let write = |target: &Target| {
         target.write(|format, out| match format {
-            Format::Json => answer.report.write(out),
+            Format::Json => write_json(answer.report, out),
             Format::GeoJson => centers::write_geojson(answer, out),
             Format::Csv => centers::write_csv(answer, out),
             Format::Svg => picture::write(answer, out),
@@ -46,7 +44,7 @@ pub(crate) fn deliver(
     };
     let mut outcomes: Vec<Result<(), Failure>> = targets.iter().map(write).collect();
     outcomes.push(print(|out| match (args.json, args.run.quiet) {
-        (true, _) => answer.report.write(out),
+        (true, _) => write_json(answer.report, out),
         (false, false) => summary::write(answer, &args.input, out),
         (false, true) => Ok(()),
     }));

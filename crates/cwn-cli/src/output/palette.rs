@@ -4,13 +4,13 @@ use cwn_geom::Point;
 use static_aabb2d_index::{Control, StaticAABB2DIndexBuilder};
 
 /// From the schemes of Okabe and Ito and of Paul Tol, which colour-blind readers can tell apart.
-pub(super) const COLOURS: [&str; 8] =
+pub(crate) const COLOURS: [&str; 8] =
     ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#5e4fa2", "#999933"];
 
 const NEIGHBOURS: usize = 24;
 
 /// For each center, the index of the colour whose nearest earlier use is farthest away.
-pub(super) fn assign(centers: &[Point]) -> Vec<usize> {
+pub(crate) fn assign(centers: &[Point]) -> Vec<usize> {
     let mut builder = StaticAABB2DIndexBuilder::new(centers.len());
     for center in centers {
         builder.add(center.x, center.y, center.x, center.y);

@@ -2,86 +2,119 @@
 
 use std::io::{self, Write};
 
-use cwn_geom::{Point, Rect};
+use cwn_geom::{Balls, Objects, Point, Rect, Shape};
 
+use super::page::{INK, Key, Page};
 use super::palette::{self, COLOURS};
-use super::svg::{Drawing, View, escaped};
-use super::words::Lengths;
+use super::svg::{Drawing, View};
 use super::{Answer, summary};
+use crate::dataset::Geometry;
 
-const WIDTH: f64 = 960.0;
-const MARGIN: f64 = 24.0;
-const HEADER: f64 = 80.0;
-const FOOTER: f64 = 60.0;
-const INK: &str = "#1f2430";
-const FAINT: &str = "#5b6472";
 /// With more centers than this, their numbers would hide the map.
 const NUMBERED_CENTERS: usize = 60;
 /// Likewise for the rings around the witness.
 const RINGED_OBJECTS: usize = 400;
+/// Overlapping intervals are stacked in at most this many lanes.
+const LANES: usize = 30;
 
 pub(super) fn write(answer: &Answer<'_>, out: &mut impl Write) -> io::Result<()> {
-    let picture = Picture::new(answer);
-    let (height, headline) = (picture.height, escaped(&summary::headline(answer.report)));
-    writeln!(
-        out,
-        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}" viewBox="0 0 {WIDTH} {height}" font-family="system-ui, 'Segoe UI', Helvetica, Arial, sans-serif" stroke-linecap="round" stroke-linejoin="round" fill-rule="evenodd">
-<title>{headline}</title>
-<rect width="100%" height="100%" fill="white"/>"#
-    )?;
-    picture.write_circles(out)?;
+    let places = answer.report.centers.iter();
+    let mut verdict = summary::verdict(answer);
+    let flattened: Objects;
+    let (objects, centers): (&Objects, Vec<Point>) = match &answer.dataset.geometry {
+        Geometry::Plane(plane) => (
+            &plane.objects,
+            places.map(|it| plane.space.site(Point::new(it[0], it[1])).in_plane).collect(),
+        ),
+        Geometry::Line(intervals) => {
+            flattened = in_lanes(intervals).map_err(io::Error::other)?;
+            (&flattened, places.map(|it| Point::new(it[0], 0.0)).collect())
+        }
+        Geometry::Balls(balls) => {
+            flattened = shadows(balls).map_err(io::Error::other)?;
+            verdict += " The first two coordinates are shown.";
+            (&flattened, places.map(|it| Point::new(it[0], it[1])).collect())
+        }
+    };
+    // A radius far beyond need would shrink the objects to a speck.
+    let asked =
+        answer.report.max_radius.filter(|&radius| radius <= objects.bounds().size().length());
+    let radius = asked.unwrap_or(answer.report.radius);
+    let is_line = matches!(answer.dataset.geometry, Geometry::Line(_));
+    let reach = Point::new(radius, if is_line { 0.0 } else { radius });
+    let reached = Rect::around(centers.iter().flat_map(|&center| [center - reach, center + reach]));
+    let page = Page::fitting(objects.bounds().union(reached));
+    let picture = Picture {
+        answer,
+        objects,
+        view: &page.view,
+        radius,
+        colours: palette::assign(&centers),
+        centers,
+    };
+
+    page.open(&summary::headline(answer.report), out)?;
+    if is_line { picture.write_bands(out) } else { picture.write_circles(out) }?;
     picture.write_objects(out)?;
     picture.write_evidence(out)?;
     picture.write_centers(out)?;
-    writeln!(
+    page.close(
+        &summary::headline(answer.report),
+        &verdict,
+        &picture.keys(),
+        answer.dataset.unit(),
         out,
-        r#"<text x="{MARGIN}" y="38" font-size="22" font-weight="600" fill="{INK}">{headline}</text>
-<text x="{MARGIN}" y="61" font-size="14" fill="{FAINT}">{}</text>"#,
-        escaped(&summary::verdict(answer))
-    )?;
-    picture.write_legend(out)?;
-    writeln!(out, "</svg>")
+    )
+}
+
+/// Each interval as a segment above the axis, in the lowest lane that is free.
+fn in_lanes(intervals: &[[f64; 2]]) -> Result<Objects, cwn_geom::ShapeError> {
+    let mut order: Vec<usize> = (0..intervals.len()).collect();
+    order.sort_by(|&a, &b| intervals[a][0].total_cmp(&intervals[b][0]));
+    let span = Rect::around(intervals.iter().flatten().map(|&end| Point::new(end, 0.0))).size().x;
+    let (mut taken_until, mut lanes) = ([f64::NEG_INFINITY; LANES], vec![0; intervals.len()]);
+    for index in order {
+        let [start, end] = intervals[index];
+        lanes[index] = taken_until.iter().position(|&until| until < start).unwrap_or(index % LANES);
+        taken_until[lanes[index]] = taken_until[lanes[index]].max(end + span / 300.0);
+    }
+    Objects::from_shapes(intervals.iter().zip(lanes).map(|(&[start, end], lane)| {
+        let height = (lane + 3) as f64 * span / 140.0;
+        Shape::segment((start, height), (end, height))
+    }))
+}
+
+fn shadows(balls: &Balls) -> Result<Objects, cwn_geom::ShapeError> {
+    Objects::from_shapes(
+        balls.iter().map(|it| Shape::disk((it.center[0], it.center[1]), it.radius)),
+    )
 }
 
 struct Picture<'a> {
     answer: &'a Answer<'a>,
-    view: View,
-    height: f64,
+    objects: &'a Objects,
+    view: &'a View,
     radius: f64,
     centers: Vec<Point>,
     /// For each center, an index into [`COLOURS`].
     colours: Vec<usize>,
 }
 
-impl<'a> Picture<'a> {
-    fn new(answer: &'a Answer<'a>) -> Self {
-        let centers: Vec<Point> = answer.sites.iter().map(|site| site.in_plane).collect();
-        let objects = answer.dataset.objects.bounds();
-        // A radius far beyond need would shrink the objects to a speck.
-        let asked = answer.report.max_radius.filter(|&radius| radius <= objects.size().length());
-        let radius = asked.unwrap_or(answer.report.radius);
-        let scene = objects.union(Rect::around(centers.iter().copied()).grown(radius));
-        let inner = WIDTH - 2.0 * MARGIN;
-        let map_height =
-            (inner * scene.size().y / scene.size().x).clamp(240.0, 1.1 * inner).round();
-        let map_height = if map_height.is_nan() { 240.0 } else { map_height };
-        let frame = Rect::around([
-            Point::new(MARGIN, HEADER),
-            Point::new(MARGIN + inner, HEADER + map_height),
-        ]);
-        Self {
-            answer,
-            view: View::fitting(scene, frame),
-            height: HEADER + map_height + FOOTER,
-            radius,
-            colours: palette::assign(&centers),
-            centers,
+impl Picture<'_> {
+    fn write_bands(&self, out: &mut impl Write) -> io::Result<()> {
+        let (top, half) =
+            (self.view.pixel(self.objects.bounds().max).y - 8.0, self.radius * self.view.scale);
+        writeln!(out, r#"<g fill-opacity=".1" stroke-opacity=".5">"#)?;
+        for (&center, &colour) in self.centers.iter().zip(&self.colours) {
+            let (Point { x, y }, colour) = (self.view.pixel(center), COLOURS[colour]);
+            let outline = format!("M{:.1} {y:.1}V{top:.1}H{:.1}V{y:.1}z", x - half, x + half);
+            writeln!(out, r#"<path fill="{colour}" stroke="{colour}" d="{outline}"/>"#)?;
         }
+        writeln!(out, "</g>")
     }
 
     fn write_circles(&self, out: &mut impl Write) -> io::Result<()> {
-        let distorting =
-            self.answer.dataset.space.ground.as_ref().filter(|it| it.stretch() > 1.001);
+        let distorting = self.answer.dataset.ground().filter(|it| it.stretch() > 1.001);
         writeln!(out, r#"<g fill-opacity=".07" stroke-opacity=".75" stroke-width="1.2">"#)?;
         for (&center, &colour) in self.centers.iter().zip(&self.colours) {
             let colour = COLOURS[colour];
@@ -100,13 +133,13 @@ impl<'a> Picture<'a> {
     }
 
     fn write_objects(&self, out: &mut impl Write) -> io::Result<()> {
-        let objects = &self.answer.dataset.objects;
+        let objects = self.objects;
         let are_points = objects.iter().all(|object| object.as_disk().is_some());
         let dot_size =
             (140.0 / (objects.len() as f64).sqrt()).clamp(1.6, if are_points { 6.0 } else { 4.0 });
         let mut drawings: [Drawing; COLOURS.len()] = Default::default();
         for (object, service) in objects.iter().zip(self.answer.services) {
-            drawings[self.colours[service.center]].add(object, &self.view, dot_size);
+            drawings[self.colours[service.center]].add(object, self.view, dot_size);
         }
         // Objects that cover much of the map are likely to overlap, and are drawn more lightly.
         let area = |bounds: Rect| bounds.size().x * bounds.size().y;
@@ -121,7 +154,8 @@ impl<'a> Picture<'a> {
     }
 
     fn shows_witness(&self) -> bool {
-        (1..=RINGED_OBJECTS).contains(&self.answer.witness.len())
+        let count = self.answer.witness.len();
+        (1..=RINGED_OBJECTS).contains(&count) && (count < self.objects.len() || count <= 30)
     }
 
     /// The objects at the radius. In a cover, the radius is given and nothing fixes it.
@@ -136,7 +170,7 @@ impl<'a> Picture<'a> {
     /// The object's center, and its point nearest to that.
     fn spoke(&self, index: usize) -> [Point; 2] {
         let center = self.centers[self.answer.services[index].center];
-        let piece = self.answer.dataset.objects.object(index).nearest_piece(center);
+        let piece = self.objects.object(index).nearest_piece(center);
         let foot = piece.spine.nearest_point(center);
         let outward = (center - foot).direction().unwrap_or_default();
         [center, foot + outward * piece.radius.min(foot.distance(center))]
@@ -149,7 +183,7 @@ impl<'a> Picture<'a> {
         }
         let mut bold = Drawing::default();
         for object in self.farthest() {
-            bold.add(self.answer.dataset.objects.object(object), &self.view, 4.0);
+            bold.add(self.objects.object(object), self.view, 4.0);
             let [from, to] = self.spoke(object).map(|point| self.view.pixel(point));
             writeln!(out, "{}", spoke(from, to))?;
         }
@@ -172,41 +206,16 @@ impl<'a> Picture<'a> {
         writeln!(out, "</g>")
     }
 
-    fn write_legend(&self, out: &mut impl Write) -> io::Result<()> {
-        let y = self.height - 26.0;
-        let mut x = MARGIN + 8.0;
-        let mut entry = |symbol: &dyn Fn(Point) -> String, label: &str| {
-            let symbol = symbol(Point::new(x, y));
-            let text = format!(r#"<text x="{}" y="{}">{label}</text>"#, x + 16.0, y + 4.5);
-            x += 48.0 + 6.8 * label.len() as f64;
-            format!(r#"<g fill="none" stroke="{INK}">{symbol}</g>{text}"#)
-        };
-        let mut entries: Vec<String> = vec![entry(&|at| badge(at, 7.0, COLOURS[0]), "center")];
-        if self.farthest().next().is_some() {
-            let half = Point::new(16.0, 0.0);
-            entries.push(entry(
-                &|at| spoke(at - half, at + half / 4.0),
-                "object that fixes the radius",
-            ));
-        }
-        if self.shows_witness() {
-            entries.push(entry(&ring, "object in the proof"));
-        }
-        let longest = 150.0 / self.view.scale;
-        let power = 10_f64.powf(longest.log10().floor());
-        let length =
-            [5.0, 2.0].map(|it| it * power).into_iter().find(|&it| it <= longest).unwrap_or(power);
-        let label = Lengths::near(length, self.answer.report.unit.as_deref()).show(length);
-        let (right, pixels) = (WIDTH - MARGIN, length * self.view.scale);
-        writeln!(
-            out,
-            r#"<g font-size="13" fill="{FAINT}">{}
-<path fill="none" stroke="{FAINT}" stroke-width="1.5" d="M{right} {}v6h-{pixels:.1}v-6"/><text x="{:.1}" y="{}" text-anchor="end">{label}</text></g>"#,
-            entries.join("\n"),
-            y - 3.0,
-            right - pixels - 8.0,
-            y + 4.5
-        )
+    fn keys(&self) -> Vec<Key> {
+        let (at, half) = (Point::default(), Point::new(16.0, 0.0));
+        let center = Key::new(badge(at, 7.0, COLOURS[0]), "center");
+        let farthest = Key::new(spoke(at - half, at + half / 4.0), "object that fixes the radius");
+        let witness = self.shows_witness().then(|| Key::new(ring(at), "object in the proof"));
+        [center]
+            .into_iter()
+            .chain(self.farthest().next().map(|_| farthest))
+            .chain(witness)
+            .collect()
     }
 }
 

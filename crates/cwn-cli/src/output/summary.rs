@@ -5,8 +5,7 @@ use std::io::{self, Write};
 use super::Answer;
 use super::words::{Lengths, centers, counted, percent};
 use crate::args::InputArgs;
-use crate::failure::name_of;
-use crate::input::System;
+use crate::method::Method;
 use crate::report::{Limit, OPTIMAL_GROUND_GAP, Report, Status};
 use crate::space::Coordinates;
 
@@ -17,30 +16,17 @@ pub(super) fn write(
     input: &InputArgs,
     out: &mut impl Write,
 ) -> io::Result<()> {
-    let objects = counted(answer.report.objects, "object");
-    writeln!(out, "Read {objects} from {}, {}.\n", name_of(&input.file), reading(answer, input))?;
+    writeln!(out, "{}\n", answer.dataset.account(input))?;
     writeln!(out, "{}.", headline(answer.report))?;
     writeln!(out, "{}", verdict(answer))?;
+    if let Some(promise) = promise(answer.report) {
+        writeln!(out, "{promise}")?;
+    }
     if let Some(advice) = advice(answer) {
         writeln!(out, "{advice}")?;
     }
     writeln!(out)?;
     write_centers(answer, out)
-}
-
-fn reading(answer: &Answer<'_>, input: &InputArgs) -> String {
-    let bounds = answer.dataset.objects.bounds();
-    let could_be_degrees =
-        bounds.magnitude() <= 180.0 && bounds.min.y >= -90.0 && bounds.max.y <= 90.0;
-    match &answer.dataset.space.system {
-        System::LonLat | System::PresumedLonLat => "as longitude and latitude".to_owned(),
-        System::WebMercator => "as Web Mercator, with distances on the ground".to_owned(),
-        System::Projected { name, .. } => format!("as plane coordinates in {name}"),
-        System::Unstated if could_be_degrees && !input.planar => {
-            "as plane coordinates (if they are degrees, add --lonlat)".to_owned()
-        }
-        System::Unstated => "as plane coordinates".to_owned(),
-    }
 }
 
 fn lengths(report: &Report) -> Lengths<'_> {
@@ -50,7 +36,13 @@ fn lengths(report: &Report) -> Lengths<'_> {
 /// As in "Radius 75.2 m with 4 centers: optimal".
 pub(super) fn headline(report: &Report) -> String {
     let (lengths, centers) = (lengths(report), counted(report.centers.len(), "center"));
-    let status = if report.status == Status::Optimal { "optimal" } else { "best found" };
+    let status = match report.k {
+        Some(k) if report.centers.len() > k && report.status == Status::Optimal => {
+            format!("at most the optimum for {k}")
+        }
+        _ if report.status == Status::Optimal => "optimal".to_owned(),
+        _ => "best found".to_owned(),
+    };
     match report.max_radius {
         Some(radius) => format!("{centers} for a radius of {}: {status}", lengths.show(radius)),
         None => format!("Radius {} with {centers}: {status}", lengths.show(report.radius)),
@@ -81,8 +73,20 @@ pub(super) fn verdict(answer: &Answer<'_>) -> String {
     }
 }
 
+fn promise(report: &Report) -> Option<String> {
+    let factor = Lengths::near(100.0, None).show(report.guarantee?);
+    let name = report.method.name();
+    match report.method {
+        Method::SizePtas => Some(format!(
+            "The method {name} guarantees that radius with at most {factor} times k centers."
+        )),
+        _ if report.status == Status::Optimal => None,
+        _ => Some(format!("The method {name} guarantees at most {factor} times the optimum.")),
+    }
+}
+
 fn advice(answer: &Answer<'_>) -> Option<String> {
-    let stretch = answer.dataset.space.ground.as_ref().map_or(1.0, |ground| ground.stretch());
+    let stretch = answer.dataset.ground().map_or(1.0, |ground| ground.stretch());
     let is_distorted =
         stretch - 1.0 > OPTIMAL_GROUND_GAP / 2.0 || answer.report.max_radius.is_some();
     Some(match answer.report.stopped_by {
@@ -90,6 +94,15 @@ fn advice(answer: &Answer<'_>) -> Option<String> {
         Some(Limit::Time) => "The time ran out. A longer --time-limit may close the gap.".into(),
         Some(Limit::Work) => "The work ran out. A larger --work-limit may close the gap.".into(),
         Some(Limit::Interrupt) => "The search was interrupted.".into(),
+        None if answer.dataset.plane().is_none() => {
+            "Beyond the plane, the search is not exact.".into()
+        }
+        None if !answer.report.method.is_exact() => {
+            "The default method, auto, goes on to the optimum.".into()
+        }
+        None if answer.report.tolerance.is_some() => {
+            "A smaller --tolerance narrows the gap.".into()
+        }
         None if is_distorted && stretch > 1.0 => format!(
             "The search ran on a flat map, which at this extent stretches distances by up to {}. \
              More time cannot close that part of the gap.",
@@ -101,26 +114,25 @@ fn advice(answer: &Answer<'_>) -> Option<String> {
 
 fn write_centers(answer: &Answer<'_>, out: &mut impl Write) -> io::Result<()> {
     let (report, lengths) = (answer.report, lengths(answer.report));
-    let is_degrees = answer.dataset.space.coordinates() == Coordinates::Lonlat;
-    let extent = answer.dataset.objects.bounds().size().length();
-    let places = Lengths::near(
-        if is_degrees {
-            0.1
-        } else if report.radius > 0.0 {
-            report.radius
-        } else {
-            extent.max(1.0)
-        },
-        None,
-    );
-    let [x, y] = if is_degrees { ["longitude", "latitude"] } else { ["x", "y"] };
+    let is_degrees = answer.dataset.coordinates() == Coordinates::Lonlat;
+    let largest = report.centers.iter().flatten().fold(1.0, |most, it| it.abs().max(most));
+    let typical = if report.radius > 0.0 { report.radius } else { largest };
+    let places = Lengths::near(if is_degrees { 0.1 } else { typical }, None);
     let radius =
         report.unit.as_ref().map_or("radius".to_owned(), |unit| format!("radius ({unit})"));
-    let mut rows: Vec<[String; 5]> = vec![["center", x, y, "objects", &radius].map(str::to_owned)];
+    let row = |number: String, place: Vec<String>, rest: [String; 2]| {
+        [&[number][..], &place, &rest].concat()
+    };
+    let mut rows: Vec<Vec<String>> =
+        vec![row("center".into(), answer.dataset.axes(), ["objects".into(), radius])];
     let clusters = report.centers.iter().zip(report.clusters.iter().flatten());
     rows.extend(clusters.enumerate().take(LISTED_CENTERS).map(|(number, (center, cluster))| {
-        let (x, y) = (places.number(center[0]), places.number(center[1]));
-        [number.to_string(), x, y, cluster.objects.to_string(), lengths.number(cluster.radius)]
+        let place = center.iter().map(|&coordinate| places.number(coordinate)).collect();
+        row(
+            number.to_string(),
+            place,
+            [cluster.objects.to_string(), lengths.number(cluster.radius)],
+        )
     }));
     let width = |column: usize| rows.iter().map(|row| row[column].len()).max().unwrap_or(0) + 2;
     for row in &rows {

@@ -11,26 +11,26 @@ const FINEST: f64 = 0.25;
 const SMALLEST: f64 = 1.6;
 
 /// Maps the plane onto a part of the page, with north up.
-pub(super) struct View {
+pub(crate) struct View {
     middle: Point,
     on_page: Point,
     /// Pixels in one unit of the plane.
-    pub(super) scale: f64,
+    pub(crate) scale: f64,
 }
 
 impl View {
-    pub(super) fn fitting(scene: Rect, frame: Rect) -> Self {
+    pub(crate) fn fitting(scene: Rect, frame: Rect) -> Self {
         let scale = (frame.size().x / scene.size().x).min(frame.size().y / scene.size().y);
         let scale = if scale.is_finite() { scale } else { 1.0 };
         Self { middle: scene.middle(), on_page: frame.middle(), scale }
     }
 
-    pub(super) fn pixel(&self, point: Point) -> Point {
+    pub(crate) fn pixel(&self, point: Point) -> Point {
         let offset = (point - self.middle) * self.scale;
         self.on_page + Point::new(offset.x, -offset.y)
     }
 
-    pub(super) fn trace(&self, points: impl IntoIterator<Item = Point>, path: &mut String) {
+    pub(crate) fn trace(&self, points: impl IntoIterator<Item = Point>, path: &mut String) {
         let mut pixels = points.into_iter().map(|point| self.pixel(point)).peekable();
         let Some(mut last) = pixels.next() else { return };
         let _ = write!(path, "M{:.1} {:.1}", last.x, last.y);
@@ -48,7 +48,7 @@ impl View {
 
 /// The objects of one colour. They take it from the enclosing group.
 #[derive(Default)]
-pub(super) struct Drawing {
+pub(crate) struct Drawing {
     areas: String,
     lines: String,
     dots: String,
@@ -56,7 +56,7 @@ pub(super) struct Drawing {
 }
 
 impl Drawing {
-    pub(super) fn add(&mut self, object: Object<'_>, view: &View, dot_size: f64) {
+    pub(crate) fn add(&mut self, object: Object<'_>, view: &View, dot_size: f64) {
         let bounds = object.bounds();
         if bounds.size().length() * view.scale < SMALLEST.max(dot_size) {
             return self.dot(bounds.middle(), view, dot_size);
@@ -74,12 +74,17 @@ impl Drawing {
                 view.trace(hole.vertices().iter().copied(), &mut path);
             }
             let width = 2.0 * chain.radius() * view.scale;
-            if width >= 1.0 {
-                let style =
-                    format!(r#"fill="none" stroke-opacity=".45" stroke-width="{width:.1}""#);
-                let _ = write!(self.areas, r#"<path {style} d="{path}"/>"#);
-            }
             match (chain.kind(), chain.vertices()) {
+                (kind, _) if width >= 2.0 => {
+                    // The fill and the wide stroke fade as one, so that their overlap is not darker.
+                    let fill = if kind == ChainKind::Path {
+                        r#"fill="none""#
+                    } else {
+                        r#"fill-opacity="1""#
+                    };
+                    let style = format!(r#"{fill} opacity=".4" stroke-width="{width:.1}""#);
+                    let _ = write!(self.areas, r#"<path {style} d="{path}"/>"#);
+                }
                 (ChainKind::Path, &[point]) => self.dot(point, view, dot_size),
                 (ChainKind::Path, _) => self.lines.push_str(&path),
                 _ => self.areas.extend([r#"<path d=""#, &path, r#""/>"#]),
@@ -87,14 +92,14 @@ impl Drawing {
         }
     }
 
-    fn dot(&mut self, point: Point, view: &View, dot_size: f64) {
+    pub(crate) fn dot(&mut self, point: Point, view: &View, dot_size: f64) {
         let cell = view.pixel(point) * (1.5 / dot_size);
         if self.dotted.insert((cell.x as i32, cell.y as i32)) {
             view.trace([point], &mut self.dots);
         }
     }
 
-    pub(super) fn markup(&self, dot_size: f64) -> String {
+    pub(crate) fn markup(&self, dot_size: f64) -> String {
         let mut markup = self.areas.clone();
         for (path, width) in [(&self.lines, 1.4), (&self.dots, dot_size)] {
             if !path.is_empty() {
@@ -104,8 +109,4 @@ impl Drawing {
         }
         markup
     }
-}
-
-pub(super) fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }

@@ -8,12 +8,23 @@ use tempfile::NamedTempFile;
 
 use crate::failure::Failure;
 
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Format {
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Format {
     Json,
     GeoJson,
     Csv,
     Svg,
+}
+
+impl Format {
+    fn extension(self) -> &'static str {
+        match self {
+            Self::Json => "json",
+            Self::GeoJson => "geojson",
+            Self::Csv => "csv",
+            Self::Svg => "svg",
+        }
+    }
 }
 
 #[derive(Debug)]
@@ -26,24 +37,31 @@ pub(crate) struct Target {
 }
 
 impl Target {
-    /// Finds out now, before any search, whether the file can be written.
-    pub(crate) fn prepare(name: &Path, input: &Path) -> Result<Self, Failure> {
-        let extension = name.extension().unwrap_or_default().to_ascii_lowercase();
-        let format = match extension.to_str() {
-            Some("json") => Format::Json,
-            Some("geojson") => Format::GeoJson,
-            Some("csv") => Format::Csv,
-            Some("svg") => Format::Svg,
-            _ => {
-                return Err(Failure::in_file(
-                    name,
-                    "end the name in .json, .geojson, .csv or .svg",
-                ));
-            }
+    /// Finds out now, before any search, whether the files can be written in one of the `formats`.
+    pub(crate) fn prepare_all(
+        names: &[PathBuf],
+        formats: &[Format],
+        inputs: &[&Path],
+    ) -> Result<Vec<Self>, Failure> {
+        names.iter().map(|name| Self::prepare(name, formats, inputs)).collect()
+    }
+
+    fn prepare(name: &Path, formats: &[Format], inputs: &[&Path]) -> Result<Self, Failure> {
+        let extension = name.extension().unwrap_or_default();
+        let Some(&format) =
+            formats.iter().find(|it| extension.eq_ignore_ascii_case(it.extension()))
+        else {
+            let endings = formats.iter().map(|format| format!(".{}", format.extension()));
+            return Err(Failure::in_file(
+                name,
+                format_args!("end the name in {}", super::words::one_of(endings)),
+            ));
         };
         let path = fs::canonicalize(name).unwrap_or_else(|_| name.to_owned());
-        let source: &Path = if input == Path::new("-") { Path::new("/dev/stdin") } else { input };
-        if fs::canonicalize(source).is_ok_and(|source| source == path) {
+        let sources = inputs
+            .iter()
+            .map(|&it| if it == Path::new("-") { Path::new("/dev/stdin") } else { it });
+        if sources.flat_map(fs::canonicalize).any(|source| source == path) {
             return Err(Failure::in_file(name, "this is the input; give the output another name"));
         }
         if fs::metadata(&path).is_ok_and(|it| !it.is_file() || it.permissions().readonly()) {
@@ -55,7 +73,7 @@ impl Target {
     }
 
     /// Fills a draft beside the file, then puts it in the file's place in one step.
-    pub(super) fn write(
+    pub(crate) fn write(
         &self,
         fill: impl FnOnce(Format, &mut BufWriter<&File>) -> io::Result<()>,
     ) -> Result<(), Failure> {

@@ -50,3 +50,10 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
     }
     format!("{digits} {noun}{}", if count == 1 { "" } else { "s" })
 }
+
+/// As in "a, b or c".
+pub(crate) fn one_of(choices: impl IntoIterator<Item = String>) -> String {
+    let mut choices: Vec<String> = choices.into_iter().collect();
+    let last = choices.pop().unwrap_or_default();
+    if choices.is_empty() { last } else { format!("{} or {last}", choices.join(", ")) }
+}

@@ -2,51 +2,18 @@
 
 use std::f64::consts::{FRAC_PI_3, PI};
 
-use cwn_geom::{Chain, Object, Objects, Point, Segment, Shape};
+use cwn_geom::{Chain, Object, Objects, Point, Segment, Shape, ShapeError};
 use rayon::prelude::*;
 
-use super::ellipsoid::{EQUATORIAL_RADIUS, Vector};
+use super::ellipsoid::Vector;
+use super::encoding::Encoding;
+use super::middle;
 use super::projection::{Projection, SPHERE_RADIUS, shrink, stretch};
 use crate::measure::is_enclosed;
 
-/// A longer edge is cut into pieces along its straight line in the file's coordinates.
-const LONGEST_EDGE_DEGREES: f64 = 0.1;
-/// The middle of the map is chosen from about this many vertices.
-const SAMPLE_SIZE: usize = 4000;
+/// Degrees are rounded to some nanometres, so places nearer than this many metres are one.
+pub(super) const RESOLUTION: f64 = 1e-7;
 const OBJECTS_PER_TASK: usize = 2048;
-
-/// How a file writes a place on Earth.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Encoding {
-    Degrees,
-    WebMercator,
-}
-
-impl Encoding {
-    /// The file's units in a degree of longitude.
-    fn degree(self) -> f64 {
-        match self {
-            Self::Degrees => 1.0,
-            Self::WebMercator => EQUATORIAL_RADIUS.to_radians(),
-        }
-    }
-
-    fn decode(self, point: Point) -> Point {
-        let latitude = match self {
-            Self::Degrees => point.y.clamp(-90.0, 90.0),
-            Self::WebMercator => (point.y / EQUATORIAL_RADIUS).sinh().atan().to_degrees(),
-        };
-        Point::new(point.x / self.degree(), latitude)
-    }
-
-    fn encode(self, lonlat: Point) -> Point {
-        let y = match self {
-            Self::Degrees => lonlat.y,
-            Self::WebMercator => lonlat.y.to_radians().tan().asinh() * EQUATORIAL_RADIUS,
-        };
-        Point::new(lonlat.x * self.degree(), y)
-    }
-}
 
 /// A place, both on the map and on the ellipsoid.
 #[derive(Clone, Copy, Debug)]
@@ -81,42 +48,29 @@ impl Ground {
                     .to_owned(),
             );
         }
-        let stride = vertices().count().div_ceil(SAMPLE_SIZE);
-        let sample = vertices().step_by(stride).map(|&at| Vector::up_at(encoding.decode(at)));
-        let middle = middle_of(&sample.collect::<Vec<Vector>>(), objects, encoding)?;
         let runs_to_360 = span.min.x >= 0.0 && span.max.x > 180.001 * encoding.degree();
-        let mut ground = Self {
-            projection: Projection::about(middle),
-            encoding,
-            west: if runs_to_360 { 0.0 } else { -180.0 },
-            reach: 0.0,
-            growth: objects.iter().flat_map(Object::chains).map(Chain::radius).fold(0.0, f64::max),
+        let about = |middle: Point| {
+            let projection = Projection::about(middle);
+            let projected = on_map(objects, encoding, &projection).map_err(|it| it.to_string())?;
+            let vertices = projected.iter().flat_map(Object::chains).flat_map(Chain::vertices);
+            let ground = Self {
+                projection,
+                encoding,
+                west: if runs_to_360 { 0.0 } else { -180.0 },
+                reach: vertices.map(|at| at.dot(*at)).fold(0.0, f64::max).sqrt(),
+                growth: objects
+                    .iter()
+                    .flat_map(Object::chains)
+                    .map(Chain::radius)
+                    .fold(0.0, f64::max),
+            };
+            Ok::<(Self, Objects), String>((ground, projected))
         };
-        let task = |first: usize| {
-            let indices = first..objects.len().min(first + OBJECTS_PER_TASK);
-            Objects::from_shapes(indices.map(|index| ground.on_map(objects.object(index))))
-        };
-        let tasks = (0..objects.len()).into_par_iter().step_by(OBJECTS_PER_TASK).map(task);
-        let parts: Vec<Objects> = tasks.collect::<Result<_, _>>().map_err(|it| it.to_string())?;
-        let mut projected = Objects::new();
-        parts.into_iter().for_each(|part| projected.extend(part.iter()));
-        let on_map = projected.iter().flat_map(Object::chains).flat_map(Chain::vertices);
-        ground.reach = on_map.map(|at| at.dot(*at)).fold(0.0, f64::max).sqrt();
-        Ok((ground, projected))
-    }
-
-    fn on_map(&self, object: Object<'_>) -> Shape {
-        let forward =
-            |at: Point| self.projection.forward(Vector::surface_at(self.encoding.decode(at)));
-        let mut shape = Shape::new();
-        for chain in object.chains() {
-            let edges = chain.edges().take(chain.vertices().len() - 1);
-            let onward = edges.flat_map(|edge| densified(edge, self.encoding.degree()));
-            let vertices = std::iter::once(chain.vertices()[0]).chain(onward);
-            shape = shape.with_chain(chain.kind(), vertices.map(forward));
+        let (ground, projected) = about(middle::of_box(objects, encoding))?;
+        if ground.reach <= FRAC_PI_3 * SPHERE_RADIUS {
+            return Ok((ground, projected));
         }
-        // Files grow all parts of an object alike.
-        shape.grown(object.chains().map(Chain::radius).fold(0.0, f64::max))
+        about(middle::of_world(objects, encoding)?)
     }
 
     pub(super) fn in_file(&self, point: Point) -> Point {
@@ -154,10 +108,8 @@ impl Ground {
     }
 
     fn stretched(&self, distance: f64, stretch: f64) -> f64 {
-        if distance + self.growth == 0.0 {
-            return 0.0;
-        }
-        ((distance + self.growth) * stretch - self.growth).min(2.0 * PI * SPHERE_RADIUS)
+        ((distance + RESOLUTION / 2.0 + self.growth) * stretch - self.growth)
+            .min(2.0 * PI * SPHERE_RADIUS)
     }
 
     pub(super) fn at_most_in_plane(&self, distance: f64) -> f64 {
@@ -171,7 +123,8 @@ impl Ground {
 
     /// A radius on the ground whose [`radius_to_refute`](Self::radius_to_refute) is at most `bound`.
     pub(crate) fn true_bound(&self, bound: f64) -> f64 {
-        let shrunk = |by: f64| ((bound + self.growth) / by - self.growth).max(0.0);
+        let shrunk =
+            |by: f64| ((bound + self.growth) / by - self.growth - RESOLUTION / 2.0).max(0.0);
         let (mut low, mut high) = (0.0, shrunk(self.stretch()));
         if self.stretch_for_centers(high) == self.stretch() {
             return high;
@@ -187,11 +140,6 @@ impl Ground {
     pub(crate) fn radius_to_achieve(&self, radius: f64) -> f64 {
         let outer = radius + self.growth;
         (outer / shrink(self.reach + outer) - self.growth).max(0.0)
-    }
-
-    /// Degrees are rounded to nanometres, and a grown object's rim is only as true as the map.
-    pub(super) fn resolution(&self) -> f64 {
-        1e-7 + self.growth * (shrink(self.reach + self.growth) - 1.0)
     }
 
     /// The distance on the ellipsoid to an object of the map.
@@ -244,49 +192,27 @@ impl Ground {
     }
 }
 
-/// The points after the start of an edge. One that spans over half the globe goes the short way,
-/// across the date line, unless it runs from edge to edge of the world.
-fn densified(edge: Segment, degree: f64) -> impl Iterator<Item = Point> {
-    let mut along = edge.end - edge.start;
-    if (180.0 * degree..359.999 * degree).contains(&along.x.abs().next_down()) {
-        along.x -= (360.0 * degree).copysign(along.x);
+fn on_map(
+    objects: &Objects,
+    encoding: Encoding,
+    projection: &Projection,
+) -> Result<Objects, ShapeError> {
+    let shape = |index: usize| {
+        let chains = objects.object(index).chains();
+        let forward = |lonlat: Point| projection.forward(Vector::surface_at(lonlat));
+        let add = |shape: Shape, chain: Chain<'_>| {
+            shape.with_chain(chain.kind(), encoding.densified(chain).map(forward))
+        };
+        // Files grow all parts of an object alike.
+        chains.clone().fold(Shape::new(), add).grown(chains.map(Chain::radius).fold(0.0, f64::max))
+    };
+    let task = |first: usize| {
+        Objects::from_shapes((first..objects.len().min(first + OBJECTS_PER_TASK)).map(shape))
+    };
+    let tasks = (0..objects.len()).into_par_iter().step_by(OBJECTS_PER_TASK).map(task);
+    let mut projected = Objects::new();
+    for part in tasks.collect::<Result<Vec<Objects>, ShapeError>>()? {
+        projected.extend(part.iter());
     }
-    let pieces = (along.x.abs().max(along.y.abs()) / (LONGEST_EDGE_DEGREES * degree)).ceil() as u32;
-    let between =
-        (1..pieces).map(move |at| edge.start + along * (f64::from(at) / f64::from(pieces)));
-    between.chain([edge.end])
-}
-
-/// A longitude and latitude near the middle of the smallest cap around the `sample`.
-fn middle_of(sample: &[Vector], objects: &Objects, encoding: Encoding) -> Result<Point, String> {
-    let halfway = |axis: fn(&Vector) -> f64| {
-        let values = || sample.iter().map(axis);
-        values().fold(1.0, f64::min).midpoint(values().fold(-1.0, f64::max))
-    };
-    let boxed = Vector { x: halfway(|it| it.x), y: halfway(|it| it.y), z: halfway(|it| it.z) };
-    let least_cosine = |middle: Point| {
-        let up = Vector::up_at(middle);
-        sample.iter().map(|vertex| vertex.dot(up)).fold(1.0, f64::min)
-    };
-    let spans_the_world = objects.bounds().size().x >= 359.0 * encoding.degree();
-    if least_cosine(boxed.bearing()) > 0.5 && !spans_the_world {
-        return Ok(boxed.bearing());
-    }
-    // The far pole of the map is torn open, so it must not fall inside an object.
-    let is_clear = |middle: &Point| {
-        let far = Projection::about(*middle).inverse(Point::new(PI * SPHERE_RADIUS, 0.0)).lonlat();
-        let copies = [-360.0, 0.0, 360.0].map(|turn| encoding.encode(far + Point::new(turn, 0.0)));
-        !objects.iter().any(|object| copies.iter().any(|&copy| is_enclosed(object, copy)))
-    };
-    let lattice = (0..1000).map(f64::from).map(|step| {
-        let latitude = ((step + 0.5) / 500.0 - 1.0).asin().to_degrees();
-        Point::new(step * 137.507_764 % 360.0 - 180.0, latitude)
-    });
-    let mut middles: Vec<(f64, Point)> =
-        lattice.chain([boxed.bearing()]).map(|middle| (least_cosine(middle), middle)).collect();
-    middles.sort_by(|a, b| b.0.total_cmp(&a.0));
-    middles.into_iter().map(|(_, middle)| middle).find(is_clear).ok_or_else(|| {
-        "the polygons cover the whole Earth, which no flat map can show; remove those that span it"
-            .to_owned()
-    })
+    Ok(projected)
 }

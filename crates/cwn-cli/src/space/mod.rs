@@ -1,7 +1,9 @@
 //! How a file's coordinates relate to the plane where the search runs.
 
 mod ellipsoid;
+mod encoding;
 mod ground;
+mod middle;
 mod projection;
 
 use cwn_geom::{Object, Objects, Point};
@@ -10,8 +12,9 @@ use serde::{Deserialize, Serialize};
 use crate::args::InputArgs;
 use crate::input::{Records, System};
 use crate::measure::plain_distance;
+use encoding::Encoding;
 pub(crate) use ground::Ground;
-use ground::{Encoding, Station};
+use ground::Station;
 
 #[derive(Debug)]
 pub(crate) struct Space {
@@ -80,8 +83,16 @@ impl Space {
         let encoding = match system {
             System::LonLat => Encoding::Degrees,
             System::WebMercator => Encoding::WebMercator,
+            System::Grads => {
+                return Err(
+                    "its angles are grads; convert it with ogr2ogr -t_srs EPSG:4326".to_owned()
+                );
+            }
             _ => return Ok((Self { system, ground: None }, objects)),
         };
+        if objects.tolerance() > 0.0 {
+            return Err("ellipses need plane coordinates; project their middles first".to_owned());
+        }
         let (ground, projected) = Ground::project(&objects, encoding)?;
         Ok((Self { system, ground: Some(ground) }, projected))
     }
@@ -91,6 +102,16 @@ impl Space {
             System::LonLat => Coordinates::Lonlat,
             System::WebMercator => Coordinates::WebMercator,
             _ => Coordinates::Planar,
+        }
+    }
+
+    /// How the coordinates were understood, to follow "as".
+    pub(crate) fn reading(&self) -> String {
+        match &self.system {
+            System::LonLat | System::PresumedLonLat => "longitude and latitude".to_owned(),
+            System::WebMercator => "Web Mercator, with distances on the ground".to_owned(),
+            System::Projected { name, .. } => format!("plane coordinates in {name}"),
+            System::Unstated | System::Grads => "plane coordinates".to_owned(),
         }
     }
 
@@ -108,8 +129,7 @@ impl Space {
 
     /// Whether `point` is a place in the file's coordinates.
     pub(crate) fn holds(&self, point: Point) -> bool {
-        point.x.abs().max(point.y.abs()) <= 10.0 * cwn_geom::MAX_MAGNITUDE
-            && (self.system != System::LonLat || point.y.abs() <= 90.0)
+        self.system != System::LonLat || point.y.abs() <= 90.0
     }
 
     /// The center at a point in the file's coordinates.
@@ -134,7 +154,7 @@ impl Space {
     /// Distances among `objects` that differ by less than this cannot be told apart.
     pub(crate) fn resolution(&self, objects: &Objects) -> f64 {
         let rounding = 256.0 * f64::EPSILON * objects.bounds().magnitude();
-        rounding + self.ground.as_ref().map_or(0.0, Ground::resolution)
+        rounding + self.ground.as_ref().map_or(0.0, |_| ground::RESOLUTION)
     }
 }
 

@@ -64,11 +64,6 @@ fn commands() {
         "verify in.csv in.csv",
         "verify in.csv new.json",
     ];
-    let refusal = |line: &str| {
-        let run = desk.run(line);
-        assert!(run.code == 2 && run.out.is_empty(), "{line}: {run:?}");
-        format!("$ cwn {line}\n{}\n", run.err.lines().next().unwrap())
-    };
-    insta::assert_snapshot!(lines.map(refusal).concat());
+    insta::assert_snapshot!(desk.refusals(&lines));
     assert_eq!(desk.read("in.csv"), "x,y\n1,2\n");
 }

@@ -28,6 +28,9 @@ fn tables_as_people_save_them() {
         "x,y,radius\n\"1,000.5\",0,1.5\n\"4,000.5\",\"-4,000\",2.5".to_owned(),
         "x,y,radius\n\"1000,5\",0,\"1,5\"\n\"4000,5\",-4e3,\"2,5\"".to_owned(),
         format!("```csv\n{clean}Total,5001,-4000,4\n```\n"),
+        format!("# bbox, 0, 0\n{}", clean.replace("b,", "# a note, with a comma\n#b,")),
+        "1000,5;0;1,5\n4000,5;-4000;2,5\n".to_owned(),
+        "x (m),y (m),radius_km\n1000.5,0,0.0015\n4000.5,-4000,0.0025\n".to_owned(),
         "1000.5,0,1.5\n4000.5,-4000,2.5\n".to_owned(),
         "geometry,radius\nPOINT(1000.5 0),1.5\npoint z (4000.5 -4000 9),2.5\n".to_owned(),
     ];
@@ -95,4 +98,14 @@ fn a_dash_reads_standard_input() {
     let output =
         desk.command("solve - -k 1").stdin(std::fs::File::open(desk.path("in")).unwrap()).output();
     assert!(String::from_utf8(output.unwrap().stdout).unwrap().contains("Radius 5 with 1 center"));
+}
+
+#[test]
+fn what_might_be_data_is_never_dropped_in_silence() {
+    assert_radius("name,x,y\nA,0,0\nB,4,0\nSummit,4,0\nTotal,-4,0\n", "", 4.0);
+    let desk = Desk::new()
+        .with("in", "POINT(100 0\nPOINT(0 0)\n")
+        .with("size", "x,y,crown_radius\n1,2,3\n");
+    assert!(desk.run("solve in -k 1").err.contains("is taken for a title"));
+    assert!(desk.run("solve size -k 1").err.contains("is not used"));
 }

@@ -109,3 +109,43 @@ fn a_long_edge_follows_its_parallel() {
     let result = desk.result("solve in -k 1 --lonlat");
     assert_near(&result["radius"], geodesic([0.0, 48.5], [0.0, 49.0]) / 2.0, 1e-4);
 }
+
+#[test]
+fn a_polygon_on_the_far_side_is_not_turned_inside_out() {
+    let across_the_date_line =
+        "wkt\n\"POLYGON((120 -50,-120 -50,-120 50,120 50,120 -50))\"\nPOINT(0 0)\n";
+    let mut antipodes =
+        "wkt\nPOINT(-4 40)\n\"POLYGON((175 -41,177 -41,177 -39,175 -39))\"\n".to_owned();
+    antipodes.extend((0..30_000).map(|at| format!("POINT({} 40)\n", -4.0 + f64::from(at) * 1e-6)));
+    let around_the_pole =
+        "wkt\n\"POLYGON((0 60,120 60,-120 60))\"\nPOINT(0 -89)\nPOINT(90 -30)\nPOINT(-90 -30)\n";
+    for (table, at_least) in
+        [(across_the_date_line, 6.0e6), (&antipodes, 9.9e6), (around_the_pole, 8.2e6)]
+    {
+        let result = Desk::new().with("in", table).result("solve in -k 1 --lonlat");
+        assert!(number(&result["radius"]) > at_least, "{}", result["radius"]);
+    }
+}
+
+#[test]
+fn a_large_disk_elsewhere_does_not_blur_small_distances() {
+    let desk = Desk::new().with("in", "lon,lat,radius\n0,0,0\n0.001,0,0\n40,0,100000\n");
+    for radius in [0, 10] {
+        let result = desk.result(&format!("cover in --radius {radius}"));
+        assert_eq!(result["centers"].as_array().unwrap().len(), 3);
+    }
+    assert_near(
+        &desk.result("solve in -k 2")["radius"],
+        METRES_IN_A_DEGREE_OF_EQUATOR / 2000.0,
+        1e-3,
+    );
+}
+
+#[test]
+fn one_place_under_two_names_is_one_place() {
+    for rows in ["180,10\n-180,10", "350,10\n-10,10", "0,90\n90,90"] {
+        let desk = Desk::new().with("in", format!("lon,lat\n{rows}\n"));
+        assert_eq!(desk.result("cover in --radius 0")["centers"].as_array().unwrap().len(), 1);
+        assert_eq!(desk.result("solve in -k 1")["radius"], 0.0);
+    }
+}

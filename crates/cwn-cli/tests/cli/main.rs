@@ -4,6 +4,7 @@ mod answers;
 mod bad_input;
 mod formats;
 mod geography;
+mod methods;
 mod outputs;
 mod verify;
 
@@ -74,6 +75,16 @@ impl Desk {
         let run = self.run(line);
         assert_eq!(run.code, 0, "{line}: {run:?}");
         run.out
+    }
+
+    /// Each command with the first line of its complaint.
+    fn refusals(&self, lines: &[impl AsRef<str>]) -> String {
+        let refusal = |line: &str| {
+            let run = self.run(line);
+            assert!(run.code == 2 && run.out.is_empty(), "{line}: {run:?}");
+            format!("$ cwn {line}\n{}\n", run.err.lines().next().unwrap())
+        };
+        lines.iter().map(|line| refusal(line.as_ref())).collect()
     }
 
     /// The result of `solve` or `cover`, which `verify` has accepted.

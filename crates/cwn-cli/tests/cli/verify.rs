@@ -79,8 +79,6 @@ fn a_tampered_cover() {
 fn results_saved_in_format_1_still_verify() {
     for name in ["format-1-solve.json", "format-1-cover.json"] {
         let desk = Desk::new().with_fixture("shapes.csv").with_fixture(name);
-        assert!(
-            desk.ok(&format!("verify shapes.csv {name}")).starts_with("Verified, and optimal.")
-        );
+        assert!(desk.ok(&format!("verify shapes.csv {name}")).contains("Verified, and optimal."));
     }
 }

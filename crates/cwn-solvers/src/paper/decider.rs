@@ -86,13 +86,20 @@ impl DiskDecider {
         let magnitude = balls.magnitude();
         check_size(balls.len(), magnitude)?;
         let tree = BallTree::new(balls);
+        let has_points = balls.iter().any(|ball| ball.radius == 0.0);
         let deepest = |slot: usize| {
-            let mut worst = (0.0, slot);
-            // A point overlaps only a ball that holds it, and many may coincide.
-            let gap = if tree.balls.ball(slot).radius > 0.0 { 0.0 } else { -f64::MIN_POSITIVE };
-            tree.later_neighbours(slot, gap, |other, gap| {
-                worst = if gap < worst.0 { (gap, other) } else { worst }
-            });
+            let (ball, mut worst) = (tree.balls.ball(slot), (0.0, slot));
+            let mut note = |other: usize, gap: f64| {
+                worst = if gap < worst.0 && other != slot { (gap, other) } else { worst };
+            };
+            // Very many points may coincide, so they leave it to the balls to find them.
+            if !has_points {
+                tree.later_neighbours(slot, 0.0, note);
+            } else if ball.radius > 0.0 {
+                tree.within(ball.center, ball.radius, &mut |other, apart| {
+                    note(other, apart - ball.radius)
+                });
+            }
             let [one, other] = [slot, worst.1].map(|slot| tree.indices[slot] as usize);
             let is_rounding = -worst.0 <= 8.0 * f64::EPSILON * magnitude;
             if is_rounding {

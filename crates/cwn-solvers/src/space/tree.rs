@@ -145,12 +145,13 @@ impl BallTree {
         self.search(self.root(), center, radius + gap, slot + 1, &mut visit);
     }
 
-    /// For each of the `balls`, the index of the nearest of these points and its distance.
+    /// For each of the `balls`, the index of the nearest of these points and its distance, which is
+    /// infinite if there are none.
     pub(crate) fn nearest_to_each(&self, balls: &Balls) -> Vec<(usize, f64)> {
         let nearest = |index: usize| {
             let (ball, mut best) = (balls.ball(index), (0, f64::INFINITY));
             self.approach(self.root(), ball.center, &mut best);
-            (self.indices[best.0] as usize, (best.1 - ball.radius).max(0.0))
+            (self.indices.get(best.0).map_or(0, |&at| at as usize), (best.1 - ball.radius).max(0.0))
         };
         (0..balls.len()).into_par_iter().with_min_len(512).map(nearest).collect()
     }

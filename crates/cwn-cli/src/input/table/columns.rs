@@ -6,6 +6,7 @@ use super::cell;
 use super::numbers::is_number;
 use crate::failure::quoted;
 use crate::input::wkt::is_wkt;
+use crate::units::metres_in;
 
 const X: &[&str] = &["x", "xcoord", "xcoordinate", "coordx", "pointx", "easting"];
 const Y: &[&str] = &["y", "ycoord", "ycoordinate", "coordy", "pointy", "northing"];
@@ -13,16 +14,38 @@ const LONGITUDE: &[&str] = &["lon", "lng", "long", "longitude", "decimallongitud
 const LATITUDE: &[&str] = &["lat", "latitude", "decimallatitude", "latitudedeg"];
 const WKT: &[&str] = &["wkt", "geometry", "geom", "thegeom", "wktgeom", "wkbgeometry", "geomwkt"];
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+const START: &[&str] = &["start", "begin", "chromstart"];
+const END: &[&str] = &["end", "stop", "chromend"];
+
+#[derive(Clone, Debug, PartialEq)]
 pub(super) enum Geometry {
     Pair(usize, usize),
     Wkt(usize),
+    Interval(usize, usize),
+    /// Of a ball in three or more dimensions.
+    Center(Vec<usize>),
+}
+
+impl Geometry {
+    pub(super) fn numeric(&self) -> Vec<usize> {
+        match self {
+            Self::Pair(one, other) | Self::Interval(one, other) => vec![*one, *other],
+            Self::Wkt(_) => Vec::new(),
+            Self::Center(axes) => axes.clone(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Ellipse {
+    pub(super) semi_axes: [usize; 2],
+    pub(super) angle: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Radius {
     pub(super) column: usize,
-    /// One half for a diameter.
+    /// Turns a diameter into a radius, and the column's unit into that of the coordinates.
     pub(super) factor: f64,
 }
 
@@ -30,6 +53,7 @@ pub(super) struct Radius {
 pub(super) struct Columns {
     pub(super) geometry: Geometry,
     pub(super) radius: Option<Radius>,
+    pub(super) ellipse: Option<Ellipse>,
     pub(super) is_lonlat: bool,
     pub(super) warnings: Vec<String>,
 }
@@ -42,74 +66,41 @@ fn plain(name: &str) -> String {
 
 impl Columns {
     fn new(geometry: Geometry) -> Self {
-        Self { geometry, radius: None, is_lonlat: false, warnings: Vec::new() }
+        Self { geometry, radius: None, ellipse: None, is_lonlat: false, warnings: Vec::new() }
     }
 
-    pub(super) fn numeric(&self) -> impl Iterator<Item = usize> {
-        let pair: Option<[usize; 2]> = match self.geometry {
-            Geometry::Pair(x, y) => Some([x, y]),
-            Geometry::Wkt(_) => None,
-        };
-        pair.into_iter().flatten().chain(self.radius.map(|radius| radius.column))
+    pub(super) fn numeric(&self) -> Vec<usize> {
+        let ellipse = self.ellipse.iter().flat_map(|it| it.semi_axes.into_iter().chain(it.angle));
+        self.geometry
+            .numeric()
+            .into_iter()
+            .chain(self.radius.map(|it| it.column))
+            .chain(ellipse)
+            .collect()
     }
 
     /// `None` if these names are not the header.
     pub(super) fn from_header(names: &[String], coords: &[String]) -> Result<Option<Self>, String> {
-        let plain_names: Vec<String> = names.iter().map(|name| plain(name)).collect();
-        let all = |spellings: &[&str]| -> Vec<usize> {
-            (0..names.len()).filter(|&at| spellings.contains(&plain_names[at].as_str())).collect()
-        };
-        let mut choices: Vec<Geometry> = Vec::new();
-        for (first, second) in [(X, Y), (LONGITUDE, LATITUDE)] {
-            for x in all(first) {
-                choices.extend(all(second).into_iter().map(|y| Geometry::Pair(x, y)));
-            }
-        }
-        let holds_wkt = |&at: &usize| {
-            let is_word = !names[at].contains([' ', ',', ';', '|', '\t']);
-            WKT.contains(&plain_names[at].as_str()) || is_word && plain_names[at].contains("wkt")
-        };
-        choices.extend((0..names.len()).filter(holds_wkt).map(Geometry::Wkt));
-        let by_name = |wanted: &String| {
-            let exact = names.iter().position(|name| name == wanted.trim());
-            exact.or_else(|| names.iter().position(|name| name.eq_ignore_ascii_case(wanted.trim())))
-        };
-        let named: Option<Vec<usize>> = coords.iter().map(by_name).collect();
-        let geometry = match (named, choices.as_slice()) {
-            (Some(named), _) if !named.is_empty() => chosen(&named)?,
-            (_, []) => return Ok(None),
-            (None, _) => chosen(&by_number(coords, names)?)?,
-            (Some(_), [only]) => *only,
-            (Some(_), several) => return Err(ambiguity(several, names)),
-        };
+        let header = Header { names, plain: names.iter().map(|name| plain(name)).collect() };
+        let Some(geometry) = header.geometry(coords)? else { return Ok(None) };
         let mut columns = Self::new(geometry);
-        if let Geometry::Pair(x, y) = geometry {
-            let is_degrees =
-                |x: usize, y: usize| all(LONGITUDE).contains(&x) && all(LATITUDE).contains(&y);
+        if let Geometry::Pair(x, y) = columns.geometry {
+            let is_degrees = |x: usize, y: usize| header.is(x, LONGITUDE) && header.is(y, LATITUDE);
             columns.is_lonlat = is_degrees(x, y) || is_degrees(y, x);
             if is_degrees(y, x) {
                 columns.geometry = Geometry::Pair(y, x);
-            }
-            if coords.is_empty() && !all(&["z"]).is_empty() {
+            } else if header.is(x, START) && header.is(y, END) {
+                columns.geometry = Geometry::Interval(x, y);
+            } else if coords.is_empty() && header.first(&["z"]).is_some() && !columns.is_lonlat {
                 columns
                     .warnings
-                    .push("the column z is left out; distances are in the plane".into());
+                    .push("the column z is left out; --coords x,y,z takes it in".into());
             }
         }
-        let sizes: [(&[&str], f64); 3] =
-            [(&["radius", "radiusm"], 1.0), (&["diameter", "diameterm"], 0.5), (&["r"], 1.0)];
-        for (spellings, factor) in sizes {
-            let mut found: Vec<usize> = all(spellings);
-            found.retain(|&at| columns.numeric().all(|used| used != at));
-            match found[..] {
-                [] => continue,
-                // Beside g and b, r is red.
-                _ if spellings == ["r"] && !all(&["g"]).is_empty() => continue,
-                [column] => columns.radius = Some(Radius { column, factor }),
-                _ => return Err(format!("two columns are called {}; rename one", spellings[0])),
-            }
-            break;
+        if matches!(columns.geometry, Geometry::Pair(..)) {
+            columns.ellipse = header.ellipse(&columns.numeric());
         }
+        columns.radius = header.radius(&mut columns)?;
         Ok(Some(columns))
     }
 
@@ -150,11 +141,117 @@ impl Columns {
     }
 }
 
+struct Header<'a> {
+    names: &'a [String],
+    plain: Vec<String>,
+}
+
+impl Header<'_> {
+    fn is(&self, column: usize, spellings: &[&str]) -> bool {
+        spellings.contains(&self.plain[column].as_str())
+    }
+
+    fn all(&self, spellings: &[&str]) -> impl Iterator<Item = usize> {
+        (0..self.names.len()).filter(|&column| self.is(column, spellings))
+    }
+
+    fn first(&self, spellings: &[&str]) -> Option<usize> {
+        self.all(spellings).next()
+    }
+
+    fn geometry(&self, coords: &[String]) -> Result<Option<Geometry>, String> {
+        let names = self.names;
+        let pairs = |first: &'static [&str], second: &'static [&str]| {
+            self.all(first).flat_map(move |x| self.all(second).map(move |y| Geometry::Pair(x, y)))
+        };
+        let holds_wkt = |&at: &usize| {
+            let is_word = !names[at].contains([' ', ',', ';', '|', '\t']);
+            self.is(at, WKT) || is_word && self.plain[at].contains("wkt")
+        };
+        let mut choices: Vec<Geometry> = pairs(X, Y).chain(pairs(LONGITUDE, LATITUDE)).collect();
+        choices.extend((0..names.len()).filter(holds_wkt).map(Geometry::Wkt));
+        // Beside a place, a start and an end are times.
+        if choices.is_empty() {
+            choices.extend(pairs(START, END));
+        }
+        let by_name = |wanted: &String| {
+            let exact = names.iter().position(|name| name == wanted.trim());
+            exact.or_else(|| names.iter().position(|name| name.eq_ignore_ascii_case(wanted.trim())))
+        };
+        let named: Option<Vec<usize>> = coords.iter().map(by_name).collect();
+        match (named, choices.as_slice()) {
+            (Some(named), _) if !named.is_empty() => chosen(&named).map(Some),
+            (_, []) => Ok(None),
+            (None, _) => chosen(&by_number(coords, names)?).map(Some),
+            (Some(_), [only]) => Ok(Some(only.clone())),
+            (Some(_), several) => Err(ambiguity(several, names)),
+        }
+    }
+
+    fn ellipse(&self, used: &[usize]) -> Option<Ellipse> {
+        let angle: Option<usize> = self.first(&["angle", "rotation", "angledeg"]);
+        let semi_axes = |[a, b]: [&str; 2]| Some([self.first(&[a])?, self.first(&[b])?]);
+        // Alone, a and b could be anything.
+        let semi_axes = [["semimajor", "semiminor"], ["rx", "ry"]]
+            .into_iter()
+            .chain(angle.map(|_| ["a", "b"]))
+            .find_map(semi_axes)?;
+        semi_axes.iter().all(|at| !used.contains(at)).then_some(Ellipse { semi_axes, angle })
+    }
+
+    /// The unit in a name such as `radius (km)` or `radius_km`, in metres.
+    fn unit_of(&self, column: usize) -> Option<f64> {
+        let mut words = self.names[column].split(|letter: char| !letter.is_alphabetic());
+        words.next();
+        words.rfind(|word| !word.is_empty()).and_then(metres_in)
+    }
+
+    fn radius(&self, columns: &mut Columns) -> Result<Option<Radius>, String> {
+        let used: Vec<usize> = columns.numeric();
+        for (word, mut factor) in [("radius", 1.0), ("diameter", 0.5), ("r", 1.0)] {
+            let is_size = |&at: &usize| {
+                let unit = self.plain[at].strip_prefix(word).filter(|_| !used.contains(&at));
+                unit.is_some_and(|unit| unit.is_empty() || word != "r" && metres_in(unit).is_some())
+            };
+            let column = match (0..self.names.len()).filter(is_size).collect::<Vec<usize>>()[..] {
+                [] => continue,
+                // Beside g and b, r is red.
+                _ if word == "r" && self.first(&["g"]).is_some() => continue,
+                [column] => column,
+                _ => return Err(format!("two columns are called {word}; rename one")),
+            };
+            let of_coordinates = if columns.is_lonlat {
+                Some(1.0)
+            } else {
+                used.first().and_then(|&at| self.unit_of(at))
+            };
+            match (self.unit_of(column), of_coordinates) {
+                (Some(own), Some(of_coordinates)) => factor *= own / of_coordinates,
+                (Some(own), None) if own != 1.0 => columns.warnings.push(format!(
+                    "{} is not converted, as the coordinates' unit is not stated; name it, as in x (m)",
+                    quoted(&self.names[column])
+                )),
+                _ => {}
+            }
+            return Ok(Some(Radius { column, factor }));
+        }
+        if let Some(near) = self.plain.iter().position(|name| name.contains("radius")) {
+            columns.warnings.push(format!(
+                "{} is not used; call it radius if it is one",
+                quoted(&self.names[near])
+            ));
+        }
+        Ok(None)
+    }
+}
+
 fn chosen(columns: &[usize]) -> Result<Geometry, String> {
+    let is_repeated = (1..columns.len()).any(|at| columns[..at].contains(&columns[at]));
     match *columns {
+        _ if is_repeated => Err("--coords names one column twice; name each once".to_owned()),
         [column] => Ok(Geometry::Wkt(column)),
-        [x, y] if x != y => Ok(Geometry::Pair(x, y)),
-        _ => Err("--coords takes two different columns of numbers, or one of WKT".to_owned()),
+        [x, y] => Ok(Geometry::Pair(x, y)),
+        _ => Ok(Geometry::Center(columns.to_vec())),
     }
 }
 
@@ -174,9 +271,13 @@ fn ambiguity(choices: &[Geometry], names: &[String]) -> String {
         let is_unique = names.iter().filter(|name| **name == names[at]).count() == 1;
         if is_unique { names[at].clone() } else { (at + 1).to_string() }
     };
-    let option = |choice: &Geometry| match *choice {
-        Geometry::Pair(x, y) => format!("--coords {}", quoted(&format!("{},{}", name(x), name(y)))),
-        Geometry::Wkt(column) => format!("--coords {}", quoted(&name(column))),
+    let option = |choice: &Geometry| {
+        let columns =
+            if let Geometry::Wkt(column) = choice { vec![*column] } else { choice.numeric() };
+        format!(
+            "--coords {}",
+            quoted(&columns.into_iter().map(name).collect::<Vec<String>>().join(","))
+        )
     };
     let options: Vec<String> = choices.iter().take(6).map(option).collect();
     format!("several columns hold geometry; choose with {}", options.join(" or "))

@@ -2,8 +2,8 @@
 
 use csv::{Reader, ReaderBuilder, StringRecord};
 
-use super::cell;
 use super::columns::Columns;
+use super::row::{cell, is_remark};
 use crate::failure::quoted;
 use crate::input::ReadError;
 
@@ -51,7 +51,11 @@ impl<'a> Table<'a> {
                 let blank = text[start..].len() - text[start..].trim_start().len();
                 ReadError::at_line(crate::input::text::line_at(text, start + blank), cause)
             };
-            if let Some(head) = heads.iter().find(|head| head.starts_with_data(row)) {
+            // Split at the wrong separator, numbers with decimal commas leave cells like 405;52.
+            let data = heads.iter().filter(|head| head.starts_with_data(row));
+            if let Some(head) =
+                data.min_by_key(|head| head.rows[row].as_slice().contains([';', '\t', '|']))
+            {
                 let first: &[StringRecord] = &head.rows[row..];
                 let titles: Option<&Head> = by_width.first().copied();
                 let columns = match (head.unknown_header(row), refusal) {
@@ -59,7 +63,13 @@ impl<'a> Table<'a> {
                     (Some(above), _) if coords.is_empty() => return Err(unknown_columns(above)),
                     _ => Columns::without_header(first, coords),
                 };
-                let columns = columns.map_err(|cause| fail(titles.unwrap_or(head), cause))?;
+                let mut columns = columns.map_err(|cause| fail(titles.unwrap_or(head), cause))?;
+                let mut above = text[..head.offsets[row]].lines().map(str::trim);
+                if let Some(line) = above.find(|line| !line.is_empty() && !is_remark(line)) {
+                    columns
+                        .warnings
+                        .push(format!("{} is taken for a title, and is left out", quoted(line)));
+                }
                 let names = (1..=first[0].len()).map(|number| number.to_string()).collect();
                 return Ok(table(head, row, names, columns));
             }
@@ -80,12 +90,6 @@ impl<'a> Table<'a> {
     pub(super) fn rows(&self) -> Reader<&'a [u8]> {
         reader(&self.text.as_bytes()[self.body_offset..], self.separator)
     }
-
-    /// The text of a row that ends at `end`, quotes and all.
-    pub(super) fn source_of(&self, row: &StringRecord, end: usize) -> &'a str {
-        let start = row.position().map_or(0, |at| at.byte() as usize);
-        self.text[self.body_offset..].get(start..end).unwrap_or_default().trim_ascii_start()
-    }
 }
 
 fn reader(bytes: &[u8], separator: u8) -> Reader<&[u8]> {
@@ -99,8 +103,8 @@ fn names_in(row: &StringRecord) -> Vec<String> {
 fn unknown_columns(header: &StringRecord) -> ReadError {
     let names: Vec<String> = names_in(header).iter().take(12).map(|name| quoted(name)).collect();
     ReadError(format!(
-        "no coordinates among the columns {}. Call them x,y or lon,lat or wkt, or choose them with \
-         --coords A,B",
+        "no coordinates among the columns {}. Call them x,y or lon,lat or wkt or start,end, or choose \
+         them with --coords A,B",
         names.join(", ")
     ))
 }
@@ -119,7 +123,7 @@ impl Head {
 
     /// Whether the row holds coordinates: two numbers, or a geometry.
     fn starts_with_data(&self, row: usize) -> bool {
-        self.rows.get(row).is_some_and(|row| {
+        self.rows.get(row).filter(|row| !is_remark(row.as_slice())).is_some_and(|row| {
             let cells = || (0..row.len()).map(|column| cell(row, column));
             let is_whole_geometry = |text: &str| {
                 // Cut at the wrong separator, a geometry leaves a bracket open.

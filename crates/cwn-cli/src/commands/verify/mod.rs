@@ -1,17 +1,20 @@
 //! `cwn verify`: trusts nothing in a saved result.
 
+mod again;
+
 use std::io::Write;
 
-use cwn_geom::{Objects, Point};
-use cwn_solvers::{Decision, OPTIMAL_GAP, Options};
+use cwn_solvers::{OPTIMAL_GAP, Options};
 
 use crate::args::{InputArgs, VerifyArgs};
 use crate::dataset::Dataset;
 use crate::failure::{Failure, name_of};
-use crate::measure::{Service, serve_plainly};
+use crate::measure::Service;
+use crate::method::Method;
 use crate::output::words::{Lengths, centers, counted};
 use crate::report::{Cluster, FORMAT, OPTIMAL_GROUND_GAP, Report, Status};
-use crate::space::{Coordinates, Site};
+use crate::space::Coordinates;
+use again::Claim;
 
 /// Distances that differ by less than this share, plus the resolution, agree.
 const TOLERANCE: f64 = 2e-9;
@@ -31,14 +34,16 @@ macro_rules! ensure {
 pub(crate) fn verify(args: &VerifyArgs) -> Result<(), Failure> {
     super::start_threads(&args.run)?;
     let report = read_report(args)?;
-    let dataset = Dataset::load(&as_when_solved(&args.input, &report), args.run.quiet)?;
-    let audit = Audit { dataset: &dataset, report: &report };
+    let input = as_when_solved(&args.input, &report);
+    let dataset = Dataset::load(&input, args.run.quiet)?;
+    let audit = Audit { dataset: &dataset, report: &report, resolution: dataset.resolution() };
     let findings = audit
         .run(&Options::new().time_limit(args.time_limit))
         .map_err(|cause| Failure::Rejected(format!("{}: {cause}", name_of(&args.result))))?;
-    crate::output::print(
-        |out| if args.run.quiet { Ok(()) } else { out.write_all(findings.as_bytes()) },
-    )
+    let account = dataset.account(&input);
+    crate::output::print(|out| {
+        if args.run.quiet { Ok(()) } else { write!(out, "{account}\n\n{findings}") }
+    })
 }
 
 fn read_report(args: &VerifyArgs) -> Result<Report, Failure> {
@@ -72,69 +77,67 @@ fn as_when_solved(input: &InputArgs, report: &Report) -> InputArgs {
     if input.coords.is_empty() {
         input.coords = report.columns.clone().unwrap_or_default();
     }
+    input.tolerance = input.tolerance.or(report.tolerance.map(|share| share.clamp(1e-9, 0.5)));
     input
 }
 
 struct Audit<'a> {
     dataset: &'a Dataset,
     report: &'a Report,
+    resolution: f64,
 }
 
 impl Audit<'_> {
     /// Returns what was confirmed, in words.
     fn run(&self, options: &Options) -> Checked<String> {
-        let Self { dataset: Dataset { objects, space, .. }, report } = self;
-        let (claimed, found) = (report.objects, objects.len());
+        let Self { dataset, report, .. } = self;
+        let (claimed, found, unit) = (report.objects, dataset.len(), dataset.unit());
         ensure!(claimed == found, "it is for {claimed} objects, but the file has {found}");
-        let unit = space.unit();
         ensure!(
             report.unit.as_deref() == unit,
             "its unit is not the file's, {}",
             unit.unwrap_or("none")
         );
-        ensure!(report.guarantee.is_none(), "it claims a guarantee that its method does not give");
         self.check_distances()?;
         let lengths = Lengths::near(report.radius, unit);
-        let bound =
+        let (claim, bound) =
             match (report.k, report.lower_bound, report.max_radius, report.centers_lower_bound) {
-                (Some(k), Some(bound), None, None) => {
-                    self.check_radius_bound(k, bound, options)?;
-                    format!("no {} can do better than {}", centers(k), lengths.show(bound))
-                }
-                (None, None, Some(radius), Some(count)) => {
-                    self.check_count_bound(radius, count, options)?;
+                (Some(k), Some(bound), None, None) => (
+                    self.check_radius_bound(k, bound)?,
+                    format!("no {} can do better than {}", centers(k), lengths.show(bound)),
+                ),
+                (None, None, Some(radius), Some(count)) => (
+                    self.check_count_bound(radius, count)?,
                     format!(
                         "a radius of {} takes at least {}",
                         lengths.show(radius),
                         counted(count, "center")
-                    )
-                }
+                    ),
+                ),
                 _ => {
                     Err("it needs either k and lower_bound, or max_radius and centers_lower_bound")?
                 }
             };
-        let witness = report.witness.as_ref().map_or(found, Vec::len);
+        let witness: Vec<usize> = self.witness()?;
+        let proof = match claim {
+            Some(claim) => {
+                ensure!(!witness.is_empty(), "its witness is empty, and so proves nothing");
+                again::prove(dataset, &witness, claim, options)?;
+                format!("Proven from {}: {bound}.\n", counted(witness.len(), "object"))
+            }
+            None => String::new(),
+        };
         Ok(format!(
-            "Verified{}.\nMeasured against {}: {} within {}.\nProven from {}: {bound}.\n",
+            "Verified{}.\nMeasured against {}: {} within {}.\n{proof}",
             if report.status == Status::Optimal { ", and optimal" } else { "" },
             counted(found, "object"),
             counted(report.centers.len(), "center"),
             lengths.show(report.radius),
-            counted(witness, "object"),
         ))
     }
 
     fn slack(&self, distance: f64) -> f64 {
-        TOLERANCE * distance + self.dataset.space.resolution(&self.dataset.objects)
-    }
-
-    fn sites(&self) -> Checked<Vec<Site>> {
-        let space = &self.dataset.space;
-        let site = |(number, center): (usize, &Vec<f64>)| match center[..] {
-            [x, y] if space.holds(Point::new(x, y)) => Ok(space.site(Point::new(x, y))),
-            _ => Err(format!("center {number} is not a place in the file's coordinates")),
-        };
-        self.report.centers.iter().enumerate().map(site).collect()
+        TOLERANCE * distance + self.resolution
     }
 
     /// For each object, the center that the result names.
@@ -142,46 +145,61 @@ impl Audit<'_> {
         let (records, Report { assignment, centers, .. }) = (&self.dataset.records, self.report);
         let (assigned, count) = (assignment.len(), records.count());
         ensure!(assigned == count, "it assigns {assigned} records, but the file has {count}");
-        for (position, center) in assignment.iter().enumerate() {
-            let fits = center.map_or(records.object_at(position).is_none(), |center| {
-                center < centers.len() && records.object_at(position).is_some()
-            });
+        for (position, (center, object)) in assignment.iter().zip(records.objects()).enumerate() {
             ensure!(
-                fits,
+                center.is_some() == object.is_some()
+                    && center.is_none_or(|at| (at as usize) < centers.len()),
                 "the assignment at position {position} does not fit the file or the centers"
             );
         }
-        Ok(assignment.iter().flatten().copied().collect())
+        Ok(assignment.iter().flatten().map(|&center| center as usize).collect())
+    }
+
+    /// The objects that the result names as its witness.
+    fn witness(&self) -> Checked<Vec<usize>> {
+        let Some(positions) = &self.report.witness else {
+            return Ok((0..self.dataset.len()).collect());
+        };
+        let objects: Vec<Option<usize>> = self.dataset.records.objects().collect();
+        let object = |&position: &usize| {
+            let object: Option<usize> = objects.get(position).copied().flatten();
+            object
+                .ok_or_else(|| format!("its witness names position {position}, where no object is"))
+        };
+        positions.iter().map(object).collect()
     }
 
     fn check_distances(&self) -> Checked {
-        let Self { dataset, report } = self;
-        let (sites, assignment) = (self.sites()?, self.assignment()?);
-        let mut services: Vec<Service> = serve_plainly(dataset, &sites, &assignment);
+        let Self { dataset, report, .. } = self;
+        let assignment = self.assignment()?;
+        let measured: Vec<(Service, f64)> = again::measure(dataset, &report.centers, &assignment)?;
         let agree = |one: f64, other: f64| (one - other).abs() <= self.slack(one.min(other));
         let (claimed, radius) =
-            (report.radius, services.iter().map(|it| it.distance).fold(0.0, f64::max));
+            (report.radius, measured.iter().map(|it| it.0.distance).fold(0.0, f64::max));
         ensure!(
             agree(claimed, radius),
             "it claims a radius of {claimed}, but its centers give {radius}"
         );
-        for (object, (service, &center)) in services.iter_mut().zip(&assignment).enumerate() {
-            if service.center != center {
-                let distance =
-                    dataset.space.distance(dataset.objects.object(object), &sites[center]);
-                ensure!(
-                    distance <= service.distance + self.slack(radius),
-                    "the record at position {} is assigned to center {center}, but center {} is nearer",
-                    dataset.records.position_of(object),
-                    service.center
-                );
-                *service = Service { center, distance };
-            }
+        for (object, ((nearest, distance), center)) in measured.iter().zip(&assignment).enumerate()
+        {
+            ensure!(
+                *distance <= nearest.distance + self.slack(radius),
+                "the record at position {} is assigned to center {center}, but center {} is nearer",
+                dataset.records.position_of(object),
+                nearest.center
+            );
         }
         let Some(clusters) = &report.clusters else { return Ok(()) };
-        ensure!(clusters.len() == sites.len(), "it does not have one cluster for each center");
+        ensure!(
+            clusters.len() == report.centers.len(),
+            "it does not have one cluster for each center"
+        );
+        let services = measured
+            .iter()
+            .zip(assignment)
+            .map(|(&(_, distance), center)| Service { center, distance });
         for (center, (saved, found)) in
-            clusters.iter().zip(Cluster::all(services, sites.len())).enumerate()
+            clusters.iter().zip(Cluster::all(services, clusters.len())).enumerate()
         {
             ensure!(
                 saved.objects == found.objects && agree(saved.radius, found.radius),
@@ -193,26 +211,34 @@ impl Audit<'_> {
         Ok(())
     }
 
-    fn check_radius_bound(&self, k: usize, bound: f64, options: &Options) -> Checked {
-        let Self { dataset, report } = self;
+    /// Returns what is left to prove.
+    fn check_radius_bound(&self, k: usize, bound: f64) -> Checked<Option<Claim>> {
+        let Self { dataset, report, .. } = self;
         let count = report.centers.len();
-        ensure!(count <= k, "it has {count} centers, but k is {k}");
+        ensure!(count <= report.allowed_centers(k), "it has {count} centers, but k is {k}");
         ensure!(
             (0.0..=report.radius).contains(&bound),
             "its lower bound is not between 0 and its radius"
         );
-        let allowed = if dataset.space.ground.is_some() { OPTIMAL_GROUND_GAP } else { OPTIMAL_GAP };
+        let allowed = if dataset.ground().is_some() { OPTIMAL_GROUND_GAP } else { OPTIMAL_GAP };
         ensure!(
             report.status != Status::Optimal || report.gap() <= allowed,
             "it claims to be optimal, but its lower bound {bound} is short of its radius"
         );
-        // The claim is that none achieve less, so the bound itself may be achieved.
-        let less = bound - TOLERANCE * bound;
-        self.refute(k, (bound > 0.0).then_some(less), options)
+        let is_kept = |factor: f64| match report.method {
+            Method::SizePtas => count as f64 <= factor * k as f64,
+            _ => report.radius <= factor * (bound * (1.0 + OPTIMAL_GAP) + 4.0 * self.resolution),
+        };
+        ensure!(
+            report.guarantee.is_none_or(is_kept),
+            "its bracket does not bear out its guarantee"
+        );
+        Ok((bound > 0.0).then_some(Claim { k, radius: bound, is_strict: false }))
     }
 
-    fn check_count_bound(&self, radius: f64, bound: usize, options: &Options) -> Checked {
-        let Report { centers, status, radius: achieved, .. } = self.report;
+    /// Returns what is left to prove.
+    fn check_count_bound(&self, radius: f64, bound: usize) -> Checked<Option<Claim>> {
+        let Report { centers, status, radius: achieved, guarantee, .. } = self.report;
         ensure!(
             radius >= 0.0 && *achieved <= radius + self.slack(radius),
             "its centers need a radius of {achieved}, but {radius} was asked for"
@@ -222,34 +248,7 @@ impl Audit<'_> {
             *status != Status::Optimal || bound == centers.len(),
             "it claims to be optimal, but its lower bound {bound} is short of its number of centers"
         );
-        self.refute(bound.saturating_sub(1), (bound > 0).then_some(radius), options)
-    }
-
-    /// Proves from the witness alone that `k` centers cannot achieve `radius`, if one is claimed.
-    fn refute(&self, k: usize, radius: Option<f64>, options: &Options) -> Checked {
-        let Dataset { objects, records, space } = self.dataset;
-        let member = |&position: &usize| {
-            let object = records.object_at(position).map(|index| objects.object(index));
-            object
-                .ok_or_else(|| format!("its witness names position {position}, where no object is"))
-        };
-        let listed: Option<Objects> =
-            self.report.witness.as_ref().map(|all| all.iter().map(member).collect()).transpose()?;
-        let Some(radius) = radius else { return Ok(()) };
-        let witness: &Objects = listed.as_ref().unwrap_or(objects);
-        ensure!(!witness.is_empty(), "its witness is empty, and so proves nothing");
-        let in_plane = space.ground.as_ref().map_or(radius, |it| it.radius_to_refute(radius));
-        match cwn_solvers::decide(witness, k, in_plane, options)
-            .map_err(|error| error.to_string())?
-        {
-            Decision::Infeasible => Ok(()),
-            Decision::Feasible(centers) => Err(format!(
-                "its witness does not force the bound: {} can reach all of it within {radius}",
-                counted(centers.len(), "center")
-            )),
-            _ => Err("its radius is right, but time ran out before its bound was proven again; \
-                raise --time-limit"
-                .to_owned()),
-        }
+        ensure!(guarantee.is_none(), "it claims a guarantee, which no cover has");
+        Ok(bound.checked_sub(1).map(|k| Claim { k, radius, is_strict: true }))
     }
 }

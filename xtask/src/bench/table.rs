@@ -6,39 +6,9 @@ use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::references::{self, Agreement, Bracket, Given, Reference, Standing};
+use super::Args;
+use super::references::{self, Agreement, Bracket, Given, Reference, Standing};
 use crate::workspace::{build_program, output_of};
-
-#[derive(clap::Args)]
-pub(crate) struct Args {
-    /// The folder that the table's file names start from
-    #[arg(long, value_name = "FOLDER")]
-    data: PathBuf,
-    /// The table [default: references.csv in the data folder]
-    #[arg(long, value_name = "FILE")]
-    references: Option<PathBuf>,
-    /// The folder of the files that the table lists under large/
-    #[arg(long, value_name = "FOLDER")]
-    large: Option<PathBuf>,
-    /// The tiers to run
-    #[arg(long, value_delimiter = ',', default_value = "easy,medium,hard")]
-    tier: Vec<String>,
-    /// Only the rows whose label, such as "pr439.tsp k=10", holds this text
-    #[arg(long, value_name = "TEXT", default_value = "")]
-    only: String,
-    /// The search time for each row
-    #[arg(long, value_name = "SECONDS", default_value_t = 10.0)]
-    time_limit: f64,
-    /// Also fail unless every row is proven optimal
-    #[arg(long)]
-    require_proof: bool,
-    /// Also have `cwn verify` check each result, outside the timing
-    #[arg(long)]
-    verify: bool,
-    /// More options for cwn, after --
-    #[arg(last = true)]
-    options: Vec<String>,
-}
 
 struct Row {
     seconds: f64,
@@ -48,8 +18,8 @@ struct Row {
     speedup: Option<f64>,
 }
 
-pub(crate) fn run(args: &Args) -> Result<()> {
-    let table = args.references.clone().unwrap_or_else(|| args.data.join("references.csv"));
+pub(super) fn run(data: &Path, args: &Args) -> Result<()> {
+    let table = args.references.clone().unwrap_or_else(|| data.join("references.csv"));
     let mut references = references::read(&table)?;
     references.retain(|row| args.tier.contains(&row.tier) && label(row).contains(&args.only));
     ensure!(!references.is_empty(), "no row of {} is selected", table.display());
@@ -60,7 +30,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     );
     let mut rows: Vec<Row> = Vec::new();
     for reference in &references {
-        let row = run_row(&program, reference, args).with_context(|| label(reference))?;
+        let row = run_row(&program, data, reference, args).with_context(|| label(reference))?;
         let Bracket { answer, bound, is_optimal } = row.bracket;
         let decimals = if reference.given == Given::K { 5 } else { 0 };
         let gap = if is_optimal {
@@ -85,10 +55,10 @@ fn label(reference: &Reference) -> String {
     format!("{name} {}={}", if reference.given == Given::K { "k" } else { "r" }, reference.value)
 }
 
-fn run_row(program: &Path, reference: &Reference, args: &Args) -> Result<Row> {
+fn run_row(program: &Path, data: &Path, reference: &Reference, args: &Args) -> Result<Row> {
     let file: PathBuf = match (reference.file.strip_prefix("large/"), &args.large) {
         (Some(name), Some(folder)) => folder.join(name),
-        _ => args.data.join(&reference.file),
+        _ => data.join(&reference.file),
     };
     let question =
         if reference.given == Given::K { ["solve", "-k"] } else { ["cover", "--radius"] };

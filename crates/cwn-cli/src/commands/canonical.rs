@@ -1,0 +1,134 @@
+//! `cwn canonical`: the paper's points P and radii R.
+
+use std::io::{self, Write};
+
+use cwn_geom::{Bisector, Convex, Object, Point, Rect};
+use cwn_solvers::{Options, paper};
+use cwn_voronoi::CanonicalSet;
+use rayon::prelude::*;
+
+use crate::args::CanonicalArgs;
+use crate::dataset::{Dataset, Plane};
+use crate::failure::{Failure, name_of};
+use crate::method::explain;
+use crate::output::page::{INK, Key, Page};
+use crate::output::palette::COLOURS;
+use crate::output::svg::Drawing;
+use crate::output::words::{Lengths, counted};
+use crate::output::{self, Format, Target};
+use crate::report::write_json;
+
+/// With more objects than this, their bisectors would fill the picture.
+const BISECTED_OBJECTS: usize = 40;
+
+#[derive(serde::Serialize)]
+struct Listing<'a> {
+    points: Vec<[f64; 2]>,
+    radii: &'a [f64],
+}
+
+pub(crate) fn canonical(args: &CanonicalArgs) -> Result<(), Failure> {
+    super::start_threads(&args.run)?;
+    let file = &args.input.file;
+    let targets =
+        Target::prepare_all(&args.output, &[Format::Json, Format::Csv, Format::Svg], &[file])?;
+    let dataset = Dataset::load(&args.input, args.run.quiet)?;
+    let refuse = |cause: &str| {
+        let cure = "give at most 300 disjoint convex objects in the plane, or use cwn solve";
+        Failure::in_file(file, format_args!("{cause}; {cure}"))
+    };
+    let plane = dataset.plane().ok_or_else(|| refuse("the objects are not in the plane"))?;
+    let options = Options::new().time_limit(args.time_limit).cancel_on(super::interrupt_flag());
+    let set = paper::canonical_set(&plane.objects, &options)
+        .map_err(|it| refuse(&explain(&it, &dataset)))?;
+    let set = set.ok_or_else(|| {
+        Failure::NoAnswer(format!(
+            "{}: the set was not complete in time; raise --time-limit",
+            name_of(file)
+        ))
+    })?;
+
+    let in_file = set.points.iter().map(|&point| plane.space.in_file(point));
+    let listing =
+        Listing { points: in_file.map(|Point { x, y }| [x, y]).collect(), radii: &set.radii };
+    let sizes = format!(
+        "{} in P and {} in R",
+        counted(set.points.len(), "point"),
+        counted(set.radii.len(), "value")
+    );
+    for target in targets {
+        target.write(|format, out| match format {
+            Format::Svg => draw(plane, &set, &sizes, out),
+            Format::Csv => {
+                writeln!(out, "{}", dataset.axes().join(","))?;
+                listing.points.iter().try_for_each(|[x, y]| writeln!(out, "{x},{y}"))
+            }
+            _ => write_json(&listing, out),
+        })?;
+    }
+    output::print(|out| match (args.json, args.run.quiet) {
+        (true, _) => write_json(&listing, out),
+        (false, true) => Ok(()),
+        (false, false) => {
+            writeln!(out, "{}\n\nThe canonical set has {sizes}.", dataset.account(&args.input))?;
+            let least = set.radii.iter().copied().find(|&radius| radius > 0.0).unwrap_or(0.0);
+            let least = Lengths::near(least, dataset.unit()).show(least);
+            writeln!(out, "For every k, optimal centers lie in P and the optimal radius in R.")?;
+            writeln!(out, "The least radius above 0 is {least}. --json lists them all.")
+        }
+    })
+}
+
+fn draw(plane: &Plane, set: &CanonicalSet, sizes: &str, out: &mut impl Write) -> io::Result<()> {
+    let bounds = plane.objects.bounds();
+    let extent = bounds.size().length();
+    let page = Page::fitting(bounds.grown(0.15 * extent));
+    let (view, Rect { min, max }) = (&page.view, page.frame);
+    let title = format!("The canonical set of {}", counted(plane.objects.len(), "object"));
+    page.open(&title, out)?;
+    let window = format!("M{} {}H{}V{}H{0}z", min.x, min.y, max.x, max.y);
+    writeln!(
+        out,
+        r#"<clipPath id="map"><path d="{window}"/></clipPath><g clip-path="url(#map)">"#
+    )?;
+
+    let convex: Vec<Convex> = plane.objects.iter().filter_map(Object::to_convex).collect();
+    let bisected: &[Convex] = if convex.len() <= BISECTED_OBJECTS { &convex } else { &[] };
+    let from_earlier = |(later, second): (usize, &Convex)| {
+        let mut path = String::new();
+        for bisector in bisected[..later].iter().filter_map(|first| Bisector::new(first, second)) {
+            view.trace(bisector.polyline(2.0 * extent, 0.3 / view.scale), &mut path);
+        }
+        path
+    };
+    let curves: String = bisected.par_iter().enumerate().map(from_earlier).collect();
+    let [blue, orange] = [COLOURS[0], COLOURS[5]];
+    writeln!(
+        out,
+        r#"<path fill="none" stroke="{blue}" stroke-opacity=".55" stroke-width=".8" d="{curves}"/>"#
+    )?;
+
+    let (mut objects, mut points) = (Drawing::default(), Drawing::default());
+    plane.objects.iter().for_each(|object| objects.add(object, view, 9.0));
+    writeln!(
+        out,
+        r#"<g fill="{INK}" fill-opacity=".25" stroke="{INK}" stroke-width="1.2">{}</g>"#,
+        objects.markup(9.0)
+    )?;
+    let size = (200.0 / (set.points.len() as f64).sqrt()).clamp(1.2, 5.5);
+    let shown =
+        set.points.iter().filter(|&&point| page.frame.distance_sq(view.pixel(point)) == 0.0);
+    shown.for_each(|&point| points.dot(point, view, size));
+    writeln!(out, r#"<g stroke="{orange}">{}</g></g>"#, points.markup(size))?;
+
+    let point = Key::new(format!(r#"<circle r="3" stroke="none" fill="{orange}"/>"#), "point of P");
+    let curve = Key::new(format!(r#"<path stroke="{blue}" d="M-12 0H8"/>"#), "bisector");
+    let keys: Vec<Key> = [point].into_iter().chain((!curves.is_empty()).then_some(curve)).collect();
+    page.close(
+        &title,
+        &format!("It has {sizes}, for all k at once."),
+        &keys,
+        plane.space.unit(),
+        out,
+    )
+}

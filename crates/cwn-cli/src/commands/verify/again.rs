@@ -1,0 +1,145 @@
+//! Measuring again and proving again, for each kind of geometry.
+
+use cwn_geom::{Balls, Objects, Point};
+use cwn_solvers::paper::{DiskDecider, as_balls};
+use cwn_solvers::{Decision, Options};
+use rayon::prelude::*;
+
+use super::{Checked, TOLERANCE};
+use crate::dataset::{Dataset, Geometry, Plane};
+use crate::measure::{
+    Service, ball_distance, line_distance, serve_balls, serve_line, serve_plainly,
+};
+use crate::space::Site;
+
+/// For each object, its nearest center, and its distance to the center that it is assigned.
+pub(super) fn measure(
+    dataset: &Dataset,
+    centers: &[Vec<f64>],
+    assignment: &[usize],
+) -> Checked<Vec<(Service, f64)>> {
+    let dimension = dataset.axes().len();
+    let is_place = |center: &Vec<f64>| {
+        center.len() == dimension
+            && center.iter().all(|it| it.abs() <= 10.0 * cwn_geom::MAX_MAGNITUDE)
+            && dataset
+                .plane()
+                .is_none_or(|plane| plane.space.holds(Point::new(center[0], center[1])))
+    };
+    if let Some(number) = centers.iter().position(|center| !is_place(center)) {
+        return Err(format!("center {number} is not a place in the file's coordinates"));
+    }
+    let beside = |nearest: Vec<Service>, distance: &(dyn Fn(usize, usize) -> f64 + Sync)| {
+        let pair = |(object, (nearest, &center)): (usize, (Service, &usize))| {
+            (
+                nearest,
+                if nearest.center == center { nearest.distance } else { distance(object, center) },
+            )
+        };
+        nearest.into_par_iter().zip(assignment).enumerate().map(pair).collect()
+    };
+    Ok(match &dataset.geometry {
+        Geometry::Plane(plane) => {
+            let sites: Vec<Site> =
+                centers.iter().map(|it| plane.space.site(Point::new(it[0], it[1]))).collect();
+            let distance = |object: usize, center: usize| {
+                plane.space.distance(plane.objects.object(object), &sites[center])
+            };
+            beside(serve_plainly(plane, &sites, assignment), &distance)
+        }
+        Geometry::Line(intervals) => {
+            let distance =
+                |object: usize, center: usize| line_distance(intervals[object], centers[center][0]);
+            beside(serve_line(intervals, &centers.concat()), &distance)
+        }
+        Geometry::Balls(balls) => {
+            let distance =
+                |object: usize, center: usize| ball_distance(balls.ball(object), &centers[center]);
+            beside(serve_balls(balls, centers, assignment), &distance)
+        }
+    })
+}
+
+/// That `k` centers cannot reach the witness within `radius`, or, unless `is_strict`, within less.
+#[derive(Clone, Copy)]
+pub(super) struct Claim {
+    pub(super) k: usize,
+    pub(super) radius: f64,
+    pub(super) is_strict: bool,
+}
+
+impl Claim {
+    /// A radius that is not achieved if the claim holds.
+    fn refuted(self) -> f64 {
+        if self.is_strict { self.radius } else { self.radius * (1.0 - TOLERANCE) }
+    }
+}
+
+/// Proves the claim from the objects of the `witness` alone.
+pub(super) fn prove(
+    dataset: &Dataset,
+    witness: &[usize],
+    claim: Claim,
+    options: &Options,
+) -> Checked {
+    let is_proven = match &dataset.geometry {
+        _ if witness.len() <= claim.k => false,
+        Geometry::Plane(plane) => prove_in_plane(plane, witness, claim, options)?,
+        Geometry::Line(intervals) => {
+            let mut chosen: Vec<[f64; 2]> =
+                witness.iter().map(|&object| intervals[object]).collect();
+            chosen.sort_by(|a, b| a[1].total_cmp(&b[1]));
+            chosen.dedup_by(|later, kept| later[0] - kept[1] <= 2.0 * claim.refuted());
+            chosen.len() > claim.k
+        }
+        Geometry::Balls(balls) => {
+            let chosen = balls.select(witness.iter().copied());
+            claim.k == 0
+                || decider_says_no(&chosen, claim)
+                || are_apart(&chosen, 2.0 * claim.refuted())
+        }
+    };
+    let Claim { k, radius, .. } = claim;
+    is_proven
+        .then_some(())
+        .ok_or_else(|| format!("its witness does not force the bound of {radius} for k = {k}"))
+}
+
+fn prove_in_plane(
+    plane: &Plane,
+    witness: &[usize],
+    claim: Claim,
+    options: &Options,
+) -> Checked<bool> {
+    let chosen: Objects = witness.iter().map(|&object| plane.objects.object(object)).collect();
+    let in_plane =
+        |radius: f64| plane.space.ground.as_ref().map_or(radius, |it| it.radius_to_refute(radius));
+    let on_map = Claim { radius: in_plane(claim.radius), ..claim };
+    // A bound that rests on a matching among very many disks is beyond the engine.
+    if as_balls(&chosen).is_ok_and(|disks| decider_says_no(&disks, on_map)) {
+        return Ok(true);
+    }
+    match cwn_solvers::decide(&chosen, claim.k, in_plane(claim.refuted()), options) {
+        Ok(Decision::Infeasible) => Ok(true),
+        Ok(Decision::Feasible(_)) => Ok(false),
+        Ok(_) => {
+            Err("its radius is right, but time ran out before its bound was proven again; raise \
+            --time-limit"
+                .to_owned())
+        }
+        Err(error) => Err(error.to_string()),
+    }
+}
+
+fn decider_says_no(balls: &Balls, claim: Claim) -> bool {
+    let says_no = |decider: &DiskDecider, radius: f64| decider.decide(claim.k, radius) == Ok(None);
+    DiskDecider::new(balls)
+        .is_ok_and(|it| says_no(&it, claim.radius) || says_no(&it, claim.refuted()))
+}
+
+/// Whether each two balls are more than `gap` apart.
+fn are_apart(balls: &Balls, gap: f64) -> bool {
+    let is_apart =
+        |one: usize| (0..one).all(|other| balls.ball(one).signed_gap(balls.ball(other)) > gap);
+    (0..balls.len()).into_par_iter().all(is_apart)
+}

@@ -1,0 +1,137 @@
+//! The rows of a table, without those that are not records.
+
+use csv::StringRecord;
+
+use super::header::Table;
+use super::numbers::{Evidence, Notation};
+use crate::failure::quoted;
+use crate::input::{Layer, ReadError, text};
+
+pub(super) fn cell(row: &StringRecord, column: usize) -> &str {
+    let text = row.get(column).unwrap_or_default().trim();
+    // A space before the opening quote keeps the quotes from being taken as such.
+    text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).map_or(text, str::trim)
+}
+
+/// Whether a line is a comment or a code fence. `#12` can be a name, and `#DIV/0!` is an error.
+pub(super) fn is_remark(line: &str) -> bool {
+    let after_mark: Option<&str> = line.strip_prefix('#').map(|rest| rest.trim_start_matches('#'));
+    line.starts_with("```")
+        || after_mark.is_some_and(|rest| rest.is_empty() || rest.starts_with(char::is_whitespace))
+}
+
+pub(super) struct Row<'a> {
+    cells: &'a StringRecord,
+    table: &'a Table<'a>,
+    notation: Notation,
+}
+
+impl Row<'_> {
+    pub(super) fn text(&self, column: usize) -> &str {
+        cell(self.cells, column)
+    }
+
+    pub(super) fn is_blank(&self, columns: &[usize]) -> bool {
+        columns.iter().all(|&column| self.text(column).is_empty())
+    }
+
+    pub(super) fn number(&self, column: usize) -> Result<f64, String> {
+        self.notation.parse(self.text(column)).map_err(|cause| {
+            let (text, name) = (quoted(self.text(column)), quoted(&self.table.names[column]));
+            format!("{text} in column {name} {cause}")
+        })
+    }
+
+    pub(super) fn number_or_zero(&self, column: Option<usize>) -> Result<f64, String> {
+        column.filter(|&at| !self.is_blank(&[at])).map_or(Ok(0.0), |at| self.number(at))
+    }
+
+    pub(super) fn radius(&self) -> Result<f64, String> {
+        let radius = self.table.columns.radius;
+        Ok(self.number_or_zero(radius.map(|it| it.column))? * radius.map_or(1.0, |it| it.factor))
+    }
+
+    fn has_total_label(&self) -> bool {
+        const LABELS: [&str; 7] =
+            ["total", "totals", "grand total", "sum", "summe", "gesamt", "somme"];
+        let is_label = |text: &str| {
+            LABELS.iter().any(|it| it.eq_ignore_ascii_case(text.trim_matches([' ', ':'])))
+        };
+        self.cells.iter().any(is_label)
+    }
+}
+
+impl Table<'_> {
+    /// What all the numbers of the table show about their decimal mark.
+    pub(super) fn notation(&self) -> Notation {
+        let (mut evidence, mut cells, mut rows) =
+            (Evidence::default(), StringRecord::new(), self.rows());
+        let numeric: Vec<usize> = self.columns.numeric();
+        while rows.read_record(&mut cells).unwrap_or(false) {
+            numeric.iter().for_each(|&column| evidence.weigh(cell(&cells, column)));
+        }
+        evidence.notation()
+    }
+
+    /// Has `add` put each record into `layer`.
+    pub(super) fn read_into<O>(
+        &self,
+        mut layer: Layer<O>,
+        notation: Notation,
+        mut add: impl FnMut(&mut Layer<O>, &Row<'_>) -> Result<(), String>,
+    ) -> Result<Layer<O>, ReadError> {
+        layer.warnings.clone_from(&self.columns.warnings);
+        let (mut cells, mut rows) = (StringRecord::new(), self.rows());
+        while rows.read_record(&mut cells).map_err(|error| ReadError(error.to_string()))? {
+            let start = self.body_offset + cells.position().map_or(0, |at| at.byte() as usize);
+            let end = self.body_offset + rows.position().byte() as usize;
+            let source = self.text[start..end].trim_start_matches(['\r', '\n']);
+            let row = Row { cells: &cells, table: self, notation };
+            if is_remark(source) || cells.iter().all(|text| text.trim().is_empty()) {
+                continue;
+            }
+            let is_last = self.text.len() - end < 256;
+            if is_last && row.has_total_label() && self.is_total(&row, start) {
+                layer.warnings.push("the row of totals is left out".to_owned());
+                continue;
+            }
+            let added = self.check_shape(&cells, source).and_then(|()| add(&mut layer, &row));
+            added.map_err(|cause| {
+                ReadError::at_line(text::line_at(self.text, end - source.len()), cause)
+            })?;
+        }
+        layer.finish()
+    }
+
+    fn check_shape(&self, cells: &StringRecord, source: &str) -> Result<(), String> {
+        if cells.as_slice().contains('\n') && source.matches('"').count() % 2 == 1 {
+            return Err("a quote opens here and never closes; close it or remove it".to_owned());
+        }
+        if cells.iter().skip(self.names.len()).any(|text| !text.trim().is_empty()) {
+            return Err(format!(
+                "this row has {} cells, but the table has {} columns; put quotes around a cell \
+                 that holds the separator",
+                cells.len(),
+                self.names.len()
+            ));
+        }
+        Ok(())
+    }
+
+    /// A place can be called Total too, so the numbers must be the sums of the rows before `offset`.
+    fn is_total(&self, row: &Row<'_>, offset: usize) -> bool {
+        let is_sum = |&column: &usize| {
+            let is_above = |it: &StringRecord| {
+                it.position().is_some_and(|at| self.body_offset + (at.byte() as usize) < offset)
+            };
+            let above = self.rows().into_records().map_while(Result::ok).take_while(is_above);
+            let numbers = above.filter_map(|cells| row.notation.parse(cell(&cells, column)).ok());
+            let (count, sum) =
+                numbers.fold((0, 0.0), |(count, sum), value| (count + 1, sum + value));
+            count > 1
+                && row.number(column).is_ok_and(|total| (total - sum).abs() <= 1e-4 * sum.abs())
+        };
+        let columns: Vec<usize> = self.columns.geometry.numeric();
+        !columns.is_empty() && columns.iter().all(is_sum)
+    }
+}

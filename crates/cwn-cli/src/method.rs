@@ -1,0 +1,142 @@
+//! The methods by name, and why one does not apply.
+
+use clap::ValueEnum;
+use cwn_solvers::paper::{self, DiskDecider};
+use cwn_solvers::{Error, Objects};
+use serde::{Deserialize, Serialize};
+
+use crate::dataset::{Dataset, Geometry};
+use crate::output::words::one_of;
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Method {
+    /// Exact, for any objects in the plane and for intervals
+    Auto,
+    /// Exact, over subsets of the canonical set; disjoint convex objects
+    Enumerate,
+    /// (1 + E)K centers within the optimal radius; disjoint convex objects
+    SizePtas,
+    /// Factor 8.46 in near-linear time; disjoint disks
+    Disks,
+    /// Factor 8.46, over the canonical radii; disjoint disks
+    DisksCanonical,
+    /// Factor 1 + E; equal disjoint disks
+    UnitFptas,
+    /// Exact; intervals
+    Intervals,
+    /// Factor 8.46 + E; disjoint balls in any dimension
+    Balls,
+    /// Farthest-first; factor 2 for points
+    Gonzalez,
+    /// Threshold greedy; factor 2 for points
+    HochbaumShmoys,
+}
+
+impl Method {
+    pub(crate) fn name(self) -> String {
+        self.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+    }
+
+    pub(crate) fn is_exact(self) -> bool {
+        matches!(self, Self::Auto | Self::Enumerate | Self::Intervals)
+    }
+
+    pub(crate) fn takes_epsilon(self) -> bool {
+        matches!(self, Self::SizePtas | Self::UnitFptas | Self::Balls)
+    }
+
+    /// The paper's method for objects in the plane.
+    pub(crate) fn in_plane(self) -> Option<paper::Method> {
+        Some(match self {
+            Self::Auto | Self::Intervals => return None,
+            Self::Enumerate => paper::Method::Enumerate,
+            Self::SizePtas => paper::Method::SizePtas,
+            Self::Disks => paper::Method::Disks,
+            Self::DisksCanonical => paper::Method::DisksCanonical,
+            Self::UnitFptas => paper::Method::UnitFptas,
+            Self::Balls => paper::Method::Balls,
+            Self::Gonzalez => paper::Method::Gonzalez,
+            Self::HochbaumShmoys => paper::Method::HochbaumShmoys,
+        })
+    }
+
+    /// Why the method is not for this kind of file, if it is not.
+    pub(crate) fn mismatch(self, geometry: &Geometry) -> Option<&'static str> {
+        match (self, geometry) {
+            (Self::Auto, _)
+            | (Self::Intervals, Geometry::Line(_))
+            | (Self::Balls, Geometry::Balls(_)) => None,
+            (Self::Intervals, _) => Some("it needs a table with the columns start,end"),
+            (_, Geometry::Line(_)) => Some("these are intervals on a line"),
+            (_, Geometry::Balls(_)) => Some("these are balls beyond the plane"),
+            (_, Geometry::Plane(_)) => None,
+        }
+    }
+
+    /// Why the method does not take the dataset, if it does not.
+    pub(crate) fn obstacle(self, dataset: &Dataset) -> Option<String> {
+        let check = |objects: &Objects| self.in_plane().map_or(Ok(()), |it| it.check(objects));
+        let error = match &dataset.geometry {
+            geometry if self.mismatch(geometry).is_some() => {
+                return self.mismatch(geometry).map(str::to_owned);
+            }
+            Geometry::Plane(plane) => check(&plane.objects).err(),
+            Geometry::Balls(balls) if self == Self::Balls => DiskDecider::new(balls).err(),
+            Geometry::Balls(_) | Geometry::Line(_) => None,
+        };
+        error.map(|error| explain(&error, dataset))
+    }
+
+    /// The whole message for a refusal, with the methods to use instead.
+    pub(crate) fn refusal(self, cause: &str, dataset: &Dataset) -> String {
+        let is_kin = |other: &&Self| match other {
+            Self::Disks => matches!(self, Self::DisksCanonical | Self::UnitFptas),
+            Self::Enumerate => matches!(self, Self::Disks | Self::DisksCanonical | Self::UnitFptas),
+            _ => false,
+        };
+        let kin = Self::value_variants()
+            .iter()
+            .filter(is_kin)
+            .rev()
+            .find(|it| it.obstacle(dataset).is_none());
+        let instead = [Self::Auto].iter().chain(kin).map(|it| format!("--method {}", it.name()));
+        format!("--method {} does not apply, as {cause}; use {}", self.name(), one_of(instead))
+    }
+}
+
+/// A library error in terms of the file's records, which count from 1.
+pub(crate) fn explain(error: &Error, dataset: &Dataset) -> String {
+    let record = |object: usize| dataset.records.position_of(object) + 1;
+    match *error {
+        Error::Concave(object) => format!("record {} is not convex", record(object)),
+        Error::NotADisk(object) => format!("record {} is not a disk or a point", record(object)),
+        Error::Overlap(one, other) => {
+            format!("records {} and {} overlap", record(one), record(other))
+        }
+        Error::UnequalRadii(one, other) => {
+            format!("records {} and {} have different radii", record(one), record(other))
+        }
+        Error::TooCostly { steps, limit, .. } => format!(
+            "the canonical set would take an estimated {steps:.1e} steps, and the limit is {limit:.0e}"
+        ),
+        Error::BelowTolerance(tolerance) => {
+            format!(
+                "the radius is below the ellipses' tolerance of {tolerance}; give a smaller --tolerance"
+            )
+        }
+        _ => error.to_string(),
+    }
+}
+
+/// Whether the error is about what a method requires.
+pub(crate) fn is_refusal(error: &Error) -> bool {
+    matches!(
+        error,
+        Error::Concave(_)
+            | Error::NotADisk(_)
+            | Error::Overlap(..)
+            | Error::UnequalRadii(..)
+            | Error::TooCostly { .. }
+    )
+}

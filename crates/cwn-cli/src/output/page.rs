@@ -1,0 +1,94 @@
+//! The frame of every picture: a heading, a map, a legend and a scale bar.
+
+use std::io::{self, Write};
+
+use cwn_geom::{Point, Rect};
+
+use super::svg::View;
+use super::words::Lengths;
+
+pub(crate) const INK: &str = "#1f2430";
+const FAINT: &str = "#5b6472";
+const WIDTH: f64 = 960.0;
+const MARGIN: f64 = 24.0;
+const HEADER: f64 = 80.0;
+const FOOTER: f64 = 60.0;
+
+/// An entry of the legend.
+pub(crate) struct Key {
+    /// Markup about the origin.
+    symbol: String,
+    label: &'static str,
+}
+
+impl Key {
+    pub(crate) fn new(symbol: String, label: &'static str) -> Self {
+        Self { symbol, label }
+    }
+}
+
+pub(crate) struct Page {
+    pub(crate) view: View,
+    /// The part of the page that the map fills.
+    pub(crate) frame: Rect,
+}
+
+impl Page {
+    pub(crate) fn fitting(scene: Rect) -> Self {
+        let width = WIDTH - 2.0 * MARGIN;
+        let height = (width * scene.size().y / scene.size().x).max(120.0).min(1.1 * width).round();
+        let corner = Point::new(MARGIN, HEADER);
+        let frame = Rect::around([corner, corner + Point::new(width, height)]);
+        Self { view: View::fitting(scene, frame), frame }
+    }
+
+    /// Begins the document. The map follows.
+    pub(crate) fn open(&self, title: &str, out: &mut impl Write) -> io::Result<()> {
+        let height = self.frame.max.y + FOOTER;
+        let size = format!(r#"width="{WIDTH}" height="{height}" viewBox="0 0 {WIDTH} {height}""#);
+        let font = r#"font-family="system-ui, 'Segoe UI', Helvetica, Arial, sans-serif""#;
+        let pen = r#"stroke-linecap="round" stroke-linejoin="round" fill-rule="evenodd""#;
+        writeln!(out, r#"<svg xmlns="http://www.w3.org/2000/svg" {size} {font} {pen}>"#)?;
+        writeln!(out, "<title>{}</title>", escaped(title))?;
+        writeln!(out, r#"<rect width="100%" height="100%" fill="white"/>"#)
+    }
+
+    /// Writes the words around the map, and ends the document.
+    pub(crate) fn close(
+        &self,
+        title: &str,
+        subtitle: &str,
+        keys: &[Key],
+        unit: Option<&str>,
+        out: &mut impl Write,
+    ) -> io::Result<()> {
+        let (title, subtitle, y) = (escaped(title), escaped(subtitle), self.frame.max.y + 34.0);
+        let bold = format!(r#"font-size="22" font-weight="600" fill="{INK}""#);
+        writeln!(out, r#"<text x="{MARGIN}" y="38" {bold}>{title}</text>"#)?;
+        writeln!(out, r#"<g font-size="13" fill="{FAINT}">"#)?;
+        writeln!(out, r#"<text x="{MARGIN}" y="61" font-size="14">{subtitle}</text>"#)?;
+        let mut x = MARGIN + 8.0;
+        for Key { symbol, label } in keys {
+            write!(
+                out,
+                r#"<g transform="translate({x:.0} {y})"><text x="16" y="4.5">{label}</text>"#
+            )?;
+            writeln!(out, r#"<g fill="none" stroke="{INK}">{symbol}</g></g>"#)?;
+            x += 48.0 + 6.8 * label.len() as f64;
+        }
+        let longest = 150.0 / self.view.scale;
+        let power = 10_f64.powf(longest.log10().floor());
+        let length =
+            [5.0 * power, 2.0 * power].into_iter().find(|&it| it <= longest).unwrap_or(power);
+        let (right, pixels) = (WIDTH - MARGIN, length * self.view.scale);
+        let bar = format!("M{right} {}v6h-{pixels:.1}v-6", y - 3.0);
+        writeln!(out, r#"<path fill="none" stroke="{FAINT}" stroke-width="1.5" d="{bar}"/>"#)?;
+        let (x, label) = (right - pixels - 8.0, Lengths::near(length, unit).show(length));
+        writeln!(out, r#"<text x="{x:.1}" y="{}" text-anchor="end">{label}</text>"#, y + 4.5)?;
+        writeln!(out, "</g>\n</svg>")
+    }
+}
+
+fn escaped(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}

@@ -1,0 +1,103 @@
+//! Time and memory on very large files, reading included, and their growth from a tenth.
+
+use std::fs::{self, File};
+use std::path::Path;
+use std::process::Command;
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result, ensure};
+
+use crate::workspace::{build_program, output_of};
+
+struct Case {
+    /// `NAME.csv` is the whole, and `NAME-tenth.csv` the tenth.
+    name: &'static str,
+    /// For the whole and for the tenth.
+    k: [usize; 2],
+    method: &'static str,
+}
+
+const CASES: [Case; 6] = [
+    Case { name: "disks", k: [1000, 100], method: "disks" },
+    Case { name: "packed", k: [520_000, 52_000], method: "disks" },
+    Case { name: "packed", k: [3, 3], method: "unit-fptas" },
+    Case { name: "intervals", k: [100_000, 10_000], method: "intervals" },
+    Case { name: "towns", k: [720, 70], method: "auto" },
+    Case { name: "region", k: [10, 10], method: "auto" },
+];
+
+struct Cost {
+    seconds: f64,
+    /// Unknown where the system has no `/proc`.
+    megabytes: Option<f64>,
+}
+
+pub(super) fn run(folder: &Path, only: &str) -> Result<()> {
+    let (program, scratch) = (build_program()?, tempfile::tempdir()?);
+    let saved = scratch.path().join("result.json");
+    println!(
+        "{:<34} {:>8} {:>8} {:>12} {:>16} {:>16}",
+        "case", "seconds", "MB", "time / tenth", "radius", "bound"
+    );
+    for Case { name, k, method } in CASES {
+        let label = format!("{name}.csv k={} {method}", k[0]);
+        if !label.contains(only) {
+            continue;
+        }
+        let solve = |file: &str, k: usize| {
+            let mut command = Command::new(&program);
+            command.arg("solve").arg(folder.join(file)).args([
+                "-k",
+                &k.to_string(),
+                "--method",
+                method,
+            ]);
+            let cost = cost_of(command.args(["--json", "--time-limit", "120"]), &saved)?;
+            output_of(Command::new(&program).arg("verify").arg(folder.join(file)).arg(&saved))?;
+            anyhow::Ok(cost)
+        };
+        let tenth = solve(&format!("{name}-tenth.csv"), k[1]).context(label.clone())?;
+        let Cost { seconds, megabytes } =
+            solve(&format!("{name}.csv"), k[0]).context(label.clone())?;
+        let Bracket { radius, lower_bound } = serde_json::from_slice(&fs::read(&saved)?)?;
+        let (memory, growth) =
+            (megabytes.map_or("?".into(), |it| format!("{it:.0}")), seconds / tenth.seconds);
+        println!(
+            "{label:<34} {seconds:>8.2} {memory:>8} {growth:>12.1} {radius:>16.6} {lower_bound:>16.6}"
+        );
+    }
+
+    let file = scratch.path().join("disks.csv");
+    output_of(Command::new(&program).args(["generate", "disks", "-n", "100", "-o"]).arg(&file))?;
+    let Cost { seconds, .. } =
+        cost_of(Command::new(&program).args(["canonical", "--json"]).arg(&file), &saved)?;
+    println!("{:<34} {seconds:>8.2}", "canonical set of 100 disks");
+    Ok(())
+}
+
+#[derive(serde::Deserialize)]
+struct Bracket {
+    radius: f64,
+    lower_bound: f64,
+}
+
+/// Runs the command with its output going to `saved`.
+fn cost_of(command: &mut Command, saved: &Path) -> Result<Cost> {
+    let start = Instant::now();
+    let mut child = command.stdout(File::create(saved)?).spawn()?;
+    let mut megabytes: Option<f64> = None;
+    loop {
+        if let Some(status) = child.try_wait()? {
+            ensure!(status.success(), "cwn failed");
+            return Ok(Cost { seconds: start.elapsed().as_secs_f64(), megabytes });
+        }
+        megabytes = peak_megabytes(child.id()).or(megabytes);
+        std::thread::sleep(Duration::from_millis(4));
+    }
+}
+
+fn peak_megabytes(process: u32) -> Option<f64> {
+    let status = fs::read_to_string(format!("/proc/{process}/status")).ok()?;
+    let kibibytes = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+    Some(kibibytes.trim_end_matches("kB").trim().parse::<f64>().ok()? * 1.024e-3)
+}
