@@ -16,9 +16,11 @@ pub(crate) struct Args {
 }
 
 /// Each picture, and the command that draws it.
-const PICTURES: [(&str, &str); 2] = [
-    ("docs/village.svg", "solve fixtures/village.geojson -k 5"),
+const PICTURES: [(&str, &str); 4] = [
+    ("docs/village.svg", "solve fixtures/village.geojson -k 5 --threads 1"),
     ("docs/canonical.svg", "canonical fixtures/convex.csv"),
+    ("docs/segments.svg", "gadget segments fixtures/prism.txt -k 4 --factor 1.5"),
+    ("docs/disks.svg", "gadget disks fixtures/k4.txt -k 3"),
 ];
 
 pub(crate) fn run(args: &Args) -> Result<()> {
@@ -29,7 +31,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     for (name, command) in PICTURES {
         let picture = scratch.path().join("picture.svg");
         let mut cwn = Command::new(&program);
-        cwn.args(command.split(' ')).args(["--threads", "1", "-o"]).arg(&picture);
+        cwn.args(command.split(' ')).arg("-o").arg(&picture);
         output_of(cwn.current_dir(root()))?;
         update(name, &fs::read(picture)?, args)?;
     }

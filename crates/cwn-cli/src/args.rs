@@ -54,6 +54,8 @@ pub(crate) enum Command {
     Inspect(InspectArgs),
     /// List the paper's canonical points P and radii R
     Canonical(CanonicalArgs),
+    /// Turn a planar graph into one of the paper's hard instances
+    Gadget(GadgetArgs),
     /// Make a seeded test instance whose objects are disjoint
     Generate(GenerateArgs),
 }
@@ -163,6 +165,37 @@ pub(crate) struct CanonicalArgs {
     pub(crate) run: RunArgs,
     #[command(flatten)]
     pub(crate) input: InputArgs,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct GadgetArgs {
+    /// What the edges become
+    pub(crate) construction: Construction,
+    /// The edges, one on each line as two names; - is standard input
+    pub(crate) graph: PathBuf,
+    /// The size of the vertex cover that the instance asks about
+    #[arg(short, allow_negative_numbers = true)]
+    pub(crate) k: usize,
+    /// For segments, the ratio of no_radius to yes_radius [default: 100]
+    #[arg(long, value_name = "F", value_parser = positive, allow_negative_numbers = true)]
+    pub(crate) factor: Option<f64>,
+    /// Write the instance to a .csv file, or draw it in a .svg file; may be repeated
+    #[arg(short, long, value_name = "FILE")]
+    pub(crate) output: Vec<PathBuf>,
+    /// Print k, yes_radius and no_radius as JSON instead of the summary
+    #[arg(long)]
+    pub(crate) json: bool,
+    /// Print no summary
+    #[arg(short, long)]
+    pub(crate) quiet: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub(crate) enum Construction {
+    /// Shortened segments, for any planar graph
+    Segments,
+    /// Chains of unit disks, for degree at most 3
+    Disks,
 }
 
 #[derive(Debug, Args)]

@@ -29,6 +29,7 @@ fn main() -> ExitCode {
         Command::Verify(args) => commands::verify(&args),
         Command::Inspect(args) => commands::inspect(&args),
         Command::Canonical(args) => commands::canonical(&args),
+        Command::Gadget(args) => commands::gadget(&args),
         Command::Generate(args) => commands::generate(&args),
     };
     outcome.map_or_else(|failure| failure.report(), |()| ExitCode::SUCCESS)

@@ -9,7 +9,14 @@
 
 mod blossom;
 mod components;
+mod embedding;
 mod matching;
+mod orthogonal;
+mod planarity;
+mod straight;
 
 pub use components::components;
+pub use embedding::Embedding;
 pub use matching::{edge_cover_until, maximum_matching, minimum_edge_cover};
+pub use orthogonal::OrthogonalDrawing;
+pub use planarity::planar_embedding;

@@ -27,6 +27,7 @@ mod answer;
 mod budget;
 mod engine;
 mod error;
+pub mod hardness;
 mod options;
 pub mod paper;
 mod plane;

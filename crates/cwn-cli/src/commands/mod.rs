@@ -1,6 +1,7 @@
 //! One module for each thing that the program can be asked to do.
 
 mod canonical;
+mod gadget;
 mod generate;
 mod inspect;
 mod place;
@@ -12,6 +13,7 @@ use std::sync::atomic::AtomicBool;
 use signal_hook::consts::SIGINT;
 
 pub(crate) use canonical::canonical;
+pub(crate) use gadget::gadget;
 pub(crate) use generate::generate;
 pub(crate) use inspect::inspect;
 pub(crate) use place::place;

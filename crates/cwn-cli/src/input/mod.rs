@@ -2,6 +2,7 @@
 
 mod crs;
 mod geojson;
+mod graph;
 mod layer;
 mod table;
 mod text;
@@ -12,6 +13,7 @@ use std::io::{ErrorKind, Read};
 use std::path::Path;
 
 pub(crate) use crs::System;
+pub(crate) use graph::{Graph, read_graph};
 pub(crate) use layer::{Contents, Layer, Records};
 
 use crate::args::InputArgs;

@@ -3,6 +3,7 @@
 mod answers;
 mod bad_input;
 mod formats;
+mod gadgets;
 mod geography;
 mod methods;
 mod outputs;

@@ -1,0 +1,170 @@
+//! `cwn gadget`: the paper's hard instances.
+
+use std::io::{self, Write};
+
+use cwn_geom::{Objects, Point, Shape};
+use cwn_solvers::hardness::{Gadget, GadgetError};
+
+use crate::args::{Construction, GadgetArgs};
+use crate::failure::{Failure, quoted};
+use crate::input::{Graph, read_graph};
+use crate::output::page::{INK, Page, escaped};
+use crate::output::palette::COLOURS;
+use crate::output::svg::Drawing;
+use crate::output::words::{Lengths, counted};
+use crate::output::{self, Format, Target};
+use crate::report::write_json;
+
+/// With more vertices than this, their names would hide the picture.
+const NAMED_VERTICES: usize = 60;
+
+#[derive(serde::Serialize)]
+struct Instance {
+    k: usize,
+    yes_radius: f64,
+    no_radius: f64,
+    objects: usize,
+    vertices: usize,
+    edges: usize,
+}
+
+pub(crate) fn gadget(args: &GadgetArgs) -> Result<(), Failure> {
+    let targets = Target::prepare_all(&args.output, &[Format::Csv, Format::Svg], &[&args.graph])?;
+    let graph = read_graph(&args.graph)?;
+    let gadget = match args.construction {
+        Construction::Segments => Gadget::segments(&graph.edges, args.factor.unwrap_or(100.0)),
+        Construction::Disks if args.factor.is_some() => {
+            return Err(Failure::Invalid(
+                "the disks' factor is fixed at 6.99; leave out --factor".to_owned(),
+            ));
+        }
+        Construction::Disks => Gadget::disks(&graph.edges),
+    };
+    let gadget = gadget.map_err(|error| Failure::in_file(&args.graph, explain(&error, &graph)))?;
+    let instance = Instance {
+        k: gadget.k(args.k),
+        yes_radius: gadget.yes_radius(),
+        no_radius: gadget.no_radius(),
+        objects: gadget.objects().len(),
+        vertices: graph.names.len(),
+        edges: gadget.edges().count(),
+    };
+    if instance.k == 0 {
+        return Err(Failure::Invalid(
+            "with segments, -k 0 leaves no center; give at least 1".to_owned(),
+        ));
+    }
+    let noun = if args.construction == Construction::Disks { "unit disk" } else { "segment" };
+    let title =
+        format!("{} for {}", counted(instance.objects, noun), counted(instance.edges, "edge"));
+    for target in targets {
+        target.write(|format, out| match format {
+            Format::Svg => draw(&gadget, &graph, &title, &instance, out),
+            _ => write_table(gadget.objects(), out),
+        })?;
+    }
+    let Instance { k, yes_radius, no_radius, .. } = instance;
+    output::print(|out| match (args.json, args.quiet) {
+        (true, _) => write_json(&instance, out),
+        (false, true) => Ok(()),
+        (false, false) => {
+            writeln!(
+                out,
+                "{title}.\n\nk           {k}\nyes_radius  {yes_radius}\nno_radius   {no_radius}\n"
+            )?;
+            writeln!(
+                out,
+                "With k centers, the optimum is at most yes_radius if the graph has a vertex cover"
+            )?;
+            writeln!(out, "of size {}, and at least no_radius if it has none.", args.k)
+        }
+    })
+}
+
+fn explain(error: &GadgetError, graph: &Graph) -> String {
+    match *error {
+        GadgetError::NoEdges => {
+            "the graph has no edges; write one on each line, as in: a b".to_owned()
+        }
+        GadgetError::NotPlanar => {
+            "the graph is not planar; remove edges until it can be drawn without crossings"
+                .to_owned()
+        }
+        GadgetError::Loop(vertex) => {
+            let line = graph
+                .edges
+                .iter()
+                .position(|&edge| edge == (vertex, vertex))
+                .map_or(0, |at| graph.lines[at]);
+            format!(
+                "line {line}: the edge from {} to itself is a loop; remove it",
+                quoted(&graph.names[vertex])
+            )
+        }
+        GadgetError::Degree(vertex) => format!(
+            "vertex {} has a degree above 3, which is too high for disks; use segments instead",
+            quoted(&graph.names[vertex])
+        ),
+        GadgetError::Factor(_) => format!("{error}; give a --factor such as 10"),
+        _ => format!("{error}; give a smaller one"),
+    }
+}
+
+fn write_table(objects: &Objects, out: &mut impl Write) -> io::Result<()> {
+    writeln!(out, "{}", if objects.object(0).as_disk().is_some() { "x,y,radius" } else { "wkt" })?;
+    objects.iter().flat_map(|object| object.chains()).try_for_each(|chain| match chain.vertices() {
+        [a, .., b] => writeln!(out, "\"LINESTRING ({} {}, {} {})\"", a.x, a.y, b.x, b.y),
+        middle => writeln!(out, "{},{},{}", middle[0].x, middle[0].y, chain.radius()),
+    })
+}
+
+fn draw(
+    gadget: &Gadget,
+    graph: &Graph,
+    title: &str,
+    instance: &Instance,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    let bounds = gadget.objects().bounds();
+    let page = Page::fitting(bounds.grown(0.03 * bounds.size().length()));
+    page.open(title, out)?;
+    let mut drawings: [Drawing; COLOURS.len()] = Default::default();
+    for (edge, (_, chain)) in gadget.edges().enumerate() {
+        chain.for_each(|at| {
+            drawings[edge % COLOURS.len()].add(gadget.objects().object(at), &page.view, 1.6)
+        });
+    }
+    for (drawing, colour) in drawings.iter().zip(COLOURS) {
+        let paint =
+            format!(r#"fill="{colour}" fill-opacity=".6" stroke="{colour}" stroke-width=".6""#);
+        writeln!(out, "<g {paint}>{}</g>", drawing.markup(1.6))?;
+    }
+    let mut balls = Drawing::default();
+    let shapes = gadget.vertices().iter().map(|&vertex| Shape::disk(vertex, gadget.yes_radius()));
+    Objects::from_shapes(shapes)
+        .map_err(io::Error::other)?
+        .iter()
+        .for_each(|it| balls.add(it, &page.view, 2.5));
+    writeln!(
+        out,
+        r#"<g fill="none" stroke="{INK}" stroke-dasharray="2 2">{}</g>"#,
+        balls.markup(2.5)
+    )?;
+    writeln!(out, r#"<g font-size="15" font-weight="600" fill="{INK}">"#)?;
+    for (name, &vertex) in
+        graph.names.iter().zip(gadget.vertices()).filter(|_| graph.names.len() <= NAMED_VERTICES)
+    {
+        let fits_inside = gadget.yes_radius() * page.view.scale >= 10.0;
+        let offset = if fits_inside { Point::new(-5.0, 5.0) } else { Point::new(10.0, -10.0) };
+        let Point { x, y } = page.view.pixel(vertex) + offset;
+        writeln!(out, r#"<text x="{x:.1}" y="{y:.1}">{}</text>"#, escaped(name))?;
+    }
+    writeln!(out, "</g>")?;
+    let [yes, no] =
+        [instance.yes_radius, instance.no_radius].map(|it| Lengths::near(10.0 * it, None).show(it));
+    let subtitle = format!(
+        "With k = {}, the optimum is at most {yes} if there is a vertex cover, and otherwise at least {no}.",
+        instance.k
+    );
+    page.close(title, &subtitle, &[], None, out)
+}
