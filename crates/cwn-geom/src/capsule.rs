@@ -16,6 +16,14 @@ impl Capsule {
         Self { spine: Segment::new(center, center), radius }
     }
 
+    /// The point of the capsule that is nearest to `point`.
+    #[inline]
+    pub fn nearest_point(self, point: Point) -> Point {
+        let foot = self.spine.nearest_point(point);
+        let apart = foot.distance(point);
+        if apart <= self.radius { point } else { foot.lerp(point, self.radius / apart) }
+    }
+
     /// The distance from `point` to the boundary, negative inside.
     #[inline]
     pub fn signed_distance(self, point: Point) -> f64 {

@@ -77,13 +77,13 @@ impl<'a> Chain<'a> {
         nearest.map(|edge| (edge, limit_sq))
     }
 
-    /// The distance from the edges to `segment`, if that is below `limit`.
-    pub(crate) fn distance_to(self, segment: Segment, limit: f64) -> Option<f64> {
+    /// The edge nearest to `segment` and its distance, if that is below `limit`.
+    pub(crate) fn edge_nearest_to(self, segment: Segment, limit: f64) -> Option<(Segment, f64)> {
         let Rect { min, max } = Rect::around([segment.start, segment.end]);
         let rank = |rect: Rect| {
             Rect { min: rect.min - max, max: rect.max - min }.distance_sq(Point::default())
         };
-        let mut least_sq = limit * limit;
+        let (mut nearest, mut least_sq): (Option<Segment>, f64) = (None, limit * limit);
         edge_tree::search(self.vertices, self.boxes, least_sq, rank, |run| {
             for edge in edges(run) {
                 let ends = [
@@ -92,16 +92,19 @@ impl<'a> Chain<'a> {
                     (segment, edge.start),
                     (segment, edge.end),
                 ];
-                let apart_sq = ends.map(|(line, end)| line.distance_sq(end).max(f64::MIN_POSITIVE));
-                least_sq = if edge.intersects(segment) {
+                let squares = ends.map(|(line, end)| line.distance_sq(end).max(f64::MIN_POSITIVE));
+                let apart_sq = if edge.intersects(segment) {
                     0.0
                 } else {
-                    apart_sq.into_iter().fold(least_sq, f64::min)
+                    squares.into_iter().fold(f64::INFINITY, f64::min)
                 };
+                if apart_sq < least_sq {
+                    (nearest, least_sq) = (Some(edge), apart_sq);
+                }
             }
             least_sq
         });
-        (least_sq < limit * limit).then(|| least_sq.sqrt())
+        nearest.map(|edge| (edge, least_sq.sqrt()))
     }
 
     /// Whether the ray from `point` toward larger `x` crosses the ring an odd number of times.

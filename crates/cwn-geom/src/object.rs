@@ -1,7 +1,7 @@
 use std::fmt;
 
 use crate::objects::StoredChain;
-use crate::{Capsule, Chain, ChainKind, Objects, Point, Rect};
+use crate::{Capsule, Chain, ChainKind, Objects, Point, Rect, Segment};
 
 /// A view of one stored object. Queries on long chains take about logarithmic time.
 #[derive(Clone, Copy)]
@@ -90,29 +90,58 @@ impl<'a> Object<'a> {
     /// The distance between two objects: zero if they share a point. Without radii, whether it is
     /// zero is decided exactly.
     pub fn gap(self, other: Object<'_>) -> f64 {
-        let holds_part = |outer: Object<'_>, inner: Object<'_>| {
-            inner.chains().any(|chain| outer.encloses(chain.vertices[0]))
-        };
-        if holds_part(self, other) || holds_part(other, self) {
-            return 0.0;
+        other.approach(self).1
+    }
+
+    /// A point of this object that is nearest to `other`.
+    pub fn nearest_point_to(self, other: Object<'_>) -> Point {
+        self.approach(other).0
+    }
+
+    /// That point and its distance. It is quickest when `other` is the simpler of the two.
+    fn approach(self, other: Object<'_>) -> (Point, f64) {
+        if let Some(inside) = other.chains().map(|it| it.vertices[0]).find(|&at| self.encloses(at))
+        {
+            return (inside, 0.0);
         }
-        let mut gap = f64::INFINITY;
-        for (ours, edge) in self.chains().flat_map(|it| it.edges().map(move |edge| (it, edge))) {
-            let near = Rect::around([edge.start, edge.end]).grown(gap + ours.radius);
-            let mut touches = |at: usize| {
-                let (theirs, radii) = (other.chain(at), ours.radius + other.chain(at).radius);
-                gap = gap.min(theirs.distance_to(edge, gap + radii).map_or(gap, |it| it - radii));
-                gap <= 0.0
-            };
-            let is_touching = match other.store.crowd(other) {
-                Some(crowd) => crowd.any_in(near, touches),
-                None => (0..other.chains.len()).any(&mut touches),
-            };
+        let mut inside: Option<Point> = None;
+        self.any_chain_in(other.bounds(), |chain| {
+            inside = Some(chain.vertices[0]).filter(|&at| other.encloses(at));
+            inside.is_some()
+        });
+        if let Some(inside) = inside {
+            return (inside, 0.0);
+        }
+        let start = other.first_vertex();
+        let (piece, distance) = self.nearest_edge(start);
+        // Just above that distance, so that the search below decides exactly whether it is zero.
+        let mut best =
+            (piece, Segment::new(start, start), distance.max(0.0) * (1.0 + 1e-9) + 1e-150);
+        for (theirs, edge) in other.chains().flat_map(|it| it.edges().map(move |edge| (it, edge))) {
+            let near = Rect::around([edge.start, edge.end]).grown(best.2 + theirs.radius);
+            let is_touching = self.any_chain_in(near, |ours| {
+                let radii = ours.radius + theirs.radius;
+                if let Some((spine, apart)) =
+                    ours.edge_nearest_to(edge, (best.2 + radii) * (1.0 + 1e-15))
+                {
+                    best = (Capsule { spine, radius: ours.radius }, edge, apart - radii);
+                }
+                best.2 <= 0.0
+            });
             if is_touching {
-                return 0.0;
+                break;
             }
         }
-        gap
+        (best.0.nearest_point(best.0.spine.bridge(best.1).end), best.2.max(0.0))
+    }
+
+    /// Whether `test` holds for some chain. Those whose boxes miss `rect` may be skipped.
+    #[inline]
+    fn any_chain_in(self, rect: Rect, mut test: impl FnMut(Chain<'a>) -> bool) -> bool {
+        match self.store.crowd(self) {
+            Some(crowd) => crowd.any_in(rect, |at| test(self.chain(at))),
+            None => self.chains().any(test),
+        }
     }
 
     /// Whether the [`distance`](Self::distance) is at most `radius`, up to rounding. It is quicker
@@ -123,12 +152,7 @@ impl<'a> Object<'a> {
             let reach_sq = (radius + chain.radius).powi(2);
             chain.nearest_edge(point, reach_sq.next_up(), reach_sq).is_some()
         };
-        let is_touched = match self.store.crowd(self) {
-            Some(crowd) => {
-                crowd.any_in(Rect::around([point]).grown(radius), |at| touches(self.chain(at)))
-            }
-            None => self.chains().any(touches),
-        };
+        let is_touched = self.any_chain_in(Rect::around([point]).grown(radius), touches);
         radius >= 0.0 && (is_touched || self.encloses(point))
     }
 

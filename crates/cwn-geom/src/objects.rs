@@ -162,11 +162,29 @@ impl Objects {
             if exact && low <= high { low.midpoint(high) } else { 0.0 }
         };
         let origin = Point::new(shift(min.x, max.x), shift(min.y, max.y));
-        (origin != Point::default()).then(|| {
-            let mut moved = Self::new();
-            moved.vertices.reserve_exact(self.vertices.len());
-            self.iter().for_each(|object| moved.push_moved(object, origin));
-            (moved, origin)
+        (origin != Point::default()).then(|| (self.relative_to(origin), origin))
+    }
+
+    /// A copy with `origin` subtracted from every vertex.
+    ///
+    /// # Panics
+    /// If `origin` is not finite.
+    #[must_use]
+    pub fn relative_to(&self, origin: Point) -> Self {
+        assert!((origin.x + origin.y).is_finite(), "the origin is a point");
+        let mut moved = Self::new();
+        moved.vertices.reserve_exact(self.vertices.len());
+        self.iter().for_each(|object| moved.push_moved(object, origin));
+        moved
+    }
+
+    /// A list of one object, the union of these. `None` if there are none.
+    pub fn merged(&self) -> Option<Self> {
+        let mut union =
+            Self { ends: Vec::new(), tolerances: Vec::new(), crowds: Vec::new(), ..self.clone() };
+        (!self.is_empty()).then(|| {
+            union.end_object(self.tolerance());
+            union
         })
     }
 

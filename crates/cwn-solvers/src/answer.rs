@@ -23,8 +23,10 @@ pub enum Stop {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Solution<Center = Point> {
-    /// The centers: k of them, unless fewer already touch every object.
+    /// The centers: k of them, unless one more would bring no object nearer.
     pub centers: Vec<Center>,
+    /// With [sites](crate::Options::sites), the index of each center among them.
+    pub sites: Option<Vec<usize>>,
     /// The largest distance from an object to its nearest center, measured against every object.
     /// One that is within the rounding of the coordinates counts as zero. For a curved object, it
     /// includes the tolerance.
@@ -34,7 +36,7 @@ pub struct Solution<Center = Point> {
     /// The factor by which a theorem bounds the radius over the optimum, if the method has one, its
     /// preconditions were found to hold, and it finished.
     pub guarantee: Option<f64>,
-    /// For each object, the index of its nearest center.
+    /// For each object, the index of its nearest center. Existing ones follow the new.
     pub assignment: Vec<usize>,
     /// Indices of objects, in rising order, that alone force `lower_bound`.
     pub witness: Vec<usize>,
@@ -61,13 +63,15 @@ impl<Center> Solution<Center> {
 pub struct Cover<Center = Point> {
     /// The centers.
     pub centers: Vec<Center>,
+    /// With [sites](crate::Options::sites), the index of each center among them.
+    pub sites: Option<Vec<usize>>,
     /// The largest distance from an object to its nearest center, measured against every object.
     /// Ties count as reached, so rounding may put it up to 10⁻⁹ of the asked radius above that.
     /// One that is within the rounding of the coordinates counts as zero.
     pub radius: f64,
     /// No fewer centers achieve the asked radius.
     pub centers_lower_bound: usize,
-    /// For each object, the index of its nearest center.
+    /// For each object, the index of its nearest center. Existing ones follow the new.
     pub assignment: Vec<usize>,
     /// Indices of objects, in rising order, that alone force `centers_lower_bound`.
     pub witness: Vec<usize>,

@@ -49,6 +49,21 @@ impl Budget {
         })
     }
 
+    /// A budget of its own, with one of `parts` equal shares of what is left of this.
+    pub(crate) fn share(&self, parts: usize) -> Self {
+        let (now, parts) = (Instant::now(), parts.clamp(1, 1 << 30) as u32);
+        Self {
+            deadline: self
+                .deadline
+                .map(|deadline| now + deadline.saturating_duration_since(now) / parts),
+            work_limit: self
+                .work_limit
+                .map(|limit| limit.saturating_sub(self.spent()) / Work::from(parts)),
+            cancel: self.cancel.clone(),
+            spent: AtomicU64::new(0),
+        }
+    }
+
     pub(crate) fn spend(&self, work: usize) {
         self.spent.fetch_add(work as Work, Relaxed);
     }

@@ -1,4 +1,4 @@
-use cwn_geom::MAX_MAGNITUDE;
+use cwn_geom::{MAX_MAGNITUDE, Point};
 
 /// Why a question cannot be put.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -19,9 +19,28 @@ pub enum Error {
     /// All coordinates are so small that their products would underflow.
     #[error("no coordinate is larger than {0:?}; scale them up to at least 1e-50")]
     TooSmall(f64),
-    /// A starting center is not a point with coordinates of at most 1e50.
-    #[error("the starting center at position {0} is not a finite point")]
-    Start(usize),
+    /// A starting center, a site or an existing center has a coordinate that is not a number of at
+    /// most 1e50.
+    #[error("{0:?} is not a point with coordinates between -1e50 and 1e50")]
+    Point(Point),
+    /// The list of sites, or of lines and areas, is empty.
+    #[error("no place is allowed")]
+    NoPlaces,
+    /// An allowed area is a polygon that only stands in for a curved shape.
+    #[error("allowed areas must be exact, and an ellipse is not")]
+    CurvedPlaces,
+    /// Only the engine takes allowed places and existing centers.
+    #[error("this method takes neither allowed places nor existing centers")]
+    Siting,
+    /// No allowed place or existing center is within the radius of some objects.
+    #[error("{} objects are out of reach; the smallest radius that works is {radius}", objects.len())]
+    #[non_exhaustive]
+    OutOfReach {
+        /// Their indices, in rising order.
+        objects: Vec<usize>,
+        /// The smallest radius at which there are none.
+        radius: f64,
+    },
     /// The radius is smaller than this tolerance of a curved object, so no center is sure to do.
     #[error("the radius is below the tolerance {0:?} of a curved object")]
     BelowTolerance(f64),

@@ -2,7 +2,8 @@
 //!
 //! An object is reached when a center's circle touches it. [`solve`] finds the smallest radius for
 //! k centers, [`cover`] the fewest centers for a radius, and [`decide`] answers yes or no for both
-//! given. Every answer is a bracket: its radius is measured against every object, and its lower
+//! given. [`sweep`] solves for a range of k. [`Options`] can confine the centers to sites, lines or
+//! areas, and name some that exist already. Every answer is a bracket: its radius is measured against every object, and its lower
 //! bound is proven. [`paper`] holds the algorithms of *Clustering with Neighborhoods*, and
 //! [`solve_balls`] and [`cover_balls`] go beyond the plane.
 //!
@@ -37,7 +38,7 @@ mod space;
 
 pub use answer::{Cover, Decision, OPTIMAL_GAP, Solution, Stop};
 pub use cwn_geom::{Balls, Objects, Point, Shape};
-pub use engine::{cover, decide, solve};
+pub use engine::{cover, decide, solve, sweep};
 pub use error::Error;
 pub use options::{Options, Progress};
 pub use space::{cover_balls, solve_balls};

@@ -3,9 +3,9 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use cwn_geom::Point;
+use cwn_geom::{MAX_MAGNITUDE, Objects, Point};
 
-use crate::OPTIMAL_GAP;
+use crate::{Error, OPTIMAL_GAP};
 
 type Listener = Arc<dyn Fn(&Progress) + Send + Sync>;
 
@@ -20,8 +20,17 @@ pub struct Options {
     pub(crate) seed: u64,
     pub(crate) threads: usize,
     pub(crate) start: Vec<Point>,
+    pub(crate) allowed: Allowed,
+    pub(crate) existing: Arc<[Point]>,
     pub(crate) cancel: Option<Arc<AtomicBool>>,
     pub(crate) listener: Option<Listener>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Allowed {
+    Anywhere,
+    Sites(Arc<[Point]>),
+    Within(Arc<Objects>),
 }
 
 /// The bracket of a running search.
@@ -55,6 +64,8 @@ impl Default for Options {
             seed: 0,
             threads: 0,
             start: Vec::new(),
+            allowed: Allowed::Anywhere,
+            existing: Arc::new([]),
             cancel: None,
             listener: None,
         }
@@ -111,6 +122,43 @@ impl Options {
         self
     }
 
+    /// Allows centers only at these points, in place of any earlier limit on where they go. Answers
+    /// then say which [were chosen](crate::Solution::sites).
+    ///
+    /// This and the next two are for the engine. Other methods refuse them.
+    ///
+    /// ```
+    /// use cwn_solvers::{Objects, Options, Shape, solve};
+    ///
+    /// let houses = Objects::from_shapes([0, 10, 30].map(|x| Shape::point((x, 0))))?;
+    /// let options = Options::new().sites([(0, 9), (6, 0), (20, 0)]).existing([(31, 0)]);
+    /// let solution = solve(&houses, 1, &options)?;
+    /// assert_eq!((solution.radius, solution.sites), (6.0, Some(vec![1])));
+    /// assert_eq!(solution.assignment, [0, 0, 1]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn sites(mut self, points: impl IntoIterator<Item = impl Into<Point>>) -> Self {
+        self.allowed = Allowed::Sites(points.into_iter().map(Into::into).collect());
+        self
+    }
+
+    /// Allows centers only on these lines or in these areas, in place of any earlier limit on where
+    /// they go. All of their points are considered, not a sample.
+    #[must_use]
+    pub fn within(mut self, places: impl Into<Arc<Objects>>) -> Self {
+        self.allowed = Allowed::Within(places.into());
+        self
+    }
+
+    /// Lets these points serve as centers at no cost. Then k counts the new ones and may be zero, and
+    /// an assignment numbers these after the new ones.
+    #[must_use]
+    pub fn existing(mut self, centers: impl IntoIterator<Item = impl Into<Point>>) -> Self {
+        self.existing = centers.into_iter().map(Into::into).collect();
+        self
+    }
+
     /// Returns the best bracket so far soon after `flag` becomes true.
     #[must_use]
     pub fn cancel_on(mut self, flag: Arc<AtomicBool>) -> Self {
@@ -123,6 +171,22 @@ impl Options {
     pub fn on_progress(mut self, listener: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
         self.listener = Some(Arc::new(listener));
         self
+    }
+
+    pub(crate) fn check_count(&self, k: usize) -> Result<(), Error> {
+        crate::error::check_count(k.max(self.existing.len()))
+    }
+
+    pub(crate) fn check_unsited(&self) -> Result<(), Error> {
+        let is_free = matches!(self.allowed, Allowed::Anywhere) && self.existing.is_empty();
+        if is_free { Ok(()) } else { Err(Error::Siting) }
+    }
+
+    pub(crate) fn check_points(&self) -> Result<(), Error> {
+        let sites: &[Point] = if let Allowed::Sites(sites) = &self.allowed { sites } else { &[] };
+        let is_far = |at: &&Point| ![at.x, at.y].iter().all(|it| it.abs() <= MAX_MAGNITUDE);
+        let far = self.start.iter().chain(sites).chain(&*self.existing).find(is_far);
+        far.map_or(Ok(()), |&point| Err(Error::Point(point)))
     }
 
     pub(crate) fn report(&self, progress: Progress) {
@@ -142,6 +206,8 @@ impl fmt::Debug for Options {
             .field("seed", &self.seed)
             .field("threads", &self.threads)
             .field("start", &self.start)
+            .field("allowed", &self.allowed)
+            .field("existing", &self.existing)
             .finish_non_exhaustive()
     }
 }

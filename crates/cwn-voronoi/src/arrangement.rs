@@ -4,8 +4,9 @@ use std::sync::OnceLock;
 use cwn_geom::{Envelope, Object, Objects, Point, Rect};
 use static_aabb2d_index::{StaticAABB2DIndex, StaticAABB2DIndexBuilder};
 
+use crate::Region;
 use crate::curve::circle_crossings;
-use crate::outline::Outline;
+use crate::outline::{Outline, leftmost_point};
 use crate::reach::{Batch, LANES, Verdict, judge, set_bits};
 
 /// A place for a center, and what a center there reaches.
@@ -38,6 +39,7 @@ pub struct Arrangement<'a> {
     objects: &'a Objects,
     radius: f64,
     slack: f64,
+    region: Option<&'a Region>,
     members: Vec<Member<'a>>,
     index: Option<StaticAABB2DIndex<f64>>,
 }
@@ -60,7 +62,18 @@ impl<'a> Arrangement<'a> {
     pub fn new(objects: &'a Objects, radius: f64) -> Self {
         let radius = radius.max(0.0);
         let slack = Self::overshoot(objects, radius) / SLACKS_OF_OVERSHOOT;
-        Self { objects, radius, slack, members: Vec::new(), index: None }
+        Self { objects, radius, slack, region: None, members: Vec::new(), index: None }
+    }
+
+    /// A new arrangement whose candidates are as good as all of `region`, and lie within the overshoot
+    /// of it. The region's own overshoot at radius zero adds to that.
+    ///
+    /// Along the region's boundary, the points that reach a set of members end where a grown boundary
+    /// crosses, or else fill a whole part. So those crossings and one point of each part join in.
+    #[must_use]
+    pub fn confined_to(self, region: &'a Region) -> Self {
+        let slack = self.slack + Self::overshoot(region.as_objects(), 0.0) / SLACKS_OF_OVERSHOOT;
+        Self { slack, region: Some(region), ..Self::new(self.objects, self.radius) }
     }
 
     /// How far beyond `radius` a member may be from a candidate that is said to reach it:
@@ -109,9 +122,19 @@ impl<'a> Arrangement<'a> {
         let neighbours: Vec<u32> = self.members_meeting(own.bounds, |other| {
             other.envelope.middle.distance(own.envelope.middle) <= span + other.envelope.outer
         });
-        let mut points: Vec<Point> = self.leftmost_points(own.object).collect();
+        let mut points: Vec<Point> = own
+            .object
+            .chains()
+            .map(|chain| leftmost_point(chain, self.boundary_radius()))
+            .collect();
         for &other in neighbours.iter().take_while(|&&other| (other as usize) < member) {
             self.meetings(own, &self.members[other as usize], &mut points);
+        }
+        if let Some(region) = self.region {
+            points
+                .retain(|&point| region.as_objects().object(0).is_within(point, 2.0 * self.slack));
+            self.outline(own).crossings(region.curves_in(own.bounds), self.slack, &mut points);
+            points.extend(region.marks_in(own.bounds).filter(|&mark| self.reaches(own, mark)));
         }
         let masks: Vec<u64> = self.reach_masks(&points, &neighbours);
         let masks: Vec<&[u64]> = masks.chunks(neighbours.len().div_ceil(LANES)).collect();
@@ -149,11 +172,10 @@ impl<'a> Arrangement<'a> {
         found
     }
 
-    fn leftmost_points(&self, object: Object<'a>) -> impl Iterator<Item = Point> {
-        object.chains().filter_map(|chain| {
-            let leftmost = chain.vertices().iter().min_by(|a, b| a.x.total_cmp(&b.x))?;
-            Some(*leftmost - Point::new(self.boundary_radius() + chain.radius(), 0.0))
-        })
+    fn outline<'m>(&self, member: &'m Member<'_>) -> &'m Outline {
+        member
+            .outline
+            .get_or_init(|| Outline::new(member.object, self.boundary_radius(), self.slack))
     }
 
     fn meetings(&self, later: &Member<'_>, earlier: &Member<'_>, points: &mut Vec<Point>) {
@@ -165,10 +187,7 @@ impl<'a> Arrangement<'a> {
             points.extend(crossings.map(|[left, _]| left));
             return;
         }
-        let [ours, theirs] = [later, earlier].map(|member| {
-            member.outline.get_or_init(|| Outline::new(member.object, radius, self.slack))
-        });
-        ours.meetings(theirs, self.slack, points);
+        self.outline(later).meetings(self.outline(earlier), self.slack, points);
     }
 
     /// For each point, a bit for each neighbour that it reaches.

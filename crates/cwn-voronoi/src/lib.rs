@@ -27,8 +27,10 @@ mod equidistant;
 mod one_center;
 mod outline;
 mod reach;
+mod region;
 
 pub use arrangement::{Arrangement, Candidate};
 pub use canonical::{CanonicalSet, canonical_points};
 pub use equidistant::equidistant_points;
 pub use one_center::{Circle, one_center, one_center_by};
+pub use region::Region;

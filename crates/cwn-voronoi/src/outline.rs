@@ -39,6 +39,18 @@ impl Outline {
         Self { bounds: bounds_of(&trimmer.pieces), pieces: trimmer.pieces }
     }
 
+    /// Appends the points where the outline meets any of `curves`.
+    pub(crate) fn crossings(
+        &self,
+        curves: impl Iterator<Item = Curve>,
+        slack: f64,
+        points: &mut Vec<Point>,
+    ) {
+        let pieces: Vec<Piece> =
+            curves.map(|curve| Piece { curve, bounds: curve.bounds().grown(slack) }).collect();
+        self.meetings(&Self { bounds: bounds_of(&pieces), pieces }, slack, points);
+    }
+
     /// Appends the points where the two outlines meet.
     pub(crate) fn meetings(&self, other: &Self, slack: f64, points: &mut Vec<Point>) {
         let mut ours = within(&self.pieces, other.bounds);
@@ -83,6 +95,13 @@ fn meet_runs<'a>(
     }
 }
 
+/// The leftmost point of the chain when grown by `radius`.
+pub(crate) fn leftmost_point(chain: Chain<'_>, radius: f64) -> Point {
+    let further = |best: Point, &next: &Point| if next.x < best.x { next } else { best };
+    chain.vertices().iter().fold(chain.vertices()[0], further)
+        - Point::new(radius + chain.radius(), 0.0)
+}
+
 /// An edge, in the sense in which it is walked.
 #[derive(Clone, Copy)]
 struct Step {
@@ -92,7 +111,7 @@ struct Step {
 }
 
 /// Walks around the chain on both sides, with the offset always to the right.
-fn offset_curves(chain: Chain<'_>, radius: f64, emit: &mut impl FnMut(Curve)) {
+pub(crate) fn offset_curves(chain: Chain<'_>, radius: f64, emit: &mut impl FnMut(Curve)) {
     let step = |start: Point, end: Point| {
         Some(Step { start, direction: (end - start).direction()?, length: start.distance(end) })
     };

@@ -5,25 +5,39 @@ use cwn_geom::Point;
 use super::probe::{Effort, Probe};
 use super::recenter::recenter;
 use crate::budget::Work;
-use crate::plane::{Context, Found, farthest_first, rounding};
-use crate::{Progress, Stop};
+use crate::plane::{Context, Found, farthest_first, sorted};
+use crate::{Error, Progress, Stop};
 
 /// While the working set still grows, proofs get one part in this many of the work.
 const PROOF_SHARE: Work = 4;
 
-pub(super) fn search(context: Context<'_>, radius: f64, start: Vec<Point>) -> Found<usize> {
+pub(super) fn search(
+    context: Context<'_>,
+    radius: f64,
+    start: Vec<Point>,
+) -> Result<Found<usize>, Error> {
     let Context { scanner, budget, options, .. } = context;
-    let reached = radius + rounding(scanner.objects, radius);
+    let reached = radius + context.rounding(radius);
+    let stranded: Vec<(u32, f64)> =
+        context.places.out_of_reach(scanner, radius + context.rounding(radius) / 2.0, false);
+    if !stranded.is_empty() {
+        let (objects, distances): (Vec<u32>, Vec<f64>) = stranded.into_iter().unzip();
+        return Err(Error::OutOfReach {
+            objects: sorted(&objects),
+            radius: distances.into_iter().fold(0.0, f64::max),
+        });
+    }
     let complete = |mut centers: Vec<Point>| {
-        farthest_first::extend(scanner, &mut centers, usize::MAX, reached, budget);
+        farthest_first::extend(context, &mut centers, usize::MAX, reached);
         centers
     };
     let mut centers: Vec<Point> = Vec::new();
-    let spread = farthest_first::extend(scanner, &mut centers, usize::MAX, reached, budget);
+    let spread = farthest_first::extend(context, &mut centers, usize::MAX, reached);
     if !start.is_empty() {
         centers = std::cmp::min_by_key(complete(start), centers, Vec::len);
     }
-    let mut best = Found { centers, lower_bound: 1, witness: vec![0], stop: Stop::Finished };
+    let witness: Vec<u32> = spread.first().copied().into_iter().collect();
+    let mut best = Found { centers, lower_bound: witness.len(), witness, stop: Stop::Finished };
     let mut probe = Probe::new(context, radius, &spread, &best.centers);
     let (mut effort, mut proof_work) = (Effort::QUICK, 0);
     let mut reported: Option<Progress> = None;
@@ -64,6 +78,6 @@ pub(super) fn search(context: Context<'_>, radius: f64, start: Vec<Point>) -> Fo
             effort = effort.times(2);
         }
     }
-    recenter(scanner, &mut best.centers, 10, 2, budget);
-    best
+    recenter(context, &mut best.centers, 10, 2);
+    Ok(best)
 }

@@ -5,16 +5,19 @@
 //! scanner, and the objects that it misses join the working set. A proof that there is no cover
 //! holds for the whole input. [`smallest_radius`] and [`fewest_centers`] choose what to ask next.
 
+mod candidates;
 mod fewest_centers;
 mod probe;
 mod recenter;
 pub(crate) mod smallest_radius;
+mod sweep;
 
 use cwn_geom::Objects;
 
-use crate::error::{check_count, check_radius};
-use crate::plane::{run, sorted};
+use crate::error::check_radius;
+use crate::plane::{run_sited, sorted};
 use crate::{Cover, Decision, Error, Options, Solution, Stop};
+pub use sweep::sweep;
 
 /// Places `k` centers so that the farthest object is as near as possible to one.
 ///
@@ -35,9 +38,9 @@ use crate::{Cover, Decision, Error, Options, Solution, Stop};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn solve(objects: &Objects, k: usize, options: &Options) -> Result<Solution, Error> {
-    check_count(k)?;
-    run(objects, options, |context| {
-        let found = smallest_radius::search(context, k.min(objects.len()), context.start());
+    options.check_count(k)?;
+    run_sited(objects, options, |context| {
+        let found = smallest_radius::search(context, k, context.start());
         Ok(context.conclude(found, k, None))
     })
 }
@@ -46,6 +49,8 @@ pub fn solve(objects: &Objects, k: usize, options: &Options) -> Result<Solution,
 /// object must hold a center.
 ///
 /// Requirements and costs are those of [`solve`].
+///
+/// Where the allowed places cannot meet the radius, the error is [`Error::OutOfReach`].
 ///
 /// **Guarantees** that no fewer than [`Cover::centers_lower_bound`] centers are enough.
 ///
@@ -62,18 +67,18 @@ pub fn cover(objects: &Objects, radius: f64, options: &Options) -> Result<Cover,
     if radius < tolerance {
         return Err(Error::BelowTolerance(tolerance));
     }
-    run(objects, options, |context| {
-        let found = fewest_centers::search(context, radius, context.start());
-        let (mut placed, mut stop) =
-            (context.frame.place(context.scanner, &found.centers), found.stop);
+    run_sited(objects, options, |context| {
+        let found = fewest_centers::search(context, radius, context.start())?;
+        let (mut placed, mut stop) = (context.place(&found.centers), found.stop);
         if tolerance > 0.0 && placed.radius > radius {
             // The bound is proven for polygons around curved shapes, but the shapes must be reached.
-            let closer = fewest_centers::search(context, radius - tolerance, found.centers);
-            placed = context.frame.place(context.scanner, &closer.centers);
+            let closer = fewest_centers::search(context, radius - tolerance, found.centers)?;
+            placed = context.place(&closer.centers);
             stop = if closer.stop == Stop::Finished { stop } else { closer.stop };
         }
         Ok(Cover {
             centers: placed.centers,
+            sites: placed.sites,
             radius: placed.radius,
             centers_lower_bound: found.lower_bound,
             assignment: placed.assignment,
@@ -105,11 +110,9 @@ pub fn decide(
     options: &Options,
 ) -> Result<Decision, Error> {
     let radius = check_radius(radius)?;
-    run(objects, options, |context| {
+    run_sited(objects, options, |context| {
         Ok(match probe::decide(context, k, radius, context.start()) {
-            Decision::Feasible(centers) => {
-                Decision::Feasible(context.frame.place(context.scanner, &centers).centers)
-            }
+            Decision::Feasible(centers) => Decision::Feasible(context.place(&centers).centers),
             other => other,
         })
     })

@@ -3,18 +3,14 @@
 use std::collections::HashSet;
 
 use cwn_geom::Point;
-use cwn_voronoi::{Arrangement, Candidate};
-use rayon::prelude::*;
 
+use super::candidates::Candidates;
 use super::recenter::recenter;
 use crate::Decision;
 use crate::budget::Work;
 use crate::plane::scanner::{Scanner, farthest_of_each};
-use crate::plane::{Context, farthest_first, rounding};
-use crate::set_cover::{Family, SetCover, maximal};
-
-/// Candidates are listed for this many members between two looks at the budget.
-const MEMBERS_PER_ROUND: usize = 256;
+use crate::plane::{Context, farthest_first};
+use crate::set_cover::{Family, SetCover};
 
 /// Work in proportion to the size of the cover problem.
 #[derive(Clone, Copy, Debug)]
@@ -45,17 +41,15 @@ pub(super) struct Trial {
 pub(super) struct Probe<'a> {
     context: Context<'a>,
     radius: f64,
-    built_at: f64,
+    /// Objects within this of an existing center need no other.
+    served_within: f64,
     working_set: Vec<u32>,
     in_working_set: HashSet<u32>,
-    /// Holds a prefix of the working set.
-    arrangement: Arrangement<'a>,
-    /// The candidates for that prefix, and what each reaches.
-    points: Vec<Point>,
-    reaches: Family,
-    /// Whether the candidates were listed in one go. Adding members to a list from which dominated
-    /// candidates are gone is quicker, but with concave objects it can miss one.
-    is_complete: bool,
+    /// The rest of the working set: the rows of the cover problem.
+    rows: Vec<u32>,
+    /// One of them that no allowed place reaches.
+    stranded: Option<u32>,
+    candidates: Candidates<'a>,
     problem: Option<SetCover>,
     /// The latest centers, where the local search starts.
     hints: Vec<Point>,
@@ -63,7 +57,7 @@ pub(super) struct Probe<'a> {
 
 impl<'a> Probe<'a> {
     pub(super) fn new(context: Context<'a>, radius: f64, objects: &[u32], hints: &[Point]) -> Self {
-        let margin = rounding(context.scanner.objects, radius) / 2.0;
+        let margin = context.rounding(radius) / 2.0;
         Self::with_margin(context, radius, margin, objects, hints)
     }
 
@@ -77,13 +71,12 @@ impl<'a> Probe<'a> {
         let mut probe = Self {
             context,
             radius,
-            built_at: radius + margin,
+            served_within: radius + margin + context.rounding(radius) / 8.0,
             working_set: Vec::new(),
             in_working_set: HashSet::new(),
-            arrangement: Arrangement::new(context.scanner.objects, radius + margin),
-            points: Vec::new(),
-            reaches: Family::default(),
-            is_complete: true,
+            rows: Vec::new(),
+            stranded: None,
+            candidates: Candidates::new(context, radius + margin),
             problem: None,
             hints: hints.to_vec(),
         };
@@ -101,12 +94,13 @@ impl<'a> Probe<'a> {
 
     /// No fewer centers reach the [`witness`](Self::witness) within the radius.
     pub(super) fn lower(&self) -> usize {
-        self.problem.as_ref().filter(|_| self.is_complete).map_or(0, SetCover::lower)
+        let problem = self.problem.as_ref().filter(|_| self.candidates.is_complete);
+        if self.stranded.is_some() { usize::MAX } else { problem.map_or(0, SetCover::lower) }
     }
 
     pub(super) fn witness(&self) -> Vec<u32> {
         let rows = self.problem.iter().flat_map(SetCover::witness);
-        rows.map(|row| self.working_set[row as usize]).collect()
+        rows.map(|row| self.rows[row as usize]).chain(self.stranded).collect()
     }
 
     /// Searches for `aim` centers that reach the working set, and settles for `at_most`.
@@ -119,17 +113,19 @@ impl<'a> Probe<'a> {
         if problem.upper() > at_most {
             return None;
         }
-        let best: Vec<u32> = problem.best();
-        let mut centers: Vec<Point> = best.iter().map(|&at| self.points[at as usize]).collect();
-        let members = Scanner::of(scanner.objects, &self.working_set);
-        let reached = self.radius + rounding(scanner.objects, self.radius);
+        let (best, places) = (problem.best(), self.context.places);
+        let mut centers: Vec<Point> =
+            best.iter().map(|&at| places.snap(self.candidates.points[at as usize])).collect();
+        let members = Scanner::of(scanner.objects, scanner.existing, &self.working_set);
+        let among_members = Context { scanner: &members, ..self.context };
+        let reached = self.radius + self.context.rounding(self.radius);
         if centers.len() < aim {
-            farthest_first::extend(&members, &mut centers, aim, 0.0, budget);
+            farthest_first::extend(among_members, &mut centers, aim, 0.0);
         }
-        recenter(&members, &mut centers, 4, 2, budget);
+        recenter(among_members, &mut centers, 4, 2);
         let missed = scanner.beyond(&centers, reached);
         budget.spend(2 * scanner.len() + 60 * missed.len() + 200 * self.working_set.len());
-        let worst = farthest_of_each(&missed, centers.len());
+        let worst = farthest_of_each(&missed);
         let radius = worst.iter().map(|hit| hit.distance).fold(reached, f64::max);
         let misses = self.admit(worst.iter().map(|hit| hit.object));
         self.hints.clone_from(&centers);
@@ -139,13 +135,13 @@ impl<'a> Probe<'a> {
     /// Works toward a proof that `count` centers are too few. It may find them for
     /// [`find`](Self::find) instead.
     pub(super) fn prove(&mut self, count: usize, effort: Effort) {
-        let Context { scanner, budget, .. } = self.context;
-        if !self.is_complete {
+        let budget = self.context.budget;
+        if !self.candidates.is_complete {
             if let Some(problem) = self.problem.take() {
-                self.hints = problem.best().iter().map(|&at| self.points[at as usize]).collect();
+                self.hints =
+                    problem.best().iter().map(|&at| self.candidates.points[at as usize]).collect();
             }
-            self.arrangement = Arrangement::new(scanner.objects, self.built_at);
-            (self.points, self.reaches) = Default::default();
+            self.candidates = self.candidates.cleared();
         }
         if let Some(problem) = self.problem() {
             problem.prove(count, effort.on(problem), budget);
@@ -155,74 +151,53 @@ impl<'a> Probe<'a> {
     fn admit(&mut self, objects: impl Iterator<Item = u32>) -> usize {
         let before = self.working_set.len();
         self.working_set.extend(objects.filter(|&object| self.in_working_set.insert(object)));
-        if self.working_set.len() > before {
-            self.problem = None;
+        let (Scanner { objects, existing, .. }, added) =
+            (self.context.scanner, &self.working_set[before..]);
+        if added.is_empty() {
+            return 0;
+        } else if existing.is_empty() {
+            self.rows.extend(added);
+        } else {
+            let unserved = Scanner::of(objects, existing, added).beyond(&[], self.served_within);
+            self.rows.extend(unserved.iter().map(|hit| hit.object));
         }
-        self.working_set.len() - before
+        self.problem = None;
+        added.len()
     }
 
-    /// The cover problem of the working set. `None` only when the search is over.
+    /// The cover problem of the working set. `None` if a row is stranded or the search is over.
     fn problem(&mut self) -> Option<&mut SetCover> {
         let Context { budget, options, .. } = self.context;
-        if self.problem.is_none() && !budget.is_over() {
-            self.list_candidates()?;
-            let hints: Family = self.hints.iter().map(|&at| self.arrangement.reach(at)).collect();
+        if self.problem.is_none() && self.stranded.is_none() && !budget.is_over() {
+            self.candidates.extend_to(&self.rows)?;
+            let reaches: &Family = &self.candidates.reaches;
+            let mut is_reached: Vec<bool> = vec![false; self.rows.len()];
+            reaches.iter().flatten().for_each(|&row| is_reached[row as usize] = true);
+            if let Some(row) = is_reached.iter().position(|&is_reached| !is_reached) {
+                self.stranded = self.candidates.is_complete.then_some(self.rows[row]);
+                self.candidates = self.candidates.cleared();
+                return None;
+            }
+            let hints: Family = self.hints.iter().map(|&at| self.candidates.reach(at)).collect();
             let seed = fastrand::Rng::with_seed(options.seed).u64(..) ^ budget.spent();
-            let row_count = self.working_set.len();
-            self.problem = Some(SetCover::new(&self.reaches, row_count, &hints, seed, budget));
+            self.problem = Some(SetCover::new(reaches, self.rows.len(), &hints, seed, budget));
         }
         self.problem.as_mut()
-    }
-
-    fn list_candidates(&mut self) -> Option<()> {
-        let Context { scanner, budget, .. } = self.context;
-        let known = self.arrangement.member_count();
-        let newcomers = || self.working_set[known..].iter().map(|&object| object as usize);
-        self.is_complete = known == 0;
-        self.arrangement.insert(newcomers());
-        let mut reaches = Family::default();
-        if known > 0 {
-            let mut added = Arrangement::new(scanner.objects, self.built_at);
-            added.insert(newcomers());
-            for (&point, reach) in self.points.iter().zip(self.reaches.iter()) {
-                let extra = added.reach(point).into_iter().map(|member| member + known as u32);
-                reaches.push(reach.iter().copied().chain(extra));
-            }
-        }
-        for first in (known..self.working_set.len()).step_by(MEMBERS_PER_ROUND) {
-            let members = first..self.working_set.len().min(first + MEMBERS_PER_ROUND);
-            let list = |member: usize| {
-                let candidates =
-                    (!budget.is_over()).then(|| self.arrangement.candidates(member))?;
-                budget.spend(candidates.iter().map(|found| 500 + 20 * found.reach.len()).sum());
-                Some(candidates)
-            };
-            let lists: Option<Vec<Vec<Candidate>>> =
-                members.into_par_iter().with_min_len(8).map(list).collect();
-            for candidate in lists?.into_iter().flatten() {
-                self.points.push(candidate.point);
-                reaches.push(candidate.reach);
-            }
-        }
-        let kept = maximal(&reaches, self.working_set.len(), &mut budget.slice(Work::MAX));
-        self.points = kept.iter().map(|&at| self.points[at as usize]).collect();
-        self.reaches = reaches.select(&kept);
-        (!budget.is_over()).then_some(())
     }
 }
 
 /// Whether `k` centers reach all objects within `radius`.
 pub(super) fn decide(context: Context<'_>, k: usize, radius: f64, start: Vec<Point>) -> Decision {
     let Context { scanner, budget, .. } = context;
-    if k == 0 {
-        return Decision::Infeasible;
-    }
+    let k = k.min(scanner.len());
     let mut centers = start;
     centers.truncate(k);
-    let mut objects = farthest_first::extend(scanner, &mut centers, k, radius, budget);
-    if scanner.beyond(&centers, radius).is_empty() {
+    let mut objects = farthest_first::extend(context, &mut centers, k, radius);
+    let missed = farthest_of_each(&scanner.beyond(&centers, radius));
+    if missed.is_empty() {
         return Decision::Feasible(centers);
     }
+    objects.extend(missed.iter().map(|hit| hit.object));
     // A witness has few objects to a center and needs them all, so finding them again is a waste.
     if scanner.len() <= k.saturating_mul(50).max(300) {
         objects = (0..scanner.len() as u32).collect();

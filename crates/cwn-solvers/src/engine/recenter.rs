@@ -1,12 +1,13 @@
-//! Moves each center to the 1-center of its cluster, again and again. The radius never rises.
+//! Moves each center to the best allowed place for its cluster, again and again. The radius never rises.
 
 use cwn_geom::{Object, Point};
-use cwn_voronoi::{Circle, one_center_by};
+use cwn_voronoi::Circle;
 use rayon::prelude::*;
 
-use crate::budget::Budget;
+use crate::plane::Context;
 use crate::plane::batch::Entry;
 use crate::plane::scanner::Scanner;
+use crate::plane::siting::Places;
 
 /// Fewer objects than this are not worth a second thread.
 const PARALLEL_OBJECTS: usize = 1000;
@@ -14,16 +15,18 @@ const PARALLEL_OBJECTS: usize = 1000;
 /// Makes at most `rounds` rounds, and stops when `patience` in a row have gained little. Returns an
 /// upper bound on the radius, which is infinite if the search ended before the first round did.
 pub(super) fn recenter(
-    scanner: &Scanner<'_>,
+    context: Context<'_>,
     centers: &mut [Point],
     rounds: usize,
     patience: usize,
-    budget: &Budget,
 ) -> f64 {
-    let mut clusters: Vec<Cluster> = centers.iter().map(|&center| Cluster::at(center)).collect();
+    let Context { scanner, budget, places, .. } = context;
+    let new = centers.iter().map(|&center| Cluster::at(center, false));
+    let mut clusters: Vec<Cluster> =
+        new.chain(scanner.existing.iter().map(|&it| Cluster::at(it, true))).collect();
     let mut owners: Vec<u32> = vec![u32::MAX; scanner.len()];
     let (mut radius, mut idle) = (f64::INFINITY, 0);
-    let grain = (PARALLEL_OBJECTS * centers.len()).div_ceil(scanner.len());
+    let grain = (PARALLEL_OBJECTS * clusters.len()).div_ceil(scanner.len());
     for _ in 0..rounds {
         if budget.is_over() {
             break;
@@ -42,7 +45,10 @@ pub(super) fn recenter(
         let changed = clusters.iter().filter(|cluster| cluster.changed);
         let work: usize = changed.map(|cluster| 1000 + 40 * cluster.slots.len()).sum();
         budget.spend(work + 20 * scanner.len());
-        clusters.par_iter_mut().with_min_len(grain).for_each(|cluster| cluster.settle(scanner));
+        clusters
+            .par_iter_mut()
+            .with_min_len(grain)
+            .for_each(|cluster| cluster.settle(scanner, places));
         for (center, cluster) in centers.iter_mut().zip(&clusters) {
             *center = cluster.circle.center;
         }
@@ -60,19 +66,24 @@ struct Cluster {
     slots: Vec<u32>,
     circle: Circle,
     changed: bool,
+    is_fixed: bool,
 }
 
 impl Cluster {
-    fn at(center: Point) -> Self {
-        Self { slots: Vec::new(), circle: Circle { center, radius: 0.0 }, changed: false }
+    fn at(center: Point, is_fixed: bool) -> Self {
+        Self { slots: Vec::new(), circle: Circle { center, radius: 0.0 }, changed: false, is_fixed }
     }
 
-    fn settle(&mut self, scanner: &Scanner<'_>) {
+    fn settle(&mut self, scanner: &Scanner<'_>, places: &Places) {
         if self.slots.is_empty() {
             self.circle.radius = 0.0;
         } else if self.changed {
             let entries: Vec<Entry> = self.slots.iter().map(|&slot| scanner.entry(slot)).collect();
-            self.circle = one_center_by(self.circle.center, |at| farthest(scanner, &entries, at));
+            let (center, farthest) = (self.circle.center, |at| farthest(scanner, &entries, at));
+            self.circle = match self.is_fixed {
+                true => Circle { center, radius: farthest(center).distance(center) },
+                false => places.settle(center, farthest),
+            };
         }
         self.changed = false;
     }

@@ -5,7 +5,7 @@ use cwn_geom::Point;
 use super::probe::{Effort, Probe};
 use super::recenter::recenter;
 use crate::budget::Work;
-use crate::plane::{Context, Found, farthest_first, rounding};
+use crate::plane::{Context, Found, farthest_first};
 use crate::{OPTIMAL_GAP, Progress};
 
 /// The descent first asks for this much less than the best radius, as a share of it.
@@ -18,15 +18,35 @@ const HEAD_START: Work = 100_000_000;
 const ASCENT_SHARE: Work = 5;
 
 pub(crate) fn search(context: Context<'_>, k: usize, start: Vec<Point>) -> Found<f64> {
-    let Context { scanner, budget, .. } = context;
-    let mut centers = start;
+    search_from(context, k, start, &[])
+}
+
+/// The same, with `objects` in the working set from the start.
+pub(super) fn search_from(
+    context: Context<'_>,
+    k: usize,
+    start: Vec<Point>,
+    objects: &[u32],
+) -> Found<f64> {
+    let Context { scanner, budget, places, .. } = context;
+    let (k, mut centers) = (k.min(scanner.len()), start);
     centers.truncate(k);
-    let mut spread: Vec<u32> = farthest_first::extend(scanner, &mut centers, k, 0.0, budget);
+    let mut spread: Vec<u32> = farthest_first::extend(context, &mut centers, k, 0.0);
     let radius = scanner.radius(&centers, 0.0);
     if spread.len() <= k && !budget.is_over() {
-        spread.extend(farthest_first::extend(scanner, &mut Vec::new(), k, 0.0, budget));
+        spread.extend(farthest_first::extend(context, &mut Vec::new(), k, 0.0));
     }
     let mut bracket = Bracket { context, k, centers, radius, lower_bound: 0.0, witness: vec![] };
+    let floor = match k {
+        0 => scanner.beyond(&[], 0.0).into_iter().map(|hit| (hit.object, hit.distance)).collect(),
+        _ => places.out_of_reach(scanner, 0.0, true),
+    };
+    if let Some((object, distance)) = floor.into_iter().max_by(|a, b| a.1.total_cmp(&b.1)) {
+        // No center can come nearer to this object.
+        (bracket.lower_bound, bracket.witness) =
+            ((distance - context.rounding(distance)).max(0.0), vec![object]);
+    }
+    spread.extend(&bracket.witness);
     bracket.report();
     if !bracket.is_closed() && !budget.is_over() {
         // Points that farthest-first chose are pairwise a radius apart, so this is proven at once.
@@ -36,6 +56,7 @@ pub(crate) fn search(context: Context<'_>, k: usize, start: Vec<Point>) -> Found
         bracket.offer(bracket.centers.clone(), radius);
     }
 
+    spread.extend(objects);
     let mut descent = Descent::new(&bracket, &spread);
     let mut ascent = Ascent::new(spread);
     let mut ascent_work: Work = HEAD_START / ASCENT_SHARE;
@@ -76,7 +97,7 @@ impl<'a> Bracket<'a> {
     /// The radius whose refutation brings the gap within `gap`, with some left for rounding.
     fn radius_for_gap(&self, gap: f64) -> f64 {
         let by_gap = self.radius * (1.0 - gap + gap.min(OPTIMAL_GAP) / 2.0);
-        by_gap.min(self.radius - 2.0 * rounding(self.context.scanner.objects, self.radius)).max(0.0)
+        by_gap.min(self.radius - 2.0 * self.context.rounding(self.radius)).max(0.0)
     }
 
     /// The radius whose refutation proves the best one optimal. A wider gap does not lower it: the
@@ -86,7 +107,7 @@ impl<'a> Bracket<'a> {
     }
 
     fn is_closed(&self) -> bool {
-        let is_zero = self.radius <= rounding(self.context.scanner.objects, 0.0);
+        let is_zero = self.radius <= self.context.rounding(0.0);
         let needed = self.radius_for_gap(self.context.options.gap);
         is_zero || (self.lower_bound >= needed && !self.witness.is_empty())
     }
@@ -99,7 +120,7 @@ impl<'a> Bracket<'a> {
     /// Polishes centers whose radius is at most `radius`, and keeps them if they are the best.
     fn offer(&mut self, mut centers: Vec<Point>, radius: f64) {
         let Context { scanner, budget, .. } = self.context;
-        let estimate = recenter(scanner, &mut centers, 30, 3, budget).min(radius);
+        let estimate = recenter(self.context, &mut centers, 30, 3).min(radius);
         if estimate >= self.radius && budget.is_over() {
             return;
         }

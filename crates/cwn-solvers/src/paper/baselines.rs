@@ -33,9 +33,10 @@ pub fn gonzalez(objects: &Objects, k: usize, options: &Options) -> Result<Soluti
     })
 }
 
-pub(super) fn farthest_first(Context { scanner, budget, .. }: Context<'_>, k: usize) -> Found<f64> {
+pub(super) fn farthest_first(context: Context<'_>, k: usize) -> Found<f64> {
+    let Context { scanner, budget, .. } = context;
     let mut centers: Vec<Point> = Vec::new();
-    let chosen: Vec<u32> = extend_within(scanner, &mut centers, k, 0.0, 0.0, budget);
+    let chosen: Vec<u32> = extend_within(context, &mut centers, k, 0.0, 0.0);
     let was_careful = chosen.len() >= centers.len();
     let (lower_bound, witness) = if chosen.len() > k {
         (half_least_gap(scanner.objects, &chosen, budget), chosen)

@@ -114,6 +114,7 @@ pub fn balls(
 ) -> Result<Solution<Vec<f64>>, Error> {
     check_count(k)?;
     check_epsilon(epsilon)?;
+    options.check_unsited()?;
     Budget::run(options, |budget| {
         let (decider, factor) = (DiskDecider::new(balls)?, DISK_FACTOR + epsilon);
         let Outcome { coordinates, bound, stop, .. } =

@@ -153,10 +153,10 @@ fn on_grid(context: Context<'_>, k: usize, epsilon: f64) -> Found<f64> {
 }
 
 fn exactly(context: Context<'_>, k: usize) -> Result<Found<f64>, Error> {
-    let Context { scanner, budget, .. } = context;
+    let scanner = context.scanner;
     let mut best =
         Found { centers: vec![], lower_bound: 0.0, witness: vec![], stop: Stop::Finished };
-    let mut subset: Vec<u32> = farthest_first::extend(scanner, &mut best.centers, k, 0.0, budget);
+    let mut subset: Vec<u32> = farthest_first::extend(context, &mut best.centers, k, 0.0);
     let mut radius = scanner.radius(&best.centers, 0.0);
     while radius > 0.0 {
         check_points_fit(subset.len())?;
@@ -167,9 +167,7 @@ fn exactly(context: Context<'_>, k: usize) -> Result<Found<f64>, Error> {
             counted.map(|hit| hit.distance).fold(0.0, f64::max)
         };
         let (reached, needed) = (largest(true) + rounding(scanner.objects, radius), largest(false));
-        let missed = farthest_of_each(&hits, found.centers.len())
-            .into_iter()
-            .filter(|hit| hit.distance > reached);
+        let missed = farthest_of_each(&hits).into_iter().filter(|hit| hit.distance > reached);
         subset.extend(missed.map(|hit| hit.object));
         if needed < radius {
             (best.centers, radius) = (found.centers, needed);

@@ -1,6 +1,7 @@
 use std::cmp::Ordering;
 
 use num_traits::{Bounded, Num};
+use rayon::prelude::*;
 
 use super::sorted_matrix::{self, Range};
 use crate::budget::Budget;
@@ -69,7 +70,7 @@ pub struct IntervalCover<T> {
     pub witness: Vec<usize>,
 }
 
-impl<T: Copy + PartialOrd + Num + Bounded> Intervals<T> {
+impl<T: Copy + PartialOrd + Num + Bounded + Send> Intervals<T> {
     /// Checks and sorts the intervals, each given as `[start, end]`.
     pub fn new(intervals: &[[T; 2]]) -> Result<Self, Error> {
         let is_valid = |&[start, end]: &[T; 2]| {
@@ -82,7 +83,8 @@ impl<T: Copy + PartialOrd + Num + Bounded> Intervals<T> {
         let mut minimal: Vec<Interval<T>> =
             numbered.map(|(index, &[start, end])| Interval { start, end, index }).collect();
         let order = |a: T, b: T| a.partial_cmp(&b).unwrap_or(Ordering::Equal);
-        minimal.sort_unstable_by(|a, b| order(a.end, b.end).then_with(|| order(b.start, a.start)));
+        minimal
+            .par_sort_unstable_by(|a, b| order(a.end, b.end).then_with(|| order(b.start, a.start)));
         minimal.dedup_by(|later, kept| later.start <= kept.start);
         minimal.shrink_to_fit();
         match minimal[..] {
@@ -139,6 +141,7 @@ impl<T: Copy + PartialOrd + Num + Bounded> Intervals<T> {
     /// finds it in the sorted matrix of gaps, with O(log n) calls of the decider.
     pub fn solve(&self, k: usize, options: &Options) -> Result<IntervalSolution<T>, Error> {
         check_count(k)?;
+        options.check_unsited()?;
         let (budget, count) = (Budget::start(options)?, self.minimal.len());
         let is_free = self.decide(k, T::zero());
         let mut range = Range {

@@ -43,7 +43,7 @@ pub(super) fn search(
     let Context { scanner, budget, options, .. } = context;
     let objects = scanner.objects;
     let mut centers: Vec<Point> = Vec::new();
-    farthest_first::extend(scanner, &mut centers, k, 0.0, budget);
+    farthest_first::extend(context, &mut centers, k, 0.0);
     let mut radius = scanner.radius(&centers, 0.0);
     let places: Vec<(Circle, Mask)> = places_within(objects, radius, budget);
     let everything: Mask = (0..objects.len()).collect();

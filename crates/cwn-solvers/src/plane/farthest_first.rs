@@ -1,11 +1,14 @@
-//! Adds centers one by one, each on the object that is farthest from those before.
+//! Adds centers one by one, each as near as is allowed to the object farthest from those before.
+
+use std::collections::HashSet;
 
 use cwn_geom::Point;
 use rayon::prelude::*;
 
+use super::Context;
 use super::batch::{Batch, Entry, LANES};
 use super::scanner::{Scanner, Subtree};
-use crate::budget::Budget;
+use super::siting::Places;
 
 /// A search that is over still needs an answer, so this many centers are placed with care anyway.
 const CAREFUL_CENTERS: usize = 4096;
@@ -15,25 +18,24 @@ const CAREFUL_CENTERS: usize = 4096;
 ///
 /// Only the neighbourhood of a new center is visited, so this takes about O(n log k) time.
 pub(crate) fn extend(
-    scanner: &Scanner<'_>,
+    context: Context<'_>,
     centers: &mut Vec<Point>,
     k: usize,
     radius: f64,
-    budget: &Budget,
 ) -> Vec<u32> {
-    extend_within(scanner, centers, k, radius, 0.05, budget)
+    extend_within(context, centers, k, radius, 0.05)
 }
 
 /// The same, where an object is not measured if its envelope fixes its distance to within the share
 /// `leeway`.
 pub(crate) fn extend_within(
-    scanner: &Scanner<'_>,
+    context: Context<'_>,
     centers: &mut Vec<Point>,
     k: usize,
     radius: f64,
     leeway: f64,
-    budget: &Budget,
 ) -> Vec<u32> {
+    let Context { scanner, budget, places, .. } = context;
     let mut gaps = Gaps {
         scanner,
         by_slot: vec![0.0; scanner.batches.len() * LANES],
@@ -41,7 +43,7 @@ pub(crate) fn extend_within(
         measured: 0,
         leeway,
     };
-    if centers.is_empty() {
+    if centers.is_empty() && scanner.existing.is_empty() {
         gaps.by_slot[..scanner.len()].fill(f64::INFINITY);
     } else {
         for hit in scanner.beyond(centers, radius) {
@@ -50,6 +52,8 @@ pub(crate) fn extend_within(
     }
     gaps.update(scanner.root(), None);
     let mut chosen: Vec<u32> = Vec::new();
+    let bits = |point: &Point| [point.x, point.y].map(f64::to_bits);
+    let mut taken: HashSet<[u64; 2]> = centers.iter().map(bits).collect();
     while gaps.by_node[0].distance > radius {
         let slot = gaps.by_node[0].slot;
         let entry = scanner.entry(slot);
@@ -58,11 +62,16 @@ pub(crate) fn extend_within(
             break;
         }
         if chosen.len().is_multiple_of(CAREFUL_CENTERS) && budget.is_over() {
-            gaps.finish_in_haste(centers, k, radius);
+            gaps.finish_in_haste(places, centers, k, radius);
             break;
         }
-        let center = point_on(scanner, entry);
-        centers.push(center);
+        let center = places.nearest_to(scanner.object(entry), point_on(scanner, entry));
+        // An object's nearest allowed place may have a center already.
+        if taken.insert(bits(&center)) {
+            centers.push(center);
+        } else {
+            chosen.pop();
+        }
         gaps.by_slot[slot as usize] = 0.0;
         gaps.update(scanner.root(), Some(center));
         budget.spend(8 * std::mem::take(&mut gaps.measured));
@@ -92,7 +101,7 @@ struct Gaps<'a> {
 
 impl Gaps<'_> {
     /// Gives each batch its share of the centers, blind to those that the others add.
-    fn finish_in_haste(&self, centers: &mut Vec<Point>, k: usize, radius: f64) {
+    fn finish_in_haste(&self, places: &Places, centers: &mut Vec<Point>, k: usize, radius: f64) {
         let waiting = |gaps: &[f64]| gaps.iter().filter(|&&gap| gap > radius).count();
         let total: usize = waiting(&self.by_slot);
         let (wanted, mut seen) = (total.min(k - centers.len()), 0);
@@ -107,7 +116,8 @@ impl Gaps<'_> {
             let next = move || {
                 let (at, _) = open.iter().enumerate().max_by(|a, b| a.1.1.total_cmp(&b.1.1))?;
                 let (entry, _) = Some(open.swap_remove(at)).filter(|&(_, gap)| gap > radius)?;
-                let center = point_on(self.scanner, entry);
+                let center =
+                    places.nearest_to(self.scanner.object(entry), point_on(self.scanner, entry));
                 for (entry, gap) in &mut open {
                     *gap = gap.min(entry.middle.distance(center) - entry.inner);
                 }

@@ -4,7 +4,6 @@ use std::borrow::Cow;
 
 use cwn_geom::{Objects, Point};
 
-use super::rounding;
 use super::scanner::Scanner;
 
 pub(crate) struct Frame<'a> {
@@ -15,6 +14,7 @@ pub(crate) struct Frame<'a> {
 /// Centers in the caller's coordinates, measured.
 pub(crate) struct Placement {
     pub(crate) centers: Vec<Point>,
+    pub(crate) sites: Option<Vec<usize>>,
     pub(crate) radius: f64,
     pub(crate) assignment: Vec<usize>,
 }
@@ -39,22 +39,31 @@ impl<'a> Frame<'a> {
         point + self.origin
     }
 
-    /// Moving a center back rounds it, so it is measured afterward.
-    pub(crate) fn place(&self, scanner: &Scanner<'_>, centers: &[Point]) -> Placement {
-        let centers: Vec<Point> = centers.iter().map(|&center| self.global(center)).collect();
+    pub(crate) fn localized(&self, objects: &Objects) -> Objects {
+        objects.relative_to(self.origin)
+    }
+
+    /// Moving a center back rounds it, so it is measured afterward. A radius up to `zero` is none.
+    pub(crate) fn measure(
+        &self,
+        scanner: &Scanner<'_>,
+        centers: Vec<Point>,
+        zero: f64,
+    ) -> Placement {
         let rounded: Vec<Point> = centers.iter().map(|&center| self.local(center)).collect();
+        let all: Vec<Point> = [&rounded, scanner.existing].concat();
         let mut assignment: Vec<usize> = vec![0; self.objects.len()];
         let mut radius: f64 = 0.0;
         for hit in scanner.beyond(&rounded, -1.0) {
             assignment[hit.object as usize] = hit.center as usize;
             let object = self.objects.object(hit.object as usize);
             let curved = (object.tolerance() > 0.0)
-                .then(|| object.distance_at_most(rounded[hit.center as usize]));
+                .then(|| object.distance_at_most(all[hit.center as usize]));
             radius = radius.max(curved.unwrap_or(hit.distance));
         }
-        if radius <= rounding(&self.objects, 0.0) + 2.0 * f64::EPSILON * self.origin.length() {
+        if radius <= zero + 2.0 * f64::EPSILON * self.origin.length() {
             radius = 0.0;
         }
-        Placement { centers, radius, assignment }
+        Placement { centers, sites: None, radius, assignment }
     }
 }

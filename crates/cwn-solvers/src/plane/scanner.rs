@@ -64,6 +64,8 @@ pub(crate) struct Node {
 #[derive(Debug)]
 pub(crate) struct Scanner<'a> {
     pub(crate) objects: &'a Objects,
+    /// These take part in every scan, numbered after the centers that it is given.
+    pub(crate) existing: &'a [Point],
     pub(crate) batches: Vec<Batch>,
     pub(crate) nodes: Vec<Node>,
     len: usize,
@@ -78,18 +80,18 @@ struct Query<'a> {
 }
 
 impl<'a> Scanner<'a> {
-    pub(crate) fn of_all(objects: &'a Objects) -> Self {
-        Self::of(objects, &(0..objects.len() as u32).collect::<Vec<u32>>())
+    pub(crate) fn of_all(objects: &'a Objects, existing: &'a [Point]) -> Self {
+        Self::of(objects, existing, &(0..objects.len() as u32).collect::<Vec<u32>>())
     }
 
     /// `members` must not be empty.
-    pub(crate) fn of(objects: &'a Objects, members: &[u32]) -> Self {
+    pub(crate) fn of(objects: &'a Objects, existing: &'a [Point], members: &[u32]) -> Self {
         let entry = |&index: &u32| Entry::new(index, objects.object(index as usize).envelope());
         let mut entries: Vec<Entry> = members.par_iter().with_min_len(2048).map(entry).collect();
         let mut nodes: Vec<Node> = vec![Node::default(); 2 * members.len().div_ceil(LANES) - 1];
         arrange(&mut entries, &mut nodes);
         let batches = entries.par_chunks(LANES).with_min_len(PARALLEL_BATCHES).map(Batch::new);
-        Self { objects, batches: batches.collect(), nodes, len: members.len() }
+        Self { objects, existing, batches: batches.collect(), nodes, len: members.len() }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -110,7 +112,7 @@ impl<'a> Scanner<'a> {
         self.objects.object(entry.object as usize)
     }
 
-    /// The objects farther than `threshold` from all `centers`, of which there must be one.
+    /// The objects farther than `threshold` from all `centers`. Without any, that is all.
     pub(crate) fn beyond(&self, centers: &[Point], threshold: f64) -> Vec<Hit> {
         self.scan(Query { centers, threshold, measure: true })
     }
@@ -129,6 +131,7 @@ impl<'a> Scanner<'a> {
     }
 
     fn scan(&self, query: Query<'_>) -> Vec<Hit> {
+        let query = Query { centers: &[query.centers, self.existing].concat(), ..query };
         let scan_below = |tree: Subtree, mut near: Vec<u32>| {
             let mut hits: Vec<Hit> = Vec::new();
             self.descend(query, tree, &mut near, 0, &mut hits);
@@ -206,7 +209,7 @@ impl<'a> Scanner<'a> {
         for (lane, entry) in self.batches[batch].entries().enumerate() {
             let mut center = found.center[lane] as u32;
             let mut distance = (found.first_sq[lane].sqrt() - entry.inner).max(0.0);
-            if distance > query.threshold && !entry.is_exact() {
+            if distance > query.threshold && !entry.is_exact() && !near.is_empty() {
                 let rivals_sq = |distance: f64| (distance + entry.outer).powi(2);
                 let object = self.object(entry);
                 if query.measure || found.second_sq[lane] < rivals_sq(distance) {
@@ -266,8 +269,9 @@ fn arrange(entries: &mut [Entry], nodes: &mut [Node]) {
 }
 
 /// For each center that has any of the `hits`, the farthest.
-pub(crate) fn farthest_of_each(hits: &[Hit], center_count: usize) -> Vec<Hit> {
-    let mut farthest: Vec<Option<Hit>> = vec![None; center_count];
+pub(crate) fn farthest_of_each(hits: &[Hit]) -> Vec<Hit> {
+    let count = hits.iter().map(|hit| hit.center as usize + 1).max().unwrap_or(0);
+    let mut farthest: Vec<Option<Hit>> = vec![None; count];
     for hit in hits {
         let worst = &mut farthest[hit.center as usize];
         if worst.is_none_or(|worst| hit.distance > worst.distance) {
@@ -305,7 +309,7 @@ mod tests {
         let mut rng = Rng::with_seed(1);
         for (count, k) in [(1, 1), (31, 3), (33, 40), (700, 1), (9000, 25), (900, 2500)] {
             let objects = scatter(&mut rng, count);
-            let scanner = Scanner::of_all(&objects);
+            let scanner = Scanner::of_all(&objects, &[]);
             let centers: Vec<_> =
                 (0..k).map(|_| Point::new(rng.f64() * 120.0, rng.f64() * 120.0)).collect();
             let plain: Vec<_> = objects

@@ -48,6 +48,7 @@ pub fn solve_balls(
 ) -> Result<Solution<Vec<f64>>, Error> {
     check_count(k)?;
     check_size(balls.len(), balls.magnitude())?;
+    options.check_unsited()?;
     Budget::run(options, |budget| {
         let tree = BallTree::new(balls);
         let polished = |coordinates: Vec<f64>| {
@@ -81,6 +82,7 @@ pub fn cover_balls(
 ) -> Result<Cover<Vec<f64>>, Error> {
     let radius = check_radius(radius)?;
     check_size(balls.len(), balls.magnitude())?;
+    options.check_unsited()?;
     Budget::run(options, |budget| {
         let tree = BallTree::new(balls);
         let witness: Vec<u32> = packing(&tree, &by_size(&tree), 2.0 * radius, usize::MAX);
@@ -103,6 +105,7 @@ pub fn cover_balls(
         let centers_lower_bound = witness.len().min(centers.len());
         Ok(Cover {
             centers,
+            sites: None,
             radius,
             centers_lower_bound,
             assignment,
@@ -124,6 +127,7 @@ pub(crate) fn conclude(
     Solution {
         centers: centers.coordinates.chunks(tree.balls.dimension()).map(<[f64]>::to_vec).collect(),
         radius,
+        sites: None,
         lower_bound: bound.radius.min(radius),
         guarantee,
         assignment: centers.assignment(tree),

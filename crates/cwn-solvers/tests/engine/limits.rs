@@ -104,7 +104,10 @@ fn bad_questions_get_typed_errors() {
     assert_eq!(solve(&Objects::new(), 1, &options()), Err(Error::NoObjects));
     assert_eq!(solve(&objects, 0, &options()), Err(Error::NoCenters));
     assert_eq!(solve(&objects, 1, &options().gap(1.0)), Err(Error::Gap(1.0)));
-    assert_eq!(solve(&objects, 1, &options().start_from([(f64::NAN, 0.0)])), Err(Error::Start(0)));
+    assert_eq!(
+        solve(&objects, 1, &options().start_from([(1e60, 0.0)])),
+        Err(Error::Point((1e60, 0.0).into()))
+    );
     assert_eq!(cover(&objects, -1.0, &options()), Err(Error::Radius(-1.0)));
     assert!(matches!(cover(&objects, f64::NAN, &options()), Err(Error::Radius(_))));
     let specks = Objects::from_shapes([Shape::point((1e-200, 0.0))]).unwrap();

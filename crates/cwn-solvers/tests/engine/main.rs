@@ -4,6 +4,7 @@ mod brute_force;
 mod closed_forms;
 mod limits;
 mod properties;
+mod siting;
 
 use cwn_solvers::{Cover, Decision, Objects, Options, Point, Solution, cover, decide, solve};
 
