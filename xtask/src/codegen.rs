@@ -16,16 +16,25 @@ pub(crate) struct Args {
 }
 
 /// Each picture, and the command that draws it.
-const PICTURES: [(&str, &str); 4] = [
+const PICTURES: [(&str, &str); 6] = [
     ("docs/village.svg", "solve fixtures/village.geojson -k 5 --threads 1"),
     ("docs/canonical.svg", "canonical fixtures/convex.csv"),
     ("docs/segments.svg", "gadget segments fixtures/prism.txt -k 4 --factor 1.5"),
     ("docs/disks.svg", "gadget disks fixtures/k4.txt -k 3"),
+    ("docs/sweep.svg", "sweep fixtures/village.geojson -k 1..20 --threads 1"),
+    (
+        "docs/hydrants.svg",
+        "cover fixtures/village.geojson --radius 60 --within fixtures/streets.geojson \
+         --existing fixtures/hydrants.csv --threads 1",
+    ),
 ];
 
 pub(crate) fn run(args: &Args) -> Result<()> {
     let village = Village::new();
     update("fixtures/village.geojson", village.buildings_geojson().as_bytes(), args)?;
+
+    update("fixtures/streets.geojson", village.streets_geojson().as_bytes(), args)?;
+    update("fixtures/hydrants.csv", village.hydrants_csv().as_bytes(), args)?;
 
     let (program, scratch) = (build_program()?, tempfile::tempdir()?);
     for (name, command) in PICTURES {

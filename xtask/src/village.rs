@@ -20,6 +20,17 @@ const STREETS: [(&str, [(i32, i32); 4]); 8] = [
     ("Quarry Track", [(-231, 16), (-250, -60), (-300, -120), (-390, -170)]),
 ];
 
+/// Tracks to the outlying buildings, likewise. No houses line them.
+const TRACKS: [(&str, [(i32, i32); 4]); 4] = [
+    ("Hill Track", [(520, 10), (560, 20), (520, 110), (462, 148)]),
+    ("Sawmill Track", [(260, -170), (310, -195), (370, -200), (430, -165)]),
+    ("Low Track", [(-55, -250), (-55, -290), (-150, -270), (-200, -235)]),
+    ("Mill Track", [(-500, 25), (-540, 20), (-520, 110), (-478, 140)]),
+];
+
+/// Each existing hydrant, as a street and the step along it.
+const HYDRANTS: [(usize, usize); 4] = [(0, 0), (0, 58), (1, 60), (2, 80)];
+
 type Ring = Vec<(f64, f64)>;
 
 struct Building {
@@ -94,6 +105,23 @@ impl Village {
             self.buildings.push(Building { name: name.to_owned(), rings, middle, reach });
         }
         is_clear
+    }
+
+    pub(crate) fn streets_geojson(&self) -> String {
+        let tracks = TRACKS.map(|(name, controls)| (name, curve(controls.map(Point::from))));
+        collection(self.streets.iter().chain(&tracks).map(|(name, line)| {
+            let positions: Vec<[f64; 2]> = line.iter().step_by(6).map(lonlat).collect();
+            feature(name, "LineString", json!(positions))
+        }))
+    }
+
+    pub(crate) fn hydrants_csv(&self) -> String {
+        let row = |(street, step): (usize, usize)| {
+            let (name, [lon, lat]) =
+                (self.streets[street].0, lonlat(&self.streets[street].1[step]));
+            format!("{name},{lon},{lat}\n")
+        };
+        format!("street,lon,lat\n{}", HYDRANTS.map(row).concat())
     }
 
     pub(crate) fn buildings_geojson(&self) -> String {

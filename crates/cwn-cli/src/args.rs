@@ -1,6 +1,7 @@
 //! The command line.
 
-use std::path::PathBuf;
+use std::ops::RangeInclusive;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
@@ -11,9 +12,11 @@ const EXAMPLES: &str = "\
 Examples:
   cwn solve buildings.geojson -k 10 -o map.svg -o result.json
   cwn cover buildings.geojson --radius 150 -o centers.csv
+  cwn cover buildings.geojson --radius 60 --within streets.geojson --existing hydrants.csv
+  cwn sweep buildings.geojson -k 1..30 -o chart.svg
   cwn verify buildings.geojson result.json
 
-Exit status: 0 an answer, 1 a result that does not hold, 2 bad usage or bad input.";
+Exit status: 0 an answer, 1 no answer or a result that does not hold, 2 bad usage or bad input.";
 
 /// Place centers so that every object is as near as possible to one, and prove it.
 #[derive(Debug, Parser)]
@@ -27,8 +30,8 @@ pub(crate) struct Cli {
 pub(crate) enum Command {
     /// Find the smallest radius for K centers
     Solve {
-        /// The number of centers
-        #[arg(short, value_parser = positive_count, allow_negative_numbers = true)]
+        /// The number of new centers; 0 only with --existing
+        #[arg(short, value_parser = count, allow_negative_numbers = true)]
         k: usize,
         /// The exact engine, or one of the paper's algorithms
         #[arg(long, value_name = "NAME", default_value = "auto")]
@@ -45,6 +48,14 @@ pub(crate) enum Command {
         /// How far an object may be from a center; metres for longitude and latitude
         #[arg(long, value_name = "R", value_parser = not_negative, allow_negative_numbers = true)]
         radius: f64,
+        #[command(flatten)]
+        search: SearchArgs,
+    },
+    /// Find the smallest radius for each k of a range
+    Sweep {
+        /// The first and the last number of centers
+        #[arg(short, value_name = "FROM..TO", value_parser = range, allow_hyphen_values = true)]
+        k: RangeInclusive<usize>,
         #[command(flatten)]
         search: SearchArgs,
     },
@@ -121,6 +132,47 @@ pub(crate) struct SearchArgs {
     pub(crate) run: RunArgs,
     #[command(flatten)]
     pub(crate) input: InputArgs,
+    #[command(flatten)]
+    pub(crate) siting: SitingArgs,
+}
+
+impl SearchArgs {
+    pub(crate) fn inputs(&self) -> Vec<&Path> {
+        self.siting.files().chain([self.input.file.as_path()]).collect()
+    }
+}
+
+/// A result records these, so that `verify` finds the files again.
+#[derive(Clone, Debug, Default, Args, serde::Serialize, serde::Deserialize)]
+pub(crate) struct SitingArgs {
+    /// Place centers only at the points of this file
+    #[arg(long, value_name = "FILE", conflicts_with = "within", help_heading = "Siting")]
+    pub(crate) sites: Option<PathBuf>,
+    /// Place centers only on the lines or in the areas of this file
+    #[arg(long, value_name = "FILE", help_heading = "Siting")]
+    pub(crate) within: Option<PathBuf>,
+    /// Let the points of this file serve as centers at no cost
+    #[arg(long, value_name = "FILE", help_heading = "Siting")]
+    pub(crate) existing: Option<PathBuf>,
+}
+
+impl SitingArgs {
+    pub(crate) fn files(&self) -> impl Iterator<Item = &Path> {
+        [&self.sites, &self.within, &self.existing].into_iter().flatten().map(PathBuf::as_path)
+    }
+
+    /// With paths that JSON can hold. `None` if there is nothing to record.
+    pub(crate) fn recorded(&self) -> Option<Self> {
+        let text = |path: &Option<PathBuf>| {
+            path.as_ref().map(|it| it.to_string_lossy().into_owned().into())
+        };
+        let recorded = Self {
+            sites: text(&self.sites),
+            within: text(&self.within),
+            existing: text(&self.existing),
+        };
+        self.files().next().map(|_| recorded)
+    }
 }
 
 #[derive(Debug, Args)]
@@ -136,6 +188,8 @@ pub(crate) struct VerifyArgs {
     /// The result, as saved by -o RESULT.json or --json
     #[arg(help_heading = None)]
     pub(crate) result: PathBuf,
+    #[command(flatten)]
+    pub(crate) siting: SitingArgs,
 }
 
 #[derive(Debug, Args)]
@@ -243,6 +297,18 @@ fn tolerance(text: &str) -> Result<f64, &'static str> {
         .ok()
         .filter(|share| (1e-9..=0.5).contains(share))
         .ok_or("give a share from 1e-9 to 0.5")
+}
+
+fn count(text: &str) -> Result<usize, &'static str> {
+    text.parse().map_err(|_| "give a whole number of at least 1")
+}
+
+fn range(text: &str) -> Result<RangeInclusive<usize>, &'static str> {
+    let (from, to) = text.split_once("..").unwrap_or((text, text));
+    match (from.parse::<usize>(), to.trim_start_matches('=').parse::<usize>()) {
+        (Ok(from), Ok(to)) if from <= to && to - from < 10_000 => Ok(from..=to),
+        _ => Err("give a rising range of at most 10,000 whole numbers, such as 1..30"),
+    }
 }
 
 fn positive_count(text: &str) -> Result<usize, &'static str> {

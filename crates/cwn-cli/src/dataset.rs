@@ -2,10 +2,11 @@
 
 use cwn_geom::{Balls, Objects};
 
-use crate::args::InputArgs;
-use crate::failure::{Failure, name_of, tell};
-use crate::input::{self, Contents, Layer, Records, System};
+use crate::args::{InputArgs, SitingArgs};
+use crate::failure::{Failure, name_of, warn};
+use crate::input::{self, Contents, Records, System};
 use crate::output::words::{Lengths, counted};
+use crate::siting::Siting;
 use crate::space::{Coordinates, Ground, Space};
 
 #[derive(Debug)]
@@ -26,16 +27,17 @@ pub(crate) enum Geometry {
 pub(crate) struct Plane {
     pub(crate) objects: Objects,
     pub(crate) space: Space,
+    pub(crate) siting: Siting,
 }
 
 impl Dataset {
     pub(crate) fn load(args: &InputArgs, quiet: bool) -> Result<Self, Failure> {
         let (geometry, records, warnings) = match input::read(args)? {
-            Contents::Plane(Layer { objects, records, system, mut warnings }) => {
-                let (space, objects) =
-                    Space::choose(objects, &records, system, args, &mut warnings)
-                        .map_err(|cause| Failure::in_file(&args.file, cause))?;
-                (Geometry::Plane(Box::new(Plane { objects, space })), records, warnings)
+            Contents::Plane(mut layer) => {
+                let space = Space::choose(&mut layer, args)
+                    .map_err(|it| Failure::in_file(&args.file, it))?;
+                let plane = Plane { objects: layer.objects, space, siting: Siting::default() };
+                (Geometry::Plane(Box::new(plane)), layer.records, layer.warnings)
             }
             _ if args.lonlat => {
                 return Err(Failure::in_file(
@@ -48,10 +50,28 @@ impl Dataset {
                 (Geometry::Balls(layer.objects), layer.records, layer.warnings)
             }
         };
-        for warning in warnings.iter().filter(|_| !quiet) {
-            tell(format_args!("warning: {}: {warning}", name_of(&args.file)));
-        }
+        warn(&args.file, &warnings, quiet);
         Ok(Self { records, geometry })
+    }
+
+    pub(crate) fn load_sited(
+        args: &InputArgs,
+        siting: &SitingArgs,
+        quiet: bool,
+    ) -> Result<Self, Failure> {
+        let mut dataset = Self::load(args, quiet)?;
+        match &mut dataset.geometry {
+            Geometry::Plane(plane) => {
+                plane.siting = Siting::load(siting, args, &mut plane.space, quiet)?
+            }
+            _ if siting.files().next().is_some() => {
+                let cure =
+                    "--sites, --within and --existing need objects in the plane; leave them out";
+                return Err(Failure::in_file(&args.file, cure));
+            }
+            _ => {}
+        }
+        Ok(dataset)
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -89,7 +109,7 @@ impl Dataset {
     /// Distances that differ by less than this cannot be told apart.
     pub(crate) fn resolution(&self) -> f64 {
         let magnitude = match &self.geometry {
-            Geometry::Plane(plane) => return plane.space.resolution(&plane.objects),
+            Geometry::Plane(plane) => return plane.resolution(),
             Geometry::Line(intervals) => {
                 intervals.iter().flatten().fold(0.0, |most, end| end.abs().max(most)) / 16.0
             }
@@ -111,14 +131,20 @@ impl Dataset {
             format!(" (columns {})", args.coords.join(","))
         };
         format!(
-            "Read {} from {}{columns}, as {reading}.",
+            "Read {} from {}{columns}, as {reading}.{}",
             counted(self.len(), "object"),
-            name_of(&args.file)
+            name_of(&args.file),
+            self.plane().map(|plane| plane.siting.account()).unwrap_or_default()
         )
     }
 }
 
 impl Plane {
+    pub(crate) fn resolution(&self) -> f64 {
+        let allowed = self.siting.within.as_ref().map_or(0.0, |within| within.bounds().magnitude());
+        self.space.resolution(self.objects.bounds().magnitude() + allowed)
+    }
+
     fn reading(&self, args: &InputArgs) -> String {
         let (bounds, tolerance) = (self.objects.bounds(), self.objects.tolerance());
         let could_be_degrees =

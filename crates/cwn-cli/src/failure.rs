@@ -50,3 +50,9 @@ pub(crate) fn quoted(text: &str) -> String {
 pub(crate) fn tell(line: impl Display) {
     let _ = writeln!(std::io::stderr(), "{line}");
 }
+
+pub(crate) fn warn(path: &Path, warnings: &[String], quiet: bool) {
+    for warning in warnings.iter().filter(|_| !quiet) {
+        tell(format_args!("warning: {}: {warning}", name_of(path)));
+    }
+}

@@ -10,6 +10,7 @@ mod method;
 mod output;
 mod progress;
 mod report;
+mod siting;
 mod space;
 mod units;
 
@@ -26,6 +27,7 @@ fn main() -> ExitCode {
             commands::place(Question::Solve { k, method, epsilon }, &search)
         }
         Command::Cover { radius, search } => commands::place(Question::Cover { radius }, &search),
+        Command::Sweep { k, search } => commands::sweep(k, &search),
         Command::Verify(args) => commands::verify(&args),
         Command::Inspect(args) => commands::inspect(&args),
         Command::Canonical(args) => commands::canonical(&args),

@@ -71,7 +71,7 @@ pub(crate) fn serve_from_plane(dataset: &Plane, sites: &[Site], guesses: &[usize
 }
 
 fn serve<R: IntoIterator<Item = usize>>(
-    Plane { objects, space }: &Plane,
+    Plane { objects, space, .. }: &Plane,
     sites: &[Site],
     guesses: &[usize],
     rivals_in: impl Fn(Rect) -> R + Sync,
@@ -111,8 +111,17 @@ impl Order {
 /// For each interval, the nearest of the `centers`.
 pub(crate) fn serve_line(intervals: &[[f64; 2]], centers: &[f64]) -> Vec<Service> {
     let Order(order) = Order::new(centers.iter().copied());
+    // A table of where each stretch of the line begins in the order shortens the search.
+    let (low, high) = (order[0].0, order[order.len() - 1].0);
+    let stretch_of =
+        |at: f64| (((at - low) / (high - low) * order.len() as f64) as usize).min(order.len());
+    let starts: Vec<usize> = (0..order.len() + 2)
+        .map(|stretch| order.partition_point(|it| stretch_of(it.0) < stretch))
+        .collect();
     let nearest = |&interval: &[f64; 2]| {
-        let next = order.partition_point(|&(at, _)| at < interval[0]);
+        let stretch = stretch_of(interval[0]);
+        let next = starts[stretch]
+            + order[starts[stretch]..starts[stretch + 1]].partition_point(|it| it.0 < interval[0]);
         let service =
             |(at, center): (f64, usize)| Service { center, distance: line_distance(interval, at) };
         service(order[next.saturating_sub(1)]).or_nearer(service(order[next.min(order.len() - 1)]))

@@ -6,7 +6,7 @@ use cwn_solvers::{Error, Objects};
 use serde::{Deserialize, Serialize};
 
 use crate::dataset::{Dataset, Geometry};
-use crate::output::words::one_of;
+use crate::output::words::{Lengths, counted, one_of};
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -70,7 +70,8 @@ impl Method {
             (Self::Intervals, _) => Some("it needs a table with the columns start,end"),
             (_, Geometry::Line(_)) => Some("these are intervals on a line"),
             (_, Geometry::Balls(_)) => Some("these are balls beyond the plane"),
-            (_, Geometry::Plane(_)) => None,
+            (_, Geometry::Plane(plane)) if plane.siting.is_free() => None,
+            (_, Geometry::Plane(_)) => Some("it takes neither allowed places nor existing centers"),
         }
     }
 
@@ -123,6 +124,22 @@ pub(crate) fn explain(error: &Error, dataset: &Dataset) -> String {
         Error::BelowTolerance(tolerance) => {
             format!(
                 "the radius is below the ellipses' tolerance of {tolerance}; give a smaller --tolerance"
+            )
+        }
+        Error::NoCenters => "-k 0 leaves no center; give at least 1, or add --existing".to_owned(),
+        Error::CurvedPlaces => "--within cannot take ellipses; give polygons or disks".to_owned(),
+        Error::OutOfReach { ref objects, radius, .. } => {
+            let mut named: Vec<String> =
+                objects.iter().take(10).map(|&it| record(it).to_string()).collect();
+            named.extend((objects.len() > 10).then(|| format!("and {} more", objects.len() - 10)));
+            let radius =
+                dataset.ground().map_or(radius, |ground| ground.radius_that_reaches(radius));
+            format!(
+                "no allowed place is within the radius of {} (record{} {}); the smallest radius that works is {}",
+                counted(objects.len(), "object"),
+                if objects.len() == 1 { "" } else { "s" },
+                named.join(", "),
+                Lengths::near(radius, dataset.unit()).show_at_least(radius),
             )
         }
         _ => error.to_string(),

@@ -6,6 +6,7 @@ use cwn_solvers::Stop;
 use serde::{Deserialize, Serialize};
 use serde_json::ser::Formatter;
 
+use crate::args::SitingArgs;
 use crate::measure::Service;
 use crate::method::Method;
 use crate::space::Coordinates;
@@ -36,9 +37,13 @@ pub(crate) struct Report {
     pub(crate) stopped_by: Option<Limit>,
     pub(crate) unit: Option<String>,
     pub(crate) coordinates: Option<Coordinates>,
+    pub(crate) coordinates_forced: Option<bool>,
     pub(crate) columns: Option<Vec<String>>,
     pub(crate) tolerance: Option<f64>,
+    pub(crate) siting: Option<SitingArgs>,
     pub(crate) centers: Vec<Vec<f64>>,
+    pub(crate) sites: Option<Vec<usize>>,
+    pub(crate) existing: Option<Vec<Vec<f64>>>,
     pub(crate) clusters: Option<Vec<Cluster>>,
     pub(crate) witness: Option<Vec<usize>>,
     pub(crate) assignment: Vec<Option<u32>>,
@@ -99,6 +104,11 @@ impl Report {
     pub(crate) fn gap(&self) -> f64 {
         let unproven = self.radius - self.lower_bound.unwrap_or(0.0);
         if self.radius > 0.0 { unproven / self.radius } else { 0.0 }
+    }
+
+    /// What its centers are called.
+    pub(crate) fn noun(&self) -> &'static str {
+        if self.existing.is_some() { "new center" } else { "center" }
     }
 
     /// The most centers that the method may place.

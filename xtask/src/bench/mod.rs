@@ -9,10 +9,12 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Suite {
     /// A table of known answers, on the files of --data
     References,
+    /// Published radii for centers on the input's own points, on the files of --data
+    Sites,
     /// Time and memory on the files of --large, and their growth from a tenth
     Scaling,
     /// Each of the paper's methods against the optimum, on generated files
@@ -27,7 +29,7 @@ pub(crate) struct Args {
     /// The folder that the table's file names start from
     #[arg(long, value_name = "FOLDER")]
     data: Option<PathBuf>,
-    /// The table [default: references.csv in the data folder]
+    /// The table [default: references.csv or published_sites.csv in the data folder]
     #[arg(long, value_name = "FILE")]
     references: Option<PathBuf>,
     /// The folder of the million-object files
@@ -55,7 +57,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: &Args) -> Result<()> {
     match args.suite {
-        Suite::References => {
+        Suite::References | Suite::Sites => {
             table::run(args.data.as_ref().context("name the folder with --data")?, args)
         }
         Suite::Scaling => {

@@ -17,6 +17,18 @@ pub(crate) struct Reference {
     pub(crate) status: Standing,
     pub(crate) prototype_seconds: Option<f64>,
     pub(crate) tier: String,
+    /// Whether centers go only on the file's own points. Such radii are published to 0.01.
+    #[serde(skip)]
+    pub(crate) on_own_points: bool,
+}
+
+/// A published radius for centers on the input's points.
+#[derive(Deserialize)]
+struct Published {
+    file: String,
+    k: String,
+    radius: f64,
+    status: Standing,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
@@ -67,14 +79,36 @@ impl Agreement {
     }
 }
 
-pub(crate) fn read(path: &Path) -> Result<Vec<Reference>> {
+fn rows<T: serde::de::DeserializeOwned>(path: &Path) -> Result<Vec<T>> {
     let rows = csv::Reader::from_path(path).and_then(|mut table| table.deserialize().collect());
     rows.with_context(|| format!("cannot read the references in {}", path.display()))
 }
 
+pub(crate) fn read(path: &Path) -> Result<Vec<Reference>> {
+    rows(path)
+}
+
+pub(crate) fn read_published(path: &Path) -> Result<Vec<Reference>> {
+    let reference = |Published { file, k, radius, status }| Reference {
+        file,
+        given: Given::K,
+        value: k,
+        answer: radius,
+        status,
+        prototype_seconds: None,
+        tier: String::new(),
+        on_own_points: true,
+    };
+    Ok(rows(path)?.into_iter().map(reference).collect())
+}
+
 impl Reference {
     pub(crate) fn judge(&self, ours: Bracket) -> Agreement {
-        let slack = if self.given == Given::K { TOLERANCE * self.answer } else { 0.0 };
+        let slack = match self.given {
+            Given::K if self.on_own_points => 0.01,
+            Given::K => TOLERANCE * self.answer,
+            Given::Radius => 0.0,
+        };
         let (is_below, is_above) =
             (ours.answer < self.answer - slack, ours.answer > self.answer + slack);
         if ours.bound > self.answer + slack || ours.bound > ours.answer {
@@ -107,6 +141,7 @@ mod tests {
                 status,
                 prototype_seconds: None,
                 tier,
+                on_own_points: false,
             };
             known.judge(Bracket { answer, bound, is_optimal })
         };

@@ -6,8 +6,8 @@ use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 
-use super::Args;
 use super::references::{self, Agreement, Bracket, Given, Reference, Standing};
+use super::{Args, Suite};
 use crate::workspace::{build_program, output_of};
 
 struct Row {
@@ -19,9 +19,14 @@ struct Row {
 }
 
 pub(super) fn run(data: &Path, args: &Args) -> Result<()> {
-    let table = args.references.clone().unwrap_or_else(|| data.join("references.csv"));
-    let mut references = references::read(&table)?;
-    references.retain(|row| args.tier.contains(&row.tier) && label(row).contains(&args.only));
+    let is_sited = args.suite == Suite::Sites;
+    let usual = if is_sited { "published_sites.csv" } else { "references.csv" };
+    let table = args.references.clone().unwrap_or_else(|| data.join(usual));
+    let mut references =
+        if is_sited { references::read_published(&table) } else { references::read(&table) }?;
+    references.retain(|row| {
+        (is_sited || args.tier.contains(&row.tier)) && label(row).contains(&args.only)
+    });
     ensure!(!references.is_empty(), "no row of {} is selected", table.display());
     let program = build_program()?;
     println!(
@@ -65,6 +70,9 @@ fn run_row(program: &Path, data: &Path, reference: &Reference, args: &Args) -> R
     let mut command = Command::new(program);
     command.args(question).arg(&reference.value).arg(&file).args(&args.options);
     command.args(["--json", "--time-limit", &args.time_limit.to_string()]);
+    if reference.on_own_points {
+        command.arg("--sites").arg(&file);
+    }
     let start = Instant::now();
     let json = output_of(&mut command)?;
     let seconds = start.elapsed().as_secs_f64();

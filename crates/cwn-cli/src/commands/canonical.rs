@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use cwn_geom::{Bisector, Convex, Object, Point, Rect};
+use cwn_geom::{Bisector, Convex, Object, Point};
 use cwn_solvers::{Options, paper};
 use cwn_voronoi::CanonicalSet;
 use rayon::prelude::*;
@@ -83,14 +83,10 @@ fn draw(plane: &Plane, set: &CanonicalSet, sizes: &str, out: &mut impl Write) ->
     let bounds = plane.objects.bounds();
     let extent = bounds.size().length();
     let page = Page::fitting(bounds.grown(0.15 * extent));
-    let (view, Rect { min, max }) = (&page.view, page.frame);
+    let view = &page.view;
     let title = format!("The canonical set of {}", counted(plane.objects.len(), "object"));
     page.open(&title, out)?;
-    let window = format!("M{} {}H{}V{}H{0}z", min.x, min.y, max.x, max.y);
-    writeln!(
-        out,
-        r#"<clipPath id="map"><path d="{window}"/></clipPath><g clip-path="url(#map)">"#
-    )?;
+    page.open_window(out)?;
 
     let convex: Vec<Convex> = plane.objects.iter().filter_map(Object::to_convex).collect();
     let bisected: &[Convex] = if convex.len() <= BISECTED_OBJECTS { &convex } else { &[] };
@@ -124,11 +120,6 @@ fn draw(plane: &Plane, set: &CanonicalSet, sizes: &str, out: &mut impl Write) ->
     let point = Key::new(format!(r#"<circle r="3" stroke="none" fill="{orange}"/>"#), "point of P");
     let curve = Key::new(format!(r#"<path stroke="{blue}" d="M-12 0H8"/>"#), "bisector");
     let keys: Vec<Key> = [point].into_iter().chain((!curves.is_empty()).then_some(curve)).collect();
-    page.close(
-        &title,
-        &format!("It has {sizes}, for all k at once."),
-        &keys,
-        plane.space.unit(),
-        out,
-    )
+    page.write_scale_bar(plane.space.unit(), out)?;
+    page.close(&title, &format!("It has {sizes}, for all k at once."), &keys, out)
 }

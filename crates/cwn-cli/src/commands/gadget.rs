@@ -166,5 +166,6 @@ fn draw(
         "With k = {}, the optimum is at most {yes} if there is a vertex cover, and otherwise at least {no}.",
         instance.k
     );
-    page.close(title, &subtitle, &[], None, out)
+    page.write_scale_bar(None, out)?;
+    page.close(title, &subtitle, &[], out)
 }

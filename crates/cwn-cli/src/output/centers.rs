@@ -18,8 +18,11 @@ pub(super) fn write_geojson(answer: &Answer<'_>, out: &mut impl Write) -> io::Re
     }
     write!(out, r#""features":["#)?;
     for (number, (center, cluster)) in rows(answer) {
-        let properties =
+        let mut properties =
             json!({"center": number, "objects": cluster.objects, "radius": cluster.radius});
+        if let Some(sites) = &answer.report.sites {
+            properties["site"] = json!(sites[number]);
+        }
         let (comma, center) = (if number == 0 { "" } else { "," }, json!(center));
         write!(out, "{comma}\n{{\"type\":\"Feature\",\"properties\":{properties},")?;
         write!(out, r#""geometry":{{"type":"Point","coordinates":{center}}}}}"#)?;
@@ -28,10 +31,20 @@ pub(super) fn write_geojson(answer: &Answer<'_>, out: &mut impl Write) -> io::Re
 }
 
 pub(super) fn write_csv(answer: &Answer<'_>, out: &mut impl Write) -> io::Result<()> {
-    writeln!(out, "center,{},objects,radius", answer.dataset.axes().join(","))?;
+    let sites: Option<&Vec<usize>> = answer.report.sites.as_ref();
+    writeln!(
+        out,
+        "center,{},objects,radius{}",
+        answer.dataset.axes().join(","),
+        sites.map_or("", |_| ",site")
+    )?;
     rows(answer).try_for_each(|(number, (center, Cluster { objects, radius }))| {
         write!(out, "{number}")?;
         center.iter().try_for_each(|coordinate| write!(out, ",{coordinate}"))?;
-        writeln!(out, ",{objects},{radius}")
+        writeln!(
+            out,
+            ",{objects},{radius}{}",
+            sites.map_or(String::new(), |it| format!(",{}", it[number]))
+        )
     })
 }

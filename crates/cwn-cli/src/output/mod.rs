@@ -1,6 +1,7 @@
 //! Everything that is printed or written.
 
 mod centers;
+pub(crate) mod curve;
 pub(crate) mod page;
 pub(crate) mod palette;
 mod picture;

@@ -1,4 +1,4 @@
-//! The frame of every picture: a heading, a map, a legend and a scale bar.
+//! The frame of every picture: a heading, a map, and a legend.
 
 use std::io::{self, Write};
 
@@ -8,7 +8,7 @@ use super::svg::View;
 use super::words::Lengths;
 
 pub(crate) const INK: &str = "#1f2430";
-const FAINT: &str = "#5b6472";
+pub(crate) const FAINT: &str = "#5b6472";
 const WIDTH: f64 = 960.0;
 const MARGIN: f64 = 24.0;
 const HEADER: f64 = 80.0;
@@ -53,13 +53,22 @@ impl Page {
         writeln!(out, r#"<rect width="100%" height="100%" fill="white"/>"#)
     }
 
+    /// Opens a group whose content is cut off at the edge of the map.
+    pub(crate) fn open_window(&self, out: &mut impl Write) -> io::Result<()> {
+        let Rect { min, max } = self.frame;
+        let window = format!("M{} {}H{}V{}H{0}z", min.x, min.y, max.x, max.y);
+        writeln!(
+            out,
+            r#"<clipPath id="map"><path d="{window}"/></clipPath><g clip-path="url(#map)">"#
+        )
+    }
+
     /// Writes the words around the map, and ends the document.
     pub(crate) fn close(
         &self,
         title: &str,
         subtitle: &str,
         keys: &[Key],
-        unit: Option<&str>,
         out: &mut impl Write,
     ) -> io::Result<()> {
         let (title, subtitle, y) = (escaped(title), escaped(subtitle), self.frame.max.y + 34.0);
@@ -76,17 +85,28 @@ impl Page {
             writeln!(out, r#"<g fill="none" stroke="{INK}">{symbol}</g></g>"#)?;
             x += 48.0 + 6.8 * label.len() as f64;
         }
-        let longest = 150.0 / self.view.scale;
-        let power = 10_f64.powf(longest.log10().floor());
-        let length =
-            [5.0 * power, 2.0 * power].into_iter().find(|&it| it <= longest).unwrap_or(power);
+        writeln!(out, "</g>\n</svg>")
+    }
+
+    pub(crate) fn write_scale_bar(
+        &self,
+        unit: Option<&str>,
+        out: &mut impl Write,
+    ) -> io::Result<()> {
+        let (length, y) = (round_below(150.0 / self.view.scale), self.frame.max.y + 34.0);
         let (right, pixels) = (WIDTH - MARGIN, length * self.view.scale);
         let bar = format!("M{right} {}v6h-{pixels:.1}v-6", y - 3.0);
         writeln!(out, r#"<path fill="none" stroke="{FAINT}" stroke-width="1.5" d="{bar}"/>"#)?;
         let (x, label) = (right - pixels - 8.0, Lengths::near(length, unit).show(length));
-        writeln!(out, r#"<text x="{x:.1}" y="{}" text-anchor="end">{label}</text>"#, y + 4.5)?;
-        writeln!(out, "</g>\n</svg>")
+        let style = format!(r#"font-size="13" fill="{FAINT}" text-anchor="end""#);
+        writeln!(out, r#"<text x="{x:.1}" y="{}" {style}>{label}</text>"#, y + 4.5)
     }
+}
+
+/// The largest number of the series 1, 2, 5, 10, ... that is at most `limit`.
+pub(crate) fn round_below(limit: f64) -> f64 {
+    let power = 10_f64.powf(limit.log10().floor());
+    [5.0 * power, 2.0 * power].into_iter().find(|&it| it <= limit).unwrap_or(power)
 }
 
 /// The text as character data. XML allows no control characters at all.

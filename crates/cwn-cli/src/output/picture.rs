@@ -9,16 +9,18 @@ use super::palette::{self, COLOURS};
 use super::svg::{Drawing, View};
 use super::{Answer, summary};
 use crate::dataset::Geometry;
+use crate::siting::Siting;
 
 /// With more centers than this, their numbers would hide the map.
 const NUMBERED_CENTERS: usize = 60;
 /// Likewise for the rings around the witness.
 const RINGED_OBJECTS: usize = 400;
+const ALLOWED: &str = "#a3abb8";
 /// Overlapping intervals are stacked in at most this many lanes.
 const LANES: usize = 30;
 
 pub(super) fn write(answer: &Answer<'_>, out: &mut impl Write) -> io::Result<()> {
-    let places = answer.report.centers.iter();
+    let places = answer.report.centers.iter().chain(answer.report.existing.iter().flatten());
     let mut verdict = summary::verdict(answer);
     let flattened: Objects;
     let (objects, centers): (&Objects, Vec<Point>) = match &answer.dataset.geometry {
@@ -55,16 +57,12 @@ pub(super) fn write(answer: &Answer<'_>, out: &mut impl Write) -> io::Result<()>
 
     page.open(&summary::headline(answer.report), out)?;
     if is_line { picture.write_bands(out) } else { picture.write_circles(out) }?;
+    picture.write_allowed(&page, out)?;
     picture.write_objects(out)?;
     picture.write_evidence(out)?;
     picture.write_centers(out)?;
-    page.close(
-        &summary::headline(answer.report),
-        &verdict,
-        &picture.keys(),
-        answer.dataset.unit(),
-        out,
-    )
+    page.write_scale_bar(answer.dataset.unit(), out)?;
+    page.close(&summary::headline(answer.report), &verdict, &picture.keys(), out)
 }
 
 /// Each interval as a segment above the axis, in the lowest lane that is free.
@@ -132,6 +130,28 @@ impl Picture<'_> {
         writeln!(out, "</g>")
     }
 
+    fn siting(&self) -> Option<&Siting> {
+        self.answer.dataset.plane().map(|plane| &plane.siting)
+    }
+
+    fn write_allowed(&self, page: &Page, out: &mut impl Write) -> io::Result<()> {
+        let Some(Siting { sites, within, .. }) = self.siting().filter(|it| !it.is_free()) else {
+            return Ok(());
+        };
+        let mut drawing = Drawing::default();
+        within
+            .iter()
+            .flat_map(|it| it.iter())
+            .for_each(|object| drawing.add(object, self.view, 3.0));
+        sites.iter().flatten().for_each(|site| drawing.dot(site.in_plane, self.view, 7.0));
+        page.open_window(out)?;
+        let markup = drawing.markup(if sites.is_some() { 7.0 } else { 3.0 });
+        writeln!(
+            out,
+            r#"<g fill="{ALLOWED}" fill-opacity=".25" stroke="{ALLOWED}">{markup}</g></g>"#
+        )
+    }
+
     fn write_objects(&self, out: &mut impl Write) -> io::Result<()> {
         let objects = self.objects;
         let are_points = objects.iter().all(|object| object.as_disk().is_some());
@@ -171,9 +191,7 @@ impl Picture<'_> {
     fn spoke(&self, index: usize) -> [Point; 2] {
         let center = self.centers[self.answer.services[index].center];
         let piece = self.objects.object(index).nearest_piece(center);
-        let foot = piece.spine.nearest_point(center);
-        let outward = (center - foot).direction().unwrap_or_default();
-        [center, foot + outward * piece.radius.min(foot.distance(center))]
+        [center, piece.nearest_point(center)]
     }
 
     fn write_evidence(&self, out: &mut impl Write) -> io::Result<()> {
@@ -197,7 +215,8 @@ impl Picture<'_> {
         writeln!(out, r#"<g font-size="11" font-weight="600" text-anchor="middle" fill="{INK}">"#)?;
         for (number, (&center, &colour)) in self.centers.iter().zip(&self.colours).enumerate() {
             let at = self.view.pixel(center);
-            write!(out, "{}", badge(at, size, COLOURS[colour]))?;
+            let is_new = number < self.answer.report.centers.len();
+            write!(out, "{}", badge(at, size, COLOURS[colour], is_new))?;
             if is_numbered {
                 write!(out, r#"<text x="{:.1}" y="{:.1}">{number}</text>"#, at.x, at.y + 4.0)?;
             }
@@ -208,21 +227,39 @@ impl Picture<'_> {
 
     fn keys(&self) -> Vec<Key> {
         let (at, half) = (Point::default(), Point::new(16.0, 0.0));
-        let center = Key::new(badge(at, 7.0, COLOURS[0]), "center");
+        let center = Key::new(badge(at, 7.0, COLOURS[0], true), "center");
         let farthest = Key::new(spoke(at - half, at + half / 4.0), "object that fixes the radius");
         let witness = self.shows_witness().then(|| Key::new(ring(at), "object in the proof"));
+        let existing = self
+            .answer
+            .report
+            .existing
+            .as_ref()
+            .map(|_| Key::new(badge(at, 7.0, COLOURS[0], false), "existing"));
+        let is_confined = self.siting().is_some_and(|it| it.sites.is_some() || it.within.is_some());
+        let allowed = Key::new(
+            format!(r#"<path stroke="{ALLOWED}" stroke-width="6" d="M-6 0H6"/>"#),
+            "allowed",
+        );
         [center]
             .into_iter()
+            .chain(existing)
+            .chain(is_confined.then_some(allowed))
             .chain(self.farthest().next().map(|_| farthest))
             .chain(witness)
             .collect()
     }
 }
 
-fn badge(Point { x, y }: Point, size: f64, colour: &str) -> String {
+/// A new center is round, and an existing one square.
+fn badge(Point { x, y }: Point, size: f64, colour: &str, is_new: bool) -> String {
     let paint =
         format!(r#"fill="white" stroke="{colour}" stroke-width="{:.1}""#, (size / 3.8).max(1.2));
-    format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="{size:.1}" {paint}/>"#)
+    if is_new {
+        return format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="{size:.1}" {paint}/>"#);
+    }
+    let (x, y, side) = (x - 0.9 * size, y - 0.9 * size, 1.8 * size);
+    format!(r#"<rect x="{x:.1}" y="{y:.1}" width="{side:.1}" height="{side:.1}" {paint}/>"#)
 }
 
 fn ring(Point { x, y }: Point) -> String {

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::Answer;
-use super::words::{Lengths, centers, counted, percent};
+use super::words::{Lengths, centers, counted, percent, write_columns};
 use crate::args::InputArgs;
 use crate::method::Method;
 use crate::report::{Limit, OPTIMAL_GROUND_GAP, Report, Status};
@@ -25,6 +25,9 @@ pub(super) fn write(
     if let Some(advice) = advice(answer) {
         writeln!(out, "{advice}")?;
     }
+    if answer.report.centers.is_empty() {
+        return Ok(());
+    }
     writeln!(out)?;
     write_centers(answer, out)
 }
@@ -35,7 +38,7 @@ fn lengths(report: &Report) -> Lengths<'_> {
 
 /// As in "Radius 75.2 m with 4 centers: optimal".
 pub(super) fn headline(report: &Report) -> String {
-    let (lengths, centers) = (lengths(report), counted(report.centers.len(), "center"));
+    let (lengths, centers) = (lengths(report), counted(report.centers.len(), report.noun()));
     let status = match report.k {
         Some(k) if report.centers.len() > k && report.status == Status::Optimal => {
             format!("at most the optimum for {k}")
@@ -54,15 +57,17 @@ pub(super) fn verdict(answer: &Answer<'_>) -> String {
     let (report, lengths) = (answer.report, lengths(answer.report));
     let basis = format!("from {}", counted(answer.witness.len(), "object"));
     match (report.k, report.lower_bound, report.centers_lower_bound) {
+        (.., Some(0)) if report.centers.is_empty() => "The existing centers are enough.".to_owned(),
         (.., Some(1)) if report.status == Status::Optimal => {
             "No fewer than one will do.".to_owned()
         }
+        (Some(0), ..) => "That is what the existing centers achieve.".to_owned(),
         (.., Some(count)) => {
-            format!("Proven {basis}: it takes at least {}.", counted(count, "center"))
+            format!("Proven {basis}: it takes at least {}.", counted(count, report.noun()))
         }
         _ if report.radius == 0.0 => "Every object has a center on it.".to_owned(),
         (Some(k), Some(bound), _) if bound > 0.0 => {
-            let (centers, bound) = (centers(k), lengths.show(bound));
+            let (centers, bound) = (centers(k, report.noun()), lengths.show(bound));
             let gap = match report.status {
                 Status::Optimal => String::new(),
                 Status::Feasible => format!(", a gap of {}", percent(report.gap())),
@@ -134,11 +139,11 @@ fn write_centers(answer: &Answer<'_>, out: &mut impl Write) -> io::Result<()> {
             [cluster.objects.to_string(), lengths.number(cluster.radius)],
         )
     }));
-    let width = |column: usize| rows.iter().map(|row| row[column].len()).max().unwrap_or(0) + 2;
-    for row in &rows {
-        (0..row.len()).try_for_each(|at| write!(out, "{:>1$}", row[at], width(at)))?;
-        writeln!(out)?;
+    if let Some(sites) = &report.sites {
+        let cells = ["site".to_owned()].into_iter().chain(sites.iter().map(usize::to_string));
+        rows.iter_mut().zip(cells).for_each(|(row, cell)| row.insert(1, cell));
     }
+    write_columns(&rows, out)?;
     match report.centers.len().saturating_sub(LISTED_CENTERS) {
         0 => Ok(()),
         more => writeln!(out, "  and {more} more; -o centers.csv lists them all"),

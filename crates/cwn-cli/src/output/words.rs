@@ -23,6 +23,15 @@ impl<'a> Lengths<'a> {
         if text.bytes().all(|byte| b"-0.".contains(&byte)) { text.replace('-', "") } else { text }
     }
 
+    /// Rounded up, for a length that the user may give back.
+    pub(crate) fn show_at_least(&self, length: f64) -> String {
+        let is_enough =
+            self.number(length).parse().is_ok_and(|shown: f64| shown >= length * (1.0 - 1e-12));
+        let last_digit =
+            self.decimals.map_or(1e-5 * length, |decimals| 0.1_f64.powi(decimals as i32));
+        self.show(if is_enough { length } else { length + last_digit })
+    }
+
     pub(crate) fn show(&self, length: f64) -> String {
         let mut number = self.number(length);
         if number.contains('.') && self.decimals.is_some() {
@@ -38,8 +47,8 @@ pub(crate) fn percent(share: f64) -> String {
 }
 
 /// The subject of "no ... can do better".
-pub(crate) fn centers(k: usize) -> String {
-    if k == 1 { "single center".to_owned() } else { counted(k, "center") }
+pub(crate) fn centers(k: usize, noun: &str) -> String {
+    if k == 1 { format!("single {noun}") } else { counted(k, noun) }
 }
 
 /// As in "1 center" and "6,980 objects".
@@ -56,4 +65,17 @@ pub(crate) fn one_of(choices: impl IntoIterator<Item = String>) -> String {
     let mut choices: Vec<String> = choices.into_iter().collect();
     let last = choices.pop().unwrap_or_default();
     if choices.is_empty() { last } else { format!("{} or {last}", choices.join(", ")) }
+}
+
+/// Writes the rows with each column aligned to the right.
+pub(crate) fn write_columns(
+    rows: &[Vec<String>],
+    out: &mut impl std::io::Write,
+) -> std::io::Result<()> {
+    let width = |column: usize| rows.iter().map(|row| row[column].len()).max().unwrap_or(0) + 2;
+    let widths: Vec<usize> = (0..rows[0].len()).map(width).collect();
+    rows.iter().try_for_each(|row| {
+        row.iter().zip(&widths).try_for_each(|(cell, width)| write!(out, "{cell:>width$}"))?;
+        writeln!(out)
+    })
 }

@@ -32,6 +32,8 @@ pub(crate) struct Ground {
     reach: f64,
     /// The largest radius by which an object is grown.
     growth: f64,
+    /// Whether centers are kept from moving freely.
+    are_centers_pinned: bool,
 }
 
 impl Ground {
@@ -41,13 +43,6 @@ impl Ground {
     ) -> Result<(Self, Objects), String> {
         let vertices = || objects.iter().flat_map(Object::chains).flat_map(Chain::vertices);
         let span = cwn_geom::Rect::around(vertices().copied());
-        if span.magnitude() > 720.0 * encoding.degree() {
-            return Err(
-                "the coordinates lie far outside the Web Mercator map; correct the file's \
-                coordinate system, or use --planar"
-                    .to_owned(),
-            );
-        }
         let runs_to_360 = span.min.x >= 0.0 && span.max.x > 180.001 * encoding.degree();
         let about = |middle: Point| {
             let projection = Projection::about(middle);
@@ -55,6 +50,7 @@ impl Ground {
             let vertices = projected.iter().flat_map(Object::chains).flat_map(Chain::vertices);
             let ground = Self {
                 projection,
+                are_centers_pinned: false,
                 encoding,
                 west: if runs_to_360 { 0.0 } else { -180.0 },
                 reach: vertices.map(|at| at.dot(*at)).fold(0.0, f64::max).sqrt(),
@@ -71,6 +67,36 @@ impl Ground {
             return Ok((ground, projected));
         }
         about(middle::of_world(objects, encoding)?)
+    }
+
+    /// Further objects on this map. It is torn open on the far side of the Earth, so none may be there.
+    pub(super) fn brought_in(
+        &self,
+        objects: &Objects,
+        encoding: Encoding,
+    ) -> Result<Objects, String> {
+        let projected = on_map(objects, encoding, &self.projection).map_err(|it| it.to_string())?;
+        let is_long = |edge: Segment| edge.start.distance(edge.end) > SPHERE_RADIUS;
+        let is_torn = projected.iter().flat_map(Object::chains).flat_map(Chain::edges).any(is_long);
+        if middle::tears(&self.projection, objects, encoding) || is_torn {
+            return Err(
+                "it reaches the far side of the Earth from the objects; clip it to their region"
+                    .to_owned(),
+            );
+        }
+        Ok(projected)
+    }
+
+    /// Notes that centers are confined to some places, or that some exist already.
+    pub(crate) fn pin_centers(&mut self) {
+        self.are_centers_pinned = true;
+    }
+
+    /// A radius on the ground at which a cover search is sure to reach what is within `distance` on
+    /// the map.
+    pub(crate) fn radius_that_reaches(&self, distance: f64) -> f64 {
+        let outer = distance + self.growth;
+        outer * shrink(self.reach + 1.1 * outer) - self.growth
     }
 
     pub(super) fn in_file(&self, point: Point) -> Point {
@@ -100,10 +126,10 @@ impl Ground {
 
     /// The stretch that applies to good centers at `distance` from the objects.
     ///
-    /// Within a cap of up to 60°, a center outside can step to the rim and come no farther from any
+    /// Within a cap of up to 60°, a free center outside can step to the rim and come no farther from any
     /// point of the cap, so only the cap matters. Otherwise the ways to the centers count too.
     fn stretch_for_centers(&self, distance: f64) -> f64 {
-        let is_small = self.reach <= FRAC_PI_3 * SPHERE_RADIUS;
+        let is_small = self.reach <= FRAC_PI_3 * SPHERE_RADIUS && !self.are_centers_pinned;
         stretch(if is_small { self.reach } else { self.reach + distance + self.growth })
     }
 

@@ -38,14 +38,17 @@ pub(super) fn of_world(objects: &Objects, encoding: Encoding) -> Result<Point, S
     });
     let mut middles: Vec<(f64, Point)> = lattice.collect();
     middles.sort_by(|a, b| b.0.total_cmp(&a.0));
-    let is_clear = |middle: &Point| {
-        let torn = Projection::about(*middle).inverse(Point::new(PI * SPHERE_RADIUS, 0.0));
-        !objects.iter().any(|object| holds(object, encoding.encode(torn.lonlat()), encoding))
-    };
+    let is_clear = |middle: &Point| !tears(&Projection::about(*middle), objects, encoding);
     middles.into_iter().map(|(_, middle)| middle).find(is_clear).ok_or_else(|| {
         "the polygons cover the whole Earth, which no flat map can show; remove those that span it"
             .to_owned()
     })
+}
+
+/// Whether the antipode of the map's middle lies inside an object.
+pub(super) fn tears(projection: &Projection, objects: &Objects, encoding: Encoding) -> bool {
+    let torn = encoding.encode(projection.inverse(Point::new(PI * SPHERE_RADIUS, 0.0)).lonlat());
+    objects.iter().any(|object| holds(object, torn, encoding))
 }
 
 /// Whether a polygon holds `point` on the globe, by counting its edges to the north.

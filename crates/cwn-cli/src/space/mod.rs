@@ -10,7 +10,7 @@ use cwn_geom::{Object, Objects, Point};
 use serde::{Deserialize, Serialize};
 
 use crate::args::InputArgs;
-use crate::input::{Records, System};
+use crate::input::{Layer, System};
 use crate::measure::plain_distance;
 use encoding::Encoding;
 pub(crate) use ground::Ground;
@@ -41,60 +41,56 @@ pub(crate) struct Site {
 
 impl Space {
     /// Settles what the coordinates mean, and brings the objects into the plane.
-    pub(crate) fn choose(
-        objects: Objects,
-        records: &Records,
-        declared: System,
-        args: &InputArgs,
-        warnings: &mut Vec<String>,
-    ) -> Result<(Self, Objects), String> {
-        let mut system = match declared {
-            _ if args.lonlat => System::LonLat,
-            System::Projected { .. } => declared,
-            _ if args.planar => System::Unstated,
-            _ => declared,
-        };
-        if matches!(system, System::LonLat | System::PresumedLonLat) {
-            let strays: Vec<(usize, Point)> = objects
-                .iter()
-                .map(off_the_globe)
-                .zip(0..)
-                .filter_map(|(at, index)| Some((index, at?)))
-                .collect();
-            match strays.first() {
-                None => system = System::LonLat,
-                Some(_) if system == System::PresumedLonLat && strays.len() == objects.len() => {
-                    system = System::Unstated;
-                    warnings.push(
-                        "no object lies within the range of longitude and latitude, so these are \
-                         taken as plane coordinates; --planar confirms that"
-                            .to_owned(),
-                    );
-                }
-                Some(&(object, Point { x, y })) => {
-                    return Err(format!(
-                        "record {}: longitude {x}, latitude {y} is not on Earth; correct it, check \
-                         that longitude comes first, or use --planar for plane coordinates",
-                        records.position_of(object) + 1
-                    ));
-                }
+    pub(crate) fn choose(layer: &mut Layer, args: &InputArgs) -> Result<Self, String> {
+        settle(layer, args)?;
+        let system = layer.system.clone();
+        let Some(encoding) = encoding_of(&system) else { return Ok(Self { system, ground: None }) };
+        let (ground, projected) = Ground::project(&layer.objects, encoding)?;
+        layer.objects = projected;
+        Ok(Self { system, ground: Some(ground) })
+    }
+
+    /// Settles what a further file's coordinates mean, and checks that they can join these.
+    pub(crate) fn admit(&self, layer: &mut Layer, args: &InputArgs) -> Result<(), String> {
+        settle(layer, args)?;
+        let other = Self { system: layer.system.clone(), ground: None }.reading();
+        match (&self.system, &layer.system) {
+            (ours, theirs)
+                if ours == theirs || encoding_of(ours).and(encoding_of(theirs)).is_some() => {}
+            (System::Unstated, System::Projected { .. })
+            | (System::Projected { .. }, System::Unstated) => {
+                layer.warnings.push("only one of the two files names its coordinate system; both are taken to be in it".to_owned());
+            }
+            (ours, theirs) => {
+                let is_unstated = [ours, theirs].contains(&&System::Unstated);
+                let cure = if is_unstated {
+                    "add --lonlat or --planar if both are the same, or "
+                } else {
+                    ""
+                };
+                return Err(format!(
+                    "it has {other}, but the objects have {}; {cure}convert one with ogr2ogr -t_srs",
+                    self.reading()
+                ));
             }
         }
-        let encoding = match system {
-            System::LonLat => Encoding::Degrees,
-            System::WebMercator => Encoding::WebMercator,
-            System::Grads => {
-                return Err(
-                    "its angles are grads; convert it with ogr2ogr -t_srs EPSG:4326".to_owned()
-                );
-            }
-            _ => return Ok((Self { system, ground: None }, objects)),
-        };
-        if objects.tolerance() > 0.0 {
-            return Err("ellipses need plane coordinates; project their middles first".to_owned());
+        Ok(())
+    }
+
+    /// A point of an admitted file in the coordinates of the main one.
+    pub(crate) fn converted(&self, point: Point, from: &System) -> Point {
+        match encoding_of(from).zip(encoding_of(&self.system)) {
+            Some((from, to)) if from != to => to.encode(from.decode(point)),
+            _ => point,
         }
-        let (ground, projected) = Ground::project(&objects, encoding)?;
-        Ok((Self { system, ground: Some(ground) }, projected))
+    }
+
+    /// The objects of an admitted file in the plane.
+    pub(crate) fn brought_in(&self, objects: Objects, from: &System) -> Result<Objects, String> {
+        match self.ground.as_ref().zip(encoding_of(from)) {
+            Some((ground, encoding)) => ground.brought_in(&objects, encoding),
+            None => Ok(objects),
+        }
     }
 
     pub(crate) fn coordinates(&self) -> Coordinates {
@@ -151,11 +147,65 @@ impl Space {
         self.ground.as_ref().map_or(distance, |ground| ground.at_most_in_plane(distance))
     }
 
-    /// Distances among `objects` that differ by less than this cannot be told apart.
-    pub(crate) fn resolution(&self, objects: &Objects) -> f64 {
-        let rounding = 256.0 * f64::EPSILON * objects.bounds().magnitude();
+    /// Among coordinates up to `magnitude`, distances that differ by less cannot be told apart.
+    pub(crate) fn resolution(&self, magnitude: f64) -> f64 {
+        let rounding = 256.0 * f64::EPSILON * magnitude;
         rounding + self.ground.as_ref().map_or(0.0, |_| ground::RESOLUTION)
     }
+}
+
+fn encoding_of(system: &System) -> Option<Encoding> {
+    match system {
+        System::LonLat => Some(Encoding::Degrees),
+        System::WebMercator => Some(Encoding::WebMercator),
+        _ => None,
+    }
+}
+
+/// Decides the layer's system from what it declares, the options, and its numbers.
+fn settle(
+    Layer { objects, records, system, warnings }: &mut Layer,
+    args: &InputArgs,
+) -> Result<(), String> {
+    match system {
+        _ if args.lonlat => *system = System::LonLat,
+        System::Projected { .. } => {}
+        _ if args.planar => *system = System::Unstated,
+        System::Grads => {
+            return Err("its angles are grads; convert it with ogr2ogr -t_srs EPSG:4326".to_owned());
+        }
+        _ => {}
+    }
+    if matches!(system, System::LonLat | System::PresumedLonLat) {
+        match objects.iter().enumerate().find_map(|(index, it)| Some((index, off_the_globe(it)?))) {
+            None => *system = System::LonLat,
+            Some(_)
+                if *system == System::PresumedLonLat
+                    && objects.iter().all(|it| off_the_globe(it).is_some()) =>
+            {
+                *system = System::Unstated;
+                warnings.push(
+                    "no object lies within the range of longitude and latitude, so these are taken as \
+                     plane coordinates; --planar confirms that"
+                        .to_owned(),
+                );
+            }
+            Some((object, Point { x, y })) => {
+                return Err(format!(
+                    "record {}: longitude {x}, latitude {y} is not on Earth; correct it, check that \
+                     longitude comes first, or use --planar for plane coordinates",
+                    records.position_of(object) + 1
+                ));
+            }
+        }
+    }
+    let is_off_the_map = *system == System::WebMercator && objects.bounds().magnitude() > 8e7;
+    match encoding_of(system) {
+        Some(_) if objects.tolerance() > 0.0 => Err("ellipses need plane coordinates; project their middles first"),
+        Some(_) if is_off_the_map => Err("the coordinates lie far outside the Web Mercator map; correct the file's coordinate system, or use --planar"),
+        _ => Ok(()),
+    }
+    .map_err(str::to_owned)
 }
 
 /// A vertex that cannot be a longitude and latitude. Longitudes may run from 0 to 360.

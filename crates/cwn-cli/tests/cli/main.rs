@@ -7,6 +7,7 @@ mod gadgets;
 mod geography;
 mod methods;
 mod outputs;
+mod siting;
 mod verify;
 
 use std::path::{Path, PathBuf};

@@ -4,7 +4,7 @@ use cwn_geom::Balls;
 use cwn_solvers::paper::{self, Intervals};
 use cwn_solvers::{Error, Options, Stop};
 
-use super::{Bound, Found};
+use super::{Bound, Found, Placement};
 use crate::measure::{Service, ball_distance, serve_line};
 use crate::method::Method;
 use crate::report::Question;
@@ -33,8 +33,11 @@ pub(super) fn on_line(
     drop(sorted);
     let centers: Vec<f64> = spans.iter().map(|&[from, to]| f64::midpoint(from, to)).collect();
     Ok(Found {
-        services: serve_line(intervals, &centers),
-        centers: centers.into_iter().map(|center| vec![center]).collect(),
+        placement: Placement {
+            services: serve_line(intervals, &centers),
+            centers: centers.into_iter().map(|center| vec![center]).collect(),
+            sites: None,
+        },
         guarantee: (matches!(bound, Bound::Radius { .. }) && stop == Stop::Finished).then_some(1.0),
         bound,
         witness,
@@ -67,5 +70,11 @@ pub(super) fn in_space(
         distance: ball_distance(ball, &centers[center]),
     };
     let services: Vec<Service> = balls.iter().zip(assignment).map(service).collect();
-    Ok(Found { centers, services, bound, guarantee, witness, stop })
+    Ok(Found {
+        placement: Placement { centers, sites: None, services },
+        bound,
+        guarantee,
+        witness,
+        stop,
+    })
 }

@@ -2,27 +2,51 @@
 
 mod beyond;
 mod plane;
+mod sweep;
+
+use std::time::Duration;
 
 use cwn_solvers::{Error, OPTIMAL_GAP, Options, Stop};
 
-use crate::args::{InputArgs, SearchArgs};
+use crate::args::SearchArgs;
 use crate::dataset::{Dataset, Geometry};
-use crate::failure::Failure;
+use crate::failure::{Failure, name_of};
 use crate::measure::Service;
 use crate::method::{self, Method};
 use crate::output::{self, Answer, Format, Target};
 use crate::progress;
 use crate::report::{Cluster, FORMAT, Limit, OPTIMAL_GROUND_GAP, Question, Report, Status};
+pub(crate) use sweep::sweep;
 
 /// What any method gives, in the file's coordinates and measured there.
 struct Found {
-    centers: Vec<Vec<f64>>,
-    services: Vec<Service>,
+    placement: Placement,
     bound: Bound,
     guarantee: Option<f64>,
     /// Indices of objects.
     witness: Vec<usize>,
     stop: Stop,
+}
+
+impl Found {
+    fn radius(&self) -> f64 {
+        self.placement.radius()
+    }
+}
+
+#[derive(Clone)]
+struct Placement {
+    /// The new ones.
+    centers: Vec<Vec<f64>>,
+    /// Their positions in the file of sites.
+    sites: Option<Vec<usize>>,
+    services: Vec<Service>,
+}
+
+impl Placement {
+    fn radius(&self) -> f64 {
+        self.services.iter().map(|service| service.distance).fold(0.0, f64::max)
+    }
 }
 
 enum Bound {
@@ -32,19 +56,18 @@ enum Bound {
 
 pub(crate) fn place(question: Question, args: &SearchArgs) -> Result<(), Failure> {
     super::start_threads(&args.run)?;
-    let prepare =
-        |formats: &[Format]| Target::prepare_all(&args.output, formats, &[&args.input.file]);
+    let prepare = |formats: &[Format]| Target::prepare_all(&args.output, formats, &args.inputs());
     let targets = prepare(&[Format::Json, Format::GeoJson, Format::Csv, Format::Svg])?;
-    let dataset = Dataset::load(&args.input, args.run.quiet)?;
+    let dataset = Dataset::load_sited(&args.input, &args.siting, args.run.quiet)?;
     if dataset.plane().is_none() {
         prepare(&[Format::Json, Format::Csv, Format::Svg])?;
     }
-    let mut found = search(question, &dataset, args)?;
-    let report = report(question, &dataset, &args.input, &mut found);
+    let found = search(question, &dataset, args)?;
+    let report = report(question, &dataset, args, &found);
     let answer = Answer {
         dataset: &dataset,
         report: &report,
-        services: &found.services,
+        services: &found.placement.services,
         witness: &found.witness,
     };
     output::deliver(&answer, &targets, args)
@@ -52,37 +75,58 @@ pub(crate) fn place(question: Question, args: &SearchArgs) -> Result<(), Failure
 
 fn search(question: Question, dataset: &Dataset, args: &SearchArgs) -> Result<Found, Failure> {
     let method = if let Question::Solve { method, .. } = question { method } else { Method::Auto };
-    let refuse = |cause: &str| Failure::in_file(&args.input.file, method.refusal(cause, dataset));
     if let Some(cause) = method.mismatch(&dataset.geometry) {
-        return Err(refuse(cause));
+        return Err(Failure::in_file(&args.input.file, method.refusal(cause, dataset)));
     }
+    let search = |options: Options| answer(question, dataset, options, args.time_limit);
+    progress::watch(dataset, args.run.quiet, options(dataset, args), search)
+        .map_err(|error| failure(&error, method, dataset, args))
+}
+
+fn options(dataset: &Dataset, args: &SearchArgs) -> Options {
     let options = Options::new()
         .time_limit(args.time_limit)
         .work_limit(args.work_limit)
         .gap(args.gap)
         .seed(args.seed)
         .cancel_on(super::interrupt_flag());
-    let found =
-        progress::watch(dataset, args.run.quiet, options, |options| match &dataset.geometry {
-            Geometry::Plane(plane) => plane::answer(plane, question, options, args.time_limit),
-            Geometry::Line(intervals) => beyond::on_line(intervals, question, &options),
-            Geometry::Balls(balls) => beyond::in_space(balls, question, &options),
-        });
-    found.map_err(|error: Error| match method::explain(&error, dataset) {
-        cause if method::is_refusal(&error) => refuse(&cause),
-        cause => Failure::in_file(&args.input.file, cause),
-    })
+    dataset.plane().into_iter().fold(options, |options, plane| plane.siting.applied_to(options))
 }
 
-/// Takes the centers out of `found`.
-fn report(question: Question, dataset: &Dataset, input: &InputArgs, found: &mut Found) -> Report {
-    let mut radius = found.services.iter().map(|service| service.distance).fold(0.0, f64::max);
+fn answer(
+    question: Question,
+    dataset: &Dataset,
+    options: Options,
+    time: Duration,
+) -> Result<Found, Error> {
+    match &dataset.geometry {
+        Geometry::Plane(plane) => plane::answer(plane, question, options, time),
+        Geometry::Line(intervals) => beyond::on_line(intervals, question, &options),
+        Geometry::Balls(balls) => beyond::in_space(balls, question, &options),
+    }
+}
+
+fn failure(error: &Error, method: Method, dataset: &Dataset, args: &SearchArgs) -> Failure {
+    let (file, cause) = (&args.input.file, method::explain(error, dataset));
+    match error {
+        Error::OutOfReach { .. } => Failure::NoAnswer(format!("{}: {cause}", name_of(file))),
+        _ if method::is_refusal(error) => Failure::in_file(file, method.refusal(&cause, dataset)),
+        _ => Failure::in_file(file, cause),
+    }
+}
+
+fn report(question: Question, dataset: &Dataset, args: &SearchArgs, found: &Found) -> Report {
+    let (input, records, Placement { centers, sites, services }) =
+        (&args.input, &dataset.records, &found.placement);
+    let existing = dataset.plane().map_or(&[][..], |plane| &plane.siting.existing);
+    let mut clusters: Vec<Cluster> =
+        Cluster::all(services.iter().copied(), centers.len() + existing.len());
+    let mut radius = found.radius();
     let is_unbounded = !matches!(found.bound, Bound::Radius { at_least, .. } if at_least > 0.0);
     if is_unbounded && radius <= dataset.resolution() {
         radius = 0.0;
-        found.services.iter_mut().for_each(|service| service.distance = 0.0);
+        clusters.iter_mut().for_each(|cluster| cluster.radius = 0.0);
     }
-    let (records, services) = (&dataset.records, &found.services);
     let is_curved = dataset.plane().is_some_and(|plane| plane.objects.tolerance() > 0.0);
     // A short list is more use than a null, even if it names every object.
     let is_listed = found.witness.len() < dataset.len() || dataset.len() <= 1000;
@@ -105,10 +149,18 @@ fn report(question: Question, dataset: &Dataset, input: &InputArgs, found: &mut 
         stopped_by: Limit::of(found.stop),
         unit: dataset.unit().map(str::to_owned),
         coordinates: Some(dataset.coordinates()),
+        coordinates_forced: Some(input.planar || input.lonlat),
         columns: Some(input.coords.clone()).filter(|columns| !columns.is_empty()),
         tolerance: is_curved.then(|| input.tolerance()),
-        clusters: Some(Cluster::all(services.iter().copied(), found.centers.len())),
-        centers: std::mem::take(&mut found.centers),
+        siting: args.siting.recorded(),
+        centers: centers.clone(),
+        sites: sites.clone(),
+        existing: args
+            .siting
+            .existing
+            .as_ref()
+            .map(|_| existing.iter().map(|it| vec![it.in_file.x, it.in_file.y]).collect()),
+        clusters: Some(clusters),
         witness: is_listed
             .then(|| found.witness.iter().map(|&it| records.position_of(it)).collect()),
         assignment: records.objects().map(|it| it.map(|at| services[at].center as u32)).collect(),

@@ -8,8 +8,10 @@ use rayon::prelude::*;
 use super::{Checked, TOLERANCE};
 use crate::dataset::{Dataset, Geometry, Plane};
 use crate::measure::{
-    Service, ball_distance, line_distance, serve_balls, serve_line, serve_plainly,
+    Service, ball_distance, line_distance, plain_distance, serve_balls, serve_line, serve_plainly,
 };
+use crate::report::Report;
+use crate::siting::Place;
 use crate::space::Site;
 
 /// For each object, its nearest center, and its distance to the center that it is assigned.
@@ -60,6 +62,43 @@ pub(super) fn measure(
     })
 }
 
+/// Checks that each new center stands where it may, and that the existing ones are the file's.
+pub(super) fn check_places(plane: &Plane, report: &Report) -> Checked {
+    let Plane { space, siting, .. } = plane;
+    let site = |center: &Vec<f64>| space.site(Point::new(center[0], center[1]));
+    let is_at = |center: &Vec<f64>, place: &Place| {
+        site(center).in_plane.distance(place.in_plane) <= plane.resolution()
+    };
+    let saved: &[Vec<f64>] = report.existing.as_deref().unwrap_or_default();
+    if saved.len() != siting.existing.len()
+        || !saved.iter().zip(&siting.existing).all(|(it, place)| is_at(it, place))
+    {
+        return Err("its existing centers are not those of --existing".to_owned());
+    }
+    let is_allowed =
+        |(number, center): (usize, &Vec<f64>)| match (&siting.sites, &siting.within, &report.sites)
+        {
+            (Some(sites), _, Some(chosen)) => {
+                let named = chosen
+                    .get(number)
+                    .and_then(|it| sites.binary_search_by_key(it, |site| site.position).ok());
+                chosen.len() == report.centers.len()
+                    && named.is_some_and(|at| is_at(center, &sites[at]))
+            }
+            (Some(sites), _, None) => sites.iter().any(|place| is_at(center, place)),
+            (None, Some(within), _) => {
+                let point = site(center).in_plane;
+                within.iter().any(|allowed| plain_distance(allowed, point) <= plane.resolution())
+            }
+            (None, None, chosen) => chosen.is_none(),
+        };
+    let stray: Option<usize> =
+        report.centers.iter().enumerate().position(|center| !is_allowed(center));
+    stray.map_or(Ok(()), |number| {
+        Err(format!("center {number} is not at an allowed place, or not at the site it names"))
+    })
+}
+
 /// That `k` centers cannot reach the witness within `radius`, or, unless `is_strict`, within less.
 #[derive(Clone, Copy)]
 pub(super) struct Claim {
@@ -83,7 +122,6 @@ pub(super) fn prove(
     options: &Options,
 ) -> Checked {
     let is_proven = match &dataset.geometry {
-        _ if witness.len() <= claim.k => false,
         Geometry::Plane(plane) => prove_in_plane(plane, witness, claim, options)?,
         Geometry::Line(intervals) => {
             let mut chosen: Vec<[f64; 2]> =
@@ -94,9 +132,8 @@ pub(super) fn prove(
         }
         Geometry::Balls(balls) => {
             let chosen = balls.select(witness.iter().copied());
-            claim.k == 0
-                || decider_says_no(&chosen, claim)
-                || are_apart(&chosen, 2.0 * claim.refuted())
+            decider_says_no(&chosen, claim)
+                || chosen.len() > claim.k && are_apart(&chosen, 2.0 * claim.refuted())
         }
     };
     let Claim { k, radius, .. } = claim;
@@ -116,10 +153,17 @@ fn prove_in_plane(
         |radius: f64| plane.space.ground.as_ref().map_or(radius, |it| it.radius_to_refute(radius));
     let on_map = Claim { radius: in_plane(claim.radius), ..claim };
     // A bound that rests on a matching among very many disks is beyond the engine.
-    if as_balls(&chosen).is_ok_and(|disks| decider_says_no(&disks, on_map)) {
+    if plane.siting.is_free()
+        && as_balls(&chosen).is_ok_and(|disks| decider_says_no(&disks, on_map))
+    {
         return Ok(true);
     }
-    match cwn_solvers::decide(&chosen, claim.k, in_plane(claim.refuted()), options) {
+    match cwn_solvers::decide(
+        &chosen,
+        claim.k,
+        in_plane(claim.refuted()),
+        &plane.siting.applied_to(options.clone()),
+    ) {
         Ok(Decision::Infeasible) => Ok(true),
         Ok(Decision::Feasible(_)) => Ok(false),
         Ok(_) => {

@@ -6,7 +6,7 @@ use std::io::Write;
 
 use cwn_solvers::{OPTIMAL_GAP, Options};
 
-use crate::args::{InputArgs, VerifyArgs};
+use crate::args::{InputArgs, SitingArgs, VerifyArgs};
 use crate::dataset::Dataset;
 use crate::failure::{Failure, name_of};
 use crate::measure::Service;
@@ -33,32 +33,51 @@ macro_rules! ensure {
 
 pub(crate) fn verify(args: &VerifyArgs) -> Result<(), Failure> {
     super::start_threads(&args.run)?;
-    let report = read_report(args)?;
-    let input = as_when_solved(&args.input, &report);
-    let dataset = Dataset::load(&input, args.run.quiet)?;
-    let audit = Audit { dataset: &dataset, report: &report, resolution: dataset.resolution() };
-    let findings = audit
-        .run(&Options::new().time_limit(args.time_limit))
-        .map_err(|cause| Failure::Rejected(format!("{}: {cause}", name_of(&args.result))))?;
+    let reports: Vec<Report> = read_reports(args)?;
+    let input = as_when_solved(&args.input, &reports[0]);
+    let (given, saved) = (args.siting.clone(), reports[0].siting.clone().unwrap_or_default());
+    let places =
+        if given.sites.is_some() || given.within.is_some() { given.clone() } else { saved.clone() };
+    let siting = SitingArgs { existing: given.existing.or(saved.existing), ..places };
+    let dataset = Dataset::load_sited(&input, &siting, args.run.quiet)?;
+    let audit = |report: &Report| {
+        let which =
+            report.k.filter(|_| reports.len() > 1).map_or(String::new(), |k| format!(" k = {k}:"));
+        let audit = Audit { dataset: &dataset, report, resolution: dataset.resolution() };
+        let findings = audit.run(&Options::new().time_limit(args.time_limit));
+        findings.map_err(|cause| {
+            Failure::Rejected(format!("{}:{which} {cause}", name_of(&args.result)))
+        })
+    };
+    let findings: String =
+        reports.iter().map(audit).collect::<Result<Vec<String>, Failure>>()?.join("\n");
     let account = dataset.account(&input);
     crate::output::print(|out| {
         if args.run.quiet { Ok(()) } else { write!(out, "{account}\n\n{findings}") }
     })
 }
 
-fn read_report(args: &VerifyArgs) -> Result<Report, Failure> {
+/// One result, or the list that a sweep gives. It is never empty.
+fn read_reports(args: &VerifyArgs) -> Result<Vec<Report>, Failure> {
     #[derive(serde::Deserialize)]
     struct Versioned {
         format: u32,
     }
     let text = crate::input::read_text(&args.result)?;
+    let text = if text.trim_start().starts_with('[') { text } else { format!("[{text}]") };
     let unreadable = |error: serde_json::Error| {
         let cure = "give a result saved by -o RESULT.json, after the file of objects";
+        // Columns would be off by the bracket that makes a list of one result.
+        let error = error.to_string().replace(&format!(" column {}", error.column()), "");
         Failure::in_file(&args.result, format_args!("this is not a result: {error}; {cure}"))
     };
-    match serde_json::from_str(&text).map_err(unreadable)? {
-        Versioned { format: FORMAT } => serde_json::from_str(&text).map_err(unreadable),
-        Versioned { format } => Err(Failure::in_file(
+    let versions: Vec<Versioned> = serde_json::from_str(&text).map_err(unreadable)?;
+    match versions.iter().find(|version| version.format != FORMAT) {
+        _ if versions.is_empty() => {
+            Err(Failure::in_file(&args.result, "the list holds no result; solve again"))
+        }
+        None => serde_json::from_str(&text).map_err(unreadable),
+        Some(Versioned { format }) => Err(Failure::in_file(
             &args.result,
             format_args!(
                 "it has format {format}, but this cwn reads {FORMAT}; install a newer cwn"
@@ -70,7 +89,7 @@ fn read_report(args: &VerifyArgs) -> Result<Report, Failure> {
 /// The result remembers how the file was read, unless the command line says otherwise.
 fn as_when_solved(input: &InputArgs, report: &Report) -> InputArgs {
     let mut input = input.clone();
-    if !input.planar && !input.lonlat {
+    if !input.planar && !input.lonlat && report.coordinates_forced == Some(true) {
         input.planar = report.coordinates == Some(Coordinates::Planar);
         input.lonlat = report.coordinates == Some(Coordinates::Lonlat);
     }
@@ -99,19 +118,24 @@ impl Audit<'_> {
             unit.unwrap_or("none")
         );
         self.check_distances()?;
+        dataset.plane().map_or(Ok(()), |plane| again::check_places(plane, report))?;
         let lengths = Lengths::near(report.radius, unit);
         let (claim, bound) =
             match (report.k, report.lower_bound, report.max_radius, report.centers_lower_bound) {
                 (Some(k), Some(bound), None, None) => (
                     self.check_radius_bound(k, bound)?,
-                    format!("no {} can do better than {}", centers(k), lengths.show(bound)),
+                    format!(
+                        "no {} can do better than {}",
+                        centers(k, report.noun()),
+                        lengths.show(bound)
+                    ),
                 ),
                 (None, None, Some(radius), Some(count)) => (
                     self.check_count_bound(radius, count)?,
                     format!(
                         "a radius of {} takes at least {}",
                         lengths.show(radius),
-                        counted(count, "center")
+                        counted(count, report.noun())
                     ),
                 ),
                 _ => {
@@ -131,7 +155,7 @@ impl Audit<'_> {
             "Verified{}.\nMeasured against {}: {} within {}.\n{proof}",
             if report.status == Status::Optimal { ", and optimal" } else { "" },
             counted(found, "object"),
-            counted(report.centers.len(), "center"),
+            counted(report.centers.len(), report.noun()),
             lengths.show(report.radius),
         ))
     }
@@ -141,8 +165,8 @@ impl Audit<'_> {
     }
 
     /// For each object, the center that the result names.
-    fn assignment(&self) -> Checked<Vec<usize>> {
-        let (records, Report { assignment, centers, .. }) = (&self.dataset.records, self.report);
+    fn assignment(&self, centers: &[Vec<f64>]) -> Checked<Vec<usize>> {
+        let (records, assignment) = (&self.dataset.records, &self.report.assignment);
         let (assigned, count) = (assignment.len(), records.count());
         ensure!(assigned == count, "it assigns {assigned} records, but the file has {count}");
         for (position, (center, object)) in assignment.iter().zip(records.objects()).enumerate() {
@@ -171,8 +195,10 @@ impl Audit<'_> {
 
     fn check_distances(&self) -> Checked {
         let Self { dataset, report, .. } = self;
-        let assignment = self.assignment()?;
-        let measured: Vec<(Service, f64)> = again::measure(dataset, &report.centers, &assignment)?;
+        let centers: Vec<Vec<f64>> =
+            [&report.centers, report.existing.as_deref().unwrap_or_default()].concat();
+        let assignment = self.assignment(&centers)?;
+        let measured: Vec<(Service, f64)> = again::measure(dataset, &centers, &assignment)?;
         let agree = |one: f64, other: f64| (one - other).abs() <= self.slack(one.min(other));
         let (claimed, radius) =
             (report.radius, measured.iter().map(|it| it.0.distance).fold(0.0, f64::max));
@@ -190,10 +216,7 @@ impl Audit<'_> {
             );
         }
         let Some(clusters) = &report.clusters else { return Ok(()) };
-        ensure!(
-            clusters.len() == report.centers.len(),
-            "it does not have one cluster for each center"
-        );
+        ensure!(clusters.len() == centers.len(), "it does not have one cluster for each center");
         let services = measured
             .iter()
             .zip(assignment)
