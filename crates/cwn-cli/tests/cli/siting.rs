@@ -85,7 +85,7 @@ fn coordinate_systems_are_joined_or_refused() {
         .with("far.csv", "wkt\n\"SRID=4326;POLYGON((170 -10,-170 -10,-170 10,170 10))\"\n");
     let result = desk.result("solve degrees.csv -k 1 --sites mercator.csv");
     assert_near(&result["centers"][0][0], 0.01, 1e-12);
-    assert_near(&result["radius"], 1113.194_907_9, 1e-9);
+    assert_near(&result["radius"], 1_113.194_907_9, 1e-9);
     assert!(
         desk.run("solve houses.csv -k 1 --sites utm.csv").err.contains("only one of the two files")
     );

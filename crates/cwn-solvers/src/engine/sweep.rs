@@ -10,7 +10,7 @@ use crate::{Error, Options, Solution, Stop};
 ///
 /// Each search starts from the centers and the witness of the one before, so the radius never rises
 /// with k. The limits are for the whole sweep: each k first gets a share, and what is left goes to those
-/// that did not finish.
+/// that did not finish. A k that does no better than the one before may keep its fewer centers.
 ///
 /// ```
 /// use cwn_solvers::{Objects, Options, Shape, sweep};

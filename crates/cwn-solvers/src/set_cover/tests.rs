@@ -3,7 +3,7 @@ use fastrand::Rng;
 use super::certificate::Certificate;
 use super::first_order::FirstOrder;
 use super::simplex::Status;
-use super::tree::{Tree, Verdict};
+use super::tree::{Outcome, Tree, Verdict, enumerate};
 use super::*;
 
 /// Columns of a few rows each. With a short `span`, they are local and the problem falls apart.
@@ -145,4 +145,27 @@ fn no_prices_however_wrong_give_a_false_bound() {
     }
     let triangle = Matrix::from_columns([[0, 1], [1, 2], [0, 2]].into_iter().collect(), 3);
     assert_eq!(Certificate::new(&triangle, &[0.5; 3], |_| true).size(), 2);
+}
+
+#[test]
+fn the_enumeration_that_stands_in_for_a_failed_lp_is_exact() {
+    fn has_cover(node: &Simplex, limit: usize) -> bool {
+        let is_possible =
+            (0..node.matrix().rows.len() as u32).all(|row| node.allowed(row).next().is_some());
+        is_possible
+            && match enumerate(node, limit, &mut Budget::default().slice(Work::MAX)) {
+                Outcome::Cover(cover) => {
+                    cover.len() <= limit && node.matrix().is_covered_by(&cover)
+                }
+                Outcome::Split(halves) => halves.iter().any(|half| has_cover(half, limit)),
+                Outcome::Closed | Outcome::Unfinished(_) => false,
+            }
+    }
+    let mut rng = Rng::with_seed(4);
+    for _ in 0..50 {
+        let columns = random_columns(&mut rng, 8, 5);
+        let optimum = brute_force(&columns, (1 << 8) - 1);
+        let root = Simplex::new(Matrix::from_columns(columns, 8));
+        assert!(has_cover(&root, optimum) && !has_cover(&root, optimum - 1));
+    }
 }

@@ -37,13 +37,13 @@ struct Frontier {
 }
 
 #[derive(Debug)]
-struct Node {
+pub(super) struct Node {
     relaxation: Simplex,
     pivots: usize,
     restarted: bool,
 }
 
-enum Outcome {
+pub(super) enum Outcome {
     Closed,
     Cover(Vec<u32>),
     Unfinished(Box<Node>),
@@ -159,7 +159,7 @@ impl Node {
 }
 
 /// A step of plain enumeration, which keeps the search exact where the LP has failed twice.
-fn enumerate(node: &Simplex, limit: usize, slice: &mut Slice<'_>) -> Outcome {
+pub(super) fn enumerate(node: &Simplex, limit: usize, slice: &mut Slice<'_>) -> Outcome {
     let rows = 0..node.matrix().rows.len() as u32;
     let only = |row: u32| node.allowed(row).next().filter(|_| node.allowed(row).count() == 1);
     let mut forced: Vec<u32> = rows.clone().filter_map(only).collect();

@@ -59,3 +59,8 @@ fn fewest(objects: &Objects, radius: f64) -> usize {
     assert!(found.is_optimal(), "radius {radius}: {found:?}");
     found.centers.len()
 }
+
+/// `CWN_CASES` asks for a longer run.
+fn seeds(usual: u64) -> std::ops::Range<u64> {
+    0..std::env::var("CWN_CASES").map_or(usual, |count| count.parse().unwrap())
+}

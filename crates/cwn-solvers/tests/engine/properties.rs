@@ -2,15 +2,10 @@ use cwn_solvers::Point;
 use fastrand::Rng;
 
 use crate::brute_force::{Specimen, moved, radii};
-use crate::{fewest, optimum};
+use crate::{fewest, optimum, seeds};
 
 /// The accuracy of the brute force.
 const SEARCH_ERROR: f64 = 3e-8;
-
-/// `CWN_CASES` asks for a longer run.
-fn seeds(usual: u64) -> std::ops::Range<u64> {
-    0..std::env::var("CWN_CASES").map_or(usual, |count| count.parse().unwrap())
-}
 
 fn specimens(seed: u64, count: usize, step: f64) -> Vec<Specimen> {
     let mut rng = Rng::with_seed(seed);

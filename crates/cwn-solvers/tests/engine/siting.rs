@@ -6,7 +6,7 @@ use cwn_solvers::{
 use fastrand::Rng;
 
 use crate::brute_force::{Specimen, moved, radii};
-use crate::{check_centers, optimum, options};
+use crate::{check_centers, optimum, options, seeds};
 
 fn specimens(rng: &mut Rng, count: usize, step: f64) -> Vec<Specimen> {
     (0..count).map(|_| Specimen::random(rng, step)).collect()
@@ -37,7 +37,7 @@ fn proven(objects: &Objects, k: usize, existing: &[Point], options: &Options) ->
 
 #[test]
 fn sites_and_existing_centers_agree_with_all_subsets() {
-    for seed in 0..200 {
+    for seed in seeds(200) {
         let (mut rng, step) = (Rng::with_seed(seed), [1.0, 1e-12][seed as usize % 2]);
         let objects = moved(&specimens(&mut rng, 1 + seed as usize % 25, step), 1.0, |point| point);
         let (sites, existing) = (
@@ -89,19 +89,19 @@ fn sites_and_existing_centers_agree_with_all_subsets() {
 
 #[test]
 fn existing_centers_with_free_new_ones_agree_with_brute_force() {
-    for seed in 0..40 {
+    for seed in seeds(40) {
         let (mut rng, step) = (Rng::with_seed(seed), [1.0, 1e-12][seed as usize % 2]);
         let specimens = specimens(&mut rng, 3 + seed as usize % 5, step);
         let (objects, radii) = (moved(&specimens, 1.0, |point| point), radii(&specimens));
         let existing = points(&mut rng, 1 + seed as usize % 3, step);
-        for k in 1..3 {
+        for (k, by_subset) in radii.iter().enumerate().take(3).skip(1) {
             let left_to_existing = |subset: usize| {
                 (0..objects.len())
                     .filter(|at| subset >> at & 1 == 0)
                     .map(|at| distance(&objects, at, &existing))
                     .fold(0.0, f64::max)
             };
-            let expected = radii[k]
+            let expected = by_subset
                 .iter()
                 .enumerate()
                 .map(|(subset, &it)| left_to_existing(subset).max(it))
@@ -144,7 +144,7 @@ fn within_meets_closed_forms() {
 
 #[test]
 fn within_lies_within_the_spacing_of_dense_sites() {
-    for seed in 0..80 {
+    for seed in seeds(80) {
         let (mut rng, step) = (Rng::with_seed(seed), [1.0, 1e-12][seed as usize % 2]);
         let objects = moved(&specimens(&mut rng, 2 + seed as usize % 14, step), 1.0, |point| point);
         let allowed = moved(&specimens(&mut rng, 1 + seed as usize % 5, step), 1.0, |point| point);

@@ -1,5 +1,7 @@
 //! The command line.
 
+mod values;
+
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -7,6 +9,10 @@ use std::time::Duration;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::method::Method;
+use values::{
+    count, not_negative, positive, positive_count, range, seconds, share, steps, thread_count,
+    tolerance,
+};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -286,52 +292,4 @@ pub(crate) enum Kind {
     /// These may overlap
     Intervals,
     Balls,
-}
-
-fn positive(text: &str) -> Result<f64, &'static str> {
-    not_negative(text).ok().filter(|&value| value > 0.0).ok_or("give a number above 0")
-}
-
-fn tolerance(text: &str) -> Result<f64, &'static str> {
-    text.parse()
-        .ok()
-        .filter(|share| (1e-9..=0.5).contains(share))
-        .ok_or("give a share from 1e-9 to 0.5")
-}
-
-fn count(text: &str) -> Result<usize, &'static str> {
-    text.parse().map_err(|_| "give a whole number of at least 1")
-}
-
-fn range(text: &str) -> Result<RangeInclusive<usize>, &'static str> {
-    let (from, to) = text.split_once("..").unwrap_or((text, text));
-    match (from.parse::<usize>(), to.trim_start_matches('=').parse::<usize>()) {
-        (Ok(from), Ok(to)) if from <= to && to - from < 10_000 => Ok(from..=to),
-        _ => Err("give a rising range of at most 10,000 whole numbers, such as 1..30"),
-    }
-}
-
-fn positive_count(text: &str) -> Result<usize, &'static str> {
-    text.parse().ok().filter(|&count| count > 0).ok_or("give a whole number of at least 1")
-}
-
-fn thread_count(text: &str) -> Result<usize, &'static str> {
-    text.parse().ok().filter(|&count| count <= 1024).ok_or("give a whole number from 1 to 1024")
-}
-
-fn not_negative(text: &str) -> Result<f64, &'static str> {
-    let is_valid = |value: &f64| value.is_finite() && *value >= 0.0;
-    text.parse().ok().filter(is_valid).map(f64::abs).ok_or("give a number of at least 0")
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    Ok(Duration::try_from_secs_f64(not_negative(text)?).unwrap_or(Duration::MAX))
-}
-
-fn steps(text: &str) -> Result<u64, &'static str> {
-    Ok(not_negative(text)? as u64)
-}
-
-fn share(text: &str) -> Result<f64, &'static str> {
-    not_negative(text).ok().filter(|&share| share < 1.0).ok_or("give a share from 0 to below 1")
 }

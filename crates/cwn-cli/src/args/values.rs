@@ -1,0 +1,52 @@
+//! Parsers for the values of options. Each error is the cure.
+
+use std::ops::RangeInclusive;
+use std::time::Duration;
+
+pub(super) fn positive(text: &str) -> Result<f64, &'static str> {
+    not_negative(text).ok().filter(|&value| value > 0.0).ok_or("give a number above 0")
+}
+
+pub(super) fn tolerance(text: &str) -> Result<f64, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|share| (1e-9..=0.5).contains(share))
+        .ok_or("give a share from 1e-9 to 0.5")
+}
+
+pub(super) fn count(text: &str) -> Result<usize, &'static str> {
+    text.parse().map_err(|_| "give a whole number of at least 1")
+}
+
+pub(super) fn range(text: &str) -> Result<RangeInclusive<usize>, &'static str> {
+    let (from, to) = text.split_once("..").unwrap_or((text, text));
+    match (from.parse::<usize>(), to.trim_start_matches('=').parse::<usize>()) {
+        (Ok(from), Ok(to)) if from <= to && to - from < 10_000 => Ok(from..=to),
+        _ => Err("give a rising range of at most 10,000 whole numbers, such as 1..30"),
+    }
+}
+
+pub(super) fn positive_count(text: &str) -> Result<usize, &'static str> {
+    text.parse().ok().filter(|&count| count > 0).ok_or("give a whole number of at least 1")
+}
+
+pub(super) fn thread_count(text: &str) -> Result<usize, &'static str> {
+    text.parse().ok().filter(|&count| count <= 1024).ok_or("give a whole number from 1 to 1024")
+}
+
+pub(super) fn not_negative(text: &str) -> Result<f64, &'static str> {
+    let is_valid = |value: &f64| value.is_finite() && *value >= 0.0;
+    text.parse().ok().filter(is_valid).map(f64::abs).ok_or("give a number of at least 0")
+}
+
+pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
+    Ok(Duration::try_from_secs_f64(not_negative(text)?).unwrap_or(Duration::MAX))
+}
+
+pub(super) fn steps(text: &str) -> Result<u64, &'static str> {
+    Ok(not_negative(text)? as u64)
+}
+
+pub(super) fn share(text: &str) -> Result<f64, &'static str> {
+    not_negative(text).ok().filter(|&share| share < 1.0).ok_or("give a share from 0 to below 1")
+}
