@@ -73,7 +73,7 @@ pub(crate) enum Command {
     Canonical(CanonicalArgs),
     /// Turn a planar graph into one of the paper's hard instances
     Gadget(GadgetArgs),
-    /// Make a seeded test instance whose objects are disjoint
+    /// Make a seeded test instance; all but intervals are disjoint
     Generate(GenerateArgs),
 }
 

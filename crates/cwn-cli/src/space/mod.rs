@@ -176,6 +176,9 @@ fn settle(
         }
         _ => {}
     }
+    if encoding_of(system).is_some() && objects.tolerance() > 0.0 {
+        return Err("ellipses need plane coordinates; project their middles first".to_owned());
+    }
     if matches!(system, System::LonLat | System::PresumedLonLat) {
         match objects.iter().enumerate().find_map(|(index, it)| Some((index, off_the_globe(it)?))) {
             None => *system = System::LonLat,
@@ -199,13 +202,11 @@ fn settle(
             }
         }
     }
-    let is_off_the_map = *system == System::WebMercator && objects.bounds().magnitude() > 8e7;
-    match encoding_of(system) {
-        Some(_) if objects.tolerance() > 0.0 => Err("ellipses need plane coordinates; project their middles first"),
-        Some(_) if is_off_the_map => Err("the coordinates lie far outside the Web Mercator map; correct the file's coordinate system, or use --planar"),
-        _ => Ok(()),
+    if *system == System::WebMercator && objects.bounds().magnitude() > 8e7 {
+        let cure = "correct the file's coordinate system, or use --planar";
+        return Err(format!("the coordinates lie far outside the Web Mercator map; {cure}"));
     }
-    .map_err(str::to_owned)
+    Ok(())
 }
 
 /// A vertex that cannot be a longitude and latitude. Longitudes may run from 0 to 360.

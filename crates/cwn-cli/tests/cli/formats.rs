@@ -109,3 +109,21 @@ fn what_might_be_data_is_never_dropped_in_silence() {
     assert!(desk.run("solve in -k 1").err.contains("is taken for a title"));
     assert!(desk.run("solve size -k 1").err.contains("is not used"));
 }
+
+#[test]
+fn ellipses_heed_the_units_in_their_names() {
+    // Upright, so that they are 8 apart.
+    let tables = [
+        "x,y,rx,ry,angle (rad)\n0,0,4,1,1.5707963268\n10,0,4,1,1.5707963268\n",
+        "x,y,a,b,angle_degrees\n0,0,4,1,90\n10,0,4,1,90\n",
+        "x (m),y (m),semi_major (km),semi_minor_cm,rotation\n0,0,0.004,100,90\n10,0,0.004,100,90\n",
+    ];
+    for table in tables {
+        assert_near(&Desk::new().with("in", table).result("solve in -k 1")["radius"], 4.0, 2e-4);
+    }
+    let desk = Desk::new()
+        .with("lone", "x,y,semi_major\n0,0,4\n")
+        .with("earth", "lon,lat,rx,ry\n0,0,400,100\n");
+    assert!(desk.run("solve lone -k 1").err.contains("is not used"));
+    assert!(desk.run("solve earth -k 1").err.contains("need plane coordinates"));
+}

@@ -84,7 +84,7 @@ fn cover(plane: &Plane, radius: f64, options: Options, time: Duration) -> Result
     let (loose, safe) = space.ground.as_ref().map_or((radius, radius), |ground| {
         (ground.radius_to_refute(radius), ground.radius_to_achieve(radius))
     });
-    let reached = radius + plane.resolution();
+    let reached = radius * (1.0 + 1e-9) + plane.resolution();
     let first_share = match loose - safe {
         0.0 => 1.0,
         difference if difference <= 1e-5 * radius + plane.resolution() => 0.95,
@@ -110,10 +110,7 @@ fn cover(plane: &Plane, radius: f64, options: Options, time: Duration) -> Result
         placement = measured(&second);
         stop = if second.stop == Stop::Finished { stop } else { second.stop };
         // The rim of a grown object can lie outside its true rim by more than the whole radius.
-        if placement.radius() > reached * (1.0 + 1e-9)
-            && siting.sites.is_none()
-            && siting.within.is_none()
-        {
+        if placement.radius() > reached && siting.sites.is_none() && siting.within.is_none() {
             let missed =
                 placement.services.iter().enumerate().filter(|(_, it)| it.distance > reached);
             second.centers.extend(missed.map(|(object, _)| objects.object(object).first_vertex()));

@@ -4,9 +4,9 @@ use csv::StringRecord;
 
 use super::cell;
 use super::numbers::is_number;
+use super::sizes::{self, Ellipse, Measure};
 use crate::failure::quoted;
 use crate::input::wkt::is_wkt;
-use crate::units::metres_in;
 
 const X: &[&str] = &["x", "xcoord", "xcoordinate", "coordx", "pointx", "easting"];
 const Y: &[&str] = &["y", "ycoord", "ycoordinate", "coordy", "pointy", "northing"];
@@ -36,30 +36,17 @@ impl Geometry {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Ellipse {
-    pub(super) semi_axes: [usize; 2],
-    pub(super) angle: Option<usize>,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Radius {
-    pub(super) column: usize,
-    /// Turns a diameter into a radius, and the column's unit into that of the coordinates.
-    pub(super) factor: f64,
-}
-
 #[derive(Debug)]
 pub(super) struct Columns {
     pub(super) geometry: Geometry,
-    pub(super) radius: Option<Radius>,
+    pub(super) radius: Option<Measure>,
     pub(super) ellipse: Option<Ellipse>,
     pub(super) is_lonlat: bool,
     pub(super) warnings: Vec<String>,
 }
 
 /// A name without its case, its punctuation and a unit in brackets.
-fn plain(name: &str) -> String {
+pub(super) fn plain(name: &str) -> String {
     let name = name.split(['(', '[']).next().unwrap_or_default();
     name.chars().filter(|letter| letter.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
@@ -71,12 +58,8 @@ impl Columns {
 
     pub(super) fn numeric(&self) -> Vec<usize> {
         let ellipse = self.ellipse.iter().flat_map(|it| it.semi_axes.into_iter().chain(it.angle));
-        self.geometry
-            .numeric()
-            .into_iter()
-            .chain(self.radius.map(|it| it.column))
-            .chain(ellipse)
-            .collect()
+        let measures = self.radius.into_iter().chain(ellipse).map(|it| it.column);
+        self.geometry.numeric().into_iter().chain(measures).collect()
     }
 
     /// `None` if these names are not the header.
@@ -97,10 +80,7 @@ impl Columns {
                     .push("the column z is left out; --coords x,y,z takes it in".into());
             }
         }
-        if matches!(columns.geometry, Geometry::Pair(..)) {
-            columns.ellipse = header.ellipse(&columns.numeric());
-        }
-        columns.radius = header.radius(&mut columns)?;
+        sizes::find(names, &mut columns)?;
         Ok(Some(columns))
     }
 
@@ -124,7 +104,7 @@ impl Columns {
             (&[column], _) => return Ok(Self::new(Geometry::Wkt(column))),
             ([], &[x, y]) => (Self::new(Geometry::Pair(x, y)), "x,y"),
             ([], &[x, y, column]) if !counts_rows(x) => {
-                let radius = Some(Radius { column, factor: 1.0 });
+                let radius = Some(Measure { column, factor: 1.0 });
                 (Self { radius, ..Self::new(Geometry::Pair(x, y)) }, "x,y,radius")
             }
             _ => {
@@ -186,62 +166,6 @@ impl Header<'_> {
             (Some(_), [only]) => Ok(Some(only.clone())),
             (Some(_), several) => Err(ambiguity(several, names)),
         }
-    }
-
-    fn ellipse(&self, used: &[usize]) -> Option<Ellipse> {
-        let angle: Option<usize> = self.first(&["angle", "rotation", "angledeg"]);
-        let semi_axes = |[a, b]: [&str; 2]| Some([self.first(&[a])?, self.first(&[b])?]);
-        // Alone, a and b could be anything.
-        let semi_axes = [["semimajor", "semiminor"], ["rx", "ry"]]
-            .into_iter()
-            .chain(angle.map(|_| ["a", "b"]))
-            .find_map(semi_axes)?;
-        semi_axes.iter().all(|at| !used.contains(at)).then_some(Ellipse { semi_axes, angle })
-    }
-
-    /// The unit in a name such as `radius (km)` or `radius_km`, in metres.
-    fn unit_of(&self, column: usize) -> Option<f64> {
-        let mut words = self.names[column].split(|letter: char| !letter.is_alphabetic());
-        words.next();
-        words.rfind(|word| !word.is_empty()).and_then(metres_in)
-    }
-
-    fn radius(&self, columns: &mut Columns) -> Result<Option<Radius>, String> {
-        let used: Vec<usize> = columns.numeric();
-        for (word, mut factor) in [("radius", 1.0), ("diameter", 0.5), ("r", 1.0)] {
-            let is_size = |&at: &usize| {
-                let unit = self.plain[at].strip_prefix(word).filter(|_| !used.contains(&at));
-                unit.is_some_and(|unit| unit.is_empty() || word != "r" && metres_in(unit).is_some())
-            };
-            let column = match (0..self.names.len()).filter(is_size).collect::<Vec<usize>>()[..] {
-                [] => continue,
-                // Beside g and b, r is red.
-                _ if word == "r" && self.first(&["g"]).is_some() => continue,
-                [column] => column,
-                _ => return Err(format!("two columns are called {word}; rename one")),
-            };
-            let of_coordinates = if columns.is_lonlat {
-                Some(1.0)
-            } else {
-                used.first().and_then(|&at| self.unit_of(at))
-            };
-            match (self.unit_of(column), of_coordinates) {
-                (Some(own), Some(of_coordinates)) => factor *= own / of_coordinates,
-                (Some(own), None) if own != 1.0 => columns.warnings.push(format!(
-                    "{} is not converted, as the coordinates' unit is not stated; name it, as in x (m)",
-                    quoted(&self.names[column])
-                )),
-                _ => {}
-            }
-            return Ok(Some(Radius { column, factor }));
-        }
-        if let Some(near) = self.plain.iter().position(|name| name.contains("radius")) {
-            columns.warnings.push(format!(
-                "{} is not used; call it radius if it is one",
-                quoted(&self.names[near])
-            ));
-        }
-        Ok(None)
     }
 }
 

@@ -4,15 +4,17 @@ mod columns;
 mod header;
 mod numbers;
 mod row;
+mod sizes;
 
 use cwn_geom::{Balls, ChainKind, Point, Shape, ShapeError};
 
 use super::{Contents, Layer, ReadError, System, wkt};
 use crate::args::InputArgs;
-use columns::{Ellipse, Geometry};
+use columns::Geometry;
 use header::Table;
 use numbers::Notation;
 use row::{Row, cell};
+use sizes::Ellipse;
 
 pub(super) fn read(text: &str, args: &InputArgs) -> Result<Contents, ReadError> {
     let table = Table::find(text, &args.coords)?;
@@ -62,13 +64,18 @@ fn read_shapes(table: &Table<'_>, notation: Notation, tolerance: f64) -> Result<
 }
 
 fn ellipse(row: &Row<'_>, center: Point, columns: Ellipse, share: f64) -> Result<Shape, String> {
-    let [a, b] = [row.number(columns.semi_axes[0])?, row.number(columns.semi_axes[1])?];
+    let [a, b] = columns.semi_axes.map(|it| row.number(it.column).map(|length| length * it.factor));
+    let (a, b) = (a?, b?);
     if a == b {
         return Ok(Shape::disk(center, a));
     }
-    let degrees = row.number_or_zero(columns.angle)?;
-    Shape::ellipse(center, [a, b], degrees.to_radians(), share * a.abs().max(b.abs()))
-        .map_err(unfit)
+    Shape::ellipse(
+        center,
+        [a, b],
+        row.measure_or_zero(columns.angle)?,
+        share * a.abs().max(b.abs()),
+    )
+    .map_err(unfit)
 }
 
 fn read_intervals(

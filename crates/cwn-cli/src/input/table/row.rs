@@ -4,6 +4,7 @@ use csv::StringRecord;
 
 use super::header::Table;
 use super::numbers::{Evidence, Notation};
+use super::sizes::Measure;
 use crate::failure::quoted;
 use crate::input::{Layer, ReadError, text};
 
@@ -42,13 +43,13 @@ impl Row<'_> {
         })
     }
 
-    pub(super) fn number_or_zero(&self, column: Option<usize>) -> Result<f64, String> {
-        column.filter(|&at| !self.is_blank(&[at])).map_or(Ok(0.0), |at| self.number(at))
+    pub(super) fn measure_or_zero(&self, measure: Option<Measure>) -> Result<f64, String> {
+        let given = measure.filter(|it| !self.is_blank(&[it.column]));
+        given.map_or(Ok(0.0), |it| Ok(self.number(it.column)? * it.factor))
     }
 
     pub(super) fn radius(&self) -> Result<f64, String> {
-        let radius = self.table.columns.radius;
-        Ok(self.number_or_zero(radius.map(|it| it.column))? * radius.map_or(1.0, |it| it.factor))
+        self.measure_or_zero(self.table.columns.radius)
     }
 
     fn has_total_label(&self) -> bool {
