@@ -19,14 +19,13 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use args::{Cli, Command};
-use report::Question;
 
 fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Solve { k, method, epsilon, search } => {
-            commands::place(Question::Solve { k, method, epsilon }, &search)
+            commands::solve(k, method, epsilon, &search)
         }
-        Command::Cover { radius, search } => commands::place(Question::Cover { radius }, &search),
+        Command::Cover { radius, search } => commands::cover(radius, &search),
         Command::Sweep { k, search } => commands::sweep(k, &search),
         Command::Verify(args) => commands::verify(&args),
         Command::Inspect(args) => commands::inspect(&args),

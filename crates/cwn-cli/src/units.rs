@@ -1,5 +1,20 @@
 //! Units of length by name.
 
+/// A length as the user gave it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Length {
+    pub(crate) number: f64,
+    /// In metres. `None` means that of the coordinates.
+    pub(crate) unit: Option<f64>,
+}
+
+impl Length {
+    /// The number in the unit of the coordinates. `None` if that is needed but not known.
+    pub(crate) fn in_unit(self, unit: Option<&str>) -> Option<f64> {
+        self.unit.map_or(Some(self.number), |own| Some(self.number * (own / metres_in(unit?)?)))
+    }
+}
+
 /// How many metres a unit has.
 pub(crate) fn metres_in(unit: &str) -> Option<f64> {
     let unit = unit.to_ascii_lowercase().replace("meter", "metre");

@@ -9,9 +9,9 @@ use std::time::Duration;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::method::Method;
+use crate::units::Length;
 use values::{
-    count, not_negative, positive, positive_count, range, seconds, share, steps, thread_count,
-    tolerance,
+    count, length, positive, positive_count, range, seconds, share, steps, thread_count, tolerance,
 };
 
 const EXAMPLES: &str = "\
@@ -51,9 +51,9 @@ pub(crate) enum Command {
     },
     /// Find the fewest centers for a radius
     Cover {
-        /// How far an object may be from a center; metres for longitude and latitude
-        #[arg(long, value_name = "R", value_parser = not_negative, allow_negative_numbers = true)]
-        radius: f64,
+        /// How far an object may be from a center, as in 60, 60m, 1.5km, 200ft or 2mi
+        #[arg(long, value_name = "R", value_parser = length, allow_negative_numbers = true)]
+        radius: Length,
         #[command(flatten)]
         search: SearchArgs,
     },

@@ -3,6 +3,8 @@
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
+use crate::units::{Length, metres_in};
+
 pub(super) fn positive(text: &str) -> Result<f64, &'static str> {
     not_negative(text).ok().filter(|&value| value > 0.0).ok_or("give a number above 0")
 }
@@ -34,7 +36,7 @@ pub(super) fn thread_count(text: &str) -> Result<usize, &'static str> {
     text.parse().ok().filter(|&count| count <= 1024).ok_or("give a whole number from 1 to 1024")
 }
 
-pub(super) fn not_negative(text: &str) -> Result<f64, &'static str> {
+fn not_negative(text: &str) -> Result<f64, &'static str> {
     let is_valid = |value: &f64| value.is_finite() && *value >= 0.0;
     text.parse().ok().filter(is_valid).map(f64::abs).ok_or("give a number of at least 0")
 }
@@ -49,4 +51,12 @@ pub(super) fn steps(text: &str) -> Result<u64, &'static str> {
 
 pub(super) fn share(text: &str) -> Result<f64, &'static str> {
     not_negative(text).ok().filter(|&share| share < 1.0).ok_or("give a share from 0 to below 1")
+}
+
+pub(super) fn length(text: &str) -> Result<Length, &'static str> {
+    let (number, unit) = text.split_at(text.trim_end_matches(char::is_alphabetic).len());
+    let unit = if unit.is_empty() { Some(None) } else { metres_in(unit).map(Some) };
+    let length =
+        not_negative(number.trim()).ok().zip(unit).map(|(number, unit)| Length { number, unit });
+    length.ok_or("give a number of at least 0, perhaps with m, km, ft or mi after it")
 }

@@ -16,7 +16,7 @@ pub(crate) use canonical::canonical;
 pub(crate) use gadget::gadget;
 pub(crate) use generate::generate;
 pub(crate) use inspect::inspect;
-pub(crate) use place::{place, sweep};
+pub(crate) use place::{cover, solve, sweep};
 pub(crate) use verify::verify;
 
 use crate::args::RunArgs;

@@ -149,3 +149,27 @@ fn one_place_under_two_names_is_one_place() {
         assert_eq!(desk.result("solve in -k 1")["radius"], 0.0);
     }
 }
+
+#[test]
+fn a_radius_with_a_unit_is_converted_to_that_of_the_file() {
+    let desk = Desk::new()
+        .with("earth", "lon,lat\n0,0\n")
+        .with("feet", "wkt\nSRID=2263;POINT(0 0)\n")
+        .with("bare", "x,y\n0,0\n");
+    let cases = [
+        ("earth", "1.5km", 1500.0),
+        ("earth", "2mi", 3218.688),
+        ("earth", "1e2ft", 30.48),
+        ("feet", "1200m", 3937.0),
+        ("feet", "7", 7.0),
+    ];
+    for (file, radius, expected) in cases {
+        assert_near(
+            &desk.result(&format!("cover {file} --radius {radius}"))["max_radius"],
+            expected,
+            1e-14,
+        );
+    }
+    assert!(desk.refusals(&["cover bare --radius 5m"]).contains("does not state its unit"));
+    assert!(desk.refusals(&["cover earth --radius 5furlongs"]).contains("km, ft or mi"));
+}

@@ -16,6 +16,7 @@ use crate::method::{self, Method};
 use crate::output::{self, Answer, Format, Target};
 use crate::progress;
 use crate::report::{Cluster, FORMAT, Limit, OPTIMAL_GROUND_GAP, Question, Report, Status};
+use crate::units::Length;
 pub(crate) use sweep::sweep;
 
 /// What any method gives, in the file's coordinates and measured there.
@@ -54,7 +55,29 @@ enum Bound {
     Centers { at_least: usize },
 }
 
-pub(crate) fn place(question: Question, args: &SearchArgs) -> Result<(), Failure> {
+pub(crate) fn solve(
+    k: usize,
+    method: Method,
+    epsilon: f64,
+    args: &SearchArgs,
+) -> Result<(), Failure> {
+    place(args, |_| Ok(Question::Solve { k, method, epsilon }))
+}
+
+pub(crate) fn cover(radius: Length, args: &SearchArgs) -> Result<(), Failure> {
+    let cause = "it does not state its unit, so --radius cannot be converted; give the bare number";
+    place(args, |dataset| {
+        let radius = radius
+            .in_unit(dataset.unit())
+            .ok_or_else(|| Failure::in_file(&args.input.file, cause))?;
+        Ok(Question::Cover { radius })
+    })
+}
+
+fn place(
+    args: &SearchArgs,
+    ask: impl FnOnce(&Dataset) -> Result<Question, Failure>,
+) -> Result<(), Failure> {
     super::start_threads(&args.run)?;
     let prepare = |formats: &[Format]| Target::prepare_all(&args.output, formats, &args.inputs());
     let targets = prepare(&[Format::Json, Format::GeoJson, Format::Csv, Format::Svg])?;
@@ -62,6 +85,7 @@ pub(crate) fn place(question: Question, args: &SearchArgs) -> Result<(), Failure
     if dataset.plane().is_none() {
         prepare(&[Format::Json, Format::Csv, Format::Svg])?;
     }
+    let question = ask(&dataset)?;
     let found = search(question, &dataset, args)?;
     let report = report(question, &dataset, args, &found);
     let answer = Answer {
