@@ -213,6 +213,9 @@ impl<'a> Ascent<'a> {
     /// A larger working set of the descent would cost more here than finding a smaller one.
     const BORROWED_OBJECTS: usize = 2000;
     const TURNS_PER_PROBE: u32 = 3;
+    /// Halfway across a wide bracket can be too near the optimum to decide soon, so the bound rises
+    /// by at most this share at a time.
+    const LONGEST_RISE: f64 = 0.12;
 
     fn new(working_set: Vec<u32>) -> Self {
         Self { probe: None, working_set, ceiling: f64::INFINITY, effort: Effort::QUICK, turns: 0 }
@@ -231,7 +234,8 @@ impl<'a> Ascent<'a> {
                 self.working_set.extend(descent_objects);
             }
             self.turns = 0;
-            let radius = low.midpoint(self.ceiling);
+            let rise = if low > 0.0 { Self::LONGEST_RISE * low } else { f64::INFINITY };
+            let radius = low.midpoint(self.ceiling).min(low + rise);
             Probe::new(bracket.context, radius, &self.working_set, &bracket.centers)
         });
         let turn = bracket.take_turn(&mut probe, Effort::QUICK, self.effort.times(4));
