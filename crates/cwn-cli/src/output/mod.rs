@@ -10,6 +10,7 @@ pub(crate) mod svg;
 mod target;
 pub(crate) mod words;
 
+use std::fs::File;
 use std::io::{self, BufWriter, ErrorKind, StdoutLock, Write};
 
 use crate::args::SearchArgs;
@@ -29,24 +30,34 @@ pub(crate) struct Answer<'a> {
     pub(crate) witness: &'a [usize],
 }
 
-/// Writes the files and prints the answer. One failure does not keep the rest from the user.
 pub(crate) fn deliver(
     answer: &Answer<'_>,
     targets: &[Target],
     args: &SearchArgs,
 ) -> Result<(), Failure> {
-    let write = |target: &Target| {
-        target.write(|format, out| match format {
-            Format::Json => write_json(answer.report, out),
-            Format::GeoJson => centers::write_geojson(answer, out),
-            Format::Csv => centers::write_csv(answer, out),
-            Format::Svg => picture::write(answer, out),
-        })
+    let fill = |format: Format, out: &mut BufWriter<&File>| match format {
+        Format::Json => write_json(answer.report, out),
+        Format::GeoJson => centers::write_geojson(answer, out),
+        Format::Csv => centers::write_csv(answer, out),
+        Format::Svg => picture::write(answer, out),
     };
-    let mut outcomes: Vec<Result<(), Failure>> = targets.iter().map(write).collect();
+    publish(answer.report, targets, args, fill, |out| summary::write(answer, &args.input, out))
+}
+
+/// Has `fill` write the files, and prints the result as JSON or its `summary`. One failure does not
+/// keep the rest from the user.
+pub(crate) fn publish(
+    result: &impl serde::Serialize,
+    targets: &[Target],
+    args: &SearchArgs,
+    fill: impl Fn(Format, &mut BufWriter<&File>) -> io::Result<()>,
+    summary: impl FnOnce(&mut BufWriter<StdoutLock<'_>>) -> io::Result<()>,
+) -> Result<(), Failure> {
+    let mut outcomes: Vec<Result<(), Failure>> =
+        targets.iter().map(|target| target.write(&fill)).collect();
     outcomes.push(print(|out| match (args.json, args.run.quiet) {
-        (true, _) => write_json(answer.report, out),
-        (false, false) => summary::write(answer, &args.input, out),
+        (true, _) => write_json(result, out),
+        (false, false) => summary(out),
         (false, true) => Ok(()),
     }));
     outcomes.into_iter().collect()

@@ -44,18 +44,15 @@ pub(crate) fn sweep(ks: RangeInclusive<usize>, args: &SearchArgs) -> Result<(), 
     }
     let reports: Vec<Report> =
         ks.zip(&found).map(|(k, found)| report(question(k), &dataset, args, found)).collect();
-    let write = |target: &Target| {
-        target.write(|format, out| match format {
+    output::publish(
+        &reports,
+        &targets,
+        args,
+        |format, out| match format {
             Format::Csv => curve::write_csv(&reports, out),
             Format::Svg => curve::write_chart(&reports, out),
             _ => write_json(&reports, out),
-        })
-    };
-    let written: Vec<Result<(), Failure>> = targets.iter().map(write).collect();
-    output::print(|out| match (args.json, args.run.quiet) {
-        (true, _) => write_json(&reports, out),
-        (false, false) => curve::write_table(&dataset.account(&args.input), &reports, out),
-        (false, true) => Ok(()),
-    })?;
-    written.into_iter().collect()
+        },
+        |out| curve::write_table(&dataset.account(&args.input), &reports, out),
+    )
 }
