@@ -3,15 +3,17 @@
 use cwn_geom::{Balls, Objects};
 
 use crate::args::{InputArgs, SitingArgs};
-use crate::failure::{Failure, name_of, warn};
-use crate::input::{self, Contents, Records, System};
-use crate::output::words::{Lengths, counted};
+use crate::failure::{Failure, harmless, name_of, quoted_whole, warn};
+use crate::input::{self, Contents, Keep, Properties, Records, Request, System};
 use crate::siting::Siting;
 use crate::space::{Coordinates, Ground, Space};
+use crate::words::{Lengths, counted};
 
 #[derive(Debug)]
 pub(crate) struct Dataset {
     pub(crate) records: Records,
+    /// Empty unless everything was kept.
+    pub(crate) properties: Properties,
     pub(crate) geometry: Geometry,
 }
 
@@ -26,18 +28,27 @@ pub(crate) enum Geometry {
 #[derive(Debug)]
 pub(crate) struct Plane {
     pub(crate) objects: Objects,
+    /// The objects before they were put on a map, if everything was kept.
+    in_file: Option<Objects>,
     pub(crate) space: Space,
     pub(crate) siting: Siting,
 }
 
 impl Dataset {
     pub(crate) fn load(args: &InputArgs, quiet: bool) -> Result<Self, Failure> {
-        let (geometry, records, warnings) = match input::read(args)? {
+        Self::read(args, Keep::Geometry, quiet)
+    }
+
+    fn read(args: &InputArgs, keep: Keep, quiet: bool) -> Result<Self, Failure> {
+        let contents = input::read(Request { args, keep, layer_option: "--layer" })?;
+        let (geometry, records, properties, warnings) = match contents {
             Contents::Plane(mut layer) => {
-                let space = Space::choose(&mut layer, args)
+                let (space, in_file) = Space::choose(&mut layer, args)
                     .map_err(|it| Failure::in_file(&args.file, it))?;
-                let plane = Plane { objects: layer.objects, space, siting: Siting::default() };
-                (Geometry::Plane(Box::new(plane)), layer.records, layer.warnings)
+                let in_file = in_file.filter(|_| keep == Keep::Everything);
+                let plane =
+                    Plane { objects: layer.objects, in_file, space, siting: Siting::default() };
+                (Geometry::Plane(Box::new(plane)), layer.records, layer.properties, layer.warnings)
             }
             _ if args.lonlat => {
                 return Err(Failure::in_file(
@@ -45,21 +56,24 @@ impl Dataset {
                     "--lonlat needs two coordinates; leave it out",
                 ));
             }
-            Contents::Line(layer) => (Geometry::Line(layer.objects), layer.records, layer.warnings),
+            Contents::Line(layer) => {
+                (Geometry::Line(layer.objects), layer.records, layer.properties, layer.warnings)
+            }
             Contents::Balls(layer) => {
-                (Geometry::Balls(layer.objects), layer.records, layer.warnings)
+                (Geometry::Balls(layer.objects), layer.records, layer.properties, layer.warnings)
             }
         };
         warn(&args.file, &warnings, quiet);
-        Ok(Self { records, geometry })
+        Ok(Self { records, properties, geometry })
     }
 
     pub(crate) fn load_sited(
         args: &InputArgs,
         siting: &SitingArgs,
+        keep: Keep,
         quiet: bool,
     ) -> Result<Self, Failure> {
-        let mut dataset = Self::load(args, quiet)?;
+        let mut dataset = Self::read(args, keep, quiet)?;
         match &mut dataset.geometry {
             Geometry::Plane(plane) => {
                 plane.siting = Siting::load(siting, args, &mut plane.space, quiet)?
@@ -125,10 +139,10 @@ impl Dataset {
             Geometry::Line(_) => "intervals on a line".to_owned(),
             Geometry::Balls(balls) => format!("balls in {} dimensions", balls.dimension()),
         };
-        let columns = if args.coords.is_empty() {
-            String::new()
-        } else {
-            format!(" (columns {})", args.coords.join(","))
+        let columns = match (&args.layer, &args.coords[..]) {
+            (Some(layer), _) => format!(" (layer {})", quoted_whole(layer)),
+            (None, []) => String::new(),
+            (None, columns) => format!(" (columns {})", harmless(&columns.join(","))),
         };
         format!(
             "Read {} from {}{columns}, as {reading}.{}",
@@ -140,6 +154,11 @@ impl Dataset {
 }
 
 impl Plane {
+    /// The objects in the file's coordinates. Everything must have been kept.
+    pub(crate) fn in_file(&self) -> &Objects {
+        self.in_file.as_ref().unwrap_or(&self.objects)
+    }
+
     pub(crate) fn resolution(&self) -> f64 {
         let allowed = self.siting.within.as_ref().map_or(0.0, |within| within.bounds().magnitude());
         self.space.resolution(self.objects.bounds().magnitude() + allowed)

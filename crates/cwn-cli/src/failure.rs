@@ -34,16 +34,34 @@ impl Failure {
 
 /// A path as messages show it.
 pub(crate) fn name_of(path: &Path) -> String {
-    if path == Path::new("-") { "standard input".to_owned() } else { path.display().to_string() }
+    if path == Path::new("-") {
+        "standard input".to_owned()
+    } else {
+        harmless(&path.to_string_lossy())
+    }
 }
 
-/// A piece of the user's text in quotes, shortened, and with nothing that a terminal would obey.
+/// The text with nothing that a terminal would obey, nor marks that turn the writing around.
+pub(crate) fn harmless(text: &str) -> String {
+    let turns = |letter: char| matches!(letter, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    text.replace(|letter: char| letter.is_control() || turns(letter), "?")
+}
+
+/// A piece of the user's text, harmless, shortened and in quotes.
 pub(crate) fn quoted(text: &str) -> String {
-    const LONGEST: usize = 40;
-    let shown =
-        text.chars().take(LONGEST).map(|letter| if letter.is_control() { '?' } else { letter });
-    let more = if text.chars().nth(LONGEST).is_some() { "..." } else { "" };
-    format!("\"{}{more}\"", shown.collect::<String>())
+    quoted_up_to(text, 40)
+}
+
+/// The same for a name that the user may have to type.
+pub(crate) fn quoted_whole(text: &str) -> String {
+    quoted_up_to(text, 200)
+}
+
+fn quoted_up_to(text: &str, longest: usize) -> String {
+    match text.char_indices().nth(longest) {
+        Some((cut, _)) => format!("\"{}...\"", harmless(&text[..cut])),
+        None => format!("\"{}\"", harmless(text)),
+    }
 }
 
 /// Writes a line to standard error. If that is closed, there is nobody left to tell.

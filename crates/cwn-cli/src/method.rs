@@ -6,7 +6,7 @@ use cwn_solvers::{Error, Objects};
 use serde::{Deserialize, Serialize};
 
 use crate::dataset::{Dataset, Geometry};
-use crate::output::words::{Lengths, counted, one_of};
+use crate::words::{Lengths, counted, one_of};
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]

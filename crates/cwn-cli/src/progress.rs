@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use cwn_solvers::{Options, Progress};
 
 use crate::dataset::Dataset;
-use crate::output::words::{Lengths, percent};
+use crate::words::{Lengths, percent};
 
 /// A run that ends sooner shows nothing.
 const DELAY: Duration = Duration::from_millis(400);

@@ -39,6 +39,8 @@ pub(crate) struct Report {
     pub(crate) coordinates: Option<Coordinates>,
     pub(crate) coordinates_forced: Option<bool>,
     pub(crate) columns: Option<Vec<String>>,
+    pub(crate) layer: Option<String>,
+    pub(crate) encoding: Option<String>,
     pub(crate) tolerance: Option<f64>,
     pub(crate) siting: Option<SitingArgs>,
     pub(crate) centers: Vec<Vec<f64>>,

@@ -1,6 +1,6 @@
 //! Where centers may stand and where some stand already, from files of their own.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use cwn_geom::{Objects, Point};
@@ -8,9 +8,9 @@ use cwn_solvers::Options;
 
 use crate::args::{InputArgs, SitingArgs};
 use crate::failure::{Failure, warn};
-use crate::input::{self, Contents, Layer};
-use crate::output::words::counted;
+use crate::input::{self, Contents, Keep, Layer, Request};
 use crate::space::Space;
+use crate::words::counted;
 
 #[derive(Debug, Default)]
 pub(crate) struct Siting {
@@ -36,8 +36,12 @@ impl Siting {
         space: &mut Space,
         quiet: bool,
     ) -> Result<Self, Failure> {
-        let points = |path: &Path| {
-            let Layer { objects, records, system, .. } = read_beside(path, input, space, quiet)?;
+        let beside = |file: &Option<PathBuf>, layer: &Option<String>| {
+            file.clone().map(|file| InputArgs { file, layer: layer.clone(), ..input.clone() })
+        };
+        let points = |args: InputArgs, option: &'static str| {
+            let path: &Path = &args.file;
+            let Layer { objects, records, system, .. } = read_beside(&args, option, space, quiet)?;
             let place = |(index, object): (usize, cwn_geom::Object<'_>)| {
                 let position = records.position_of(index);
                 // A radius is passed over, so that a table of centers can be read back.
@@ -53,17 +57,20 @@ impl Siting {
             };
             objects.iter().enumerate().map(place).collect::<Result<Vec<Place>, Failure>>()
         };
-        let areas = |path: &Path| {
-            let Layer { objects, system, .. } = read_beside(path, input, space, quiet)?;
-            space
-                .brought_in(objects, &system)
-                .map(Arc::new)
-                .map_err(|cause| Failure::in_file(path, cause))
+        let areas = |args: InputArgs| {
+            let Layer { objects, system, .. } = read_beside(&args, "--within-layer", space, quiet)?;
+            let areas = space.brought_in(objects, &system);
+            areas.map(Arc::new).map_err(|cause| Failure::in_file(&args.file, cause))
         };
+        let sites = beside(&args.sites, &args.sites_layer);
+        let existing = beside(&args.existing, &args.existing_layer);
         let siting = Self {
-            sites: args.sites.as_deref().map(points).transpose()?,
-            within: args.within.as_deref().map(areas).transpose()?,
-            existing: args.existing.as_deref().map(points).transpose()?.unwrap_or_default(),
+            sites: sites.map(|it| points(it, "--sites-layer")).transpose()?,
+            within: beside(&args.within, &args.within_layer).map(areas).transpose()?,
+            existing: existing
+                .map(|it| points(it, "--existing-layer"))
+                .transpose()?
+                .unwrap_or_default(),
         };
         if let Some(ground) = space.ground.as_mut().filter(|_| !siting.is_free()) {
             ground.pin_centers();
@@ -103,13 +110,15 @@ impl Siting {
 
 /// Reads a file as the main one was read, and checks that its coordinates can join those.
 fn read_beside(
-    path: &Path,
     input: &InputArgs,
+    layer_option: &'static str,
     space: &Space,
     quiet: bool,
 ) -> Result<Layer, Failure> {
+    let path: &Path = &input.file;
     let read = |coords: &[String]| {
-        input::read(&InputArgs { file: path.to_owned(), coords: coords.to_vec(), ..input.clone() })
+        let args = &InputArgs { coords: coords.to_vec(), ..input.clone() };
+        input::read(Request { args, keep: Keep::Geometry, layer_option })
     };
     // The main file's columns apply where this file has them too.
     let is_rereadable = !input.coords.is_empty() && path != Path::new("-");

@@ -3,7 +3,7 @@
 //! A center may be any point of the plane, but few points matter. [`one_center`] finds the best
 //! place for one center. An [`Arrangement`] lists, for a given radius, a finite set of
 //! [`Candidate`] points that is as good as the whole plane. The paper's [`CanonicalSet`] is one set
-//! for all radii at once.
+//! for all radii at once. Once centers stand, [`cells`] gives the area that each serves.
 //!
 //! ```
 //! use cwn_geom::{Objects, Point, Shape};
@@ -22,6 +22,7 @@
 
 mod arrangement;
 mod canonical;
+mod cells;
 mod curve;
 mod equidistant;
 mod one_center;
@@ -31,6 +32,7 @@ mod region;
 
 pub use arrangement::{Arrangement, Candidate};
 pub use canonical::{CanonicalSet, canonical_points};
+pub use cells::{Cell, cells};
 pub use equidistant::equidistant_points;
 pub use one_center::{Circle, one_center, one_center_by};
 pub use region::Region;

@@ -7,11 +7,14 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use encoding_rs::Encoding;
 
 use crate::method::Method;
+use crate::output::Printing;
 use crate::units::Length;
 use values::{
-    count, length, positive, positive_count, range, seconds, share, steps, thread_count, tolerance,
+    count, encoding, length, positive, positive_count, range, seconds, share, steps, thread_count,
+    tolerance,
 };
 
 const EXAMPLES: &str = "\
@@ -47,6 +50,8 @@ pub(crate) enum Command {
         #[arg(value_parser = positive, allow_negative_numbers = true)]
         epsilon: f64,
         #[command(flatten)]
+        extras: ExtraFiles,
+        #[command(flatten)]
         search: SearchArgs,
     },
     /// Find the fewest centers for a radius
@@ -54,6 +59,8 @@ pub(crate) enum Command {
         /// How far an object may be from a center, as in 60, 60m, 1.5km, 200ft or 2mi
         #[arg(long, value_name = "R", value_parser = length, allow_negative_numbers = true)]
         radius: Length,
+        #[command(flatten)]
+        extras: ExtraFiles,
         #[command(flatten)]
         search: SearchArgs,
     },
@@ -79,7 +86,7 @@ pub(crate) enum Command {
 
 #[derive(Clone, Debug, Args)]
 pub(crate) struct InputArgs {
-    /// The objects: GeoJSON, a CSV table or TSPLIB; - is standard input
+    /// The objects: GeoJSON, Shapefile, GeoPackage, FlatGeobuf, KML, CSV, WKT or TSPLIB; - is standard input
     pub(crate) file: PathBuf,
     /// Take the coordinates as plane coordinates, whatever the file implies
     #[arg(long, conflicts_with = "lonlat", help_heading = "Input")]
@@ -90,6 +97,12 @@ pub(crate) struct InputArgs {
     /// A table's columns by name or number: one of WKT, two of a point, or more of a ball
     #[arg(long, value_name = "A,B", value_delimiter = ',', help_heading = "Input")]
     pub(crate) coords: Vec<String>,
+    /// The layer of a GeoPackage, or the folder of a KML file
+    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    pub(crate) layer: Option<String>,
+    /// The code page of text that is not Unicode, such as windows-1251 [default: guessed]
+    #[arg(long, value_name = "NAME", value_parser = encoding, help_heading = "Input")]
+    pub(crate) encoding: Option<&'static Encoding>,
     /// How far an ellipse's polygon may stray, as a share of its larger semi-axis [default: 1e-4]
     #[arg(long, value_name = "SHARE", help_heading = "Input")]
     #[arg(value_parser = tolerance, allow_negative_numbers = true)]
@@ -114,7 +127,7 @@ pub(crate) struct RunArgs {
 
 #[derive(Debug, Args)]
 pub(crate) struct SearchArgs {
-    /// Also write the result to a .json, .geojson, .csv or .svg file; may be repeated
+    /// Also write the result to a .json, .geojson, .csv, .svg or .html file; may be repeated
     #[arg(short, long, value_name = "FILE")]
     pub(crate) output: Vec<PathBuf>,
     /// Print the result as JSON instead of the summary
@@ -143,9 +156,28 @@ pub(crate) struct SearchArgs {
 }
 
 impl SearchArgs {
+    pub(crate) fn printing(&self) -> Printing {
+        Printing { json: self.json, quiet: self.run.quiet }
+    }
+
     pub(crate) fn inputs(&self) -> Vec<&Path> {
         self.siting.files().chain([self.input.file.as_path()]).collect()
     }
+}
+
+/// What can be written of one answer, besides the result and its centers.
+#[derive(Debug, Args)]
+#[command(next_help_heading = None)]
+pub(crate) struct ExtraFiles {
+    /// Write each record with its properties, its center and its distance to a .csv or .geojson file
+    #[arg(long, value_name = "FILE")]
+    pub(crate) assignments: Option<PathBuf>,
+    /// Write each center's circle to a .geojson or .csv file
+    #[arg(long, value_name = "FILE")]
+    pub(crate) circles: Option<PathBuf>,
+    /// Write the area that is nearest to each center to a .geojson or .csv file
+    #[arg(long, value_name = "FILE")]
+    pub(crate) service_areas: Option<PathBuf>,
 }
 
 /// A result records these, so that `verify` finds the files again.
@@ -160,6 +192,18 @@ pub(crate) struct SitingArgs {
     /// Let the points of this file serve as centers at no cost
     #[arg(long, value_name = "FILE", help_heading = "Siting")]
     pub(crate) existing: Option<PathBuf>,
+    /// The layer of the --sites file
+    #[arg(long, value_name = "NAME", requires = "sites", help_heading = "Siting")]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) sites_layer: Option<String>,
+    /// The layer of the --within file
+    #[arg(long, value_name = "NAME", requires = "within", help_heading = "Siting")]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) within_layer: Option<String>,
+    /// The layer of the --existing file
+    #[arg(long, value_name = "NAME", requires = "existing", help_heading = "Siting")]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) existing_layer: Option<String>,
 }
 
 impl SitingArgs {
@@ -176,6 +220,7 @@ impl SitingArgs {
             sites: text(&self.sites),
             within: text(&self.within),
             existing: text(&self.existing),
+            ..self.clone()
         };
         self.files().next().map(|_| recorded)
     }

@@ -60,3 +60,8 @@ pub(super) fn length(text: &str) -> Result<Length, &'static str> {
         not_negative(number.trim()).ok().zip(unit).map(|(number, unit)| Length { number, unit });
     length.ok_or("give a number of at least 0, perhaps with m, km, ft or mi after it")
 }
+
+pub(super) fn encoding(name: &str) -> Result<&'static encoding_rs::Encoding, &'static str> {
+    crate::encodings::named(name)
+        .ok_or("give a name such as utf-8, windows-1252, iso-8859-2, koi8-r, shift_jis or gbk")
+}

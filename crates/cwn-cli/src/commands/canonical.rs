@@ -14,9 +14,9 @@ use crate::method::explain;
 use crate::output::page::{INK, Key, Page};
 use crate::output::palette::COLOURS;
 use crate::output::svg::Drawing;
-use crate::output::words::{Lengths, counted};
-use crate::output::{self, Format, Target};
+use crate::output::{self, Format, Printing, Target};
 use crate::report::write_json;
+use crate::words::{Lengths, counted};
 
 /// With more objects than this, their bisectors would fill the picture.
 const BISECTED_OBJECTS: usize = 40;
@@ -56,27 +56,27 @@ pub(crate) fn canonical(args: &CanonicalArgs) -> Result<(), Failure> {
         counted(set.points.len(), "point"),
         counted(set.radii.len(), "value")
     );
-    for target in targets {
-        target.write(|format, out| match format {
+    let printing = Printing { json: args.json, quiet: args.run.quiet };
+    output::publish(
+        &listing,
+        &targets,
+        printing,
+        |format, out| match format {
             Format::Svg => draw(plane, &set, &sizes, out),
             Format::Csv => {
                 writeln!(out, "{}", dataset.axes().join(","))?;
                 listing.points.iter().try_for_each(|[x, y]| writeln!(out, "{x},{y}"))
             }
             _ => write_json(&listing, out),
-        })?;
-    }
-    output::print(|out| match (args.json, args.run.quiet) {
-        (true, _) => write_json(&listing, out),
-        (false, true) => Ok(()),
-        (false, false) => {
+        },
+        |out| {
             writeln!(out, "{}\n\nThe canonical set has {sizes}.", dataset.account(&args.input))?;
             let least = set.radii.iter().copied().find(|&radius| radius > 0.0).unwrap_or(0.0);
             let least = Lengths::near(least, dataset.unit()).show(least);
             writeln!(out, "For every k, optimal centers lie in P and the optimal radius in R.")?;
             writeln!(out, "The least radius above 0 is {least}. --json lists them all.")
-        }
-    })
+        },
+    )
 }
 
 fn draw(plane: &Plane, set: &CanonicalSet, sizes: &str, out: &mut impl Write) -> io::Result<()> {

@@ -11,9 +11,8 @@ use crate::input::{Graph, read_graph};
 use crate::output::page::{INK, Page, escaped};
 use crate::output::palette::COLOURS;
 use crate::output::svg::Drawing;
-use crate::output::words::{Lengths, counted};
-use crate::output::{self, Format, Target};
-use crate::report::write_json;
+use crate::output::{self, Format, Printing, Target};
+use crate::words::{Lengths, counted};
 
 /// With more vertices than this, their names would hide the picture.
 const NAMED_VERTICES: usize = 60;
@@ -57,17 +56,17 @@ pub(crate) fn gadget(args: &GadgetArgs) -> Result<(), Failure> {
     let noun = if args.construction == Construction::Disks { "unit disk" } else { "segment" };
     let title =
         format!("{} for {}", counted(instance.objects, noun), counted(instance.edges, "edge"));
-    for target in targets {
-        target.write(|format, out| match format {
+    let Instance { k, yes_radius, no_radius, .. } = instance;
+    let printing = Printing { json: args.json, quiet: args.quiet };
+    output::publish(
+        &instance,
+        &targets,
+        printing,
+        |format, out| match format {
             Format::Svg => draw(&gadget, &graph, &title, &instance, out),
             _ => write_table(gadget.objects(), out),
-        })?;
-    }
-    let Instance { k, yes_radius, no_radius, .. } = instance;
-    output::print(|out| match (args.json, args.quiet) {
-        (true, _) => write_json(&instance, out),
-        (false, true) => Ok(()),
-        (false, false) => {
+        },
+        |out| {
             writeln!(
                 out,
                 "{title}.\n\nk           {k}\nyes_radius  {yes_radius}\nno_radius   {no_radius}\n"
@@ -77,8 +76,8 @@ pub(crate) fn gadget(args: &GadgetArgs) -> Result<(), Failure> {
                 "With k centers, the optimum is at most yes_radius if the graph has a vertex cover"
             )?;
             writeln!(out, "of size {}, and at least no_radius if it has none.", args.k)
-        }
-    })
+        },
+    )
 }
 
 fn explain(error: &GadgetError, graph: &Graph) -> String {

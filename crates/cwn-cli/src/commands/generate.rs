@@ -13,8 +13,8 @@ use fastrand::Rng;
 use crate::args::{GenerateArgs, Kind};
 use crate::dataset::axis_names;
 use crate::failure::{Failure, name_of};
-use crate::output::words::counted;
 use crate::output::{self, Format, Target};
+use crate::words::counted;
 
 /// The side of a cell, and the largest radius about an object's middle.
 const CELL: f64 = 3.0;

@@ -12,9 +12,10 @@ use crate::args::InspectArgs;
 use crate::dataset::{Dataset, Geometry, Plane};
 use crate::failure::Failure;
 use crate::method::Method;
-use crate::output::{self, words::Lengths};
+use crate::output;
 use crate::report::write_json;
 use crate::space::Coordinates;
+use crate::words::Lengths;
 
 #[derive(Default, serde::Serialize)]
 struct Findings {

@@ -2,7 +2,7 @@
 
 use cwn_geom::{Balls, Objects, Shape, ShapeError};
 
-use super::{ReadError, System};
+use super::{Properties, ReadError, System};
 
 /// Which records of a file have geometry, and so are objects.
 #[derive(Debug, Default)]
@@ -49,6 +49,9 @@ impl Records {
 pub(crate) struct Layer<O = Objects> {
     pub(crate) objects: O,
     pub(crate) records: Records,
+    /// Empty unless they were asked for.
+    pub(crate) properties: Properties,
+    pub(crate) name: Option<String>,
     pub(crate) system: System,
     pub(crate) warnings: Vec<String>,
 }
@@ -59,6 +62,16 @@ pub(crate) enum Contents {
     Plane(Layer),
     Line(Layer<Vec<[f64; 2]>>),
     Balls(Layer<Balls>),
+}
+
+impl Contents {
+    pub(super) fn warnings(&mut self) -> &mut Vec<String> {
+        match self {
+            Self::Plane(layer) => &mut layer.warnings,
+            Self::Line(layer) => &mut layer.warnings,
+            Self::Balls(layer) => &mut layer.warnings,
+        }
+    }
 }
 
 impl Layer {
@@ -93,7 +106,8 @@ impl Layer {
 
 impl<O> Layer<O> {
     pub(super) fn holding(objects: O) -> Self {
-        Self { objects, records: Records::default(), system: System::Unstated, warnings: vec![] }
+        let Layer { records, properties, name, system, warnings, .. } = Layer::<()>::default();
+        Self { objects, records, properties, name, system, warnings }
     }
 
     pub(super) fn finish(mut self) -> Result<Self, ReadError> {

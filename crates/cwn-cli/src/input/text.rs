@@ -1,27 +1,34 @@
 //! Turns bytes into text, in the one place where encodings matter.
 
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::ReadError;
 
-const OTHER_FORMAT: &str = "this is not a format that cwn reads. It reads GeoJSON, CSV tables and \
-    TSPLIB; convert others with: ogr2ogr -f GeoJSON objects.geojson FILE";
-
-/// Text that is not Unicode is read as Windows-1252. That may garble a name in another code page,
-/// but never a number. All line ends become `\n` or `\r\n`.
-pub(super) fn decode(bytes: Vec<u8>) -> Result<String, ReadError> {
+/// The text, with `\n` or `\r\n` for line ends, and its encoding if that had to be guessed.
+///
+/// A byte-order mark overrules what is `stated`, and so does valid UTF-8 what XML declares.
+pub(super) fn decode(
+    bytes: Vec<u8>,
+    stated: Option<&'static Encoding>,
+) -> Result<(String, Option<&'static Encoding>), ReadError> {
+    refuse_archive(&bytes)?;
     let marked: Option<&Encoding> = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
-    let mut text: String = match marked.or_else(|| unmarked_utf16(&bytes)) {
+    let mut guessed: Option<&'static Encoding> = None;
+    let mut text: String = match marked.or(stated).or_else(|| unmarked_utf16(&bytes)) {
         Some(encoding) if encoding != UTF_8 => encoding.decode(&bytes).0.into_owned(),
-        _ => String::from_utf8(bytes)
-            .unwrap_or_else(|error| WINDOWS_1252.decode(error.as_bytes()).0.into_owned()),
+        known => String::from_utf8(bytes).unwrap_or_else(|error| {
+            let bytes: &[u8] = error.as_bytes();
+            let encoding = known.or_else(|| declared_in_xml(bytes));
+            encoding.unwrap_or_else(|| guessed.insert(guess(bytes))).decode(bytes).0.into_owned()
+        }),
     };
     // DOS ends a file with Ctrl-Z.
     text.truncate(text.trim_end_matches(['\u{1a}', '\0']).len());
     text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
     let head: &[u8] = &text.as_bytes()[..text.len().min(4096)];
-    if head.contains(&0) || text.trim_start().starts_with('<') {
-        return Err(ReadError(OTHER_FORMAT.to_owned()));
+    if head.contains(&0) {
+        return Err(ReadError::other_format("this is not a format that cwn reads", "FILE"));
     }
     if text.trim_start().is_empty() {
         return Err(ReadError(
@@ -31,7 +38,44 @@ pub(super) fn decode(bytes: Vec<u8>) -> Result<String, ReadError> {
     if text.match_indices('\r').any(|(at, _)| !text[at + 1..].starts_with('\n')) {
         text = text.replace("\r\n", "\n").replace('\r', "\n");
     }
-    Ok(text)
+    Ok((text, guessed))
+}
+
+fn refuse_archive(bytes: &[u8]) -> Result<(), ReadError> {
+    let source = match bytes {
+        [b'P', b'K', 3, 4, ..] => "FILE, or unzip it",
+        [0x1f, 0x8b, ..] => "/vsigzip/FILE, or unpack it",
+        _ => return Ok(()),
+    };
+    Err(ReadError::other_format(
+        "this is an archive or a workbook, which cwn does not open",
+        source,
+    ))
+}
+
+fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
+    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(120)]);
+    let (_, after) = head.strip_prefix("<?xml")?.split_once("encoding")?;
+    crate::encodings::named(after.split(['"', '\'']).nth(1)?)
+        .filter(|it| it.is_ascii_compatible() && *it != UTF_8)
+}
+
+/// The likeliest code page. Degree signs and fixed spaces alone are no sign of another script.
+pub(super) fn guess(bytes: &[u8]) -> &'static Encoding {
+    let is_letter = |byte: &u8| !byte.is_ascii() && !b"\x92\xa0\xb0".contains(byte);
+    if !bytes.iter().any(is_letter) {
+        return WINDOWS_1252;
+    }
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    let cells = bytes.split_inclusive(|byte| b",\n".contains(byte));
+    for cell in cells.filter(|cell| cell.iter().any(is_letter)).take(5000) {
+        detector.feed(cell, false);
+    }
+    detector.guess(None, Utf8Detection::Deny)
+}
+
+pub(super) fn warning(guess: &'static Encoding) -> String {
+    format!("its text is taken to be {}; if names come out wrong, give --encoding", guess.name())
 }
 
 /// Mostly Latin text in UTF-16 has a zero in every other byte.

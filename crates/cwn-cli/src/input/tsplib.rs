@@ -3,7 +3,7 @@
 
 use cwn_geom::{Point, Shape};
 
-use super::{Layer, ReadError, System};
+use super::{Keep, Layer, Properties, ReadError, System, Value};
 use crate::failure::quoted;
 
 fn keyword_and_value(line: &str) -> (String, &str) {
@@ -17,8 +17,9 @@ pub(super) fn is_tsplib(text: &str) -> bool {
     lines.any(|line| SIGNS.contains(&keyword_and_value(line).0.as_str()))
 }
 
-pub(super) fn read(text: &str) -> Result<Layer, ReadError> {
-    let mut layer = Layer::default();
+pub(super) fn read(text: &str, keep: Keep) -> Result<Layer, ReadError> {
+    let properties = Properties::with_columns(["node".to_owned()]);
+    let mut layer = Layer { properties, ..Layer::default() };
     let mut dimension: Option<(usize, usize)> = None;
     let (mut in_coordinates, mut has_coordinates) = (false, false);
     let mut shape = Shape::new();
@@ -50,6 +51,11 @@ pub(super) fn read(text: &str) -> Result<Layer, ReadError> {
             }
             shape = shape.cleared().with_chain(cwn_geom::ChainKind::Path, [point]);
             layer.push(&shape).map_err(|cause| ReadError::at_line(number, cause))?;
+            if keep == Keep::Everything {
+                let name = line.split_whitespace().next().unwrap_or_default();
+                layer.properties.put(0, Value::Untyped(name));
+                layer.properties.end_record();
+            }
         }
     }
     let found = layer.records.count();

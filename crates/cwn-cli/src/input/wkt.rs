@@ -4,9 +4,9 @@
 
 use cwn_geom::{ChainKind, Point, Shape};
 
+use super::MAX_NESTING;
 use crate::failure::quoted;
 
-const MAX_NESTING: usize = 64;
 const TYPES: [&str; 7] = [
     "POINT",
     "LINESTRING",
@@ -181,4 +181,25 @@ impl<'a> Parser<'a> {
         self.dimension = Some(count);
         Ok(())
     }
+}
+
+/// If `text` is geometries that are spread over several lines, the same with each on one line.
+/// Blank lines keep the numbers of the rest.
+pub(super) fn unwrapped(text: &str) -> Option<String> {
+    let depth =
+        |line: &str| line.matches('(').count() as isize - line.matches(')').count() as isize;
+    let is_wrapped = text.lines().take(100).any(|line| depth(line) > 0);
+    if !is_wkt(text) || !is_wrapped {
+        return None;
+    }
+    let (mut joined, mut open, mut held) = (String::new(), 0, 0);
+    for line in text.lines() {
+        joined.extend([line.replace('\t', " ").as_str(), " "]);
+        (open, held) = (open + depth(line), held + 1);
+        if open <= 0 {
+            joined += &"\n".repeat(held);
+            (open, held) = (0, 0);
+        }
+    }
+    (open == 0).then_some(joined)
 }

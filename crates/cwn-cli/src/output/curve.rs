@@ -6,8 +6,8 @@ use cwn_geom::{Point, Rect};
 
 use super::page::{FAINT, Key, Page, round_below};
 use super::palette::COLOURS;
-use super::words::{Lengths, percent, write_columns};
 use crate::report::{Report, Status};
+use crate::words::{Lengths, percent, write_columns};
 
 struct Entry {
     k: usize,

@@ -1,23 +1,28 @@
 //! Everything that is printed or written.
 
+mod assignments;
 mod centers;
 pub(crate) mod curve;
+mod features;
+mod geometry;
 pub(crate) mod page;
 pub(crate) mod palette;
 mod picture;
+mod plan;
+mod scene;
 mod summary;
 pub(crate) mod svg;
 mod target;
-pub(crate) mod words;
+mod web;
 
 use std::fs::File;
 use std::io::{self, BufWriter, ErrorKind, StdoutLock, Write};
 
-use crate::args::SearchArgs;
 use crate::dataset::Dataset;
 use crate::failure::Failure;
 use crate::measure::Service;
 use crate::report::{Report, write_json};
+pub(crate) use plan::Plan;
 pub(crate) use target::{Format, Target};
 
 /// A result with all that is needed to show it.
@@ -30,18 +35,18 @@ pub(crate) struct Answer<'a> {
     pub(crate) witness: &'a [usize],
 }
 
-pub(crate) fn deliver(
-    answer: &Answer<'_>,
-    targets: &[Target],
-    args: &SearchArgs,
-) -> Result<(), Failure> {
-    let fill = |format: Format, out: &mut BufWriter<&File>| match format {
-        Format::Json => write_json(answer.report, out),
-        Format::GeoJson => centers::write_geojson(answer, out),
-        Format::Csv => centers::write_csv(answer, out),
-        Format::Svg => picture::write(answer, out),
-    };
-    publish(answer.report, targets, args, fill, |out| summary::write(answer, &args.input, out))
+impl<'a> Answer<'a> {
+    /// The new centers and then the existing ones, in the file's coordinates.
+    fn places(&self) -> impl Iterator<Item = &'a Vec<f64>> + use<'a> {
+        self.report.centers.iter().chain(self.report.existing.iter().flatten())
+    }
+}
+
+/// What goes to standard output.
+#[derive(Clone, Copy)]
+pub(crate) struct Printing {
+    pub(crate) json: bool,
+    pub(crate) quiet: bool,
 }
 
 /// Has `fill` write the files, and prints the result as JSON or its `summary`. One failure does not
@@ -49,16 +54,16 @@ pub(crate) fn deliver(
 pub(crate) fn publish(
     result: &impl serde::Serialize,
     targets: &[Target],
-    args: &SearchArgs,
+    printing: Printing,
     fill: impl Fn(Format, &mut BufWriter<&File>) -> io::Result<()>,
     summary: impl FnOnce(&mut BufWriter<StdoutLock<'_>>) -> io::Result<()>,
 ) -> Result<(), Failure> {
     let mut outcomes: Vec<Result<(), Failure>> =
         targets.iter().map(|target| target.write(&fill)).collect();
-    outcomes.push(print(|out| match (args.json, args.run.quiet) {
-        (true, _) => write_json(result, out),
-        (false, false) => summary(out),
-        (false, true) => Ok(()),
+    outcomes.push(print(|out| match printing {
+        Printing { json: true, .. } => write_json(result, out),
+        Printing { quiet: false, .. } => summary(out),
+        Printing { quiet: true, .. } => Ok(()),
     }));
     outcomes.into_iter().collect()
 }

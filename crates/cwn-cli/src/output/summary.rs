@@ -3,11 +3,11 @@
 use std::io::{self, Write};
 
 use super::Answer;
-use super::words::{Lengths, centers, counted, percent, write_columns};
 use crate::args::InputArgs;
 use crate::method::Method;
 use crate::report::{Limit, OPTIMAL_GROUND_GAP, Report, Status};
 use crate::space::Coordinates;
+use crate::words::{Lengths, centers, counted, percent, write_columns};
 
 const LISTED_CENTERS: usize = 25;
 

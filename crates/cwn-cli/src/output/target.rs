@@ -14,6 +14,7 @@ pub(crate) enum Format {
     GeoJson,
     Csv,
     Svg,
+    Html,
 }
 
 impl Format {
@@ -23,7 +24,13 @@ impl Format {
             Self::GeoJson => "geojson",
             Self::Csv => "csv",
             Self::Svg => "svg",
+            Self::Html => "html",
         }
+    }
+
+    /// In JSON even a whole length has a decimal point, so that GDAL takes its column for real.
+    pub(super) fn length(self, length: f64) -> String {
+        if self == Self::Csv { length.to_string() } else { format!("{length:?}") }
     }
 }
 
@@ -33,7 +40,7 @@ pub(crate) struct Target {
     name: PathBuf,
     /// With links followed, so that they stay links.
     path: PathBuf,
-    format: Format,
+    pub(super) format: Format,
 }
 
 impl Target {
@@ -51,13 +58,16 @@ impl Target {
         let Some(&format) =
             formats.iter().find(|it| extension.eq_ignore_ascii_case(it.extension()))
         else {
-            let endings = formats.iter().map(|format| format!(".{}", format.extension()));
-            return Err(Failure::in_file(
-                name,
-                format_args!("end the name in {}", super::words::one_of(endings)),
-            ));
+            return Err(wrong_ending(name, formats));
         };
-        let path = fs::canonicalize(name).unwrap_or_else(|_| name.to_owned());
+        let in_real_folder = || {
+            Some(
+                fs::canonicalize(std::path::absolute(name).ok()?.parent()?)
+                    .ok()?
+                    .join(name.file_name()?),
+            )
+        };
+        let path = fs::canonicalize(name).ok().or_else(in_real_folder).unwrap_or(name.to_owned());
         let sources = inputs
             .iter()
             .map(|&it| if it == Path::new("-") { Path::new("/dev/stdin") } else { it });
@@ -70,6 +80,18 @@ impl Target {
         let target = Self { name: name.to_owned(), path, format };
         target.draft().map_err(|error| target.failure(&error))?;
         Ok(target)
+    }
+
+    pub(super) fn restrict(&self, formats: &[Format]) -> Result<(), Failure> {
+        if formats.contains(&self.format) { Ok(()) } else { Err(wrong_ending(&self.name, formats)) }
+    }
+
+    pub(super) fn is_same_file(&self, other: &Self) -> bool {
+        self.path == other.path
+    }
+
+    pub(super) fn refusal(&self, cause: &str) -> Failure {
+        Failure::in_file(&self.name, cause)
     }
 
     /// Fills a draft beside the file, then puts it in the file's place in one step.
@@ -109,4 +131,9 @@ impl Target {
             ),
         }
     }
+}
+
+fn wrong_ending(name: &Path, formats: &[Format]) -> Failure {
+    let endings = formats.iter().map(|format| format!(".{}", format.extension()));
+    Failure::in_file(name, format_args!("end the name in {}", crate::words::one_of(endings)))
 }

@@ -19,15 +19,15 @@ const OBJECTS_PER_TASK: usize = 2048;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Station {
     pub(super) in_plane: Point,
-    surface: Vector,
+    pub(super) surface: Vector,
 }
 
 #[derive(Debug)]
 pub(crate) struct Ground {
-    projection: Projection,
-    encoding: Encoding,
+    pub(super) projection: Projection,
+    pub(super) encoding: Encoding,
     /// The westernmost longitude to write: −180, or 0 if the file's run up to 360.
-    west: f64,
+    pub(super) west: f64,
     /// How far the vertices lie from the middle of the map.
     reach: f64,
     /// The largest radius by which an object is grown.

@@ -4,6 +4,7 @@ mod ellipsoid;
 mod encoding;
 mod ground;
 mod middle;
+mod outline;
 mod projection;
 
 use cwn_geom::{Object, Objects, Point};
@@ -40,14 +41,20 @@ pub(crate) struct Site {
 }
 
 impl Space {
-    /// Settles what the coordinates mean, and brings the objects into the plane.
-    pub(crate) fn choose(layer: &mut Layer, args: &InputArgs) -> Result<Self, String> {
+    /// Settles what the coordinates mean, and brings the objects into the plane. If that moves them,
+    /// it also returns them as they were.
+    pub(crate) fn choose(
+        layer: &mut Layer,
+        args: &InputArgs,
+    ) -> Result<(Self, Option<Objects>), String> {
         settle(layer, args)?;
         let system = layer.system.clone();
-        let Some(encoding) = encoding_of(&system) else { return Ok(Self { system, ground: None }) };
+        let Some(encoding) = encoding_of(&system) else {
+            return Ok((Self { system, ground: None }, None));
+        };
         let (ground, projected) = Ground::project(&layer.objects, encoding)?;
-        layer.objects = projected;
-        Ok(Self { system, ground: Some(ground) })
+        let in_file = std::mem::replace(&mut layer.objects, projected);
+        Ok((Self { system, ground: Some(ground) }, Some(in_file)))
     }
 
     /// Settles what a further file's coordinates mean, and checks that they can join these.
@@ -57,8 +64,13 @@ impl Space {
         match (&self.system, &layer.system) {
             (ours, theirs)
                 if ours == theirs || encoding_of(ours).and(encoding_of(theirs)).is_some() => {}
-            (System::Unstated, System::Projected { .. })
-            | (System::Projected { .. }, System::Unstated) => {
+            (System::Projected(ours), System::Projected(theirs)) if ours.resembles(theirs) => {
+                if ours.name != theirs.name {
+                    let names = format!("{} and the objects' {}", theirs.name, ours.name);
+                    layer.warnings.push(format!("its system {names} are taken to be the same"));
+                }
+            }
+            (System::Unstated, System::Projected(_)) | (System::Projected(_), System::Unstated) => {
                 layer.warnings.push("only one of the two files names its coordinate system; both are taken to be in it".to_owned());
             }
             (ours, theirs) => {
@@ -106,14 +118,14 @@ impl Space {
         match &self.system {
             System::LonLat | System::PresumedLonLat => "longitude and latitude".to_owned(),
             System::WebMercator => "Web Mercator, with distances on the ground".to_owned(),
-            System::Projected { name, .. } => format!("plane coordinates in {name}"),
+            System::Projected(it) => format!("plane coordinates in {}", it.name),
             System::Unstated | System::Grads => "plane coordinates".to_owned(),
         }
     }
 
     pub(crate) fn unit(&self) -> Option<&'static str> {
-        match self.system {
-            System::Projected { unit, .. } => unit,
+        match &self.system {
+            System::Projected(it) => it.unit,
             _ => self.ground.as_ref().map(|_| "m"),
         }
     }
@@ -164,12 +176,12 @@ fn encoding_of(system: &System) -> Option<Encoding> {
 
 /// Decides the layer's system from what it declares, the options, and its numbers.
 fn settle(
-    Layer { objects, records, system, warnings }: &mut Layer,
+    Layer { objects, records, system, warnings, .. }: &mut Layer,
     args: &InputArgs,
 ) -> Result<(), String> {
     match system {
         _ if args.lonlat => *system = System::LonLat,
-        System::Projected { .. } => {}
+        System::Projected(_) => {}
         _ if args.planar => *system = System::Unstated,
         System::Grads => {
             return Err("its angles are grads; convert it with ogr2ogr -t_srs EPSG:4326".to_owned());

@@ -2,9 +2,14 @@
 
 mod answers;
 mod bad_input;
+#[cfg(unix)]
+mod browser;
+mod exports;
 mod formats;
 mod gadgets;
+mod gdal;
 mod geography;
+mod layers;
 mod methods;
 mod outputs;
 mod siting;

@@ -8,12 +8,12 @@ use std::time::Duration;
 
 use cwn_solvers::{Error, OPTIMAL_GAP, Options, Stop};
 
-use crate::args::SearchArgs;
+use crate::args::{ExtraFiles, SearchArgs};
 use crate::dataset::{Dataset, Geometry};
 use crate::failure::{Failure, name_of};
 use crate::measure::Service;
 use crate::method::{self, Method};
-use crate::output::{self, Answer, Format, Target};
+use crate::output::{Answer, Plan};
 use crate::progress;
 use crate::report::{Cluster, FORMAT, Limit, OPTIMAL_GROUND_GAP, Question, Report, Status};
 use crate::units::Length;
@@ -59,14 +59,15 @@ pub(crate) fn solve(
     k: usize,
     method: Method,
     epsilon: f64,
+    extras: &ExtraFiles,
     args: &SearchArgs,
 ) -> Result<(), Failure> {
-    place(args, |_| Ok(Question::Solve { k, method, epsilon }))
+    place(extras, args, |_| Ok(Question::Solve { k, method, epsilon }))
 }
 
-pub(crate) fn cover(radius: Length, args: &SearchArgs) -> Result<(), Failure> {
+pub(crate) fn cover(radius: Length, extras: &ExtraFiles, args: &SearchArgs) -> Result<(), Failure> {
     let cause = "it does not state its unit, so --radius cannot be converted; give the bare number";
-    place(args, |dataset| {
+    place(extras, args, |dataset| {
         let radius = radius
             .in_unit(dataset.unit())
             .ok_or_else(|| Failure::in_file(&args.input.file, cause))?;
@@ -75,16 +76,14 @@ pub(crate) fn cover(radius: Length, args: &SearchArgs) -> Result<(), Failure> {
 }
 
 fn place(
+    extras: &ExtraFiles,
     args: &SearchArgs,
     ask: impl FnOnce(&Dataset) -> Result<Question, Failure>,
 ) -> Result<(), Failure> {
     super::start_threads(&args.run)?;
-    let prepare = |formats: &[Format]| Target::prepare_all(&args.output, formats, &args.inputs());
-    let targets = prepare(&[Format::Json, Format::GeoJson, Format::Csv, Format::Svg])?;
-    let dataset = Dataset::load_sited(&args.input, &args.siting, args.run.quiet)?;
-    if dataset.plane().is_none() {
-        prepare(&[Format::Json, Format::Csv, Format::Svg])?;
-    }
+    let plan = Plan::new(args, extras)?;
+    let dataset = Dataset::load_sited(&args.input, &args.siting, plan.keep(), args.run.quiet)?;
+    plan.check(&dataset)?;
     let question = ask(&dataset)?;
     let found = search(question, &dataset, args)?;
     let report = report(question, &dataset, args, &found);
@@ -94,7 +93,7 @@ fn place(
         services: &found.placement.services,
         witness: &found.witness,
     };
-    output::deliver(&answer, &targets, args)
+    plan.deliver(&answer)
 }
 
 fn search(question: Question, dataset: &Dataset, args: &SearchArgs) -> Result<Found, Failure> {
@@ -175,6 +174,8 @@ fn report(question: Question, dataset: &Dataset, args: &SearchArgs, found: &Foun
         coordinates: Some(dataset.coordinates()),
         coordinates_forced: Some(input.planar || input.lonlat),
         columns: Some(input.coords.clone()).filter(|columns| !columns.is_empty()),
+        layer: input.layer.clone(),
+        encoding: input.encoding.map(|it| it.name().to_owned()),
         tolerance: is_curved.then(|| input.tolerance()),
         siting: args.siting.recorded(),
         centers: centers.clone(),

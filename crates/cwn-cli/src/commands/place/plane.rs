@@ -79,7 +79,7 @@ pub(super) fn on_the_ground(plane: &Plane, solution: Solution, method: Method) -
 /// On a map, the bound must be proven for a slightly larger radius than the one that is safe to
 /// achieve. The centers for the larger nearly always do; if not, a second search follows.
 fn cover(plane: &Plane, radius: f64, options: Options, time: Duration) -> Result<Found, Error> {
-    let Plane { objects, space, siting } = plane;
+    let Plane { objects, space, siting, .. } = plane;
     let measured = |it: &Cover| measure(plane, &it.centers, it.sites.as_deref(), &it.assignment);
     let (loose, safe) = space.ground.as_ref().map_or((radius, radius), |ground| {
         (ground.radius_to_refute(radius), ground.radius_to_achieve(radius))

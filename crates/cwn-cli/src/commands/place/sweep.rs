@@ -6,6 +6,7 @@ use super::{Found, plane, report};
 use crate::args::SearchArgs;
 use crate::dataset::{Dataset, Geometry};
 use crate::failure::Failure;
+use crate::input::Keep;
 use crate::method::Method;
 use crate::output::{self, Format, Target, curve};
 use crate::progress;
@@ -18,7 +19,7 @@ pub(crate) fn sweep(ks: RangeInclusive<usize>, args: &SearchArgs) -> Result<(), 
         &[Format::Json, Format::Csv, Format::Svg],
         &args.inputs(),
     )?;
-    let dataset = Dataset::load_sited(&args.input, &args.siting, args.run.quiet)?;
+    let dataset = Dataset::load_sited(&args.input, &args.siting, Keep::Geometry, args.run.quiet)?;
     let question = |k: usize| Question::Solve { k, method: Method::Auto, epsilon: 0.0 };
     let found =
         progress::watch(&dataset, args.run.quiet, super::options(&dataset, args), |options| {
@@ -47,7 +48,7 @@ pub(crate) fn sweep(ks: RangeInclusive<usize>, args: &SearchArgs) -> Result<(), 
     output::publish(
         &reports,
         &targets,
-        args,
+        args.printing(),
         |format, out| match format {
             Format::Csv => curve::write_csv(&reports, out),
             Format::Svg => curve::write_chart(&reports, out),

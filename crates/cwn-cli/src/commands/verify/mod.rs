@@ -9,11 +9,12 @@ use cwn_solvers::{OPTIMAL_GAP, Options};
 use crate::args::{InputArgs, SitingArgs, VerifyArgs};
 use crate::dataset::Dataset;
 use crate::failure::{Failure, name_of};
+use crate::input::Keep;
 use crate::measure::Service;
 use crate::method::Method;
-use crate::output::words::{Lengths, centers, counted};
 use crate::report::{Cluster, FORMAT, OPTIMAL_GROUND_GAP, Report, Status};
 use crate::space::Coordinates;
+use crate::words::{Lengths, centers, counted};
 use again::Claim;
 
 /// Distances that differ by less than this share, plus the resolution, agree.
@@ -38,8 +39,10 @@ pub(crate) fn verify(args: &VerifyArgs) -> Result<(), Failure> {
     let (given, saved) = (args.siting.clone(), reports[0].siting.clone().unwrap_or_default());
     let places =
         if given.sites.is_some() || given.within.is_some() { given.clone() } else { saved.clone() };
-    let siting = SitingArgs { existing: given.existing.or(saved.existing), ..places };
-    let dataset = Dataset::load_sited(&input, &siting, args.run.quiet)?;
+    let SitingArgs { existing, existing_layer, .. } =
+        if given.existing.is_some() { given } else { saved };
+    let siting = SitingArgs { existing, existing_layer, ..places };
+    let dataset = Dataset::load_sited(&input, &siting, Keep::Geometry, args.run.quiet)?;
     let audit = |report: &Report| {
         let which =
             report.k.filter(|_| reports.len() > 1).map_or(String::new(), |k| format!(" k = {k}:"));
@@ -96,6 +99,9 @@ fn as_when_solved(input: &InputArgs, report: &Report) -> InputArgs {
     if input.coords.is_empty() {
         input.coords = report.columns.clone().unwrap_or_default();
     }
+    input.layer = input.layer.or(report.layer.clone());
+    input.encoding =
+        input.encoding.or(report.encoding.as_deref().and_then(crate::encodings::named));
     input.tolerance = input.tolerance.or(report.tolerance.map(|share| share.clamp(1e-9, 0.5)));
     input
 }

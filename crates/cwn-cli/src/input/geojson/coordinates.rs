@@ -124,6 +124,10 @@ impl<'de> Visitor<'de> for Collector<'_> {
         Ok(Item::Number(value as f64))
     }
 
+    fn visit_unit<E: de::Error>(self) -> Result<Item, E> {
+        Err(E::custom("a coordinate is null or NaN; correct it, or make the whole geometry null"))
+    }
+
     fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Item, A::Error> {
         let (mut inner_depth, mut has_empty) = (None::<u8>, false);
         while let Some(item) = list.next_element_seed(Collector(self.0))? {

@@ -5,7 +5,7 @@ use csv::{Reader, ReaderBuilder, StringRecord};
 use super::columns::Columns;
 use super::row::{cell, is_remark};
 use crate::failure::quoted;
-use crate::input::ReadError;
+use crate::input::{Keep, ReadError, Request};
 
 const SEPARATORS: [u8; 4] = [b'\t', b',', b';', b'|'];
 /// A title and notes may take up this many rows above the header.
@@ -20,6 +20,7 @@ pub(super) struct Table<'a> {
     /// The header, or the numbers from 1 if there is none.
     pub(super) names: Vec<String>,
     pub(super) columns: Columns,
+    pub(super) keep: Keep,
 }
 
 /// The first rows, as one separator splits them.
@@ -31,7 +32,8 @@ struct Head {
 }
 
 impl<'a> Table<'a> {
-    pub(super) fn find(text: &'a str, coords: &[String]) -> Result<Self, ReadError> {
+    pub(super) fn find(text: &'a str, request: Request<'_>) -> Result<Self, ReadError> {
+        let coords: &[String] = &request.args.coords;
         let heads: [Head; 4] = SEPARATORS.map(|separator| Head::new(text, separator));
         let table = |head: &Head, first_row: usize, names: Vec<String>, columns: Columns| Self {
             text,
@@ -39,6 +41,7 @@ impl<'a> Table<'a> {
             separator: head.separator,
             names,
             columns,
+            keep: request.keep,
         };
         let mut refusal: Option<ReadError> = None;
         for row in 0..PREAMBLE_ROWS {

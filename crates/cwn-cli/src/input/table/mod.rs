@@ -8,23 +8,24 @@ mod sizes;
 
 use cwn_geom::{Balls, ChainKind, Point, Shape, ShapeError};
 
-use super::{Contents, Layer, ReadError, System, wkt};
-use crate::args::InputArgs;
+use super::{Contents, Layer, ReadError, Request, System, wkb, wkt};
 use columns::Geometry;
 use header::Table;
 use numbers::Notation;
 use row::{Row, cell};
 use sizes::Ellipse;
 
-pub(super) fn read(text: &str, args: &InputArgs) -> Result<Contents, ReadError> {
-    let table = Table::find(text, &args.coords)?;
+pub(super) fn read(text: &str, request: Request<'_>) -> Result<Contents, ReadError> {
+    request.check_layer(Layer::holding(()))?;
+    let unwrapped: Option<String> = wkt::unwrapped(text);
+    let table = Table::find(unwrapped.as_deref().unwrap_or(text), request)?;
     let read_as = |notation: Notation| match &table.columns.geometry {
         Geometry::Interval(start, end) => {
             read_intervals(&table, notation, [*start, *end]).map(Contents::Line)
         }
         Geometry::Center(axes) => read_balls(&table, notation, axes).map(Contents::Balls),
         Geometry::Pair(..) | Geometry::Wkt(_) => {
-            read_shapes(&table, notation, args.tolerance()).map(Contents::Plane)
+            read_shapes(&table, notation, request.args.tolerance()).map(Contents::Plane)
         }
     };
     // Nearly every table has plain numbers, so the others are only studied after a failure.
@@ -53,7 +54,10 @@ fn read_shapes(table: &Table<'_>, notation: Notation, tolerance: f64) -> Result<
             }
             Geometry::Wkt(column) if !row.is_blank(&[column]) => {
                 let srid: Option<u32>;
-                (shape, srid) = wkt::parse(row.text(column), shape)?;
+                (shape, srid) = match row.text(column) {
+                    text if wkb::is_hexadecimal(text) => wkb::parse_hexadecimal(text, shape)?,
+                    text => wkt::parse(text, shape)?,
+                };
                 srid.map_or(Ok(()), |code| layer.declare(System::with_code(code)))?;
             }
             _ => {}

@@ -6,7 +6,7 @@ use super::header::Table;
 use super::numbers::{Evidence, Notation};
 use super::sizes::Measure;
 use crate::failure::quoted;
-use crate::input::{Layer, ReadError, text};
+use crate::input::{Keep, Layer, Properties, ReadError, Value, is_json_number, text};
 
 pub(super) fn cell(row: &StringRecord, column: usize) -> &str {
     let text = row.get(column).unwrap_or_default().trim();
@@ -52,6 +52,22 @@ impl Row<'_> {
         self.measure_or_zero(self.table.columns.radius)
     }
 
+    /// Numbers that the table writes in its own way become plain ones.
+    fn keep(&self, numeric: &[usize], properties: &mut Properties) {
+        for column in 0..self.table.names.len() {
+            let text = self.text(column);
+            let has_comma = self.notation == Notation::Decimal(',') && text.contains(',');
+            let is_plain = self.notation == Notation::Plain && is_json_number(text);
+            match (has_comma || !is_plain && numeric.contains(&column))
+                .then(|| self.notation.parse(text))
+            {
+                Some(Ok(number)) => properties.put(column, Value::Untyped(&number.to_string())),
+                _ => properties.put(column, Value::Untyped(text)),
+            }
+        }
+        properties.end_record();
+    }
+
     fn has_total_label(&self) -> bool {
         const LABELS: [&str; 7] =
             ["total", "totals", "grand total", "sum", "summe", "gesamt", "somme"];
@@ -82,6 +98,8 @@ impl Table<'_> {
         mut add: impl FnMut(&mut Layer<O>, &Row<'_>) -> Result<(), String>,
     ) -> Result<Layer<O>, ReadError> {
         layer.warnings.clone_from(&self.columns.warnings);
+        layer.properties = Properties::with_columns(self.names.iter().cloned());
+        let numeric: Vec<usize> = self.columns.numeric();
         let (mut cells, mut rows) = (StringRecord::new(), self.rows());
         while rows.read_record(&mut cells).map_err(|error| ReadError(error.to_string()))? {
             let start = self.body_offset + cells.position().map_or(0, |at| at.byte() as usize);
@@ -100,6 +118,9 @@ impl Table<'_> {
             added.map_err(|cause| {
                 ReadError::at_line(text::line_at(self.text, end - source.len()), cause)
             })?;
+            if self.keep == Keep::Everything {
+                row.keep(&numeric, &mut layer.properties);
+            }
         }
         layer.finish()
     }

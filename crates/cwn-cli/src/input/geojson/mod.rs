@@ -4,26 +4,35 @@
 //! this module drives `serde_json` itself.
 
 mod coordinates;
+mod properties;
 
 use std::fmt;
 
 use cwn_geom::Shape;
 use serde::de::{self, Deserialize, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 use serde_json::error::Category;
+use serde_json::value::RawValue;
 
-use super::{Layer, ReadError, System};
+use super::{Keep, Layer, ReadError, System};
 use crate::failure::quoted;
 use coordinates::Coordinates;
+use properties::Said;
 
 /// Reads one document, or one on each line.
-pub(super) fn read(text: &str) -> Result<Layer, ReadError> {
+pub(super) fn read(text: &str, keep: Keep) -> Result<Layer, ReadError> {
     // RFC 8142 puts a record separator before each feature.
     let unseparated: Option<String> = text.contains('\u{1e}').then(|| text.replace('\u{1e}', " "));
     let text = unseparated.as_deref().unwrap_or(text);
+    read_strictly(text, keep).or_else(|error| {
+        properties::without_nan(text).map_or(Err(error), |mended| read_strictly(&mended, keep))
+    })
+}
+
+fn read_strictly(text: &str, keep: Keep) -> Result<Layer, ReadError> {
     let mut layer = Layer { system: System::PresumedLonLat, ..Layer::default() };
-    let mut documents = serde_json::Deserializer::from_str(text).into_iter::<Member>();
+    let mut documents = serde_json::Deserializer::from_str(text).into_iter::<Member<'_>>();
     while let Some(document) = documents.next() {
-        let Member { content, system } = document.map_err(|error| describe(&error))?;
+        let Member { content, system, said } = document.map_err(|error| describe(&error))?;
         let fail = |cause: &dyn fmt::Display| {
             ReadError::at_line(super::text::line_at(text, documents.byte_offset()), cause)
         };
@@ -34,6 +43,9 @@ pub(super) fn read(text: &str) -> Result<Layer, ReadError> {
             }
         }
         system.map_or(Ok(()), |system| layer.declare(system)).map_err(|cause| fail(&cause))?;
+        if keep == Keep::Everything {
+            said.into_iter().for_each(|it| it.add_to(&mut layer.properties));
+        }
     }
     Ok(layer)
 }
@@ -50,9 +62,11 @@ fn describe(error: &serde_json::Error) -> ReadError {
 }
 
 /// Any GeoJSON object.
-struct Member {
+struct Member<'a> {
     content: Content,
     system: Option<System>,
+    /// One for each record.
+    said: Vec<Said<'a>>,
 }
 
 enum Content {
@@ -70,26 +84,30 @@ enum Key {
     Geometries,
     Coordinates,
     Crs,
+    Id,
+    Properties,
     #[serde(other)]
     Other,
 }
 
 #[derive(Default)]
-struct Fields {
+struct Fields<'a> {
     kind: Option<String>,
-    features: Option<Layer>,
-    geometry: Option<Option<Member>>,
-    geometries: Option<Vec<Member>>,
+    features: Option<Features<'a>>,
+    geometry: Option<Option<Member<'a>>>,
+    geometries: Option<Vec<Member<'a>>>,
     coordinates: Option<Coordinates>,
     crs: Option<serde_json::Value>,
+    said: Said<'a>,
 }
 
-impl Fields {
-    fn into_member(self) -> Result<Member, String> {
+impl<'a> Fields<'a> {
+    fn into_member(self) -> Result<Member<'a>, String> {
+        let mut said: Vec<Said<'a>> = vec![self.said];
         let kind = self.kind.ok_or("this has no \"type\", so it is not GeoJSON")?;
         let needs = |key: &str| format!("a {kind} needs a \"{key}\" member");
         let mut system: Option<System> = self.crs.as_ref().map(declared_system).transpose()?;
-        let mut shape_of = |member: Member| {
+        let mut shape_of = |member: Member<'_>| {
             system = system.take().or(member.system);
             match member.content {
                 Content::Geometry(shape) => Ok(shape),
@@ -98,7 +116,8 @@ impl Fields {
         };
         let content = match kind.to_ascii_lowercase().as_str() {
             "featurecollection" => {
-                let features = self.features.ok_or_else(|| needs("features"))?;
+                let features: Layer;
+                Features(features, said) = self.features.ok_or_else(|| needs("features"))?;
                 system =
                     system.or(Some(features.system.clone()).filter(|it| *it != System::Unstated));
                 Content::Collection(Box::new(features))
@@ -109,7 +128,8 @@ impl Fields {
             }
             "geometrycollection" => {
                 let mut parts = self.geometries.ok_or_else(|| needs("geometries"))?.into_iter();
-                let join = |whole: Shape, part: Member| shape_of(part).map(|it| whole.union(it));
+                let join =
+                    |whole: Shape, part: Member<'_>| shape_of(part).map(|it| whole.union(it));
                 Content::Geometry(parts.try_fold(Shape::new(), join)?)
             }
             lowercase => {
@@ -123,7 +143,7 @@ impl Fields {
                 Content::Geometry(coordinates.shape(layout, &kind)?)
             }
         };
-        Ok(Member { content, system })
+        Ok(Member { content, system, said })
     }
 }
 
@@ -139,7 +159,7 @@ fn declared_system(crs: &serde_json::Value) -> Result<System, String> {
     })
 }
 
-impl<'de> Deserialize<'de> for Member {
+impl<'de> Deserialize<'de> for Member<'de> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_any(MemberVisitor)
     }
@@ -148,22 +168,27 @@ impl<'de> Deserialize<'de> for Member {
 struct MemberVisitor;
 
 impl<'de> Visitor<'de> for MemberVisitor {
-    type Value = Member;
+    type Value = Member<'de>;
 
     fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str("a GeoJSON feature or geometry")
     }
 
-    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Member, A::Error> {
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Member<'de>, A::Error> {
         let mut fields = Fields::default();
         while let Some(key) = map.next_key::<Key>()? {
             let is_repeated = match key {
                 Key::Type => fields.kind.replace(map.next_value()?).is_some(),
-                Key::Features => fields.features.replace(map.next_value::<Features>()?.0).is_some(),
+                Key::Features => fields.features.replace(map.next_value()?).is_some(),
                 Key::Geometry => fields.geometry.replace(map.next_value()?).is_some(),
                 Key::Geometries => fields.geometries.replace(map.next_value()?).is_some(),
                 Key::Coordinates => fields.coordinates.replace(map.next_value()?).is_some(),
                 Key::Crs => std::mem::replace(&mut fields.crs, map.next_value()?).is_some(),
+                Key::Id => map.next_value().map(|id| fields.said.id = id).map(|()| false)?,
+                Key::Properties => {
+                    fields.said.properties = map.next_value::<Option<&RawValue>>()?;
+                    false
+                }
                 Key::Other => map.next_value::<IgnoredAny>().map(|_| false)?,
             };
             if is_repeated {
@@ -174,8 +199,8 @@ impl<'de> Visitor<'de> for MemberVisitor {
     }
 
     /// Scripts often save a bare list of features.
-    fn visit_seq<A: SeqAccess<'de>>(self, list: A) -> Result<Member, A::Error> {
-        let Features(features) = FeaturesVisitor.visit_seq(list)?;
+    fn visit_seq<A: SeqAccess<'de>>(self, list: A) -> Result<Member<'de>, A::Error> {
+        let features = FeaturesVisitor.visit_seq(list)?;
         let kind = Some("FeatureCollection".to_owned());
         let fields = Fields { kind, features: Some(features), ..Fields::default() };
         fields.into_member().map_err(de::Error::custom)
@@ -183,9 +208,9 @@ impl<'de> Visitor<'de> for MemberVisitor {
 }
 
 /// The features of a collection, stored as they are read.
-struct Features(Layer);
+struct Features<'a>(Layer, Vec<Said<'a>>);
 
-impl<'de> Deserialize<'de> for Features {
+impl<'de> Deserialize<'de> for Features<'de> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_seq(FeaturesVisitor)
     }
@@ -194,15 +219,16 @@ impl<'de> Deserialize<'de> for Features {
 struct FeaturesVisitor;
 
 impl<'de> Visitor<'de> for FeaturesVisitor {
-    type Value = Features;
+    type Value = Features<'de>;
 
     fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str("a list of features")
     }
 
-    fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Features, A::Error> {
-        let mut layer = Layer::default();
-        while let Some(Member { content, system }) = list.next_element()? {
+    fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Features<'de>, A::Error> {
+        let (mut layer, mut all_said) = (Layer::default(), Vec::new());
+        while let Some(Member { content, system, said }) = list.next_element()? {
+            all_said.extend(said);
             let number = layer.records.count() + 1;
             let fail =
                 |cause: &dyn fmt::Display| de::Error::custom(format!("feature {number}: {cause}"));
@@ -212,6 +238,6 @@ impl<'de> Visitor<'de> for FeaturesVisitor {
             layer.push(&shape).map_err(|cause| fail(&cause))?;
             system.map_or(Ok(()), |system| layer.declare(system)).map_err(|cause| fail(&cause))?;
         }
-        Ok(Features(layer))
+        Ok(Features(layer, all_said))
     }
 }

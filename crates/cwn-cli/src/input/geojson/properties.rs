@@ -1,0 +1,72 @@
+//! The `id` and the `properties` of features.
+
+use std::fmt;
+
+use serde::de::{Deserializer, MapAccess, Visitor};
+use serde_json::value::RawValue;
+
+use crate::input::{Properties, Value};
+
+/// What a feature says, not yet taken apart.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Said<'a> {
+    pub(super) id: Option<&'a RawValue>,
+    pub(super) properties: Option<&'a RawValue>,
+}
+
+impl Said<'_> {
+    pub(super) fn add_to(self, all: &mut Properties) {
+        if let Some(id) = self.id {
+            let column = all.identifier_column();
+            put(all, column, id);
+        }
+        // What is not an object of named values is kept in one piece.
+        if let Some(raw) = self.properties.filter(|raw| raw.deserialize_map(Entries(all)).is_err())
+        {
+            let column = all.column("properties");
+            put(all, column, raw);
+        }
+        all.end_record();
+    }
+}
+
+/// Numbers keep their digits, however many.
+fn put(all: &mut Properties, column: usize, raw: &RawValue) {
+    let text: Option<String> =
+        raw.get().starts_with('"').then(|| serde_json::from_str(raw.get()).ok()).flatten();
+    all.put(column, text.as_deref().map_or(Value::Json(raw.get()), Value::Text));
+}
+
+struct Entries<'a>(&'a mut Properties);
+
+impl<'de> Visitor<'de> for Entries<'_> {
+    type Value = ();
+
+    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("properties")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
+        while let Some((name, raw)) = map.next_entry::<String, &RawValue>()? {
+            let column = self.0.column(&name);
+            put(self.0, column, raw);
+        }
+        Ok(())
+    }
+}
+
+/// The text with null for each `NaN` and `Infinity`, which Python writes though JSON has neither.
+/// `None` if it has none.
+pub(super) fn without_nan(text: &str) -> Option<String> {
+    let (mut mended, mut copied, mut at, mut is_quoted) = (String::new(), 0, 0, false);
+    while let Some(rest) = text.as_bytes().get(at..).filter(|rest| !rest.is_empty()) {
+        let starts = |word: &&str| !is_quoted && rest.starts_with(word.as_bytes());
+        if let Some(word) = ["NaN", "Infinity", "-Infinity"].into_iter().find(starts) {
+            mended.extend([&text[copied..at], "null"]);
+            copied = at + word.len();
+        }
+        is_quoted ^= rest[0] == b'"';
+        at = copied.max(at + 1 + usize::from(is_quoted && rest[0] == b'\\'));
+    }
+    (copied > 0).then(|| mended + &text[copied..])
+}
