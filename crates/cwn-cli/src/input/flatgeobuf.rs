@@ -1,7 +1,7 @@
 //! FlatGeobuf. The crate checks and decodes each buffer. They are cut apart here, because its own
 //! reader allocates whatever a size field claims.
 
-use cwn_geom::{ChainKind, Point, Shape};
+use cwn_geom::{ChainKind, Objects, Point, Shape};
 use flatgeobuf::packed_r_tree::PackedRTree;
 use flatgeobuf::{ColumnType, Geometry, GeometryType, Header};
 
@@ -9,6 +9,7 @@ use super::bytes::Bytes;
 use super::{Keep, Layer, Properties, ReadError, Request, System, Value, wkb};
 
 const VERSION: u8 = 3;
+const DAMAGED: &str = "its parts do not fit its coordinates; export the file again";
 
 pub(super) fn is_flatgeobuf(bytes: &[u8]) -> bool {
     matches!(bytes, [b'f', b'g', b'b', _, b'f', b'g', b'b', _, ..])
@@ -84,6 +85,7 @@ impl Builder {
         let kind = if stated == GeometryType::Unknown { geometry.type_() } else { stated };
         let chain = match kind {
             GeometryType::MultiPolygon => return self.add_parts(geometry, GeometryType::Polygon),
+            GeometryType::CurvePolygon => return self.add_rings(geometry),
             GeometryType::GeometryCollection
             | GeometryType::MultiCurve
             | GeometryType::MultiSurface
@@ -98,7 +100,6 @@ impl Builder {
             GeometryType::Polygon | GeometryType::Triangle | GeometryType::TIN => ChainKind::Shell,
             _ => return Err(wkb::CURVED),
         };
-        const DAMAGED: &str = "its parts do not fit its coordinates; export the file again";
         let Some(xy) = geometry.xy() else { return Ok(()) };
         self.room = self.room.checked_sub(8 * xy.len()).ok_or(DAMAGED)?;
         let count = xy.len() / 2;
@@ -115,6 +116,19 @@ impl Builder {
             let vertices = (start..end).map(|at| Point::new(xy.get(2 * at), xy.get(2 * at + 1)));
             let chain = if is_hole { ChainKind::Hole } else { chain };
             self.shape = std::mem::take(&mut self.shape).with_chain(chain, vertices);
+        }
+        Ok(())
+    }
+
+    /// Each part is a ring, in one or more stretches.
+    fn add_rings(&mut self, polygon: Geometry<'_>) -> Result<(), &'static str> {
+        for (at, ring) in polygon.parts().into_iter().flatten().enumerate() {
+            let before = std::mem::take(&mut self.shape);
+            self.add(ring, GeometryType::Unknown)?;
+            let stretches = Objects::from_shapes([&self.shape]).map_err(|_| DAMAGED)?;
+            let vertices = stretches.object(0).chains().flat_map(|it| it.vertices()).copied();
+            let kind = if at == 0 { ChainKind::Shell } else { ChainKind::Hole };
+            self.shape = before.with_chain(kind, vertices);
         }
         Ok(())
     }

@@ -40,7 +40,9 @@ struct Table {
 }
 
 pub(super) fn read(path: &Path, request: Request<'_>) -> Result<Layer, ReadError> {
-    let database = open(path)?;
+    let (database, size) = open(path)?;
+    // No table holds more than its file, but a view could repeat it without end.
+    let mut room: u64 = FREE_STEPS + 4 * size;
     let tables: Vec<Table> = tables(&database)?;
     let names: Vec<String> = tables.iter().map(|table| table.name.clone()).collect();
     let table = &tables[request.choose_layer(&names)?];
@@ -64,6 +66,12 @@ pub(super) fn read(path: &Path, request: Request<'_>) -> Result<Layer, ReadError
     let (mut rows, mut shape) = (query.query([])?, Shape::new());
     while let Some(row) = rows.next()? {
         let number = layer.records.count() + 1;
+        let bytes =
+            |at: usize| row.get_ref(at).map_or(0, |it| it.as_bytes().map_or(0, <[u8]>::len));
+        room = (room.checked_sub((0..=is_truth.len()).map(|at| 1 + bytes(at) as u64).sum()))
+            .ok_or_else(|| {
+                ReadError("this view is far larger than its file; save it as a table".into())
+            })?;
         shape = match row.get_ref(geometry)? {
             ValueRef::Null => Ok(shape.cleared()),
             value => parse(value.as_blob().unwrap_or_default(), shape.cleared()),
@@ -81,8 +89,8 @@ pub(super) fn read(path: &Path, request: Request<'_>) -> Result<Layer, ReadError
     Ok(layer)
 }
 
-/// Opens the file so that it is not changed and nothing appears beside it.
-fn open(path: &Path) -> Result<Connection, ReadError> {
+/// Opens the file so that it is not changed and nothing appears beside it. Also returns its size.
+fn open(path: &Path) -> Result<(Connection, u64), ReadError> {
     let path = std::fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     let size_with = |ending: &str| {
         let mut name = path.clone().into_os_string();
@@ -104,7 +112,7 @@ fn open(path: &Path) -> Result<Connection, ReadError> {
         thousands_left == 0
     };
     database.progress_handler(1000, Some(is_spent))?;
-    Ok(database)
+    Ok((database, size))
 }
 
 fn escaped(identifier: &str) -> String {

@@ -1,5 +1,7 @@
 //! KML. Each placemark is a record, and each folder a layer that may be chosen.
 
+use std::collections::{HashMap, HashSet};
+
 use cwn_geom::{ChainKind, Point, Shape};
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, escape};
@@ -8,13 +10,28 @@ use super::{Keep, Layer, MAX_NESTING, ReadError, Request, System, Value, text};
 use crate::failure::quoted;
 
 pub(super) fn read(text: &str, request: Request<'_>) -> Result<Layer, ReadError> {
+    // A document often has the name of one of its folders, and then the folder is meant.
+    read_within(text, request, "Folder").or_else(|error| match request.args.layer {
+        Some(_) => read_within(text, request, ""),
+        None => Err(error),
+    })
+}
+
+/// Layers are the elements whose tag ends in `layer_tag`.
+fn read_within(
+    text: &str,
+    request: Request<'_>,
+    layer_tag: &'static str,
+) -> Result<Layer, ReadError> {
     let mut parser = Parser {
         request,
+        layer_tag,
         layer: Layer { system: System::LonLat, ..Layer::default() },
         open: Vec::new(),
         content: String::new(),
         placemark: None,
         folders: Vec::new(),
+        text_fields: HashSet::from(["name".to_owned()]),
         has_links: false,
     };
     let mut reader = Reader::from_str(text);
@@ -59,12 +76,15 @@ fn unescaped(text: &str) -> String {
 
 struct Parser<'a> {
     request: Request<'a>,
+    layer_tag: &'static str,
     layer: Layer,
     open: Vec<Element>,
     /// The text since the latest start tag.
     content: String,
     placemark: Option<Placemark>,
     folders: Vec<String>,
+    /// Those that the schema calls strings.
+    text_fields: HashSet<String>,
     has_links: bool,
 }
 
@@ -80,6 +100,8 @@ struct Placemark {
     /// Of the polygon that is being read. The outer one may come last.
     rings: Vec<(ChainKind, Vec<Point>)>,
     track: Vec<Point>,
+    /// Of a model.
+    location: [Option<f64>; 2],
     values: Vec<(String, String)>,
 }
 
@@ -89,10 +111,19 @@ impl Parser<'_> {
             return Err(format!("elements are nested over {} deep; flatten them", 2 * MAX_NESTING));
         }
         let tag: String = start.local_name().as_ref().to_owned();
-        let name = start.try_get_attribute("name").ok().flatten();
+        let attribute = |key: &str| {
+            start
+                .try_get_attribute(key)
+                .ok()
+                .flatten()
+                .map_or_else(String::new, |it| unescaped(&it.value))
+        };
         match tag.as_str() {
             "Placemark" if self.placemark.replace(Placemark::default()).is_some() => {
                 return Err("a placemark lies in another; close the first".to_owned());
+            }
+            "SimpleField" if attribute("type") == "string" => {
+                _ = self.text_fields.insert(attribute("name"))
             }
             "NetworkLink" => self.has_links = true,
             _ => {}
@@ -100,9 +131,10 @@ impl Parser<'_> {
         // Markup in a description is part of its text.
         if !self.is_in("description") {
             self.content.clear();
+        } else if !self.content.ends_with(char::is_whitespace) {
+            self.content.push(' ');
         }
-        self.open
-            .push(Element { tag, name: name.map_or_else(String::new, |it| unescaped(&it.value)) });
+        self.open.push(Element { tag, name: attribute("name") });
         Ok(())
     }
 
@@ -116,7 +148,8 @@ impl Parser<'_> {
         let is_boundary = is_hole || self.is_in("outerBoundaryIs");
         let (content, parent) = (self.content.trim(), self.open.last_mut());
         let Some(placemark) = &mut self.placemark else {
-            if let Some(folder) = parent.filter(|it| tag == "name" && is_root(&it.tag)) {
+            let is_layer = |tag: &str| is_root(tag) && tag.ends_with(self.layer_tag);
+            if let Some(folder) = parent.filter(|it| tag == "name" && is_layer(&it.tag)) {
                 content.clone_into(&mut folder.name);
                 self.folders.push(content.to_owned());
             }
@@ -144,6 +177,15 @@ impl Parser<'_> {
                 let numbers: Vec<&str> = content.split_whitespace().collect();
                 placemark.track.extend(positions(&numbers.join(","))?);
             }
+            ("Location", "longitude" | "latitude") => {
+                let number =
+                    content.parse().map_err(|_| format!("{} is not a number", quoted(content)))?;
+                placemark.location[usize::from(tag == "latitude")] = Some(number);
+            }
+            ("Model", "Location") => {
+                let [x, y] = std::mem::take(&mut placemark.location);
+                add(ChainKind::Path, x.zip(y).map(Point::from).into_iter().collect());
+            }
             (_, "Track") => add(ChainKind::Path, std::mem::take(&mut placemark.track)),
             ("Placemark", "name" | "description" | "address") => {
                 placemark.values.push((tag, content.to_owned()));
@@ -167,9 +209,15 @@ impl Parser<'_> {
         }
         if self.request.keep == Keep::Everything {
             let properties = &mut self.layer.properties;
+            let mut repeats: HashMap<&str, usize> = HashMap::new();
             for (name, text) in &values {
-                let column = properties.column(name);
-                properties.put(column, Value::Untyped(text));
+                let column = match *repeats.entry(name).and_modify(|it| *it += 1).or_insert(1) {
+                    1 => properties.column(name),
+                    repeat => properties.column(&format!("{name}_{repeat}")),
+                };
+                let is_text = self.text_fields.contains(name);
+                properties
+                    .put(column, if is_text { Value::Text(text) } else { Value::Untyped(text) });
             }
             properties.end_record();
         }
@@ -178,6 +226,7 @@ impl Parser<'_> {
 
     fn finish(mut self) -> Result<Layer, ReadError> {
         if let Some(wanted) = &self.request.args.layer {
+            self.folders.dedup();
             self.request.choose_layer(&self.folders)?;
             self.layer.name = Some(wanted.clone());
         }

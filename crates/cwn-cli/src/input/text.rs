@@ -19,6 +19,10 @@ pub(super) fn decode(
         Some(encoding) if encoding != UTF_8 => encoding.decode(&bytes).0.into_owned(),
         known => String::from_utf8(bytes).unwrap_or_else(|error| {
             let bytes: &[u8] = error.as_bytes();
+            if let Some(text) = with_stray_bytes(bytes) {
+                guessed = Some(UTF_8);
+                return text;
+            }
             let encoding = known.or_else(|| declared_in_xml(bytes));
             encoding.unwrap_or_else(|| guessed.insert(guess(bytes))).decode(bytes).0.into_owned()
         }),
@@ -27,7 +31,7 @@ pub(super) fn decode(
     text.truncate(text.trim_end_matches(['\u{1a}', '\0']).len());
     text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
     let head: &[u8] = &text.as_bytes()[..text.len().min(4096)];
-    if head.contains(&0) {
+    if 100 * head.iter().filter(|&&byte| byte == 0).count() > head.len() {
         return Err(ReadError::other_format("this is not a format that cwn reads", "FILE"));
     }
     if text.trim_start().is_empty() {
@@ -39,6 +43,17 @@ pub(super) fn decode(
         text = text.replace("\r\n", "\n").replace('\r', "\n");
     }
     Ok((text, guessed))
+}
+
+/// UTF-8 into which a few bytes of Windows-1252 have been pasted. `None` if it is not mostly that.
+fn with_stray_bytes(bytes: &[u8]) -> Option<String> {
+    let (mut text, mut balance) = (String::new(), 0_isize);
+    for chunk in bytes.utf8_chunks() {
+        text.extend([chunk.valid(), &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]);
+        balance += chunk.valid().chars().filter(|it| !it.is_ascii()).count() as isize;
+        balance -= chunk.invalid().len() as isize;
+    }
+    (balance >= 0).then_some(text)
 }
 
 fn refuse_archive(bytes: &[u8]) -> Result<(), ReadError> {

@@ -45,7 +45,7 @@ pub(super) fn write_circles(
     write_areas(answer, format, out, |plane, centers| {
         let own = answer.report.clusters.iter().flatten().map(|cluster| cluster.radius);
         let circle = |(&center, own): (&Point, f64)| match answer.report.max_radius.unwrap_or(own) {
-            0.0 => Shape::point(center),
+            radius if radius <= 100.0 * plane.resolution() => Shape::point(center),
             radius => plane.space.circle(center, radius.min(cwn_geom::MAX_MAGNITUDE / 4.0)),
         };
         centers.iter().zip(own).map(circle).collect()

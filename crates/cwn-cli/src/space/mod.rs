@@ -62,8 +62,13 @@ impl Space {
         settle(layer, args)?;
         let other = Self { system: layer.system.clone(), ground: None }.reading();
         match (&self.system, &layer.system) {
-            (ours, theirs)
-                if ours == theirs || encoding_of(ours).and(encoding_of(theirs)).is_some() => {}
+            (ours, theirs) if ours == theirs => {}
+            (ours, theirs) if encoding_of(ours).and(encoding_of(theirs)).is_some() => {
+                if [ours, theirs].iter().any(|it| matches!(it, System::OnOlderDatum(_))) {
+                    let cause = "its datum may not be that of the objects, which can shift it by hundreds of metres";
+                    layer.warnings.push(format!("{cause}; convert one with ogr2ogr -t_srs"));
+                }
+            }
             (System::Projected(ours), System::Projected(theirs)) if ours.resembles(theirs) => {
                 if ours.name != theirs.name {
                     let names = format!("{} and the objects' {}", theirs.name, ours.name);
@@ -107,7 +112,7 @@ impl Space {
 
     pub(crate) fn coordinates(&self) -> Coordinates {
         match self.system {
-            System::LonLat => Coordinates::Lonlat,
+            System::LonLat | System::OnOlderDatum(_) => Coordinates::Lonlat,
             System::WebMercator => Coordinates::WebMercator,
             _ => Coordinates::Planar,
         }
@@ -116,10 +121,12 @@ impl Space {
     /// How the coordinates were understood, to follow "as".
     pub(crate) fn reading(&self) -> String {
         match &self.system {
-            System::LonLat | System::PresumedLonLat => "longitude and latitude".to_owned(),
+            System::LonLat | System::PresumedLonLat | System::OnOlderDatum(_) => {
+                "longitude and latitude".to_owned()
+            }
             System::WebMercator => "Web Mercator, with distances on the ground".to_owned(),
             System::Projected(it) => format!("plane coordinates in {}", it.name),
-            System::Unstated | System::Grads => "plane coordinates".to_owned(),
+            System::Unstated | System::Unusable(_) => "plane coordinates".to_owned(),
         }
     }
 
@@ -137,7 +144,7 @@ impl Space {
 
     /// Whether `point` is a place in the file's coordinates.
     pub(crate) fn holds(&self, point: Point) -> bool {
-        self.system != System::LonLat || point.y.abs() <= 90.0
+        !self.system.is_degrees() || point.y.abs() <= 90.0
     }
 
     /// The center at a point in the file's coordinates.
@@ -168,7 +175,7 @@ impl Space {
 
 fn encoding_of(system: &System) -> Option<Encoding> {
     match system {
-        System::LonLat => Some(Encoding::Degrees),
+        System::LonLat | System::OnOlderDatum(_) => Some(Encoding::Degrees),
         System::WebMercator => Some(Encoding::WebMercator),
         _ => None,
     }
@@ -180,19 +187,21 @@ fn settle(
     args: &InputArgs,
 ) -> Result<(), String> {
     match system {
+        System::OnOlderDatum(_) if !args.planar => {}
         _ if args.lonlat => *system = System::LonLat,
         System::Projected(_) => {}
         _ if args.planar => *system = System::Unstated,
-        System::Grads => {
-            return Err("its angles are grads; convert it with ogr2ogr -t_srs EPSG:4326".to_owned());
+        System::Unusable(cause) => {
+            return Err(format!("{cause}; convert it with ogr2ogr -t_srs EPSG:4326"));
         }
         _ => {}
     }
     if encoding_of(system).is_some() && objects.tolerance() > 0.0 {
         return Err("ellipses need plane coordinates; project their middles first".to_owned());
     }
-    if matches!(system, System::LonLat | System::PresumedLonLat) {
+    if system.is_degrees() || *system == System::PresumedLonLat {
         match objects.iter().enumerate().find_map(|(index, it)| Some((index, off_the_globe(it)?))) {
+            None if system.is_degrees() => {}
             None => *system = System::LonLat,
             Some(_)
                 if *system == System::PresumedLonLat

@@ -18,8 +18,10 @@ const MERCATOR_LATITUDE: f64 = 85.051_128_78;
 impl Space {
     /// A polygon that just holds the circle about a point in the file's coordinates.
     pub(crate) fn circle(&self, center: Point, radius: f64) -> Shape {
+        let on_ground = self.ground.as_ref().map_or(0.0, |_| TAU * radius.min(SPHERE_RADIUS));
+        let corners = CIRCLE_CORNERS.max((on_ground / LONGEST_EDGE) as u32);
         let outer = radius / (PI / f64::from(CIRCLE_CORNERS)).cos();
-        let turns = (0..CIRCLE_CORNERS).map(|at| f64::from(at) / f64::from(CIRCLE_CORNERS));
+        let turns = (0..corners).map(|at| f64::from(at) / f64::from(corners));
         let Some(ground) = &self.ground else {
             let corner =
                 |turn: f64| center + Point::new((TAU * turn).cos(), (TAU * turn).sin()) * outer;

@@ -241,3 +241,51 @@ fn loose_spellings_give_the_same_answer() {
         );
     }
 }
+
+#[test]
+fn compound_older_and_geocentric_systems_are_understood() {
+    let file = |name: &str| {
+        let crs = json!({"type": "name", "properties": {"name": name}});
+        json!({"type": "GeometryCollection", "crs": crs, "geometries": [{"type": "Point", "coordinates": [1, 2]}]}).to_string()
+    };
+    let desk = Desk::new().with("wgs", file("EPSG:4326")).with("space", file("EPSG:4978"));
+    for name in [
+        "urn:ogc:def:crs,crs:EPSG::4269,crs:EPSG::5703",
+        "EPSG:4326+5773",
+        "ESRI:104199",
+        "EPSG:4301",
+    ] {
+        desk.put("in", file(name));
+        assert_eq!(desk.result("solve in -k 1 -o out.geojson")["coordinates"], "lonlat", "{name}");
+    }
+    assert!(desk.read("out.geojson").contains("EPSG:4301"));
+    assert!(desk.run("solve in -k 1 --sites wgs").err.contains("its datum may not be"));
+    assert!(desk.refusals(&["solve space -k 1"]).contains("geocentric"));
+}
+
+#[test]
+fn kml_keeps_every_value_and_prefers_the_folder_to_its_document() {
+    let kml = r#"<kml><Document><name>Sites</name><Schema><SimpleField name="code" type="string"/></Schema>
+        <Folder><name>Homes</name><Placemark><Point><coordinates>0,0</coordinates></Point></Placemark></Folder>
+        <Folder><name>Sites</name><Placemark><name>A</name><description>a<br/>b</description><ExtendedData>
+        <Data name="name"><value>B</value></Data><SimpleData name="code">1.10</SimpleData></ExtendedData>
+        <Model><Location><latitude>2</latitude><longitude>1</longitude></Location></Model></Placemark>
+        </Folder></Document></kml>"#;
+    let desk = Desk::new().with("in.kml", kml);
+    let result =
+        desk.result("solve in.kml -k 1 --layer Sites --assignments a.geojson --circles c.csv");
+    assert_eq!(result["objects"], 1);
+    assert!(
+        desk.read("a.geojson")
+            .contains(r#""name":"A","description":"a b","name_2":"B","code":"1.10""#)
+    );
+    assert!(desk.read("a.geojson").contains("[1.0,2.0]") && desk.read("c.csv").contains("POINT"));
+}
+
+#[test]
+fn a_stray_byte_garbles_no_other_name() {
+    let desk =
+        Desk::new().with("in", b"name,wkt\nM\xc3\xbchle,POINT(0 0)\ncaf\xe9,POINT(2 0)\n,Total\n");
+    desk.ok("solve in -k 1 --assignments out.csv");
+    assert!(desk.read("out.csv").contains("Mühle") && desk.read("out.csv").contains("café"));
+}

@@ -6,6 +6,8 @@ use crate::failure::quoted;
 use crate::units::metres_in;
 use definition::Node;
 
+const GRADS: System = System::Unusable("its angles are grads");
+const GEOCENTRIC: System = System::Unusable("its coordinates are geocentric");
 const UNITS: [&str; 5] = ["m", "km", "ft", "us-ft", "yd"];
 
 /// A coordinate system, as far as distances depend on it.
@@ -18,8 +20,11 @@ pub(crate) enum System {
     PresumedLonLat,
     LonLat,
     WebMercator,
-    /// Angles in hundredths of a right angle, from Paris.
-    Grads,
+    /// Longitude and latitude on an older ellipsoid, which may lie some hundred metres off WGS84's.
+    /// It holds what other programs know the system by.
+    OnOlderDatum(String),
+    /// Why neither degrees nor a plane.
+    Unusable(&'static str),
     /// It is used as it is.
     Projected(Box<Projected>),
 }
@@ -49,6 +54,9 @@ impl System {
     /// definition.
     pub(super) fn named(name: &str) -> Self {
         let capitals = name.trim().to_ascii_uppercase();
+        // Of a compound system, the first part is the horizontal one.
+        let capitals = capitals.split(",CRS:").take(2).last().unwrap_or_default();
+        let capitals = capitals.split('+').next().unwrap_or_default();
         let last = capitals.rsplit([':', '/', '#']).next().unwrap_or_default();
         match last.parse::<u32>() {
             Ok(code)
@@ -71,13 +79,21 @@ impl System {
         if [3857, 3785, 900_913, 102_100, 102_113].contains(&code) {
             Self::WebMercator
         } else if [4807, 4810, 4811, 4816, 4821, 4902].contains(&code) {
-            Self::Grads
+            GRADS
+        } else if value("+proj=") == Some("geocent") {
+            GEOCENTRIC
         } else if value("+proj=") == Some("longlat") {
-            Self::LonLat
+            let is_modern = |name: &str| ["WGS84", "GRS80", "NAD83"].contains(&name);
+            match value("+datum=").or(value("+ellps=")).is_some_and(is_modern) {
+                true => Self::LonLat,
+                false => Self::OnOlderDatum(format!("EPSG:{code}")),
+            }
+        } else if (104_000..105_000).contains(&code) {
+            Self::OnOlderDatum(format!("ESRI:{code}"))
         } else {
             let unit = UNITS.into_iter().find(|&unit| value("+units=") == Some(unit));
             let zone = number("+zone=").map(|zone| 6.0 * zone - 183.0);
-            let name = format!("EPSG:{code}");
+            let name = format!("{}:{code}", if code > 50_000 { "ESRI" } else { "EPSG" });
             Self::projected(
                 name.clone(),
                 &name,
@@ -98,8 +114,8 @@ impl System {
 
     /// From well-known text. `None` if it is not that.
     pub(super) fn defined(text: &str) -> Option<Self> {
-        const GEOGRAPHIC: [&str; 5] =
-            ["GEOGCS", "GEOGCRS", "GEOGRAPHICCRS", "GEODCRS", "GEODETICCRS"];
+        const GEOGRAPHIC: [&str; 6] =
+            ["GEOCCS", "GEOGCS", "GEOGCRS", "GEOGRAPHICCRS", "GEODCRS", "GEODETICCRS"];
         const FLAT: [&str; 6] =
             ["PROJCS", "PROJCRS", "PROJECTEDCRS", "LOCAL_CS", "ENGCRS", "ENGINEERINGCRS"];
         let whole = Node::parse(text)?;
@@ -110,7 +126,13 @@ impl System {
         }
         let has_unit = |size: f64| system.unit().is_some_and(|it| (it / size - 1.0).abs() < 1e-7);
         if is(system, &GEOGRAPHIC) {
-            return Some(if has_unit(0.9_f64.to_radians()) { Self::Grads } else { Self::LonLat });
+            let axis = system.find(&|it| is(it, &["SPHEROID", "ELLIPSOID"])).and_then(Node::number);
+            return Some(match axis {
+                _ if has_unit(0.9_f64.to_radians()) => GRADS,
+                _ if has_unit(1.0) => GEOCENTRIC,
+                None | Some(6_378_137.0) => Self::LonLat,
+                Some(_) => Self::OnOlderDatum(text.trim().to_owned()),
+            });
         }
         let named = |keywords: &[&str], words: &[&str]| {
             system.find(&|it| {
@@ -145,12 +167,17 @@ impl System {
         }))
     }
 
+    pub(crate) fn is_degrees(&self) -> bool {
+        matches!(self, Self::LonLat | Self::OnOlderDatum(_))
+    }
+
     /// The name for a GeoJSON `crs` member, unless that format's default is right.
     pub(crate) fn declared_name(&self) -> Option<&str> {
         match self {
             Self::WebMercator => Some("EPSG:3857"),
+            Self::OnOlderDatum(name) => Some(name),
             Self::Projected(it) => Some(&it.declaration),
-            Self::Unstated | Self::PresumedLonLat | Self::LonLat | Self::Grads => None,
+            Self::Unstated | Self::PresumedLonLat | Self::LonLat | Self::Unusable(_) => None,
         }
     }
 }

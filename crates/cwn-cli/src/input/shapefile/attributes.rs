@@ -71,7 +71,7 @@ impl<'a> Attributes<'a> {
         for row in rows() {
             for (column, field) in self.fields.iter().enumerate() {
                 let cell = decode(&row[field.bytes.clone()]);
-                put(&mut properties, column, field.kind, cell.trim_matches([' ', '\0']));
+                put(&mut properties, column, field.kind, cell.trim_end_matches([' ', '\0']));
             }
             properties.end_record();
         }
@@ -80,6 +80,7 @@ impl<'a> Attributes<'a> {
 }
 
 fn put(properties: &mut Properties, column: usize, kind: u8, cell: &str) {
+    let cell = if kind == b'C' { cell } else { cell.trim_start() };
     let is_digits = cell.bytes().all(|byte| byte.is_ascii_digit());
     match (kind, cell) {
         (b'N' | b'F', _) if is_json_number(cell) => {

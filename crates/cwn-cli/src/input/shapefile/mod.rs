@@ -81,9 +81,12 @@ pub(super) fn parse(
     match &attributes {
         _ if request.keep == Keep::Geometry => {}
         Some(attributes) => {
-            let stated = companions.code_page.and_then(|it| attributes::code_page(&it));
+            let stated = companions.code_page.as_deref().and_then(attributes::code_page);
             let (properties, guess) = attributes.read(request.args.encoding.or(stated));
             layer.properties = properties;
+            if guess.is_some() && companions.code_page.is_some() {
+                layer.warnings.push("the code page in its .cpg is not one that cwn knows".into());
+            }
             layer.warnings.extend(guess.map(text::warning));
         }
         None => {

@@ -2,6 +2,7 @@
 
 use csv::StringRecord;
 
+use super::columns::Geometry;
 use super::header::Table;
 use super::numbers::{Evidence, Notation};
 use super::sizes::Measure;
@@ -67,15 +68,11 @@ impl Row<'_> {
         }
         properties.end_record();
     }
+}
 
-    fn has_total_label(&self) -> bool {
-        const LABELS: [&str; 7] =
-            ["total", "totals", "grand total", "sum", "summe", "gesamt", "somme"];
-        let is_label = |text: &str| {
-            LABELS.iter().any(|it| it.eq_ignore_ascii_case(text.trim_matches([' ', ':'])))
-        };
-        self.cells.iter().any(is_label)
-    }
+fn is_total_label(text: &str) -> bool {
+    const LABELS: [&str; 7] = ["total", "totals", "grand total", "sum", "summe", "gesamt", "somme"];
+    LABELS.iter().any(|it| it.eq_ignore_ascii_case(text.trim_matches([' ', ':'])))
 }
 
 impl Table<'_> {
@@ -110,7 +107,7 @@ impl Table<'_> {
                 continue;
             }
             let is_last = self.text.len() - end < 256;
-            if is_last && row.has_total_label() && self.is_total(&row, start) {
+            if is_last && cells.iter().any(is_total_label) && self.is_total(&row, start) {
                 layer.warnings.push("the row of totals is left out".to_owned());
                 continue;
             }
@@ -154,6 +151,9 @@ impl Table<'_> {
                 && row.number(column).is_ok_and(|total| (total - sum).abs() <= 1e-4 * sum.abs())
         };
         let columns: Vec<usize> = self.columns.geometry.numeric();
-        !columns.is_empty() && columns.iter().all(is_sum)
+        match self.columns.geometry {
+            Geometry::Wkt(column) => is_total_label(row.text(column)),
+            _ => columns.iter().all(is_sum),
+        }
     }
 }
