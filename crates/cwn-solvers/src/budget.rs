@@ -64,6 +64,12 @@ impl Budget {
         }
     }
 
+    /// A budget of its own, which also ends after `work`.
+    pub(crate) fn capped(&self, work: Work) -> Self {
+        let rest = self.share(1);
+        Self { work_limit: Some(rest.work_limit.map_or(work, |left| left.min(work))), ..rest }
+    }
+
     pub(crate) fn spend(&self, work: usize) {
         self.spent.fetch_add(work as Work, Relaxed);
     }

@@ -80,6 +80,12 @@ pub enum Error {
     /// The distance between two ends overflows their type, or there are over 2³¹ intervals.
     #[error("the intervals span more than their number type can hold")]
     Span,
+    /// A set-cover problem has no column for this row, or a column names it though it does not exist.
+    #[error("row {0} is in no column, or is not a row")]
+    Row(usize),
+    /// The search ended before its problem was built.
+    #[error("the search ended before the candidates were listed")]
+    Unfinished,
     /// The system refused to start the threads.
     #[error("cannot start the threads: {0}")]
     Threads(String),

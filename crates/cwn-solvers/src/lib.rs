@@ -33,7 +33,7 @@ mod options;
 pub mod paper;
 mod plane;
 mod point_index;
-mod set_cover;
+pub mod set_cover;
 mod space;
 
 pub use answer::{Cover, Decision, OPTIMAL_GAP, Solution, Stop};

@@ -74,7 +74,7 @@ impl<'a> Candidates<'a> {
                 self.points.clone_from(points);
                 self.sites_by_member.transposed(points.len())
             }
-            Places::Anywhere | Places::Within(_) => self.list_crossings(known, &newcomers)?,
+            Places::Anywhere | Places::Within(_) => self.list_crossings(members, known)?,
         };
         let kept = maximal(&reaches, members.len(), &mut budget.slice(Work::MAX));
         self.points = kept.iter().map(|&at| self.points[at as usize]).collect();
@@ -82,13 +82,14 @@ impl<'a> Candidates<'a> {
         (!budget.is_over()).then_some(())
     }
 
-    fn list_crossings(&mut self, known: usize, newcomers: &[usize]) -> Option<Family> {
-        let (budget, count) = (self.context.budget, known + newcomers.len());
+    fn list_crossings(&mut self, members: &[u32], known: usize) -> Option<Family> {
+        let (budget, count) = (self.context.budget, members.len());
         self.is_complete = known == 0;
         let mut reaches = Family::default();
         if known > 0 {
             let mut added = self.cleared().arrangement;
-            added.insert(newcomers.iter().copied());
+            added.insert(members[known..].iter().map(|&object| object as usize));
+            budget.spend(300 * self.points.len());
             for (&point, reach) in self.points.iter().zip(self.reaches.iter()) {
                 let extra = added.reach(point).into_iter().map(|member| member + known as u32);
                 reaches.push(reach.iter().copied().chain(extra));
@@ -98,11 +99,21 @@ impl<'a> Candidates<'a> {
             let list = |member: usize| {
                 let candidates =
                     (!budget.is_over()).then(|| self.arrangement.candidates(member))?;
-                budget.spend(candidates.iter().map(|found| 500 + 20 * found.reach.len()).sum());
+                let listing: usize =
+                    candidates.iter().map(|found| 1000 + 60 * found.reach.len()).sum();
+                // An outline of many curves costs more than a circle.
+                let is_round = self
+                    .context
+                    .scanner
+                    .objects
+                    .object(members[member] as usize)
+                    .as_disk()
+                    .is_some();
+                budget.spend(if is_round { listing } else { 10_000 + 4 * listing });
                 Some(candidates)
             };
-            let members = (first..count.min(first + MEMBERS_PER_ROUND)).into_par_iter();
-            let lists: Option<Vec<Vec<Candidate>>> = members.with_min_len(8).map(list).collect();
+            let round = (first..count.min(first + MEMBERS_PER_ROUND)).into_par_iter();
+            let lists: Option<Vec<Vec<Candidate>>> = round.with_min_len(8).map(list).collect();
             for candidate in lists?.into_iter().flatten() {
                 self.points.push(candidate.point);
                 reaches.push(candidate.reach);

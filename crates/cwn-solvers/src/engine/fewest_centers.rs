@@ -4,12 +4,15 @@ use cwn_geom::Point;
 
 use super::probe::{Effort, Probe};
 use super::recenter::recenter;
+use super::windows::Windows;
 use crate::budget::Work;
 use crate::plane::{Context, Found, farthest_first, sorted};
 use crate::{Error, Progress, Stop};
 
 /// While the working set still grows, proofs get one part in this many of the work.
 const PROOF_SHARE: Work = 4;
+/// A search this short needs no windows.
+const HEAD_START: Work = 100_000_000;
 
 pub(super) fn search(
     context: Context<'_>,
@@ -40,6 +43,7 @@ pub(super) fn search(
     let mut best = Found { centers, lower_bound: witness.len(), witness, stop: Stop::Finished };
     let mut probe = Probe::new(context, radius, &spread, &best.centers);
     let (mut effort, mut proof_work) = (Effort::QUICK, 0);
+    let (mut windows, mut window_work) = (Windows::new(context), HEAD_START);
     let mut reported: Option<Progress> = None;
     loop {
         let count = best.centers.len();
@@ -55,6 +59,12 @@ pub(super) fn search(
             best.stop = stop;
             break;
         }
+        let before = budget.spent();
+        if Windows::suit(context, count) && window_work < before {
+            windows.improve(context, &mut best.centers, radius);
+            window_work += (budget.spent() - before) * if windows.are_spent() { 6 } else { 2 };
+            continue;
+        }
         let mut is_stuck = false;
         if proof_work * PROOF_SHARE > budget.spent() {
             match probe.find(best.lower_bound, count - 1, effort) {
@@ -69,7 +79,7 @@ pub(super) fn search(
             }
         }
         let before = budget.spent();
-        probe.prove(count - 1, effort.times(2));
+        probe.prove(count - 1, effort.times(4));
         proof_work += budget.spent() - before + 1;
         if probe.lower() > best.lower_bound {
             (best.lower_bound, best.witness) = (probe.lower(), probe.witness());

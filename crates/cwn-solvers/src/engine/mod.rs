@@ -5,17 +5,24 @@
 //! scanner, and the objects that it misses join the working set. A proof that there is no cover
 //! holds for the whole input. [`smallest_radius`] and [`fewest_centers`] choose what to ask next.
 
+mod ascent;
+mod bracket;
 mod candidates;
+mod descent;
 mod fewest_centers;
+mod lattice;
+mod neglected;
 mod probe;
 mod recenter;
 pub(crate) mod smallest_radius;
 mod sweep;
+mod windows;
 
 use cwn_geom::Objects;
 
 use crate::error::check_radius;
 use crate::plane::{run_sited, sorted};
+use crate::set_cover::Family;
 use crate::{Cover, Decision, Error, Options, Solution, Stop};
 pub use sweep::sweep;
 
@@ -115,5 +122,22 @@ pub fn decide(
             Decision::Feasible(centers) => Decision::Feasible(context.place(&centers).centers),
             other => other,
         })
+    })
+}
+
+/// For each candidate place at `radius`, the objects that it reaches, and how many objects need a center.
+pub(crate) fn cover_problem(
+    objects: &Objects,
+    radius: f64,
+    options: &Options,
+) -> Result<(Family, usize), Error> {
+    let radius = check_radius(radius)?;
+    run_sited(objects, options, |context| {
+        let unserved = context.scanner.beyond(&[], radius + context.rounding(radius) / 8.0);
+        let mut rows: Vec<u32> = unserved.iter().map(|hit| hit.object).collect();
+        rows.sort_unstable();
+        let mut candidates = candidates::Candidates::new(context, radius);
+        candidates.extend_to(&rows).ok_or(Error::Unfinished)?;
+        Ok((candidates.reaches, rows.len()))
     })
 }

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use cwn_geom::Point;
 
 use super::candidates::Candidates;
+use super::neglected;
 use super::recenter::recenter;
 use crate::Decision;
 use crate::budget::Work;
@@ -23,11 +24,20 @@ impl Effort {
         Self(self.0.saturating_mul(factor))
     }
 
-    fn on(self, problem: &SetCover) -> Work {
-        // The cap lets the other tasks of the search have their turns.
-        self.0.saturating_mul(problem.size() as Work + 1000).min(200_000_000)
+    fn on(self, problem: &SetCover, most: Work) -> Work {
+        self.0.saturating_mul(problem.size() as Work + 1000).min(most)
     }
 }
+
+/// These caps let the other tasks of the search have their turns. Branching finds covers too.
+const LONGEST_WALK: Work = 100_000_000;
+const LONGEST_PROOF: Work = 400_000_000;
+/// A proof that has taken this much work is worth a stronger LP.
+const SHORT_PROOF: Work = 20_000_000;
+/// Neglected objects may enlarge the working set by one part in this many at a time.
+const GROWTH: usize = 3;
+/// Fewer than one part in this many are not worth starting the proof again.
+const LEAST_GROWTH: usize = 50;
 
 /// Centers that reach the working set, measured against all objects.
 pub(super) struct Trial {
@@ -53,6 +63,10 @@ pub(super) struct Probe<'a> {
     problem: Option<SetCover>,
     /// The latest centers, where the local search starts.
     hints: Vec<Point>,
+    largest_group: usize,
+    proof_work: Work,
+    /// Whether the LP neglects too few objects to take them in.
+    is_saturated: bool,
 }
 
 impl<'a> Probe<'a> {
@@ -79,6 +93,9 @@ impl<'a> Probe<'a> {
             candidates: Candidates::new(context, radius + margin),
             problem: None,
             hints: hints.to_vec(),
+            largest_group: 0,
+            proof_work: 0,
+            is_saturated: false,
         };
         probe.admit(objects.iter().copied());
         probe
@@ -108,7 +125,7 @@ impl<'a> Probe<'a> {
         let Context { scanner, budget, .. } = self.context;
         let problem = self.problem()?;
         if problem.lower() <= at_most {
-            problem.improve(aim, effort.on(problem), budget);
+            problem.improve(aim, effort.on(problem, LONGEST_WALK), budget);
         }
         if problem.upper() > at_most {
             return None;
@@ -132,20 +149,80 @@ impl<'a> Probe<'a> {
         Some(Trial { centers, radius, misses })
     }
 
+    /// The most centers that depended on one another in the latest cover problem.
+    pub(super) fn largest_group(&self) -> usize {
+        self.largest_group
+    }
+
+    pub(super) fn has_cover(&self, count: usize) -> bool {
+        self.problem.as_ref().is_some_and(|problem| problem.upper() <= count)
+    }
+
     /// Works toward a proof that `count` centers are too few. It may find them for
-    /// [`find`](Self::find) instead.
+    /// [`find`](Self::find) instead, or enlarge the working set.
     pub(super) fn prove(&mut self, count: usize, effort: Effort) {
         let budget = self.context.budget;
-        if !self.candidates.is_complete {
-            if let Some(problem) = self.problem.take() {
-                self.hints =
-                    problem.best().iter().map(|&at| self.candidates.points[at as usize]).collect();
+        if self.proof_work > SHORT_PROOF
+            && !self.is_saturated
+            && self.lower() <= count
+            && !self.has_cover(count)
+            && self.problem.as_ref().is_some_and(SetCover::is_relaxed)
+        {
+            let neglected: Vec<u32> = self.neglected(self.rows.len() / GROWTH + 1);
+            self.is_saturated = LEAST_GROWTH * neglected.len() < self.rows.len();
+            if !self.is_saturated {
+                self.keep_hints();
+                self.admit(neglected.into_iter());
             }
+        }
+        let before = budget.spent();
+        let is_growing = self.proof_work > SHORT_PROOF && !self.is_saturated;
+        match self.complete_problem() {
+            Some(problem) if is_growing && !problem.is_relaxed() => problem.relax(count, budget),
+            Some(problem) => problem.prove(count, effort.on(problem, LONGEST_PROOF), budget),
+            None => {}
+        }
+        self.proof_work += budget.spent() - before;
+    }
+
+    /// Solves the LP roughly, and returns a number of centers that the working set needs.
+    pub(super) fn relax(&mut self) -> Option<f64> {
+        let budget = self.context.budget;
+        let problem = self.complete_problem()?;
+        problem.relax(usize::MAX, budget);
+        Some(problem.fractional_lower())
+    }
+
+    /// The rows that the LP leans on, and the objects that it neglects.
+    pub(super) fn renewed_rows(&self) -> Vec<u32> {
+        let rows = self.problem.iter().flat_map(SetCover::tight_rows);
+        rows.map(|row| self.rows[row as usize]).chain(self.neglected(self.rows.len())).collect()
+    }
+
+    fn neglected(&self, most: usize) -> Vec<u32> {
+        let amounts = self.problem.iter().flat_map(SetCover::amounts);
+        let centers: Vec<(Point, f32)> =
+            amounts.map(|(at, amount)| (self.candidates.points[at as usize], amount)).collect();
+        let reached = self.radius + self.context.rounding(self.radius);
+        let mut objects = neglected::find(self.context, &centers, reached, most);
+        objects.retain(|object| !self.in_working_set.contains(object));
+        objects
+    }
+
+    fn keep_hints(&mut self) {
+        if let Some(problem) = self.problem.take() {
+            self.hints =
+                problem.best().iter().map(|&at| self.candidates.points[at as usize]).collect();
+        }
+    }
+
+    /// The cover problem with no candidate missing.
+    fn complete_problem(&mut self) -> Option<&mut SetCover> {
+        if !self.candidates.is_complete || self.problem.is_none() {
+            self.keep_hints();
             self.candidates = self.candidates.cleared();
         }
-        if let Some(problem) = self.problem() {
-            problem.prove(count, effort.on(problem), budget);
-        }
+        self.problem()
     }
 
     fn admit(&mut self, objects: impl Iterator<Item = u32>) -> usize {
@@ -169,6 +246,10 @@ impl<'a> Probe<'a> {
     fn problem(&mut self) -> Option<&mut SetCover> {
         let Context { budget, options, .. } = self.context;
         if self.problem.is_none() && self.stranded.is_none() && !budget.is_over() {
+            if self.candidates.points.is_empty() {
+                self.candidates = self.candidates.cleared();
+                self.context.scanner.sort_by_place(&mut self.rows);
+            }
             self.candidates.extend_to(&self.rows)?;
             let reaches: &Family = &self.candidates.reaches;
             let mut is_reached: Vec<bool> = vec![false; self.rows.len()];
@@ -180,7 +261,9 @@ impl<'a> Probe<'a> {
             }
             let hints: Family = self.hints.iter().map(|&at| self.candidates.reach(at)).collect();
             let seed = fastrand::Rng::with_seed(options.seed).u64(..) ^ budget.spent();
-            self.problem = Some(SetCover::new(reaches, self.rows.len(), &hints, seed, budget));
+            let problem = SetCover::new(reaches, self.rows.len(), &hints, seed, budget);
+            self.largest_group = problem.largest_part();
+            self.problem = Some(problem);
         }
         self.problem.as_mut()
     }

@@ -61,6 +61,13 @@ pub(crate) struct Node {
     least_inner: f64,
 }
 
+impl Node {
+    /// No object below is farther than this.
+    pub(crate) fn farthest_from(&self, point: Point) -> f64 {
+        self.middles.farthest_distance_sq(point).sqrt() - self.least_inner
+    }
+}
+
 #[derive(Debug)]
 pub(crate) struct Scanner<'a> {
     pub(crate) objects: &'a Objects,
@@ -87,11 +94,23 @@ impl<'a> Scanner<'a> {
     /// `members` must not be empty.
     pub(crate) fn of(objects: &'a Objects, existing: &'a [Point], members: &[u32]) -> Self {
         let entry = |&index: &u32| Entry::new(index, objects.object(index as usize).envelope());
-        let mut entries: Vec<Entry> = members.par_iter().with_min_len(2048).map(entry).collect();
-        let mut nodes: Vec<Node> = vec![Node::default(); 2 * members.len().div_ceil(LANES) - 1];
+        Self::of_entries(
+            objects,
+            existing,
+            members.par_iter().with_min_len(2048).map(entry).collect(),
+        )
+    }
+
+    /// `entries` must not be empty.
+    pub(crate) fn of_entries(
+        objects: &'a Objects,
+        existing: &'a [Point],
+        mut entries: Vec<Entry>,
+    ) -> Self {
+        let mut nodes: Vec<Node> = vec![Node::default(); 2 * entries.len().div_ceil(LANES) - 1];
         arrange(&mut entries, &mut nodes);
         let batches = entries.par_chunks(LANES).with_min_len(PARALLEL_BATCHES).map(Batch::new);
-        Self { objects, existing, batches: batches.collect(), nodes, len: members.len() }
+        Self { objects, existing, batches: batches.collect(), nodes, len: entries.len() }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -110,6 +129,17 @@ impl<'a> Scanner<'a> {
     #[inline]
     pub(crate) fn object(&self, entry: Entry) -> Object<'a> {
         self.objects.object(entry.object as usize)
+    }
+
+    /// Orders objects so that near ones are mostly near in the list.
+    pub(crate) fn sort_by_place(&self, objects: &mut [u32]) {
+        let bounds = self.objects.bounds();
+        let scale = f64::from(u16::MAX) / bounds.size().x.max(bounds.size().y);
+        objects.sort_by_cached_key(|&object| {
+            let Point { x, y } =
+                (self.objects.object(object as usize).first_vertex() - bounds.min) * scale;
+            static_aabb2d_index::hilbert_xy_to_index(x as u16, y as u16)
+        });
     }
 
     /// The objects farther than `threshold` from all `centers`. Without any, that is all.

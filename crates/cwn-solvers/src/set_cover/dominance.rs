@@ -22,7 +22,7 @@ impl Signature {
     }
 }
 
-fn is_subset(small: &[u32], large: &[u32]) -> bool {
+pub(super) fn is_subset(small: &[u32], large: &[u32]) -> bool {
     let mut rest = large.iter();
     small.iter().all(|item| rest.find(|&other| other >= item) == Some(item))
 }

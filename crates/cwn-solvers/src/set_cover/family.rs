@@ -77,8 +77,14 @@ impl Index<u32> for Family {
 impl<S: IntoIterator<Item = u32>> FromIterator<S> for Family {
     fn from_iter<I: IntoIterator<Item = S>>(sets: I) -> Self {
         let mut family = Self::default();
-        sets.into_iter().for_each(|set| family.push(set));
+        family.extend(sets);
         family
+    }
+}
+
+impl<S: IntoIterator<Item = u32>> Extend<S> for Family {
+    fn extend<I: IntoIterator<Item = S>>(&mut self, sets: I) {
+        sets.into_iter().for_each(|set| self.push(set));
     }
 }
 
@@ -94,6 +100,12 @@ pub(crate) struct Matrix {
 impl Matrix {
     pub(crate) fn from_columns(columns: Family, row_count: usize) -> Self {
         Self { rows: columns.transposed(row_count), columns }
+    }
+
+    /// These rows and columns, both in rising order, numbered anew.
+    pub(crate) fn part(&self, rows: &[u32], columns: &[u32]) -> Self {
+        let kept = self.columns.select(columns).transposed(self.rows.len()).select(rows);
+        Self { columns: kept.transposed(columns.len()), rows: kept }
     }
 
     pub(crate) fn is_covered_by(&self, columns: &[u32]) -> bool {

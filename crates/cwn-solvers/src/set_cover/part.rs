@@ -2,29 +2,34 @@
 
 use rayon::prelude::*;
 
-use super::certificate::{Certificate, priced_rows};
-use super::first_order::FirstOrder;
+use super::certificate::{self, priced_rows};
 use super::greedy;
+use super::node::Node;
 use super::reduce::{Block, pick};
-use super::simplex::{Simplex, Status};
+use super::relaxation::Relaxation;
 use super::tree::{Tree, Verdict};
 use super::walker::Walker;
-use crate::budget::{Budget, Work};
+use crate::budget::{Budget, Slice, Work};
 
-/// Above this many rows, the first-order method gives a useful bound sooner than the simplex.
-const FIRST_ORDER_ROWS: usize = 700;
-/// After this many of its steps, the simplex takes over.
-const FIRST_ORDER_STEPS: usize = 1000;
-/// Above this many rows, the dense inverse is too large, and there is no branching.
-const SIMPLEX_ROWS: usize = 4000;
+/// An LP is roughly solved once its bound is this near its estimate, or after so many sweeps.
+const NEAR: f64 = 0.25;
+const NEAR_SHARE: f64 = 0.006;
+const ROUGH_SWEEPS: usize = 300;
+/// An LP whose value seems to lie just above the bound gets this many sweeps to show it.
+const MOST_SWEEPS: usize = 2000;
+/// A row is tight if the LP covers it less than this many times.
+const TIGHT: f32 = 1.1;
+/// With more rows, branching gains next to nothing, and the LP is solved further instead.
+const BRANCHING_ROWS: usize = 4000;
 
-/// The tools for raising the bound, from cheap to exact.
-#[derive(Debug)]
-enum Stage {
-    Unstarted,
-    FirstOrder(Box<FirstOrder>),
-    Relaxation { root: Box<Simplex>, pivots: usize },
-    Branching { root: Box<Simplex>, tree: Tree },
+/// How far the LP has come.
+#[derive(Clone, Copy, Debug, Default)]
+struct Progress {
+    bound: f64,
+    estimate: f64,
+    /// The latest change of the estimate.
+    drift: f64,
+    sweeps: usize,
 }
 
 #[derive(Debug)]
@@ -36,7 +41,10 @@ pub(crate) struct Part {
     witness: Vec<u32>,
     walkers: Vec<Walker>,
     seed: u64,
-    stage: Stage,
+    relaxation: Option<Relaxation>,
+    progress: Progress,
+    /// The search for a cover of `lower` columns, once the LP has done what it can.
+    tree: Option<Tree>,
 }
 
 impl Part {
@@ -48,7 +56,9 @@ impl Part {
             witness,
             walkers: Vec::new(),
             seed,
-            stage: Stage::Unstarted,
+            relaxation: None,
+            progress: Progress::default(),
+            tree: None,
             block,
         }
     }
@@ -102,64 +112,100 @@ impl Part {
 
     /// Works on raising the bound by up to `rise`.
     pub(crate) fn prove(&mut self, rise: usize, work: Work, threads: usize, budget: &Budget) {
-        let limit = (self.lower + rise).min(self.upper()) - 1;
-        let matrix = &self.block.matrix;
-        let row_count = matrix.rows.len();
-        let relaxation =
-            || Stage::Relaxation { root: Box::new(Simplex::new(matrix.clone())), pivots: 0 };
-        let mut slice = budget.slice(work);
-        while self.lower <= limit && !slice.is_used_up() {
-            let prices: Vec<f64> = match &mut self.stage {
-                Stage::Unstarted => {
-                    self.stage = if row_count > FIRST_ORDER_ROWS {
-                        Stage::FirstOrder(Box::new(FirstOrder::new(matrix)))
-                    } else {
-                        relaxation()
-                    };
-                    continue;
-                }
-                Stage::FirstOrder(method) => {
-                    if !method.finish_epoch(matrix, &mut slice) {
-                        continue;
-                    }
-                    let prices = method.prices(matrix);
-                    if method.steps() >= FIRST_ORDER_STEPS && row_count <= SIMPLEX_ROWS {
-                        self.stage = relaxation();
-                    }
-                    prices
-                }
-                Stage::Relaxation { root, pivots } => {
-                    let status = root.run(limit, 16, &mut slice);
-                    *pivots += 16;
-                    let overdue = *pivots > 100 * (row_count + 16);
-                    if status == Status::Paused && !overdue {
-                        continue;
-                    }
-                    let (prices, proven) = (root.prices(), root.certificate().size());
-                    if status != Status::Exceeded || proven <= limit {
-                        let tree = Tree::new(Simplex::clone(root), proven.max(self.lower));
-                        self.stage = Stage::Branching { root: root.clone(), tree };
-                        slice = budget.slice(0);
-                    }
-                    prices
-                }
-                Stage::Branching { root, tree } => {
-                    match tree.advance(work, threads, budget) {
-                        Verdict::Open => {}
-                        Verdict::Cover(cover) => self.best = cover,
-                        Verdict::NoCover => {
-                            self.lower += 1;
-                            self.witness = (0..row_count as u32).collect();
-                            *tree = Tree::new(Simplex::clone(root), self.lower);
-                        }
-                    }
-                    return;
-                }
-            };
-            let proven = Certificate::new(matrix, &prices, |_| true).size();
-            if proven > self.lower {
-                (self.lower, self.witness) = (proven, priced_rows(&prices));
+        let Some(tree) = &mut self.tree else {
+            let goal = self.lower + rise;
+            let is_done = |part: &Self| part.lower >= goal || !part.is_open() || part.is_ripe();
+            self.relax(is_done, threads, &mut budget.slice(work * threads as Work));
+            if self.is_ripe() {
+                self.plant();
+            }
+            return;
+        };
+        match tree.advance(work, threads, budget) {
+            Verdict::Open => {}
+            Verdict::Cover(cover) => self.best = cover,
+            Verdict::NoCover => {
+                self.lower += 1;
+                self.witness = (0..self.block.row_ids.len() as u32).collect();
+                self.plant();
             }
         }
+    }
+
+    /// Solves the LP further.
+    pub(crate) fn relax(
+        &mut self,
+        is_done: impl Fn(&Self) -> bool,
+        threads: usize,
+        slice: &mut Slice<'_>,
+    ) {
+        while !is_done(self) && !slice.is_used_up() {
+            let matrix = &self.block.matrix;
+            let relaxation = self.relaxation.get_or_insert_with(|| Relaxation::new(matrix));
+            for _ in 0..(relaxation.sweeps() / 30).clamp(1, 4) {
+                relaxation.advance(matrix, threads, slice);
+            }
+            let prices: Vec<f64> = relaxation.feasible_prices(matrix, slice);
+            let (bound, estimate) =
+                (certificate::bound(matrix, &prices), relaxation.estimate(matrix));
+            let drift = (estimate - self.progress.estimate).abs();
+            self.progress = Progress {
+                bound: bound.max(self.progress.bound),
+                estimate,
+                drift,
+                sweeps: relaxation.sweeps(),
+            };
+            if bound.ceil() as usize > self.lower {
+                (self.lower, self.witness) = (bound.ceil() as usize, priced_rows(&prices));
+            }
+        }
+    }
+
+    /// Whether the LP is solved well enough to see what it neglects.
+    pub(crate) fn is_relaxed(&self) -> bool {
+        let Progress { bound, estimate, drift, sweeps } = self.progress;
+        let is_near = (estimate - bound).max(3.0 * drift) < NEAR.max(NEAR_SHARE * estimate);
+        !self.is_open() || sweeps > 0 && is_near || sweeps >= ROUGH_SWEEPS
+    }
+
+    /// Whether the LP will not raise the bound, so that it is time to branch.
+    fn is_ripe(&self) -> bool {
+        let Progress { estimate, drift, sweeps, .. } = self.progress;
+        let is_spent = estimate + drift < self.lower as f64 + 0.01 || sweeps >= MOST_SWEEPS;
+        self.is_open()
+            && self.is_relaxed()
+            && is_spent
+            && self.block.row_ids.len() <= BRANCHING_ROWS
+    }
+
+    /// How much of the bound comes from rounding the LP's up, or from branching.
+    pub(crate) fn rounding_gain(&self) -> f64 {
+        if self.is_open() { (self.lower as f64 - self.progress.bound).min(1.0) } else { 0.0 }
+    }
+
+    /// The LP's cover, or the best whole one where the LP is not needed.
+    pub(crate) fn amounts(&self) -> Vec<(u32, f32)> {
+        match self.relaxation.as_ref().filter(|_| self.is_open()) {
+            None => self.best().into_iter().map(|column| (column, 1.0)).collect(),
+            Some(it) => {
+                let all =
+                    self.block.column_ids.iter().copied().zip(it.guess.amounts.iter().copied());
+                all.filter(|&(_, amount)| amount > 1e-3).collect()
+            }
+        }
+    }
+
+    pub(crate) fn tight_rows(&self) -> Vec<u32> {
+        let Some(relaxation) = self.relaxation.as_ref().filter(|_| self.is_open()) else {
+            return self.block.row_ids.clone();
+        };
+        let covered = |row: &[u32]| pick(&relaxation.guess.amounts, row).into_iter().sum::<f32>();
+        let rows = self.block.matrix.rows.iter().zip(&self.block.row_ids);
+        rows.filter(|(row, _)| covered(row) < TIGHT).map(|(_, &id)| id).collect()
+    }
+
+    fn plant(&mut self) {
+        let root = |it: &Relaxation| Node::root(&self.block.matrix, &it.guess);
+        self.tree = self.relaxation.as_ref().map(|it| Tree::new(root(it), self.lower));
     }
 }

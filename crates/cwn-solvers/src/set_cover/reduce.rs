@@ -39,46 +39,59 @@ pub(crate) fn reduce(columns: &Family, row_count: usize, slice: &mut Slice<'_>) 
     };
     let mut forced: Vec<Forced> = Vec::new();
     while !slice.is_halted() {
-        let (size, forced_before) = (block.matrix.rows.size(), forced.len());
-        let rows: Vec<u32> = block.needed_rows(&mut forced, slice);
+        let (rows, newly_forced) = needed_rows(&block.matrix, slice);
         if rows.len() == block.row_ids.len() {
             break;
         }
-        let columns = block.matrix.rows.select(&rows).transposed(block.column_ids.len());
-        let kept: Vec<u32> = maximal(&columns, rows.len(), slice);
+        let (size, smaller) =
+            (block.matrix.rows.size(), Block::of_rows(&block.matrix, rows, slice));
+        forced.extend(newly_forced.iter().map(|it| Forced {
+            row: block.row_ids[it.row as usize],
+            column: block.column_ids[it.column as usize],
+        }));
         block = Block {
-            matrix: Matrix::from_columns(columns.select(&kept), rows.len()),
-            row_ids: pick(&block.row_ids, &rows),
-            column_ids: pick(&block.column_ids, &kept),
+            matrix: smaller.matrix,
+            row_ids: pick(&block.row_ids, &smaller.row_ids),
+            column_ids: pick(&block.column_ids, &smaller.column_ids),
         };
-        slice.spend(6 * size);
         let removed = size - block.matrix.rows.size();
-        if (removed as f64) < WORTHWHILE_SHARE * size as f64 && forced.len() == forced_before {
+        if (removed as f64) < WORTHWHILE_SHARE * size as f64 && newly_forced.is_empty() {
             break;
         }
     }
     Reduced { forced, blocks: block.split() }
 }
 
-pub(crate) fn pick(ids: &[u32], positions: &[u32]) -> Vec<u32> {
-    positions.iter().map(|&position| ids[position as usize]).collect()
+pub(crate) fn pick<T: Copy>(values: &[T], positions: &[u32]) -> Vec<T> {
+    positions.iter().map(|&position| values[position as usize]).collect()
+}
+
+/// The rows that no forced column covers and no other row implies, and the forced columns.
+pub(super) fn needed_rows(matrix: &Matrix, slice: &mut Slice<'_>) -> (Vec<u32>, Vec<Forced>) {
+    let Matrix { columns, rows } = matrix;
+    let mut needed: Vec<u32> = minimal(rows, columns, slice);
+    let (mut covered, mut forced) = (vec![false; rows.len()], Vec::new());
+    for &row in &needed {
+        if let (&[column], false) = (&rows[row], covered[row as usize]) {
+            columns[column].iter().for_each(|&other| covered[other as usize] = true);
+            forced.push(Forced { row, column });
+        }
+    }
+    needed.retain(|&row| !covered[row as usize]);
+    (needed, forced)
 }
 
 impl Block {
-    /// The rows that no forced column covers and no other row implies.
-    fn needed_rows(&self, forced: &mut Vec<Forced>, slice: &mut Slice<'_>) -> Vec<u32> {
-        let Matrix { columns, rows } = &self.matrix;
-        let mut needed: Vec<u32> = minimal(rows, columns, slice);
-        let mut covered: Vec<bool> = vec![false; rows.len()];
-        for &row in &needed {
-            if let (&[column], false) = (&rows[row], covered[row as usize]) {
-                columns[column].iter().for_each(|&other| covered[other as usize] = true);
-                let (row, column) = (self.row_ids[row as usize], self.column_ids[column as usize]);
-                forced.push(Forced { row, column });
-            }
+    /// These rows, and the columns that on them lie within no other.
+    pub(super) fn of_rows(matrix: &Matrix, row_ids: Vec<u32>, slice: &mut Slice<'_>) -> Self {
+        let columns = matrix.rows.select(&row_ids).transposed(matrix.columns.len());
+        let column_ids: Vec<u32> = maximal(&columns, row_ids.len(), slice);
+        slice.spend(6 * matrix.rows.size());
+        Self {
+            matrix: Matrix::from_columns(columns.select(&column_ids), row_ids.len()),
+            row_ids,
+            column_ids,
         }
-        needed.retain(|&row| !covered[row as usize]);
-        needed
     }
 
     fn split(self) -> Vec<Self> {

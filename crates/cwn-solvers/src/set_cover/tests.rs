@@ -1,10 +1,12 @@
 use fastrand::Rng;
 
-use super::certificate::Certificate;
-use super::first_order::FirstOrder;
-use super::simplex::Status;
-use super::tree::{Outcome, Tree, Verdict, enumerate};
+use super::bundle::Bundle;
+use super::family::Matrix;
+use super::node::Node;
+use super::relaxation::{Guess, Relaxation};
+use super::tree::{Tree, Verdict};
 use super::*;
+use crate::budget::{Budget, Work};
 
 /// Columns of a few rows each. With a short `span`, they are local and the problem falls apart.
 fn random_columns(rng: &mut Rng, row_count: u32, span: u32) -> Family {
@@ -85,7 +87,11 @@ fn branching_alone_finds_the_known_optima_of_steiner_triple_systems() {
     for (dimension, optimum) in [(2, 9 - 4), (3, 27 - 9)] {
         let matrix = steiner_triples(dimension);
         let verdict = |limit| {
-            Tree::new(Simplex::new(matrix.clone()), limit).advance(Work::MAX, 2, &Budget::default())
+            Tree::new(Node::root(&matrix, &Relaxation::new(&matrix).guess), limit).advance(
+                Work::MAX,
+                2,
+                &Budget::default(),
+            )
         };
         assert!(matches!(verdict(optimum - 1), Verdict::NoCover));
         let Verdict::Cover(cover) = verdict(optimum) else { panic!("no cover of {optimum}") };
@@ -103,31 +109,31 @@ fn local_search_alone_finds_the_optimum_of_a_steiner_triple_system() {
 }
 
 #[test]
-fn both_lp_methods_reach_the_value_that_duality_certifies() {
+fn the_relaxation_nears_the_value_that_duality_certifies() {
     let (mut rng, budget) = (Rng::with_seed(2), Budget::default());
     let mut slice = budget.slice(Work::MAX);
-    for row_count in [5, 40, 300] {
+    for (row_count, threads) in [(5, 1), (40, 1), (300, 1), (20_000, 2)] {
         let matrix =
             Matrix::from_columns(random_columns(&mut rng, row_count, 12), row_count as usize);
-        let mut simplex = Simplex::new(matrix.clone());
-        assert_eq!(simplex.run(usize::MAX, 100_000, &mut slice), Status::Optimal);
-        let mut covered = vec![0.0; row_count as usize];
-        for (column, amount) in simplex.amounts() {
-            matrix.columns[column].iter().for_each(|&row| covered[row as usize] += amount);
+        let mut relaxation = Relaxation::new(&matrix);
+        while relaxation.sweeps() < 800 {
+            relaxation.advance(&matrix, threads, &mut slice);
         }
-        assert!(covered.iter().all(|&amount| amount > 1.0 - 1e-5));
-        let value: f64 = simplex.amounts().map(|(_, amount)| amount).sum();
-
-        let mut method = FirstOrder::new(&matrix);
-        while method.steps() < 3000 {
-            method.finish_epoch(&matrix, &mut slice);
-        }
-        for (prices, accuracy) in [(simplex.prices(), 2e-5), (method.prices(&matrix), 2e-3)] {
-            let load = |column: &[u32]| column.iter().map(|&row| prices[row as usize]).sum::<f64>();
-            assert!(matrix.columns.iter().all(|column| load(column) < 1.0 + 1e-6));
-            assert!((prices.iter().sum::<f64>() / value - 1.0).abs() < accuracy);
-        }
+        let amounts = &relaxation.guess.amounts;
+        let lack =
+            |row: &[u32]| (1.0 - row.iter().map(|&it| amounts[it as usize]).sum::<f32>()).max(0.0);
+        let cover: f64 =
+            matrix.rows.iter().map(lack).chain(amounts.iter().copied()).map(f64::from).sum();
+        let bound = certificate::bound(&matrix, &relaxation.feasible_prices(&matrix, &mut slice));
+        assert!(bound <= cover + 1e-4 && bound > 0.995 * cover, "{bound} {cover}");
     }
+}
+
+fn wild(rng: &mut Rng, count: usize) -> Vec<f32> {
+    let odd = [f32::NAN, f32::INFINITY, -1e30, 3.0];
+    (0..count)
+        .map(|_| if rng.u8(..30) == 0 { odd[rng.usize(..4)] } else { rng.f32() - 0.2 })
+        .collect()
 }
 
 #[test]
@@ -136,36 +142,69 @@ fn no_prices_however_wrong_give_a_false_bound() {
     for _ in 0..300 {
         let columns = random_columns(&mut rng, 10, 10);
         let optimum = brute_force(&columns, (1 << 10) - 1);
-        let mut prices: Vec<_> = (0..10).map(|_| rng.f64() - 0.2).collect();
-        prices[0] = rng.choice([f64::NAN, f64::INFINITY, -1e300, 0.5]).unwrap();
-        assert!(
-            Certificate::new(&Matrix::from_columns(columns, 10), &prices, |_| true).size()
-                <= optimum
-        );
+        let prices: Vec<_> = wild(&mut rng, 10).into_iter().map(f64::from).collect();
+        assert!(certificate::bound(&Matrix::from_columns(columns, 10), &prices) <= optimum as f64);
     }
     let triangle = Matrix::from_columns([[0, 1], [1, 2], [0, 2]].into_iter().collect(), 3);
-    assert_eq!(Certificate::new(&triangle, &[0.5; 3], |_| true).size(), 2);
+    assert_eq!(certificate::bound(&triangle, &[0.5; 3]), 1.5);
 }
 
 #[test]
-fn the_enumeration_that_stands_in_for_a_failed_lp_is_exact() {
-    fn has_cover(node: &Simplex, limit: usize) -> bool {
-        let is_possible =
-            (0..node.matrix().rows.len() as u32).all(|row| node.allowed(row).next().is_some());
-        is_possible
-            && match enumerate(node, limit, &mut Budget::default().slice(Work::MAX)) {
-                Outcome::Cover(cover) => {
-                    cover.len() <= limit && node.matrix().is_covered_by(&cover)
-                }
-                Outcome::Split(halves) => halves.iter().any(|half| has_cover(half, limit)),
-                Outcome::Closed | Outcome::Unfinished(_) => false,
+fn a_lane_refutes_and_excludes_only_what_no_cover_contradicts() {
+    let (mut rng, budget) = (Rng::with_seed(5), Budget::default());
+    let (mut refuted, mut excluded) = (0, 0);
+    for case in 0..200 {
+        let matrix =
+            Matrix::from_columns(random_columns(&mut rng, 5, 5).select(&[0, 1, 2, 3, 4, 5, 6]), 5);
+        let sets: Family =
+            (0..8).map(|_| (0..7).filter(|_| rng.u8(..3) == 0).collect::<Vec<_>>()).collect();
+        let guess = Guess { amounts: wild(&mut rng, 7), prices: wild(&mut rng, 5) };
+        let guess = if case % 2 == 0 { guess } else { Relaxation::new(&matrix).guess };
+        let mut bundle = Bundle::new(&matrix, &guess, &sets);
+        bundle.advance(case % 7, &mut budget.slice(Work::MAX));
+        let limit = rng.usize(1..5);
+        let certificates = bundle.findings(limit, &mut budget.slice(Work::MAX)).certificates;
+        for chosen in
+            (0..128).map(|bits| (0..7).filter(|it| bits >> it & 1 == 1).collect::<Vec<u32>>())
+        {
+            for (split, set) in sets
+                .iter()
+                .enumerate()
+                .filter(|_| chosen.len() <= limit && matrix.is_covered_by(&chosen))
+            {
+                let lane = 2 * split + usize::from(!set.iter().any(|it| chosen.contains(it)));
+                assert!(!certificates.refutes(lane));
+                assert!(
+                    chosen
+                        .iter()
+                        .all(|&it| certificates.exclusions()[it as usize] >> lane & 1 == 0)
+                );
             }
+        }
+        refuted += (0..16).filter(|&lane| certificates.refutes(lane)).count();
+        excluded += certificates.exclusions().iter().filter(|&&lanes| lanes & 0x5555 != 0).count();
     }
+    assert!(refuted > 300 && excluded > 300, "{refuted} {excluded}");
+}
+
+#[test]
+fn the_tree_is_exact_from_any_guess() {
     let mut rng = Rng::with_seed(4);
-    for _ in 0..50 {
-        let columns = random_columns(&mut rng, 8, 5);
-        let optimum = brute_force(&columns, (1 << 8) - 1);
-        let root = Simplex::new(Matrix::from_columns(columns, 8));
-        assert!(has_cover(&root, optimum) && !has_cover(&root, optimum - 1));
+    for case in 0..400 {
+        let row_count = rng.u32(2..22);
+        let columns = random_columns(&mut rng, row_count, [4, 30][case % 2]);
+        let optimum = brute_force(&columns, (1 << row_count) - 1);
+        let guess = Guess {
+            amounts: wild(&mut rng, columns.len()),
+            prices: wild(&mut rng, row_count as usize),
+        };
+        let matrix = Matrix::from_columns(columns, row_count as usize);
+        let verdict = |limit| {
+            Tree::new(Node::root(&matrix, &guess), limit).advance(Work::MAX, 1, &Budget::default())
+        };
+        assert!(matches!(verdict(optimum - 1), Verdict::NoCover), "case {case}");
+        assert!(
+            matches!(verdict(optimum), Verdict::Cover(it) if it.len() == optimum && matrix.is_covered_by(&it))
+        );
     }
 }

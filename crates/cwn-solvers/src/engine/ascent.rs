@@ -1,0 +1,112 @@
+//! Raises the bound on the radius, so that a search that is cut short has a tight bracket.
+
+use super::bracket::{Bracket, Turn};
+use super::probe::{Effort, Probe};
+
+/// With fewer centers, the LP's value is too coarse a guide.
+const CLIMBING_CENTERS: usize = 25;
+/// A climb ends after so many rounds in a row in which its LP gains less than this share.
+const IDLE_ROUNDS: u32 = 3;
+const LEAST_GAIN: f64 = 1.5e-3;
+/// A larger working set of the descent would cost more here than finding a smaller one.
+const BORROWED_OBJECTS: usize = 2000;
+const TURNS_PER_PROBE: u32 = 3;
+/// Halfway across a wide bracket can be too near the optimum to decide soon, so the bound rises by at
+/// most this share at a time.
+const LONGEST_RISE: f64 = 0.12;
+
+/// First it *climbs*: it follows the radius at which the LP needs just over k centers, as the objects
+/// that the LP neglects are taken in. Then it bisects below the radii that branching could not
+/// decide, and tries those again with more effort.
+pub(super) struct Ascent<'a> {
+    working_set: Vec<u32>,
+    climb: Option<Climb>,
+    probe: Option<Probe<'a>>,
+    ceiling: f64,
+    effort: Effort,
+    turns: u32,
+}
+
+#[derive(Default)]
+struct Climb {
+    /// Where the last LP would have needed k centers.
+    frontier: f64,
+    best: f64,
+    idle_rounds: u32,
+}
+
+impl<'a> Ascent<'a> {
+    pub(super) fn new(working_set: Vec<u32>, k: usize) -> Self {
+        let climb = (k >= CLIMBING_CENTERS).then(Climb::default);
+        Self {
+            working_set,
+            climb,
+            probe: None,
+            ceiling: f64::INFINITY,
+            effort: Effort::QUICK,
+            turns: 0,
+        }
+    }
+
+    pub(super) fn is_climbing(&self) -> bool {
+        self.climb.is_some()
+    }
+
+    pub(super) fn advance(&mut self, bracket: &Bracket<'a>, descent_objects: &[u32]) {
+        if self.probe.is_none()
+            && self.climb.as_ref().is_none_or(|it| it.best == 0.0)
+            && descent_objects.len() <= BORROWED_OBJECTS
+        {
+            self.working_set.extend(descent_objects);
+        }
+        match self.climb.take() {
+            Some(climb) => self.climb = self.climb_on(climb, bracket),
+            None => self.bisect(bracket),
+        }
+    }
+
+    fn climb_on(&mut self, climb: Climb, bracket: &Bracket<'a>) -> Option<Climb> {
+        let (low, high) = (bracket.lower_bound(), bracket.closing_radius());
+        let radius = climb.frontier.max(low * (1.0 + LEAST_GAIN)).min(high);
+        let mut probe = Probe::new(bracket.context, radius, &self.working_set, &[]);
+        let value = probe.relax()?;
+        bracket.raise(&probe);
+        self.working_set = probe.renewed_rows();
+        // The centers needed fall about as the square of the radius.
+        let frontier = radius * (value / (bracket.k as f64 + 0.3)).sqrt().min(1.0 + LONGEST_RISE);
+        let is_idle = frontier < climb.best * (1.0 + LEAST_GAIN);
+        let idle_rounds = if is_idle { climb.idle_rounds + 1 } else { 0 };
+        let next = Climb { frontier, best: frontier.max(climb.best), idle_rounds };
+        (idle_rounds < IDLE_ROUNDS && radius < high).then_some(next)
+    }
+
+    fn bisect(&mut self, bracket: &Bracket<'a>) {
+        let (low, high) = (bracket.lower_bound(), bracket.closing_radius());
+        let current =
+            self.probe.take().filter(|probe| low < probe.radius() && probe.radius() < high);
+        let mut probe = current.unwrap_or_else(|| {
+            self.ceiling = self.ceiling.min(high);
+            if self.ceiling - low < (high - low) / 6.0 {
+                (self.ceiling, self.effort) = (low.midpoint(high), self.effort.times(4));
+            }
+            self.turns = 0;
+            // A climb leaves little to gain, and the less the more centers there are.
+            let share = if bracket.k < CLIMBING_CENTERS {
+                LONGEST_RISE
+            } else {
+                LONGEST_RISE / (bracket.k as f64).sqrt()
+            };
+            let rise = if low > 0.0 { share * low } else { f64::INFINITY };
+            let radius = low.midpoint(self.ceiling).min(low + rise);
+            Probe::new(bracket.context, radius, &self.working_set, &bracket.centers())
+        });
+        let turn = bracket.take_turn(&mut probe, Effort::QUICK, self.effort.times(8));
+        self.turns = if turn == Turn::Undecided { self.turns + 1 } else { 0 };
+        self.working_set = probe.working_set().to_vec();
+        if self.turns >= TURNS_PER_PROBE {
+            self.ceiling = probe.radius();
+        } else if matches!(turn, Turn::Missed | Turn::Undecided) {
+            self.probe = Some(probe);
+        }
+    }
+}

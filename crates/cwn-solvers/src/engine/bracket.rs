@@ -1,0 +1,163 @@
+//! The best centers and the best bound so far, which any thread may improve.
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use cwn_geom::Point;
+
+use super::probe::{Effort, Probe};
+use super::recenter::recenter;
+use crate::plane::{Context, Found};
+use crate::{OPTIMAL_GAP, Progress};
+
+pub(super) struct Bracket<'a> {
+    pub(super) context: Context<'a>,
+    pub(super) k: usize,
+    best: Mutex<Best>,
+}
+
+struct Best {
+    centers: Vec<Point>,
+    radius: f64,
+    lower_bound: f64,
+    witness: Vec<u32>,
+}
+
+/// What one turn of a probe showed.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Turn {
+    Feasible,
+    Refuted,
+    /// The working set grew.
+    Missed,
+    Undecided,
+}
+
+impl<'a> Bracket<'a> {
+    pub(super) fn new(context: Context<'a>, k: usize, centers: Vec<Point>, radius: f64) -> Self {
+        Self {
+            context,
+            k,
+            best: Mutex::new(Best { centers, radius, lower_bound: 0.0, witness: vec![] }),
+        }
+    }
+
+    fn best(&self) -> MutexGuard<'_, Best> {
+        self.best.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(super) fn centers(&self) -> Vec<Point> {
+        self.best().centers.clone()
+    }
+
+    pub(super) fn radius(&self) -> f64 {
+        self.best().radius
+    }
+
+    pub(super) fn lower_bound(&self) -> f64 {
+        self.best().lower_bound
+    }
+
+    pub(super) fn has_witness(&self) -> bool {
+        !self.best().witness.is_empty()
+    }
+
+    /// The radius whose refutation brings the gap within `gap`, with some left for rounding.
+    fn radius_for_gap(&self, gap: f64) -> f64 {
+        let radius = self.radius();
+        let by_gap = radius * (1.0 - gap + gap.min(OPTIMAL_GAP) / 2.0);
+        by_gap.min(radius - 2.0 * self.context.rounding(radius)).max(0.0)
+    }
+
+    /// The radius whose refutation proves the best one optimal. A wider gap does not lower it: the
+    /// question at the edge of that gap could be the hardest of all, and moving both ends is easier.
+    pub(super) fn closing_radius(&self) -> f64 {
+        self.radius_for_gap(self.context.options.gap.min(OPTIMAL_GAP))
+    }
+
+    pub(super) fn is_closed(&self) -> bool {
+        let is_zero = self.radius() <= self.context.rounding(0.0);
+        let needed = self.radius_for_gap(self.context.options.gap);
+        is_zero || (self.lower_bound() >= needed && self.has_witness())
+    }
+
+    pub(super) fn is_open(&self) -> bool {
+        !self.is_closed() && !self.context.budget.is_over()
+    }
+
+    pub(super) fn report(&self) {
+        // Reports keep their order, as the lock is held meanwhile.
+        let best = self.best();
+        self.context
+            .options
+            .report(Progress::Radius { radius: best.radius, lower_bound: best.lower_bound });
+    }
+
+    /// Polishes centers whose radius is at most `radius`, and keeps them if they are the best.
+    pub(super) fn offer(&self, mut centers: Vec<Point>, radius: f64) {
+        let Context { scanner, budget, .. } = self.context;
+        let estimate = recenter(self.context, &mut centers, 30, 3).min(radius);
+        if estimate >= self.radius() && budget.is_over() {
+            return;
+        }
+        let radius = scanner.radius(&centers, estimate);
+        let mut best = self.best();
+        if radius < best.radius {
+            (best.centers, best.radius) = (centers, radius);
+            drop(best);
+            self.report();
+        }
+    }
+
+    /// The objects of the `witness` must force the bound.
+    pub(super) fn raise_to(&self, lower_bound: f64, witness: Vec<u32>) {
+        let mut best = self.best();
+        if lower_bound >= best.lower_bound {
+            (best.lower_bound, best.witness) = (lower_bound, witness);
+            drop(best);
+            self.report();
+        }
+    }
+
+    /// Takes the probe's radius as the bound if it is refuted, and says whether it is.
+    pub(super) fn raise(&self, probe: &Probe<'_>) -> bool {
+        let refuted = probe.lower() > self.k;
+        if refuted {
+            self.raise_to(probe.radius(), probe.witness());
+        }
+        refuted
+    }
+
+    pub(super) fn take_turn(
+        &self,
+        probe: &mut Probe<'a>,
+        finding: Effort,
+        proving: Effort,
+    ) -> Turn {
+        let Some(trial) = probe.find(self.k, self.k, finding) else {
+            let size = probe.working_set().len();
+            probe.prove(self.k, proving);
+            return match self.raise(probe) {
+                true => Turn::Refuted,
+                false if probe.working_set().len() > size || probe.has_cover(self.k) => {
+                    Turn::Missed
+                }
+                false => Turn::Undecided,
+            };
+        };
+        if trial.radius < self.radius() {
+            self.offer(trial.centers, trial.radius);
+        }
+        if trial.misses == 0 || self.radius() <= probe.radius() {
+            Turn::Feasible
+        } else {
+            Turn::Missed
+        }
+    }
+
+    pub(super) fn into_found(self) -> Found<f64> {
+        let stop = self.context.budget.outcome(self.is_closed());
+        let Best { centers, lower_bound, witness, .. } =
+            self.best.into_inner().unwrap_or_else(PoisonError::into_inner);
+        Found { centers, lower_bound, witness, stop }
+    }
+}

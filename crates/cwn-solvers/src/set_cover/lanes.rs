@@ -1,0 +1,36 @@
+//! Sixteen numbers that vector instructions treat alike.
+
+use fearless_simd::{Simd, SimdBase, f32x16};
+
+pub(super) const LANES: usize = 16;
+
+/// As stored, whatever instructions the processor has.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[repr(align(64))]
+pub(super) struct Lanes(pub(super) [f32; LANES]);
+
+impl Lanes {
+    pub(super) const fn all(value: f32) -> Self {
+        Self([value; LANES])
+    }
+
+    #[inline(always)]
+    pub(super) fn get<S: Simd>(&self, simd: S) -> f32x16<S> {
+        f32x16::load_array_ref(simd, &self.0)
+    }
+
+    #[inline(always)]
+    pub(super) fn set<S: Simd>(&mut self, value: f32x16<S>) {
+        value.store_array(&mut self.0);
+    }
+}
+
+/// Runs a function that is generic over [`Simd`] with the widest instructions there are. Only
+/// correctly rounded operations are used, so all give the same bits.
+macro_rules! vectorized {
+    ($simd:ident => $call:expr) => {
+        fearless_simd::dispatch!(fearless_simd::Level::new(), $simd => $call)
+    };
+}
+
+pub(super) use vectorized;

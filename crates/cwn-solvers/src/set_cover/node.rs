@@ -1,0 +1,195 @@
+//! One node of the tree: a smaller cover problem, with a good guess at its LP's solution.
+
+use super::branching::fractional_sets;
+use super::bundle::{Bundle, Findings};
+use super::dominance::is_subset;
+use super::family::{Family, Matrix};
+use super::lanes::LANES;
+use super::reduce::{Block, needed_rows, pick};
+use super::relaxation::Guess;
+use crate::budget::Slice;
+
+const SPLITS: usize = LANES / 2;
+/// A node is reduced again once it has lost a fifth of its columns.
+const REDUCE_AT_SHARE: f64 = 0.8;
+/// Reviews of the bundle at first, and in each of the further turns of a node that is about to close.
+const FIRST_REVIEWS: usize = 4;
+const FURTHER_REVIEWS: usize = 2;
+const FURTHER_TURNS: usize = 4;
+/// An estimate this near the limit may yet pass it.
+const NEARLY: f32 = 0.02;
+/// So that a half that gains nothing does not hide what the other gains.
+const LEAST_GAIN: f32 = 0.005;
+
+#[derive(Clone, Debug)]
+pub(super) struct Node {
+    matrix: Matrix,
+    guess: Guess,
+    /// For each column, its number in the problem that the search began with.
+    column_ids: Vec<u32>,
+    /// Columns of that problem that are in the cover already.
+    taken: Vec<u32>,
+    /// How many columns there were after the last reduction.
+    reduced_at: usize,
+}
+
+pub(super) enum Outcome {
+    Cover(Vec<u32>),
+    /// If the node has a cover within the limit, one of these has. The last is the likeliest.
+    Children(Vec<Node>),
+}
+
+/// Some splits of a node, with the LPs of their halves solved.
+struct Trial {
+    splits: usize,
+    bundle: Bundle,
+    findings: Findings,
+}
+
+impl Node {
+    pub(super) fn root(matrix: &Matrix, guess: &Guess) -> Self {
+        // Columns that move together should not be near twins.
+        let mut column_ids: Vec<u32> = (0..matrix.columns.len() as u32).collect();
+        fastrand::Rng::with_seed(0).shuffle(&mut column_ids);
+        Self {
+            matrix: Matrix::from_columns(matrix.columns.select(&column_ids), matrix.rows.len()),
+            guess: Guess {
+                amounts: pick(&guess.amounts, &column_ids),
+                prices: guess.prices.clone(),
+            },
+            reduced_at: column_ids.len(),
+            column_ids,
+            taken: Vec::new(),
+        }
+    }
+
+    pub(super) fn visit(mut self, limit: usize, slice: &mut Slice<'_>) -> Outcome {
+        loop {
+            match self.matrix.rows.iter().map(<[u32]>::len).min() {
+                _ if self.taken.len() > limit => return Outcome::Children(Vec::new()),
+                None => return Outcome::Cover(self.taken),
+                Some(0) => return Outcome::Children(Vec::new()),
+                _ if self.taken.len() == limit => return Outcome::Children(Vec::new()),
+                _ if slice.is_halted() => return Outcome::Children(vec![self]),
+                Some(1) => self.reduce(slice),
+                _ if (self.column_ids.len() as f64) < REDUCE_AT_SHARE * self.reduced_at as f64 => {
+                    self.reduce(slice)
+                }
+                _ => break,
+            }
+        }
+        let room = limit - self.taken.len();
+        let used: Vec<u32> =
+            (0..).zip(&self.guess.amounts).filter(|it| *it.1 > 0.5).map(|it| it.0).collect();
+        if used.len() <= room && self.matrix.is_covered_by(&used) {
+            return Outcome::Cover([self.taken, pick(&self.column_ids, &used)].concat());
+        }
+        let mut sets: Family = fractional_sets(&self.matrix, &self.guess, SPLITS, slice);
+        if sets.len() == 0 {
+            // Plain enumeration keeps the search exact whatever the LP does.
+            sets.extend(self.matrix.rows.iter().min_by_key(|row| row.len()).map(|row| [row[0]]));
+        }
+        Outcome::Children(self.children(&self.try_splits(&sets, room, slice), slice))
+    }
+
+    /// The product of what the halves of a split gain.
+    fn score(&self, findings: &Findings, split: usize) -> f32 {
+        let value: f32 = self.guess.prices.iter().sum();
+        let gain = |lane: usize| (findings.estimates[lane] - value).max(0.0) + LEAST_GAIN;
+        gain(2 * split) * gain(2 * split + 1)
+    }
+
+    /// Sweeps on while some split is about to close the node.
+    fn try_splits(&self, sets: &Family, room: usize, slice: &mut Slice<'_>) -> Trial {
+        let mut bundle = Bundle::new(&self.matrix, &self.guess, sets);
+        bundle.advance(FIRST_REVIEWS, slice);
+        let mut findings = bundle.findings(room, slice);
+        for _ in 0..FURTHER_TURNS {
+            let in_both = |test: &dyn Fn(usize) -> bool| {
+                (0..sets.len()).any(|at| test(2 * at) && test(2 * at + 1))
+            };
+            if in_both(&|lane| findings.certificates.refutes(lane))
+                || !in_both(&|lane| findings.estimates[lane] > room as f32 - NEARLY)
+            {
+                break;
+            }
+            bundle.advance(FURTHER_REVIEWS, slice);
+            findings = bundle.findings(room, slice);
+        }
+        Trial { splits: sets.len(), bundle, findings }
+    }
+
+    /// The halves of the best split. They also keep what the other splits have shown.
+    fn children(
+        &self,
+        Trial { splits, bundle, findings }: &Trial,
+        slice: &mut Slice<'_>,
+    ) -> Vec<Self> {
+        let refutes = |lane: usize| findings.certificates.refutes(lane);
+        let rank = |at: usize| {
+            (u8::from(refutes(2 * at)) + u8::from(refutes(2 * at + 1)), self.score(findings, at))
+        };
+        let by_rank = |&a: &usize, &b: &usize| {
+            rank(a).0.cmp(&rank(b).0).then(rank(a).1.total_cmp(&rank(b).1))
+        };
+        let best = (0..*splits).max_by(by_rank).unwrap_or(0);
+        let mut lanes: Vec<usize> =
+            (2 * best..2 * best + 2).filter(|&lane| !refutes(lane)).collect();
+        lanes.sort_by(|&a, &b| findings.estimates[b].total_cmp(&findings.estimates[a]));
+        let row_count = self.matrix.rows.len();
+        let child = |&lane: &usize| {
+            // A column that neither half of some split can use is of no use at all.
+            let is_allowed =
+                |lanes: u16| lanes >> lane & 1 == 0 && lanes & lanes >> 1 & 0x5555 == 0;
+            let exclusions = (0..).zip(findings.certificates.exclusions());
+            let columns: Vec<u32> =
+                exclusions.filter(|it| is_allowed(*it.1)).map(|it| it.0).collect();
+            let required = (0..*splits).filter(|&at| 2 * at == lane || refutes(2 * at + 1));
+            let rows: Vec<u32> = (0..row_count)
+                .chain(required.map(|at| row_count + at))
+                .map(|it| it as u32)
+                .collect();
+            slice.spend(6 * self.matrix.rows.size());
+            Self {
+                matrix: bundle.matrix.part(&rows, &columns),
+                guess: bundle.guess(lane, &rows, &columns),
+                column_ids: pick(&self.column_ids, &columns),
+                taken: self.taken.clone(),
+                reduced_at: self.reduced_at,
+            }
+        };
+        lanes.iter().map(child).collect()
+    }
+
+    /// Takes forced columns, and drops what is dominated. Its prices and amounts pass to what stays.
+    fn reduce(&mut self, slice: &mut Slice<'_>) {
+        let (rows, forced) = needed_rows(&self.matrix, slice);
+        self.taken.extend(forced.iter().map(|it| self.column_ids[it.column as usize]));
+        let block = Block::of_rows(&self.matrix, rows, slice);
+        let (old, Guess { amounts, prices }) = (&self.matrix, &self.guess);
+        let mut guess = Guess {
+            amounts: pick(amounts, &block.column_ids),
+            prices: pick(prices, &block.row_ids),
+        };
+        let new_row = |row: &u32| block.row_ids.binary_search(row).ok().map(|at| at as u32);
+        for (row, &price) in (0..).zip(prices).filter(|it| *it.1 > 0.0 && new_row(&it.0).is_none())
+        {
+            let mut near = old.rows[row].iter().flat_map(|&column| &old.columns[column]);
+            let implying = |other: &u32| {
+                is_subset(&old.rows[*other], &old.rows[row]).then(|| new_row(other))?
+            };
+            near.find_map(implying)
+                .into_iter()
+                .for_each(|heir| guess.prices[heir as usize] += price);
+        }
+        let is_gone = |column: &u32| block.column_ids.binary_search(column).is_err();
+        for (column, &amount) in (0..).zip(amounts).filter(|it| *it.1 > 0.0 && is_gone(&it.0)) {
+            let rows: Vec<u32> = old.columns[column].iter().filter_map(new_row).collect();
+            let mut near = rows.iter().take(1).flat_map(|&row| &block.matrix.rows[row]);
+            let heir = near.find(|&&other| is_subset(&rows, &block.matrix.columns[other]));
+            heir.into_iter().for_each(|&heir| guess.amounts[heir as usize] += amount);
+        }
+        self.column_ids = pick(&self.column_ids, &block.column_ids);
+        (self.matrix, self.guess, self.reduced_at) = (block.matrix, guess, self.column_ids.len());
+    }
+}

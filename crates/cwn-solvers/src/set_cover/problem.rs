@@ -1,0 +1,110 @@
+use cwn_geom::Objects;
+
+use super::{Family, SetCover, maximal};
+use crate::budget::{Budget, Work};
+use crate::{Error, Options, Stop};
+
+/// Rows, and columns that each cover some of them.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Problem {
+    row_count: usize,
+    columns: Family,
+}
+
+/// A cover, and a bound on the smallest.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Selection {
+    /// The chosen columns, in rising order.
+    pub columns: Vec<usize>,
+    /// No cover has fewer.
+    pub lower_bound: usize,
+    /// Why the search ended.
+    pub stop: Stop,
+}
+
+impl Problem {
+    /// Each column lists its rows, in any order. Every row must be in some column.
+    pub fn new(
+        row_count: usize,
+        columns: impl IntoIterator<Item = impl IntoIterator<Item = usize>>,
+    ) -> Result<Self, Error> {
+        let checked =
+            |row: usize| u32::try_from(row).ok().filter(|_| row < row_count).ok_or(Error::Row(row));
+        let mut family = Family::default();
+        for column in columns {
+            let mut rows: Vec<u32> = column.into_iter().map(checked).collect::<Result<_, _>>()?;
+            rows.sort_unstable();
+            rows.dedup();
+            family.push(rows);
+        }
+        let mut covered: Vec<u32> = family.iter().flatten().copied().collect();
+        covered.sort_unstable();
+        covered.dedup();
+        match (0..row_count).find(|&row| covered.get(row) != Some(&(row as u32))) {
+            Some(row) => Err(Error::Row(row)),
+            None => Ok(Self { row_count, columns: family }),
+        }
+    }
+
+    /// The problem that [`decide`](crate::decide) solves: k centers reach the `objects` within `radius`
+    /// only if k columns cover its rows.
+    ///
+    /// The rows are the objects that no existing center serves, in order. The columns are the candidate
+    /// places that `options` allow. It is meant for a witness: the cost grows with the cube of the
+    /// number of objects near one another.
+    pub fn at_radius(objects: &Objects, radius: f64, options: &Options) -> Result<Self, Error> {
+        let (columns, row_count) = crate::engine::cover_problem(objects, radius, options)?;
+        Self::new(row_count, columns.iter().map(|rows| rows.iter().map(|&row| row as usize)))
+    }
+
+    /// How many rows there are.
+    pub fn row_count(&self) -> usize {
+        self.row_count
+    }
+
+    /// The rows of each column, in rising order.
+    pub fn columns(&self) -> impl ExactSizeIterator<Item = impl Iterator<Item = usize>> {
+        self.columns.iter().map(|rows| rows.iter().map(|&row| row as usize))
+    }
+
+    /// Finds the smallest cover. Given a `limit`, it stops as soon as it has a cover of at most that many
+    /// columns, or a bound above it. Of the `options`, the limits, the seed and the threads apply.
+    pub fn solve(
+        &self,
+        limit: impl Into<Option<usize>>,
+        options: &Options,
+    ) -> Result<Selection, Error> {
+        let limit: Option<usize> = limit.into();
+        Budget::run(options, |budget| {
+            let kept: Vec<u32> =
+                maximal(&self.columns, self.row_count, &mut budget.slice(Work::MAX));
+            let mut search = SetCover::new(
+                &self.columns.select(&kept),
+                self.row_count,
+                &Family::default(),
+                options.seed,
+                budget,
+            );
+            let is_settled = |it: &SetCover| {
+                limit.map_or(it.lower() == it.upper(), |most| {
+                    it.lower() > most || it.upper() <= most
+                })
+            };
+            let mut work: Work = 40 * search.size() as Work + 1000;
+            while !is_settled(&search) && !budget.is_over() {
+                search.improve(limit.unwrap_or(search.lower()), work, budget);
+                search.prove(limit.unwrap_or(search.upper() - 1), 8 * work, budget);
+                work = (2 * work).min(100_000_000);
+            }
+            let mut columns: Vec<usize> =
+                search.best().iter().map(|&at| kept[at as usize] as usize).collect();
+            columns.sort_unstable();
+            Ok(Selection {
+                columns,
+                lower_bound: search.lower(),
+                stop: budget.outcome(is_settled(&search)),
+            })
+        })
+    }
+}

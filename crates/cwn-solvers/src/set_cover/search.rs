@@ -1,0 +1,193 @@
+//! A bracket on the optimum of a cover problem, tightened from either side for as long as it is given.
+//!
+//! Local search finds covers. Row prices and branch and bound prove that none is smaller.
+
+use rayon::prelude::*;
+
+use super::certificate;
+use super::family::{Family, Matrix};
+use super::part::Part;
+use super::reduce::{Block, Forced, Reduced, reduce};
+use super::relaxation::Relaxation;
+use crate::budget::{Budget, Work};
+
+/// Parts take turns of this much work at first, and of twice as much each round up to the longest.
+const FIRST_TURN: Work = 100_000;
+const LONGEST_TURN: Work = 20_000_000;
+/// A shorter turn is not worth waking other threads for.
+const SHARED_TURN: Work = 400_000;
+
+#[derive(Debug)]
+pub(crate) struct SetCover {
+    forced: Vec<Forced>,
+    parts: Vec<Part>,
+}
+
+impl SetCover {
+    /// Every row must be in some column. The search starts from the columns most like `hints`.
+    pub(crate) fn new(
+        columns: &Family,
+        row_count: usize,
+        hints: &Family,
+        seed: u64,
+        budget: &Budget,
+    ) -> Self {
+        let Reduced { forced, blocks } = reduce(columns, row_count, &mut budget.slice(Work::MAX));
+        let hints_by_row: Family = hints.transposed(row_count);
+        let part = |block: Block| {
+            let start = columns_like(&block, &hints_by_row);
+            Part::new(block, start, seed)
+        };
+        budget.spend(4 * columns.size());
+        Self { forced, parts: blocks.into_iter().map(part).collect() }
+    }
+
+    /// The size of the best cover so far.
+    pub(crate) fn upper(&self) -> usize {
+        self.forced.len() + self.parts.iter().map(Part::upper).sum::<usize>()
+    }
+
+    /// No cover is smaller.
+    pub(crate) fn lower(&self) -> usize {
+        self.forced.len() + self.parts.iter().map(Part::lower).sum::<usize>()
+    }
+
+    /// How many entries the unsolved parts have.
+    pub(crate) fn size(&self) -> usize {
+        self.parts.iter().filter(|part| part.is_open()).map(Part::size).sum()
+    }
+
+    /// The size of the best cover of the largest part.
+    pub(crate) fn largest_part(&self) -> usize {
+        self.parts.iter().map(Part::upper).max().unwrap_or(0)
+    }
+
+    /// The columns of the best cover so far.
+    pub(crate) fn best(&self) -> Vec<u32> {
+        let forced = self.forced.iter().map(|forced| forced.column);
+        forced.chain(self.parts.iter().flat_map(Part::best)).collect()
+    }
+
+    /// Rows that alone need [`lower`](Self::lower) columns.
+    pub(crate) fn witness(&self) -> Vec<u32> {
+        let forced = self.forced.iter().map(|forced| forced.row);
+        forced.chain(self.parts.iter().flat_map(Part::witness)).collect()
+    }
+
+    /// Like [`lower`](Self::lower), but with what the LP of the largest part has beyond a whole number.
+    pub(crate) fn fractional_lower(&self) -> f64 {
+        let largest = self.parts.iter().max_by_key(|part| part.size());
+        self.lower() as f64 - largest.map_or(0.0, Part::rounding_gain)
+    }
+
+    /// Whether each open part's LP is roughly solved.
+    pub(crate) fn is_relaxed(&self) -> bool {
+        self.parts.iter().all(Part::is_relaxed)
+    }
+
+    /// A fractional cover, from the LPs.
+    pub(crate) fn amounts(&self) -> Vec<(u32, f32)> {
+        let forced = self.forced.iter().map(|forced| (forced.column, 1.0));
+        forced.chain(self.parts.iter().flat_map(Part::amounts)).collect()
+    }
+
+    /// The rows that the fractional cover does not cover with much to spare.
+    pub(crate) fn tight_rows(&self) -> Vec<u32> {
+        let forced = self.forced.iter().map(|forced| forced.row);
+        forced.chain(self.parts.iter().flat_map(Part::tight_rows)).collect()
+    }
+
+    /// Solves the LPs roughly, or until they show that no cover has at most `aim` columns.
+    pub(crate) fn relax(&mut self, aim: usize, budget: &Budget) {
+        for turn in turns(Work::MAX) {
+            if self.lower() > aim || self.is_relaxed() || budget.is_over() {
+                return;
+            }
+            let rough = self.parts.iter_mut().filter(|part| !part.is_relaxed());
+            share(rough.collect(), turn, |part, work, threads| {
+                part.relax(Part::is_relaxed, threads, &mut budget.slice(work * threads as Work));
+            });
+        }
+    }
+
+    /// Looks for a cover of at most `aim` columns, for about `work` on each thread.
+    pub(crate) fn improve(&mut self, aim: usize, work: Work, budget: &Budget) {
+        for turn in turns(work) {
+            let saving = self.upper().saturating_sub(aim);
+            if saving == 0 || self.size() == 0 || budget.is_over() {
+                return;
+            }
+            let open = self.parts.iter_mut().filter(|part| part.is_open());
+            share(open.collect(), turn, |part, work, threads| {
+                part.improve(saving, work, threads, budget);
+            });
+        }
+    }
+
+    /// Works toward a proof that no cover has at most `aim` columns, for about `work` on each
+    /// thread. It may find such a cover instead.
+    pub(crate) fn prove(&mut self, aim: usize, work: Work, budget: &Budget) {
+        for turn in turns(work) {
+            let rise = (aim + 1).saturating_sub(self.lower());
+            if rise == 0 || self.upper() <= aim || budget.is_over() {
+                return;
+            }
+            let open = self.parts.iter_mut().filter(|part| part.is_open());
+            share(open.collect(), turn, |part, work, threads| {
+                part.prove(rise, work, threads, budget);
+            });
+        }
+    }
+}
+
+/// Nearly the LP's bound on a cover. It is weaker if the search ends first.
+pub(crate) fn dual_bound(columns: &Family, row_count: usize, budget: &Budget) -> usize {
+    let matrix = Matrix::from_columns(columns.clone(), row_count);
+    let (mut relaxation, mut slice) = (Relaxation::new(&matrix), budget.slice(Work::MAX));
+    while relaxation.sweeps() < 300 && !slice.is_halted() {
+        relaxation.advance(&matrix, 1, &mut slice);
+    }
+    certificate::bound(&matrix, &relaxation.feasible_prices(&matrix, &mut slice)).ceil() as usize
+}
+
+fn turns(mut work: Work) -> impl Iterator<Item = Work> {
+    let mut turn = FIRST_TURN;
+    std::iter::from_fn(move || {
+        let length = turn.min(work);
+        work -= length;
+        turn = (2 * turn).min(LONGEST_TURN);
+        (length > 0).then_some(length)
+    })
+}
+
+/// Gives each part a share of the turn, and of the threads, by its size.
+fn share(parts: Vec<&mut Part>, turn: Work, task: impl Fn(&mut Part, Work, usize) + Sync) {
+    let total: usize = parts.iter().map(|part| part.size()).sum();
+    let all_threads = if turn < SHARED_TURN { 1 } else { rayon::current_num_threads() };
+    let run = |part: &mut Part| {
+        let portion = all_threads as f64 * part.size() as f64 / total as f64;
+        let threads = (portion.round() as usize).max(1);
+        task(part, (turn as f64 * portion / threads as f64).ceil() as Work, threads);
+    };
+    if all_threads == 1 {
+        parts.into_iter().for_each(run);
+    } else {
+        parts.into_par_iter().for_each(run);
+    }
+}
+
+/// For each hint that meets the block, the column that shares most rows with it.
+fn columns_like(block: &Block, hints_by_row: &Family) -> Vec<u32> {
+    let meetings = block.row_ids.iter().zip(0..);
+    let mut meetings: Vec<(u32, u32)> = meetings
+        .flat_map(|(&id, row)| hints_by_row[id].iter().map(move |&hint| (hint, row)))
+        .collect();
+    meetings.sort_unstable();
+    let mut shared: Vec<u32> = vec![0; block.column_ids.len()];
+    let likest = |hint: &[(u32, u32)]| {
+        let columns = || hint.iter().flat_map(|&(_, row)| &block.matrix.rows[row]).copied();
+        columns().for_each(|column| shared[column as usize] += 1);
+        columns().max_by_key(|&column| std::mem::take(&mut shared[column as usize]))
+    };
+    meetings.chunk_by(|a, b| a.0 == b.0).filter_map(likest).collect()
+}
