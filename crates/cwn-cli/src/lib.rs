@@ -6,6 +6,9 @@
 mod args;
 mod commands;
 mod dataset;
+#[cfg(feature = "definitions")]
+#[doc(hidden)]
+pub mod definitions;
 mod encodings;
 mod failure;
 mod input;
@@ -38,6 +41,7 @@ pub fn run() -> ExitCode {
         Command::Inspect(args) => commands::inspect(&args),
         Command::Canonical(args) => commands::canonical(&args),
         Command::Gadget(args) => commands::gadget(&args),
+        Command::Completions { shell } => commands::completions(shell),
         Command::Generate(args) => commands::generate(&args),
     };
     outcome.map_or_else(|failure| failure.report(), |()| ExitCode::SUCCESS)

@@ -10,6 +10,7 @@ use crate::words::{Lengths, counted, one_of};
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
+#[cfg_attr(feature = "definitions", derive(schemars::JsonSchema))]
 pub(crate) enum Method {
     /// Exact, for any objects in the plane and for intervals
     Auto,

@@ -1,4 +1,5 @@
 //! The result file, format 1. Keys are only ever added, and an added key must be optional.
+//! The comments on the keys become the schema and the table in the manual.
 
 use std::io;
 
@@ -21,38 +22,67 @@ pub(crate) enum Question {
     Cover { radius: f64 },
 }
 
+/// A result of `cwn solve` or `cwn cover`. `cwn sweep` gives a list of them.
 #[derive(Debug, Serialize, Deserialize)]
+#[cfg_attr(feature = "definitions", derive(schemars::JsonSchema))]
 pub(crate) struct Report {
+    /// 1
     pub(crate) format: u32,
+    /// how many records have geometry
     pub(crate) objects: usize,
+    /// the method that ran
     pub(crate) method: Method,
+    /// `solve`: K as asked
     pub(crate) k: Option<usize>,
+    /// `cover`: R as asked
     pub(crate) max_radius: Option<f64>,
+    /// `"optimal"` or `"feasible"`
     pub(crate) status: Status,
+    /// the largest distance from an object to its nearest center
     pub(crate) radius: f64,
+    /// `solve`: no K centers achieve less
     pub(crate) lower_bound: Option<f64>,
+    /// `cover`: no fewer centers achieve R
     pub(crate) centers_lower_bound: Option<usize>,
+    /// the factor that a theorem gives this method on this input; for `size-ptas`, on the number of centers
     pub(crate) guarantee: Option<f64>,
+    /// the ε of a method that has one
     pub(crate) epsilon: Option<f64>,
+    /// `"time-limit"`, `"work-limit"` or `"interrupt"`, if one kept the gap open
     pub(crate) stopped_by: Option<Limit>,
+    /// `"m"` on Earth, or the unit that a projected file declares
     pub(crate) unit: Option<String>,
+    /// how they were understood: `"planar"`, `"lonlat"` or `"web-mercator"`
     pub(crate) coordinates: Option<Coordinates>,
+    /// whether `--planar` or `--lonlat` was given
     pub(crate) coordinates_forced: Option<bool>,
+    /// the `--coords` given
     pub(crate) columns: Option<Vec<String>>,
+    /// the `--layer` given
     pub(crate) layer: Option<String>,
+    /// the `--encoding` given
     pub(crate) encoding: Option<String>,
+    /// the `--tolerance` in force, if there are ellipses
     pub(crate) tolerance: Option<f64>,
+    /// the files given as `sites`, `within` and `existing`, and any `sites_layer`, `within_layer` or `existing_layer`
     pub(crate) siting: Option<SitingArgs>,
+    /// a list of coordinates for each new center, in the input's system, longitude first
     pub(crate) centers: Vec<Vec<f64>>,
+    /// with `--sites`, the position of each center in that file
     pub(crate) sites: Option<Vec<usize>>,
+    /// with `--existing`, those centers, numbered after the new ones
     pub(crate) existing: Option<Vec<Vec<f64>>>,
+    /// for each new and existing center, the number of its `objects` and their `radius`
     pub(crate) clusters: Option<Vec<Cluster>>,
+    /// positions of records that alone force the bound; `null` if it rests on all
     pub(crate) witness: Option<Vec<usize>>,
+    /// for each record, the position of its nearest center; `null` without geometry
     pub(crate) assignment: Vec<Option<u32>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
+#[cfg_attr(feature = "definitions", derive(schemars::JsonSchema))]
 pub(crate) enum Status {
     Optimal,
     Feasible,
@@ -61,6 +91,7 @@ pub(crate) enum Status {
 /// What cut a search short.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
+#[cfg_attr(feature = "definitions", derive(schemars::JsonSchema))]
 pub(crate) enum Limit {
     #[serde(rename = "time-limit")]
     Time,
@@ -82,6 +113,7 @@ impl Limit {
 
 /// The objects of one center.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+#[cfg_attr(feature = "definitions", derive(schemars::JsonSchema))]
 pub(crate) struct Cluster {
     pub(crate) objects: usize,
     pub(crate) radius: f64,

@@ -2,6 +2,7 @@ use crate::{Point, Segment};
 
 /// All points within `radius` of a segment: a point, a disk, a segment or a rounded segment.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Capsule {
     /// The segment at the core.
     pub spine: Segment,

@@ -3,6 +3,7 @@ use crate::{Point, Rect, Segment, edge_tree};
 /// What a [`Chain`] contributes to its object.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum ChainKind {
     /// A point or a polyline. It encloses nothing.
     Path,

@@ -7,6 +7,7 @@ use num_traits::AsPrimitive;
 ///
 /// Pairs and arrays of any primitive number convert to it: `Point::from((1, 2))`.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Point {
     /// The first coordinate.
     pub x: f64,

@@ -2,6 +2,7 @@ use crate::{Point, Rect};
 
 /// A closed line segment. Its ends may coincide.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Segment {
     /// One end.
     pub start: Point,

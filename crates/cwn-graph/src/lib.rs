@@ -1,11 +1,5 @@
-//! Graph algorithms for clustering with neighborhoods. Nothing here knows about geometry.
-//!
-//! Vertices are the numbers from zero up to a count, and an edge is a pair of them.
-//!
-//! ```
-//! let groups = cwn_graph::components(5, [(0, 3), (4, 1)]);
-//! assert_eq!(groups, [vec![0, 3], vec![1, 4], vec![2]]);
-//! ```
+#![doc = include_str!("../README.md")]
+#![allow(clippy::needless_doctest_main, reason = "the README's example is a whole program")]
 
 mod blossom;
 mod components;

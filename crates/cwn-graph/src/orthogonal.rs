@@ -5,6 +5,7 @@ use crate::Embedding;
 /// A crossing-free drawing whose edges run along grid lines.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct OrthogonalDrawing {
     /// The place of each vertex. No two have the same `y`.
     pub vertices: Vec<[i64; 2]>,

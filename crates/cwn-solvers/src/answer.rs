@@ -6,6 +6,7 @@ pub const OPTIMAL_GAP: f64 = 1e-6;
 /// Why a search ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Stop {
     /// The bracket closed to the gap that was asked for, or as far as rounding allows.
     Finished,
@@ -22,6 +23,7 @@ pub enum Stop {
 /// A center is a [`Point`], or for balls a list of coordinates.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Solution<Center = Point> {
     /// The centers: k of them, unless one more would bring no object nearer.
     pub centers: Vec<Center>,
@@ -60,6 +62,7 @@ impl<Center> Solution<Center> {
 /// `centers_lower_bound` and `centers.len()`.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Cover<Center = Point> {
     /// The centers.
     pub centers: Vec<Center>,
@@ -89,6 +92,7 @@ impl<Center> Cover<Center> {
 /// The answer of [`decide`](crate::decide).
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Decision {
     /// These centers, at most k, reach every object within the radius, up to rounding.
     Feasible(Vec<Point>),

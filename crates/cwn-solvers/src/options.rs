@@ -36,6 +36,7 @@ pub(crate) enum Allowed {
 /// The bracket of a running search.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Progress {
     /// From [`solve`](crate::solve).
     #[non_exhaustive]

@@ -12,6 +12,7 @@ use crate::reach::{Batch, LANES, Verdict, judge, set_bits};
 /// A place for a center, and what a center there reaches.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Candidate {
     /// The place.
     pub point: Point,

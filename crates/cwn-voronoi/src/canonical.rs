@@ -28,6 +28,7 @@ use crate::equidistant::Features;
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct CanonicalSet {
     /// P, without repeats, ordered by `x` and then `y`.
     pub points: Vec<Point>,

@@ -4,6 +4,7 @@ use spade::{DelaunayTriangulation, HasPosition, Point2, Triangulation};
 /// The part of a box that is nearer to one center than to any other.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Cell {
     /// Its corners, counter-clockwise. There are none if the center serves no part of the box.
     pub ring: Vec<Point>,

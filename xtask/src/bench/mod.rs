@@ -1,9 +1,11 @@
 //! Benchmarks of the whole program. Each checks the answers that it times.
 
+mod peers;
 mod ratios;
 mod references;
 mod scaling;
 mod table;
+mod threads;
 
 use std::path::PathBuf;
 
@@ -17,6 +19,12 @@ enum Suite {
     Sites,
     /// Time and memory on the files of --large, and their growth from a tenth
     Scaling,
+    /// The time to a bracket on the files of --large, on one thread and on two
+    Threads,
+    /// The references' final proofs against HiGHS; needs Python with highspy
+    Highs,
+    /// The Waterloo campus against spopt; needs Python with spopt and highspy
+    Spopt,
     /// Each of the paper's methods against the optimum, on generated files
     Ratios,
 }
@@ -38,12 +46,15 @@ pub(crate) struct Args {
     /// The tiers to run
     #[arg(long, value_delimiter = ',', default_value = "easy,medium,hard")]
     tier: Vec<String>,
-    /// Only the rows whose label, such as "pr439.tsp k=10", holds this text
-    #[arg(long, value_name = "TEXT", default_value = "")]
-    only: String,
+    /// Only the rows whose label, such as "pr439.tsp k=10", holds one of these texts
+    #[arg(long, value_name = "TEXT", value_delimiter = ',')]
+    only: Vec<String>,
     /// The search time for each row
     #[arg(long, value_name = "SECONDS", default_value_t = 10.0)]
     time_limit: f64,
+    /// The time for each solver on each exported proof
+    #[arg(long, value_name = "SECONDS", default_value_t = 20.0)]
+    peer_limit: f64,
     /// Also fail unless every row is proven optimal
     #[arg(long)]
     require_proof: bool,
@@ -55,14 +66,26 @@ pub(crate) struct Args {
     options: Vec<String>,
 }
 
+impl Args {
+    fn selects(&self, label: &str) -> bool {
+        self.only.is_empty() || self.only.iter().any(|text| label.contains(text))
+    }
+}
+
 pub(crate) fn run(args: &Args) -> Result<()> {
+    let data = || args.data.as_ref().context("name the folder with --data");
+    let large = || args.large.as_ref().context("name the folder with --large");
     match args.suite {
-        Suite::References | Suite::Sites => {
-            table::run(args.data.as_ref().context("name the folder with --data")?, args)
-        }
-        Suite::Scaling => {
-            scaling::run(args.large.as_ref().context("name the folder with --large")?, &args.only)
-        }
+        Suite::References | Suite::Sites => table::run(data()?, args),
+        Suite::Scaling => scaling::run(large()?, args),
+        Suite::Threads => threads::run(large()?),
+        Suite::Highs => peers::highs(data()?, args),
+        Suite::Spopt => peers::spopt(data()?),
         Suite::Ratios => ratios::run(),
     }
+}
+
+fn geometric_mean(ratios: &[f64]) -> Option<f64> {
+    let logs: f64 = ratios.iter().map(|ratio| ratio.ln()).sum();
+    (!ratios.is_empty()).then(|| (logs / ratios.len() as f64).exp())
 }

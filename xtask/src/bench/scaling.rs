@@ -2,7 +2,7 @@
 
 use std::fs::{self, File};
 use std::path::Path;
-use std::process::Command;
+use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
@@ -17,22 +17,25 @@ struct Case {
     method: &'static str,
 }
 
-const CASES: [Case; 6] = [
+const CASES: [Case; 8] = [
     Case { name: "disks", k: [1000, 100], method: "disks" },
     Case { name: "packed", k: [520_000, 52_000], method: "disks" },
     Case { name: "packed", k: [3, 3], method: "unit-fptas" },
     Case { name: "intervals", k: [100_000, 10_000], method: "intervals" },
     Case { name: "towns", k: [720, 70], method: "auto" },
     Case { name: "region", k: [10, 10], method: "auto" },
+    Case { name: "region", k: [1000, 100], method: "auto" },
+    Case { name: "uniform", k: [1000, 100], method: "auto" },
 ];
 
-struct Cost {
-    seconds: f64,
+pub(super) struct Cost {
+    pub(super) succeeded: bool,
+    pub(super) seconds: f64,
     /// Unknown where the system has no `/proc`.
-    megabytes: Option<f64>,
+    pub(super) megabytes: Option<f64>,
 }
 
-pub(super) fn run(folder: &Path, only: &str) -> Result<()> {
+pub(super) fn run(folder: &Path, args: &super::Args) -> Result<()> {
     let (program, scratch) = (build_program()?, tempfile::tempdir()?);
     let saved = scratch.path().join("result.json");
     println!(
@@ -41,7 +44,7 @@ pub(super) fn run(folder: &Path, only: &str) -> Result<()> {
     );
     for Case { name, k, method } in CASES {
         let label = format!("{name}.csv k={} {method}", k[0]);
-        if !label.contains(only) {
+        if !args.selects(&label) {
             continue;
         }
         let solve = |file: &str, k: usize| {
@@ -52,12 +55,13 @@ pub(super) fn run(folder: &Path, only: &str) -> Result<()> {
                 "--method",
                 method,
             ]);
-            let cost = cost_of(command.args(["--json", "--time-limit", "120"]), &saved)?;
+            let cost = cost_of(command.args(["--json", "--time-limit", "30"]), &saved)?;
+            ensure!(cost.succeeded, "cwn failed");
             output_of(Command::new(&program).arg("verify").arg(folder.join(file)).arg(&saved))?;
             anyhow::Ok(cost)
         };
         let tenth = solve(&format!("{name}-tenth.csv"), k[1]).context(label.clone())?;
-        let Cost { seconds, megabytes } =
+        let Cost { seconds, megabytes, .. } =
             solve(&format!("{name}.csv"), k[0]).context(label.clone())?;
         let Bracket { radius, lower_bound } = serde_json::from_slice(&fs::read(&saved)?)?;
         let (memory, growth) =
@@ -69,8 +73,9 @@ pub(super) fn run(folder: &Path, only: &str) -> Result<()> {
 
     let file = scratch.path().join("disks.csv");
     output_of(Command::new(&program).args(["generate", "disks", "-n", "100", "-o"]).arg(&file))?;
-    let Cost { seconds, .. } =
+    let Cost { seconds, succeeded, .. } =
         cost_of(Command::new(&program).args(["canonical", "--json"]).arg(&file), &saved)?;
+    ensure!(succeeded, "cwn failed");
     println!("{:<34} {seconds:>8.2}", "canonical set of 100 disks");
     Ok(())
 }
@@ -82,14 +87,17 @@ struct Bracket {
 }
 
 /// Runs the command with its output going to `saved`.
-fn cost_of(command: &mut Command, saved: &Path) -> Result<Cost> {
+pub(super) fn cost_of(command: &mut Command, saved: &Path) -> Result<Cost> {
     let start = Instant::now();
-    let mut child = command.stdout(File::create(saved)?).spawn()?;
+    let mut child = command.stdout(File::create(saved)?).stderr(Stdio::null()).spawn()?;
     let mut megabytes: Option<f64> = None;
     loop {
         if let Some(status) = child.try_wait()? {
-            ensure!(status.success(), "cwn failed");
-            return Ok(Cost { seconds: start.elapsed().as_secs_f64(), megabytes });
+            return Ok(Cost {
+                succeeded: status.success(),
+                seconds: start.elapsed().as_secs_f64(),
+                megabytes,
+            });
         }
         megabytes = peak_megabytes(child.id()).or(megabytes);
         std::thread::sleep(Duration::from_millis(4));

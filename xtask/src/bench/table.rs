@@ -18,17 +18,20 @@ struct Row {
     speedup: Option<f64>,
 }
 
-pub(super) fn run(data: &Path, args: &Args) -> Result<()> {
+pub(super) fn selected(data: &Path, args: &Args) -> Result<Vec<Reference>> {
     let is_sited = args.suite == Suite::Sites;
     let usual = if is_sited { "published_sites.csv" } else { "references.csv" };
     let table = args.references.clone().unwrap_or_else(|| data.join(usual));
     let mut references =
         if is_sited { references::read_published(&table) } else { references::read(&table) }?;
-    references.retain(|row| {
-        (is_sited || args.tier.contains(&row.tier)) && label(row).contains(&args.only)
-    });
+    references
+        .retain(|row| (is_sited || args.tier.contains(&row.tier)) && args.selects(&label(row)));
     ensure!(!references.is_empty(), "no row of {} is selected", table.display());
-    let program = build_program()?;
+    Ok(references)
+}
+
+pub(super) fn run(data: &Path, args: &Args) -> Result<()> {
+    let (references, program) = (selected(data, args)?, build_program()?);
     println!(
         "{:<44} {:>8} {:>14} {:>14} {:>14} {:>7}  agreement",
         "case", "seconds", "answer", "bound", "reference", "gap"
@@ -55,24 +58,33 @@ pub(super) fn run(data: &Path, args: &Args) -> Result<()> {
     summarize(&rows, args)
 }
 
-fn label(reference: &Reference) -> String {
+pub(super) fn label(reference: &Reference) -> String {
     let name = reference.file.rsplit('/').next().unwrap_or_default();
     format!("{name} {}={}", if reference.given == Given::K { "k" } else { "r" }, reference.value)
 }
 
-fn run_row(program: &Path, data: &Path, reference: &Reference, args: &Args) -> Result<Row> {
-    let file: PathBuf = match (reference.file.strip_prefix("large/"), &args.large) {
+pub(super) fn file_of(data: &Path, reference: &Reference, args: &Args) -> PathBuf {
+    match (reference.file.strip_prefix("large/"), &args.large) {
         (Some(name), Some(folder)) => folder.join(name),
         _ => data.join(&reference.file),
-    };
+    }
+}
+
+pub(super) fn question(program: &Path, file: &Path, reference: &Reference, args: &Args) -> Command {
     let question =
         if reference.given == Given::K { ["solve", "-k"] } else { ["cover", "--radius"] };
     let mut command = Command::new(program);
-    command.args(question).arg(&reference.value).arg(&file).args(&args.options);
+    command.args(question).arg(&reference.value).arg(file).args(&args.options);
     command.args(["--json", "--time-limit", &args.time_limit.to_string()]);
     if reference.on_own_points {
-        command.arg("--sites").arg(&file);
+        command.arg("--sites").arg(file);
     }
+    command
+}
+
+fn run_row(program: &Path, data: &Path, reference: &Reference, args: &Args) -> Result<Row> {
+    let file = file_of(data, reference, args);
+    let mut command = question(program, &file, reference, args);
     let start = Instant::now();
     let json = output_of(&mut command)?;
     let seconds = start.elapsed().as_secs_f64();
@@ -111,12 +123,11 @@ fn summarize(rows: &[Row], args: &Args) -> Result<()> {
         count(|row| row.agreement == Agreement::Above),
         rows.iter().map(|row| row.seconds).fold(0.0, f64::max),
     );
-    let logs: Vec<f64> = rows.iter().filter_map(|row| row.speedup).map(f64::ln).collect();
-    if !logs.is_empty() {
-        let mean = (logs.iter().sum::<f64>() / logs.len() as f64).exp();
+    let speedups: Vec<f64> = rows.iter().filter_map(|row| row.speedup).collect();
+    if let Some(mean) = super::geometric_mean(&speedups) {
         println!(
             "{mean:.1} times faster than the prototype, in geometric mean over {} rows.",
-            logs.len()
+            speedups.len()
         );
     }
     ensure!(faults == 0, "{faults} rows have a wrong answer or a false bound");

@@ -1,5 +1,6 @@
 //! The command line.
 
+mod examples;
 mod values;
 
 use std::ops::RangeInclusive;
@@ -17,19 +18,9 @@ use values::{
     tolerance,
 };
 
-const EXAMPLES: &str = "\
-Examples:
-  cwn solve buildings.geojson -k 10 -o map.svg -o result.json
-  cwn cover buildings.geojson --radius 150 -o centers.csv
-  cwn cover buildings.geojson --radius 60 --within streets.geojson --existing hydrants.csv
-  cwn sweep buildings.geojson -k 1..30 -o chart.svg
-  cwn verify buildings.geojson result.json
-
-Exit status: 0 an answer, 1 no answer or a result that does not hold, 2 bad usage or bad input.";
-
 /// Place centers so that every object is as near as possible to one, and prove it.
 #[derive(Debug, Parser)]
-#[command(name = "cwn", version, after_help = EXAMPLES)]
+#[command(name = "cwn", version, after_help = examples::GENERAL)]
 pub(crate) struct Cli {
     #[command(subcommand)]
     pub(crate) command: Command,
@@ -38,6 +29,7 @@ pub(crate) struct Cli {
 #[derive(Debug, Subcommand)]
 pub(crate) enum Command {
     /// Find the smallest radius for K centers
+    #[command(after_help = examples::SOLVE)]
     Solve {
         /// The number of new centers; 0 only with --existing
         #[arg(short, value_parser = count, allow_negative_numbers = true)]
@@ -55,6 +47,7 @@ pub(crate) enum Command {
         search: SearchArgs,
     },
     /// Find the fewest centers for a radius
+    #[command(after_help = examples::COVER)]
     Cover {
         /// How far an object may be from a center, as in 60, 60m, 1.5km, 200ft or 2mi
         #[arg(long, value_name = "R", value_parser = length, allow_negative_numbers = true)]
@@ -65,6 +58,7 @@ pub(crate) enum Command {
         search: SearchArgs,
     },
     /// Find the smallest radius for each k of a range
+    #[command(after_help = examples::SWEEP)]
     Sweep {
         /// The first and the last number of centers
         #[arg(short, value_name = "FROM..TO", value_parser = range, allow_hyphen_values = true)]
@@ -73,15 +67,26 @@ pub(crate) enum Command {
         search: SearchArgs,
     },
     /// Measure a saved result again, and prove its bound again from its witness
+    #[command(after_help = examples::VERIFY)]
     Verify(VerifyArgs),
     /// Say what a file holds, and which methods apply to it
+    #[command(after_help = examples::INSPECT)]
     Inspect(InspectArgs),
     /// List the paper's canonical points P and radii R
+    #[command(after_help = examples::CANONICAL)]
     Canonical(CanonicalArgs),
     /// Turn a planar graph into one of the paper's hard instances
+    #[command(after_help = examples::GADGET)]
     Gadget(GadgetArgs),
     /// Make a seeded test instance; all but intervals are disjoint
+    #[command(after_help = examples::GENERATE)]
     Generate(GenerateArgs),
+    /// Print a script that completes these commands in a shell
+    #[command(after_help = examples::COMPLETIONS)]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
 }
 
 #[derive(Clone, Debug, Args)]
@@ -182,6 +187,7 @@ pub(crate) struct ExtraFiles {
 
 /// A result records these, so that `verify` finds the files again.
 #[derive(Clone, Debug, Default, Args, serde::Serialize, serde::Deserialize)]
+#[cfg_attr(feature = "definitions", derive(schemars::JsonSchema))]
 pub(crate) struct SitingArgs {
     /// Place centers only at the points of this file
     #[arg(long, value_name = "FILE", conflicts_with = "within", help_heading = "Siting")]
@@ -228,6 +234,9 @@ impl SitingArgs {
 
 #[derive(Debug, Args)]
 pub(crate) struct VerifyArgs {
+    /// First write the set-cover problem behind the bound to an .lp file, for another solver to check
+    #[arg(long, value_name = "FILE")]
+    pub(crate) export: Option<PathBuf>,
     /// Give up on the proof after this long, with exit status 1
     #[arg(long, value_name = "SECONDS", default_value = "600")]
     #[arg(value_parser = seconds, allow_negative_numbers = true)]

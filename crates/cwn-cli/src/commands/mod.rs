@@ -7,9 +7,11 @@ mod inspect;
 mod place;
 mod verify;
 
+use std::io::Write;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
+use clap::CommandFactory;
 use signal_hook::consts::SIGINT;
 
 pub(crate) use canonical::canonical;
@@ -19,7 +21,7 @@ pub(crate) use inspect::inspect;
 pub(crate) use place::{cover, solve, sweep};
 pub(crate) use verify::verify;
 
-use crate::args::RunArgs;
+use crate::args::{Cli, RunArgs};
 use crate::failure::Failure;
 
 /// Sets the threads of reading, searching and measuring alike.
@@ -37,4 +39,11 @@ fn interrupt_flag() -> Arc<AtomicBool> {
     let _ = signal_hook::flag::register_conditional_shutdown(SIGINT, 130, flag.clone())
         .and_then(|_| signal_hook::flag::register(SIGINT, flag.clone()));
     flag
+}
+
+pub(crate) fn completions(shell: clap_complete::Shell) -> Result<(), Failure> {
+    // The generator panics on a closed pipe, so it does not get to see one.
+    let mut script: Vec<u8> = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "cwn", &mut script);
+    crate::output::print(|out| out.write_all(&script))
 }

@@ -37,7 +37,7 @@ impl<'a, W: Write> Features<'a, W> {
             if let Some(name) =
                 answer.dataset.plane().and_then(|it| it.space.system.declared_name())
             {
-                write!(out, r#""crs":{},"#, json!({"type": "name", "properties": {"name": name}}))?;
+                write!(out, r#""crs":{{"type":"name","properties":{{"name":{}}}}},"#, json!(name))?;
             }
             write!(out, r#""features":["#)?;
         }

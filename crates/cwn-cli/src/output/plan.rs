@@ -84,10 +84,10 @@ impl<'a> Plan<'a> {
             &self.results,
             self.args.printing(),
             |format: Format, out| match format {
-                Json => write_json(answer.report, out),
                 GeoJson | Csv => centers::write_points(answer, format, out),
                 Svg => picture::write(answer, out),
                 Html => web::write(answer, &answer.dataset.account(&self.args.input), out),
+                _ => write_json(answer.report, out),
             },
             |out| summary::write(answer, &self.args.input, out),
         )?;

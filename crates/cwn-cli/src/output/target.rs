@@ -15,6 +15,7 @@ pub(crate) enum Format {
     Csv,
     Svg,
     Html,
+    Lp,
 }
 
 impl Format {
@@ -25,6 +26,7 @@ impl Format {
             Self::Csv => "csv",
             Self::Svg => "svg",
             Self::Html => "html",
+            Self::Lp => "lp",
         }
     }
 

@@ -27,6 +27,7 @@ pub(crate) struct Space {
 /// How the coordinates were understood, as results record it.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
+#[cfg_attr(feature = "definitions", derive(schemars::JsonSchema))]
 pub(crate) enum Coordinates {
     Planar,
     Lonlat,
@@ -164,6 +165,11 @@ impl Space {
     /// Whatever is truly within `distance` of an object is within this of it in the plane.
     pub(crate) fn at_most_in_plane(&self, distance: f64) -> f64 {
         self.ground.as_ref().map_or(distance, |ground| ground.at_most_in_plane(distance))
+    }
+
+    /// If no centers achieve the result in the plane, none truly achieve `radius`.
+    pub(crate) fn radius_to_refute(&self, radius: f64) -> f64 {
+        self.ground.as_ref().map_or(radius, |ground| ground.radius_to_refute(radius))
     }
 
     /// Among coordinates up to `magnitude`, distances that differ by less cannot be told apart.

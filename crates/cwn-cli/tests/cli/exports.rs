@@ -15,12 +15,7 @@ fn assignments_keep_every_record_and_cell_and_run_no_formula() {
         \"@a,\"\"b\"\"\";6,0;8;+x;80331;2;\n";
     let desk = Desk::new().with("in.csv", table);
     desk.ok("solve in.csv -k 1 --assignments out.csv");
-    insta::assert_snapshot!(desk.read("out.csv"), @r#"
-    name,X,Y,Distance,zip,share,column_7,center,cwn_distance,center_x,center_y
-    '=SUM(A1),0,0,-2,01067,-1.5,,0,5,3,4
-    nowhere,,,,,,,,,,
-    "'@a,""b""",6,8,'+x,80331,2,,0,5,3,4
-    "#);
+    insta::assert_snapshot!(desk.read("out.csv"));
     desk.ok("solve in.csv -k 1 --assignments out.geojson");
     let layer = features(&desk, "out.geojson");
     let first = &layer[0]["properties"];

@@ -10,6 +10,7 @@ mod gadgets;
 mod gdal;
 mod geography;
 mod layers;
+mod manual;
 mod methods;
 mod outputs;
 mod siting;
@@ -17,6 +18,7 @@ mod verify;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::sync::LazyLock;
 
 use serde_json::Value;
 
@@ -100,8 +102,24 @@ impl Desk {
         let json = self.ok(&format!("{line} --json --threads 1"));
         self.put("result.json", &json);
         self.ok(&format!("verify {} result.json", line.split(' ').nth(1).unwrap()));
-        serde_json::from_str(&json).unwrap()
+        let result = serde_json::from_str(&json).unwrap();
+        assert_eq!(against_schema(&result), Ok(()));
+        result
     }
+}
+
+/// Also fails on a key that the schema does not describe.
+fn against_schema(result: &Value) -> Result<(), String> {
+    static SCHEMA: LazyLock<(boon::Schemas, boon::SchemaIndex)> = LazyLock::new(|| {
+        let text = std::fs::read_to_string(fixture("../docs/result.schema.json")).unwrap();
+        let mut schema: Value = serde_json::from_str(&text).unwrap();
+        schema["$defs"]["Result"]["additionalProperties"] = false.into();
+        let (mut schemas, mut compiler) = (boon::Schemas::new(), boon::Compiler::new());
+        compiler.add_resource("urn:result", schema).unwrap();
+        let index = compiler.compile("urn:result", &mut schemas).unwrap();
+        (schemas, index)
+    });
+    SCHEMA.0.validate(result, SCHEMA.1).map_err(|error| format!("{error:#}"))
 }
 
 fn number(value: &Value) -> f64 {

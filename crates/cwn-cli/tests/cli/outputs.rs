@@ -55,3 +55,11 @@ fn a_closed_pipe_is_no_failure() {
     let output = desk.command("solve in.csv -k 2 --json").stdout(writer).output().unwrap();
     assert_eq!((output.status.code(), output.stderr.len()), (Some(0), 0));
 }
+
+#[test]
+fn the_json_result_has_every_key() {
+    let desk = Desk::new().with("in.csv", "x,y,radius\n0,0,1\n,,\n8,0,1\n20,0,\n");
+    let mut result = desk.result("solve in.csv -k 2");
+    result["lower_bound"] = json!((number(&result["lower_bound"]) * 1e4).round() / 1e4);
+    insta::assert_snapshot!(result);
+}

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::{Desk, number};
+use crate::{Desk, against_schema, number};
 
 type Tampering = (fn(&mut Value), &'static str);
 
@@ -80,5 +80,21 @@ fn results_saved_in_format_1_still_verify() {
     for name in ["format-1-solve.json", "format-1-cover.json"] {
         let desk = Desk::new().with_fixture("shapes.csv").with_fixture(name);
         assert!(desk.ok(&format!("verify shapes.csv {name}")).contains("Verified, and optimal."));
+        let mut result: Value = serde_json::from_str(&desk.read(name)).unwrap();
+        assert_eq!(against_schema(&result), Ok(()));
+        result["status"] = json!("good");
+        assert!(against_schema(&result).is_err());
     }
+}
+
+#[test]
+fn the_exported_problem_is_the_cover_of_the_witness() {
+    // Two centers serve a pentagon's corners in twos and threes, and just below that only in twos.
+    let corner = |at: i32| (f64::from(at) * std::f64::consts::TAU / 5.0).sin_cos();
+    let table =
+        (0..5).map(corner).fold("x,y\n".to_owned(), |all, (x, y)| format!("{all}{x},{y}\n"));
+    let desk = Desk::new().with("in.csv", table);
+    desk.result("solve in.csv -k 2");
+    desk.ok("verify in.csv result.json --export proof.lp");
+    insta::assert_snapshot!(desk.read("proof.lp"));
 }

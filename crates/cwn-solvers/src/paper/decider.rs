@@ -45,6 +45,7 @@ pub struct DiskDecider {
 /// The three kinds of center in a yes of the [`DiskDecider`], by the indices of their disks.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct DiskCenters {
     /// S₁: small disks, with a center on the middle of each.
     pub small: Vec<usize>,

@@ -45,6 +45,7 @@ struct Interval<T> {
 /// The answer of [`Intervals::solve`].
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct IntervalSolution<T> {
     /// At most k spans in rising order, with a center at the middle of each.
     pub spans: Vec<[T; 2]>,
@@ -63,6 +64,7 @@ pub struct IntervalSolution<T> {
 /// The answer of [`Intervals::cover`].
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct IntervalCover<T> {
     /// The fewest spans, in rising order, with a center at the middle of each.
     pub spans: Vec<[T; 2]>,

@@ -16,6 +16,7 @@ const MOST_STEPS: f64 = 2e9;
 /// The paper's methods for objects in the plane, for choosing one at run time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Method {
     /// [`enumerate`](super::enumerate)
     Enumerate,

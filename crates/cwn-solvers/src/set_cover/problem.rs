@@ -14,6 +14,7 @@ pub struct Problem {
 /// A cover, and a bound on the smallest.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Selection {
     /// The chosen columns, in rising order.
     pub columns: Vec<usize>,

@@ -109,7 +109,7 @@ pub(super) struct Claim {
 
 impl Claim {
     /// A radius that is not achieved if the claim holds.
-    fn refuted(self) -> f64 {
+    pub(super) fn refuted(self) -> f64 {
         if self.is_strict { self.radius } else { self.radius * (1.0 - TOLERANCE) }
     }
 }
@@ -149,9 +149,7 @@ fn prove_in_plane(
     options: &Options,
 ) -> Checked<bool> {
     let chosen: Objects = witness.iter().map(|&object| plane.objects.object(object)).collect();
-    let in_plane =
-        |radius: f64| plane.space.ground.as_ref().map_or(radius, |it| it.radius_to_refute(radius));
-    let on_map = Claim { radius: in_plane(claim.radius), ..claim };
+    let on_map = Claim { radius: plane.space.radius_to_refute(claim.radius), ..claim };
     // A bound that rests on a matching among very many disks is beyond the engine.
     if plane.siting.is_free()
         && as_balls(&chosen).is_ok_and(|disks| decider_says_no(&disks, on_map))
@@ -161,7 +159,7 @@ fn prove_in_plane(
     match cwn_solvers::decide(
         &chosen,
         claim.k,
-        in_plane(claim.refuted()),
+        plane.space.radius_to_refute(claim.refuted()),
         &plane.siting.applied_to(options.clone()),
     ) {
         Ok(Decision::Infeasible) => Ok(true),

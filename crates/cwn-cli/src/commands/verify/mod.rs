@@ -1,8 +1,10 @@
 //! `cwn verify`: trusts nothing in a saved result.
 
 mod again;
+mod export;
 
 use std::io::Write;
+use std::path::Path;
 
 use cwn_solvers::{OPTIMAL_GAP, Options};
 
@@ -12,6 +14,7 @@ use crate::failure::{Failure, name_of};
 use crate::input::Keep;
 use crate::measure::Service;
 use crate::method::Method;
+use crate::output::{Format, Target};
 use crate::report::{Cluster, FORMAT, OPTIMAL_GROUND_GAP, Report, Status};
 use crate::space::Coordinates;
 use crate::words::{Lengths, centers, counted};
@@ -43,11 +46,25 @@ pub(crate) fn verify(args: &VerifyArgs) -> Result<(), Failure> {
         if given.existing.is_some() { given } else { saved };
     let siting = SitingArgs { existing, existing_layer, ..places };
     let dataset = Dataset::load_sited(&input, &siting, Keep::Geometry, args.run.quiet)?;
+    let inputs: Vec<&Path> =
+        siting.files().chain([args.input.file.as_path(), &args.result]).collect();
+    let export: Option<Target> =
+        Target::prepare_all(args.export.as_slice(), &[Format::Lp], &inputs)?.pop();
+    let options = Options::new().time_limit(args.time_limit);
+    if let Some(target) = export {
+        let [report] = &reports[..] else {
+            return Err(Failure::in_file(&args.result, "--export needs one result, not a sweep"));
+        };
+        let audit = Audit { dataset: &dataset, report, resolution: dataset.resolution() };
+        let (problem, k) =
+            export::problem(&audit, &options).map_err(|it| Failure::in_file(&args.result, it))?;
+        target.write(|_, out| export::write(&problem, k, out))?;
+    }
     let audit = |report: &Report| {
         let which =
             report.k.filter(|_| reports.len() > 1).map_or(String::new(), |k| format!(" k = {k}:"));
         let audit = Audit { dataset: &dataset, report, resolution: dataset.resolution() };
-        let findings = audit.run(&Options::new().time_limit(args.time_limit));
+        let findings = audit.run(&options);
         findings.map_err(|cause| {
             Failure::Rejected(format!("{}:{which} {cause}", name_of(&args.result)))
         })
@@ -126,28 +143,7 @@ impl Audit<'_> {
         self.check_distances()?;
         dataset.plane().map_or(Ok(()), |plane| again::check_places(plane, report))?;
         let lengths = Lengths::near(report.radius, unit);
-        let (claim, bound) =
-            match (report.k, report.lower_bound, report.max_radius, report.centers_lower_bound) {
-                (Some(k), Some(bound), None, None) => (
-                    self.check_radius_bound(k, bound)?,
-                    format!(
-                        "no {} can do better than {}",
-                        centers(k, report.noun()),
-                        lengths.show(bound)
-                    ),
-                ),
-                (None, None, Some(radius), Some(count)) => (
-                    self.check_count_bound(radius, count)?,
-                    format!(
-                        "a radius of {} takes at least {}",
-                        lengths.show(radius),
-                        counted(count, report.noun())
-                    ),
-                ),
-                _ => {
-                    Err("it needs either k and lower_bound, or max_radius and centers_lower_bound")?
-                }
-            };
+        let (claim, bound) = self.claim()?;
         let witness: Vec<usize> = self.witness()?;
         let proof = match claim {
             Some(claim) => {
@@ -164,6 +160,31 @@ impl Audit<'_> {
             counted(report.centers.len(), report.noun()),
             lengths.show(report.radius),
         ))
+    }
+
+    /// What is left to prove of the bound, and the bound in words.
+    fn claim(&self) -> Checked<(Option<Claim>, String)> {
+        let (report, lengths) =
+            (self.report, Lengths::near(self.report.radius, self.dataset.unit()));
+        Ok(match (report.k, report.lower_bound, report.max_radius, report.centers_lower_bound) {
+            (Some(k), Some(bound), None, None) => (
+                self.check_radius_bound(k, bound)?,
+                format!(
+                    "no {} can do better than {}",
+                    centers(k, report.noun()),
+                    lengths.show(bound)
+                ),
+            ),
+            (None, None, Some(radius), Some(count)) => (
+                self.check_count_bound(radius, count)?,
+                format!(
+                    "a radius of {} takes at least {}",
+                    lengths.show(radius),
+                    counted(count, report.noun())
+                ),
+            ),
+            _ => Err("it needs either k and lower_bound, or max_radius and centers_lower_bound")?,
+        })
     }
 
     fn slack(&self, distance: f64) -> f64 {

@@ -1,18 +1,22 @@
 //! The committed files that are made by code.
 
+mod reference;
+mod village;
+
 use std::fs;
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::village::Village;
-use crate::workspace::{build_program, output_of, root};
+use crate::workspace::{build, output_of, root};
+use reference::File;
+use village::Village;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
     /// Write nothing, and fail if a file is out of date
     #[arg(long)]
-    check: bool,
+    pub(crate) check: bool,
 }
 
 /// Each picture, and the command that draws it.
@@ -29,14 +33,32 @@ const PICTURES: [(&str, &str); 6] = [
     ),
 ];
 
+/// Everything in these folders is generated.
+const OWNED_FOLDERS: [&str; 2] = ["crates/cwn-cli/completions", "crates/cwn-cli/man"];
+
 pub(crate) fn run(args: &Args) -> Result<()> {
     let village = Village::new();
-    update("fixtures/village.geojson", village.buildings_geojson().as_bytes(), args)?;
+    let mut files: Vec<File> = vec![
+        ("fixtures/village.geojson".into(), village.buildings_geojson().into()),
+        ("fixtures/streets.geojson".into(), village.streets_geojson().into()),
+        ("fixtures/hydrants.csv".into(), village.hydrants_csv().into()),
+        reference::commands()?,
+        reference::schema()?,
+        reference::result_page(&fs::read_to_string(root().join("docs/result.md"))?)?,
+    ];
+    files.extend(reference::completions().into_iter().chain(reference::man_pages()?));
+    files.iter().try_for_each(|(name, content)| update(name, content, args))?;
+    for folder in OWNED_FOLDERS {
+        for entry in fs::read_dir(root().join(folder))? {
+            let name = format!("{folder}/{}", entry?.file_name().display());
+            if files.iter().all(|file| file.0 != name) {
+                ensure!(!args.check, "{name} is no longer generated; run cargo xtask codegen");
+                fs::remove_file(root().join(name))?;
+            }
+        }
+    }
 
-    update("fixtures/streets.geojson", village.streets_geojson().as_bytes(), args)?;
-    update("fixtures/hydrants.csv", village.hydrants_csv().as_bytes(), args)?;
-
-    let (program, scratch) = (build_program()?, tempfile::tempdir()?);
+    let (program, scratch) = (build("--workspace --bin cwn")?, tempfile::tempdir()?);
     for (name, command) in PICTURES {
         let picture = scratch.path().join("picture.svg");
         let mut cwn = Command::new(&program);
@@ -54,5 +76,6 @@ fn update(name: &str, content: &[u8], args: &Args) -> Result<()> {
     }
     ensure!(!args.check, "{name} is out of date; run cargo xtask codegen");
     println!("writing {name}");
+    fs::create_dir_all(path.parent().unwrap_or(root()))?;
     fs::write(path, content).with_context(|| format!("cannot write {name}"))
 }

@@ -1,0 +1,183 @@
+# Print an optspec for argparse to handle cmd's options that are independent of any subcommand.
+function __fish_cwn_global_optspecs
+    string join \n h/help V/version
+end
+
+function __fish_cwn_needs_command
+    # Figure out if the current invocation already has a command.
+    set -l cmd (commandline -opc)
+    set -e cmd[1]
+    argparse -s (__fish_cwn_global_optspecs) -- $cmd 2>/dev/null
+    or return
+    if set -q argv[1]
+        # Also print the command, so this can be used to figure out what it is.
+        echo $argv[1]
+        return 1
+    end
+    return 0
+end
+
+function __fish_cwn_using_subcommand
+    set -l cmd (__fish_cwn_needs_command)
+    test -z "$cmd"
+    and return 1
+    contains -- $cmd[1] $argv
+end
+
+complete -c cwn -n "__fish_cwn_needs_command" -s h -l help -d 'Print help'
+complete -c cwn -n "__fish_cwn_needs_command" -s V -l version -d 'Print version'
+complete -c cwn -n "__fish_cwn_needs_command" -f -a "solve" -d 'Find the smallest radius for K centers'
+complete -c cwn -n "__fish_cwn_needs_command" -f -a "cover" -d 'Find the fewest centers for a radius'
+complete -c cwn -n "__fish_cwn_needs_command" -f -a "sweep" -d 'Find the smallest radius for each k of a range'
+complete -c cwn -n "__fish_cwn_needs_command" -f -a "verify" -d 'Measure a saved result again, and prove its bound again from its witness'
+complete -c cwn -n "__fish_cwn_needs_command" -f -a "inspect" -d 'Say what a file holds, and which methods apply to it'
+complete -c cwn -n "__fish_cwn_needs_command" -f -a "canonical" -d 'List the paper\'s canonical points P and radii R'
+complete -c cwn -n "__fish_cwn_needs_command" -f -a "gadget" -d 'Turn a planar graph into one of the paper\'s hard instances'
+complete -c cwn -n "__fish_cwn_needs_command" -f -a "generate" -d 'Make a seeded test instance; all but intervals are disjoint'
+complete -c cwn -n "__fish_cwn_needs_command" -f -a "completions" -d 'Print a script that completes these commands in a shell'
+complete -c cwn -n "__fish_cwn_needs_command" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -s k -d 'The number of new centers; 0 only with --existing' -r
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l method -d 'The exact engine, or one of the paper\'s algorithms' -r -f -a "auto\t'Exact, for any objects in the plane and for intervals'
+enumerate\t'Exact, over subsets of the canonical set; disjoint convex objects'
+size-ptas\t'(1 + E)K centers within the optimal radius; disjoint convex objects'
+disks\t'Factor 8.46 in near-linear time; disjoint disks'
+disks-canonical\t'Factor 8.46, over the canonical radii; disjoint disks'
+unit-fptas\t'Factor 1 + E; equal disjoint disks'
+intervals\t'Exact; intervals'
+balls\t'Factor 8.46 + E; disjoint balls in any dimension'
+gonzalez\t'Farthest-first; factor 2 for points'
+hochbaum-shmoys\t'Threshold greedy; factor 2 for points'"
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l epsilon -d 'The accuracy of size-ptas, unit-fptas and balls' -r
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l assignments -d 'Write each record with its properties, its center and its distance to a .csv or .geojson file' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l circles -d 'Write each center\'s circle to a .geojson or .csv file' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l service-areas -d 'Write the area that is nearest to each center to a .geojson or .csv file' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -s o -l output -d 'Also write the result to a .json, .geojson, .csv, .svg or .html file; may be repeated' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l time-limit -d 'Return the best bracket so far after searching for this long' -r
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l work-limit -d 'Return it after this many counted steps (about 1e9 a second), the same on any machine' -r
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l gap -d 'Stop once the lower bound is within this share of the answer' -r
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l seed -d 'Seed the random choices' -r
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l threads -d 'How many threads to use [default: all cores]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l coords -d 'A table\'s columns by name or number: one of WKT, two of a point, or more of a ball' -r
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l layer -d 'The layer of a GeoPackage, or the folder of a KML file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l encoding -d 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l tolerance -d 'How far an ellipse\'s polygon may stray, as a share of its larger semi-axis [default: 1e-4]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l sites -d 'Place centers only at the points of this file' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l within -d 'Place centers only on the lines or in the areas of this file' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l existing -d 'Let the points of this file serve as centers at no cost' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l sites-layer -d 'The layer of the --sites file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l within-layer -d 'The layer of the --within file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l existing-layer -d 'The layer of the --existing file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l json -d 'Print the result as JSON instead of the summary'
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -s q -l quiet -d 'Print no summary, progress or warnings'
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l lonlat -d 'Take the coordinates as longitude and latitude, whatever the file implies'
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -s h -l help -d 'Print help (see more with \'--help\')'
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l radius -d 'How far an object may be from a center, as in 60, 60m, 1.5km, 200ft or 2mi' -r
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l assignments -d 'Write each record with its properties, its center and its distance to a .csv or .geojson file' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l circles -d 'Write each center\'s circle to a .geojson or .csv file' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l service-areas -d 'Write the area that is nearest to each center to a .geojson or .csv file' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -s o -l output -d 'Also write the result to a .json, .geojson, .csv, .svg or .html file; may be repeated' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l time-limit -d 'Return the best bracket so far after searching for this long' -r
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l work-limit -d 'Return it after this many counted steps (about 1e9 a second), the same on any machine' -r
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l gap -d 'Stop once the lower bound is within this share of the answer' -r
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l seed -d 'Seed the random choices' -r
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l threads -d 'How many threads to use [default: all cores]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l coords -d 'A table\'s columns by name or number: one of WKT, two of a point, or more of a ball' -r
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l layer -d 'The layer of a GeoPackage, or the folder of a KML file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l encoding -d 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l tolerance -d 'How far an ellipse\'s polygon may stray, as a share of its larger semi-axis [default: 1e-4]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l sites -d 'Place centers only at the points of this file' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l within -d 'Place centers only on the lines or in the areas of this file' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l existing -d 'Let the points of this file serve as centers at no cost' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l sites-layer -d 'The layer of the --sites file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l within-layer -d 'The layer of the --within file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l existing-layer -d 'The layer of the --existing file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l json -d 'Print the result as JSON instead of the summary'
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -s q -l quiet -d 'Print no summary, progress or warnings'
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l lonlat -d 'Take the coordinates as longitude and latitude, whatever the file implies'
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -s h -l help -d 'Print help'
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -s k -d 'The first and the last number of centers' -r
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -s o -l output -d 'Also write the result to a .json, .geojson, .csv, .svg or .html file; may be repeated' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l time-limit -d 'Return the best bracket so far after searching for this long' -r
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l work-limit -d 'Return it after this many counted steps (about 1e9 a second), the same on any machine' -r
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l gap -d 'Stop once the lower bound is within this share of the answer' -r
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l seed -d 'Seed the random choices' -r
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l threads -d 'How many threads to use [default: all cores]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l coords -d 'A table\'s columns by name or number: one of WKT, two of a point, or more of a ball' -r
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l layer -d 'The layer of a GeoPackage, or the folder of a KML file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l encoding -d 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l tolerance -d 'How far an ellipse\'s polygon may stray, as a share of its larger semi-axis [default: 1e-4]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l sites -d 'Place centers only at the points of this file' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l within -d 'Place centers only on the lines or in the areas of this file' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l existing -d 'Let the points of this file serve as centers at no cost' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l sites-layer -d 'The layer of the --sites file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l within-layer -d 'The layer of the --within file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l existing-layer -d 'The layer of the --existing file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l json -d 'Print the result as JSON instead of the summary'
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -s q -l quiet -d 'Print no summary, progress or warnings'
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l lonlat -d 'Take the coordinates as longitude and latitude, whatever the file implies'
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -s h -l help -d 'Print help'
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l export -d 'First write the set-cover problem behind the bound to an .lp file, for another solver to check' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l time-limit -d 'Give up on the proof after this long, with exit status 1' -r
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l threads -d 'How many threads to use [default: all cores]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l coords -d 'A table\'s columns by name or number: one of WKT, two of a point, or more of a ball' -r
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l layer -d 'The layer of a GeoPackage, or the folder of a KML file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l encoding -d 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l tolerance -d 'How far an ellipse\'s polygon may stray, as a share of its larger semi-axis [default: 1e-4]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l sites -d 'Place centers only at the points of this file' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l within -d 'Place centers only on the lines or in the areas of this file' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l existing -d 'Let the points of this file serve as centers at no cost' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l sites-layer -d 'The layer of the --sites file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l within-layer -d 'The layer of the --within file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l existing-layer -d 'The layer of the --existing file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -s q -l quiet -d 'Print no summary, progress or warnings'
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l lonlat -d 'Take the coordinates as longitude and latitude, whatever the file implies'
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -s h -l help -d 'Print help'
+complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l threads -d 'How many threads to use [default: all cores]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l coords -d 'A table\'s columns by name or number: one of WKT, two of a point, or more of a ball' -r
+complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l layer -d 'The layer of a GeoPackage, or the folder of a KML file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l encoding -d 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l tolerance -d 'How far an ellipse\'s polygon may stray, as a share of its larger semi-axis [default: 1e-4]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l json -d 'Print the findings as JSON'
+complete -c cwn -n "__fish_cwn_using_subcommand inspect" -s q -l quiet -d 'Print no summary, progress or warnings'
+complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
+complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l lonlat -d 'Take the coordinates as longitude and latitude, whatever the file implies'
+complete -c cwn -n "__fish_cwn_using_subcommand inspect" -s h -l help -d 'Print help'
+complete -c cwn -n "__fish_cwn_using_subcommand canonical" -s o -l output -d 'Also write the set to a .json or .csv file, or draw it in a .svg file; may be repeated' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l time-limit -d 'Give up after this long, with exit status 1' -r
+complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l threads -d 'How many threads to use [default: all cores]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l coords -d 'A table\'s columns by name or number: one of WKT, two of a point, or more of a ball' -r
+complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l layer -d 'The layer of a GeoPackage, or the folder of a KML file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l encoding -d 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l tolerance -d 'How far an ellipse\'s polygon may stray, as a share of its larger semi-axis [default: 1e-4]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l json -d 'Print the points and radii as JSON instead of the summary'
+complete -c cwn -n "__fish_cwn_using_subcommand canonical" -s q -l quiet -d 'Print no summary, progress or warnings'
+complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
+complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l lonlat -d 'Take the coordinates as longitude and latitude, whatever the file implies'
+complete -c cwn -n "__fish_cwn_using_subcommand canonical" -s h -l help -d 'Print help'
+complete -c cwn -n "__fish_cwn_using_subcommand gadget" -s k -d 'The size of the vertex cover that the instance asks about' -r
+complete -c cwn -n "__fish_cwn_using_subcommand gadget" -l factor -d 'For segments, the ratio of no_radius to yes_radius [default: 100]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand gadget" -s o -l output -d 'Write the instance to a .csv file, or draw it in a .svg file; may be repeated' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand gadget" -l json -d 'Print k, yes_radius and no_radius as JSON instead of the summary'
+complete -c cwn -n "__fish_cwn_using_subcommand gadget" -s q -l quiet -d 'Print no summary'
+complete -c cwn -n "__fish_cwn_using_subcommand gadget" -s h -l help -d 'Print help (see more with \'--help\')'
+complete -c cwn -n "__fish_cwn_using_subcommand generate" -s n -d 'How many objects' -r
+complete -c cwn -n "__fish_cwn_using_subcommand generate" -l seed -d 'Seed the random choices' -r
+complete -c cwn -n "__fish_cwn_using_subcommand generate" -l dimension -d 'The dimension of balls' -r
+complete -c cwn -n "__fish_cwn_using_subcommand generate" -s o -l output -d 'The .csv file to write; may be repeated [default: standard output]' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand generate" -s q -l quiet -d 'Do not say what was written'
+complete -c cwn -n "__fish_cwn_using_subcommand generate" -s h -l help -d 'Print help (see more with \'--help\')'
+complete -c cwn -n "__fish_cwn_using_subcommand completions" -s h -l help -d 'Print help'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover sweep verify inspect canonical gadget generate completions help" -f -a "solve" -d 'Find the smallest radius for K centers'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover sweep verify inspect canonical gadget generate completions help" -f -a "cover" -d 'Find the fewest centers for a radius'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover sweep verify inspect canonical gadget generate completions help" -f -a "sweep" -d 'Find the smallest radius for each k of a range'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover sweep verify inspect canonical gadget generate completions help" -f -a "verify" -d 'Measure a saved result again, and prove its bound again from its witness'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover sweep verify inspect canonical gadget generate completions help" -f -a "inspect" -d 'Say what a file holds, and which methods apply to it'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover sweep verify inspect canonical gadget generate completions help" -f -a "canonical" -d 'List the paper\'s canonical points P and radii R'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover sweep verify inspect canonical gadget generate completions help" -f -a "gadget" -d 'Turn a planar graph into one of the paper\'s hard instances'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover sweep verify inspect canonical gadget generate completions help" -f -a "generate" -d 'Make a seeded test instance; all but intervals are disjoint'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover sweep verify inspect canonical gadget generate completions help" -f -a "completions" -d 'Print a script that completes these commands in a shell'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover sweep verify inspect canonical gadget generate completions help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'

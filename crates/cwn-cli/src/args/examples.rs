@@ -1,0 +1,50 @@
+//! What `--help` shows after the options.
+
+pub(super) const GENERAL: &str = "\
+Examples:
+  cwn solve buildings.geojson -k 10 -o map.html -o result.json
+  cwn cover buildings.geojson --radius 150m -o centers.csv
+  cwn sweep buildings.geojson -k 1..30 -o chart.svg
+  cwn verify buildings.geojson result.json
+
+Exit status: 0 an answer, 1 no answer or a result that does not hold, 2 bad usage or bad input.";
+
+pub(super) const SOLVE: &str = "\
+Examples:
+  cwn solve buildings.geojson -k 10 -o map.html -o result.json
+  cwn solve city.gpkg --layer schools -k 4 --sites lots.shp --assignments schools.csv
+  cwn solve disks.csv -k 100 --method disks";
+
+pub(super) const COVER: &str = "\
+Examples:
+  cwn cover buildings.geojson --radius 150m -o centers.csv --circles circles.geojson
+  cwn cover buildings.geojson --radius 60 --within streets.geojson --existing hydrants.csv";
+
+pub(super) const SWEEP: &str = "\
+Examples:
+  cwn sweep buildings.geojson -k 1..30 -o chart.svg -o table.csv";
+
+pub(super) const VERIFY: &str = "\
+Examples:
+  cwn verify buildings.geojson result.json
+  cwn verify buildings.geojson result.json --export proof.lp";
+
+pub(super) const INSPECT: &str = "\
+Examples:
+  cwn inspect buildings.geojson";
+
+pub(super) const CANONICAL: &str = "\
+Examples:
+  cwn canonical disks.csv -o points.svg";
+
+pub(super) const GADGET: &str = "\
+Examples:
+  cwn gadget disks edges.txt -k 3 -o hard.csv";
+
+pub(super) const GENERATE: &str = "\
+Examples:
+  cwn generate disks -n 1000 --seed 7 -o disks.csv";
+
+pub(super) const COMPLETIONS: &str = "\
+Examples:
+  cwn completions bash > ~/.local/share/bash-completion/completions/cwn";

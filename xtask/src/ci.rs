@@ -1,0 +1,46 @@
+//! Every check that a change must pass, the quickest first.
+
+use anyhow::Result;
+
+use crate::workspace::{LIBRARIES, cargo, metadata, run_openly};
+use crate::{codegen, layers, snapshots};
+
+pub(crate) fn run() -> Result<()> {
+    run_openly(&mut cargo("fmt --all --check"))?;
+    layers::run()?;
+    run_openly(&mut cargo("check --workspace --locked"))?;
+    run_openly(&mut cargo("clippy --workspace --all-targets --all-features -- -D warnings"))?;
+    run_openly(&mut cargo("clippy --package cwn-cli -- -D warnings"))?;
+    check_feature_combinations()?;
+    run_openly(
+        cargo("doc --workspace --no-deps --all-features").env("RUSTDOCFLAGS", "-D warnings"),
+    )?;
+    codegen::run(&codegen::Args { check: true })?;
+    snapshots::run(&snapshots::Args::CHECK)?;
+    run_openly(&mut cargo("test --workspace"))?;
+    run_openly(&mut cargo("test --workspace --test cli -- --ignored"))?;
+    run_openly(&mut cargo("test --package cwn-geom --all-features --test interop"))
+}
+
+/// Each library alone, with each subset of its features.
+fn check_feature_combinations() -> Result<()> {
+    let metadata = metadata()?;
+    let packages = metadata["packages"].as_array().into_iter().flatten();
+    for package in packages.filter(|it| LIBRARIES.iter().any(|name| it["name"] == *name)) {
+        let features: Vec<&str> = package["features"]
+            .as_object()
+            .into_iter()
+            .flat_map(|it| it.keys())
+            .map(String::as_str)
+            .collect();
+        for subset in 0..1_u32 << features.len() {
+            let chosen = features.iter().enumerate().filter(|(at, _)| subset >> at & 1 == 1);
+            let chosen = chosen.map(|(_, name)| *name).collect::<Vec<&str>>().join(",");
+            let name = package["name"].as_str().unwrap_or_default();
+            run_openly(&mut cargo(&format!(
+                "clippy --quiet --package {name} --features={chosen} -- -D warnings"
+            )))?;
+        }
+    }
+    Ok(())
+}
