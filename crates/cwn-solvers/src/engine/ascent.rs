@@ -6,8 +6,10 @@ use super::probe::{Effort, Probe};
 /// With fewer centers, the LP's value is too coarse a guide.
 const CLIMBING_CENTERS: usize = 25;
 /// A climb ends after so many rounds in a row in which its LP gains less than this share.
-const IDLE_ROUNDS: u32 = 3;
+const IDLE_ROUNDS: u32 = 5;
 const LEAST_GAIN: f64 = 1.5e-3;
+/// With more objects to a center, a climb drops those that its LP does not lean on.
+const CROWDED: usize = 20;
 /// A larger working set of the descent would cost more here than finding a smaller one.
 const BORROWED_OBJECTS: usize = 2000;
 const TURNS_PER_PROBE: u32 = 3;
@@ -29,9 +31,12 @@ pub(super) struct Ascent<'a> {
 
 #[derive(Default)]
 struct Climb {
-    /// Where the last LP would have needed k centers.
+    /// Where the LP is expected to need just over k centers.
     frontier: f64,
+    /// The largest radius at which one has needed that, or nearly.
     best: f64,
+    /// The least share by which to rise.
+    streak: f64,
     idle_rounds: u32,
 }
 
@@ -70,13 +75,21 @@ impl<'a> Ascent<'a> {
         let radius = climb.frontier.max(low * (1.0 + LEAST_GAIN)).min(high);
         let mut probe = Probe::new(bracket.context, radius, &self.working_set, &[]);
         let value = probe.relax()?;
-        bracket.raise(&probe);
-        self.working_set = probe.renewed_rows();
-        // The centers needed fall about as the square of the radius.
-        let frontier = radius * (value / (bracket.k as f64 + 0.3)).sqrt().min(1.0 + LONGEST_RISE);
-        let is_idle = frontier < climb.best * (1.0 + LEAST_GAIN);
+        let is_refuted = bracket.raise(&probe);
+        let is_crowded = probe.working_set().len() > CROWDED * bracket.k;
+        self.working_set =
+            if is_crowded { probe.tight_rows() } else { probe.working_set().to_vec() };
+        self.working_set.extend(probe.neglected(self.working_set.len()));
+        // The centers needed fall at most as the square of the radius. Among sparse objects they fall in
+        // steps, so a run of successes lengthens the rise.
+        let streak = if is_refuted { (2.0 * climb.streak).max(LEAST_GAIN) } else { 0.0 };
+        let by_value = (value / (bracket.k as f64 + 0.3)).sqrt() - 1.0;
+        let rise = if is_refuted { by_value.max(streak) } else { by_value };
+        let frontier = radius * (1.0 + rise.min(LONGEST_RISE));
+        let reached = radius * (1.0 + by_value.min(0.0));
+        let is_idle = !is_refuted && reached < climb.best * (1.0 + LEAST_GAIN);
         let idle_rounds = if is_idle { climb.idle_rounds + 1 } else { 0 };
-        let next = Climb { frontier, best: frontier.max(climb.best), idle_rounds };
+        let next = Climb { frontier, best: reached.max(climb.best), streak, idle_rounds };
         (idle_rounds < IDLE_ROUNDS && radius < high).then_some(next)
     }
 
@@ -100,7 +113,7 @@ impl<'a> Ascent<'a> {
             let radius = low.midpoint(self.ceiling).min(low + rise);
             Probe::new(bracket.context, radius, &self.working_set, &bracket.centers())
         });
-        let turn = bracket.take_turn(&mut probe, Effort::QUICK, self.effort.times(8));
+        let turn = bracket.take_turn(&mut probe, Effort::QUICK, Some(self.effort.times(8)));
         self.turns = if turn == Turn::Undecided { self.turns + 1 } else { 0 };
         self.working_set = probe.working_set().to_vec();
         if self.turns >= TURNS_PER_PROBE {

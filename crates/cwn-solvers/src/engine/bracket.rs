@@ -131,11 +131,11 @@ impl<'a> Bracket<'a> {
         &self,
         probe: &mut Probe<'a>,
         finding: Effort,
-        proving: Effort,
+        proving: Option<Effort>,
     ) -> Turn {
         let Some(trial) = probe.find(self.k, self.k, finding) else {
             let size = probe.working_set().len();
-            probe.prove(self.k, proving);
+            proving.into_iter().for_each(|effort| probe.prove(self.k, effort));
             return match self.raise(probe) {
                 true => Turn::Refuted,
                 false if probe.working_set().len() > size || probe.has_cover(self.k) => {

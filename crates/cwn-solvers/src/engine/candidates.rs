@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use crate::budget::Work;
 use crate::plane::Context;
 use crate::plane::siting::Places;
-use crate::set_cover::{Family, maximal};
+use crate::set_cover::{Family, maximal_after};
 
 /// Candidates are listed for this many members between two looks at the budget.
 const MEMBERS_PER_ROUND: usize = 256;
@@ -58,6 +58,9 @@ impl<'a> Candidates<'a> {
         let newcomers: Vec<usize> =
             members[known..].iter().map(|&object| object as usize).collect();
         self.arrangement.insert(newcomers.iter().copied());
+        // Sites are listed anew each time.
+        let old =
+            if matches!(self.context.places, Places::Sites { .. }) { 0 } else { self.points.len() };
         let reaches = match self.context.places {
             Places::Sites { points, index } => {
                 let radius = self.radius + self.context.rounding(self.radius) / 8.0;
@@ -76,7 +79,7 @@ impl<'a> Candidates<'a> {
             }
             Places::Anywhere | Places::Within(_) => self.list_crossings(members, known)?,
         };
-        let kept = maximal(&reaches, members.len(), &mut budget.slice(Work::MAX));
+        let kept = maximal_after(old, &reaches, members.len(), &mut budget.slice(Work::MAX));
         self.points = kept.iter().map(|&at| self.points[at as usize]).collect();
         self.reaches = reaches.select(&kept);
         (!budget.is_over()).then_some(())

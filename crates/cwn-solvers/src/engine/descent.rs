@@ -19,12 +19,14 @@ pub(super) struct Descent<'a> {
     probe: Probe<'a>,
     stride: f64,
     effort: Effort,
+    /// As the latest LP showed.
+    is_beyond_proof: bool,
 }
 
 impl<'a> Descent<'a> {
     pub(super) fn new(bracket: &Bracket<'a>, objects: &[u32]) -> Self {
         let probe = Self::probe(bracket, FIRST_STRIDE, objects);
-        Self { probe, stride: FIRST_STRIDE, effort: Effort::QUICK }
+        Self { probe, stride: FIRST_STRIDE, effort: Effort::QUICK, is_beyond_proof: false }
     }
 
     fn probe(bracket: &Bracket<'a>, stride: f64, objects: &[u32]) -> Probe<'a> {
@@ -55,7 +57,15 @@ impl<'a> Descent<'a> {
             self.probe = Self::probe(bracket, self.stride, self.probe.working_set());
         }
         let was_closing = self.probe.radius() >= bracket.closing_radius();
-        let turn = bracket.take_turn(&mut self.probe, self.effort, self.effort.times(4));
+        let turn = match self.is_beyond_proof {
+            false => bracket.take_turn(&mut self.probe, self.effort, Some(self.effort.times(4))),
+            // A walk should then be worth what its problem cost to build.
+            true => {
+                let proving = (self.effort > Effort::QUICK).then_some(Effort::QUICK);
+                bracket.take_turn(&mut self.probe, self.effort.times(8), proving)
+            }
+        };
+        self.is_beyond_proof = self.probe.is_beyond_proof().unwrap_or(self.is_beyond_proof);
         let stride = 1.0 - self.probe.radius() / bracket.radius();
         let is_overtaken = self.probe.radius() > bracket.closing_radius();
         match turn {

@@ -14,7 +14,7 @@ use crate::plane::{Context, farthest_first};
 use crate::set_cover::{Family, SetCover};
 
 /// Work in proportion to the size of the cover problem.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 pub(super) struct Effort(Work);
 
 impl Effort {
@@ -32,6 +32,8 @@ impl Effort {
 /// These caps let the other tasks of the search have their turns. Branching finds covers too.
 const LONGEST_WALK: Work = 100_000_000;
 const LONGEST_PROOF: Work = 400_000_000;
+/// Each center of gap makes the tree about a hundred times larger.
+const WIDEST_PROVABLE: usize = 4;
 /// A proof that has taken this much work is worth a stronger LP.
 const SHORT_PROOF: Work = 20_000_000;
 /// Neglected objects may enlarge the working set by one part in this many at a time.
@@ -154,6 +156,12 @@ impl<'a> Probe<'a> {
         self.largest_group
     }
 
+    /// Whether the LP leaves more open than branching could close in hours. `None` until it is solved.
+    pub(super) fn is_beyond_proof(&self) -> Option<bool> {
+        let relaxed = self.problem.as_ref().filter(|problem| problem.is_relaxed());
+        relaxed.map(|problem| problem.widest_gap() > WIDEST_PROVABLE)
+    }
+
     pub(super) fn has_cover(&self, count: usize) -> bool {
         self.problem.as_ref().is_some_and(|problem| problem.upper() <= count)
     }
@@ -193,13 +201,14 @@ impl<'a> Probe<'a> {
         Some(problem.fractional_lower())
     }
 
-    /// The rows that the LP leans on, and the objects that it neglects.
-    pub(super) fn renewed_rows(&self) -> Vec<u32> {
+    /// The objects that the LP leans on.
+    pub(super) fn tight_rows(&self) -> Vec<u32> {
         let rows = self.problem.iter().flat_map(SetCover::tight_rows);
-        rows.map(|row| self.rows[row as usize]).chain(self.neglected(self.rows.len())).collect()
+        rows.map(|row| self.rows[row as usize]).collect()
     }
 
-    fn neglected(&self, most: usize) -> Vec<u32> {
+    /// Up to `most` objects that the LP's cover neglects.
+    pub(super) fn neglected(&self, most: usize) -> Vec<u32> {
         let amounts = self.problem.iter().flat_map(SetCover::amounts);
         let centers: Vec<(Point, f32)> =
             amounts.map(|(at, amount)| (self.candidates.points[at as usize], amount)).collect();
@@ -261,7 +270,10 @@ impl<'a> Probe<'a> {
             }
             let hints: Family = self.hints.iter().map(|&at| self.candidates.reach(at)).collect();
             let seed = fastrand::Rng::with_seed(options.seed).u64(..) ^ budget.spent();
-            let problem = SetCover::new(reaches, self.rows.len(), &hints, seed, budget);
+            // A proof would list the candidates again anyway.
+            let build =
+                if self.candidates.is_complete { SetCover::new } else { SetCover::in_haste };
+            let problem = build(reaches, self.rows.len(), &hints, seed, budget);
             self.largest_group = problem.largest_part();
             self.problem = Some(problem);
         }

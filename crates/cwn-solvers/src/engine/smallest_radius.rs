@@ -80,20 +80,20 @@ pub(super) fn search_from(
                 if ascent.is_climbing() {
                     1
                 } else if thinning.is_some() {
-                    4
+                    5
                 } else {
                     6
                 }
             }
             (Task::Thin, Some(thinning)) => {
                 thinning.advance(&bracket);
-                if is_thinning { 1 } else { 4 }
+                if is_thinning { 1 } else { 8 }
             }
             _ => {
                 descent.advance(&bracket);
                 match thinning.is_some() && descent.is_entangled() {
                     true if is_thinning => 16,
-                    true => 2,
+                    true => (k as Work / 50).saturating_sub(1).clamp(1, 32),
                     false => 1,
                 }
             }

@@ -31,7 +31,9 @@ pub(super) struct Bundle {
     means: Vec<Lanes>,
     /// It ends with a row for each place in a group, to pad with.
     bids: Vec<Lanes>,
-    stiffness: f32,
+    stiffness: Vec<f32>,
+    /// For each column, how far its amount moves for a unit of surplus.
+    steps: Vec<f32>,
     /// The columns by length.
     order: Vec<u32>,
     groups: Vec<Group>,
@@ -74,12 +76,23 @@ impl Bundle {
         // A column to fill the last group with.
         costs.push(Lanes::all(BANNED));
         amounts.push(Lanes::all(0.0));
+        let mut stiffness: Vec<f32> = guess.stiffnesses(node);
+        // A set's row is as stiff as the rows of one of its columns. The rows that pad are not at all.
+        let like = |set: &[u32]| {
+            set.iter().flat_map(|&it| &node.columns[it]).map(|&row| stiffness[row as usize]).next()
+        };
+        let more: Vec<f32> = sets.iter().map(|set| like(set).unwrap_or(1.0)).collect();
+        stiffness.extend(more.into_iter().chain([0.0; ABREAST]));
+        let step = |rows: &[u32]| {
+            PACE / rows.iter().map(|&row| stiffness[row as usize]).sum::<f32>().max(1e-6)
+        };
+        let steps: Vec<f32> = matrix.columns.iter().map(step).chain([0.0]).collect();
         let mut order: Vec<u32> = (0..column_count as u32).collect();
         order.sort_by_key(|&column| matrix.columns[column].len());
         let mut bundle = Self {
             bids: Vec::new(),
             means: prices.clone(),
-            stiffness: guess.stiffness(),
+            stiffness,
             groups: Vec::new(),
             entries: Vec::new(),
             matrix,
@@ -88,6 +101,7 @@ impl Bundle {
             needs,
             prices,
             order,
+            steps,
         };
         vectorized!(simd => bundle.open_bids(simd));
         bundle
@@ -130,12 +144,12 @@ impl Bundle {
     #[inline(always)]
     fn open_bids<S: Simd>(&mut self, simd: S) {
         self.bids.clone_from(&self.prices);
-        for ((row, bid), need) in self.matrix.rows.iter().zip(&mut self.bids).zip(&self.needs) {
-            let mut lack = need.get(simd);
+        for (at, (row, bid)) in self.matrix.rows.iter().zip(&mut self.bids).enumerate() {
+            let mut lack = self.needs[at].get(simd);
             for &column in row {
                 lack -= self.amounts[column as usize].get(simd);
             }
-            bid.set(bid.get(simd) + lack * self.stiffness);
+            bid.set(bid.get(simd) + lack * self.stiffness[at]);
         }
         self.bids.extend([Lanes::all(f32::MIN); ABREAST]);
     }
@@ -162,10 +176,10 @@ impl Bundle {
         active.resize(active.len().next_multiple_of(ABREAST), (spare_column, &[]));
         self.groups.clear();
         self.entries.clear();
-        let pace = PACE / self.stiffness;
+
         for group in active.as_chunks::<ABREAST>().0 {
             let length = group.iter().map(|it| it.1.len()).max().unwrap_or(0);
-            let steps = group.map(|it| pace / it.1.len().max(1) as f32);
+            let steps = group.map(|it| self.steps[it.0 as usize]);
             self.groups.push(Group { columns: group.map(|it| it.0), steps, length });
             let row = |place: usize, at: usize| {
                 *group[place].1.get(at).unwrap_or(&(spare_row + place as u32))
@@ -176,7 +190,7 @@ impl Bundle {
 
     #[inline(always)]
     fn sweep<S: Simd>(&mut self, simd: S) {
-        let (zero, stiffness) = (f32x16::splat(simd, 0.0), self.stiffness);
+        let (zero, stiffness) = (f32x16::splat(simd, 0.0), &self.stiffness[..self.bids.len()]);
         let (bids, amounts, costs) = (&mut self.bids[..], &mut self.amounts[..], &self.costs[..]);
         let mut onward: &[[u32; ABREAST]] = &self.entries;
         for group in &self.groups {
@@ -195,12 +209,12 @@ impl Bundle {
                     (amounts[column].get(simd), loads[place] - costs[column].get(simd));
                 let after = (before + surplus * group.steps[place]).max(zero);
                 amounts[column].set(after);
-                changes[place] = (after - before) * stiffness;
+                changes[place] = after - before;
             }
             for rows in entries {
                 for (&change, &row) in changes.iter().zip(rows) {
                     let bid = &mut bids[row as usize];
-                    bid.set(bid.get(simd) - change);
+                    bid.set(bid.get(simd) - change * stiffness[row as usize]);
                 }
             }
         }

@@ -30,27 +30,41 @@ pub(super) fn is_subset(small: &[u32], large: &[u32]) -> bool {
 /// The numbers of the sets that are not empty and lie in no other, in rising order. Of equal sets
 /// the first stays. If the search halts, some that lie in others stay too.
 pub(crate) fn maximal(sets: &Family, item_count: usize, slice: &mut Slice<'_>) -> Vec<u32> {
+    maximal_after(0, sets, item_count, slice)
+}
+
+/// The same, where none of the first `old` sets lies in another of them.
+pub(crate) fn maximal_after(
+    old: usize,
+    sets: &Family,
+    item_count: usize,
+    slice: &mut Slice<'_>,
+) -> Vec<u32> {
     let mut by_size: Vec<u32> = (0..sets.len() as u32).collect();
     by_size.sort_by_key(|&number| Reverse(sets[number].len()));
     let mut kept: Vec<u32> = Vec::new();
     let mut signatures: Vec<Signature> = Vec::new();
-    let mut holders: Vec<Vec<u32>> = vec![Vec::new(); item_count];
+    // For each item, the kept sets that hold it: the new ones, and the old.
+    let mut holders: Vec<[Vec<u32>; 2]> = vec![Default::default(); item_count];
     for number in by_size {
-        let set = &sets[number];
+        let (set, is_old) = (&sets[number], (number as usize) < old);
         if slice.is_halted() {
             kept.push(number);
             continue;
         }
-        let rivals = set.iter().map(|&item| &holders[item as usize]).min_by_key(|list| list.len());
-        let Some(rivals) = rivals else { continue };
+        let lists = set.iter().map(|&item| &holders[item as usize][..if is_old { 1 } else { 2 }]);
+        let count = |lists: &&[Vec<u32>]| lists.iter().map(Vec::len).sum::<usize>();
+        let Some(rivals) = lists.min_by_key(count) else { continue };
         let signature = Signature::of(set);
-        slice.spend(rivals.len() + 4 * set.len());
+        slice.spend(count(&rivals) + 6 * set.len());
         let holds = |&rival: &u32| {
             signature.fits_in(signatures[rival as usize])
                 && is_subset(set, &sets[kept[rival as usize]])
         };
-        if !rivals.iter().any(holds) {
-            set.iter().for_each(|&item| holders[item as usize].push(kept.len() as u32));
+        if !rivals.iter().any(|list| list.iter().any(holds)) {
+            set.iter().for_each(|&item| {
+                holders[item as usize][usize::from(is_old)].push(kept.len() as u32)
+            });
             kept.push(number);
             signatures.push(signature);
         }

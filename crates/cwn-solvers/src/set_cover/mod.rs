@@ -31,7 +31,7 @@ mod tests;
 mod tree;
 mod walker;
 
-pub(crate) use dominance::maximal;
+pub(crate) use dominance::{maximal, maximal_after};
 pub(crate) use family::Family;
 pub use problem::{Problem, Selection};
 pub(crate) use search::{SetCover, dual_bound};

@@ -5,7 +5,7 @@ use super::family::{Family, Matrix};
 use crate::budget::Slice;
 
 /// Rounds of reduction end when one removes less than this share of the entries.
-const WORTHWHILE_SHARE: f64 = 0.01;
+const WORTHWHILE_SHARE: f64 = 0.04;
 
 /// Some rows and columns of a problem, with their numbers in it.
 #[derive(Debug)]
@@ -30,17 +30,23 @@ pub(crate) struct Reduced {
     pub(crate) blocks: Vec<Block>,
 }
 
-/// Every row must be covered by some column, and no column should lie within another.
-pub(crate) fn reduce(columns: &Family, row_count: usize, slice: &mut Slice<'_>) -> Reduced {
+/// Every row must be covered by some column, and no column should lie within another. There are at
+/// most so many `rounds` of removing what is dominated.
+pub(crate) fn reduce(
+    columns: &Family,
+    row_count: usize,
+    rounds: usize,
+    slice: &mut Slice<'_>,
+) -> Reduced {
     let mut block = Block {
         matrix: Matrix::from_columns(columns.clone(), row_count),
         row_ids: (0..row_count as u32).collect(),
         column_ids: (0..columns.len() as u32).collect(),
     };
     let mut forced: Vec<Forced> = Vec::new();
-    while !slice.is_halted() {
+    for _ in 0..rounds {
         let (rows, newly_forced) = needed_rows(&block.matrix, slice);
-        if rows.len() == block.row_ids.len() {
+        if rows.len() == block.row_ids.len() || slice.is_halted() {
             break;
         }
         let (size, smaller) =

@@ -20,6 +20,8 @@ const NEARLY_USED: f32 = 0.1;
 pub(super) const SWEEPS_PER_REVIEW: usize = 10;
 /// From a cold start, the stiffness is this share of the usual.
 const COLD_STIFFNESS: f32 = 0.6;
+/// A row with no price may get one, and so counts this much toward the stiffness.
+const UNPRICED_SHARE: f32 = 0.15;
 const CALM_SWEEPS: f32 = 200.0;
 /// Columns are shuffled in runs of this many, so that a thread's stay in one region.
 const SHUFFLED: usize = 2048;
@@ -35,10 +37,12 @@ pub(super) struct Guess {
 }
 
 impl Guess {
-    /// About the typical price, which is what works best.
-    pub(super) fn stiffness(&self) -> f32 {
-        let priced = self.prices.iter().filter(|&&price| price > 0.0).count().max(1);
-        1.1 * self.prices.iter().sum::<f32>().max(1.0) / priced as f32
+    /// For each row, about the price that is typical around it: one over the priced rows of a column.
+    pub(super) fn stiffnesses(&self, matrix: &Matrix) -> Vec<f32> {
+        let count = |&price: &f32| if price > 0.0 { 1.0 } else { UNPRICED_SHARE };
+        let counted: Vec<f32> = self.prices.iter().map(count).collect();
+        let crowds: Vec<f32> = matrix.columns.iter().map(|rows| sum_at(&counted, rows)).collect();
+        matrix.rows.iter().map(|row| row.len() as f32 / sum_at(&crowds, row)).collect()
     }
 }
 
@@ -70,16 +74,28 @@ impl Relaxation {
     /// Makes [`SWEEPS_PER_REVIEW`] sweeps. On several `threads`, each takes a stretch of the columns, and
     /// sees the others' changes only after the sweep.
     pub(super) fn advance(&mut self, matrix: &Matrix, threads: usize, slice: &mut Slice<'_>) {
-        let (stiffness, Guess { amounts, prices }) =
-            (COLD_STIFFNESS * self.guess.stiffness(), &mut self.guess);
+        let stiffness: Vec<f32> =
+            self.guess.stiffnesses(matrix).into_iter().map(|it| it * COLD_STIFFNESS).collect();
+        let Guess { amounts, prices } = &mut self.guess;
         let threads = threads.min(matrix.rows.size() / ENTRIES_PER_THREAD).max(1);
         let rows =
             (0..prices.len() as u32).into_par_iter().with_min_len(prices.len().div_ceil(threads));
         let bid = |row: u32| {
-            prices[row as usize] + stiffness * (1.0 - sum_at(amounts, &matrix.rows[row]))
+            prices[row as usize]
+                + stiffness[row as usize] * (1.0 - sum_at(amounts, &matrix.rows[row]))
         };
         let mut bids: Vec<f32> = rows.map(bid).collect();
         let length = amounts.len().div_ceil(threads).next_multiple_of(SHUFFLED);
+        // Where n stretches meet, each must take a row to be n times as stiff, or together they overshoot.
+        let stretches_in =
+            |row: &[u32]| 1 + row[row.len() - 1] as usize / length - row[0] as usize / length;
+        let sharers: Vec<f32> = matrix
+            .rows
+            .iter()
+            .map(|row| if threads > 1 { stretches_in(row) as f32 } else { 1.0 })
+            .collect();
+        let stiffness: Vec<f32> =
+            stiffness.iter().zip(&sharers).map(|(own, count)| own * count).collect();
         let stretches =
             amounts.chunks_mut(length).zip(self.order.chunks(length)).zip((0..).step_by(length));
         let stretch = |((amounts, order), first): ((_, &[u32]), usize)| Stretch {
@@ -90,13 +106,14 @@ impl Relaxation {
         };
         let mut stretches: Vec<Stretch<'_>> = stretches.map(stretch).collect();
         for sweep in 0..SWEEPS_PER_REVIEW {
-            let visit = |it: &mut Stretch<'_>| it.sweep(matrix, &bids, stiffness, sweep == 0);
+            let visit = |it: &mut Stretch<'_>| it.sweep(matrix, &bids, &stiffness, sweep == 0);
             slice.spend(stretches.par_iter_mut().map(visit).sum::<usize>() + 3 * bids.len());
             // A long run gains from more caution and a longer memory.
             let calm = (CALM_SWEEPS / self.sweeps as f32).clamp(0.1, 1.0);
             for (row, (price, mean)) in prices.iter_mut().zip(&mut self.means).enumerate() {
-                let bid =
-                    bids[row] + stretches.iter().map(|it| it.bids[row] - bids[row]).sum::<f32>();
+                let bid = bids[row]
+                    + stretches.iter().map(|it| it.bids[row] - bids[row]).sum::<f32>()
+                        / sharers[row];
                 let change = (1.0 + 0.3 * calm) * (bid.max(0.0) - *price);
                 (*price, bids[row]) = (*price + change, bid + change);
                 *mean += calm * MEAN_WEIGHT * (*price - *mean);
@@ -107,7 +124,7 @@ impl Relaxation {
             }
         }
         prices.iter_mut().filter(|price| **price < 1e-6).for_each(|price| *price = 0.0);
-        slice.spend(matrix.rows.size());
+        slice.spend(2 * matrix.rows.size());
     }
 
     /// The mean prices, each lowered or raised until the fullest of its columns is just full.
@@ -148,17 +165,24 @@ struct Stretch<'a> {
 
 impl Stretch<'_> {
     /// Returns the work. A review drops the columns that are far from being used.
-    fn sweep(&mut self, matrix: &Matrix, bids: &[f32], stiffness: f32, is_review: bool) -> usize {
+    fn sweep(
+        &mut self,
+        matrix: &Matrix,
+        bids: &[f32],
+        stiffness: &[f32],
+        is_review: bool,
+    ) -> usize {
         bids.clone_into(&mut self.bids);
         let mut work = 0;
         self.active.retain(|&column| {
             let (rows, amount) =
                 (&matrix.columns[column], &mut self.amounts[column as usize - self.first]);
             let surplus = sum_at(&self.bids, rows) - 1.0;
-            let change = (PACE * surplus / (stiffness * rows.len() as f32)).max(-*amount);
+            let change = (PACE * surplus / sum_at(stiffness, rows)).max(-*amount);
             if change != 0.0 {
                 *amount += change;
-                rows.iter().for_each(|&row| self.bids[row as usize] -= stiffness * change);
+                rows.iter()
+                    .for_each(|&row| self.bids[row as usize] -= stiffness[row as usize] * change);
             }
             work += rows.len() + 15;
             !is_review || *amount > 0.0 || surplus > -NEARLY_USED

@@ -14,6 +14,8 @@ use crate::budget::{Budget, Work};
 /// Parts take turns of this much work at first, and of twice as much each round up to the longest.
 const FIRST_TURN: Work = 100_000;
 const LONGEST_TURN: Work = 20_000_000;
+/// In entries.
+const LARGE: usize = 30_000;
 /// A shorter turn is not worth waking other threads for.
 const SHARED_TURN: Work = 400_000;
 
@@ -32,13 +34,37 @@ impl SetCover {
         seed: u64,
         budget: &Budget,
     ) -> Self {
-        let Reduced { forced, blocks } = reduce(columns, row_count, &mut budget.slice(Work::MAX));
+        Self::reduced(columns, row_count, usize::MAX, hints, seed, budget)
+    }
+
+    /// The same for a search that is expected to take less than reducing a large problem would.
+    pub(crate) fn in_haste(
+        columns: &Family,
+        row_count: usize,
+        hints: &Family,
+        seed: u64,
+        budget: &Budget,
+    ) -> Self {
+        let rounds = if columns.size() > LARGE { 0 } else { usize::MAX };
+        Self::reduced(columns, row_count, rounds, hints, seed, budget)
+    }
+
+    fn reduced(
+        columns: &Family,
+        row_count: usize,
+        rounds: usize,
+        hints: &Family,
+        seed: u64,
+        budget: &Budget,
+    ) -> Self {
+        let Reduced { forced, blocks } =
+            reduce(columns, row_count, rounds, &mut budget.slice(Work::MAX));
         let hints_by_row: Family = hints.transposed(row_count);
         let part = |block: Block| {
             let start = columns_like(&block, &hints_by_row);
             Part::new(block, start, seed)
         };
-        budget.spend(4 * columns.size());
+        budget.spend(12 * columns.size());
         Self { forced, parts: blocks.into_iter().map(part).collect() }
     }
 
@@ -60,6 +86,11 @@ impl SetCover {
     /// The size of the best cover of the largest part.
     pub(crate) fn largest_part(&self) -> usize {
         self.parts.iter().map(Part::upper).max().unwrap_or(0)
+    }
+
+    /// The most by which a part's bound is short of its best cover.
+    pub(crate) fn widest_gap(&self) -> usize {
+        self.parts.iter().map(|part| part.upper() - part.lower()).max().unwrap_or(0)
     }
 
     /// The columns of the best cover so far.

@@ -13,6 +13,8 @@ use crate::budget::Slice;
 const UNCOVERED: u32 = 0;
 const SHARED: u32 = 1;
 const FIRST_SEAT: u32 = 2;
+/// Of a longer row, a step tries only every second column, or every third.
+const TRIED_COLUMNS: usize = 96;
 
 #[derive(Clone, Copy, Debug)]
 struct RowState {
@@ -121,7 +123,8 @@ impl Walker {
         let cheapest = self.cheapest_seat();
         let mut best: Option<Swap> = None;
         let mut work = self.seats.len() + self.uncovered.len() + 100;
-        for &column in &matrix.rows[row] {
+        let stride = matrix.rows[row].len().div_ceil(TRIED_COLUMNS);
+        for &column in matrix.rows[row].iter().skip(self.rng.usize(..stride)).step_by(stride) {
             if self.is_resting(column) {
                 continue;
             }

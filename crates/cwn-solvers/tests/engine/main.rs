@@ -3,6 +3,7 @@
 mod brute_force;
 mod closed_forms;
 mod limits;
+mod many_centers;
 mod properties;
 mod siting;
 
