@@ -117,6 +117,11 @@ pub(crate) struct Slice<'a> {
 }
 
 impl Slice<'_> {
+    /// Another with no allowance of its own, for a part of the task that runs on another thread.
+    pub(crate) fn fork(&self) -> Self {
+        self.budget.slice(Work::MAX)
+    }
+
     #[inline]
     pub(crate) fn spend(&mut self, work: usize) {
         self.spent += work as Work;

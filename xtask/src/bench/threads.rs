@@ -1,37 +1,50 @@
 //! The time to a bracket on a million objects, without the reading, on one thread and on two.
 
 use std::path::Path;
-use std::process::Command;
+use std::process::{Child, Command};
+use std::time::Instant;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 
 use super::scaling::{Cost, cost_of};
 use crate::workspace::{build_program, output_of};
 
-/// A name, k for the whole and for the tenth, and the gap to reach. The widest is the first bracket.
-const CASES: [(&str, [usize; 2], f64); 5] = [
-    ("region", [10, 10], 0.99),
-    ("region", [1000, 100], 0.99),
-    ("uniform", [1000, 100], 0.99),
-    ("region", [1000, 100], 0.1),
-    ("uniform", [1000, 100], 0.2),
+/// A name, k for the whole and for the tenth, and when to stop. The widest gap is the first bracket.
+const CASES: [(&str, [usize; 2], &str); 5] = [
+    ("region", [10, 10], "--gap 0.99"),
+    ("region", [1000, 100], "--gap 0.99"),
+    ("uniform", [1000, 100], "--gap 0.99"),
+    ("region", [1000, 100], "--work-limit 2e10"),
+    ("uniform", [1000, 100], "--work-limit 1e10"),
 ];
+/// A short time is a difference of two, so each is the least of so many runs.
+const REPEATS: usize = 3;
 
 pub(super) fn run(folder: &Path) -> Result<()> {
     let (program, scratch) = (build_program()?, tempfile::tempdir()?);
     let saved = scratch.path().join("result.json");
     println!(
-        "{:<30} {:>9} {:>9} {:>6} {:>13} {:>11}",
+        "{:<36} {:>9} {:>9} {:>6} {:>13} {:>11}",
         "case", "1 thread", "2 threads", "ratio", "time / tenth", "MB / tenth"
     );
-    for (name, k, gap) in CASES {
+    for (name, k, stop) in CASES {
+        let is_first_bracket = stop.starts_with("--gap");
         let search = |suffix: &str, k: usize, threads: usize| {
             let file = folder.join(format!("{name}{suffix}.csv"));
             let run = |k: usize| {
-                let mut command = Command::new(&program);
-                let options =
-                    format!("-k {k} --gap {gap} --threads {threads} --time-limit 120 --json");
-                cost_of(command.arg("solve").arg(&file).args(options.split(' ')), &saved)
+                let options = format!("-k {k} {stop} --threads {threads} --time-limit 120 --json");
+                let once = |_| {
+                    cost_of(
+                        Command::new(&program).arg("solve").arg(&file).args(options.split(' ')),
+                        &saved,
+                    )
+                };
+                let runs: Vec<Cost> = (0..if is_first_bracket { REPEATS } else { 1 })
+                    .map(once)
+                    .collect::<Result<_>>()?;
+                runs.into_iter()
+                    .min_by(|a, b| a.seconds.total_cmp(&b.seconds))
+                    .context("nothing ran")
             };
             // Zero centers are refused as soon as the file is read.
             let (reading, whole) = (run(0)?, run(k)?);
@@ -39,18 +52,36 @@ pub(super) fn run(folder: &Path) -> Result<()> {
             output_of(Command::new(&program).arg("verify").arg(&file).arg(&saved))?;
             Ok(Cost { seconds: whole.seconds - reading.seconds, ..whole })
         };
-        let (one, two, tenth) =
-            (search("", k[0], 1)?, search("", k[0], 2)?, search("-tenth", k[1], 2)?);
-        let memory =
-            two.megabytes.zip(tenth.megabytes).map_or(f64::NAN, |(whole, tenth)| whole / tenth);
-        println!(
-            "{:<30} {:>9.2} {:>9.2} {:>6.2} {:>13.1} {memory:>11.1}",
-            format!("{name} k={} gap={gap}", k[0]),
-            one.seconds,
-            two.seconds,
-            one.seconds / two.seconds,
-            two.seconds / tenth.seconds,
-        );
+        let (one, two) = (search("", k[0], 1)?, search("", k[0], 2)?);
+        let (label, ratio) = (format!("{name} k={} {stop}", k[0]), one.seconds / two.seconds);
+        print!("{label:<36} {:>9.2} {:>9.2} {ratio:>6.2}", one.seconds, two.seconds);
+        if is_first_bracket {
+            let tenth = search("-tenth", k[1], 2)?;
+            let memory =
+                two.megabytes.zip(tenth.megabytes).map_or(f64::NAN, |(all, part)| all / part);
+            print!(" {:>13.1} {memory:>11.1}", two.seconds / tenth.seconds);
+        } else {
+            // Cores that share hardware cannot double the speed of anything.
+            let alone = |_| {
+                Command::new(&program)
+                    .arg("solve")
+                    .arg(folder.join(format!("{name}.csv")))
+                    .args(
+                        format!("-k {} {stop} --threads 1 --time-limit 120 --quiet", k[0])
+                            .split(' '),
+                    )
+                    .spawn()
+            };
+            let time = |copies: usize| {
+                let start = Instant::now();
+                for mut copy in (0..copies).map(alone).collect::<Result<Vec<Child>, _>>()? {
+                    ensure!(copy.wait()?.success(), "cwn failed on {name}");
+                }
+                Ok(start.elapsed().as_secs_f64())
+            };
+            print!("  two separate runs at once: {:.2}", 2.0 * time(1)? / time(2)?);
+        }
+        println!();
     }
     Ok(())
 }

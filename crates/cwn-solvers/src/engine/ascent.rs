@@ -72,13 +72,17 @@ impl<'a> Ascent<'a> {
 
     fn climb_on(&mut self, climb: Climb, bracket: &Bracket<'a>) -> Option<Climb> {
         let (low, high) = (bracket.lower_bound(), bracket.closing_radius());
+        if low == 0.0 {
+            // Objects that reach far can leave the first bound at zero, where there is nothing to scale.
+            return None;
+        }
         let radius = climb.frontier.max(low * (1.0 + LEAST_GAIN)).min(high);
         let mut probe = Probe::new(bracket.context, radius, &self.working_set, &[]);
         let value = probe.relax()?;
         let is_refuted = bracket.raise(&probe);
         let is_crowded = probe.working_set().len() > CROWDED * bracket.k;
-        self.working_set =
-            if is_crowded { probe.tight_rows() } else { probe.working_set().to_vec() };
+        let tight = Some(probe.tight_rows()).filter(|rows| is_crowded && !rows.is_empty());
+        self.working_set = tight.unwrap_or_else(|| probe.working_set().to_vec());
         self.working_set.extend(probe.neglected(self.working_set.len()));
         // The centers needed fall at most as the square of the radius. Among sparse objects they fall in
         // steps, so a run of successes lengthens the rise.

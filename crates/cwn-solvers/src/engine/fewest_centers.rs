@@ -66,7 +66,7 @@ pub(super) fn search(
             continue;
         }
         let mut is_stuck = false;
-        if proof_work * PROOF_SHARE > budget.spent() {
+        if proof_work * PROOF_SHARE > budget.spent() || probe.has_cover(count - 1) {
             match probe.find(best.lower_bound, count - 1, effort) {
                 Some(trial) if trial.centers.len() + trial.misses < count => {
                     best.centers =

@@ -5,6 +5,7 @@
 use std::collections::HashSet;
 
 use cwn_geom::{Point, Rect};
+use rayon::prelude::*;
 
 use crate::plane::Context;
 
@@ -21,7 +22,7 @@ pub(super) fn centers(context: Context<'_>, k: usize, to_beat: f64) -> Option<Ve
         return None;
     }
     let middle = |slot: usize| scanner.entry(slot as u32).middle;
-    let bounds = Rect::around((0..scanner.len()).map(middle));
+    let bounds: Rect = scanner.nodes[0].middles;
     let slots = (0..scanner.len()).step_by(scanner.len() / (k * OBJECTS_PER_CENTER));
     let sample: Vec<Point> = slots.map(|slot| middle(slot) - bounds.min).collect();
     let fits = |lattice: &Lattice| {
@@ -49,7 +50,7 @@ pub(super) fn centers(context: Context<'_>, k: usize, to_beat: f64) -> Option<Ve
             .min_by(Lattice::by_radius)
     };
     let has_area = bounds.size().x.min(bounds.size().y) > to_beat;
-    let both = [false, true].into_iter().filter(|_| has_area).filter_map(best_when);
+    let both = [false, true].into_par_iter().filter(|_| has_area).filter_map(best_when);
     let lattice = both.min_by(Lattice::by_radius).filter(|it| it.radius < to_beat)?;
     let mut cells: Vec<[i64; 2]> = lattice.occupied(&sample).into_iter().collect();
     cells.sort_unstable();

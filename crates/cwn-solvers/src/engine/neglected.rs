@@ -8,7 +8,7 @@ use cwn_geom::Point;
 
 use crate::plane::Context;
 use crate::plane::batch::Entry;
-use crate::plane::scanner::Subtree;
+use crate::plane::tree::Subtree;
 
 /// An object is neglected if the centers that reach it weigh less than this together.
 const ENOUGH: f32 = 0.88;

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use crate::plane::Context;
 use crate::plane::batch::Entry;
-use crate::plane::scanner::Scanner;
+use crate::plane::scanner::{Scanner, Share};
 use crate::plane::siting::Places;
 
 /// Fewer objects than this are not worth a second thread.
@@ -24,27 +24,19 @@ pub(super) fn recenter(
     let new = centers.iter().map(|&center| Cluster::at(center, false));
     let mut clusters: Vec<Cluster> =
         new.chain(scanner.existing.iter().map(|&it| Cluster::at(it, true))).collect();
-    let mut owners: Vec<u32> = vec![u32::MAX; scanner.len()];
     let (mut radius, mut idle) = (f64::INFINITY, 0);
     let grain = (PARALLEL_OBJECTS * clusters.len()).div_ceil(scanner.len());
     for _ in 0..rounds {
         if budget.is_over() {
             break;
         }
-        clusters.iter_mut().for_each(|cluster| cluster.slots.clear());
-        for hit in scanner.clusters(centers) {
-            let before = std::mem::replace(&mut owners[hit.slot as usize], hit.center);
-            clusters[hit.center as usize].slots.push(hit.slot);
-            if before != hit.center {
-                clusters[hit.center as usize].changed = true;
-                if let Some(loser) = clusters.get_mut(before as usize) {
-                    loser.changed = true;
-                }
-            }
+        for (cluster, shares) in clusters.iter_mut().zip(scanner.clusters(centers)) {
+            cluster.changed = cluster.shares != shares;
+            cluster.shares = shares;
         }
         let changed = clusters.iter().filter(|cluster| cluster.changed);
-        let work: usize = changed.map(|cluster| 1000 + 40 * cluster.slots.len()).sum();
-        budget.spend(work + 20 * scanner.len());
+        let work: usize = changed.map(|cluster| 3000 + 200 * cluster.shares.len()).sum();
+        budget.spend(work + 12 * scanner.len());
         clusters
             .par_iter_mut()
             .with_min_len(grain)
@@ -63,7 +55,7 @@ pub(super) fn recenter(
 }
 
 struct Cluster {
-    slots: Vec<u32>,
+    shares: Vec<Share>,
     circle: Circle,
     changed: bool,
     is_fixed: bool,
@@ -71,15 +63,19 @@ struct Cluster {
 
 impl Cluster {
     fn at(center: Point, is_fixed: bool) -> Self {
-        Self { slots: Vec::new(), circle: Circle { center, radius: 0.0 }, changed: false, is_fixed }
+        Self {
+            shares: Vec::new(),
+            circle: Circle { center, radius: 0.0 },
+            changed: false,
+            is_fixed,
+        }
     }
 
     fn settle(&mut self, scanner: &Scanner<'_>, places: &Places) {
-        if self.slots.is_empty() {
+        if self.shares.is_empty() {
             self.circle.radius = 0.0;
         } else if self.changed {
-            let entries: Vec<Entry> = self.slots.iter().map(|&slot| scanner.entry(slot)).collect();
-            let (center, farthest) = (self.circle.center, |at| farthest(scanner, &entries, at));
+            let (center, farthest) = (self.circle.center, |at| farthest(scanner, &self.shares, at));
             self.circle = match self.is_fixed {
                 true => Circle { center, radius: farthest(center).distance(center) },
                 false => places.settle(center, farthest),
@@ -89,21 +85,30 @@ impl Cluster {
     }
 }
 
-/// Envelopes settle most objects. The rest are measured.
-fn farthest<'a>(scanner: &Scanner<'a>, entries: &[Entry], point: Point) -> Object<'a> {
+/// The bounds of batches and then envelopes settle most objects. The rest are measured.
+fn farthest<'a>(scanner: &Scanner<'a>, shares: &[Share], point: Point) -> Object<'a> {
+    let mut by_bound: Vec<(f64, Share)> =
+        shares.iter().map(|&it| (scanner.farthest_of(it, point), it)).collect();
+    let likeliest = (0..shares.len()).max_by(|&a, &b| by_bound[a].0.total_cmp(&by_bound[b].0));
+    by_bound.swap(0, likeliest.unwrap_or(0));
     let may_exceed = |entry: &Entry, distance: f64| {
         let reach = distance + entry.inner;
         entry.middle.distance_sq(point) > reach * reach.abs()
     };
-    let (mut worst, mut distance) = (entries[0], f64::NEG_INFINITY);
+    let (mut worst, mut distance) = (scanner.entry(0), f64::NEG_INFINITY);
     let mut doubtful: Vec<Entry> = Vec::new();
-    for entry in entries {
-        if may_exceed(entry, distance) {
-            let least = entry.middle.distance(point) - entry.outer;
-            if least > distance {
-                (worst, distance) = (*entry, least);
+    for (bound, share) in by_bound {
+        if bound <= distance {
+            continue;
+        }
+        for entry in scanner.members(share) {
+            if may_exceed(&entry, distance) {
+                let least = entry.middle.distance(point) - entry.outer;
+                if least > distance {
+                    (worst, distance) = (entry, least);
+                }
+                doubtful.extend((!entry.is_exact()).then_some(entry));
             }
-            doubtful.extend((!entry.is_exact()).then_some(entry));
         }
     }
     distance = distance.max(scanner.object(worst).distance(point));

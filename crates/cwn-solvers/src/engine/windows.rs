@@ -12,7 +12,7 @@ use super::probe::{Effort, Probe};
 use super::recenter::recenter;
 use crate::budget::Work;
 use crate::plane::batch::Entry;
-use crate::plane::scanner::Scanner;
+use crate::plane::scanner::{Scanner, Share};
 use crate::plane::{Context, farthest_first};
 use crate::point_index::PointIndex;
 
@@ -74,18 +74,15 @@ impl Windows {
     pub(super) fn improve(&mut self, context: Context<'_>, centers: &mut Vec<Point>, radius: f64) {
         let Context { scanner, budget, .. } = context;
         let all: Vec<Point> = [centers, scanner.existing].concat();
-        let mut clusters: Vec<Vec<u32>> = vec![Vec::new(); all.len()];
-        scanner
-            .clusters(centers)
-            .iter()
-            .for_each(|hit| clusters[hit.center as usize].push(hit.slot));
-        budget.spend(30 * scanner.len());
+        let clusters: Vec<Vec<Share>> = scanner.clusters(centers);
+        budget.spend(12 * scanner.len());
         let windows: Vec<Window> = self.choose(&all, centers.len(), radius);
         let solve = |window: &Window| {
             let place = |&at: &u32| all[at as usize];
             let rim: Vec<Point> = window.rim.iter().map(place).collect();
-            let slots = window.centers.iter().flat_map(|&at| &clusters[at as usize]);
-            let members = unreached(scanner, slots.map(|&slot| scanner.entry(slot)), &rim, radius);
+            let shares = window.centers.iter().flat_map(|&at| &clusters[at as usize]);
+            let members =
+                unreached(scanner, shares.flat_map(|&share| scanner.members(share)), &rim, radius);
             self.solve(context, members, window.centers.iter().map(place).collect(), radius)
         };
         let solved: Vec<(Vec<Point>, Vec<u32>)> =
@@ -176,7 +173,9 @@ impl Windows {
             (Probe::new(inside, radius, &objects, &centers), Effort::QUICK);
         while probe.lower() < centers.len() && centers.len() > 1 && !budget.is_over() {
             match probe.find(centers.len() - 1, centers.len() - 1, effort) {
-                Some(trial) if trial.misses == 0 => centers = trial.centers,
+                Some(trial) if trial.radius <= radius + context.rounding(radius) => {
+                    centers = trial.centers
+                }
                 Some(_) => {}
                 None => {
                     probe.prove(centers.len() - 1, effort.times(2));

@@ -7,8 +7,9 @@ use rayon::prelude::*;
 
 use super::Context;
 use super::batch::{Batch, Entry, LANES};
-use super::scanner::{Scanner, Subtree};
+use super::scanner::Scanner;
 use super::siting::Places;
+use super::tree::{PARALLEL_BATCHES, Subtree};
 
 /// A search that is over still needs an answer, so this many centers are placed with care anyway.
 const CAREFUL_CENTERS: usize = 4096;
@@ -40,7 +41,6 @@ pub(crate) fn extend_within(
         scanner,
         by_slot: vec![0.0; scanner.batches.len() * LANES],
         by_node: vec![Farthest { distance: 0.0, slot: 0 }; scanner.nodes.len()],
-        measured: 0,
         leeway,
     };
     if centers.is_empty() && scanner.existing.is_empty() {
@@ -50,7 +50,7 @@ pub(crate) fn extend_within(
             gaps.by_slot[hit.slot as usize] = hit.distance;
         }
     }
-    gaps.update(scanner.root(), None);
+    gaps.update(None);
     let mut chosen: Vec<u32> = Vec::new();
     let bits = |point: &Point| [point.x, point.y].map(f64::to_bits);
     let mut taken: HashSet<[u64; 2]> = centers.iter().map(bits).collect();
@@ -73,8 +73,7 @@ pub(crate) fn extend_within(
             chosen.pop();
         }
         gaps.by_slot[slot as usize] = 0.0;
-        gaps.update(scanner.root(), Some(center));
-        budget.spend(8 * std::mem::take(&mut gaps.measured));
+        budget.spend(6 * LANES * gaps.update(Some(center)));
     }
     chosen
 }
@@ -95,7 +94,6 @@ struct Gaps<'a> {
     scanner: &'a Scanner<'a>,
     by_slot: Vec<f64>,
     by_node: Vec<Farthest>,
-    measured: usize,
     leeway: f64,
 }
 
@@ -129,41 +127,78 @@ impl Gaps<'_> {
         centers.par_extend(batches.zip(quotas).flat_map_iter(place));
     }
 
-    fn update(&mut self, tree: Subtree, added: Option<Point>) -> Farthest {
-        let before = self.by_node[tree.node];
-        let bounds = self.scanner.nodes[tree.node].bounds;
-        let is_current = self.by_slot[before.slot as usize] == before.distance;
-        if is_current && added.is_some_and(|at| bounds.distance_sq(at).sqrt() >= before.distance) {
-            return before;
-        }
-        self.by_node[tree.node] = match tree.halves() {
-            Some(halves) => {
-                let [left, right] = halves.map(|half| self.update(half, added));
-                if right.distance > left.distance { right } else { left }
-            }
-            None => self.update_batch(tree.batches.start, added),
-        };
-        self.by_node[tree.node]
+    /// Returns how many batches were visited.
+    fn update(&mut self, added: Option<Point>) -> usize {
+        let update = Update { scanner: self.scanner, added, leeway: self.leeway };
+        update.below(self.scanner.root(), &mut self.by_slot, &mut self.by_node)
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Update<'a> {
+    scanner: &'a Scanner<'a>,
+    added: Option<Point>,
+    leeway: f64,
+}
+
+impl Update<'_> {
+    fn changes(self, tree: &Subtree, by_slot: &[f64], before: Farthest) -> bool {
+        let Some(added) = self.added else { return true };
+        by_slot[before.slot as usize - tree.batches.start * LANES] != before.distance
+            || self.scanner.nodes[tree.node].bounds.distance_sq(added).sqrt() < before.distance
     }
 
-    fn update_batch(&mut self, batch: usize, added: Option<Point>) -> Farthest {
+    /// The slices are those of the subtree.
+    fn below(self, tree: Subtree, by_slot: &mut [f64], by_node: &mut [Farthest]) -> usize {
+        if !self.changes(&tree, by_slot, by_node[0]) {
+            return 0;
+        }
+        let Some([left, right]) = tree.halves() else {
+            by_node[0] = self.in_batch(tree.batches.start, by_slot);
+            return 1;
+        };
+        let (own, nodes) = by_node.split_at_mut(1);
+        let (left_nodes, right_nodes) = nodes.split_at_mut(right.node - left.node);
+        let (left_slots, right_slots) = by_slot.split_at_mut(left.batches.len() * LANES);
+        // A center changes about as much of the subtree as its gap is wide.
+        let width = self.scanner.nodes[tree.node].bounds.size().length();
+        let is_shared = tree.batches.len() as f64
+            * (4.0 * own[0].distance / width).min(1.0).powi(2)
+            > PARALLEL_BATCHES as f64;
+        let (mut one, mut other) = (
+            || self.below(left.clone(), left_slots, left_nodes),
+            || self.below(right.clone(), right_slots, right_nodes),
+        );
+        let visited = if is_shared { rayon::join(one, other) } else { (one(), other()) };
+        own[0] = if right_nodes[0].distance > left_nodes[0].distance {
+            right_nodes[0]
+        } else {
+            left_nodes[0]
+        };
+        visited.0 + visited.1
+    }
+
+    fn in_batch(self, batch: usize, gaps: &mut [f64]) -> Farthest {
         let mut farthest = Farthest { distance: -1.0, slot: 0 };
-        for (entry, slot) in self.scanner.batches[batch].entries().zip(batch * LANES..) {
-            let gap = &mut self.by_slot[slot];
-            if let Some(center) = added {
+        for ((entry, gap), slot) in
+            self.scanner.batches[batch].entries().zip(gaps).zip(batch * LANES..)
+        {
+            let may_gain =
+                |center: &Point| entry.middle.distance_sq(*center) < (*gap + entry.outer).powi(2);
+            if let Some(center) = self.added.filter(may_gain) {
                 let apart = entry.middle.distance(center);
                 let (least, most) = (apart - entry.outer, (apart - entry.inner).max(0.0));
-                if least < *gap && most - least > self.leeway * most {
-                    *gap = gap.min(self.scanner.object(entry).distance(center));
+                let is_loose = most - least > self.leeway * most;
+                *gap = gap.min(if is_loose {
+                    self.scanner.object(entry).distance(center)
                 } else {
-                    *gap = gap.min(most);
-                }
+                    most
+                });
             }
             if *gap > farthest.distance {
                 farthest = Farthest { distance: *gap, slot: slot as u32 };
             }
         }
-        self.measured += LANES;
         farthest
     }
 }

@@ -54,11 +54,13 @@ impl<'a> Frame<'a> {
         let all: Vec<Point> = [&rounded, scanner.existing].concat();
         let mut assignment: Vec<usize> = vec![0; self.objects.len()];
         let mut radius: f64 = 0.0;
+        let has_curves = self.objects.tolerance() > 0.0;
         for hit in scanner.beyond(&rounded, -1.0) {
             assignment[hit.object as usize] = hit.center as usize;
-            let object = self.objects.object(hit.object as usize);
-            let curved = (object.tolerance() > 0.0)
-                .then(|| object.distance_at_most(all[hit.center as usize]));
+            let object = has_curves.then(|| self.objects.object(hit.object as usize));
+            let curved = object
+                .filter(|it| it.tolerance() > 0.0)
+                .map(|it| it.distance_at_most(all[hit.center as usize]));
             radius = radius.max(curved.unwrap_or(hit.distance));
         }
         if radius <= zero + 2.0 * f64::EPSILON * self.origin.length() {

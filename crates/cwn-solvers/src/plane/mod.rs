@@ -5,6 +5,7 @@ pub(crate) mod farthest_first;
 mod frame;
 pub(crate) mod scanner;
 pub(crate) mod siting;
+pub(crate) mod tree;
 
 use cwn_geom::{Objects, Point};
 use cwn_voronoi::Arrangement;

@@ -3,16 +3,13 @@
 //! The objects sit in a k-d tree whose leaves are [`Batch`]es. On the way down, centers that cannot
 //! be nearest to anything below are dropped, and so are whole subtrees that one center reaches.
 
-use std::ops::Range;
-
-use cwn_geom::{Object, Objects, Point, Rect};
+use cwn_geom::{Object, Objects, Point};
 use rayon::prelude::*;
 
 use super::batch::{Batch, Entry, LANES, nearest_two};
+use super::tree::{Node, PARALLEL_BATCHES, Subtree, arrange};
 use crate::point_index::PointIndex;
 
-/// A subtree with fewer batches is not worth handing to another thread.
-const PARALLEL_BATCHES: usize = 128;
 /// From this many centers on, looking them up is quicker than sifting them from the root down.
 const INDEXED_CENTERS: usize = 2000;
 
@@ -26,46 +23,15 @@ pub(crate) struct Hit {
     pub(crate) slot: u32,
 }
 
-/// A subtree. Nodes are stored in preorder.
-#[derive(Clone, Debug)]
-pub(crate) struct Subtree {
-    pub(crate) node: usize,
-    pub(crate) batches: Range<usize>,
-}
-
-impl Subtree {
-    fn cut_into(self, most_batches: usize, twigs: &mut Vec<Self>) {
-        match self.halves().filter(|_| self.batches.len() > most_batches) {
-            Some(halves) => halves.into_iter().for_each(|half| half.cut_into(most_batches, twigs)),
-            None => twigs.push(self),
-        }
-    }
-
-    pub(crate) fn halves(&self) -> Option<[Self; 2]> {
-        let Range { start, end } = self.batches;
-        let left = (end - start) / 2;
-        (left > 0).then(|| {
-            [
-                Self { node: self.node + 1, batches: start..start + left },
-                Self { node: self.node + 2 * left, batches: start + left..end },
-            ]
-        })
-    }
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Node {
-    /// Holds the objects.
-    pub(crate) bounds: Rect,
-    middles: Rect,
-    least_inner: f64,
-}
-
-impl Node {
-    /// No object below is farther than this.
-    pub(crate) fn farthest_from(&self, point: Point) -> f64 {
-        self.middles.farthest_distance_sq(point).sqrt() - self.least_inner
-    }
+/// The objects of one batch that are nearest to one center.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Share {
+    center: u32,
+    batch: u32,
+    /// A bit for each.
+    lanes: u32,
+    /// The batch's node.
+    leaf: u32,
 }
 
 #[derive(Debug)]
@@ -85,6 +51,8 @@ struct Query<'a> {
     /// Otherwise a distance may be an upper bound. The center is the nearest either way.
     measure: bool,
 }
+
+type AtLeaf<'a, T> = dyn Fn(Query<'_>, &Subtree, &[u32], &mut Vec<T>) + Sync + 'a;
 
 impl<'a> Scanner<'a> {
     pub(crate) fn of_all(objects: &'a Objects, existing: &'a [Point]) -> Self {
@@ -144,12 +112,50 @@ impl<'a> Scanner<'a> {
 
     /// The objects farther than `threshold` from all `centers`. Without any, that is all.
     pub(crate) fn beyond(&self, centers: &[Point], threshold: f64) -> Vec<Hit> {
-        self.scan(Query { centers, threshold, measure: true })
+        self.scan(Query { centers, threshold, measure: true }, &|query, leaf, near, hits| {
+            self.scan_batch(query, leaf.batches.start, near, |hit| hits.push(hit));
+        })
     }
 
-    /// Every object with its nearest center, and an upper bound on the distance.
-    pub(crate) fn clusters(&self, centers: &[Point]) -> Vec<Hit> {
-        self.scan(Query { centers, threshold: -1.0, measure: false })
+    /// For each center, and then each existing one, the objects that are nearest to it. There must be a
+    /// center.
+    pub(crate) fn clusters(&self, centers: &[Point]) -> Vec<Vec<Share>> {
+        let query = Query { centers, threshold: -1.0, measure: false };
+        let shares = self.scan(query, &|query, leaf, near, shares: &mut Vec<Share>| {
+            let (batch, first) = (leaf.batches.start, shares.len());
+            let share = |center: u32, lanes: u32| Share {
+                center,
+                batch: batch as u32,
+                lanes,
+                leaf: leaf.node as u32,
+            };
+            if let &[only] = near {
+                return shares.push(share(only, u32::MAX));
+            }
+            self.scan_batch(query, batch, near, |hit| {
+                let lane = 1 << (hit.slot as usize % LANES);
+                match shares[first..].iter_mut().find(|it| it.center == hit.center) {
+                    Some(share) => share.lanes |= lane,
+                    None => shares.push(share(hit.center, lane)),
+                }
+            });
+        });
+        let mut clusters: Vec<Vec<Share>> = vec![Vec::new(); centers.len() + self.existing.len()];
+        shares.into_iter().for_each(|share| clusters[share.center as usize].push(share));
+        clusters
+    }
+
+    #[inline]
+    pub(crate) fn members(&self, share: Share) -> impl Iterator<Item = Entry> {
+        let entries = self.batches[share.batch as usize].entries().enumerate();
+        entries.filter(move |(lane, _)| share.lanes >> lane & 1 == 1).map(|(_, entry)| entry)
+    }
+
+    /// No member of the share is farther than this.
+    #[inline]
+    pub(crate) fn farthest_of(&self, share: Share, point: Point) -> f64 {
+        let node = &self.nodes[share.leaf as usize];
+        self.reach(node, node.middles.farthest_distance_sq(point))
     }
 
     /// The largest distance of an object. It is found quickly if it is near `guess`.
@@ -160,11 +166,12 @@ impl<'a> Scanner<'a> {
         beyond(0.98 * guess).or_else(|| beyond(0.0)).unwrap_or(0.0)
     }
 
-    fn scan(&self, query: Query<'_>) -> Vec<Hit> {
+    /// Shows `at_leaf` each leaf that may hold a hit, with the centers that may be nearest there.
+    fn scan<T: Send>(&self, query: Query<'_>, at_leaf: &AtLeaf<'_, T>) -> Vec<T> {
         let query = Query { centers: &[query.centers, self.existing].concat(), ..query };
         let scan_below = |tree: Subtree, mut near: Vec<u32>| {
-            let mut hits: Vec<Hit> = Vec::new();
-            self.descend(query, tree, &mut near, 0, &mut hits);
+            let mut hits: Vec<T> = Vec::new();
+            self.descend(query, at_leaf, tree, &mut near, 0, &mut hits);
             hits
         };
         if query.centers.len() < INDEXED_CENTERS {
@@ -191,13 +198,14 @@ impl<'a> Scanner<'a> {
     }
 
     /// The centers still in question are `near[from..]`.
-    fn descend(
+    fn descend<T: Send>(
         &self,
         query: Query<'_>,
+        at_leaf: &AtLeaf<'_, T>,
         tree: Subtree,
         near: &mut Vec<u32>,
         from: usize,
-        hits: &mut Vec<Hit>,
+        hits: &mut Vec<T>,
     ) {
         let node = &self.nodes[tree.node];
         let center = |index: u32| query.centers[index as usize];
@@ -213,17 +221,17 @@ impl<'a> Scanner<'a> {
             }
         }
         match tree.halves() {
-            None => self.scan_batch(query, tree.batches.start, &near[end..], hits),
+            None => at_leaf(query, &tree, &near[end..], hits),
             Some([left, right]) if self.is_worth_sharing(&tree) => {
                 let (mut other_near, mut other_hits) = (near[end..].to_vec(), Vec::new());
                 rayon::join(
-                    || self.descend(query, left, near, end, hits),
-                    || self.descend(query, right, &mut other_near, 0, &mut other_hits),
+                    || self.descend(query, at_leaf, left, near, end, hits),
+                    || self.descend(query, at_leaf, right, &mut other_near, 0, &mut other_hits),
                 );
                 hits.append(&mut other_hits);
             }
             Some(halves) => halves.into_iter().for_each(|half| {
-                self.descend(query, half, near, end, hits);
+                self.descend(query, at_leaf, half, near, end, hits);
             }),
         }
         near.truncate(end);
@@ -234,7 +242,13 @@ impl<'a> Scanner<'a> {
         threads > 1 && tree.batches.len() > PARALLEL_BATCHES.max(self.batches.len() / (2 * threads))
     }
 
-    fn scan_batch(&self, query: Query<'_>, batch: usize, near: &[u32], hits: &mut Vec<Hit>) {
+    fn scan_batch(
+        &self,
+        query: Query<'_>,
+        batch: usize,
+        near: &[u32],
+        mut found_one: impl FnMut(Hit),
+    ) {
         let found = nearest_two(&self.batches[batch], query.centers, near);
         for (lane, entry) in self.batches[batch].entries().enumerate() {
             let mut center = found.center[lane] as u32;
@@ -261,41 +275,10 @@ impl<'a> Scanner<'a> {
             }
             if distance > query.threshold {
                 let slot = (batch * LANES + lane) as u32;
-                hits.push(Hit { object: entry.object, center, distance, slot });
+                found_one(Hit { object: entry.object, center, distance, slot });
             }
         }
     }
-}
-
-/// Orders `entries` as a k-d tree and describes its subtrees in `nodes`.
-fn arrange(entries: &mut [Entry], nodes: &mut [Node]) {
-    let middles = Rect::around(entries.iter().map(|entry| entry.middle));
-    let left_batches = entries.len().div_ceil(LANES) / 2;
-    let (node, below) = nodes.split_at_mut(1);
-    if left_batches == 0 {
-        let reach = |entry: &Entry| Rect::around([entry.middle]).grown(entry.outer);
-        let bounds = entries.iter().map(reach).fold(Rect::EMPTY, Rect::union);
-        let least_inner = entries.iter().map(|entry| entry.inner).fold(f64::INFINITY, f64::min);
-        node[0] = Node { bounds, middles, least_inner };
-        return;
-    }
-    let cut = left_batches * LANES;
-    if middles.size().x >= middles.size().y {
-        entries.select_nth_unstable_by(cut, |a, b| a.middle.x.total_cmp(&b.middle.x));
-    } else {
-        entries.select_nth_unstable_by(cut, |a, b| a.middle.y.total_cmp(&b.middle.y));
-    }
-    let (left, right) = entries.split_at_mut(cut);
-    let (left_nodes, right_nodes) = below.split_at_mut(2 * left_batches - 1);
-    if left_batches >= PARALLEL_BATCHES {
-        rayon::join(|| arrange(left, left_nodes), || arrange(right, right_nodes));
-    } else {
-        arrange(left, left_nodes);
-        arrange(right, right_nodes);
-    }
-    let (left, right) = (left_nodes[0], right_nodes[0]);
-    let least_inner = left.least_inner.min(right.least_inner);
-    node[0] = Node { bounds: left.bounds.union(right.bounds), middles, least_inner };
 }
 
 /// For each center that has any of the `hits`, the farthest.
@@ -357,9 +340,18 @@ mod tests {
                 assert_eq!(found, expected.collect::<Vec<_>>());
                 assert!(hits.iter().all(|hit| to_own(hit) == hit.distance));
             }
-            let clusters = scanner.clusters(&centers);
-            assert_eq!(clusters.len(), count);
-            assert!(clusters.iter().all(|hit| to_own(hit) == plain[hit.object as usize]));
+            let mut nearest = vec![None; count];
+            for (shares, center) in scanner.clusters(&centers).into_iter().zip(&centers) {
+                for (share, entry) in shares
+                    .into_iter()
+                    .flat_map(|it| scanner.members(it).map(move |entry| (it, entry)))
+                {
+                    let distance = scanner.object(entry).distance(*center);
+                    assert!(distance <= scanner.farthest_of(share, *center));
+                    assert_eq!(nearest[entry.object as usize].replace(distance), None);
+                }
+            }
+            assert!(nearest.into_iter().eq(plain.iter().copied().map(Some)));
             assert_eq!(scanner.radius(&centers, 50.0), plain.iter().copied().fold(0.0, f64::max));
         }
     }

@@ -4,6 +4,7 @@
 //! a *set* of columns: a cover uses one of them, or none. The sets proposed are those that cover two
 //! given rows, which asks whether one center serves both objects (the rule of Ryan and Foster).
 
+use super::dominance::is_subset;
 use super::family::{Family, Matrix};
 use super::relaxation::Guess;
 use crate::budget::Slice;
@@ -17,7 +18,7 @@ struct Pair {
 }
 
 /// Up to `count` sets of columns whose amounts sum to something between 0 and 1, the most promising
-/// first. Each is a proper part of two rows, so both halves of its split are smaller problems.
+/// first. None holds a whole row, so both halves of its split are smaller problems.
 pub(super) fn fractional_sets(
     matrix: &Matrix,
     guess: &Guess,
@@ -35,7 +36,9 @@ pub(super) fn fractional_sets(
         }
         let covers_both = |&column: &u32| matrix.columns[column].binary_search(&rows[1]).is_ok();
         let set: Vec<u32> = matrix.rows[rows[0]].iter().copied().filter(covers_both).collect();
-        if rows.iter().all(|&row| set.len() < matrix.rows[row].len()) {
+        let is_within =
+            |&row: &u32| matrix.rows[row].len() <= set.len() && is_subset(&matrix.rows[row], &set);
+        if !set.iter().any(|&column| matrix.columns[column].iter().any(is_within)) {
             rows.iter().for_each(|&row| is_taken[row as usize] = true);
             sets.push(set);
         }

@@ -2,8 +2,12 @@
 
 use std::cmp::Reverse;
 
+use rayon::prelude::*;
+
 use super::family::Family;
 use crate::budget::Slice;
+
+const ITEMS_PER_THREAD: usize = 1500;
 
 /// A bit for each item, folded. A subset has a subset of the bits.
 #[derive(Clone, Copy)]
@@ -40,7 +44,35 @@ pub(crate) fn maximal_after(
     item_count: usize,
     slice: &mut Slice<'_>,
 ) -> Vec<u32> {
-    let mut by_size: Vec<u32> = (0..sets.len() as u32).collect();
+    let all: Vec<u32> = (0..sets.len() as u32).collect();
+    let threads = rayon::current_num_threads().min(item_count / ITEMS_PER_THREAD);
+    if threads < 2 || old > 0 || all.is_empty() {
+        return maximal_among(all, old, sets, item_count, slice);
+    }
+    // Runs of the list are mostly regions, so few sets have an item in common with another run.
+    let sift = |run: &[u32]| maximal_among(run.to_vec(), 0, sets, item_count, &mut slice.fork());
+    let runs: Vec<Vec<u32>> = all.par_chunks(all.len().div_ceil(threads)).map(sift).collect();
+    let (mut last_run, mut is_shared) = (vec![None; item_count], vec![false; item_count]);
+    for (run, numbers) in runs.iter().enumerate() {
+        for &item in numbers.iter().flat_map(|&number| &sets[number]) {
+            is_shared[item as usize] |=
+                last_run[item as usize].replace(run).is_some_and(|it| it != run);
+        }
+    }
+    let is_inland = |&number: &u32| sets[number].iter().all(|&item| !is_shared[item as usize]);
+    let (mut kept, border): (Vec<u32>, Vec<u32>) = runs.into_iter().flatten().partition(is_inland);
+    kept.extend(maximal_among(border, 0, sets, item_count, slice));
+    kept.sort_unstable();
+    kept
+}
+
+fn maximal_among(
+    mut by_size: Vec<u32>,
+    old: usize,
+    sets: &Family,
+    item_count: usize,
+    slice: &mut Slice<'_>,
+) -> Vec<u32> {
     by_size.sort_by_key(|&number| Reverse(sets[number].len()));
     let mut kept: Vec<u32> = Vec::new();
     let mut signatures: Vec<Signature> = Vec::new();

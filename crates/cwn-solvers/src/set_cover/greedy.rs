@@ -1,7 +1,5 @@
 //! First answers from both sides: a cover, and rows that no column joins.
 
-use std::collections::BinaryHeap;
-
 use super::family::Matrix;
 
 /// Completes `chosen` to a cover, then drops the columns that it does not need.
@@ -18,15 +16,17 @@ pub(crate) fn complete(matrix: &Matrix, mut chosen: Vec<u32>) -> Vec<u32> {
     for (row, _) in rows.iter().zip(&counts).filter(|&(_, &count)| count == 0) {
         row.iter().for_each(|&column| gains[column as usize] += 1);
     }
-    let mut offers: BinaryHeap<(usize, u32)> =
-        gains.into_iter().zip(0..).filter(|&(gain, _)| gain > 0).collect();
-    while let Some((promised, column)) = offers.pop() {
-        match gain(&counts, column) {
-            0 => {}
-            gain if gain < promised => offers.push((gain, column)),
-            _ => {
-                columns[column].iter().for_each(|&row| counts[row as usize] += 1);
-                chosen.push(column);
+    // Columns by the gain that they last had, which can only have fallen since.
+    let mut offers: Vec<Vec<u32>> = vec![Vec::new(); gains.iter().max().map_or(0, |most| most + 1)];
+    gains.into_iter().zip(0..).for_each(|(gain, column)| offers[gain].push(column));
+    for promised in (1..offers.len()).rev() {
+        for column in std::mem::take(&mut offers[promised]).into_iter().rev() {
+            match gain(&counts, column) {
+                gain if gain < promised => offers[gain].push(column),
+                _ => {
+                    columns[column].iter().for_each(|&row| counts[row as usize] += 1);
+                    chosen.push(column);
+                }
             }
         }
     }

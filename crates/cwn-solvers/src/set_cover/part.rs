@@ -19,7 +19,7 @@ const ROUGH_SWEEPS: usize = 300;
 const MOST_SWEEPS: usize = 2000;
 /// A row is tight if the LP covers it less than this many times.
 const TIGHT: f32 = 1.1;
-/// With more rows, branching gains next to nothing, and the LP is solved further instead.
+/// With more rows, branching gains next to nothing, and the LP gets far longer first.
 const BRANCHING_ROWS: usize = 4000;
 
 /// How far the LP has come.
@@ -172,10 +172,8 @@ impl Part {
     fn is_ripe(&self) -> bool {
         let Progress { estimate, drift, sweeps, .. } = self.progress;
         let is_spent = estimate + drift < self.lower as f64 + 0.01 || sweeps >= MOST_SWEEPS;
-        self.is_open()
-            && self.is_relaxed()
-            && is_spent
-            && self.block.row_ids.len() <= BRANCHING_ROWS
+        let is_large = self.block.row_ids.len() > BRANCHING_ROWS;
+        self.is_open() && self.is_relaxed() && is_spent && (!is_large || sweeps >= 10 * MOST_SWEEPS)
     }
 
     /// How much of the bound comes from rounding the LP's up, or from branching.

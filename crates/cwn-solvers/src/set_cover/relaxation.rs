@@ -25,7 +25,7 @@ const UNPRICED_SHARE: f32 = 0.15;
 const CALM_SWEEPS: f32 = 200.0;
 /// Columns are shuffled in runs of this many, so that a thread's stay in one region.
 const SHUFFLED: usize = 2048;
-const ENTRIES_PER_THREAD: usize = 60_000;
+const ENTRIES_PER_THREAD: usize = 25_000;
 
 /// An approximate solution of an LP.
 #[derive(Clone, Debug)]

@@ -194,7 +194,9 @@ fn turns(mut work: Work) -> impl Iterator<Item = Work> {
 /// Gives each part a share of the turn, and of the threads, by its size.
 fn share(parts: Vec<&mut Part>, turn: Work, task: impl Fn(&mut Part, Work, usize) + Sync) {
     let total: usize = parts.iter().map(|part| part.size()).sum();
-    let all_threads = if turn < SHARED_TURN { 1 } else { rayon::current_num_threads() };
+    // However short the turn, a part goes through its entries some times.
+    let all_threads =
+        if turn.max(10 * total as Work) < SHARED_TURN { 1 } else { rayon::current_num_threads() };
     let run = |part: &mut Part| {
         let portion = all_threads as f64 * part.size() as f64 / total as f64;
         let threads = (portion.round() as usize).max(1);

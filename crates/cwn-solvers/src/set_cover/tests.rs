@@ -208,3 +208,15 @@ fn the_tree_is_exact_from_any_guess() {
         );
     }
 }
+
+#[test]
+fn the_same_sets_are_maximal_on_any_number_of_threads() {
+    let (mut rng, budget) = (Rng::with_seed(6), Budget::default());
+    let sets = random_columns(&mut rng, 6000, 7);
+    let on = |threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| maximal(&sets, 6000, &mut budget.slice(Work::MAX)))
+    };
+    assert_eq!(on(1), on(3));
+    assert!(on(1).len() < sets.len() - 5000);
+}
