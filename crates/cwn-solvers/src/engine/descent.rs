@@ -11,6 +11,7 @@ use crate::plane::farthest_first;
 const FIRST_STRIDE: f64 = 0.1;
 /// Below this stride, the descent asks the closing question instead.
 const SHORTEST_STRIDE: f64 = 5e-4;
+/// In centers that depend on one another.
 const LARGEST_PROVABLE: usize = 40;
 
 /// Lowers the radius in strides that lengthen with success and shorten with failure, until only the
@@ -85,8 +86,8 @@ pub(super) struct Thinning {
     /// They reach all objects within the radius.
     centers: Vec<Point>,
     radius: f64,
-    /// How many strides have ended with no gain worth the work.
-    failures: u32,
+    /// Whether a stride has ended with no gain since the last that had one.
+    is_spent: bool,
 }
 
 impl Thinning {
@@ -98,12 +99,12 @@ impl Thinning {
             windows: Windows::new(bracket.context),
             centers: Vec::new(),
             radius: f64::INFINITY,
-            failures: 0,
+            is_spent: false,
         }
     }
 
     pub(super) fn is_spent(&self) -> bool {
-        self.failures > 0
+        self.is_spent
     }
 
     pub(super) fn advance(&mut self, bracket: &Bracket<'_>) {
@@ -118,12 +119,12 @@ impl Thinning {
         if self.centers.len() <= bracket.k {
             farthest_first::extend(context, &mut self.centers, bracket.k, 0.0);
             bracket.offer(std::mem::take(&mut self.centers), f64::INFINITY);
-            (self.radius, self.failures) = (f64::INFINITY, 0);
+            (self.radius, self.is_spent) = (f64::INFINITY, false);
         } else if self.windows.is_slow() {
             // The centers needed fall about as the square of the radius.
             let fitting = self.radius * (self.centers.len() as f64 / bracket.k as f64).sqrt();
             self.radius += Self::STEP * (fitting - self.radius);
-            self.failures += u32::from(self.radius >= best);
+            self.is_spent |= self.radius >= best;
         }
     }
 }

@@ -53,7 +53,7 @@ pub(super) fn search_from(
         bracket.report();
     }
     if bracket.is_open() {
-        // Points that farthest-first chose are pairwise a radius apart, so this is proven at once.
+        // Small objects that farthest-first chose are pairwise a radius apart, so this is proven at once.
         let mut first = Probe::new(context, 0.45 * radius, &spread, &[]);
         first.prove(k, Effort::QUICK);
         bracket.raise(&first);
@@ -65,40 +65,39 @@ pub(super) fn search_from(
     }
 
     spread.extend(objects);
-    let (mut descent, mut ascent) = (Descent::new(&bracket, &spread), Ascent::new(spread, k));
-    let mut thinning = Windows::suit(context, k).then(|| Thinning::new(&bracket));
-    // The task that is furthest behind goes next. A slow one falls behind more slowly.
-    let mut tasks = [(Task::Descend, 0), (Task::Ascend, HEAD_START), (Task::Thin, HEAD_START)];
-    while bracket.is_open() {
-        let available = tasks.iter_mut().take(2 + usize::from(thinning.is_some()));
-        let Some((task, clock)) = available.min_by_key(|it| it.1) else { break };
+    take_turns(&bracket, spread);
+    bracket.into_found()
+}
+
+/// Runs the task that is furthest behind, until the bracket closes. A task's clock advances by its work
+/// times its slowness, so the one that promises least gets least.
+fn take_turns(bracket: &Bracket<'_>, objects: Vec<u32>) {
+    let (budget, k) = (bracket.context.budget, bracket.k);
+    let (mut descent, mut ascent) = (Descent::new(bracket, &objects), Ascent::new(objects, k));
+    let mut thinning = Windows::suit(bracket.context, k).then(|| Thinning::new(bracket));
+    let mut clocks: Vec<(Task, Work)> = vec![(Task::Descend, 0), (Task::Ascend, HEAD_START)];
+    clocks.extend(thinning.as_ref().map(|_| (Task::Thin, HEAD_START)));
+    while let Some((task, clock)) =
+        clocks.iter_mut().min_by_key(|it| it.1).filter(|_| bracket.is_open())
+    {
         let before = budget.spent();
-        let is_thinning = thinning.as_ref().is_some_and(|it| !it.is_spent());
-        let slowness: Work = match (*task, &mut thinning) {
-            (Task::Ascend, _) => {
-                ascent.advance(&bracket, descent.working_set());
-                if ascent.is_climbing() {
-                    1
-                } else if thinning.is_some() {
-                    5
-                } else {
-                    6
-                }
+        match task {
+            Task::Descend => descent.advance(bracket),
+            Task::Ascend => ascent.advance(bracket, descent.working_set()),
+            Task::Thin => thinning.iter_mut().for_each(|it| it.advance(bracket)),
+        }
+        let is_spent: Option<bool> = thinning.as_ref().map(Thinning::is_spent);
+        let slowness: Work = match (*task, is_spent) {
+            (Task::Descend, Some(false)) if descent.is_entangled() => 16,
+            (Task::Descend, Some(true)) if descent.is_entangled() => {
+                (k as Work / 50).saturating_sub(1).clamp(1, 32)
             }
-            (Task::Thin, Some(thinning)) => {
-                thinning.advance(&bracket);
-                if is_thinning { 1 } else { 8 }
-            }
-            _ => {
-                descent.advance(&bracket);
-                match thinning.is_some() && descent.is_entangled() {
-                    true if is_thinning => 16,
-                    true => (k as Work / 50).saturating_sub(1).clamp(1, 32),
-                    false => 1,
-                }
-            }
+            (Task::Ascend, None) if ascent.is_climbing() => 3,
+            (Task::Ascend, None) => 6,
+            (Task::Ascend, Some(_)) if !ascent.is_climbing() => 5,
+            (Task::Thin, Some(true)) => 8,
+            _ => 1,
         };
         *clock += slowness * (budget.spent() - before + 1);
     }
-    bracket.into_found()
 }
