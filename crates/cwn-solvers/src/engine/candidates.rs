@@ -73,7 +73,7 @@ impl<'a> Candidates<'a> {
                 };
                 let lists: Vec<Vec<u32>> =
                     newcomers.par_iter().with_min_len(64).map(sites_of).collect();
-                lists.into_iter().for_each(|sites| self.sites_by_member.push(sites));
+                self.sites_by_member.extend(lists);
                 self.points.clone_from(points);
                 self.sites_by_member.transposed(points.len())
             }

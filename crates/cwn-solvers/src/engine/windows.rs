@@ -120,9 +120,10 @@ impl Windows {
         };
         let (mut is_free, mut windows) = (vec![true; movable], Vec::new());
         for seed in seeds {
-            let mut members: Vec<u32> = Vec::new();
-            let mut frontier: Vec<u32> =
-                Some(seed).filter(|&it| is_free[it as usize]).into_iter().collect();
+            if !is_free[seed as usize] {
+                continue;
+            }
+            let (mut members, mut frontier): (Vec<u32>, Vec<u32>) = (Vec::new(), vec![seed]);
             let apart = |at: u32| centers[at as usize].distance_sq(centers[seed as usize]);
             while members.len() < self.size as usize {
                 let free =
@@ -134,13 +135,10 @@ impl Windows {
             }
             frontier.sort_unstable();
             frontier.dedup();
-            let is_moving: HashSet<u32> = members.iter().copied().collect();
-            frontier.retain(|it| !is_moving.contains(it));
-            windows.extend(
-                (!members.is_empty()).then_some(Window { centers: members, rim: frontier }),
-            );
-            let rim = windows.last().into_iter().flat_map(|it| &it.rim);
-            rim.filter(|&&it| (it as usize) < movable).for_each(|&it| is_free[it as usize] = false);
+            for &center in frontier.iter().filter(|&&it| (it as usize) < movable) {
+                is_free[center as usize] = false;
+            }
+            windows.push(Window { centers: members, rim: frontier });
         }
         let moving: HashSet<u32> = windows.iter().flat_map(|it| &it.centers).copied().collect();
         windows.iter_mut().for_each(|window| window.rim.retain(|it| !moving.contains(it)));
