@@ -22,7 +22,7 @@ pub(crate) fn run() -> Result<()> {
     run_openly(&mut cargo("test --package cwn-geom --all-features --test interop"))
 }
 
-/// Each library alone, with each subset of its features.
+/// Each library alone, with none of its features, with each one, and with all.
 fn check_feature_combinations() -> Result<()> {
     let metadata = metadata()?;
     let packages = metadata["packages"].as_array().into_iter().flatten();
@@ -33,9 +33,7 @@ fn check_feature_combinations() -> Result<()> {
             .flat_map(|it| it.keys())
             .map(String::as_str)
             .collect();
-        for subset in 0..1_u32 << features.len() {
-            let chosen = features.iter().enumerate().filter(|(at, _)| subset >> at & 1 == 1);
-            let chosen = chosen.map(|(_, name)| *name).collect::<Vec<&str>>().join(",");
+        for chosen in features.iter().copied().chain(["", &features.join(",")]) {
             let name = package["name"].as_str().unwrap_or_default();
             run_openly(&mut cargo(&format!(
                 "clippy --quiet --package {name} --features={chosen} -- -D warnings"

@@ -22,7 +22,7 @@ enum Task {
     Codegen(codegen::Args),
     /// Run the snapshot tests, and find snapshots that no test uses
     Snapshots(snapshots::Args),
-    /// Fail if a crate depends on one that is not below it
+    /// Fail if a crate depends on one that is not below it, or modules import each other in a circle
     Layers,
     /// Use the packaged crates and the installed program from outside the checkout
     Packages,

@@ -8,6 +8,8 @@ use anyhow::{Context, Result, ensure};
 
 use crate::workspace::{LIBRARIES, cargo, metadata, output_of, root, run_openly};
 
+const VILLAGE: &str = "fixtures/village.geojson";
+
 pub(crate) fn run() -> Result<()> {
     let (outside, metadata) = (tempfile::tempdir()?, metadata()?);
     let target = Path::new(metadata["target_directory"].as_str().context("cargo names no target")?);
@@ -31,9 +33,11 @@ pub(crate) fn run() -> Result<()> {
     for name in LIBRARIES {
         let readme =
             fs::read_to_string(outside.path().join(format!("{name}-{version}/README.md")))?;
-        let example = readme.split_once("```rust\n").and_then(|it| it.1.split_once("```"));
+        let example =
+            readme.split_once("```rust").and_then(|it| it.1.split_once('\n')?.1.split_once("```"));
         let user = outside.path().join(format!("uses-{name}"));
-        fs::create_dir_all(user.join("src"))?;
+        ["src", "fixtures"].iter().try_for_each(|it| fs::create_dir_all(user.join(it)))?;
+        fs::copy(root().join(VILLAGE), user.join(VILLAGE))?;
         fs::write(user.join("src/main.rs"), example.context("a README has no example")?.0)?;
         let package = format!("[package]\nname = \"uses-{name}\"\nedition = \"2021\"\n");
         fs::write(
@@ -43,15 +47,15 @@ pub(crate) fn run() -> Result<()> {
         run_openly(out_there("run --quiet").current_dir(user))?;
     }
 
-    fs::write(outside.path().join("corners.csv"), "x,y\n0,0\n6,8\n")?;
+    let user = outside.path().join("uses-cwn-gis");
     let from_git = format!("--locked cwn-cli --git file://{}", root().display());
     for source in [format!("--path cwn-cli-{version}"), from_git] {
         let mut install = out_there("install --quiet --force --root installed");
         run_openly(install.args(source.splitn(4, ' ')))?;
         let mut cwn = Command::new(outside.path().join("installed/bin/cwn"));
-        let summary =
-            output_of(cwn.args(["solve", "corners.csv", "-k", "1"]).current_dir(&outside))?;
-        ensure!(String::from_utf8(summary)?.contains("Radius 5 with"), "the answer is wrong");
+        cwn.args(["solve", VILLAGE, "-k", "5", "--threads", "1", "--json"]).current_dir(&user);
+        let by_library = fs::read(user.join("result.json"))?;
+        ensure!(output_of(&mut cwn)? == by_library, "the program and cwn-gis's example differ");
     }
     Ok(())
 }

@@ -6,7 +6,8 @@ use std::process::{Command, Stdio};
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
-pub(crate) const LIBRARIES: [&str; 4] = ["cwn-geom", "cwn-graph", "cwn-voronoi", "cwn-solvers"];
+pub(crate) const LIBRARIES: [&str; 5] =
+    ["cwn-geom", "cwn-graph", "cwn-voronoi", "cwn-solvers", "cwn-gis"];
 
 pub(crate) fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap_or(Path::new("."))

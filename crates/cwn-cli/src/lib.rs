@@ -1,27 +1,17 @@
 //! The `cwn` program: reads objects from a file, places centers, and reports the proven bracket.
 //!
-//! The algorithms are in `cwn-solvers`. This crate holds the formats, the coordinate systems and the
-//! output, and is meant to be run rather than called.
+//! The way from file to answer is in `cwn-gis`. This crate holds the arguments, the progress line, the
+//! summary and the exit status, and is meant to be run rather than called.
 
 mod args;
 mod commands;
-mod dataset;
 #[cfg(feature = "definitions")]
 #[doc(hidden)]
 pub mod definitions;
-mod encodings;
 mod failure;
-mod input;
-mod measure;
-mod method;
-mod output;
+mod print;
 mod progress;
-mod report;
-mod rings;
-mod siting;
-mod space;
-mod units;
-mod words;
+mod summary;
 
 use std::process::ExitCode;
 
@@ -33,9 +23,13 @@ use args::{Cli, Command};
 pub fn run() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Solve { k, method, epsilon, extras, search } => {
-            commands::solve(k, method, epsilon, &extras, &search)
+            commands::place(&extras, &search, |problem, search| {
+                problem.solve(k, &search.method(method).epsilon(epsilon))
+            })
         }
-        Command::Cover { radius, extras, search } => commands::cover(radius, &extras, &search),
+        Command::Cover { radius, extras, search } => {
+            commands::place(&extras, &search, |problem, search| problem.cover(radius, &search))
+        }
         Command::Sweep { k, search } => commands::sweep(k, &search),
         Command::Verify(args) => commands::verify(&args),
         Command::Inspect(args) => commands::inspect(&args),

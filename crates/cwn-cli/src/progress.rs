@@ -4,25 +4,23 @@ use std::io::{IsTerminal, Write};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-use cwn_solvers::{Options, Progress};
-
-use crate::dataset::Dataset;
-use crate::words::{Lengths, percent};
+use cwn_gis::program::{Lengths, percent};
+use cwn_gis::{Progress, Search};
 
 /// A run that ends sooner shows nothing.
 const DELAY: Duration = Duration::from_millis(400);
 const TICK: Duration = Duration::from_millis(100);
 const ERASE_LINE: &str = "\r\x1b[K";
 
-/// Runs `search`. Meanwhile, if standard error is a terminal, one line there shows its progress.
+/// Has `run` search. Meanwhile, if standard error is a terminal, one line there shows its progress.
 pub(crate) fn watch<T>(
-    dataset: &Dataset,
+    unit: Option<&str>,
     quiet: bool,
-    options: Options,
-    search: impl FnOnce(Options) -> T,
+    search: Search,
+    run: impl FnOnce(Search) -> T,
 ) -> T {
     if quiet || !std::io::stderr().is_terminal() {
-        return search(options);
+        return run(search);
     }
     let (sender, updates) = mpsc::channel::<Progress>();
     std::thread::scope(|scope| {
@@ -37,7 +35,7 @@ pub(crate) fn watch<T>(
                 }
                 if start.elapsed() >= next_frame {
                     next_frame = start.elapsed() + TICK;
-                    let (seconds, bracket) = (start.elapsed().as_secs(), describe(latest, dataset));
+                    let (seconds, bracket) = (start.elapsed().as_secs(), describe(latest, unit));
                     draw(&format!("{seconds:>3} s  {bracket}  Ctrl-C stops"));
                 }
             }
@@ -45,8 +43,8 @@ pub(crate) fn watch<T>(
                 draw("");
             }
         });
-        // The watcher ends when the options, and with them the sender, are dropped.
-        search(options.on_progress(move |progress| sender.send(*progress).unwrap_or(())))
+        // The watcher ends when the search, and with it the sender, is dropped.
+        run(search.on_progress(move |progress| sender.send(*progress).unwrap_or(())))
     })
 }
 
@@ -54,11 +52,10 @@ fn draw(line: &str) {
     let _ = write!(std::io::stderr(), "{ERASE_LINE}{line}");
 }
 
-fn describe(progress: Option<Progress>, dataset: &Dataset) -> String {
+fn describe(progress: Option<Progress>, unit: Option<&str>) -> String {
     match progress {
-        Some(Progress::Radius { radius, lower_bound, .. }) if radius > 0.0 => {
-            let bound = dataset.ground().map_or(lower_bound, |it| it.true_bound(lower_bound));
-            let lengths = Lengths::near(radius, dataset.unit());
+        Some(Progress::Radius { radius, lower_bound: bound, .. }) if radius > 0.0 => {
+            let lengths = Lengths::near(radius, unit);
             let gap = percent(1.0 - bound / radius);
             format!("radius {}, at least {} (gap {gap})", lengths.show(radius), lengths.show(bound))
         }

@@ -49,16 +49,14 @@ impl Budget {
         })
     }
 
-    /// A budget of its own, with one of `parts` equal shares of what is left of this.
-    pub(crate) fn share(&self, parts: usize) -> Self {
-        let (now, parts) = (Instant::now(), parts.clamp(1, 1 << 30) as u32);
+    /// A budget of its own, with a share, from 0 to 1, of what is left of this.
+    pub(crate) fn share(&self, share: f64) -> Self {
+        let now = Instant::now();
+        let time_left = self.deadline.map(|deadline| deadline.saturating_duration_since(now));
+        let work_left = self.work_limit.map(|limit| limit.saturating_sub(self.spent()));
         Self {
-            deadline: self
-                .deadline
-                .map(|deadline| now + deadline.saturating_duration_since(now) / parts),
-            work_limit: self
-                .work_limit
-                .map(|limit| limit.saturating_sub(self.spent()) / Work::from(parts)),
+            deadline: time_left.and_then(|left| now.checked_add(left.mul_f64(share))),
+            work_limit: work_left.map(|left| (left as f64 * share) as Work),
             cancel: self.cancel.clone(),
             spent: AtomicU64::new(0),
         }
@@ -66,7 +64,7 @@ impl Budget {
 
     /// A budget of its own, which also ends after `work`.
     pub(crate) fn capped(&self, work: Work) -> Self {
-        let rest = self.share(1);
+        let rest = self.share(1.0);
         Self { work_limit: Some(rest.work_limit.map_or(work, |left| left.min(work))), ..rest }
     }
 

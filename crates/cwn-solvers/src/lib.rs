@@ -11,6 +11,8 @@ mod plane;
 mod point_index;
 pub mod set_cover;
 mod space;
+#[doc(hidden)]
+pub mod stand_in;
 
 pub use answer::{Cover, Decision, OPTIMAL_GAP, Solution, Stop};
 pub use cwn_geom::{Balls, Objects, Point, Shape, ShapeError};

@@ -61,6 +61,9 @@ pub(crate) struct Args {
     /// Also have `cwn verify` check each result, outside the timing
     #[arg(long)]
     verify: bool,
+    /// Another build of cwn, to run by turns with this one on the references or the scaling suite
+    #[arg(long, value_name = "PROGRAM")]
+    beside: Option<PathBuf>,
     /// More options for cwn, after --
     #[arg(last = true)]
     options: Vec<String>,

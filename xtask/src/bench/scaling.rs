@@ -39,16 +39,19 @@ pub(super) fn run(folder: &Path, args: &super::Args) -> Result<()> {
     let (program, scratch) = (build_program()?, tempfile::tempdir()?);
     let saved = scratch.path().join("result.json");
     println!(
-        "{:<34} {:>8} {:>8} {:>12} {:>16} {:>16}",
+        "{:<42} {:>8} {:>8} {:>12} {:>16} {:>16}",
         "case", "seconds", "MB", "time / tenth", "radius", "bound"
     );
-    for Case { name, k, method } in CASES {
-        let label = format!("{name}.csv k={} {method}", k[0]);
+    let programs =
+        [(&program, "")].into_iter().chain(args.beside.iter().map(|it| (it, ", beside")));
+    let runs = CASES.iter().flat_map(|case| programs.clone().map(move |it| (case, it)));
+    for (Case { name, k, method }, (program, remark)) in runs {
+        let label = format!("{name}.csv k={} {method}{remark}", k[0]);
         if !args.selects(&label) {
             continue;
         }
         let solve = |file: &str, k: usize| {
-            let mut command = Command::new(&program);
+            let mut command = Command::new(program);
             command.arg("solve").arg(folder.join(file)).args([
                 "-k",
                 &k.to_string(),
@@ -57,7 +60,7 @@ pub(super) fn run(folder: &Path, args: &super::Args) -> Result<()> {
             ]);
             let cost = cost_of(command.args(["--json", "--time-limit", "30"]), &saved)?;
             ensure!(cost.succeeded, "cwn failed");
-            output_of(Command::new(&program).arg("verify").arg(folder.join(file)).arg(&saved))?;
+            output_of(Command::new(program).arg("verify").arg(folder.join(file)).arg(&saved))?;
             anyhow::Ok(cost)
         };
         let tenth = solve(&format!("{name}-tenth.csv"), k[1]).context(label.clone())?;
@@ -67,7 +70,7 @@ pub(super) fn run(folder: &Path, args: &super::Args) -> Result<()> {
         let (memory, growth) =
             (megabytes.map_or("?".into(), |it| format!("{it:.0}")), seconds / tenth.seconds);
         println!(
-            "{label:<34} {seconds:>8.2} {memory:>8} {growth:>12.1} {radius:>16.6} {lower_bound:>16.6}"
+            "{label:<42} {seconds:>8.2} {memory:>8} {growth:>12.1} {radius:>16.6} {lower_bound:>16.6}"
         );
     }
 
@@ -76,7 +79,7 @@ pub(super) fn run(folder: &Path, args: &super::Args) -> Result<()> {
     let Cost { seconds, succeeded, .. } =
         cost_of(Command::new(&program).args(["canonical", "--json"]).arg(&file), &saved)?;
     ensure!(succeeded, "cwn failed");
-    println!("{:<34} {seconds:>8.2}", "canonical set of 100 disks");
+    println!("{:<42} {seconds:>8.2}", "canonical set of 100 disks");
     Ok(())
 }
 

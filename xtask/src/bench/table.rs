@@ -16,6 +16,8 @@ struct Row {
     agreement: Agreement,
     /// How many times faster than the prototype, where both gave a proof.
     speedup: Option<f64>,
+    /// Its time over that of the program beside it.
+    time_ratio: Option<f64>,
 }
 
 pub(super) fn selected(data: &Path, args: &Args) -> Result<Vec<Reference>> {
@@ -84,10 +86,13 @@ pub(super) fn question(program: &Path, file: &Path, reference: &Reference, args:
 
 fn run_row(program: &Path, data: &Path, reference: &Reference, args: &Args) -> Result<Row> {
     let file = file_of(data, reference, args);
-    let mut command = question(program, &file, reference, args);
-    let start = Instant::now();
-    let json = output_of(&mut command)?;
-    let seconds = start.elapsed().as_secs_f64();
+    let timed = |program: &Path| {
+        let start = Instant::now();
+        let json = output_of(&mut question(program, &file, reference, args))?;
+        anyhow::Ok((start.elapsed().as_secs_f64(), json))
+    };
+    let (seconds, json) = timed(program)?;
+    let time_ratio = args.beside.as_deref().map(timed).transpose()?.map(|other| seconds / other.0);
 
     let result: serde_json::Value = serde_json::from_slice(&json)?;
     let (answer, bound) = match reference.given {
@@ -108,7 +113,7 @@ fn run_row(program: &Path, data: &Path, reference: &Reference, args: &Args) -> R
     // The table rounds to tenths of a second, so a time of 0.0 gives no ratio.
     let prototype = reference.prototype_seconds.filter(|&time| both_proved && time > 0.0);
     let speedup = prototype.map(|time| time / seconds);
-    Ok(Row { seconds, bracket, agreement: reference.judge(bracket), speedup })
+    Ok(Row { seconds, bracket, agreement: reference.judge(bracket), speedup, time_ratio })
 }
 
 fn summarize(rows: &[Row], args: &Args) -> Result<()> {
@@ -129,6 +134,10 @@ fn summarize(rows: &[Row], args: &Args) -> Result<()> {
             "{mean:.1} times faster than the prototype, in geometric mean over {} rows.",
             speedups.len()
         );
+    }
+    let ratios: Vec<f64> = rows.iter().filter_map(|row| row.time_ratio).collect();
+    if let Some(mean) = super::geometric_mean(&ratios) {
+        println!("{mean:.3} times the time of the program beside it, in geometric mean.");
     }
     ensure!(faults == 0, "{faults} rows have a wrong answer or a false bound");
     ensure!(

@@ -7,15 +7,13 @@ use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
-use encoding_rs::Encoding;
+use clap::{Args, Parser, Subcommand};
+use cwn_gis::program::{Construction, Kind, check_encoding};
+use cwn_gis::{Dataset, Length, Method, Output, Problem, ProblemBuilder, Source};
 
-use crate::method::Method;
-use crate::output::Printing;
-use crate::units::Length;
+use crate::print::Printing;
 use values::{
-    count, encoding, length, positive, positive_count, range, seconds, share, steps, thread_count,
-    tolerance,
+    choice, count, positive, positive_count, range, seconds, share, steps, thread_count, tolerance,
 };
 
 /// Place centers so that every object is as near as possible to one, and prove it.
@@ -35,7 +33,7 @@ pub(crate) enum Command {
         #[arg(short, value_parser = count, allow_negative_numbers = true)]
         k: usize,
         /// The exact engine, or one of the paper's algorithms
-        #[arg(long, value_name = "NAME", default_value = "auto")]
+        #[arg(long, value_name = "NAME", default_value = "auto", value_parser = choice::<Method>())]
         method: Method,
         /// The accuracy of size-ptas, unit-fptas and balls
         #[arg(long, value_name = "E", default_value_t = 0.1)]
@@ -50,7 +48,7 @@ pub(crate) enum Command {
     #[command(after_help = examples::COVER)]
     Cover {
         /// How far an object may be from a center, as in 60, 60m, 1.5km, 200ft or 2mi
-        #[arg(long, value_name = "R", value_parser = length, allow_negative_numbers = true)]
+        #[arg(long, value_name = "R", allow_negative_numbers = true)]
         radius: Length,
         #[command(flatten)]
         extras: ExtraFiles,
@@ -106,8 +104,8 @@ pub(crate) struct InputArgs {
     #[arg(long, value_name = "NAME", help_heading = "Input")]
     pub(crate) layer: Option<String>,
     /// The code page of text that is not Unicode, such as windows-1251 [default: guessed]
-    #[arg(long, value_name = "NAME", value_parser = encoding, help_heading = "Input")]
-    pub(crate) encoding: Option<&'static Encoding>,
+    #[arg(long, value_name = "NAME", value_parser = check_encoding, help_heading = "Input")]
+    pub(crate) encoding: Option<String>,
     /// How far an ellipse's polygon may stray, as a share of its larger semi-axis [default: 1e-4]
     #[arg(long, value_name = "SHARE", help_heading = "Input")]
     #[arg(value_parser = tolerance, allow_negative_numbers = true)]
@@ -115,9 +113,17 @@ pub(crate) struct InputArgs {
 }
 
 impl InputArgs {
-    pub(crate) fn tolerance(&self) -> f64 {
-        self.tolerance.unwrap_or(1e-4)
+    pub(crate) fn source(&self) -> Source {
+        let source = layered(&self.file, &self.layer).coords(&self.coords);
+        let source = if self.planar { source.planar() } else { source };
+        let source = if self.lonlat { source.lonlat() } else { source };
+        let source = self.encoding.iter().fold(source, Source::encoding);
+        self.tolerance.into_iter().fold(source, Source::tolerance)
     }
+}
+
+fn layered(file: &Path, layer: &Option<String>) -> Source {
+    layer.iter().fold(Source::from(file), Source::layer)
 }
 
 #[derive(Debug, Args)]
@@ -185,9 +191,15 @@ pub(crate) struct ExtraFiles {
     pub(crate) service_areas: Option<PathBuf>,
 }
 
-/// A result records these, so that `verify` finds the files again.
-#[derive(Clone, Debug, Default, Args, serde::Serialize, serde::Deserialize)]
-#[cfg_attr(feature = "definitions", derive(schemars::JsonSchema))]
+impl ExtraFiles {
+    pub(crate) fn files(&self) -> impl Iterator<Item = (Output, &Path)> {
+        let files = [&self.assignments, &self.circles, &self.service_areas];
+        let outputs = [Output::Assignments, Output::Circles, Output::ServiceAreas].into_iter();
+        outputs.zip(files).filter_map(|(output, file)| Some((output, file.as_deref()?)))
+    }
+}
+
+#[derive(Debug, Default, Args)]
 pub(crate) struct SitingArgs {
     /// Place centers only at the points of this file
     #[arg(long, value_name = "FILE", conflicts_with = "within", help_heading = "Siting")]
@@ -200,35 +212,31 @@ pub(crate) struct SitingArgs {
     pub(crate) existing: Option<PathBuf>,
     /// The layer of the --sites file
     #[arg(long, value_name = "NAME", requires = "sites", help_heading = "Siting")]
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) sites_layer: Option<String>,
     /// The layer of the --within file
     #[arg(long, value_name = "NAME", requires = "within", help_heading = "Siting")]
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) within_layer: Option<String>,
     /// The layer of the --existing file
     #[arg(long, value_name = "NAME", requires = "existing", help_heading = "Siting")]
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) existing_layer: Option<String>,
 }
 
 impl SitingArgs {
-    pub(crate) fn files(&self) -> impl Iterator<Item = &Path> {
-        [&self.sites, &self.within, &self.existing].into_iter().flatten().map(PathBuf::as_path)
+    pub(crate) fn builder(&self, dataset: Dataset) -> ProblemBuilder {
+        let builder = Problem::builder(dataset);
+        let builder =
+            self.sites.iter().fold(builder, |it, file| it.sites(layered(file, &self.sites_layer)));
+        let builder = self
+            .within
+            .iter()
+            .fold(builder, |it, file| it.within(layered(file, &self.within_layer)));
+        self.existing
+            .iter()
+            .fold(builder, |it, file| it.existing(layered(file, &self.existing_layer)))
     }
 
-    /// With paths that JSON can hold. `None` if there is nothing to record.
-    pub(crate) fn recorded(&self) -> Option<Self> {
-        let text = |path: &Option<PathBuf>| {
-            path.as_ref().map(|it| it.to_string_lossy().into_owned().into())
-        };
-        let recorded = Self {
-            sites: text(&self.sites),
-            within: text(&self.within),
-            existing: text(&self.existing),
-            ..self.clone()
-        };
-        self.files().next().map(|_| recorded)
+    pub(crate) fn files(&self) -> impl Iterator<Item = &Path> {
+        [&self.sites, &self.within, &self.existing].into_iter().flatten().map(PathBuf::as_path)
     }
 }
 
@@ -284,6 +292,7 @@ pub(crate) struct CanonicalArgs {
 #[derive(Debug, Args)]
 pub(crate) struct GadgetArgs {
     /// What the edges become
+    #[arg(value_parser = choice::<Construction>())]
     pub(crate) construction: Construction,
     /// The edges, one on each line as two names; - is standard input
     pub(crate) graph: PathBuf,
@@ -304,17 +313,10 @@ pub(crate) struct GadgetArgs {
     pub(crate) quiet: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
-pub(crate) enum Construction {
-    /// Shortened segments, for any planar graph
-    Segments,
-    /// Chains of unit disks, for degree at most 3
-    Disks,
-}
-
 #[derive(Debug, Args)]
 pub(crate) struct GenerateArgs {
     /// What to make
+    #[arg(value_parser = choice::<Kind>())]
     pub(crate) kind: Kind,
     /// How many objects
     #[arg(short, value_parser = positive_count, allow_negative_numbers = true)]
@@ -331,19 +333,4 @@ pub(crate) struct GenerateArgs {
     /// Do not say what was written
     #[arg(short, long)]
     pub(crate) quiet: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
-pub(crate) enum Kind {
-    Points,
-    Disks,
-    /// Disks of radius 1
-    UnitDisks,
-    Segments,
-    /// Convex, with three to six corners
-    Polygons,
-    Ellipses,
-    /// These may overlap
-    Intervals,
-    Balls,
 }

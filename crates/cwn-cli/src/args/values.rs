@@ -3,7 +3,8 @@
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
-use crate::units::{Length, metres_in};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use cwn_gis::program::{Choice, TOLERANCES};
 
 pub(super) fn positive(text: &str) -> Result<f64, &'static str> {
     not_negative(text).ok().filter(|&value| value > 0.0).ok_or("give a number above 0")
@@ -12,7 +13,7 @@ pub(super) fn positive(text: &str) -> Result<f64, &'static str> {
 pub(super) fn tolerance(text: &str) -> Result<f64, &'static str> {
     text.parse()
         .ok()
-        .filter(|share| (1e-9..=0.5).contains(share))
+        .filter(|share| TOLERANCES.contains(share))
         .ok_or("give a share from 1e-9 to 0.5")
 }
 
@@ -53,15 +54,16 @@ pub(super) fn share(text: &str) -> Result<f64, &'static str> {
     not_negative(text).ok().filter(|&share| share < 1.0).ok_or("give a share from 0 to below 1")
 }
 
-pub(super) fn length(text: &str) -> Result<Length, &'static str> {
-    let (number, unit) = text.split_at(text.trim_end_matches(char::is_alphabetic).len());
-    let unit = if unit.is_empty() { Some(None) } else { metres_in(unit).map(Some) };
-    let length =
-        not_negative(number.trim()).ok().zip(unit).map(|(number, unit)| Length { number, unit });
-    length.ok_or("give a number of at least 0, perhaps with m, km, ft or mi after it")
-}
-
-pub(super) fn encoding(name: &str) -> Result<&'static encoding_rs::Encoding, &'static str> {
-    crate::encodings::named(name)
-        .ok_or("give a name such as utf-8, windows-1252, iso-8859-2, koi8-r, shift_jis or gbk")
+/// One of the library's choices, which help and completions list.
+pub(super) fn choice<T: Choice>() -> impl TypedValueParser<Value = T> {
+    let listed = T::ALL.iter().map(|&(_, name, about)| {
+        if about.is_empty() {
+            PossibleValue::new(name)
+        } else {
+            PossibleValue::new(name).help(about)
+        }
+    });
+    let chosen =
+        |name: String| T::ALL.iter().find(|it| it.1 == name).map(|it| it.0).ok_or("unknown");
+    PossibleValuesParser::new(listed).try_map(chosen)
 }

@@ -13,6 +13,7 @@ mod layers;
 mod manual;
 mod methods;
 mod outputs;
+mod released;
 mod siting;
 mod verify;
 

@@ -14,7 +14,7 @@ const PROOF_SHARE: Work = 4;
 /// A search this short needs no windows.
 const HEAD_START: Work = 100_000_000;
 
-pub(super) fn search(
+pub(crate) fn search(
     context: Context<'_>,
     radius: f64,
     start: Vec<Point>,

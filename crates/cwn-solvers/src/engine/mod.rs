@@ -9,7 +9,7 @@ mod ascent;
 mod bracket;
 mod candidates;
 mod descent;
-mod fewest_centers;
+pub(crate) mod fewest_centers;
 mod lattice;
 mod neglected;
 mod probe;
@@ -21,9 +21,9 @@ mod windows;
 use cwn_geom::Objects;
 
 use crate::error::check_radius;
-use crate::plane::{run_sited, sorted};
+use crate::plane::run_sited;
 use crate::set_cover::Family;
-use crate::{Cover, Decision, Error, Options, Solution, Stop};
+use crate::{Cover, Decision, Error, Options, Solution, stand_in};
 pub use sweep::sweep;
 
 /// Places `k` centers so that the farthest object is as near as possible to one.
@@ -74,25 +74,9 @@ pub fn cover(objects: &Objects, radius: f64, options: &Options) -> Result<Cover,
     if radius < tolerance {
         return Err(Error::BelowTolerance(tolerance));
     }
-    run_sited(objects, options, |context| {
-        let found = fewest_centers::search(context, radius, context.start())?;
-        let (mut placed, mut stop) = (context.place(&found.centers), found.stop);
-        if tolerance > 0.0 && placed.radius > radius {
-            // The bound is proven for polygons around curved shapes, but the shapes must be reached.
-            let closer = fewest_centers::search(context, radius - tolerance, found.centers)?;
-            placed = context.place(&closer.centers);
-            stop = if closer.stop == Stop::Finished { stop } else { closer.stop };
-        }
-        Ok(Cover {
-            centers: placed.centers,
-            sites: placed.sites,
-            radius: placed.radius,
-            centers_lower_bound: found.lower_bound,
-            assignment: placed.assignment,
-            witness: sorted(&found.witness),
-            stop,
-        })
-    })
+    // The bound is proven for polygons around curved shapes, but the shapes must be reached.
+    let accept = |cover: &Cover| (cover.radius <= radius).then_some(());
+    Ok(stand_in::cover(objects, radius - tolerance..=radius, options, accept)?.0)
 }
 
 /// Decides whether `k` centers can reach every object within `radius`.

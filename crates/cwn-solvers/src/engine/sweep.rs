@@ -4,6 +4,7 @@ use cwn_geom::{Objects, Point};
 
 use super::smallest_radius;
 use crate::plane::{Context, Found, run_sited};
+use crate::stand_in::keep_falling;
 use crate::{Error, Options, Solution, Stop};
 
 /// [`solve`](crate::solve) for each k of a range, in order.
@@ -29,7 +30,7 @@ pub fn sweep(
     run_sited(objects, options, |context| {
         let ks: Vec<usize> = ks.collect();
         let search = |k: usize, start: &[Point], objects: &[u32], searches_left: usize| {
-            let budget = context.budget.share(searches_left);
+            let budget = context.budget.share(1.0 / searches_left as f64);
             let context_of_one = Context { budget: &budget, ..context };
             let found = smallest_radius::search_from(context_of_one, k, start.to_vec(), objects);
             context.budget.spend(budget.spent() as usize);
@@ -44,9 +45,9 @@ pub fn sweep(
         }
         let radius = |found: &Found<f64>| context.scanner.radius(&found.centers, 0.0);
         for at in 0..ks.len() {
-            if at > 0 && radius(&all[at]) > radius(&all[at - 1]) {
-                all[at].centers = all[at - 1].centers.clone();
-            }
+            keep_falling(&mut all[at.saturating_sub(1)..=at], radius, |worse, better| {
+                worse.centers.clone_from(&better.centers);
+            });
             let unfinished = all[at..].iter().filter(|found| found.stop != Stop::Finished).count();
             if all[at].stop != Stop::Finished && !context.budget.is_over() {
                 let again = search(ks[at], &all[at].centers, &all[at].witness, unfinished);

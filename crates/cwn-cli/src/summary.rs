@@ -1,0 +1,102 @@
+//! Answers and findings as a terminal shows them.
+
+use std::io::{self, Write};
+
+use cwn_gis::program::{Choice, Findings, Lengths, percent};
+use cwn_gis::{Answer, Coordinates, Method, Report, Status, Sweep};
+
+const LISTED_CENTERS: usize = 25;
+
+pub(crate) fn of_report(report: &Report, out: &mut impl Write) -> io::Result<()> {
+    writeln!(out, "{}\n\n{}.", report.problem().description(), report.headline())?;
+    report.verdict().iter().try_for_each(|sentence| writeln!(out, "{sentence}"))?;
+    if report.answer().centers.is_empty() {
+        return Ok(());
+    }
+    writeln!(out)?;
+    write_centers(report, out)
+}
+
+fn radius_heading(answer: &Answer) -> String {
+    answer.unit.as_ref().map_or("radius".to_owned(), |unit| format!("radius ({unit})"))
+}
+
+fn write_centers(report: &Report, out: &mut impl Write) -> io::Result<()> {
+    let (answer, dataset) = (report.answer(), report.problem().dataset());
+    let lengths = Lengths::near(answer.max_radius.unwrap_or(answer.radius), None);
+    let is_degrees = answer.coordinates == Some(Coordinates::Lonlat);
+    let largest = answer.centers.iter().flatten().fold(1.0, |most, it| it.abs().max(most));
+    let typical = if answer.radius > 0.0 { answer.radius } else { largest };
+    let places = Lengths::near(if is_degrees { 0.1 } else { typical }, None);
+    let row = |number: String, place: Vec<String>, rest: [String; 2]| {
+        [&[number][..], &place, &rest].concat()
+    };
+    let mut rows: Vec<Vec<String>> =
+        vec![row("center".into(), dataset.axes(), ["objects".into(), radius_heading(answer)])];
+    let clusters = answer.centers.iter().zip(answer.clusters.iter().flatten());
+    rows.extend(clusters.enumerate().take(LISTED_CENTERS).map(|(number, (center, cluster))| {
+        let place = center.iter().map(|&coordinate| places.number(coordinate)).collect();
+        row(
+            number.to_string(),
+            place,
+            [cluster.objects.to_string(), lengths.number(cluster.radius)],
+        )
+    }));
+    if let Some(sites) = &answer.sites {
+        let cells = ["site".to_owned()].into_iter().chain(sites.iter().map(usize::to_string));
+        rows.iter_mut().zip(cells).for_each(|(row, cell)| row.insert(1, cell));
+    }
+    write_columns(&rows, out)?;
+    match answer.centers.len().saturating_sub(LISTED_CENTERS) {
+        0 => Ok(()),
+        more => writeln!(out, "  and {more} more; -o centers.csv lists them all"),
+    }
+}
+
+pub(crate) fn of_sweep(sweep: &Sweep, out: &mut impl Write) -> io::Result<()> {
+    let (first, mut answers) = (&sweep.reports()[0], sweep.reports().iter().map(Report::answer));
+    let lengths = Lengths::near(first.answer().radius, None);
+    let heading = ["k", &radius_heading(first.answer()), "at least", "gap"].map(str::to_owned);
+    let mut rows: Vec<Vec<String>> = vec![heading.to_vec()];
+    rows.extend(answers.clone().map(|it| {
+        let gap = if it.status == Status::Optimal { "optimal".into() } else { percent(it.gap()) };
+        let bound = lengths.number(it.lower_bound.unwrap_or(0.0));
+        vec![it.k.unwrap_or(0).to_string(), lengths.number(it.radius), bound, gap]
+    }));
+    writeln!(out, "{}\n", first.problem().description())?;
+    write_columns(&rows, out)?;
+    let is_cut_short = answers.any(|answer| answer.stopped_by.is_some());
+    let remark = if is_cut_short { " The limits are for all k together." } else { "" };
+    writeln!(out, "\n{}{remark}", sweep.headline())
+}
+
+pub(crate) fn of_findings(findings: &Findings, out: &mut impl Write) -> io::Result<()> {
+    let kinds: Vec<String> =
+        findings.kinds.iter().map(|(kind, count)| format!("{kind} {count}")).collect();
+    let lengths = Lengths::near(findings.extent.iter().copied().fold(0.0, f64::max), findings.unit);
+    let extent: Vec<String> = findings.extent.iter().map(|&size| lengths.show(size)).collect();
+    let convex =
+        findings.first_concave.map(|at| format!("no; the first that is not is record {}", at + 1));
+    let disjoint =
+        findings.first_contact.map(|[a, b]| format!("no; records {} and {} meet", a + 1, b + 1));
+    writeln!(out, "Records   {}", findings.records)?;
+    writeln!(out, "Kinds     {}", kinds.join(", "))?;
+    writeln!(out, "Vertices  {}", findings.vertices)?;
+    writeln!(out, "Extent    {}", extent.join(" by "))?;
+    writeln!(out, "Convex    {}", convex.as_deref().unwrap_or("yes"))?;
+    writeln!(out, "Disjoint  {}\n\nMethods", disjoint.as_deref().unwrap_or("yes"))?;
+    Method::ALL.iter().try_for_each(|&(_, name, _)| match findings.obstacles.get(name) {
+        None => writeln!(out, "  {name:<17}applies"),
+        Some(obstacle) => writeln!(out, "  {name:<17}no: {obstacle}"),
+    })
+}
+
+/// Writes the rows with each column aligned to the right.
+fn write_columns(rows: &[Vec<String>], out: &mut impl Write) -> io::Result<()> {
+    let width = |column: usize| rows.iter().map(|row| row[column].len()).max().unwrap_or(0) + 2;
+    let widths: Vec<usize> = (0..rows[0].len()).map(width).collect();
+    rows.iter().try_for_each(|row| {
+        row.iter().zip(&widths).try_for_each(|(cell, width)| write!(out, "{cell:>width$}"))?;
+        writeln!(out)
+    })
+}

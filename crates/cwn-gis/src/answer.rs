@@ -1,0 +1,224 @@
+//! The result file, format 1. Keys are only ever added, and an added key must be optional.
+//! The comments on the keys become the schema and the table in the manual.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use cwn_solvers::Stop;
+use serde::{Deserialize, Serialize};
+use serde_json::ser::Formatter;
+
+use crate::measure::Service;
+use crate::method::Method;
+use crate::space::Coordinates;
+
+pub(crate) const FORMAT: u32 = 1;
+/// On the ground, a search that closed on the map is optimal up to this gap.
+pub(crate) const OPTIMAL_GROUND_GAP: f64 = 1e-4;
+
+/// A result of `cwn solve` or `cwn cover`. `cwn sweep` gives a list of them.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "Report"))]
+#[non_exhaustive]
+pub struct Answer {
+    /// 1
+    pub(crate) format: u32,
+    /// how many records have geometry
+    pub objects: usize,
+    /// the method that ran
+    pub method: Method,
+    /// `solve`: K as asked
+    pub k: Option<usize>,
+    /// `cover`: R as asked
+    pub max_radius: Option<f64>,
+    /// `"optimal"` or `"feasible"`
+    pub status: Status,
+    /// the largest distance from an object to its nearest center
+    pub radius: f64,
+    /// `solve`: no K centers achieve less
+    pub lower_bound: Option<f64>,
+    /// `cover`: no fewer centers achieve R
+    pub centers_lower_bound: Option<usize>,
+    /// the factor that a theorem gives this method on this input; for `size-ptas`, on the number of centers
+    pub guarantee: Option<f64>,
+    /// the ε of a method that has one
+    pub epsilon: Option<f64>,
+    /// `"time-limit"`, `"work-limit"` or `"interrupt"`, if one kept the gap open
+    pub stopped_by: Option<Limit>,
+    /// `"m"` on Earth, or the unit that a projected file declares
+    pub unit: Option<String>,
+    /// how they were understood: `"planar"`, `"lonlat"` or `"web-mercator"`
+    pub coordinates: Option<Coordinates>,
+    /// whether `--planar` or `--lonlat` was given
+    pub(crate) coordinates_forced: Option<bool>,
+    /// the `--coords` given
+    pub(crate) columns: Option<Vec<String>>,
+    /// the `--layer` given
+    pub(crate) layer: Option<String>,
+    /// the `--encoding` given
+    pub(crate) encoding: Option<String>,
+    /// the `--tolerance` in force, if there are ellipses
+    pub(crate) tolerance: Option<f64>,
+    /// the files given as `sites`, `within` and `existing`, and any `sites_layer`, `within_layer` or `existing_layer`
+    pub(crate) siting: Option<SitingFiles>,
+    /// a list of coordinates for each new center, in the input's system, longitude first
+    pub centers: Vec<Vec<f64>>,
+    /// with `--sites`, the position of each center in that file
+    pub sites: Option<Vec<usize>>,
+    /// with `--existing`, those centers, numbered after the new ones
+    pub existing: Option<Vec<Vec<f64>>>,
+    /// for each new and existing center, the number of its `objects` and their `radius`
+    pub clusters: Option<Vec<Cluster>>,
+    /// positions of records that alone force the bound; `null` if it rests on all
+    pub witness: Option<Vec<usize>>,
+    /// for each record, the position of its nearest center; `null` without geometry
+    pub assignment: Vec<Option<u32>>,
+}
+
+/// Whether the bracket is closed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "comments on these would change the schema")]
+pub enum Status {
+    Optimal,
+    Feasible,
+}
+
+/// What cut a search short.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "comments on these would change the schema")]
+pub enum Limit {
+    #[serde(rename = "time-limit")]
+    Time,
+    #[serde(rename = "work-limit")]
+    Work,
+    Interrupt,
+}
+
+impl Limit {
+    pub(crate) fn of(stop: Stop) -> Option<Self> {
+        match stop {
+            Stop::TimeLimit => Some(Self::Time),
+            Stop::WorkLimit => Some(Self::Work),
+            Stop::Cancelled => Some(Self::Interrupt),
+            _ => None,
+        }
+    }
+}
+
+/// The objects of one center.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "comments on these would change the schema")]
+pub struct Cluster {
+    pub objects: usize,
+    pub radius: f64,
+}
+
+impl Cluster {
+    pub(crate) fn all(
+        services: impl IntoIterator<Item = Service>,
+        center_count: usize,
+    ) -> Vec<Self> {
+        let mut clusters: Vec<Self> = vec![Self::default(); center_count];
+        for Service { center, distance } in services {
+            clusters[center].objects += 1;
+            clusters[center].radius = clusters[center].radius.max(distance);
+        }
+        clusters
+    }
+}
+
+/// A result records these, so that `verify` finds the files again.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "SitingArgs"))]
+pub(crate) struct SitingFiles {
+    pub(crate) sites: Option<PathBuf>,
+    pub(crate) within: Option<PathBuf>,
+    pub(crate) existing: Option<PathBuf>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) sites_layer: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) within_layer: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) existing_layer: Option<String>,
+}
+
+impl SitingFiles {
+    pub(crate) fn paths(&self) -> impl Iterator<Item = &Path> {
+        [&self.sites, &self.within, &self.existing].into_iter().flatten().map(PathBuf::as_path)
+    }
+
+    /// With paths that JSON can hold. `None` if there is nothing to record.
+    pub(crate) fn recorded(&self) -> Option<Self> {
+        let text = |path: &Option<PathBuf>| {
+            path.as_ref().map(|it| it.to_string_lossy().into_owned().into())
+        };
+        let recorded = Self {
+            sites: text(&self.sites),
+            within: text(&self.within),
+            existing: text(&self.existing),
+            ..self.clone()
+        };
+        self.paths().next().map(|_| recorded)
+    }
+}
+
+impl Answer {
+    /// The share of the radius that is not proven necessary.
+    pub fn gap(&self) -> f64 {
+        let unproven = self.radius - self.lower_bound.unwrap_or(0.0);
+        if self.radius > 0.0 { unproven / self.radius } else { 0.0 }
+    }
+
+    /// What its centers are called.
+    pub(crate) fn noun(&self) -> &'static str {
+        if self.existing.is_some() { "new center" } else { "center" }
+    }
+
+    /// The most centers that the method may place.
+    pub(crate) fn allowed_centers(&self, k: usize) -> usize {
+        let extra = self.epsilon.filter(|_| self.method == Method::SizePtas).unwrap_or(0.0);
+        (((1.0 + extra) * k as f64) as usize).max(k)
+    }
+}
+
+/// Writes JSON with each key of the outermost object on a line.
+pub fn write_json(value: &impl Serialize, out: &mut impl io::Write) -> io::Result<()> {
+    value.serialize(&mut serde_json::Serializer::with_formatter(&mut *out, KeyPerLine(0)))?;
+    writeln!(out)
+}
+
+/// The number is the depth in objects.
+struct KeyPerLine(usize);
+
+impl Formatter for KeyPerLine {
+    fn begin_object<W: ?Sized + io::Write>(&mut self, out: &mut W) -> io::Result<()> {
+        self.0 += 1;
+        out.write_all(b"{")
+    }
+
+    fn end_object<W: ?Sized + io::Write>(&mut self, out: &mut W) -> io::Result<()> {
+        self.0 -= 1;
+        out.write_all(if self.0 == 0 { b"\n}" } else { b"}" })
+    }
+
+    fn begin_object_key<W: ?Sized + io::Write>(
+        &mut self,
+        out: &mut W,
+        first: bool,
+    ) -> io::Result<()> {
+        out.write_all(if first { b"" } else { b"," })?;
+        out.write_all(if self.0 == 1 { b"\n  " } else { b"" })
+    }
+
+    fn begin_object_value<W: ?Sized + io::Write>(&mut self, out: &mut W) -> io::Result<()> {
+        out.write_all(if self.0 == 1 { b": " } else { b":" })
+    }
+}

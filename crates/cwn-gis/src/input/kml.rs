@@ -1,0 +1,255 @@
+//! KML. Each placemark is a record, and each folder a layer that may be chosen.
+
+use std::collections::{HashMap, HashSet};
+
+use cwn_geom::{ChainKind, Point, Shape};
+use quick_xml::events::{BytesStart, Event};
+use quick_xml::{Reader, escape};
+
+use super::{Keep, Layer, MAX_NESTING, ReadError, Request, System, Value, text};
+use crate::words::quoted;
+
+pub(super) fn read(text: &str, request: Request<'_>) -> Result<Layer, ReadError> {
+    // A document often has the name of one of its folders, and then the folder is meant.
+    read_within(text, request, "Folder").or_else(|error| match request.reading.layer {
+        Some(_) => read_within(text, request, ""),
+        None => Err(error),
+    })
+}
+
+/// Layers are the elements whose tag ends in `layer_tag`.
+fn read_within(
+    text: &str,
+    request: Request<'_>,
+    layer_tag: &'static str,
+) -> Result<Layer, ReadError> {
+    let mut parser = Parser {
+        request,
+        layer_tag,
+        layer: Layer { system: System::LonLat, ..Layer::default() },
+        open: Vec::new(),
+        content: String::new(),
+        placemark: None,
+        folders: Vec::new(),
+        text_fields: HashSet::from(["name".to_owned()]),
+        has_links: false,
+    };
+    let mut reader = Reader::from_str(text);
+    reader.config_mut().expand_empty_elements = true;
+    reader.config_mut().allow_dangling_amp = true;
+    loop {
+        let start = reader.buffer_position() as usize;
+        let fail = |cause: String| ReadError::at_line(text::line_at(text, start), cause);
+        let event = reader.read_event().map_err(|error| {
+            let cause = crate::words::harmless(&error.to_string());
+            fail(format!("{cause}; this is not valid XML, so mend it there or export it again"))
+        })?;
+        match event {
+            Event::Start(tag) if parser.open.is_empty() && !is_root(tag.local_name().as_ref()) => {
+                return Err(ReadError::other_format(
+                    "this XML is not a format that cwn reads",
+                    "FILE",
+                ));
+            }
+            Event::Start(tag) => parser.start(&tag).map_err(fail)?,
+            Event::End(_) => parser.end().map_err(fail)?,
+            Event::Text(part) => parser.content += &part.xml10_content(),
+            Event::CData(part) => parser.content += &part.xml10_content(),
+            Event::GeneralRef(name) => {
+                parser.content += &unescaped(&format!("&{};", name.xml10_content()))
+            }
+            Event::Eof if parser.open.is_empty() => return parser.finish(),
+            Event::Eof => return Err(fail("the file is cut short, so export it again".to_owned())),
+            _ => {}
+        }
+    }
+}
+
+fn is_root(tag: &str) -> bool {
+    matches!(tag, "kml" | "Document" | "Folder" | "Placemark")
+}
+
+/// An entity that XML does not know stays as it is written.
+fn unescaped(text: &str) -> String {
+    escape::unescape(text).map_or_else(|_| text.to_owned(), Into::into)
+}
+
+struct Parser<'a> {
+    request: Request<'a>,
+    layer_tag: &'static str,
+    layer: Layer,
+    open: Vec<Element>,
+    /// The text since the latest start tag.
+    content: String,
+    placemark: Option<Placemark>,
+    folders: Vec<String>,
+    /// Those that the schema calls strings.
+    text_fields: HashSet<String>,
+    has_links: bool,
+}
+
+struct Element {
+    tag: String,
+    /// Its `name` attribute, or for a folder its `name` element.
+    name: String,
+}
+
+#[derive(Default)]
+struct Placemark {
+    shape: Shape,
+    /// Of the polygon that is being read. The outer one may come last.
+    rings: Vec<(ChainKind, Vec<Point>)>,
+    track: Vec<Point>,
+    /// Of a model.
+    location: [Option<f64>; 2],
+    values: Vec<(String, String)>,
+}
+
+impl Parser<'_> {
+    fn start(&mut self, start: &BytesStart<'_>) -> Result<(), String> {
+        if self.open.len() >= 2 * MAX_NESTING {
+            return Err(format!("elements are nested over {} deep; flatten them", 2 * MAX_NESTING));
+        }
+        let tag: String = start.local_name().as_ref().to_owned();
+        let attribute = |key: &str| {
+            start
+                .try_get_attribute(key)
+                .ok()
+                .flatten()
+                .map_or_else(String::new, |it| unescaped(&it.value))
+        };
+        match tag.as_str() {
+            "Placemark" if self.placemark.replace(Placemark::default()).is_some() => {
+                return Err("a placemark lies in another; close the first".to_owned());
+            }
+            "SimpleField" if attribute("type") == "string" => {
+                _ = self.text_fields.insert(attribute("name"))
+            }
+            "NetworkLink" => self.has_links = true,
+            _ => {}
+        }
+        // Markup in a description is part of its text.
+        if !self.is_in("description") {
+            self.content.clear();
+        } else if !self.content.ends_with(char::is_whitespace) {
+            self.content.push(' ');
+        }
+        self.open.push(Element { tag, name: attribute("name") });
+        Ok(())
+    }
+
+    fn is_in(&self, tag: &str) -> bool {
+        self.open.iter().any(|element| element.tag == tag)
+    }
+
+    fn end(&mut self) -> Result<(), String> {
+        let Some(Element { tag, name }) = self.open.pop() else { return Ok(()) };
+        let (is_hole, is_view) = (self.is_in("innerBoundaryIs"), self.is_in("description"));
+        let is_boundary = is_hole || self.is_in("outerBoundaryIs");
+        let (content, parent) = (self.content.trim(), self.open.last_mut());
+        let Some(placemark) = &mut self.placemark else {
+            let is_layer = |tag: &str| is_root(tag) && tag.ends_with(self.layer_tag);
+            if let Some(folder) = parent.filter(|it| tag == "name" && is_layer(&it.tag)) {
+                content.clone_into(&mut folder.name);
+                self.folders.push(content.to_owned());
+            }
+            return Ok(());
+        };
+        let (parent, parent_name) =
+            parent.map_or(("", ""), |it| (it.tag.as_str(), it.name.as_str()));
+        let mut add = |kind: ChainKind, vertices: Vec<Point>| {
+            placemark.shape = std::mem::take(&mut placemark.shape).with_chain(kind, vertices);
+        };
+        match (parent, tag.as_str()) {
+            _ if is_view => {}
+            ("LinearRing", "coordinates") if is_boundary => {
+                let kind = if is_hole { ChainKind::Hole } else { ChainKind::Shell };
+                placemark.rings.push((kind, positions(content)?));
+            }
+            ("Point" | "LineString" | "LinearRing", "coordinates") => {
+                add(ChainKind::Path, positions(content)?);
+            }
+            (_, "Polygon") => {
+                placemark.rings.sort_by_key(|(kind, _)| *kind == ChainKind::Hole);
+                placemark.rings.drain(..).for_each(|(kind, ring)| add(kind, ring));
+            }
+            ("Track", "coord") => {
+                let numbers: Vec<&str> = content.split_whitespace().collect();
+                placemark.track.extend(positions(&numbers.join(","))?);
+            }
+            ("Location", "longitude" | "latitude") => {
+                let number =
+                    content.parse().map_err(|_| format!("{} is not a number", quoted(content)))?;
+                placemark.location[usize::from(tag == "latitude")] = Some(number);
+            }
+            ("Model", "Location") => {
+                let [x, y] = std::mem::take(&mut placemark.location);
+                add(ChainKind::Path, x.zip(y).map(Point::from).into_iter().collect());
+            }
+            (_, "Track") => add(ChainKind::Path, std::mem::take(&mut placemark.track)),
+            ("Placemark", "name" | "description" | "address") => {
+                placemark.values.push((tag, content.to_owned()));
+            }
+            ("Data", "value") => {
+                placemark.values.push((parent_name.to_owned(), content.to_owned()))
+            }
+            (_, "SimpleData") => placemark.values.push((name, content.to_owned())),
+            (_, "Placemark") => return self.end_placemark(),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn end_placemark(&mut self) -> Result<(), String> {
+        let Placemark { shape, values, .. } = self.placemark.take().unwrap_or_default();
+        let is_open =
+            |wanted: &String| self.open.iter().any(|it| it.name.eq_ignore_ascii_case(wanted));
+        if !self.request.reading.layer.as_ref().is_none_or(is_open) {
+            return Ok(());
+        }
+        if self.request.keep == Keep::Everything {
+            let properties = &mut self.layer.properties;
+            let mut repeats: HashMap<&str, usize> = HashMap::new();
+            for (name, text) in &values {
+                let column = match *repeats.entry(name).and_modify(|it| *it += 1).or_insert(1) {
+                    1 => properties.column(name),
+                    repeat => properties.column(&format!("{name}_{repeat}")),
+                };
+                let is_text = self.text_fields.contains(name);
+                properties
+                    .put(column, if is_text { Value::Text(text) } else { Value::Untyped(text) });
+            }
+            properties.end_record();
+        }
+        self.layer.push(&shape).map_err(|cause| cause.to_string())
+    }
+
+    fn finish(mut self) -> Result<Layer, ReadError> {
+        if let Some(wanted) = &self.request.reading.layer {
+            self.folders.dedup();
+            self.request.choose_layer(&self.folders)?;
+            self.layer.name = Some(wanted.clone());
+        }
+        if self.has_links {
+            let cause = "it links to other files, which are not read; save its places into it";
+            if self.layer.records.count() == 0 {
+                return Err(ReadError(cause.to_owned()));
+            }
+            self.layer.warnings.push(cause.to_owned());
+        }
+        Ok(self.layer)
+    }
+}
+
+/// Tuples of `lon,lat` or `lon,lat,height`. People put spaces around the commas.
+fn positions(text: &str) -> Result<Vec<Point>, String> {
+    let joined: String = text.split(',').map(str::trim).collect::<Vec<&str>>().join(",");
+    let position = |tuple: &str| {
+        let numbers = tuple.trim_end_matches(',').split(',').map(|it| it.parse::<f64>().ok());
+        match numbers.collect::<Option<Vec<f64>>>().as_deref() {
+            Some(&[x, y] | &[x, y, _]) => Ok(Point::new(x, y)),
+            _ => Err(format!("{} is not a position; write longitude,latitude", quoted(tuple))),
+        }
+    };
+    joined.split_whitespace().map(position).collect()
+}

@@ -1,0 +1,137 @@
+//! What every reader produces.
+
+use cwn_geom::{Balls, Objects, Shape, ShapeError};
+
+use super::{Properties, ReadError, System};
+
+/// Which records of a file have geometry, and so are objects.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Records {
+    /// For each record without geometry, how many objects come before it.
+    blanks: Vec<usize>,
+    objects: usize,
+}
+
+impl Records {
+    pub(crate) fn count(&self) -> usize {
+        self.objects + self.blanks.len()
+    }
+
+    pub(crate) fn object_count(&self) -> usize {
+        self.objects
+    }
+
+    pub(super) fn push(&mut self, has_geometry: bool) {
+        if has_geometry {
+            self.objects += 1;
+        } else {
+            self.blanks.push(self.objects);
+        }
+    }
+
+    pub(crate) fn position_of(&self, object: usize) -> usize {
+        object + self.blanks.partition_point(|&before| before <= object)
+    }
+
+    /// For each record, its object.
+    pub(crate) fn objects(&self) -> impl Iterator<Item = Option<usize>> {
+        let mut blanks = self.blanks.iter().peekable();
+        let mut objects = 0..self.objects;
+        std::iter::from_fn(move || match blanks.next_if(|&&before| before == objects.start) {
+            Some(_) => Some(None),
+            None => objects.next().map(Some),
+        })
+    }
+}
+
+/// The objects of a file, in its own coordinates.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Layer<O = Objects> {
+    pub(crate) objects: O,
+    pub(crate) records: Records,
+    /// Empty unless they were asked for.
+    pub(crate) properties: Properties,
+    pub(crate) name: Option<String>,
+    pub(crate) system: System,
+    pub(crate) warnings: Vec<String>,
+}
+
+/// Objects lie in the plane, on a line, or in three or more dimensions.
+#[derive(Debug)]
+pub(crate) enum Contents {
+    Plane(Layer),
+    Line(Layer<Vec<[f64; 2]>>),
+    Balls(Layer<Balls>),
+}
+
+impl Contents {
+    pub(super) fn warnings(&mut self) -> &mut Vec<String> {
+        match self {
+            Self::Plane(layer) => &mut layer.warnings,
+            Self::Line(layer) => &mut layer.warnings,
+            Self::Balls(layer) => &mut layer.warnings,
+        }
+    }
+}
+
+impl Layer {
+    pub(crate) fn of_shapes(shapes: &[Shape], system: System) -> Result<Self, ReadError> {
+        let mut layer = Self { system, ..Self::default() };
+        for (shape, number) in shapes.iter().zip(1..) {
+            layer.push(shape).map_err(|cause| ReadError::at_record(number, cause))?;
+        }
+        Ok(layer)
+    }
+
+    /// Adds a record. An empty shape is one without geometry.
+    pub(super) fn push(&mut self, shape: &Shape) -> Result<(), ShapeError> {
+        if !shape.is_empty() {
+            self.objects.push(shape)?;
+        }
+        self.records.push(!shape.is_empty());
+        Ok(())
+    }
+
+    /// Adds the records of `other` after these.
+    pub(super) fn append(&mut self, other: Self) {
+        if self.records.count() == 0 {
+            (self.objects, self.records) = (other.objects, other.records);
+            return;
+        }
+        self.objects.extend(other.objects.iter());
+        other.records.objects().for_each(|object| self.records.push(object.is_some()));
+    }
+
+    /// Notes the system that a part of the file names. All parts must agree.
+    pub(super) fn declare(&mut self, system: System) -> Result<(), &'static str> {
+        if ![&System::Unstated, &System::PresumedLonLat, &system].contains(&&self.system) {
+            return Err("this names a second coordinate system; convert all to one");
+        }
+        self.system = system;
+        Ok(())
+    }
+}
+
+impl<O> Layer<O> {
+    pub(super) fn holding(objects: O) -> Self {
+        let Layer { records, properties, name, system, warnings, .. } = Layer::<()>::default();
+        Self { objects, records, properties, name, system, warnings }
+    }
+
+    pub(super) fn finish(mut self) -> Result<Self, ReadError> {
+        let Records { blanks, objects } = &self.records;
+        if *objects == 0 {
+            let cause =
+                if blanks.is_empty() { "it has no records" } else { "no record has geometry" };
+            return Err(ReadError(format!("there are no objects, as {cause}; give at least one")));
+        }
+        self.warnings.extend(blanks.first().map(|first| match blanks.len() {
+            1 => format!("record {} has no geometry, and is left out", first + 1),
+            many => format!(
+                "{many} records have no geometry, and are left out; the first is record {}",
+                first + 1
+            ),
+        }));
+        Ok(self)
+    }
+}

@@ -1,0 +1,101 @@
+//! Feeds every reader damaged copies of good files. None may panic or hang.
+
+use std::path::Path;
+
+use super::shapefile::{self, Companions};
+use super::{Contents, Keep, Opened, ReadError, Reading, Request};
+
+const TEXTS: [&str; 9] = [
+    "name;lon;lat;radius (km)\n\"a;b\";11,5;48,25;0,1\n;;;\nTotal;11,5;48,25;\n",
+    "x,y,semi_major,semi_minor,angle\r\n1,2,3,2,30\r\n5,6,1,1,\r\n",
+    "id\twkt\n1\tSRID=4326;GEOMETRYCOLLECTION(POINT Z(1 2 3),MULTIPOLYGON(((0 0,4 0,4 4),(1 1,2 1,2 2))))\n",
+    "POLYGON ((0 0,\n 1 0,\n 1 1))\nMULTIPOINT (1 2, (3 4), EMPTY)\n",
+    "geom\n0101000020E6100000000000000000F03F0000000000000040\n",
+    "start,end\n1,2\n4,9\n",
+    "NAME: a\nDIMENSION: 2\nEDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 37.44 -25.40\n2 38.43 -9.08\nEOF\n",
+    r#"{"type":"Feature","id":1,"properties":{"a":NaN,"b":"\"é"},"crs":{"properties":{"name":"PROJCS[\"a\",UNIT[\"m\",1]]"}},"geometry":{"type":"MultiLineString","coordinates":[[[1,2],[3,4,5]]]}}"#,
+    "<kml><Placemark><name>a&amp;b</name><gx:Track><gx:coord>1 2 3</gx:coord></gx:Track></Placemark></kml>",
+];
+
+fn fixture(extension: &str) -> Vec<u8> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../fixtures/formats");
+    std::fs::read(folder.join("parcels").with_extension(extension)).unwrap()
+}
+
+fn mutated(good: &[u8], rng: &mut fastrand::Rng) -> Vec<u8> {
+    let mut bytes = good.to_vec();
+    for _ in 0..rng.usize(1..4) {
+        let at = rng.usize(..=bytes.len());
+        let span = at..bytes.len().min(at + rng.usize(1..9));
+        let from = rng.usize(..good.len());
+        let new: Vec<u8> = match rng.u8(..8) {
+            0 => vec![],
+            1 => good[from..good.len().min(from + rng.usize(..60))].to_vec(),
+            2 => vec![rng.choice(*b"\"',;()[]{}<>&\n-e.09 ").unwrap()],
+            3 => vec![0xff; span.len()],
+            4 => vec![0; span.len()],
+            5 => vec![0x7f; span.len()],
+            6 => span.clone().map(|_| rng.u8(..)).collect(),
+            _ => {
+                bytes.truncate(at);
+                continue;
+            }
+        };
+        bytes.splice(span, new);
+    }
+    bytes
+}
+
+/// Both outcomes must be common, or the mutations reach too little.
+fn hammer(
+    name: &str,
+    mut read: impl FnMut(Request<'_>, &mut fastrand::Rng) -> Result<Contents, ReadError>,
+) {
+    let (name_of_file, reading) = (Path::new("-"), &Reading::default());
+    let request = Request {
+        name: name_of_file,
+        is_on_disk: false,
+        reading,
+        keep: Keep::Everything,
+        layer_option: "--layer",
+    };
+    let cases = std::env::var("CWN_CASES").map_or(1500, |it| it.parse().unwrap());
+    let (mut rng, mut refused) = (fastrand::Rng::with_seed(6), 0);
+    for _ in 0..cases {
+        match read(request, &mut rng) {
+            Ok(Contents::Plane(layer)) => {
+                let last = layer.records.count() - 1;
+                assert!(layer.properties.of(last).all(|it| it.0 < layer.properties.names().len()));
+            }
+            Ok(_) => {}
+            Err(ReadError(message)) => {
+                assert!(!message.contains(char::is_control), "{name}: {message:?}");
+                refused += 1;
+            }
+        }
+    }
+    assert!((cases / 100..cases - cases / 100).contains(&refused), "{name}: {refused} refused");
+}
+
+#[test]
+fn damaged_files_are_read_or_refused() {
+    let optional = [("fgb", cfg!(feature = "flatgeobuf")), ("gpkg", cfg!(feature = "geopackage"))];
+    let built = optional.into_iter().filter(|it| it.1).map(|it| it.0);
+    let files = ["geojson", "kml", "csv"].into_iter().chain(built).map(|it| (it, fixture(it)));
+    for (name, good) in files.chain(TEXTS.map(|it| (it, it.into()))) {
+        hammer(name, |request, rng| super::read(Opened::holding(mutated(&good, rng))?, request));
+    }
+}
+
+#[test]
+fn damaged_shapefiles_are_read_or_refused() {
+    let good = ["shp", "shx", "dbf", "prj", "cpg"].map(fixture);
+    hammer("shapefile", |request, rng| {
+        let (mut files, which) = (good.clone(), rng.usize(..8).saturating_sub(3));
+        files[which] = mutated(&files[which], rng);
+        let [main, index, attributes, system, code_page] = files.map(Some);
+        let companions =
+            Companions { index: index.filter(|_| rng.bool()), attributes, system, code_page };
+        request.plane(shapefile::parse(&main.unwrap(), companions, request))
+    });
+}

@@ -1,0 +1,109 @@
+//! What a reader is asked for.
+
+use std::ops::RangeInclusive;
+use std::path::Path;
+
+use encoding_rs::Encoding;
+
+use super::{Contents, Layer, ReadError};
+use crate::encodings;
+
+/// The shares of its size by which an ellipse's polygon may be asked to stray.
+pub const TOLERANCES: RangeInclusive<f64> = 1e-9..=0.5;
+
+/// What the user says about a file. The fields are the options of [`Source`](crate::Source).
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Reading {
+    pub(crate) planar: bool,
+    pub(crate) lonlat: bool,
+    pub(crate) coords: Vec<String>,
+    pub(crate) layer: Option<String>,
+    pub(crate) encoding: Option<String>,
+    pub(crate) tolerance: Option<f64>,
+}
+
+impl Reading {
+    pub(crate) fn tolerance(&self) -> f64 {
+        self.tolerance.unwrap_or(1e-4)
+    }
+
+    pub(crate) fn encoding(&self) -> Option<&'static Encoding> {
+        self.encoding.as_deref().and_then(encodings::named)
+    }
+
+    /// With the options of `other` where these say nothing.
+    pub(crate) fn or(self, other: Self) -> Self {
+        let is_forced = self.planar || self.lonlat;
+        Self {
+            planar: if is_forced { self.planar } else { other.planar },
+            lonlat: if is_forced { self.lonlat } else { other.lonlat },
+            coords: if self.coords.is_empty() { other.coords } else { self.coords },
+            layer: self.layer.or(other.layer),
+            encoding: self.encoding.or(other.encoding),
+            tolerance: self.tolerance.or(other.tolerance),
+        }
+    }
+}
+
+/// How much of each record to keep.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Keep {
+    Geometry,
+    Everything,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Request<'a> {
+    /// The file's path, or the name given to its bytes.
+    pub(crate) name: &'a Path,
+    /// Whether other files may lie beside it.
+    pub(crate) is_on_disk: bool,
+    pub(crate) reading: &'a Reading,
+    pub(crate) keep: Keep,
+    /// The option that chooses this file's layer.
+    pub(crate) layer_option: &'static str,
+}
+
+impl Request<'_> {
+    /// Completes what a reader of anything but tables has read.
+    pub(crate) fn plane(self, layer: Result<Layer, ReadError>) -> Result<Contents, ReadError> {
+        if !self.reading.coords.is_empty() {
+            let cure = "--coords names columns, but this is not a table; leave it out";
+            return Err(ReadError(cure.to_owned()));
+        }
+        self.check_layer(layer?).and_then(Layer::finish).map(Contents::Plane)
+    }
+
+    /// A file of one layer has its own name, or the one that it states.
+    pub(super) fn check_layer<O>(self, layer: Layer<O>) -> Result<Layer<O>, ReadError> {
+        let Some(wanted) = &self.reading.layer else { return Ok(layer) };
+        let stem = self.name.file_stem().unwrap_or_default();
+        if stem.eq_ignore_ascii_case(wanted)
+            || layer.name.as_ref().is_some_and(|name| name.eq_ignore_ascii_case(wanted))
+        {
+            return Ok(layer);
+        }
+        Err(ReadError(format!("this file has only one layer; leave {} out", self.layer_option)))
+    }
+
+    /// The position among `names` of the layer that was asked for, or of the only one.
+    pub(super) fn choose_layer(self, names: &[String]) -> Result<usize, ReadError> {
+        let (option, wanted) = (self.layer_option, self.reading.layer.as_deref());
+        let found: Option<usize> = match wanted {
+            None => (names.len() == 1).then_some(0),
+            Some(wanted) => (names.iter().position(|name| name == wanted))
+                .or_else(|| names.iter().position(|name| name.eq_ignore_ascii_case(wanted))),
+        };
+        found.ok_or_else(|| {
+            let cause = wanted.map_or_else(
+                || format!("it has {} layers", names.len()),
+                |wanted| format!("it has no layer {}", crate::words::quoted(wanted)),
+            );
+            let choices = names.iter().take(200).map(|name| crate::words::quoted_whole(name));
+            ReadError(match names {
+                [] => format!("{cause}; leave {option} out"),
+                _ => format!("{cause}; choose with {option} {}", crate::words::one_of(choices)),
+            })
+        })
+    }
+}

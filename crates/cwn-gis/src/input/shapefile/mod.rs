@@ -1,0 +1,186 @@
+//! A Shapefile with its companions. The crate decodes each record, once its counts are checked.
+
+mod attributes;
+mod rings;
+
+use std::path::{Path, PathBuf};
+
+use cwn_geom::{ChainKind, Point, Shape};
+use shapefile::ReadableShape;
+use shapefile::record::traits::HasXY;
+
+use super::bytes::Bytes;
+use super::{Keep, Layer, ReadError, Request, System, file, text};
+use crate::words::name_of;
+use attributes::Attributes;
+
+const HEADER_BYTES: usize = 100;
+
+pub(super) fn is_shapefile(bytes: &[u8]) -> bool {
+    bytes.starts_with(&9994_u32.to_be_bytes())
+}
+
+pub(super) fn is_companion(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    ["shx", "dbf", "prj", "cpg"].iter().any(|it| extension.eq_ignore_ascii_case(it))
+}
+
+/// The files beside the `.shp`.
+#[derive(Default)]
+pub(super) struct Companions {
+    pub(super) index: Option<Vec<u8>>,
+    pub(super) attributes: Option<Vec<u8>>,
+    pub(super) system: Option<Vec<u8>>,
+    pub(super) code_page: Option<Vec<u8>>,
+}
+
+pub(super) fn read(file: &[u8], request: Request<'_>) -> Result<Layer, ReadError> {
+    let path: &Path = request.name;
+    if is_companion(path) {
+        let main = name_of(&path.with_extension("shp"));
+        return Err(ReadError(format!("this is a part of a Shapefile; give {main}")));
+    }
+    let beside = |extension: &str| {
+        let names: [PathBuf; 2] =
+            [extension, &extension.to_uppercase()].map(|it| path.with_extension(it));
+        let found = names.into_iter().find(|it| request.is_on_disk && it.is_file());
+        let read = |it: PathBuf| {
+            file::read_all(&it).map_err(|cause| ReadError(format!("its .{extension}: {cause}")))
+        };
+        found.map(read).transpose()
+    };
+    let companions = Companions {
+        index: beside("shx")?,
+        attributes: beside("dbf")?,
+        system: beside("prj")?,
+        code_page: beside("cpg")?,
+    };
+    parse(file, companions, request)
+}
+
+pub(super) fn parse(
+    file: &[u8],
+    companions: Companions,
+    request: Request<'_>,
+) -> Result<Layer, ReadError> {
+    let records: Vec<&[u8]> = records(file, companions.index.as_deref())?;
+    let attributes = companions.attributes.as_deref().map(|it| Attributes::new(it, records.len()));
+    let attributes: Option<Attributes<'_>> = attributes.transpose()?;
+    let mut layer = Layer::default();
+    let definition = companions.system.and_then(|bytes| text::decode(bytes, None).ok());
+    match definition.map(|(text, _)| System::defined(&text)) {
+        Some(Some(system)) => layer.system = system,
+        Some(None) => layer.warnings.push("its .prj is not understood, and is left out".into()),
+        None => {}
+    }
+    let is_kept = |&at: &usize| attributes.as_ref().is_none_or(|it| !it.is_deleted(at));
+    for at in (0..records.len()).filter(is_kept) {
+        let shape = shape(records[at]).map_err(|cause| ReadError::at_record(at + 1, cause))?;
+        layer.push(&shape).map_err(|cause| ReadError::at_record(at + 1, cause))?;
+    }
+    match &attributes {
+        _ if request.keep == Keep::Geometry => {}
+        Some(attributes) => {
+            let stated = companions.code_page.as_deref().and_then(attributes::code_page);
+            let (properties, guess) = attributes.read(request.reading.encoding().or(stated));
+            layer.properties = properties;
+            if guess.is_some() && companions.code_page.is_some() {
+                layer.warnings.push("the code page in its .cpg is not one that cwn knows".into());
+            }
+            layer.warnings.extend(guess.map(text::warning));
+        }
+        None => {
+            records.iter().for_each(|_| layer.properties.end_record());
+            layer.warnings.push("it has no .dbf beside it, so its records have no names".into());
+        }
+    }
+    Ok(layer)
+}
+
+/// The content of each record. After an edit, only the index knows which are still in use.
+fn records<'a>(file: &'a [u8], index: Option<&[u8]>) -> Result<Vec<&'a [u8]>, ReadError> {
+    let body = |whole: &[u8], name: &str| {
+        let claimed = whole.get(24..).and_then(|it| Bytes::big_endian(it).u32()).unwrap_or(0);
+        let size = claimed.saturating_mul(2).max(HEADER_BYTES);
+        (size <= whole.len()).then_some(HEADER_BYTES..size).ok_or_else(|| {
+            ReadError::damaged(format_args!("the {name} has {} of {size} bytes", whole.len()))
+        })
+    };
+    let next = |bytes: &mut Bytes<'a>, number: usize| {
+        let words = bytes.take(4).and_then(|_| bytes.count(2));
+        (words.and_then(|words| bytes.take(2 * words)))
+            .ok_or_else(|| ReadError::damaged(format_args!("record {number} runs past the end")))
+    };
+    let (mut records, mut bytes) = (Vec::new(), Bytes::big_endian(&file[body(file, ".shp")?]));
+    let Some(index) = index else {
+        while !bytes.rest.is_empty() {
+            records.push(next(&mut bytes, records.len() + 1)?);
+        }
+        return Ok(records);
+    };
+    let (mut entries, mut room) = (Bytes::big_endian(&index[body(index, ".shx")?]), file.len());
+    while let Some((words, _)) = entries.u32().zip(entries.u32()) {
+        bytes.rest = file.get(words.saturating_mul(2)..).unwrap_or_default();
+        let record = next(&mut bytes, records.len() + 1)?;
+        room = (room.checked_sub(record.len()))
+            .ok_or_else(|| ReadError::damaged("the .shx lists more than the .shp holds"))?;
+        records.push(record);
+    }
+    Ok(records)
+}
+
+fn shape(record: &[u8]) -> Result<Shape, &'static str> {
+    use shapefile::Shape as Record;
+    const DAMAGED: &str = "its counts do not fit its size; export the file again";
+    check_counts(record).ok_or(DAMAGED)?;
+    let size = i32::try_from(record.len()).map_err(|_| DAMAGED)?;
+    Ok(match Record::read_from(&mut std::io::Cursor::new(record), size).map_err(|_| DAMAGED)? {
+        Record::NullShape => Shape::new(),
+        Record::Point(it) => points(&[it]),
+        Record::PointM(it) => points(&[it]),
+        Record::PointZ(it) => points(&[it]),
+        Record::Multipoint(it) => points(it.points()),
+        Record::MultipointM(it) => points(it.points()),
+        Record::MultipointZ(it) => points(it.points()),
+        Record::Polyline(it) => lines(it.parts()),
+        Record::PolylineM(it) => lines(it.parts()),
+        Record::PolylineZ(it) => lines(it.parts()),
+        Record::Polygon(it) => polygons(it.rings()),
+        Record::PolygonM(it) => polygons(it.rings()),
+        Record::PolygonZ(it) => polygons(it.rings()),
+        Record::Multipatch(_) => {
+            return Err("this is a solid; convert the file with ogr2ogr -nlt MULTIPOLYGON -dim XY");
+        }
+    })
+}
+
+/// The parts and points that a record claims must be in it, and the parts in order.
+fn check_counts(record: &[u8]) -> Option<()> {
+    let mut bytes = Bytes::little_endian(record);
+    let kind = bytes.u32()?;
+    if matches!(kind, 0 | 1 | 11 | 21) {
+        return Some(());
+    }
+    bytes.take(32)?;
+    let parts = if matches!(kind, 8 | 18 | 28) { 0 } else { bytes.count(4)? };
+    let points = bytes.count(16)?;
+    let starts: Vec<usize> = (0..parts).map(|_| bytes.u32()).collect::<Option<_>>()?;
+    (starts.iter().chain([&points]).is_sorted() && starts.first().is_none_or(|&it| it == 0))
+        .then_some(())
+}
+
+fn flat(vertices: &[impl HasXY]) -> impl Iterator<Item = Point> {
+    vertices.iter().map(|it| Point::new(it.x(), it.y()))
+}
+
+fn points(all: &[impl HasXY]) -> Shape {
+    flat(all).fold(Shape::new(), |shape, point| shape.with_chain(ChainKind::Path, [point]))
+}
+
+fn lines(parts: &[Vec<impl HasXY>]) -> Shape {
+    parts.iter().fold(Shape::new(), |shape, part| shape.with_chain(ChainKind::Path, flat(part)))
+}
+
+fn polygons(rings: &[shapefile::PolygonRing<impl HasXY>]) -> Shape {
+    rings::assemble(rings.iter().map(|ring| flat(ring.points()).collect()).collect())
+}

@@ -1,0 +1,147 @@
+//! Finds a table's separator, its header and the start of its rows.
+
+use csv::{Reader, ReaderBuilder, StringRecord};
+
+use super::cells::{cell, is_remark};
+use super::columns::Columns;
+use crate::input::{Keep, ReadError, Request};
+use crate::words::quoted;
+
+const SEPARATORS: [u8; 4] = [b'\t', b',', b';', b'|'];
+/// A title and notes may take up this many rows above the header.
+const PREAMBLE_ROWS: usize = 30;
+/// The header and the first rows lie within this many bytes, or are cut there.
+const HEAD_BYTES: usize = 1 << 16;
+
+pub(super) struct Table<'a> {
+    pub(super) text: &'a str,
+    pub(super) body_offset: usize,
+    separator: u8,
+    /// The header, or the numbers from 1 if there is none.
+    pub(super) names: Vec<String>,
+    pub(super) columns: Columns,
+    pub(super) keep: Keep,
+}
+
+/// The first rows, as one separator splits them.
+struct Head {
+    separator: u8,
+    rows: Vec<StringRecord>,
+    /// Where each row starts, and where the last ends.
+    offsets: Vec<usize>,
+}
+
+impl<'a> Table<'a> {
+    pub(super) fn find(text: &'a str, request: Request<'_>) -> Result<Self, ReadError> {
+        let coords: &[String] = &request.reading.coords;
+        let heads: [Head; 4] = SEPARATORS.map(|separator| Head::new(text, separator));
+        let table = |head: &Head, first_row: usize, names: Vec<String>, columns: Columns| Self {
+            text,
+            body_offset: head.offsets[first_row],
+            separator: head.separator,
+            names,
+            columns,
+            keep: request.keep,
+        };
+        let mut refusal: Option<ReadError> = None;
+        for row in 0..PREAMBLE_ROWS {
+            // The separator that gives the most cells comes first.
+            let mut by_width: Vec<&Head> =
+                heads.iter().filter(|head| row < head.rows.len()).collect();
+            by_width.sort_by_key(|head| std::cmp::Reverse(head.rows[row].len()));
+            let fail = |head: &Head, cause: String| {
+                let start = head.offsets[row];
+                let blank = text[start..].len() - text[start..].trim_start().len();
+                ReadError::at_line(crate::input::text::line_at(text, start + blank), cause)
+            };
+            // Split at the wrong separator, numbers with decimal commas leave cells like 405;52.
+            let data = heads.iter().filter(|head| head.starts_with_data(row));
+            if let Some(head) =
+                data.min_by_key(|head| head.rows[row].as_slice().contains([';', '\t', '|']))
+            {
+                let first: &[StringRecord] = &head.rows[row..];
+                let titles: Option<&Head> = by_width.first().copied();
+                let columns = match (head.unknown_header(row), refusal) {
+                    (_, Some(refusal)) => return Err(refusal),
+                    (Some(above), _) if coords.is_empty() => return Err(unknown_columns(above)),
+                    _ => Columns::without_header(first, coords),
+                };
+                let mut columns = columns.map_err(|cause| fail(titles.unwrap_or(head), cause))?;
+                let mut above = text[..head.offsets[row]].lines().map(str::trim);
+                if let Some(line) = above.find(|line| !line.is_empty() && !is_remark(line)) {
+                    columns
+                        .warnings
+                        .push(format!("{} is taken for a title, and is left out", quoted(line)));
+                }
+                let names = (1..=first[0].len()).map(|number| number.to_string()).collect();
+                return Ok(table(head, row, names, columns));
+            }
+            for head in by_width {
+                let names: Vec<String> = names_in(&head.rows[row]);
+                match Columns::from_header(&names, coords) {
+                    Ok(Some(columns)) => return Ok(table(head, row + 1, names, columns)),
+                    Ok(None) => {}
+                    Err(cause) => refusal = refusal.or(Some(fail(head, cause))),
+                }
+            }
+        }
+        let rows = heads.iter().flat_map(|head| head.rows.iter().take(3)).rev();
+        let widest = rows.max_by_key(|row| row.len()).cloned().unwrap_or_default();
+        Err(refusal.unwrap_or_else(|| unknown_columns(&widest)))
+    }
+
+    pub(super) fn rows(&self) -> Reader<&'a [u8]> {
+        reader(&self.text.as_bytes()[self.body_offset..], self.separator)
+    }
+}
+
+fn reader(bytes: &[u8], separator: u8) -> Reader<&[u8]> {
+    ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(bytes)
+}
+
+fn names_in(row: &StringRecord) -> Vec<String> {
+    (0..row.len()).map(|column| cell(row, column).to_owned()).collect()
+}
+
+fn unknown_columns(header: &StringRecord) -> ReadError {
+    let names: Vec<String> = names_in(header).iter().take(12).map(|name| quoted(name)).collect();
+    ReadError(format!(
+        "no coordinates among the columns {}. Call them x,y or lon,lat or wkt or start,end, or choose \
+         them with --coords A,B",
+        names.join(", ")
+    ))
+}
+
+impl Head {
+    fn new(text: &str, separator: u8) -> Self {
+        let mut reader = reader(&text.as_bytes()[..text.len().min(HEAD_BYTES)], separator);
+        let mut head = Self { separator, rows: Vec::new(), offsets: vec![0] };
+        let mut row = StringRecord::new();
+        while head.rows.len() < 2 * PREAMBLE_ROWS && reader.read_record(&mut row).unwrap_or(false) {
+            head.rows.push(row.clone());
+            head.offsets.push(reader.position().byte() as usize);
+        }
+        head
+    }
+
+    /// Whether the row holds coordinates: two numbers, or a geometry.
+    fn starts_with_data(&self, row: usize) -> bool {
+        self.rows.get(row).filter(|row| !is_remark(row.as_slice())).is_some_and(|row| {
+            let cells = || (0..row.len()).map(|column| cell(row, column));
+            let is_whole_geometry = |text: &str| {
+                // Cut at the wrong separator, a geometry leaves a bracket open.
+                let is_cut = text.matches('(').count() != text.matches(')').count();
+                crate::input::wkt::is_wkt(text) && (!is_cut || text.len() > HEAD_BYTES / 2)
+            };
+            cells().filter(|text| super::numbers::is_number(text)).count() >= 2
+                || cells().any(|text| is_whole_geometry(text) && !text.contains(['"', '\t']))
+        })
+    }
+
+    /// The row above, if it has a name for each cell. Its names must not be passed over.
+    fn unknown_header(&self, row: usize) -> Option<&StringRecord> {
+        let above = &self.rows[row.checked_sub(1)?];
+        let named = names_in(above).iter().filter(|name| !name.is_empty()).count();
+        (named >= 2 && above.len() >= self.rows[row].len()).then_some(above)
+    }
+}

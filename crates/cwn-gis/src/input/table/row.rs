@@ -1,0 +1,147 @@
+//! The rows of a table, without those that are not records.
+
+use csv::StringRecord;
+
+use super::cells::{cell, is_remark};
+use super::columns::Geometry;
+use super::header::Table;
+use super::numbers::{Evidence, Notation};
+use super::sizes::Measure;
+use crate::input::{Keep, Layer, Properties, ReadError, Value, is_json_number, text};
+use crate::words::quoted;
+
+pub(super) struct Row<'a> {
+    cells: &'a StringRecord,
+    table: &'a Table<'a>,
+    notation: Notation,
+}
+
+impl Row<'_> {
+    pub(super) fn text(&self, column: usize) -> &str {
+        cell(self.cells, column)
+    }
+
+    pub(super) fn is_blank(&self, columns: &[usize]) -> bool {
+        columns.iter().all(|&column| self.text(column).is_empty())
+    }
+
+    pub(super) fn number(&self, column: usize) -> Result<f64, String> {
+        self.notation.parse(self.text(column)).map_err(|cause| {
+            let (text, name) = (quoted(self.text(column)), quoted(&self.table.names[column]));
+            format!("{text} in column {name} {cause}")
+        })
+    }
+
+    pub(super) fn measure_or_zero(&self, measure: Option<Measure>) -> Result<f64, String> {
+        let given = measure.filter(|it| !self.is_blank(&[it.column]));
+        given.map_or(Ok(0.0), |it| Ok(self.number(it.column)? * it.factor))
+    }
+
+    pub(super) fn radius(&self) -> Result<f64, String> {
+        self.measure_or_zero(self.table.columns.radius)
+    }
+
+    /// Numbers that the table writes in its own way become plain ones.
+    fn keep(&self, numeric: &[usize], properties: &mut Properties) {
+        for column in 0..self.table.names.len() {
+            let text = self.text(column);
+            let has_comma = self.notation == Notation::Decimal(',') && text.contains(',');
+            let is_plain = self.notation == Notation::Plain && is_json_number(text);
+            match (has_comma || !is_plain && numeric.contains(&column))
+                .then(|| self.notation.parse(text))
+            {
+                Some(Ok(number)) => properties.put(column, Value::Untyped(&number.to_string())),
+                _ => properties.put(column, Value::Untyped(text)),
+            }
+        }
+        properties.end_record();
+    }
+}
+
+fn is_total_label(text: &str) -> bool {
+    const LABELS: [&str; 7] = ["total", "totals", "grand total", "sum", "summe", "gesamt", "somme"];
+    LABELS.iter().any(|it| it.eq_ignore_ascii_case(text.trim_matches([' ', ':'])))
+}
+
+impl Table<'_> {
+    /// What all the numbers of the table show about their decimal mark.
+    pub(super) fn notation(&self) -> Notation {
+        let (mut evidence, mut cells, mut rows) =
+            (Evidence::default(), StringRecord::new(), self.rows());
+        let numeric: Vec<usize> = self.columns.numeric();
+        while rows.read_record(&mut cells).unwrap_or(false) {
+            numeric.iter().for_each(|&column| evidence.weigh(cell(&cells, column)));
+        }
+        evidence.notation()
+    }
+
+    /// Has `add` put each record into `layer`.
+    pub(super) fn read_into<O>(
+        &self,
+        mut layer: Layer<O>,
+        notation: Notation,
+        mut add: impl FnMut(&mut Layer<O>, &Row<'_>) -> Result<(), String>,
+    ) -> Result<Layer<O>, ReadError> {
+        layer.warnings.clone_from(&self.columns.warnings);
+        layer.properties = Properties::with_columns(self.names.iter().cloned());
+        let numeric: Vec<usize> = self.columns.numeric();
+        let (mut cells, mut rows) = (StringRecord::new(), self.rows());
+        while rows.read_record(&mut cells).map_err(|error| ReadError(error.to_string()))? {
+            let start = self.body_offset + cells.position().map_or(0, |at| at.byte() as usize);
+            let end = self.body_offset + rows.position().byte() as usize;
+            let source = self.text[start..end].trim_start_matches(['\r', '\n']);
+            let row = Row { cells: &cells, table: self, notation };
+            if is_remark(source) || cells.iter().all(|text| text.trim().is_empty()) {
+                continue;
+            }
+            let is_last = self.text.len() - end < 256;
+            if is_last && cells.iter().any(is_total_label) && self.is_total(&row, start) {
+                layer.warnings.push("the row of totals is left out".to_owned());
+                continue;
+            }
+            let added = self.check_shape(&cells, source).and_then(|()| add(&mut layer, &row));
+            added.map_err(|cause| {
+                ReadError::at_line(text::line_at(self.text, end - source.len()), cause)
+            })?;
+            if self.keep == Keep::Everything {
+                row.keep(&numeric, &mut layer.properties);
+            }
+        }
+        layer.finish()
+    }
+
+    fn check_shape(&self, cells: &StringRecord, source: &str) -> Result<(), String> {
+        if cells.as_slice().contains('\n') && source.matches('"').count() % 2 == 1 {
+            return Err("a quote opens here and never closes; close it or remove it".to_owned());
+        }
+        if cells.iter().skip(self.names.len()).any(|text| !text.trim().is_empty()) {
+            return Err(format!(
+                "this row has {} cells, but the table has {} columns; put quotes around a cell \
+                 that holds the separator",
+                cells.len(),
+                self.names.len()
+            ));
+        }
+        Ok(())
+    }
+
+    /// A place can be called Total too, so the numbers must be the sums of the rows before `offset`.
+    fn is_total(&self, row: &Row<'_>, offset: usize) -> bool {
+        let is_sum = |&column: &usize| {
+            let is_above = |it: &StringRecord| {
+                it.position().is_some_and(|at| self.body_offset + (at.byte() as usize) < offset)
+            };
+            let above = self.rows().into_records().map_while(Result::ok).take_while(is_above);
+            let numbers = above.filter_map(|cells| row.notation.parse(cell(&cells, column)).ok());
+            let (count, sum) =
+                numbers.fold((0, 0.0), |(count, sum), value| (count + 1, sum + value));
+            count > 1
+                && row.number(column).is_ok_and(|total| (total - sum).abs() <= 1e-4 * sum.abs())
+        };
+        let columns: Vec<usize> = self.columns.geometry.numeric();
+        match self.columns.geometry {
+            Geometry::Wkt(column) => is_total_label(row.text(column)),
+            _ => columns.iter().all(is_sum),
+        }
+    }
+}

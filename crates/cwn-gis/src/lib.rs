@@ -1,0 +1,43 @@
+#![doc = include_str!("../README.md")]
+
+mod answer;
+mod choice;
+mod crs;
+mod dataset;
+mod encodings;
+mod error;
+mod input;
+mod measure;
+mod method;
+mod output;
+mod plain;
+mod problem;
+#[doc(hidden)]
+pub mod program;
+mod refusal;
+mod report;
+mod rings;
+mod search;
+mod siting;
+mod solve;
+mod source;
+mod space;
+mod units;
+mod verdict;
+mod verify;
+mod words;
+
+pub use answer::{Answer, Cluster, Limit, Status};
+pub use cwn_geom::{Point, Shape};
+pub use cwn_solvers::Progress;
+pub use dataset::Dataset;
+pub use error::{Error, ErrorKind, Warning};
+pub use method::Method;
+pub use output::{Format, Output};
+pub use problem::{Problem, ProblemBuilder};
+pub use report::{Report, Sweep};
+pub use search::Search;
+pub use source::Source;
+pub use space::Coordinates;
+pub use units::Length;
+pub use verify::{Saved, Verified};

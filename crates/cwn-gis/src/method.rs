@@ -1,0 +1,61 @@
+//! The methods by name.
+
+use cwn_solvers::paper;
+use serde::{Deserialize, Serialize};
+
+use crate::choice::choice;
+
+choice! {
+    /// The exact engine, or one of the paper's algorithms.
+    #[derive(Serialize, Deserialize)]
+    #[serde(rename_all = "kebab-case")]
+    #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+    #[non_exhaustive]
+    Method {
+        /// Exact, for any objects in the plane and for intervals
+        Auto = "auto",
+        /// Exact, over subsets of the canonical set; disjoint convex objects
+        Enumerate = "enumerate",
+        /// (1 + E)K centers within the optimal radius; disjoint convex objects
+        SizePtas = "size-ptas",
+        /// Factor 8.46 in near-linear time; disjoint disks
+        Disks = "disks",
+        /// Factor 8.46, over the canonical radii; disjoint disks
+        DisksCanonical = "disks-canonical",
+        /// Factor 1 + E; equal disjoint disks
+        UnitFptas = "unit-fptas",
+        /// Exact; intervals
+        Intervals = "intervals",
+        /// Factor 8.46 + E; disjoint balls in any dimension
+        Balls = "balls",
+        /// Farthest-first; factor 2 for points
+        Gonzalez = "gonzalez",
+        /// Threshold greedy; factor 2 for points
+        HochbaumShmoys = "hochbaum-shmoys",
+    }
+}
+
+impl Method {
+    pub(crate) fn is_exact(self) -> bool {
+        matches!(self, Self::Auto | Self::Enumerate | Self::Intervals)
+    }
+
+    pub(crate) fn takes_epsilon(self) -> bool {
+        matches!(self, Self::SizePtas | Self::UnitFptas | Self::Balls)
+    }
+
+    /// The paper's method for objects in the plane.
+    pub(crate) fn in_plane(self) -> Option<paper::Method> {
+        Some(match self {
+            Self::Auto | Self::Intervals => return None,
+            Self::Enumerate => paper::Method::Enumerate,
+            Self::SizePtas => paper::Method::SizePtas,
+            Self::Disks => paper::Method::Disks,
+            Self::DisksCanonical => paper::Method::DisksCanonical,
+            Self::UnitFptas => paper::Method::UnitFptas,
+            Self::Balls => paper::Method::Balls,
+            Self::Gonzalez => paper::Method::Gonzalez,
+            Self::HochbaumShmoys => paper::Method::HochbaumShmoys,
+        })
+    }
+}

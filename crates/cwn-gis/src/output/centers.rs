@@ -1,0 +1,110 @@
+//! The centers, their circles and their service areas, in the input's coordinates.
+
+use std::io::{self, Write};
+
+use cwn_geom::{Objects, Point, Rect, Shape};
+
+use super::Format;
+use super::features::Features;
+use crate::dataset::Plane;
+use crate::input::Value;
+use crate::report::Report;
+
+/// Service areas end this share of the data's extent beyond it.
+const MARGIN: f64 = 0.05;
+
+pub(super) fn write_points(
+    report: &Report,
+    format: Format,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    let axes: Vec<String> =
+        if format == Format::Csv { report.problem.dataset.axes() } else { Vec::new() };
+    let sites: Option<&Vec<usize>> = report.answer.sites.as_ref();
+    let mut names: Vec<String> = vec!["center".into()];
+    names.extend(axes.iter().cloned());
+    names.extend(["objects", "radius"].into_iter().chain(sites.map(|_| "site")).map(Into::into));
+    let mut features = Features::open(report, format, names, false, out)?;
+    let clusters = report.answer.clusters.iter().flatten();
+    for (number, (center, cluster)) in report.answer.centers.iter().zip(clusters).enumerate() {
+        let mut numbers: Vec<String> = vec![number.to_string()];
+        numbers.extend(center.iter().take(axes.len()).map(f64::to_string));
+        numbers.extend([cluster.objects.to_string(), format.length(cluster.radius)]);
+        numbers.extend(sites.map(|sites| sites[number].to_string()));
+        let place =
+            if format == Format::Csv { Shape::new() } else { Shape::point((center[0], center[1])) };
+        push(&mut features, &numbers, &place)?;
+    }
+    features.close()
+}
+
+/// Each center's own circle. In a cover, all have the radius that was asked for.
+pub(super) fn write_circles(
+    report: &Report,
+    format: Format,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    write_areas(report, format, out, |plane, centers| {
+        let own = report.answer.clusters.iter().flatten().map(|cluster| cluster.radius);
+        let circle = |(&center, own): (&Point, f64)| match report.answer.max_radius.unwrap_or(own) {
+            radius if radius <= 100.0 * report.problem.resolution() => Shape::point(center),
+            radius => plane.space.circle(center, radius.min(cwn_geom::MAX_MAGNITUDE / 4.0)),
+        };
+        centers.iter().zip(own).map(circle).collect()
+    })
+}
+
+pub(super) fn write_service_areas(
+    report: &Report,
+    format: Format,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    write_areas(report, format, out, |plane, centers| {
+        let centers: Vec<Point> =
+            centers.iter().map(|&it| plane.space.locate(it).in_plane).collect();
+        let cells = cwn_voronoi::cells(&centers, service_bounds(&plane.objects, &centers));
+        cells.iter().map(|cell| plane.space.polygon_in_file(&cell.ring)).collect()
+    })
+}
+
+pub(super) fn service_bounds(objects: &Objects, centers: &[Point]) -> Rect {
+    let bounds = objects.bounds().union(Rect::around(centers.iter().copied()));
+    let extent = bounds.size().x.max(bounds.size().y);
+    bounds.grown(if extent > 0.0 { MARGIN * extent } else { 1.0 })
+}
+
+/// One for each center, new or existing. Beside `wkt`, a column called `radius` would grow the area
+/// when the table is read again, so it is `farthest` here.
+fn write_areas(
+    report: &Report,
+    format: Format,
+    out: &mut impl Write,
+    areas: impl FnOnce(&Plane, &[Point]) -> Vec<Shape>,
+) -> io::Result<()> {
+    let plane = report
+        .problem
+        .dataset
+        .plane()
+        .ok_or_else(|| io::Error::other("they are not in the plane"))?;
+    let centers: Vec<Point> = report.places().map(|it| Point::new(it[0], it[1])).collect();
+    let radius = if format == Format::Csv { "farthest" } else { "radius" };
+    let existing = report.answer.existing.as_ref().map(|_| "existing");
+    let names = ["center", "objects", radius].into_iter().chain(existing).map(Into::into).collect();
+    let mut features = Features::open(report, format, names, true, out)?;
+    let clusters = report.answer.clusters.iter().flatten();
+    for (number, (area, cluster)) in areas(plane, &centers).iter().zip(clusters).enumerate() {
+        let mut values =
+            vec![number.to_string(), cluster.objects.to_string(), format.length(cluster.radius)];
+        values.extend(existing.map(|_| (number >= report.answer.centers.len()).to_string()));
+        push(&mut features, &values, area)?;
+    }
+    features.close()
+}
+
+fn push(features: &mut Features<'_, impl Write>, json: &[String], shape: &Shape) -> io::Result<()> {
+    let stored =
+        Objects::from_shapes(Some(shape).filter(|it| !it.is_empty())).map_err(io::Error::other)?;
+    let values: Vec<(usize, Value<'_>)> =
+        json.iter().map(|it| Value::Json(it)).enumerate().collect();
+    features.push(None, &values, stored.iter().next())
+}

@@ -1,0 +1,112 @@
+//! Records with named values, as a GeoJSON layer or a CSV table.
+
+use std::io::{self, Write};
+
+use cwn_geom::Object;
+use serde_json::json;
+
+use super::Format;
+use super::geometry::{self, Syntax};
+use crate::input::Value;
+use crate::report::Report;
+
+/// Writes one record after another.
+pub(super) struct Features<'a, W> {
+    out: &'a mut W,
+    format: Format,
+    names: Vec<String>,
+    /// Whether a table has a last column for the geometry.
+    has_wkt: bool,
+    count: usize,
+}
+
+impl<'a, W: Write> Features<'a, W> {
+    /// Any format but CSV is GeoJSON.
+    pub(super) fn open(
+        report: &Report,
+        format: Format,
+        names: Vec<String>,
+        has_wkt: bool,
+        out: &'a mut W,
+    ) -> io::Result<Self> {
+        if format == Format::Csv {
+            let header = names.iter().map(String::as_str).chain(has_wkt.then_some("wkt"));
+            write_row(header, out)?;
+            writeln!(out)?;
+        } else {
+            write!(out, r#"{{"type":"FeatureCollection","#)?;
+            if let Some(name) =
+                report.problem.dataset.plane().and_then(|it| it.space.system.declared_name())
+            {
+                write!(out, r#""crs":{{"type":"name","properties":{{"name":{}}}}},"#, json!(name))?;
+            }
+            write!(out, r#""features":["#)?;
+        }
+        Ok(Self { out, format, names, has_wkt, count: 0 })
+    }
+
+    /// `values` are columns and what they hold. Only GeoJSON has a place for the `id`.
+    pub(super) fn push(
+        &mut self,
+        id: Option<Value<'_>>,
+        values: &[(usize, Value<'_>)],
+        object: Option<Object<'_>>,
+    ) -> io::Result<()> {
+        let out: &mut W = self.out;
+        self.count += 1;
+        if self.format == Format::Csv {
+            let mut cells: Vec<&str> = vec![""; self.names.len()];
+            values.iter().for_each(|&(column, value)| cells[column] = value.text());
+            write_row(cells.into_iter(), out)?;
+            if self.has_wkt {
+                write!(out, ",\"")?;
+                object.map_or(Ok(()), |it| geometry::write(it, Syntax::Wkt, out))?;
+                write!(out, "\"")?;
+            }
+            return writeln!(out);
+        }
+        write!(out, "{}\n{{\"type\":\"Feature\",", if self.count == 1 { "" } else { "," })?;
+        id.map_or(Ok(()), |id| write_member("id", id, out).and_then(|()| write!(out, ",")))?;
+        write!(out, r#""properties":{{"#)?;
+        for (at, &(column, value)) in values.iter().enumerate() {
+            write!(out, "{}", if at == 0 { "" } else { "," })?;
+            write_member(&self.names[column], value, out)?;
+        }
+        write!(out, r#"}},"geometry":"#)?;
+        match object {
+            Some(object) => geometry::write(object, Syntax::GeoJson, out)?,
+            None => write!(out, "null")?,
+        }
+        write!(out, "}}")
+    }
+
+    pub(super) fn close(self) -> io::Result<()> {
+        if self.format == Format::Csv { Ok(()) } else { writeln!(self.out, "\n]}}") }
+    }
+}
+
+fn write_member(name: &str, value: Value<'_>, out: &mut impl Write) -> io::Result<()> {
+    serde_json::to_writer(&mut *out, name)?;
+    write!(out, ":")?;
+    match value {
+        Value::Json(json) => out.write_all(json.as_bytes()),
+        Value::Text(text) | Value::Untyped(text) => Ok(serde_json::to_writer(out, text)?),
+    }
+}
+
+/// An apostrophe keeps a spreadsheet from running text as a formula. Quotes also go around the
+/// separators of other locales.
+fn write_row<'a>(cells: impl Iterator<Item = &'a str>, out: &mut impl Write) -> io::Result<()> {
+    for (at, cell) in cells.enumerate() {
+        let signs = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
+        let is_live = cell.starts_with(['\t', '\r']) || cell.trim_start().starts_with(signs);
+        let guard = if is_live && !cell.parse().is_ok_and(f64::is_finite) { "'" } else { "" };
+        let comma = if at == 0 { "" } else { "," };
+        if cell.contains([',', '"', '\n', '\r', ';', '\t']) || at == 0 && cell.starts_with('#') {
+            write!(out, "{comma}\"{guard}{}\"", cell.replace('"', "\"\""))?;
+        } else {
+            write!(out, "{comma}{guard}{cell}")?;
+        }
+    }
+    Ok(())
+}

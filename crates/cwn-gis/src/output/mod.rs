@@ -1,0 +1,18 @@
+//! Everything that is written or drawn.
+
+mod assignments;
+mod centers;
+mod curve;
+mod features;
+mod geometry;
+pub(crate) mod page;
+pub(crate) mod palette;
+mod picture;
+mod plan;
+mod scene;
+pub(crate) mod svg;
+mod target;
+mod web;
+
+pub use plan::{Output, Plan};
+pub use target::{Format, Target};

@@ -1,0 +1,201 @@
+//! The answer as a map: objects in their center's colour, the circles, and what fixes the radius.
+
+use std::io::{self, Write};
+
+use cwn_geom::{Point, Rect};
+
+use super::page::{INK, Key, Page};
+use super::palette::COLOURS;
+use super::scene::Scene;
+use super::svg::{Drawing, View};
+use crate::report::Report;
+use crate::siting::Siting;
+
+/// With more centers than this, their numbers would hide the map.
+const NUMBERED_CENTERS: usize = 60;
+/// Likewise for the rings around the witness.
+const RINGED_OBJECTS: usize = 400;
+const ALLOWED: &str = "#a3abb8";
+
+pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
+    let scene = Scene::new(report).map_err(io::Error::other)?;
+    let page = Page::fitting(scene.bounds());
+    let picture = Picture { scene: &scene, view: &page.view };
+
+    page.open(&report.headline(), out)?;
+    if scene.is_line() { picture.write_bands(out) } else { picture.write_circles(out) }?;
+    picture.write_allowed(&page, out)?;
+    picture.write_objects(out)?;
+    picture.write_evidence(out)?;
+    picture.write_centers(out)?;
+    page.write_scale_bar(report.problem.dataset.unit(), out)?;
+    page.close(&report.headline(), &scene.verdict, &picture.keys(), out)
+}
+
+struct Picture<'a> {
+    scene: &'a Scene<'a>,
+    view: &'a View,
+}
+
+impl Picture<'_> {
+    fn write_bands(&self, out: &mut impl Write) -> io::Result<()> {
+        let (top, half) = (
+            self.view.pixel(self.scene.objects.bounds().max).y - 8.0,
+            self.scene.radius * self.view.scale,
+        );
+        writeln!(out, r#"<g fill-opacity=".1" stroke-opacity=".5">"#)?;
+        for (&center, &colour) in self.scene.centers.iter().zip(&self.scene.colours) {
+            let (Point { x, y }, colour) = (self.view.pixel(center), COLOURS[colour]);
+            let outline = format!("M{:.1} {y:.1}V{top:.1}H{:.1}V{y:.1}z", x - half, x + half);
+            writeln!(out, r#"<path fill="{colour}" stroke="{colour}" d="{outline}"/>"#)?;
+        }
+        writeln!(out, "</g>")
+    }
+
+    fn write_circles(&self, out: &mut impl Write) -> io::Result<()> {
+        writeln!(out, r#"<g fill-opacity=".07" stroke-opacity=".75" stroke-width="1.2">"#)?;
+        for (&center, &colour) in self.scene.centers.iter().zip(&self.scene.colours) {
+            let colour = COLOURS[colour];
+            if let Some(outline) = self.scene.bent_circle(center) {
+                let mut path = String::new();
+                self.view.trace(outline, &mut path);
+                writeln!(out, r#"<path fill="none" stroke="{colour}" d="{path}z"/>"#)?;
+            } else {
+                let (Point { x, y }, radius) =
+                    (self.view.pixel(center), self.scene.radius * self.view.scale);
+                let paint = format!(r#"fill="{colour}" stroke="{colour}""#);
+                writeln!(out, r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius:.1}" {paint}/>"#)?;
+            }
+        }
+        writeln!(out, "</g>")
+    }
+
+    fn write_allowed(&self, page: &Page, out: &mut impl Write) -> io::Result<()> {
+        let Siting { sites, within, .. } = self.scene.siting();
+        if self.scene.siting().is_free() {
+            return Ok(());
+        }
+        let mut drawing = Drawing::default();
+        within
+            .iter()
+            .flat_map(|it| it.iter())
+            .for_each(|object| drawing.add(object, self.view, 3.0));
+        sites.iter().flatten().for_each(|site| drawing.dot(site.in_plane, self.view, 7.0));
+        page.open_window(out)?;
+        let markup = drawing.markup(if sites.is_some() { 7.0 } else { 3.0 });
+        writeln!(
+            out,
+            r#"<g fill="{ALLOWED}" fill-opacity=".25" stroke="{ALLOWED}">{markup}</g></g>"#
+        )
+    }
+
+    fn write_objects(&self, out: &mut impl Write) -> io::Result<()> {
+        let objects = &self.scene.objects;
+        let are_points = objects.iter().all(|object| object.as_disk().is_some());
+        let dot_size =
+            (140.0 / (objects.len() as f64).sqrt()).clamp(1.6, if are_points { 6.0 } else { 4.0 });
+        let mut drawings: [Drawing; COLOURS.len()] = Default::default();
+        for (object, service) in objects.iter().zip(&self.scene.report.services) {
+            drawings[self.scene.colours[service.center]].add(object, self.view, dot_size);
+        }
+        // Objects that cover much of the map are likely to overlap, and are drawn more lightly.
+        let area = |bounds: Rect| bounds.size().x * bounds.size().y;
+        let covered: f64 = objects.iter().map(|object| area(object.bounds())).sum();
+        let opacity = (0.25 * area(objects.bounds()) / covered).clamp(0.06, 0.75);
+        let opacity = if opacity.is_nan() { 0.75 } else { opacity };
+        for (drawing, colour) in drawings.iter().zip(COLOURS) {
+            let paint = format!(r#"fill="{colour}" fill-opacity="{opacity:.2}" stroke="{colour}""#);
+            writeln!(out, r#"<g {paint} stroke-width=".7">{}</g>"#, drawing.markup(dot_size))?;
+        }
+        Ok(())
+    }
+
+    fn shows_witness(&self) -> bool {
+        let count = self.scene.report.witness.len();
+        (1..=RINGED_OBJECTS).contains(&count) && (count < self.scene.objects.len() || count <= 30)
+    }
+
+    fn write_evidence(&self, out: &mut impl Write) -> io::Result<()> {
+        writeln!(out, r#"<g fill="none" stroke="{INK}">"#)?;
+        for &object in self.scene.report.witness.iter().filter(|_| self.shows_witness()) {
+            writeln!(out, "{}", ring(self.view.pixel(self.scene.spoke(object)[1])))?;
+        }
+        let mut bold = Drawing::default();
+        for object in self.scene.farthest() {
+            bold.add(self.scene.objects.object(object), self.view, 4.0);
+            let [from, to] = self.scene.spoke(object).map(|point| self.view.pixel(point));
+            writeln!(out, "{}", spoke(from, to))?;
+        }
+        writeln!(out, r#"<g stroke-width="1.6">{}</g></g>"#, bold.markup(4.0))
+    }
+
+    fn write_centers(&self, out: &mut impl Write) -> io::Result<()> {
+        let is_numbered = self.scene.centers.len() <= NUMBERED_CENTERS;
+        let size = if is_numbered {
+            9.5
+        } else {
+            (self.scene.radius * self.view.scale / 5.0).clamp(1.5, 4.0)
+        };
+        writeln!(out, r#"<g font-size="11" font-weight="600" text-anchor="middle" fill="{INK}">"#)?;
+        for (number, (&center, &colour)) in
+            self.scene.centers.iter().zip(&self.scene.colours).enumerate()
+        {
+            let at = self.view.pixel(center);
+            let is_new = number < self.scene.report.answer.centers.len();
+            write!(out, "{}", badge(at, size, COLOURS[colour], is_new))?;
+            if is_numbered {
+                write!(out, r#"<text x="{:.1}" y="{:.1}">{number}</text>"#, at.x, at.y + 4.0)?;
+            }
+            writeln!(out)?;
+        }
+        writeln!(out, "</g>")
+    }
+
+    fn keys(&self) -> Vec<Key> {
+        let (at, half) = (Point::default(), Point::new(16.0, 0.0));
+        let center = Key::new(badge(at, 7.0, COLOURS[0], true), "center");
+        let farthest = Key::new(spoke(at - half, at + half / 4.0), "object that fixes the radius");
+        let witness = self.shows_witness().then(|| Key::new(ring(at), "object in the proof"));
+        let existing = self
+            .scene
+            .report
+            .answer
+            .existing
+            .as_ref()
+            .map(|_| Key::new(badge(at, 7.0, COLOURS[0], false), "existing"));
+        let is_confined =
+            self.scene.siting().sites.is_some() || self.scene.siting().within.is_some();
+        let allowed = Key::new(
+            format!(r#"<path stroke="{ALLOWED}" stroke-width="6" d="M-6 0H6"/>"#),
+            "allowed",
+        );
+        [center]
+            .into_iter()
+            .chain(existing)
+            .chain(is_confined.then_some(allowed))
+            .chain(self.scene.farthest().next().map(|_| farthest))
+            .chain(witness)
+            .collect()
+    }
+}
+
+/// A new center is round, and an existing one square.
+fn badge(Point { x, y }: Point, size: f64, colour: &str, is_new: bool) -> String {
+    let paint =
+        format!(r#"fill="white" stroke="{colour}" stroke-width="{:.1}""#, (size / 3.8).max(1.2));
+    if is_new {
+        return format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="{size:.1}" {paint}/>"#);
+    }
+    let (x, y, side) = (x - 0.9 * size, y - 0.9 * size, 1.8 * size);
+    format!(r#"<rect x="{x:.1}" y="{y:.1}" width="{side:.1}" height="{side:.1}" {paint}/>"#)
+}
+
+fn ring(Point { x, y }: Point) -> String {
+    format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="4.5" stroke-opacity=".7"/>"#)
+}
+
+fn spoke(from: Point, Point { x, y }: Point) -> String {
+    let line =
+        format!(r#"<path stroke-width="1.5" d="M{:.1} {:.1} {x:.1} {y:.1}"/>"#, from.x, from.y);
+    format!(r#"{line}<circle cx="{x:.1}" cy="{y:.1}" r="3" fill="{INK}"/>"#)
+}

@@ -1,0 +1,148 @@
+//! Which files a report can be saved as, and which writer fills each.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use super::Format::{Csv, GeoJson, Html, Json, Svg};
+use super::{Format, Target, assignments, centers, curve, picture, web};
+use crate::answer::write_json;
+use crate::dataset::Dataset;
+use crate::error::Error;
+use crate::input::Keep;
+use crate::report::{Report, Sweep};
+
+/// What can be written of a report.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Output {
+    /// The result as JSON, the centers as GeoJSON or CSV, or a map as SVG or HTML.
+    Result,
+    /// Each record with its properties, its center and its distance, as GeoJSON or CSV.
+    Assignments,
+    /// Each center's circle, as GeoJSON or CSV.
+    Circles,
+    /// The area that is nearest to each center, as GeoJSON or CSV.
+    ServiceAreas,
+}
+
+impl Output {
+    /// Intervals and balls have no place on a map.
+    fn formats(self, is_plane: bool) -> &'static [Format] {
+        match (self, is_plane) {
+            (Self::Result, true) => &[Json, GeoJson, Csv, Svg, Html],
+            (Self::Result, false) => &[Json, Csv, Svg, Html],
+            (_, true) => &[Csv, GeoJson, Json],
+            (_, false) => &[Csv],
+        }
+    }
+
+    fn obstacle(self, dataset: &Dataset) -> Option<&'static str> {
+        match self {
+            Self::Circles | Self::ServiceAreas if dataset.plane().is_none() => {
+                Some("circles and service areas need objects in the plane; leave the option out")
+            }
+            Self::Assignments if dataset.keep == Keep::Geometry => {
+                Some("assignments need the records' properties; read them without geometry_only")
+            }
+            _ => None,
+        }
+    }
+}
+
+/// The files that one report is to fill, checked before any search.
+#[derive(Debug)]
+pub struct Plan(Vec<(Output, Target)>);
+
+impl Plan {
+    /// Finds out now whether all can be written.
+    pub fn new(files: &[(Output, &Path)], inputs: &[&Path]) -> Result<Self, Error> {
+        let mut targets: Vec<(Output, Target)> = Vec::new();
+        for &(output, name) in files {
+            let target = Target::prepare(name, output.formats(true), inputs)?;
+            if targets.iter().any(|it| it.0 != output && it.1.is_same_file(&target)) {
+                return Err(target.refusal("two options write this file; give each its own"));
+            }
+            targets.push((output, target));
+        }
+        Ok(Self(targets))
+    }
+
+    /// Whether any file shows the records' properties.
+    pub fn shows_records(&self) -> bool {
+        self.0
+            .iter()
+            .any(|(output, target)| *output == Output::Assignments || target.format == Html)
+    }
+
+    /// Finds out whether they suit these objects.
+    pub fn check(&self, dataset: &Dataset) -> Result<(), Error> {
+        self.0.iter().try_for_each(|(output, target)| match output.obstacle(dataset) {
+            Some(cause) => Err(target.refusal(cause)),
+            None => target.restrict(output.formats(dataset.plane().is_some())),
+        })
+    }
+
+    /// One failure does not keep the other files from the user.
+    pub fn write(&self, report: &Report) -> Result<(), Error> {
+        let write = |(output, target): &(Output, Target)| {
+            target.write(|format, out| report.write(*output, format, out))
+        };
+        self.0.iter().map(write).fold(Ok(()), Result::and)
+    }
+}
+
+fn unsupported(cause: &str) -> io::Result<()> {
+    Err(io::Error::new(io::ErrorKind::Unsupported, cause))
+}
+
+impl Report {
+    /// Saves the [result](Output::Result) in the format that the name ends in.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        self.save_as(Output::Result, path)
+    }
+
+    /// Saves any output. The file is replaced whole or not at all, and never if it is an input.
+    pub fn save_as(&self, output: Output, path: impl AsRef<Path>) -> Result<(), Error> {
+        let plan = Plan::new(&[(output, path.as_ref())], &self.problem.inputs())?;
+        plan.check(&self.problem.dataset).and_then(|()| plan.write(self))
+    }
+
+    /// Writes what [`save_as`](Self::save_as) would put in a file.
+    pub fn write(&self, output: Output, format: Format, out: &mut impl Write) -> io::Result<()> {
+        let dataset = &self.problem.dataset;
+        output.obstacle(dataset).map_or(Ok(()), unsupported)?;
+        match (output, format) {
+            _ if !output.formats(dataset.plane().is_some()).contains(&format) => {
+                unsupported("this output does not come in that format")
+            }
+            (Output::Assignments, _) => assignments::write(self, format, out),
+            (Output::Circles, _) => centers::write_circles(self, format, out),
+            (Output::ServiceAreas, _) => centers::write_service_areas(self, format, out),
+            (Output::Result, GeoJson | Csv) => centers::write_points(self, format, out),
+            (Output::Result, Svg) => picture::write(self, out),
+            (Output::Result, Html) => web::write(self, out),
+            (Output::Result, _) => write_json(&self.answer, out),
+        }
+    }
+}
+
+impl Sweep {
+    /// The results as JSON, a table as CSV, or a chart as SVG.
+    pub const FORMATS: &[Format] = &[Json, Csv, Svg];
+
+    /// Saves it in the format that the name ends in, as a [report](Report::save_as) is.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        let target = Target::prepare(path.as_ref(), Self::FORMATS, &self.0[0].problem.inputs())?;
+        target.write(|format, out| self.write(format, out))
+    }
+
+    /// Writes what [`save`](Self::save) would put in a file.
+    pub fn write(&self, format: Format, out: &mut impl Write) -> io::Result<()> {
+        match format {
+            Json => write_json(&self.answers(), out),
+            Csv => curve::write_csv(&self.answers(), out),
+            Svg => curve::write_chart(self, out),
+            _ => unsupported("a sweep does not come in that format"),
+        }
+    }
+}

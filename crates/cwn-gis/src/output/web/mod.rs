@@ -1,0 +1,179 @@
+//! The answer as one web page that needs no network.
+//!
+//! The user's text reaches the page only as JSON data, and the script shows it only as text.
+
+mod names;
+
+use std::io::{self, Write};
+
+use cwn_geom::{ChainKind, Object, Point};
+use serde::Serialize;
+
+use super::centers;
+use super::page::escaped;
+use super::palette::COLOURS;
+use super::scene::Scene;
+use crate::report::Report;
+
+/// Places are whole numbers, with this many steps across the scene.
+const STEPS: f64 = (1 << 26) as f64;
+
+/// What the script draws. Lengths are in steps, but for `distances` and the centers' `radius`.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Data<'a> {
+    unit: Option<&'a str>,
+    /// The length of a step in that unit.
+    step: f64,
+    size: [i64; 2],
+    is_line: bool,
+    radius: f64,
+    palette: [&'static str; COLOURS.len()],
+    centers: Vec<Center>,
+    objects: Outlines,
+    allowed: Outlines,
+    names: Vec<String>,
+    /// For each object, its record's number from 1.
+    records: Vec<usize>,
+    assignment: Vec<usize>,
+    distances: Vec<f64>,
+    /// For each object of the witness, its point nearest to its center.
+    witness: Vec<[i64; 2]>,
+    /// From a center to each object that fixes the radius.
+    spokes: Vec<[[i64; 2]; 2]>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Center {
+    at: [i64; 2],
+    colour: usize,
+    is_new: bool,
+    /// In the file's coordinates.
+    place: Vec<f64>,
+    objects: usize,
+    radius: f64,
+    circle: Option<Vec<[i64; 2]>>,
+    area: Vec<[i64; 2]>,
+}
+
+/// For each object: its count of chains and its radius. For each chain: 0 for a path, 1 for a shell
+/// or 2 for a hole, its count of vertices, and each one's offset from the vertex before.
+#[derive(Default, Serialize)]
+#[serde(transparent)]
+struct Outlines {
+    numbers: Vec<i64>,
+    #[serde(skip)]
+    last: [i64; 2],
+}
+
+/// From the plane to steps, with y pointing down.
+struct Grid {
+    corner: Point,
+    step: f64,
+}
+
+impl Grid {
+    fn at(&self, point: Point) -> [i64; 2] {
+        let steps = |length: f64| (length / self.step).round().clamp(-1e15, 1e15) as i64;
+        [steps(point.x - self.corner.x), steps(self.corner.y - point.y)]
+    }
+
+    fn add(&self, object: Object<'_>, outlines: &mut Outlines) {
+        let radius = object.chains().map(|chain| chain.radius()).fold(0.0, f64::max);
+        outlines.numbers.extend([object.chains().len() as i64, (radius / self.step) as i64]);
+        for chain in object.chains() {
+            let kind = i64::from(chain.kind() != ChainKind::Path)
+                + i64::from(chain.kind() == ChainKind::Hole);
+            self.add_chain(kind, chain.vertices(), outlines);
+        }
+    }
+
+    fn add_chain(&self, kind: i64, vertices: &[Point], Outlines { numbers, last }: &mut Outlines) {
+        numbers.extend([kind, vertices.len() as i64]);
+        for at in vertices.iter().map(|&vertex| self.at(vertex)) {
+            numbers.extend([at[0] - last[0], at[1] - last[1]]);
+            *last = at;
+        }
+    }
+}
+
+pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
+    let scene = Scene::new(report).map_err(io::Error::other)?;
+    // Without "<", no name can end the element that holds the data.
+    let data = serde_json::to_string(&data(&scene))?.replace('<', "\\u003c");
+    write!(
+        out,
+        include_str!("page.html"),
+        title = escaped(&report.headline()),
+        verdict = escaped(&scene.verdict),
+        account = escaped(&report.problem.description()),
+        style = include_str!("page.css"),
+        data = data,
+        script =
+            [include_str!("outlines.js"), include_str!("painter.js"), include_str!("controls.js")]
+                .concat(),
+    )
+}
+
+fn data<'a>(scene: &Scene<'a>) -> Data<'a> {
+    let (Report { problem, services, witness, answer }, bounds) = (scene.report, scene.bounds());
+    let (dataset, siting) = (&problem.dataset, &problem.siting);
+    let extent = Some(bounds.size().x.max(bounds.size().y)).filter(|&it| it > 0.0).unwrap_or(1.0);
+    let grid = Grid { corner: Point::new(bounds.min.x, bounds.max.y), step: extent / STEPS };
+    let (mut objects, mut allowed) = (Outlines::default(), Outlines::default());
+    scene.objects.iter().for_each(|object| grid.add(object, &mut objects));
+
+    siting.within.iter().flat_map(|it| it.iter()).for_each(|it| grid.add(it, &mut allowed));
+    for site in siting.sites.iter().flatten() {
+        allowed.numbers.extend([1, 0]);
+        grid.add_chain(0, &[site.in_plane], &mut allowed);
+    }
+    Data {
+        unit: dataset.unit(),
+        step: grid.step,
+        size: grid.at(Point::new(bounds.max.x, bounds.min.y)),
+        is_line: scene.is_line(),
+        radius: scene.radius / grid.step,
+        palette: COLOURS,
+        centers: describe_centers(scene, &grid),
+        objects,
+        allowed,
+        names: names::of_objects(dataset),
+        records: (0..dataset.len()).map(|it| dataset.records.position_of(it) + 1).collect(),
+        assignment: services.iter().map(|service| service.center).collect(),
+        distances: services
+            .iter()
+            .map(|service| rounded(service.distance.min(answer.radius)))
+            .collect(),
+        witness: witness.iter().map(|&object| grid.at(scene.spoke(object)[1])).collect(),
+        spokes: scene.farthest().map(|object| scene.spoke(object).map(|it| grid.at(it))).collect(),
+    }
+}
+
+fn describe_centers(scene: &Scene<'_>, grid: &Grid) -> Vec<Center> {
+    let report: &Report = scene.report;
+    let cells =
+        cwn_voronoi::cells(&scene.centers, centers::service_bounds(&scene.objects, &scene.centers));
+    let has_areas = report.problem.dataset.plane().is_some();
+    let clusters = report.answer.clusters.iter().flatten();
+    let center =
+        |(number, (place, cluster)): (usize, (&Vec<f64>, &crate::answer::Cluster))| Center {
+            at: grid.at(scene.centers[number]),
+            colour: scene.colours[number],
+            is_new: number < report.answer.centers.len(),
+            place: place.clone(),
+            objects: cluster.objects,
+            radius: cluster.radius,
+            circle: scene
+                .bent_circle(scene.centers[number])
+                .map(|it| it.map(|at| grid.at(at)).collect()),
+            area: cells[number].ring.iter().filter(|_| has_areas).map(|&at| grid.at(at)).collect(),
+        };
+    report.places().zip(clusters).enumerate().map(center).collect()
+}
+
+/// To the digits that the page shows.
+fn rounded(length: f64) -> f64 {
+    format!("{length:.5e}").parse().unwrap_or(length)
+}

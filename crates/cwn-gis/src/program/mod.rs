@@ -1,0 +1,24 @@
+//! What only the `cwn` program needs: the paper's tools, files that are checked before a search, and
+//! the spelling of numbers. None of it is promised.
+
+mod canonical;
+mod gadget;
+mod generate;
+mod inspect;
+
+pub use crate::answer::write_json;
+pub use crate::choice::Choice;
+pub use crate::encodings::check_encoding;
+pub use crate::input::TOLERANCES;
+pub use crate::output::{Plan, Target};
+pub use crate::words::{Lengths, counted, name_of, percent};
+pub use canonical::Canonical;
+pub use gadget::{Construction, HardInstance};
+pub use generate::{Kind, Sample};
+pub use inspect::Findings;
+
+/// The JSON Schema of one result. Keys that earlier releases did not write are optional in it.
+#[cfg(feature = "schema")]
+pub fn result_schema() -> serde_json::Value {
+    schemars::schema_for!(crate::Answer).to_value()
+}

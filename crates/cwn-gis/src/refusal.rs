@@ -1,0 +1,109 @@
+//! Why a method does not apply, or a search has no answer, in terms of the user's file.
+
+use cwn_solvers::paper::DiskDecider;
+use cwn_solvers::{Error, Objects};
+
+use crate::choice::Choice;
+use crate::dataset::{Dataset, Geometry};
+use crate::method::Method;
+use crate::problem::Problem;
+use crate::words::{Lengths, counted, one_of};
+
+impl Method {
+    /// Why the method is not for this kind of file, if it is not.
+    pub(crate) fn mismatch(self, geometry: &Geometry) -> Option<&'static str> {
+        match (self, geometry) {
+            (Self::Auto, _)
+            | (Self::Intervals, Geometry::Line(_))
+            | (Self::Balls, Geometry::Balls(_)) => None,
+            (Self::Intervals, _) => Some("it needs a table with the columns start,end"),
+            (_, Geometry::Line(_)) => Some("these are intervals on a line"),
+            (_, Geometry::Balls(_)) => Some("these are balls beyond the plane"),
+            (_, Geometry::Plane(_)) => None,
+        }
+    }
+
+    /// Why the method does not take the dataset, if it does not.
+    pub(crate) fn obstacle(self, dataset: &Dataset) -> Option<String> {
+        let check = |objects: &Objects| self.in_plane().map_or(Ok(()), |it| it.check(objects));
+        let error = match &dataset.geometry {
+            geometry if self.mismatch(geometry).is_some() => {
+                return self.mismatch(geometry).map(str::to_owned);
+            }
+            Geometry::Plane(plane) => check(&plane.objects).err(),
+            Geometry::Balls(balls) if self == Self::Balls => DiskDecider::new(balls).err(),
+            Geometry::Balls(_) | Geometry::Line(_) => None,
+        };
+        error.map(|error| explain(&error, dataset))
+    }
+
+    /// The whole message for a refusal, with the methods to use instead.
+    pub(crate) fn refusal(self, cause: &str, problem: &Problem) -> String {
+        let is_kin = |other: &Self| match other {
+            Self::Disks => matches!(self, Self::DisksCanonical | Self::UnitFptas),
+            Self::Enumerate => matches!(self, Self::Disks | Self::DisksCanonical | Self::UnitFptas),
+            _ => false,
+        };
+        let kin = Self::ALL
+            .iter()
+            .map(|it| it.0)
+            .filter(is_kin)
+            .rev()
+            .find(|it| problem.siting.is_free() && it.obstacle(&problem.dataset).is_none());
+        let instead =
+            [Self::Auto].into_iter().chain(kin).map(|it| format!("--method {}", it.name()));
+        format!("--method {} does not apply, as {cause}; use {}", self.name(), one_of(instead))
+    }
+}
+
+/// A library error in terms of the file's records, which count from 1.
+pub(crate) fn explain(error: &Error, dataset: &Dataset) -> String {
+    let record = |object: usize| dataset.records.position_of(object) + 1;
+    match *error {
+        Error::Concave(object) => format!("record {} is not convex", record(object)),
+        Error::NotADisk(object) => format!("record {} is not a disk or a point", record(object)),
+        Error::Overlap(one, other) => {
+            format!("records {} and {} overlap", record(one), record(other))
+        }
+        Error::UnequalRadii(one, other) => {
+            format!("records {} and {} have different radii", record(one), record(other))
+        }
+        Error::TooCostly { steps, limit, .. } => format!(
+            "the canonical set would take an estimated {steps:.1e} steps, and the limit is {limit:.0e}"
+        ),
+        Error::BelowTolerance(tolerance) => {
+            format!(
+                "the radius is below the ellipses' tolerance of {tolerance}; give a smaller --tolerance"
+            )
+        }
+        Error::NoCenters => "-k 0 leaves no center; give at least 1, or add --existing".to_owned(),
+        Error::CurvedPlaces => "--within cannot take ellipses; give polygons or disks".to_owned(),
+        Error::OutOfReach { ref objects, radius, .. } => {
+            let mut named: Vec<String> =
+                objects.iter().take(10).map(|&it| record(it).to_string()).collect();
+            named.extend((objects.len() > 10).then(|| format!("and {} more", objects.len() - 10)));
+            let radius =
+                dataset.ground().map_or(radius, |ground| ground.radius_that_reaches(radius));
+            format!(
+                "no allowed place is within the radius of {} (record{} {}); the smallest radius that works is {}",
+                counted(objects.len(), "object"),
+                if objects.len() == 1 { "" } else { "s" },
+                named.join(", "),
+                Lengths::near(radius, dataset.unit()).show_at_least(radius),
+            )
+        }
+        _ => error.to_string(),
+    }
+}
+
+/// Whether the error is about what a method requires.
+pub(crate) fn is_refusal(error: &Error) -> bool {
+    matches!(
+        error,
+        Error::Concave(_)
+            | Error::NotADisk(_)
+            | Error::Overlap(..)
+            | Error::UnequalRadii(..)
+            | Error::TooCostly { .. }
+    )
+}

@@ -1,0 +1,54 @@
+//! An answer with all that is needed to show it and to check it.
+
+use crate::answer::Answer;
+use crate::measure::Service;
+use crate::problem::Problem;
+
+/// The answer to one question, measured against every object.
+#[derive(Clone, Debug)]
+pub struct Report {
+    pub(crate) problem: Problem,
+    pub(crate) answer: Answer,
+    /// One for each object.
+    pub(crate) services: Vec<Service>,
+    /// Indices of objects.
+    pub(crate) witness: Vec<usize>,
+}
+
+/// The answers for a range of k. The radius never rises along them.
+#[derive(Clone, Debug)]
+pub struct Sweep(pub(crate) Vec<Report>);
+
+impl Report {
+    /// The centers and the bracket, as a result file holds them.
+    pub fn answer(&self) -> &Answer {
+        &self.answer
+    }
+
+    /// What was asked about.
+    pub fn problem(&self) -> &Problem {
+        &self.problem
+    }
+
+    /// For each record, its distance to its center. `None` if it has no geometry.
+    pub fn distances(&self) -> impl Iterator<Item = Option<f64>> {
+        let objects = self.problem.dataset.records.objects();
+        objects.map(|object| object.map(|at| self.services[at].distance))
+    }
+
+    /// The new centers and then the existing ones, in the file's coordinates.
+    pub(crate) fn places(&self) -> impl Iterator<Item = &Vec<f64>> {
+        self.answer.centers.iter().chain(self.answer.existing.iter().flatten())
+    }
+}
+
+impl Sweep {
+    /// One for each k, in order. There is at least one.
+    pub fn reports(&self) -> &[Report] {
+        &self.0
+    }
+
+    pub(crate) fn answers(&self) -> Vec<&Answer> {
+        self.0.iter().map(Report::answer).collect()
+    }
+}

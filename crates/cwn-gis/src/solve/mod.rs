@@ -1,0 +1,93 @@
+//! The questions that a problem answers.
+
+mod beyond;
+mod outcome;
+mod plane;
+
+use std::ops::RangeInclusive;
+
+use cwn_solvers::{Options, stand_in};
+
+use crate::dataset::Geometry;
+use crate::error::{Error, ErrorKind};
+use crate::method::Method;
+use crate::problem::Problem;
+use crate::refusal::{explain, is_refusal};
+use crate::report::{Report, Sweep};
+use crate::search::Search;
+use crate::units::Length;
+use outcome::{Outcome, Question, report};
+
+impl Problem {
+    /// Finds the smallest radius for `k` new centers. With existing centers, `k` may be zero.
+    pub fn solve(&self, k: usize, search: &Search) -> Result<Report, Error> {
+        let &Search { method, epsilon, .. } = search;
+        let is_barred = method != Method::Auto && !self.siting.is_free();
+        let sited = is_barred.then_some("it takes neither allowed places nor existing centers");
+        if let Some(cause) = method.mismatch(&self.dataset.geometry).or(sited) {
+            return Err(self.dataset.error(method.refusal(cause, self)));
+        }
+        let question = Question::Solve { k, method, epsilon };
+        let outcome = self.outcome(question, &search.options(self));
+        Ok(report(question, self, outcome.map_err(|error| self.failure(&error, method))?))
+    }
+
+    /// Finds the fewest centers for a radius. If the allowed places cannot meet it, the error is
+    /// [`ErrorKind::NoAnswer`].
+    pub fn cover(&self, radius: impl Into<Length>, search: &Search) -> Result<Report, Error> {
+        let cause =
+            "it does not state its unit, so --radius cannot be converted; give the bare number";
+        let radius = radius.into().in_unit(self.dataset.unit());
+        let question = Question::Cover { radius: radius.ok_or_else(|| self.dataset.error(cause))? };
+        let outcome = self.outcome(question, &self.engine_options(search)?);
+        Ok(report(question, self, outcome.map_err(|error| self.failure(&error, Method::Auto))?))
+    }
+
+    /// Finds the smallest radius for each k of a range. The limits are for all of them together.
+    pub fn sweep(&self, ks: RangeInclusive<usize>, search: &Search) -> Result<Sweep, Error> {
+        let options = self.engine_options(search)?;
+        let count = u32::try_from(ks.size_hint().0).ok().filter(|&count| count > 0);
+        let count = count.ok_or(Error::invalid("give a rising range of k, such as 1..30"))?;
+        let question = |k: usize| Question::Solve { k, method: Method::Auto, epsilon: 0.0 };
+        let outcomes: Result<Vec<Outcome>, cwn_solvers::Error> = match self.dataset.plane() {
+            Some(plane) => plane::sweep(self, plane, ks.clone(), &options),
+            None => {
+                let options = options.time_limit(search.time_limit.map(|time| time / count));
+                ks.clone().map(|k| self.outcome(question(k), &options)).collect()
+            }
+        };
+        let mut outcomes = outcomes.map_err(|error| self.failure(&error, Method::Auto))?;
+        stand_in::keep_falling(&mut outcomes, Outcome::radius, |worse, better| {
+            worse.placement = better.placement.clone();
+        });
+        Ok(Sweep(ks.zip(outcomes).map(|(k, it)| report(question(k), self, it)).collect()))
+    }
+
+    fn engine_options(&self, search: &Search) -> Result<Options, Error> {
+        let cure = "only solve takes --method; leave it out";
+        (search.method == Method::Auto).then(|| search.options(self)).ok_or(Error::invalid(cure))
+    }
+
+    fn outcome(
+        &self,
+        question: Question,
+        options: &Options,
+    ) -> Result<Outcome, cwn_solvers::Error> {
+        match &self.dataset.geometry {
+            Geometry::Plane(plane) => plane::search(self, plane, question, options),
+            Geometry::Line(intervals) => beyond::on_line(intervals, question, options),
+            Geometry::Balls(balls) => beyond::among_balls(balls, question, options),
+        }
+    }
+
+    fn failure(&self, error: &cwn_solvers::Error, method: Method) -> Error {
+        let (dataset, cause) = (&self.dataset, explain(error, &self.dataset));
+        match error {
+            cwn_solvers::Error::OutOfReach { .. } => {
+                dataset.error(cause).of_kind(ErrorKind::NoAnswer)
+            }
+            _ if is_refusal(error) => dataset.error(method.refusal(&cause, self)),
+            _ => dataset.error(cause),
+        }
+    }
+}

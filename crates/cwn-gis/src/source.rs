@@ -1,0 +1,118 @@
+//! Where objects come from, and what the user says about them.
+
+use std::path::{Path, PathBuf};
+
+use cwn_geom::Shape;
+
+use crate::crs::System;
+use crate::encodings::check_encoding;
+use crate::error::Error;
+use crate::input::{self, Contents, Keep, Layer, Opened, Reading, Request, TOLERANCES};
+
+/// A file, bytes or shapes, and how to read them. Any path converts into one, and `-` is standard input.
+///
+/// The format is told from the content. Each option overrules what the file states or implies.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Source {
+    pub(crate) name: PathBuf,
+    origin: Origin,
+    pub(crate) reading: Reading,
+    pub(crate) keep: Keep,
+}
+
+#[derive(Clone, Debug)]
+enum Origin {
+    Path,
+    Bytes(Vec<u8>),
+    Shapes(Vec<Shape>, System),
+}
+
+impl<P: AsRef<Path>> From<P> for Source {
+    fn from(path: P) -> Self {
+        Self::new(path.as_ref(), Origin::Path)
+    }
+}
+
+impl Source {
+    fn new(name: &Path, origin: Origin) -> Self {
+        Self { name: name.to_owned(), origin, reading: Reading::default(), keep: Keep::Everything }
+    }
+
+    /// The content of a file. Messages call it `name`.
+    pub fn bytes(name: &str, bytes: impl Into<Vec<u8>>) -> Self {
+        Self::new(name.as_ref(), Origin::Bytes(bytes.into()))
+    }
+
+    /// A record for each shape, in a system given as a code such as `EPSG:4326`, or as WKT. Longitude
+    /// comes first. Without a system, the coordinates are those of a plane with no unit.
+    pub fn shapes(shapes: impl IntoIterator<Item = Shape>, system: Option<&str>) -> Self {
+        let system = system.map(System::named).unwrap_or_default();
+        Self::new("shapes".as_ref(), Origin::Shapes(shapes.into_iter().collect(), system))
+    }
+
+    /// Takes the coordinates as plane coordinates.
+    pub fn planar(mut self) -> Self {
+        (self.reading.planar, self.reading.lonlat) = (true, false);
+        self
+    }
+
+    /// Takes the coordinates as longitude and latitude.
+    pub fn lonlat(mut self) -> Self {
+        (self.reading.planar, self.reading.lonlat) = (false, true);
+        self
+    }
+
+    /// Chooses a table's columns by name or number: one of WKT, two of a point, or more of a ball.
+    pub fn coords(mut self, columns: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.reading.coords = columns.into_iter().map(Into::into).collect();
+        self
+    }
+
+    /// Chooses the layer of a GeoPackage, or the folder of a KML file.
+    pub fn layer(mut self, name: impl Into<String>) -> Self {
+        self.reading.layer = Some(name.into());
+        self
+    }
+
+    /// Names the code page of text that is not Unicode, such as `windows-1251`.
+    pub fn encoding(mut self, name: impl Into<String>) -> Self {
+        self.reading.encoding = Some(name.into());
+        self
+    }
+
+    /// How far an ellipse's polygon may stray, as a share of its larger semi-axis: 1e-4 unless given.
+    pub fn tolerance(mut self, share: f64) -> Self {
+        self.reading.tolerance = Some(share);
+        self
+    }
+
+    /// Saves time and memory by dropping the records' properties. A report then writes no assignments.
+    pub fn geometry_only(mut self) -> Self {
+        self.keep = Keep::Geometry;
+        self
+    }
+
+    /// The path, unless the objects come from memory.
+    pub(crate) fn file(&self) -> Option<PathBuf> {
+        matches!(self.origin, Origin::Path).then(|| self.name.clone())
+    }
+
+    pub(crate) fn read(self, layer_option: &'static str) -> Result<Contents, Error> {
+        let (name, reading) = (&self.name, &self.reading);
+        let fail = |cause: String| Error::in_file(name, cause);
+        let encoding = reading.encoding.as_deref().map(check_encoding).transpose();
+        encoding.map_err(|cure| fail(format!("--encoding is not known; {cure}")))?;
+        if !TOLERANCES.contains(&reading.tolerance()) {
+            return Err(fail("--tolerance is out of range; give a share from 1e-9 to 0.5".into()));
+        }
+        let is_on_disk = self.file().is_some_and(|path| path != Path::new("-"));
+        let request = Request { name, is_on_disk, reading, keep: self.keep, layer_option };
+        let contents = match self.origin {
+            Origin::Path => Opened::at(name).and_then(|it| input::read(it, request)),
+            Origin::Bytes(bytes) => Opened::holding(bytes).and_then(|it| input::read(it, request)),
+            Origin::Shapes(shapes, system) => request.plane(Layer::of_shapes(&shapes, system)),
+        };
+        contents.map_err(|cause| Error::in_file(name, cause))
+    }
+}

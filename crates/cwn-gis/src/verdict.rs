@@ -1,0 +1,113 @@
+//! The answer in plain words.
+
+use crate::answer::{Answer, Limit, OPTIMAL_GROUND_GAP, Status};
+use crate::choice::Choice;
+use crate::method::Method;
+use crate::report::{Report, Sweep};
+use crate::words::{Lengths, centers, counted, percent};
+
+impl Report {
+    /// As in "Radius 75.2 m with 4 centers: optimal".
+    pub fn headline(&self) -> String {
+        headline(&self.answer)
+    }
+
+    /// Sentences on what is proven and from what, what the method guarantees, and why a gap is open.
+    pub fn verdict(&self) -> Vec<String> {
+        [Some(proof(self)), promise(&self.answer), advice(self)].into_iter().flatten().collect()
+    }
+}
+
+impl Sweep {
+    /// A sentence on how many of the answers are proven optimal.
+    pub fn headline(&self) -> String {
+        match self.0.iter().filter(|it| it.answer.status == Status::Optimal).count() {
+            count if count == self.0.len() => "Each is proven optimal.".to_owned(),
+            count => format!("{count} of {} are proven optimal.", self.0.len()),
+        }
+    }
+}
+
+fn lengths(answer: &Answer) -> Lengths<'_> {
+    Lengths::near(answer.max_radius.unwrap_or(answer.radius), answer.unit.as_deref())
+}
+
+fn headline(answer: &Answer) -> String {
+    let (lengths, centers) = (lengths(answer), counted(answer.centers.len(), answer.noun()));
+    let status = match answer.k {
+        Some(k) if answer.centers.len() > k && answer.status == Status::Optimal => {
+            format!("at most the optimum for {k}")
+        }
+        _ if answer.status == Status::Optimal => "optimal".to_owned(),
+        _ => "best found".to_owned(),
+    };
+    match answer.max_radius {
+        Some(radius) => format!("{centers} for a radius of {}: {status}", lengths.show(radius)),
+        None => format!("Radius {} with {centers}: {status}", lengths.show(answer.radius)),
+    }
+}
+
+/// What is proven, and from what.
+pub(crate) fn proof(report: &Report) -> String {
+    let (answer, lengths) = (&report.answer, lengths(&report.answer));
+    let basis = format!("from {}", counted(report.witness.len(), "object"));
+    match (answer.k, answer.lower_bound, answer.centers_lower_bound) {
+        (.., Some(0)) if answer.centers.is_empty() => "The existing centers are enough.".to_owned(),
+        (.., Some(1)) if answer.status == Status::Optimal => {
+            "No fewer than one will do.".to_owned()
+        }
+        (Some(0), ..) => "That is what the existing centers achieve.".to_owned(),
+        (.., Some(count)) => {
+            format!("Proven {basis}: it takes at least {}.", counted(count, answer.noun()))
+        }
+        _ if answer.radius == 0.0 => "Every object has a center on it.".to_owned(),
+        (Some(k), Some(bound), _) if bound > 0.0 => {
+            let (centers, bound) = (centers(k, answer.noun()), lengths.show(bound));
+            let gap = match answer.status {
+                Status::Optimal => String::new(),
+                Status::Feasible => format!(", a gap of {}", percent(answer.gap())),
+            };
+            format!("Proven {basis}: no {centers} can do better than {bound}{gap}.")
+        }
+        _ => "No lower bound above 0 is proven.".to_owned(),
+    }
+}
+
+fn promise(answer: &Answer) -> Option<String> {
+    let factor = Lengths::near(100.0, None).show(answer.guarantee?);
+    let name = answer.method.name();
+    match answer.method {
+        Method::SizePtas => Some(format!(
+            "The method {name} guarantees that radius with at most {factor} times k centers."
+        )),
+        _ if answer.status == Status::Optimal => None,
+        _ => Some(format!("The method {name} guarantees at most {factor} times the optimum.")),
+    }
+}
+
+fn advice(report: &Report) -> Option<String> {
+    let stretch = report.problem.dataset.ground().map_or(1.0, |ground| ground.stretch());
+    let is_distorted =
+        stretch - 1.0 > OPTIMAL_GROUND_GAP / 2.0 || report.answer.max_radius.is_some();
+    Some(match report.answer.stopped_by {
+        _ if report.answer.status == Status::Optimal => return None,
+        Some(Limit::Time) => "The time ran out. A longer --time-limit may close the gap.".into(),
+        Some(Limit::Work) => "The work ran out. A larger --work-limit may close the gap.".into(),
+        Some(Limit::Interrupt) => "The search was interrupted.".into(),
+        None if report.problem.dataset.plane().is_none() => {
+            "Beyond the plane, the search is not exact.".into()
+        }
+        None if !report.answer.method.is_exact() => {
+            "The default method, auto, goes on to the optimum.".into()
+        }
+        None if report.answer.tolerance.is_some() => {
+            "A smaller --tolerance narrows the gap.".into()
+        }
+        None if is_distorted && stretch > 1.0 => format!(
+            "The search ran on a flat map, which at this extent stretches distances by up to {}. \
+             More time cannot close that part of the gap.",
+            percent(stretch - 1.0)
+        ),
+        None => "The search ended at the --gap asked for, or at the limit of rounding.".into(),
+    })
+}

@@ -1,0 +1,195 @@
+//! Measuring again and proving again, for each kind of geometry.
+
+use cwn_geom::{Balls, Objects, Point};
+use cwn_solvers::paper::{DiskDecider, as_balls};
+use cwn_solvers::{Decision, Options};
+use rayon::prelude::*;
+
+use crate::answer::Answer;
+use crate::dataset::{Dataset, Geometry, Plane};
+use crate::measure::{
+    Service, ball_distance, line_distance, serve_balls, serve_line, serve_plainly,
+};
+use crate::plain::plain_distance;
+use crate::problem::Problem;
+use crate::siting::Place;
+use crate::space::Located;
+
+/// Distances that differ by less than this share, plus the resolution, agree.
+pub(super) const TOLERANCE: f64 = 2e-9;
+
+/// Why the result does not hold.
+pub(super) type Checked<T = ()> = Result<T, String>;
+
+/// For each object, its nearest center, and its distance to the center that it is assigned.
+pub(super) fn measure(
+    dataset: &Dataset,
+    centers: &[Vec<f64>],
+    assignment: &[usize],
+) -> Checked<Vec<(Service, f64)>> {
+    let dimension = dataset.axes().len();
+    let is_place = |center: &Vec<f64>| {
+        center.len() == dimension
+            && center.iter().all(|it| it.abs() <= 10.0 * cwn_geom::MAX_MAGNITUDE)
+            && dataset
+                .plane()
+                .is_none_or(|plane| plane.space.holds(Point::new(center[0], center[1])))
+    };
+    if let Some(number) = centers.iter().position(|center| !is_place(center)) {
+        return Err(format!("center {number} is not a place in the file's coordinates"));
+    }
+    let beside = |nearest: Vec<Service>, distance: &(dyn Fn(usize, usize) -> f64 + Sync)| {
+        let pair = |(object, (nearest, &center)): (usize, (Service, &usize))| {
+            (
+                nearest,
+                if nearest.center == center { nearest.distance } else { distance(object, center) },
+            )
+        };
+        nearest.into_par_iter().zip(assignment).enumerate().map(pair).collect()
+    };
+    Ok(match &dataset.geometry {
+        Geometry::Plane(plane) => {
+            let sites: Vec<Located> =
+                centers.iter().map(|it| plane.space.locate(Point::new(it[0], it[1]))).collect();
+            let distance = |object: usize, center: usize| {
+                plane.space.distance(plane.objects.object(object), &sites[center])
+            };
+            beside(serve_plainly(plane, &sites, assignment), &distance)
+        }
+        Geometry::Line(intervals) => {
+            let distance =
+                |object: usize, center: usize| line_distance(intervals[object], centers[center][0]);
+            beside(serve_line(intervals, &centers.concat()), &distance)
+        }
+        Geometry::Balls(balls) => {
+            let distance =
+                |object: usize, center: usize| ball_distance(balls.ball(object), &centers[center]);
+            beside(serve_balls(balls, centers, assignment), &distance)
+        }
+    })
+}
+
+/// Checks that each new center stands where it may, and that the existing ones are the file's.
+pub(super) fn check_places(problem: &Problem, plane: &Plane, answer: &Answer) -> Checked {
+    let (space, siting, resolution) = (&plane.space, &problem.siting, problem.resolution());
+    let site = |center: &Vec<f64>| space.locate(Point::new(center[0], center[1]));
+    let is_at = |center: &Vec<f64>, place: &Place| {
+        site(center).in_plane.distance(place.in_plane) <= resolution
+    };
+    let saved: &[Vec<f64>] = answer.existing.as_deref().unwrap_or_default();
+    if saved.len() != siting.existing.len()
+        || !saved.iter().zip(&siting.existing).all(|(it, place)| is_at(it, place))
+    {
+        return Err("its existing centers are not those of --existing".to_owned());
+    }
+    let is_allowed =
+        |(number, center): (usize, &Vec<f64>)| match (&siting.sites, &siting.within, &answer.sites)
+        {
+            (Some(sites), _, Some(chosen)) => {
+                let named = chosen
+                    .get(number)
+                    .and_then(|it| sites.binary_search_by_key(it, |site| site.position).ok());
+                chosen.len() == answer.centers.len()
+                    && named.is_some_and(|at| is_at(center, &sites[at]))
+            }
+            (Some(sites), _, None) => sites.iter().any(|place| is_at(center, place)),
+            (None, Some(within), _) => {
+                let point = site(center).in_plane;
+                within.iter().any(|allowed| plain_distance(allowed, point) <= resolution)
+            }
+            (None, None, chosen) => chosen.is_none(),
+        };
+    let stray: Option<usize> =
+        answer.centers.iter().enumerate().position(|center| !is_allowed(center));
+    stray.map_or(Ok(()), |number| {
+        Err(format!("center {number} is not at an allowed place, or not at the site it names"))
+    })
+}
+
+/// That `k` centers cannot reach the witness within `radius`, or, unless `is_strict`, within less.
+#[derive(Clone, Copy)]
+pub(super) struct Claim {
+    pub(super) k: usize,
+    pub(super) radius: f64,
+    pub(super) is_strict: bool,
+}
+
+impl Claim {
+    /// A radius that is not achieved if the claim holds.
+    pub(super) fn refuted(self) -> f64 {
+        if self.is_strict { self.radius } else { self.radius * (1.0 - TOLERANCE) }
+    }
+}
+
+/// Proves the claim from the objects of the `witness` alone.
+pub(super) fn prove(
+    problem: &Problem,
+    witness: &[usize],
+    claim: Claim,
+    options: &Options,
+) -> Checked {
+    let is_proven = match &problem.dataset.geometry {
+        Geometry::Plane(plane) => prove_in_plane(problem, plane, witness, claim, options)?,
+        Geometry::Line(intervals) => {
+            let mut chosen: Vec<[f64; 2]> =
+                witness.iter().map(|&object| intervals[object]).collect();
+            chosen.sort_by(|a, b| a[1].total_cmp(&b[1]));
+            chosen.dedup_by(|later, kept| later[0] - kept[1] <= 2.0 * claim.refuted());
+            chosen.len() > claim.k
+        }
+        Geometry::Balls(balls) => {
+            let chosen = balls.select(witness.iter().copied());
+            decider_says_no(&chosen, claim)
+                || chosen.len() > claim.k && are_apart(&chosen, 2.0 * claim.refuted())
+        }
+    };
+    let Claim { k, radius, .. } = claim;
+    is_proven
+        .then_some(())
+        .ok_or_else(|| format!("its witness does not force the bound of {radius} for k = {k}"))
+}
+
+fn prove_in_plane(
+    problem: &Problem,
+    plane: &Plane,
+    witness: &[usize],
+    claim: Claim,
+    options: &Options,
+) -> Checked<bool> {
+    let chosen: Objects = witness.iter().map(|&object| plane.objects.object(object)).collect();
+    let on_map = Claim { radius: plane.space.radius_to_refute(claim.radius), ..claim };
+    // A bound that rests on a matching among very many disks is beyond the engine.
+    if problem.siting.is_free()
+        && as_balls(&chosen).is_ok_and(|disks| decider_says_no(&disks, on_map))
+    {
+        return Ok(true);
+    }
+    match cwn_solvers::decide(
+        &chosen,
+        claim.k,
+        plane.space.radius_to_refute(claim.refuted()),
+        options,
+    ) {
+        Ok(Decision::Infeasible) => Ok(true),
+        Ok(Decision::Feasible(_)) => Ok(false),
+        Ok(_) => {
+            Err("its radius is right, but time ran out before its bound was proven again; raise \
+            --time-limit"
+                .to_owned())
+        }
+        Err(error) => Err(error.to_string()),
+    }
+}
+
+fn decider_says_no(balls: &Balls, claim: Claim) -> bool {
+    let says_no = |decider: &DiskDecider, radius: f64| decider.decide(claim.k, radius) == Ok(None);
+    DiskDecider::new(balls)
+        .is_ok_and(|it| says_no(&it, claim.radius) || says_no(&it, claim.refuted()))
+}
+
+/// Whether each two balls are more than `gap` apart.
+fn are_apart(balls: &Balls, gap: f64) -> bool {
+    let is_apart =
+        |one: usize| (0..one).all(|other| balls.ball(one).signed_gap(balls.ball(other)) > gap);
+    (0..balls.len()).into_par_iter().all(is_apart)
+}

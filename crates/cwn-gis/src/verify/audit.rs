@@ -1,0 +1,205 @@
+//! Checks each statement of one result, trusting none.
+
+use cwn_solvers::{OPTIMAL_GAP, Options};
+
+use super::again::{self, Checked, Claim, TOLERANCE};
+use crate::answer::{Answer, Cluster, OPTIMAL_GROUND_GAP, Status};
+use crate::dataset::Dataset;
+use crate::measure::Service;
+use crate::method::Method;
+use crate::problem::Problem;
+use crate::words::{Lengths, centers, counted};
+
+macro_rules! ensure {
+    ($condition:expr, $($cause:tt)+) => {
+        let holds: bool = $condition;
+        if !holds {
+            return Err(format!($($cause)+));
+        }
+    };
+}
+
+pub(super) struct Audit<'a> {
+    pub(super) problem: &'a Problem,
+    dataset: &'a Dataset,
+    answer: &'a Answer,
+    resolution: f64,
+}
+
+impl<'a> Audit<'a> {
+    pub(super) fn new(problem: &'a Problem, answer: &'a Answer) -> Self {
+        Self { problem, dataset: &problem.dataset, answer, resolution: problem.resolution() }
+    }
+
+    /// Returns what was confirmed, in words.
+    pub(super) fn run(&self, options: &Options) -> Checked<String> {
+        let Self { dataset, answer, .. } = self;
+        let (claimed, found, unit) = (answer.objects, dataset.len(), dataset.unit());
+        ensure!(claimed == found, "it is for {claimed} objects, but the file has {found}");
+        ensure!(
+            answer.unit.as_deref() == unit,
+            "its unit is not the file's, {}",
+            unit.unwrap_or("none")
+        );
+        self.check_distances()?;
+        dataset.plane().map_or(Ok(()), |plane| again::check_places(self.problem, plane, answer))?;
+        let lengths = Lengths::near(answer.radius, unit);
+        let (claim, bound) = self.claim()?;
+        let witness: Vec<usize> = self.witness()?;
+        let proof = match claim {
+            Some(claim) => {
+                ensure!(!witness.is_empty(), "its witness is empty, and so proves nothing");
+                again::prove(self.problem, &witness, claim, options)?;
+                format!("Proven from {}: {bound}.\n", counted(witness.len(), "object"))
+            }
+            None => String::new(),
+        };
+        Ok(format!(
+            "Verified{}.\nMeasured against {}: {} within {}.\n{proof}",
+            if answer.status == Status::Optimal { ", and optimal" } else { "" },
+            counted(found, "object"),
+            counted(answer.centers.len(), answer.noun()),
+            lengths.show(answer.radius),
+        ))
+    }
+
+    /// What is left to prove of the bound, and the bound in words.
+    pub(super) fn claim(&self) -> Checked<(Option<Claim>, String)> {
+        let (answer, lengths) =
+            (self.answer, Lengths::near(self.answer.radius, self.dataset.unit()));
+        Ok(match (answer.k, answer.lower_bound, answer.max_radius, answer.centers_lower_bound) {
+            (Some(k), Some(bound), None, None) => (
+                self.check_radius_bound(k, bound)?,
+                format!(
+                    "no {} can do better than {}",
+                    centers(k, answer.noun()),
+                    lengths.show(bound)
+                ),
+            ),
+            (None, None, Some(radius), Some(count)) => (
+                self.check_count_bound(radius, count)?,
+                format!(
+                    "a radius of {} takes at least {}",
+                    lengths.show(radius),
+                    counted(count, answer.noun())
+                ),
+            ),
+            _ => Err("it needs either k and lower_bound, or max_radius and centers_lower_bound")?,
+        })
+    }
+
+    fn slack(&self, distance: f64) -> f64 {
+        TOLERANCE * distance + self.resolution
+    }
+
+    /// For each object, the center that the result names.
+    fn assignment(&self, centers: &[Vec<f64>]) -> Checked<Vec<usize>> {
+        let (records, assignment) = (&self.dataset.records, &self.answer.assignment);
+        let (assigned, count) = (assignment.len(), records.count());
+        ensure!(assigned == count, "it assigns {assigned} records, but the file has {count}");
+        for (position, (center, object)) in assignment.iter().zip(records.objects()).enumerate() {
+            ensure!(
+                center.is_some() == object.is_some()
+                    && center.is_none_or(|at| (at as usize) < centers.len()),
+                "the assignment at position {position} does not fit the file or the centers"
+            );
+        }
+        Ok(assignment.iter().flatten().map(|&center| center as usize).collect())
+    }
+
+    /// The objects that the result names as its witness.
+    pub(super) fn witness(&self) -> Checked<Vec<usize>> {
+        let Some(positions) = &self.answer.witness else {
+            return Ok((0..self.dataset.len()).collect());
+        };
+        let objects: Vec<Option<usize>> = self.dataset.records.objects().collect();
+        let object = |&position: &usize| {
+            let object: Option<usize> = objects.get(position).copied().flatten();
+            object
+                .ok_or_else(|| format!("its witness names position {position}, where no object is"))
+        };
+        positions.iter().map(object).collect()
+    }
+
+    fn check_distances(&self) -> Checked {
+        let Self { dataset, answer, .. } = self;
+        let centers: Vec<Vec<f64>> =
+            [&answer.centers, answer.existing.as_deref().unwrap_or_default()].concat();
+        let assignment = self.assignment(&centers)?;
+        let measured: Vec<(Service, f64)> = again::measure(dataset, &centers, &assignment)?;
+        let agree = |one: f64, other: f64| (one - other).abs() <= self.slack(one.min(other));
+        let (claimed, radius) =
+            (answer.radius, measured.iter().map(|it| it.0.distance).fold(0.0, f64::max));
+        ensure!(
+            agree(claimed, radius),
+            "it claims a radius of {claimed}, but its centers give {radius}"
+        );
+        for (object, ((nearest, distance), center)) in measured.iter().zip(&assignment).enumerate()
+        {
+            ensure!(
+                *distance <= nearest.distance + self.slack(radius),
+                "the record at position {} is assigned to center {center}, but center {} is nearer",
+                dataset.records.position_of(object),
+                nearest.center
+            );
+        }
+        let Some(clusters) = &answer.clusters else { return Ok(()) };
+        ensure!(clusters.len() == centers.len(), "it does not have one cluster for each center");
+        let services = measured
+            .iter()
+            .zip(assignment)
+            .map(|(&(_, distance), center)| Service { center, distance });
+        for (center, (saved, found)) in
+            clusters.iter().zip(Cluster::all(services, clusters.len())).enumerate()
+        {
+            ensure!(
+                saved.objects == found.objects && agree(saved.radius, found.radius),
+                "center {center} has {} within {}, which is not what it claims",
+                counted(found.objects, "object"),
+                found.radius
+            );
+        }
+        Ok(())
+    }
+
+    /// Returns what is left to prove.
+    fn check_radius_bound(&self, k: usize, bound: f64) -> Checked<Option<Claim>> {
+        let Self { dataset, answer, .. } = self;
+        let count = answer.centers.len();
+        ensure!(count <= answer.allowed_centers(k), "it has {count} centers, but k is {k}");
+        ensure!(
+            (0.0..=answer.radius).contains(&bound),
+            "its lower bound is not between 0 and its radius"
+        );
+        let allowed = if dataset.ground().is_some() { OPTIMAL_GROUND_GAP } else { OPTIMAL_GAP };
+        ensure!(
+            answer.status != Status::Optimal || answer.gap() <= allowed,
+            "it claims to be optimal, but its lower bound {bound} is short of its radius"
+        );
+        let is_kept = |factor: f64| match answer.method {
+            Method::SizePtas => count as f64 <= factor * k as f64,
+            _ => answer.radius <= factor * (bound * (1.0 + OPTIMAL_GAP) + 4.0 * self.resolution),
+        };
+        ensure!(
+            answer.guarantee.is_none_or(is_kept),
+            "its bracket does not bear out its guarantee"
+        );
+        Ok((bound > 0.0).then_some(Claim { k, radius: bound, is_strict: false }))
+    }
+
+    /// Returns what is left to prove.
+    fn check_count_bound(&self, radius: f64, bound: usize) -> Checked<Option<Claim>> {
+        let Answer { centers, status, radius: achieved, guarantee, .. } = self.answer;
+        ensure!(
+            radius >= 0.0 && *achieved <= radius + self.slack(radius),
+            "its centers need a radius of {achieved}, but {radius} was asked for"
+        );
+        ensure!(bound <= centers.len(), "its lower bound is above its number of centers");
+        ensure!(
+            *status != Status::Optimal || bound == centers.len(),
+            "it claims to be optimal, but its lower bound {bound} is short of its number of centers"
+        );
+        ensure!(guarantee.is_none(), "it claims a guarantee, which no cover has");
+        Ok(bound.checked_sub(1).map(|k| Claim { k, radius, is_strict: true }))
+    }
+}

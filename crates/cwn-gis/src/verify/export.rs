@@ -1,0 +1,59 @@
+//! The set-cover problem behind a bound, in the LP format that integer solvers read.
+
+use std::io::{self, Write};
+
+use cwn_geom::Objects;
+use cwn_solvers::Options;
+use cwn_solvers::set_cover::Problem;
+
+use super::again::Checked;
+use super::audit::Audit;
+
+/// Some solvers refuse long lines.
+const TERMS_PER_LINE: usize = 12;
+/// Beyond this many objects to a center, the candidates are too many to list.
+const MOST_PER_CENTER: usize = 300;
+
+/// The bound holds if the problem's smallest cover has more columns than the number.
+pub(super) fn problem(audit: &Audit<'_>, options: &Options) -> Checked<(Problem, usize)> {
+    let plane =
+        audit.problem.dataset.plane().ok_or("--export needs objects in the plane; leave it out")?;
+    let (claim, witness) = (audit.claim()?.0, audit.witness()?);
+    let claim =
+        claim.filter(|it| it.k > 0).ok_or("its bound needs no set cover; leave --export out")?;
+    if witness.len() / claim.k > MOST_PER_CENTER {
+        return Err("its witness is too large to export; solve again with --method auto".to_owned());
+    }
+    let chosen: Objects = witness.iter().map(|&object| plane.objects.object(object)).collect();
+    let radius = plane.space.radius_to_refute(claim.refuted());
+    match Problem::at_radius(&chosen, radius, options) {
+        Ok(problem) => Ok((problem, claim.k)),
+        Err(cwn_solvers::Error::Row(_)) => Err(
+            "its bound is the distance of one object from all allowed places; leave --export out"
+                .into(),
+        ),
+        Err(error) => Err(error.to_string()),
+    }
+}
+
+pub(super) fn write(problem: &Problem, k: usize, out: &mut impl Write) -> io::Result<()> {
+    let mut rows: Vec<Vec<usize>> = vec![Vec::new(); problem.row_count()];
+    for (column, covered) in problem.columns().enumerate() {
+        covered.for_each(|row| rows[row].push(column));
+    }
+    let all: Vec<usize> = (0..problem.columns().len()).collect();
+    writeln!(out, "\\ Each row is an object of the witness, and each x a place for a center.")?;
+    writeln!(out, "\\ The bound holds if the minimum is above {k}")?;
+    writeln!(out, "Minimize\n centers: {}\nSubject To", terms(&all, " + "))?;
+    for (row, columns) in rows.iter().enumerate() {
+        writeln!(out, " object{row}: {} >= 1", terms(columns, " + "))?;
+    }
+    writeln!(out, "Binary\n {}\nEnd", terms(&all, " "))
+}
+
+fn terms(columns: &[usize], between: &str) -> String {
+    let line = |some: &[usize]| {
+        some.iter().map(|it| format!("x{it}")).collect::<Vec<String>>().join(between)
+    };
+    columns.chunks(TERMS_PER_LINE).map(line).collect::<Vec<String>>().join(&format!("\n {between}"))
+}

@@ -1,0 +1,148 @@
+//! Measures a result again, and proves its bound again from its witness.
+
+mod again;
+mod audit;
+mod export;
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use crate::answer::{Answer, FORMAT};
+use crate::dataset::Dataset;
+use crate::error::{Error, ErrorKind};
+use crate::input::{self, Reading, TOLERANCES};
+use crate::output::{Format, Target};
+use crate::problem::{Problem, ProblemBuilder};
+use crate::report::Report;
+use crate::search::Search;
+use crate::source::Source;
+use crate::space::Coordinates;
+use audit::Audit;
+
+/// A result file of any release: one answer, or those of a sweep. Nothing in it is trusted.
+#[derive(Clone, Debug)]
+pub struct Saved {
+    name: PathBuf,
+    /// Never empty.
+    answers: Vec<Answer>,
+}
+
+/// A result that holds. Its text says what was measured and proven.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Verified(String);
+
+impl fmt::Display for Verified {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.0)
+    }
+}
+
+impl Report {
+    /// Measures the answer again by plain loops, and proves its bound again within the limits of
+    /// `search`. If either fails, the error is [`ErrorKind::Rejected`].
+    pub fn verify(&self, search: &Search) -> Result<Verified, Error> {
+        let findings = Audit::new(&self.problem, &self.answer).run(&search.options(&self.problem));
+        findings
+            .map(Verified)
+            .map_err(|it| self.problem.dataset.error(it).of_kind(ErrorKind::Rejected))
+    }
+}
+
+impl Saved {
+    /// Reads a result file.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Ok(Self { name: path.as_ref().to_owned(), answers: read_answers(path.as_ref())? })
+    }
+
+    /// What the file claims.
+    pub fn answers(&self) -> &[Answer] {
+        &self.answers
+    }
+
+    /// Reads the objects as they were read for the result, where `source` does not say otherwise.
+    pub fn dataset(&self, source: impl Into<Source>) -> Result<Dataset, Error> {
+        let (mut source, answer): (Source, &Answer) = (source.into(), &self.answers[0]);
+        let forced = answer.coordinates.filter(|_| answer.coordinates_forced == Some(true));
+        source.reading = source.reading.or(Reading {
+            planar: forced == Some(Coordinates::Planar),
+            lonlat: forced == Some(Coordinates::Lonlat),
+            coords: answer.columns.clone().unwrap_or_default(),
+            layer: answer.layer.clone(),
+            encoding: answer.encoding.clone(),
+            tolerance: answer.tolerance.map(|it| it.clamp(*TOLERANCES.start(), *TOLERANCES.end())),
+        });
+        Dataset::read(source)
+    }
+
+    /// Builds the problem with the files that the result names, where `builder` names no others.
+    pub fn problem(&self, mut builder: ProblemBuilder) -> Result<Problem, Error> {
+        let files = self.answers[0].siting.clone().unwrap_or_default();
+        let source = |file: Option<PathBuf>, layer: Option<String>| {
+            file.map(|file| layer.into_iter().fold(Source::from(file), Source::layer))
+        };
+        if builder.sites.is_none() && builder.within.is_none() {
+            builder.sites = source(files.sites, files.sites_layer);
+            builder.within = source(files.within, files.within_layer);
+        }
+        builder.existing = builder.existing.or(source(files.existing, files.existing_layer));
+        builder.build()
+    }
+
+    /// [Verifies](Report::verify) each answer.
+    pub fn verify(&self, problem: &Problem, search: &Search) -> Result<Verified, Error> {
+        let options = search.options(problem);
+        let audit = |answer: &Answer| {
+            let k = answer.k.filter(|_| self.answers.len() > 1);
+            let which = k.map_or(String::new(), |k| format!("k = {k}: "));
+            let rejection = |cause: String| Error::in_file(&self.name, which + &cause);
+            Audit::new(problem, answer).run(&options).map_err(rejection)
+        };
+        let findings: Result<Vec<String>, Error> = self.answers.iter().map(audit).collect();
+        findings.map(|it| Verified(it.join("\n"))).map_err(|it| it.of_kind(ErrorKind::Rejected))
+    }
+
+    /// Saves the set-cover problem behind the bound as an `.lp` file, for another solver to check.
+    pub fn export(
+        &self,
+        problem: &Problem,
+        path: impl AsRef<Path>,
+        search: &Search,
+    ) -> Result<(), Error> {
+        let inputs = [problem.inputs(), vec![&self.name]].concat();
+        let target = Target::prepare(path.as_ref(), &[Format::Lp], &inputs)?;
+        let [answer] = &self.answers[..] else {
+            return Err(Error::in_file(&self.name, "--export needs one result, not a sweep"));
+        };
+        let cover = export::problem(&Audit::new(problem, answer), &search.options(problem));
+        let (cover, k) = cover.map_err(|cause| Error::in_file(&self.name, cause))?;
+        target.write(|_, out| export::write(&cover, k, out))
+    }
+}
+
+fn read_answers(path: &Path) -> Result<Vec<Answer>, Error> {
+    #[derive(serde::Deserialize)]
+    struct Versioned {
+        format: u32,
+    }
+    let text = input::read_text(path)?;
+    let text = if text.trim_start().starts_with('[') { text } else { format!("[{text}]") };
+    let unreadable = |error: serde_json::Error| {
+        let cure = "give a result saved by -o RESULT.json, after the file of objects";
+        // Columns would be off by the bracket that makes a list of one result.
+        let error = error.to_string().replace(&format!(" column {}", error.column()), "");
+        Error::in_file(path, format_args!("this is not a result: {error}; {cure}"))
+    };
+    let versions: Vec<Versioned> = serde_json::from_str(&text).map_err(unreadable)?;
+    match versions.iter().find(|version| version.format != FORMAT) {
+        _ if versions.is_empty() => {
+            Err(Error::in_file(path, "the list holds no result; solve again"))
+        }
+        None => serde_json::from_str(&text).map_err(unreadable),
+        Some(Versioned { format }) => Err(Error::in_file(
+            path,
+            format_args!(
+                "it has format {format}, but this cwn reads {FORMAT}; install a newer cwn"
+            ),
+        )),
+    }
+}
