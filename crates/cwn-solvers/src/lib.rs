@@ -1,22 +1,26 @@
 #![doc = include_str!("../README.md")]
 
 mod answer;
+mod ball_questions;
+mod balls;
 mod budget;
+mod core_set;
 mod engine;
 mod error;
 pub mod hardness;
+mod kd_tree;
+mod metric;
 mod options;
 pub mod paper;
 mod plane;
-mod point_index;
+mod questions;
 pub mod set_cover;
-mod space;
 #[doc(hidden)]
 pub mod stand_in;
 
 pub use answer::{Cover, Decision, OPTIMAL_GAP, Solution, Stop};
+pub use ball_questions::{cover_balls, solve_balls};
 pub use cwn_geom::{Balls, Objects, Point, Shape, ShapeError};
-pub use engine::{cover, decide, solve, sweep};
 pub use error::Error;
 pub use options::{Options, Progress};
-pub use space::{cover_balls, solve_balls};
+pub use questions::{cover, decide, decide_with_witness, solve, sweep};

@@ -2,28 +2,32 @@
 
 use super::bracket::{Bracket, Turn};
 use super::probe::{Effort, Probe};
+use crate::metric::Arrange;
 
 /// With fewer centers, the LP's value is too coarse a guide.
 const CLIMBING_CENTERS: usize = 25;
 /// A climb ends after so many rounds in a row in which its LP gains less than this share.
 const IDLE_ROUNDS: u32 = 5;
 const LEAST_GAIN: f64 = 1.5e-3;
-/// With more objects to a center, a climb drops those that its LP does not lean on.
+/// With more objects to a center, a climb drops those whose rows are not tight.
 const CROWDED: usize = 20;
 /// A larger working set of the descent would cost more here than finding a smaller one.
 const BORROWED_OBJECTS: usize = 2000;
+/// A radius that is undecided after this many turns is given up for a lower one.
 const TURNS_PER_PROBE: u32 = 3;
+/// A climb aims at an LP that needs this much more than k centers, since a rough solution proves less.
+const LP_EXCESS: f64 = 0.3;
 /// Halfway across a wide bracket can be too near the optimum to decide soon, so the bound rises by at
 /// most this share at a time.
 const LONGEST_RISE: f64 = 0.12;
 
 /// First it *climbs*: it follows the radius at which the LP needs just over k centers, as the objects
-/// that the LP neglects are taken in. Then it bisects below the radii that branching could not
+/// that the LP leaves undercovered are taken in. Then it bisects below the radii that branching could not
 /// decide, and tries those again with more effort.
-pub(super) struct Ascent<'a> {
+pub(super) struct Ascent<'a, M: Arrange> {
     working_set: Vec<u32>,
     climb: Option<Climb>,
-    probe: Option<Probe<'a>>,
+    probe: Option<Probe<'a, M>>,
     ceiling: f64,
     effort: Effort,
     turns: u32,
@@ -40,7 +44,7 @@ struct Climb {
     idle_rounds: u32,
 }
 
-impl<'a> Ascent<'a> {
+impl<'a, M: Arrange> Ascent<'a, M> {
     pub(super) fn new(working_set: Vec<u32>, k: usize) -> Self {
         let climb = (k >= CLIMBING_CENTERS).then(Climb::default);
         Self {
@@ -57,7 +61,7 @@ impl<'a> Ascent<'a> {
         self.climb.is_some()
     }
 
-    pub(super) fn advance(&mut self, bracket: &Bracket<'a>, descent_objects: &[u32]) {
+    pub(super) fn advance(&mut self, bracket: &Bracket<'a, M>, descent_objects: &[u32]) {
         if self.probe.is_none()
             && self.climb.as_ref().is_none_or(|it| it.best == 0.0)
             && descent_objects.len() <= BORROWED_OBJECTS
@@ -70,7 +74,7 @@ impl<'a> Ascent<'a> {
         }
     }
 
-    fn climb_on(&mut self, climb: Climb, bracket: &Bracket<'a>) -> Option<Climb> {
+    fn climb_on(&mut self, climb: Climb, bracket: &Bracket<'a, M>) -> Option<Climb> {
         let (low, high) = (bracket.lower_bound(), bracket.closing_radius());
         if low == 0.0 {
             // Objects that reach far can leave the first bound at zero, where there is nothing to scale.
@@ -83,11 +87,11 @@ impl<'a> Ascent<'a> {
         let is_crowded = probe.working_set().len() > CROWDED * bracket.k;
         let tight = Some(probe.tight_rows()).filter(|rows| is_crowded && !rows.is_empty());
         self.working_set = tight.unwrap_or_else(|| probe.working_set().to_vec());
-        self.working_set.extend(probe.neglected(self.working_set.len()));
+        self.working_set.extend(probe.undercovered(self.working_set.len()));
         // The centers needed fall at most as the square of the radius. Among sparse objects they fall in
         // steps, so a run of successes lengthens the rise.
         let streak = if is_refuted { (2.0 * climb.streak).max(LEAST_GAIN) } else { 0.0 };
-        let by_value = (value / (bracket.k as f64 + 0.3)).sqrt() - 1.0;
+        let by_value = (value / (bracket.k as f64 + LP_EXCESS)).sqrt() - 1.0;
         let rise = if is_refuted { by_value.max(streak) } else { by_value };
         let frontier = radius * (1.0 + rise.min(LONGEST_RISE));
         let reached = radius * (1.0 + by_value.min(0.0));
@@ -97,7 +101,7 @@ impl<'a> Ascent<'a> {
         (idle_rounds < IDLE_ROUNDS && radius < high).then_some(next)
     }
 
-    fn bisect(&mut self, bracket: &Bracket<'a>) {
+    fn bisect(&mut self, bracket: &Bracket<'a, M>) {
         let (low, high) = (bracket.lower_bound(), bracket.closing_radius());
         let current =
             self.probe.take().filter(|probe| low < probe.radius() && probe.radius() < high);

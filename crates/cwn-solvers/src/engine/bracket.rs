@@ -2,21 +2,23 @@
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use cwn_geom::Point;
-
+use super::context::{Context, Incumbent};
 use super::probe::{Effort, Probe};
 use super::recenter::recenter;
-use crate::plane::{Context, Found};
+use crate::metric::Arrange;
 use crate::{OPTIMAL_GAP, Progress};
 
-pub(super) struct Bracket<'a> {
-    pub(super) context: Context<'a>,
+/// More rounds of recentering gain little, and each scans all objects.
+const POLISHING_ROUNDS: usize = 30;
+
+pub(super) struct Bracket<'a, M: Arrange> {
+    pub(super) context: Context<'a, M>,
     pub(super) k: usize,
-    best: Mutex<Best>,
+    best: Mutex<Best<M::Center>>,
 }
 
-struct Best {
-    centers: Vec<Point>,
+struct Best<C> {
+    centers: Vec<C>,
     radius: f64,
     lower_bound: f64,
     witness: Vec<u32>,
@@ -32,8 +34,13 @@ pub(super) enum Turn {
     Undecided,
 }
 
-impl<'a> Bracket<'a> {
-    pub(super) fn new(context: Context<'a>, k: usize, centers: Vec<Point>, radius: f64) -> Self {
+impl<'a, M: Arrange> Bracket<'a, M> {
+    pub(super) fn new(
+        context: Context<'a, M>,
+        k: usize,
+        centers: Vec<M::Center>,
+        radius: f64,
+    ) -> Self {
         Self {
             context,
             k,
@@ -41,11 +48,11 @@ impl<'a> Bracket<'a> {
         }
     }
 
-    fn best(&self) -> MutexGuard<'_, Best> {
+    fn best(&self) -> MutexGuard<'_, Best<M::Center>> {
         self.best.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub(super) fn centers(&self) -> Vec<Point> {
+    pub(super) fn centers(&self) -> Vec<M::Center> {
         self.best().centers.clone()
     }
 
@@ -93,13 +100,12 @@ impl<'a> Bracket<'a> {
     }
 
     /// Polishes centers whose radius is at most `radius`, and keeps them if they are the best.
-    pub(super) fn offer(&self, mut centers: Vec<Point>, radius: f64) {
-        let Context { scanner, budget, .. } = self.context;
-        let estimate = recenter(self.context, &mut centers, 30, 3).min(radius);
-        if estimate >= self.radius() && budget.is_over() {
+    pub(super) fn offer(&self, mut centers: Vec<M::Center>, radius: f64) {
+        let estimate = recenter(self.context, &mut centers, POLISHING_ROUNDS, 3).min(radius);
+        if estimate >= self.radius() && self.context.budget.is_over() {
             return;
         }
-        let radius = scanner.radius(&centers, estimate);
+        let radius = self.context.radius(&centers, estimate);
         let mut best = self.best();
         if radius < best.radius {
             (best.centers, best.radius) = (centers, radius);
@@ -119,7 +125,7 @@ impl<'a> Bracket<'a> {
     }
 
     /// Takes the probe's radius as the bound if it is refuted, and says whether it is.
-    pub(super) fn raise(&self, probe: &Probe<'_>) -> bool {
+    pub(super) fn raise(&self, probe: &Probe<'_, M>) -> bool {
         let refuted = probe.lower() > self.k;
         if refuted {
             self.raise_to(probe.radius(), probe.witness());
@@ -129,7 +135,7 @@ impl<'a> Bracket<'a> {
 
     pub(super) fn take_turn(
         &self,
-        probe: &mut Probe<'a>,
+        probe: &mut Probe<'a, M>,
         finding: Effort,
         proving: Option<Effort>,
     ) -> Turn {
@@ -154,10 +160,10 @@ impl<'a> Bracket<'a> {
         }
     }
 
-    pub(super) fn into_found(self) -> Found<f64> {
+    pub(super) fn into_incumbent(self) -> Incumbent<M::Center> {
         let stop = self.context.budget.outcome(self.is_closed());
         let Best { centers, lower_bound, witness, .. } =
             self.best.into_inner().unwrap_or_else(PoisonError::into_inner);
-        Found { centers, lower_bound, witness, stop }
+        Incumbent { centers, lower_bound, witness, stop }
     }
 }

@@ -1,44 +1,40 @@
-//! The candidate places for a growing list of objects at one radius. This is all that differs between
-//! centers anywhere, centers on lines or areas, and centers at given sites.
+//! The candidate places for a growing list of objects at one radius: the metric's, or the given sites.
 
-use cwn_geom::Point;
-use cwn_voronoi::{Arrangement, Candidate};
 use rayon::prelude::*;
 
+use super::context::Context;
+use super::sites::Sites;
 use crate::budget::Work;
-use crate::plane::Context;
-use crate::plane::siting::Places;
+use crate::metric::{Arrange, CenterIndex};
 use crate::set_cover::{Family, maximal_after};
 
 /// Candidates are listed for this many members between two looks at the budget.
 const MEMBERS_PER_ROUND: usize = 256;
 
-pub(super) struct Candidates<'a> {
-    context: Context<'a>,
+pub(crate) struct Candidates<'a, M: Arrange> {
+    context: Context<'a, M>,
     radius: f64,
-    arrangement: Arrangement<'a>,
+    arrangement: M::Arrangement<'a>,
+    member_count: usize,
     /// With sites: for each member, those that reach it.
     sites_by_member: Family,
     /// No candidate reaches only a subset of what another does.
-    pub(super) points: Vec<Point>,
-    pub(super) reaches: Family,
+    pub(super) places: Vec<M::Center>,
+    pub(crate) reaches: Family,
     /// Whether no candidate is missing. Adding members to a list from which dominated candidates are
     /// gone is quicker than listing anew, but with concave objects it can miss one.
     pub(super) is_complete: bool,
 }
 
-impl<'a> Candidates<'a> {
-    pub(super) fn new(context: Context<'a>, radius: f64) -> Self {
-        let arrangement = Arrangement::new(context.scanner.objects, radius);
+impl<'a, M: Arrange> Candidates<'a, M> {
+    pub(crate) fn new(context: Context<'a, M>, radius: f64) -> Self {
         Self {
             context,
             radius,
-            arrangement: match context.places.region() {
-                Some(region) => arrangement.confined_to(region),
-                None => arrangement,
-            },
+            arrangement: context.metric.arrangement(radius),
+            member_count: 0,
             sites_by_member: Family::default(),
-            points: Vec::new(),
+            places: Vec::new(),
             reaches: Family::default(),
             is_complete: true,
         }
@@ -48,78 +44,64 @@ impl<'a> Candidates<'a> {
         Self::new(self.context, self.radius)
     }
 
-    pub(super) fn reach(&self, point: Point) -> Vec<u32> {
-        self.arrangement.reach(point)
+    pub(super) fn reach(&self, center: &M::Center) -> Vec<u32> {
+        M::reach(&self.arrangement, center)
     }
 
     /// Takes in the rest of `members`, which begin with those it has. `None` if the search is over.
-    pub(super) fn extend_to(&mut self, members: &[u32]) -> Option<()> {
-        let (budget, known) = (self.context.budget, self.arrangement.member_count());
-        let newcomers: Vec<usize> =
-            members[known..].iter().map(|&object| object as usize).collect();
-        self.arrangement.insert(newcomers.iter().copied());
-        // Sites are listed anew each time.
-        let old =
-            if matches!(self.context.places, Places::Sites { .. }) { 0 } else { self.points.len() };
-        let reaches = match self.context.places {
-            Places::Sites { points, index } => {
-                let radius = self.radius + self.context.rounding(self.radius) / 8.0;
-                let sites_of = |&object: &usize| {
-                    let object = self.context.scanner.objects.object(object);
-                    let mut near: Vec<u32> = index.within(object.bounds().grown(radius));
-                    budget.spend(200 + 30 * near.len());
-                    near.retain(|&site| object.is_within(points[site as usize], radius));
-                    near
-                };
-                let lists: Vec<Vec<u32>> =
-                    newcomers.par_iter().with_min_len(64).map(sites_of).collect();
-                self.sites_by_member.extend(lists);
-                self.points.clone_from(points);
-                self.sites_by_member.transposed(points.len())
-            }
-            Places::Anywhere | Places::Within(_) => self.list_crossings(members, known)?,
+    pub(crate) fn extend_to(&mut self, members: &[u32]) -> Option<()> {
+        let budget = self.context.budget;
+        let known = std::mem::replace(&mut self.member_count, members.len());
+        M::insert(&mut self.arrangement, &members[known..]);
+        // Sites are listed anew each time, so none of them counts as old.
+        let (old, reaches) = match self.context.sites {
+            Some(sites) => (0, self.list_sites(sites, &members[known..])),
+            None => (self.places.len(), self.list_places(members, known)?),
         };
         let kept = maximal_after(old, &reaches, members.len(), &mut budget.slice(Work::MAX));
-        self.points = kept.iter().map(|&at| self.points[at as usize]).collect();
+        let all: &[M::Center] = self.context.sites.map_or(&self.places, |sites| &sites.places);
+        self.places = kept.iter().map(|&at| all[at as usize].clone()).collect();
         self.reaches = reaches.select(&kept);
         (!budget.is_over()).then_some(())
     }
 
-    fn list_crossings(&mut self, members: &[u32], known: usize) -> Option<Family> {
-        let (budget, count) = (self.context.budget, members.len());
+    fn list_sites(&mut self, sites: &Sites<M>, newcomers: &[u32]) -> Family {
+        let Context { metric, budget, .. } = self.context;
+        let radius = self.radius + metric.rounding(self.radius) / 8.0;
+        let sites_of = |&object: &u32| {
+            let mut near: Vec<u32> = sites.index.reaching(metric, &[object], radius);
+            budget.spend(200 + 30 * near.len());
+            near.retain(|&site| metric.is_within(object, &sites.places[site as usize], radius));
+            near
+        };
+        let lists: Vec<Vec<u32>> = newcomers.par_iter().with_min_len(64).map(sites_of).collect();
+        self.sites_by_member.extend(lists);
+        self.sites_by_member.transposed(sites.places.len())
+    }
+
+    fn list_places(&mut self, members: &[u32], known: usize) -> Option<Family> {
+        let (Context { metric, budget, .. }, count) = (self.context, members.len());
         self.is_complete = known == 0;
         let mut reaches = Family::default();
         if known > 0 {
-            let mut added = self.cleared().arrangement;
-            added.insert(members[known..].iter().map(|&object| object as usize));
-            budget.spend(300 * self.points.len());
-            for (&point, reach) in self.points.iter().zip(self.reaches.iter()) {
-                let extra = added.reach(point).into_iter().map(|member| member + known as u32);
+            let mut added = metric.arrangement(self.radius);
+            M::insert(&mut added, &members[known..]);
+            budget.spend(300 * self.places.len());
+            for (place, reach) in self.places.iter().zip(self.reaches.iter()) {
+                let extra = M::reach(&added, place).into_iter().map(|member| member + known as u32);
                 reaches.push(reach.iter().copied().chain(extra));
             }
         }
         for first in (known..count).step_by(MEMBERS_PER_ROUND) {
-            let list = |member: usize| {
-                let candidates =
-                    (!budget.is_over()).then(|| self.arrangement.candidates(member))?;
-                let listing: usize =
-                    candidates.iter().map(|found| 1000 + 60 * found.reach.len()).sum();
-                // An outline of many curves costs more than a circle.
-                let is_round = self
-                    .context
-                    .scanner
-                    .objects
-                    .object(members[member] as usize)
-                    .as_disk()
-                    .is_some();
-                budget.spend(if is_round { listing } else { 10_000 + 4 * listing });
-                Some(candidates)
+            let list = |at: usize| {
+                (!budget.is_over())
+                    .then(|| metric.candidates(&self.arrangement, at, members[at], budget))
             };
             let round = (first..count.min(first + MEMBERS_PER_ROUND)).into_par_iter();
-            let lists: Option<Vec<Vec<Candidate>>> = round.with_min_len(8).map(list).collect();
-            for candidate in lists?.into_iter().flatten() {
-                self.points.push(candidate.point);
-                reaches.push(candidate.reach);
+            let lists: Option<Vec<_>> = round.with_min_len(8).map(list).collect();
+            for (place, reach) in lists?.into_iter().flatten() {
+                self.places.push(place);
+                reaches.push(reach);
             }
         }
         Some(reaches)

@@ -1,36 +1,35 @@
 //! Two ways to lower the radius: one working set for all centers, and windows.
 
-use cwn_geom::Point;
-
 use super::bracket::{Bracket, Turn};
+use super::farthest_first;
 use super::probe::{Effort, Probe};
 use super::windows::Windows;
-use crate::plane::farthest_first;
+use crate::metric::Arrange;
 
 /// The descent first asks for this much less than the best radius, as a share of it.
 const FIRST_STRIDE: f64 = 0.1;
 /// Below this stride, the descent asks the closing question instead.
 const SHORTEST_STRIDE: f64 = 5e-4;
-/// In centers that depend on one another.
+/// Branching seldom closes a problem in which more centers than this depend on one another.
 const LARGEST_PROVABLE: usize = 40;
 
 /// Lowers the radius in strides that lengthen with success and shorten with failure, until only the
 /// closing question is left. It stays on that with growing effort.
-pub(super) struct Descent<'a> {
-    probe: Probe<'a>,
+pub(super) struct Descent<'a, M: Arrange> {
+    probe: Probe<'a, M>,
     stride: f64,
     effort: Effort,
     /// As the latest LP showed.
     is_beyond_proof: bool,
 }
 
-impl<'a> Descent<'a> {
-    pub(super) fn new(bracket: &Bracket<'a>, objects: &[u32]) -> Self {
+impl<'a, M: Arrange> Descent<'a, M> {
+    pub(super) fn new(bracket: &Bracket<'a, M>, objects: &[u32]) -> Self {
         let probe = Self::probe(bracket, FIRST_STRIDE, objects);
         Self { probe, stride: FIRST_STRIDE, effort: Effort::QUICK, is_beyond_proof: false }
     }
 
-    fn probe(bracket: &Bracket<'a>, stride: f64, objects: &[u32]) -> Probe<'a> {
+    fn probe(bracket: &Bracket<'a, M>, stride: f64, objects: &[u32]) -> Probe<'a, M> {
         let mut radius = bracket.closing_radius();
         if stride >= 1.0 && !bracket.has_witness() {
             // Nothing is refuted and every stride has succeeded: the optimum may well be zero.
@@ -51,7 +50,7 @@ impl<'a> Descent<'a> {
         self.probe.working_set()
     }
 
-    pub(super) fn advance(&mut self, bracket: &Bracket<'a>) {
+    pub(super) fn advance(&mut self, bracket: &Bracket<'a, M>) {
         if self.probe.radius() > bracket.closing_radius()
             || self.probe.radius() < bracket.lower_bound()
         {
@@ -81,20 +80,20 @@ impl<'a> Descent<'a> {
 }
 
 /// Covers all objects at a smaller radius with centers to spare, and has windows save those again.
-pub(super) struct Thinning {
+pub(super) struct Thinning<M: Arrange> {
     windows: Windows,
     /// They reach all objects within the radius.
-    centers: Vec<Point>,
+    centers: Vec<M::Center>,
     radius: f64,
     /// Whether a stride has ended with no gain since the last that had one.
     is_spent: bool,
 }
 
-impl Thinning {
+impl<M: Arrange> Thinning<M> {
     /// The radius goes this share of the way down to the bound, or back up to where k centers would do.
     const STEP: f64 = 0.4;
 
-    pub(super) fn new(bracket: &Bracket<'_>) -> Self {
+    pub(super) fn new(bracket: &Bracket<'_, M>) -> Self {
         Self {
             windows: Windows::new(bracket.context),
             centers: Vec::new(),
@@ -107,7 +106,7 @@ impl Thinning {
         self.is_spent
     }
 
-    pub(super) fn advance(&mut self, bracket: &Bracket<'_>) {
+    pub(super) fn advance(&mut self, bracket: &Bracket<'_, M>) {
         let (context, best) = (bracket.context, bracket.radius());
         if self.radius >= best {
             let stride = Self::STEP * (1.0 - bracket.lower_bound() / best).min(0.5);

@@ -1,28 +1,32 @@
 //! Tightens the bracket on the number of centers from both sides.
 
-use cwn_geom::Point;
-
+use super::context::{Context, Incumbent, sorted};
+use super::farthest_first;
 use super::probe::{Effort, Probe};
 use super::recenter::recenter;
 use super::windows::Windows;
 use crate::budget::Work;
-use crate::plane::{Context, Found, farthest_first, sorted};
+use crate::metric::Arrange;
 use crate::{Error, Progress, Stop};
 
 /// While the working set still grows, proofs get one part in this many of the work.
 const PROOF_SHARE: Work = 4;
 /// A search this short needs no windows.
 const HEAD_START: Work = 100_000_000;
+/// Windows are charged this many times their work, and so get one part in as many: more while they save
+/// centers, and less once they are spent.
+const WINDOW_STRIDE: Work = 2;
+const SPENT_WINDOW_STRIDE: Work = 6;
 
-pub(crate) fn search(
-    context: Context<'_>,
+pub(super) fn search<M: Arrange>(
+    context: Context<'_, M>,
     radius: f64,
-    start: Vec<Point>,
-) -> Result<Found<usize>, Error> {
-    let Context { scanner, budget, options, .. } = context;
+    start: Vec<M::Center>,
+) -> Result<Incumbent<M::Center, usize>, Error> {
+    let Context { budget, options, .. } = context;
     let reached = radius + context.rounding(radius);
     let stranded: Vec<(u32, f64)> =
-        context.places.out_of_reach(scanner, radius + context.rounding(radius) / 2.0, false);
+        context.out_of_reach(radius + context.rounding(radius) / 2.0, false);
     if !stranded.is_empty() {
         let (objects, distances): (Vec<u32>, Vec<f64>) = stranded.into_iter().unzip();
         return Err(Error::OutOfReach {
@@ -30,17 +34,17 @@ pub(crate) fn search(
             radius: distances.into_iter().fold(0.0, f64::max),
         });
     }
-    let complete = |mut centers: Vec<Point>| {
+    let complete = |mut centers: Vec<M::Center>| {
         farthest_first::extend(context, &mut centers, usize::MAX, reached);
         centers
     };
-    let mut centers: Vec<Point> = Vec::new();
+    let mut centers: Vec<M::Center> = Vec::new();
     let spread = farthest_first::extend(context, &mut centers, usize::MAX, reached);
     if !start.is_empty() {
         centers = std::cmp::min_by_key(complete(start), centers, Vec::len);
     }
     let witness: Vec<u32> = spread.first().copied().into_iter().collect();
-    let mut best = Found { centers, lower_bound: witness.len(), witness, stop: Stop::Finished };
+    let mut best = Incumbent { centers, lower_bound: witness.len(), witness, stop: Stop::Finished };
     let mut probe = Probe::new(context, radius, &spread, &best.centers);
     let (mut effort, mut proof_work) = (Effort::QUICK, 0);
     let (mut windows, mut window_work) = (Windows::new(context), HEAD_START);
@@ -62,7 +66,8 @@ pub(crate) fn search(
         let before = budget.spent();
         if Windows::suit(context, count) && window_work < before {
             windows.improve(context, &mut best.centers, radius);
-            window_work += (budget.spent() - before) * if windows.are_spent() { 6 } else { 2 };
+            let stride = if windows.are_spent() { SPENT_WINDOW_STRIDE } else { WINDOW_STRIDE };
+            window_work += stride * (budget.spent() - before);
             continue;
         }
         let mut is_stuck = false;

@@ -1,16 +1,23 @@
-//! The question at one radius, put to a growing working set of objects.
+//! The question at one radius, by *row generation*: for the p-center problem, the *relaxation
+//! algorithm*.
+//!
+//! Only a working set of objects is given to the set-cover solver, a row for each. [`Probe::find`] looks
+//! for a cover of those, scans all objects, and takes in the ones that it misses. [`Probe::prove`] works
+//! on the bound, and takes in the objects whose rows the LP's solution violates.
+//!
+//! **Invariant:** fewer objects need no more centers, so what [`Probe::lower`] says of the working set
+//! holds for all objects. It says nothing while a candidate may be missing. Rounding only ever adds to a
+//! candidate's reach, so it can hide a refutation but not make one.
 
 use std::collections::HashSet;
 
-use cwn_geom::Point;
-
 use super::candidates::Candidates;
-use super::neglected;
+use super::context::{Context, farthest_of_each};
+use super::farthest_first;
 use super::recenter::recenter;
-use crate::Decision;
+use crate::Stop;
 use crate::budget::Work;
-use crate::plane::scanner::{Scanner, farthest_of_each};
-use crate::plane::{Context, farthest_first};
+use crate::metric::{Arrange, Scan};
 use crate::set_cover::{Family, SetCover};
 
 /// Work in proportion to the size of the cover problem.
@@ -18,6 +25,7 @@ use crate::set_cover::{Family, SetCover};
 pub(super) struct Effort(Work);
 
 impl Effort {
+    /// Enough for most covers. It doubles where it is not, so more here only delays other questions.
     pub(super) const QUICK: Self = Self(40);
 
     pub(super) fn times(self, factor: Work) -> Self {
@@ -30,28 +38,32 @@ impl Effort {
 }
 
 /// These caps let the other tasks of the search have their turns. Branching finds covers too.
-const LONGEST_WALK: Work = 100_000_000;
+const LONGEST_LOCAL_SEARCH: Work = 100_000_000;
 const LONGEST_PROOF: Work = 400_000_000;
 /// Each center of gap makes the tree about a hundred times larger.
 const WIDEST_PROVABLE: usize = 4;
 /// A proof that has taken this much work is worth a stronger LP.
 const SHORT_PROOF: Work = 20_000_000;
-/// Neglected objects may enlarge the working set by one part in this many at a time.
+/// Undercovered objects may enlarge the working set by one part in this many at a time.
 const GROWTH: usize = 3;
 /// Fewer than one part in this many are not worth starting the proof again.
 const LEAST_GROWTH: usize = 50;
+/// A witness has few objects to a center and needs them all, so finding them again is a waste.
+/// [`decide`] begins with all objects if there are at most so many to a center, or so many in all.
+const WITNESS_OBJECTS_PER_CENTER: usize = 50;
+const WITNESS_OBJECTS: usize = 300;
 
 /// Centers that reach the working set, measured against all objects.
-pub(super) struct Trial {
-    pub(super) centers: Vec<Point>,
+pub(super) struct Trial<C> {
+    pub(super) centers: Vec<C>,
     /// An upper bound on their radius.
     pub(super) radius: f64,
     /// How many clusters missed an object. Each has added its worst to the working set.
     pub(super) misses: usize,
 }
 
-pub(super) struct Probe<'a> {
-    context: Context<'a>,
+pub(super) struct Probe<'a, M: Arrange> {
+    context: Context<'a, M>,
     radius: f64,
     /// Objects within this of an existing center need no other.
     served_within: f64,
@@ -61,28 +73,35 @@ pub(super) struct Probe<'a> {
     rows: Vec<u32>,
     /// One of them that no allowed place reaches.
     stranded: Option<u32>,
-    candidates: Candidates<'a>,
+    candidates: Candidates<'a, M>,
     problem: Option<SetCover>,
     /// The latest centers, where the local search starts.
-    hints: Vec<Point>,
+    hints: Vec<M::Center>,
     largest_group: usize,
     proof_work: Work,
-    /// Whether the LP neglects too few objects to take them in.
+    /// Whether the LP leaves too few objects undercovered to take them in.
     is_saturated: bool,
 }
 
-impl<'a> Probe<'a> {
-    pub(super) fn new(context: Context<'a>, radius: f64, objects: &[u32], hints: &[Point]) -> Self {
+impl<'a, M: Arrange> Probe<'a, M> {
+    pub(super) fn new(
+        context: Context<'a, M>,
+        radius: f64,
+        objects: &[u32],
+        hints: &[M::Center],
+    ) -> Self {
         let margin = context.rounding(radius) / 2.0;
         Self::with_margin(context, radius, margin, objects, hints)
     }
 
+    /// The candidates are listed at `margin` beyond the radius. A search uses one, so that what it
+    /// refutes, [`decide`] refutes again without, whichever way its own rounding falls.
     fn with_margin(
-        context: Context<'a>,
+        context: Context<'a, M>,
         radius: f64,
         margin: f64,
         objects: &[u32],
-        hints: &[Point],
+        hints: &[M::Center],
     ) -> Self {
         let mut probe = Self {
             context,
@@ -123,27 +142,34 @@ impl<'a> Probe<'a> {
     }
 
     /// Searches for `aim` centers that reach the working set, and settles for `at_most`.
-    pub(super) fn find(&mut self, aim: usize, at_most: usize, effort: Effort) -> Option<Trial> {
-        let Context { scanner, budget, .. } = self.context;
+    pub(super) fn find(
+        &mut self,
+        aim: usize,
+        at_most: usize,
+        effort: Effort,
+    ) -> Option<Trial<M::Center>> {
+        let context @ Context { metric, budget, .. } = self.context;
         let problem = self.problem()?;
         if problem.lower() <= at_most {
-            problem.improve(aim, effort.on(problem, LONGEST_WALK), budget);
+            problem.improve(aim, effort.on(problem, LONGEST_LOCAL_SEARCH), budget);
         }
         if problem.upper() > at_most {
             return None;
         }
-        let (best, places) = (problem.best(), self.context.places);
-        let mut centers: Vec<Point> =
-            best.iter().map(|&at| places.snap(self.candidates.points[at as usize])).collect();
-        let members = Scanner::of(scanner.objects, scanner.existing, &self.working_set);
-        let among_members = Context { scanner: &members, ..self.context };
+        let best = problem.best();
+        let mut centers: Vec<M::Center> = best
+            .iter()
+            .map(|&at| context.snap(self.candidates.places[at as usize].clone()))
+            .collect();
+        let members = M::Scan::of(metric, &self.working_set);
+        let among_members = Context { scan: &members, ..context };
         let reached = self.radius + self.context.rounding(self.radius);
         if centers.len() < aim {
             farthest_first::extend(among_members, &mut centers, aim, 0.0);
         }
         recenter(among_members, &mut centers, 4, 2);
-        let missed = scanner.beyond(&centers, reached);
-        budget.spend(2 * scanner.len() + 60 * missed.len() + 200 * self.working_set.len());
+        let missed = context.beyond(&centers, reached);
+        budget.spend(2 * context.len() + 60 * missed.len() + 200 * self.working_set.len());
         let worst = farthest_of_each(&missed);
         let radius = worst.iter().map(|hit| hit.distance).fold(reached, f64::max);
         let misses = self.admit(worst.iter().map(|hit| hit.object));
@@ -176,11 +202,11 @@ impl<'a> Probe<'a> {
             && !self.has_cover(count)
             && self.problem.as_ref().is_some_and(SetCover::is_relaxed)
         {
-            let neglected: Vec<u32> = self.neglected(self.rows.len() / GROWTH + 1);
-            self.is_saturated = LEAST_GROWTH * neglected.len() < self.rows.len();
+            let undercovered: Vec<u32> = self.undercovered(self.rows.len() / GROWTH + 1);
+            self.is_saturated = LEAST_GROWTH * undercovered.len() < self.rows.len();
             if !self.is_saturated {
                 self.keep_hints();
-                self.admit(neglected.into_iter());
+                self.admit(undercovered.into_iter());
             }
         }
         let before = budget.spent();
@@ -201,27 +227,33 @@ impl<'a> Probe<'a> {
         Some(problem.fractional_lower())
     }
 
-    /// The objects that the LP leans on.
+    /// The objects whose rows are tight in the LP's solution.
     pub(super) fn tight_rows(&self) -> Vec<u32> {
         let rows = self.problem.iter().flat_map(SetCover::tight_rows);
         rows.map(|row| self.rows[row as usize]).collect()
     }
 
-    /// Up to `most` objects that the LP's cover neglects.
-    pub(super) fn neglected(&self, most: usize) -> Vec<u32> {
+    /// Up to `most` objects whose rows the LP's solution violates.
+    pub(super) fn undercovered(&self, most: usize) -> Vec<u32> {
         let amounts = self.problem.iter().flat_map(SetCover::amounts);
-        let centers: Vec<(Point, f32)> =
-            amounts.map(|(at, amount)| (self.candidates.points[at as usize], amount)).collect();
+        let Context { metric, scan, existing, budget, .. } = self.context;
+        let new = amounts.map(|(at, value)| (self.candidates.places[at as usize].clone(), value));
+        let cover: Vec<(M::Center, f32)> =
+            new.chain(existing.iter().map(|it| (it.clone(), 1.0))).collect();
         let reached = self.radius + self.context.rounding(self.radius);
-        let mut objects = neglected::find(self.context, &centers, reached, most);
+        let mut objects = scan.undercovered(metric, &cover, reached, budget);
+        objects.truncate(most);
         objects.retain(|object| !self.in_working_set.contains(object));
         objects
     }
 
     fn keep_hints(&mut self) {
         if let Some(problem) = self.problem.take() {
-            self.hints =
-                problem.best().iter().map(|&at| self.candidates.points[at as usize]).collect();
+            self.hints = problem
+                .best()
+                .iter()
+                .map(|&at| self.candidates.places[at as usize].clone())
+                .collect();
         }
     }
 
@@ -237,14 +269,13 @@ impl<'a> Probe<'a> {
     fn admit(&mut self, objects: impl Iterator<Item = u32>) -> usize {
         let before = self.working_set.len();
         self.working_set.extend(objects.filter(|&object| self.in_working_set.insert(object)));
-        let (Scanner { objects, existing, .. }, added) =
-            (self.context.scanner, &self.working_set[before..]);
+        let (Context { metric, existing, .. }, added) = (self.context, &self.working_set[before..]);
         if added.is_empty() {
             return 0;
         } else if existing.is_empty() {
             self.rows.extend(added);
         } else {
-            let unserved = Scanner::of(objects, existing, added).beyond(&[], self.served_within);
+            let unserved = M::Scan::of(metric, added).beyond(metric, existing, self.served_within);
             self.rows.extend(unserved.iter().map(|hit| hit.object));
         }
         self.problem = None;
@@ -255,9 +286,9 @@ impl<'a> Probe<'a> {
     fn problem(&mut self) -> Option<&mut SetCover> {
         let Context { budget, options, .. } = self.context;
         if self.problem.is_none() && self.stranded.is_none() && !budget.is_over() {
-            if self.candidates.points.is_empty() {
+            if self.candidates.places.is_empty() {
                 self.candidates = self.candidates.cleared();
-                self.context.scanner.sort_by_place(&mut self.rows);
+                self.context.metric.sort_by_place(&mut self.rows);
             }
             self.candidates.extend_to(&self.rows)?;
             let reaches: &Family = &self.candidates.reaches;
@@ -268,7 +299,7 @@ impl<'a> Probe<'a> {
                 self.candidates = self.candidates.cleared();
                 return None;
             }
-            let hints: Family = self.hints.iter().map(|&at| self.candidates.reach(at)).collect();
+            let hints: Family = self.hints.iter().map(|at| self.candidates.reach(at)).collect();
             let seed = fastrand::Rng::with_seed(options.seed).u64(..) ^ budget.spent();
             // A proof would list the candidates again anyway.
             let build =
@@ -281,27 +312,37 @@ impl<'a> Probe<'a> {
     }
 }
 
+pub(crate) enum Verdict<C> {
+    Feasible(Vec<C>),
+    /// With the objects that alone make it so.
+    Infeasible(Vec<u32>),
+    Unknown(Stop),
+}
+
 /// Whether `k` centers reach all objects within `radius`.
-pub(super) fn decide(context: Context<'_>, k: usize, radius: f64, start: Vec<Point>) -> Decision {
-    let Context { scanner, budget, .. } = context;
-    let k = k.min(scanner.len());
+pub(crate) fn decide<M: Arrange>(
+    context: Context<'_, M>,
+    k: usize,
+    radius: f64,
+    start: Vec<M::Center>,
+) -> Verdict<M::Center> {
+    let k = k.min(context.len());
     let mut centers = start;
     centers.truncate(k);
     let mut objects = farthest_first::extend(context, &mut centers, k, radius);
-    let missed = farthest_of_each(&scanner.beyond(&centers, radius));
+    let missed = farthest_of_each(&context.beyond(&centers, radius));
     if missed.is_empty() {
-        return Decision::Feasible(centers);
+        return Verdict::Feasible(centers);
     }
     objects.extend(missed.iter().map(|hit| hit.object));
-    // A witness has few objects to a center and needs them all, so finding them again is a waste.
-    if scanner.len() <= k.saturating_mul(50).max(300) {
-        objects = (0..scanner.len() as u32).collect();
+    if context.len() <= k.saturating_mul(WITNESS_OBJECTS_PER_CENTER).max(WITNESS_OBJECTS) {
+        objects = (0..context.len() as u32).collect();
     }
     let mut probe = Probe::with_margin(context, radius, 0.0, &objects, &centers);
     let mut effort = Effort::QUICK;
     loop {
         match probe.find(k, k, effort) {
-            Some(trial) if trial.misses == 0 => return Decision::Feasible(trial.centers),
+            Some(trial) if trial.misses == 0 => return Verdict::Feasible(trial.centers),
             Some(_) => effort = Effort::QUICK,
             None => {
                 probe.prove(k, effort.times(4));
@@ -309,10 +350,10 @@ pub(super) fn decide(context: Context<'_>, k: usize, radius: f64, start: Vec<Poi
             }
         }
         if probe.lower() > k {
-            return Decision::Infeasible;
+            return Verdict::Infeasible(probe.witness());
         }
-        if let Some(stop) = budget.stop() {
-            return Decision::Unknown(stop);
+        if let Some(stop) = context.budget.stop() {
+            return Verdict::Unknown(stop);
         }
     }
 }

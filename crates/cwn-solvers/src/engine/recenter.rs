@@ -1,51 +1,57 @@
-//! Moves each center to the best allowed place for its cluster, again and again. The radius never rises.
+//! Cooper's *alternating location and allocation*: each object goes to its nearest center, and each center
+//! to the best allowed place for its cluster, again and again. The radius never rises.
 
-use cwn_geom::{Object, Point};
-use cwn_voronoi::Circle;
 use rayon::prelude::*;
 
-use crate::plane::Context;
-use crate::plane::batch::Entry;
-use crate::plane::scanner::{Scanner, Share};
-use crate::plane::siting::Places;
+use super::context::Context;
+use crate::metric::{Metric, Scan};
 
 /// Fewer objects than this are not worth a second thread.
 const PARALLEL_OBJECTS: usize = 1000;
+/// A round that leaves more than this share of the radius has gained little.
+const IDLE_SHARE: f64 = 0.999;
+
+struct Cluster<M: Metric> {
+    shares: Vec<<M::Scan as Scan<M>>::Share>,
+    center: M::Center,
+    radius: f64,
+    has_changed: bool,
+    is_fixed: bool,
+}
 
 /// Makes at most `rounds` rounds, and stops when `patience` in a row have gained little. Returns an
 /// upper bound on the radius, which is infinite if the search ended before the first round did.
-pub(super) fn recenter(
-    context: Context<'_>,
-    centers: &mut [Point],
+pub(crate) fn recenter<M: Metric>(
+    context: Context<'_, M>,
+    centers: &mut [M::Center],
     rounds: usize,
     patience: usize,
 ) -> f64 {
-    let Context { scanner, budget, places, .. } = context;
-    let new = centers.iter().map(|&center| Cluster::at(center, false));
-    let mut clusters: Vec<Cluster> =
-        new.chain(scanner.existing.iter().map(|&it| Cluster::at(it, true))).collect();
+    let Context { metric, scan, budget, .. } = context;
+    let cluster = |(at, center): (usize, M::Center)| Cluster {
+        shares: Vec::new(),
+        center,
+        radius: 0.0,
+        has_changed: false,
+        is_fixed: at >= centers.len(),
+    };
+    let mut clusters: Vec<Cluster<M>> =
+        context.with_existing(centers).into_iter().enumerate().map(cluster).collect();
     let (mut radius, mut idle) = (f64::INFINITY, 0);
-    let grain = (PARALLEL_OBJECTS * clusters.len()).div_ceil(scanner.len());
-    for _ in 0..rounds {
-        if budget.is_over() {
-            break;
-        }
-        for (cluster, shares) in clusters.iter_mut().zip(scanner.clusters(centers)) {
-            cluster.changed = cluster.shares != shares;
+    let grain = (PARALLEL_OBJECTS * clusters.len()).div_ceil(context.len());
+    for _ in (0..rounds).take_while(|_| !budget.is_over()) {
+        let nearest = scan.clusters(metric, &context.with_existing(centers));
+        for (cluster, shares) in clusters.iter_mut().zip(nearest) {
+            cluster.has_changed = cluster.shares != shares;
             cluster.shares = shares;
         }
-        let changed = clusters.iter().filter(|cluster| cluster.changed);
+        let changed = clusters.iter().filter(|cluster| cluster.has_changed);
         let work: usize = changed.map(|cluster| 3000 + 200 * cluster.shares.len()).sum();
-        budget.spend(work + 12 * scanner.len());
-        clusters
-            .par_iter_mut()
-            .with_min_len(grain)
-            .for_each(|cluster| cluster.settle(scanner, places));
-        for (center, cluster) in centers.iter_mut().zip(&clusters) {
-            *center = cluster.circle.center;
-        }
-        let largest = clusters.iter().map(|cluster| cluster.circle.radius).fold(0.0, f64::max);
-        idle = if largest < 0.999 * radius { 0 } else { idle + 1 };
+        budget.spend(work + 12 * context.len());
+        clusters.par_iter_mut().with_min_len(grain).for_each(|cluster| cluster.settle(context));
+        centers.iter_mut().zip(&clusters).for_each(|(center, it)| center.clone_from(&it.center));
+        let largest = clusters.iter().map(|cluster| cluster.radius).fold(0.0, f64::max);
+        idle = if largest < IDLE_SHARE * radius { 0 } else { idle + 1 };
         radius = largest;
         if work == 0 || idle >= patience {
             break;
@@ -54,72 +60,15 @@ pub(super) fn recenter(
     radius
 }
 
-struct Cluster {
-    shares: Vec<Share>,
-    circle: Circle,
-    changed: bool,
-    is_fixed: bool,
-}
-
-impl Cluster {
-    fn at(center: Point, is_fixed: bool) -> Self {
-        Self {
-            shares: Vec::new(),
-            circle: Circle { center, radius: 0.0 },
-            changed: false,
-            is_fixed,
-        }
-    }
-
-    fn settle(&mut self, scanner: &Scanner<'_>, places: &Places) {
+impl<M: Metric> Cluster<M> {
+    fn settle(&mut self, context: Context<'_, M>) {
+        let farthest = |at: &M::Center| context.scan.farthest(context.metric, &self.shares, at);
         if self.shares.is_empty() {
-            self.circle.radius = 0.0;
-        } else if self.changed {
-            let (center, farthest) = (self.circle.center, |at| farthest(scanner, &self.shares, at));
-            self.circle = match self.is_fixed {
-                true => Circle { center, radius: farthest(center).distance(center) },
-                false => places.settle(center, farthest),
-            };
-        }
-        self.changed = false;
-    }
-}
-
-/// The bounds of batches and then envelopes settle most objects. The rest are measured.
-fn farthest<'a>(scanner: &Scanner<'a>, shares: &[Share], point: Point) -> Object<'a> {
-    let mut by_bound: Vec<(f64, Share)> =
-        shares.iter().map(|&it| (scanner.farthest_of(it, point), it)).collect();
-    let likeliest = (0..shares.len()).max_by(|&a, &b| by_bound[a].0.total_cmp(&by_bound[b].0));
-    by_bound.swap(0, likeliest.unwrap_or(0));
-    let may_exceed = |entry: &Entry, distance: f64| {
-        let reach = distance + entry.inner;
-        entry.middle.distance_sq(point) > reach * reach.abs()
-    };
-    let (mut worst, mut distance) = (scanner.entry(0), f64::NEG_INFINITY);
-    let mut doubtful: Vec<Entry> = Vec::new();
-    for (bound, share) in by_bound {
-        if bound <= distance {
-            continue;
-        }
-        for entry in scanner.members(share) {
-            if may_exceed(&entry, distance) {
-                let least = entry.middle.distance(point) - entry.outer;
-                if least > distance {
-                    (worst, distance) = (entry, least);
-                }
-                doubtful.extend((!entry.is_exact()).then_some(entry));
-            }
+            self.radius = 0.0;
+        } else if self.has_changed && self.is_fixed {
+            self.radius = context.metric.distance(farthest(&self.center), &self.center);
+        } else if self.has_changed {
+            (self.center, self.radius) = context.one_center(&self.center, farthest);
         }
     }
-    distance = distance.max(scanner.object(worst).distance(point));
-    let measured = worst.object;
-    for entry in doubtful.iter().rev().filter(|entry| entry.object != measured) {
-        if may_exceed(entry, distance)
-            && let exact = scanner.object(*entry).distance(point)
-            && exact > distance
-        {
-            (worst, distance) = (*entry, exact);
-        }
-    }
-    scanner.object(worst)
 }

@@ -1,18 +1,40 @@
 //! Tightens the bracket on the radius from both sides.
-
-use cwn_geom::Point;
+//!
+//! Three tasks take turns by *stride scheduling*: each has a clock that advances by its counted work
+//! times its stride, and the one that is furthest behind runs next. So a task with twice the stride gets
+//! half the work. No choice rests on the wall clock, and none can make a bracket untrue.
 
 use super::ascent::Ascent;
 use super::bracket::Bracket;
+use super::context::{Context, Incumbent};
 use super::descent::{Descent, Thinning};
-use super::lattice;
+use super::farthest_first;
 use super::probe::{Effort, Probe};
 use super::windows::Windows;
 use crate::budget::Work;
-use crate::plane::{Context, Found, farthest_first};
+use crate::metric::Arrange;
 
 /// A search this short is left to the descent, whose last step also gives the bound.
 const HEAD_START: Work = 100_000_000;
+
+/// The stride of a task that is making headway. The others are relative to it.
+const EAGER: Work = 1;
+/// While windows gain, a descent with too many entangled centers to prove does the same job worse.
+const DESCENT_BESIDE_WINDOWS: Work = 16;
+/// Once they are spent, its stride grows by one with this many centers, as its rounds get longer.
+const CENTERS_PER_STRIDE: Work = 50;
+const SLOWEST_DESCENT: Work = 32;
+/// With few centers the descent is likely to close the bracket alone, and the ascent only insures
+/// against the time limit. Its climb gains more for its work than its bisection does.
+const CLIMB_BESIDE_DESCENT: Work = 3;
+const BISECTION_BESIDE_DESCENT: Work = 6;
+/// With many centers, bisecting after the climb moves the bound less than windows move the radius.
+const BISECTION_BESIDE_WINDOWS: Work = 5;
+/// Spent windows still save a center now and then.
+const SPENT_WINDOWS: Work = 8;
+/// Objects that farthest-first chose are pairwise a radius apart if they are small, so a little under
+/// half of it is refuted at once.
+const FIRST_BOUND: f64 = 0.45;
 
 #[derive(Clone, Copy, Debug)]
 enum Task {
@@ -21,29 +43,33 @@ enum Task {
     Thin,
 }
 
-pub(crate) fn search(context: Context<'_>, k: usize, start: Vec<Point>) -> Found<f64> {
+pub(crate) fn search<M: Arrange>(
+    context: Context<'_, M>,
+    k: usize,
+    start: Vec<M::Center>,
+) -> Incumbent<M::Center> {
     search_from(context, k, start, &[])
 }
 
 /// The same, with `objects` in the working set from the start.
-pub(super) fn search_from(
-    context: Context<'_>,
+pub(super) fn search_from<M: Arrange>(
+    context: Context<'_, M>,
     k: usize,
-    start: Vec<Point>,
+    start: Vec<M::Center>,
     objects: &[u32],
-) -> Found<f64> {
-    let Context { scanner, budget, places, .. } = context;
-    let (k, mut centers) = (k.min(scanner.len()), start);
+) -> Incumbent<M::Center> {
+    let Context { budget, .. } = context;
+    let (k, mut centers) = (k.min(context.len()), start);
     centers.truncate(k);
     let mut spread: Vec<u32> = farthest_first::extend(context, &mut centers, k, 0.0);
-    let radius = scanner.radius(&centers, 0.0);
+    let radius = context.radius(&centers, 0.0);
     if spread.len() <= k && !budget.is_over() {
         spread.extend(farthest_first::extend(context, &mut Vec::new(), k, 0.0));
     }
     let bracket = Bracket::new(context, k, centers, radius);
     let floor = match k {
-        0 => scanner.beyond(&[], 0.0).into_iter().map(|hit| (hit.object, hit.distance)).collect(),
-        _ => places.out_of_reach(scanner, 0.0, true),
+        0 => context.beyond(&[], 0.0).into_iter().map(|hit| (hit.object, hit.distance)).collect(),
+        _ => context.out_of_reach(0.0, true),
     };
     if let Some((object, distance)) = floor.into_iter().max_by(|a, b| a.1.total_cmp(&b.1)) {
         // No center can come nearer to this object.
@@ -53,12 +79,13 @@ pub(super) fn search_from(
         bracket.report();
     }
     if bracket.is_open() {
-        // Small objects that farthest-first chose are pairwise a radius apart, so this is proven at once.
-        let mut first = Probe::new(context, 0.45 * radius, &spread, &[]);
+        let mut first = Probe::new(context, FIRST_BOUND * radius, &spread, &[]);
         first.prove(k, Effort::QUICK);
         bracket.raise(&first);
         bracket.offer(bracket.centers(), radius);
-        if let Some(mut centers) = lattice::centers(context, k, bracket.radius()) {
+        if let Some(pattern) = context.metric.pattern(context.scan, k, bracket.radius(), budget) {
+            let mut centers: Vec<M::Center> =
+                pattern.into_iter().map(|it| context.snap(it)).collect();
             farthest_first::extend(context, &mut centers, k, 0.0);
             bracket.offer(centers, f64::INFINITY);
         }
@@ -66,12 +93,11 @@ pub(super) fn search_from(
 
     spread.extend(objects);
     take_turns(&bracket, spread);
-    bracket.into_found()
+    bracket.into_incumbent()
 }
 
-/// Runs the task that is furthest behind, until the bracket closes. A task's clock advances by its work
-/// times its slowness, so the one that promises least gets least.
-fn take_turns(bracket: &Bracket<'_>, objects: Vec<u32>) {
+/// Runs the task that is furthest behind, until the bracket closes.
+fn take_turns<M: Arrange>(bracket: &Bracket<'_, M>, objects: Vec<u32>) {
     let (budget, k) = (bracket.context.budget, bracket.k);
     let (mut descent, mut ascent) = (Descent::new(bracket, &objects), Ascent::new(objects, k));
     let mut thinning = Windows::suit(bracket.context, k).then(|| Thinning::new(bracket));
@@ -87,17 +113,17 @@ fn take_turns(bracket: &Bracket<'_>, objects: Vec<u32>) {
             Task::Thin => thinning.iter_mut().for_each(|it| it.advance(bracket)),
         }
         let is_spent: Option<bool> = thinning.as_ref().map(Thinning::is_spent);
-        let slowness: Work = match (*task, is_spent) {
-            (Task::Descend, Some(false)) if descent.is_entangled() => 16,
+        let stride: Work = match (*task, is_spent) {
+            (Task::Descend, Some(false)) if descent.is_entangled() => DESCENT_BESIDE_WINDOWS,
             (Task::Descend, Some(true)) if descent.is_entangled() => {
-                (k as Work / 50).saturating_sub(1).clamp(1, 32)
+                (k as Work / CENTERS_PER_STRIDE).saturating_sub(1).clamp(EAGER, SLOWEST_DESCENT)
             }
-            (Task::Ascend, None) if ascent.is_climbing() => 3,
-            (Task::Ascend, None) => 6,
-            (Task::Ascend, Some(_)) if !ascent.is_climbing() => 5,
-            (Task::Thin, Some(true)) => 8,
-            _ => 1,
+            (Task::Ascend, None) if ascent.is_climbing() => CLIMB_BESIDE_DESCENT,
+            (Task::Ascend, None) => BISECTION_BESIDE_DESCENT,
+            (Task::Ascend, Some(_)) if !ascent.is_climbing() => BISECTION_BESIDE_WINDOWS,
+            (Task::Thin, Some(true)) => SPENT_WINDOWS,
+            _ => EAGER,
         };
-        *clock += slowness * (budget.spent() - before + 1);
+        *clock += stride * (budget.spent() - before + 1);
     }
 }

@@ -1,20 +1,19 @@
-//! Saves centers at a fixed radius by solving small neighbourhoods again, side by side.
+//! *Large neighbourhood search*: saves centers at a fixed radius by solving small windows again, side by
+//! side. **Invariant:** the centers reach all objects before and after each round.
 //!
 //! With hundreds of centers, some cluster nearly always misses an object, so one working set for all
 //! takes very many rounds to settle. A window settles alone, in milliseconds.
 
 use std::collections::HashSet;
 
-use cwn_geom::{Point, Rect};
 use rayon::prelude::*;
 
+use super::context::Context;
+use super::farthest_first;
 use super::probe::{Effort, Probe};
 use super::recenter::recenter;
 use crate::budget::Work;
-use crate::plane::batch::Entry;
-use crate::plane::scanner::{Scanner, Share};
-use crate::plane::{Context, farthest_first};
-use crate::point_index::PointIndex;
+use crate::metric::{Arrange, CenterIndex, Scan};
 
 /// With fewer centers, one working set does better.
 const FEWEST_CENTERS: usize = 80;
@@ -24,6 +23,12 @@ const SMALLEST: f64 = 8.0;
 const LARGEST: f64 = 48.0;
 /// A round is slow if fewer than this share of its windows save a center.
 const SLOW: f64 = 0.15;
+/// After a slow round windows grow, to save more. If over half save a center they shrink, to cost less.
+const GROWTH: f64 = 1.2;
+const BRISK: f64 = 0.5;
+const SHRINKING: f64 = 0.93;
+/// Centers within this many radii may share objects. Fewer would leave gaps in a window's rim.
+const NEIGHBOURING: f64 = 2.5;
 /// A window may take this much work times the square of its centers.
 const WORK: Work = 60_000;
 
@@ -32,7 +37,7 @@ pub(super) struct Windows {
     size: f64,
     is_slow: bool,
     /// The objects that fixed earlier windows.
-    telling: HashSet<u32>,
+    witnesses: HashSet<u32>,
 }
 
 struct Window {
@@ -42,16 +47,16 @@ struct Window {
 }
 
 impl Windows {
-    pub(super) fn suit(context: Context<'_>, centers: usize) -> bool {
-        centers >= FEWEST_CENTERS && context.scanner.len() / centers >= FEWEST_OBJECTS_PER_CENTER
+    pub(super) fn suit<M: Arrange>(context: Context<'_, M>, centers: usize) -> bool {
+        centers >= FEWEST_CENTERS && context.len() / centers >= FEWEST_OBJECTS_PER_CENTER
     }
 
-    pub(super) fn new(context: Context<'_>) -> Self {
+    pub(super) fn new<M: Arrange>(context: Context<'_, M>) -> Self {
         Self {
             rng: fastrand::Rng::with_seed(context.options.seed),
             size: SMALLEST,
             is_slow: false,
-            telling: HashSet::new(),
+            witnesses: HashSet::new(),
         }
     }
 
@@ -71,67 +76,83 @@ impl Windows {
     }
 
     /// One round. The `centers` must reach all objects within `radius`, and still do afterwards.
-    pub(super) fn improve(&mut self, context: Context<'_>, centers: &mut Vec<Point>, radius: f64) {
-        let Context { scanner, budget, .. } = context;
-        let all: Vec<Point> = [centers, scanner.existing].concat();
-        let clusters: Vec<Vec<Share>> = scanner.clusters(centers);
-        budget.spend(12 * scanner.len());
-        let windows: Vec<Window> = self.choose(&all, centers.len(), radius);
+    pub(super) fn improve<M: Arrange>(
+        &mut self,
+        context: Context<'_, M>,
+        centers: &mut Vec<M::Center>,
+        radius: f64,
+    ) {
+        let Context { metric, scan, budget, .. } = context;
+        let all: Vec<M::Center> = context.with_existing(centers);
+        let clusters = scan.clusters(metric, &all);
+        budget.spend(12 * context.len());
+        let windows: Vec<Window> = self.choose(metric, &all, centers.len(), radius);
         let solve = |window: &Window| {
-            let place = |&at: &u32| all[at as usize];
-            let rim: Vec<Point> = window.rim.iter().map(place).collect();
+            let places = |list: &[u32]| -> Vec<M::Center> {
+                list.iter().map(|&at| all[at as usize].clone()).collect()
+            };
             let shares = window.centers.iter().flat_map(|&at| &clusters[at as usize]);
-            let members =
-                unreached(scanner, shares.flat_map(|&share| scanner.members(share)), &rim, radius);
-            self.solve(context, members, window.centers.iter().map(place).collect(), radius)
+            let shares: Vec<_> = shares.copied().collect();
+            let members = scan.unreached(metric, &shares, &places(&window.rim), radius);
+            let solve = |scan: M::Scan| {
+                self.solve(
+                    Context { scan: &scan, existing: &[], ..context },
+                    places(&window.centers),
+                    radius,
+                )
+            };
+            members.map(solve).unwrap_or_default()
         };
-        let solved: Vec<(Vec<Point>, Vec<u32>)> =
+        let solved: Vec<(Vec<M::Center>, Vec<u32>)> =
             windows.par_iter().with_max_len(1).map(solve).collect();
         let moved: HashSet<u32> = windows.iter().flat_map(|it| &it.centers).copied().collect();
         let before = centers.len();
-        *centers =
-            (0..).zip(&*centers).filter(|it| !moved.contains(&it.0)).map(|it| *it.1).collect();
-        for (placed, telling) in solved {
+        *centers = (0..)
+            .zip(&*centers)
+            .filter(|it| !moved.contains(&it.0))
+            .map(|it| it.1.clone())
+            .collect();
+        for (placed, witnesses) in solved {
             centers.extend(placed);
-            self.telling.extend(telling);
+            self.witnesses.extend(witnesses);
         }
         let saved_per_window = (before - centers.len()) as f64 / windows.len().max(1) as f64;
         self.is_slow = saved_per_window < SLOW;
-        let growth = if self.is_slow {
-            1.2
-        } else if saved_per_window > 0.5 {
-            0.93
-        } else {
-            1.0
-        };
+        let shrinking = if saved_per_window > BRISK { SHRINKING } else { 1.0 };
+        let growth = if self.is_slow { GROWTH } else { shrinking };
         self.size = (self.size * growth).clamp(SMALLEST, LARGEST);
     }
 
     /// Windows around random centers of the first `movable`. None touches another's rim.
-    fn choose(&mut self, centers: &[Point], movable: usize, radius: f64) -> Vec<Window> {
+    fn choose<M: Arrange>(
+        &mut self,
+        metric: &M,
+        centers: &[M::Center],
+        movable: usize,
+        radius: f64,
+    ) -> Vec<Window> {
         let (index, mut seeds) =
-            (PointIndex::new(centers), (0..movable as u32).collect::<Vec<u32>>());
+            (M::Index::of(metric, centers), (0..movable as u32).collect::<Vec<u32>>());
         self.rng.shuffle(&mut seeds);
-        let around = |at: u32, reach: f64| {
-            let center = centers[at as usize];
-            let mut near: Vec<u32> = index.within(Rect::around([center]).grown(reach));
-            near.retain(|&other| centers[other as usize].distance(center) <= reach);
-            near
-        };
         let (mut is_free, mut windows) = (vec![true; movable], Vec::new());
         for seed in seeds {
             if !is_free[seed as usize] {
                 continue;
             }
             let (mut members, mut frontier): (Vec<u32>, Vec<u32>) = (Vec::new(), vec![seed]);
-            let apart = |at: u32| centers[at as usize].distance_sq(centers[seed as usize]);
+            let apart =
+                |at: u32| M::Index::apart(metric, &centers[at as usize], &centers[seed as usize]);
             while members.len() < self.size as usize {
                 let free =
                     frontier.iter().copied().filter(|&it| is_free.get(it as usize) == Some(&true));
                 let Some(next) = free.min_by(|&a, &b| apart(a).total_cmp(&apart(b))) else { break };
                 is_free[next as usize] = false;
                 members.push(next);
-                frontier.extend(around(next, 2.5 * radius));
+                frontier.extend(index.around(
+                    metric,
+                    &centers[next as usize],
+                    NEIGHBOURING * radius,
+                ));
             }
             frontier.sort_unstable();
             frontier.dedup();
@@ -148,24 +169,20 @@ impl Windows {
     }
 
     /// No more centers than it is given, and the objects that kept them from being fewer.
-    fn solve(
+    fn solve<M: Arrange>(
         &self,
-        context: Context<'_>,
-        members: Vec<Entry>,
-        mut centers: Vec<Point>,
+        context: Context<'_, M>,
+        mut centers: Vec<M::Center>,
         radius: f64,
-    ) -> (Vec<Point>, Vec<u32>) {
-        if members.is_empty() {
-            return (Vec::new(), Vec::new());
-        } else if context.budget.is_over() {
+    ) -> (Vec<M::Center>, Vec<u32>) {
+        if context.budget.is_over() {
             return (centers, Vec::new());
         }
-        let mut objects: Vec<u32> =
-            members.iter().map(|it| it.object).filter(|it| self.telling.contains(it)).collect();
+        let members = context.scan.objects().iter().copied();
+        let mut objects: Vec<u32> = members.filter(|it| self.witnesses.contains(it)).collect();
         let budget = context.budget.capped(WORK * (centers.len() as Work + 4).pow(2));
-        context.budget.spend(200 * members.len());
-        let scanner = Scanner::of_entries(context.scanner.objects, &[], members);
-        let inside = Context { scanner: &scanner, budget: &budget, ..context };
+        context.budget.spend(200 * context.len());
+        let inside = Context { budget: &budget, ..context };
         objects.extend(farthest_first::extend(inside, &mut Vec::new(), 2 * centers.len(), radius));
         let (mut probe, mut effort) =
             (Probe::new(inside, radius, &objects, &centers), Effort::QUICK);
@@ -182,24 +199,7 @@ impl Windows {
             }
         }
         context.budget.spend(budget.spent() as usize);
-        recenter(Context { budget: context.budget, ..inside }, &mut centers, 1, 1);
+        recenter(context, &mut centers, 1, 1);
         (centers, probe.witness())
     }
-}
-
-fn unreached(
-    scanner: &Scanner<'_>,
-    entries: impl Iterator<Item = Entry>,
-    rim: &[Point],
-    radius: f64,
-) -> Vec<Entry> {
-    let is_reached = |entry: &Entry| {
-        let may_reach =
-            |&&center: &&Point| entry.middle.distance_sq(center) <= (radius + entry.outer).powi(2);
-        rim.iter().filter(may_reach).any(|&center| {
-            entry.middle.distance(center) - entry.inner <= radius
-                || scanner.object(*entry).is_within(center, radius)
-        })
-    };
-    entries.filter(|entry| !is_reached(entry)).collect()
 }

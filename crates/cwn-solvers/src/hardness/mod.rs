@@ -25,7 +25,7 @@ use cwn_geom::{Objects, Point};
 use cwn_graph::{Embedding, planar_embedding};
 
 use crate::OPTIMAL_GAP;
-use crate::point_index::PointIndex;
+use crate::kd_tree::KdTree;
 
 /// The two radii are moved apart from their exact values by this share, so that even an answer that is
 /// only optimal to within the usual gap, and its bound, fall on the right side.
@@ -134,16 +134,19 @@ impl Gadget {
     /// A center that reaches two edges stands for their common vertex. An edge that no such center
     /// helps has paid for one more center, which buys one of its ends.
     pub fn vertex_cover(&self, centers: &[Point]) -> Result<Vec<usize>, GadgetError> {
-        let index = PointIndex::new(centers);
+        let index = (!centers.is_empty()).then(|| KdTree::of_points(centers));
+        let index = index.ok_or(GadgetError::Unreached(0))?;
         let mut first_edge_of: Vec<Option<(usize, usize)>> = vec![None; centers.len()];
         let mut cover: BTreeSet<usize> = BTreeSet::new();
         for (edge, chain) in self.edges() {
             for (at, object) in chain.map(|at| (at, self.objects.object(at))) {
-                let mut near = index
-                    .within(object.bounds().grown(self.no_radius))
-                    .into_iter()
-                    .map(|it| it as usize);
-                let center = near.find(|&it| object.distance(centers[it]) < self.no_radius);
+                let (envelope, mut near) = (object.envelope(), Vec::new());
+                let reach = envelope.outer + 2.0 * self.no_radius;
+                index.within(&envelope.middle, reach, 0, |it, _| {
+                    near.push(index.objects[it] as usize)
+                });
+                let center =
+                    near.into_iter().find(|&it| object.distance(centers[it]) < self.no_radius);
                 let other =
                     *first_edge_of[center.ok_or(GadgetError::Unreached(at))?].get_or_insert(edge);
                 let common =

@@ -1,14 +1,15 @@
 //! The two classical 2-approximations for points. For other objects the triangle inequality fails,
 //! and with it the factor.
 
-use cwn_geom::{Balls, Envelope, Objects, Point};
+use cwn_geom::{Objects, Point};
 
 use crate::budget::Budget;
+use crate::engine::farthest_first::extend_within;
+use crate::engine::{Context, Incumbent};
 use crate::error::check_count;
-use crate::plane::batch::Entry;
-use crate::plane::farthest_first::{extend_within, point_on};
-use crate::plane::{Context, Found, rounding, run};
-use crate::space::tree::BallTree;
+use crate::kd_tree::KdTree;
+use crate::metric::{Metric, Scan};
+use crate::plane::{Plane, run};
 use crate::{Error, Options, Progress, Solution, Stop};
 
 /// Gonzalez's farthest-first: each center goes on the object farthest from those before.
@@ -33,17 +34,17 @@ pub fn gonzalez(objects: &Objects, k: usize, options: &Options) -> Result<Soluti
     })
 }
 
-pub(super) fn farthest_first(context: Context<'_>, k: usize) -> Found<f64> {
-    let Context { scanner, budget, .. } = context;
+pub(super) fn farthest_first(context: Context<'_, Plane<'_>>, k: usize) -> Incumbent<Point> {
+    let Context { metric, budget, .. } = context;
     let mut centers: Vec<Point> = Vec::new();
     let chosen: Vec<u32> = extend_within(context, &mut centers, k, 0.0, 0.0);
     let was_careful = chosen.len() >= centers.len();
     let (lower_bound, witness) = if chosen.len() > k {
-        (half_least_gap(scanner.objects, &chosen, budget), chosen)
+        (half_least_gap(metric, &chosen, budget), chosen)
     } else {
         (0.0, vec![])
     };
-    Found {
+    Incumbent {
         centers,
         lower_bound,
         witness,
@@ -71,26 +72,24 @@ pub(super) fn farthest_first(context: Context<'_>, k: usize) -> Found<f64> {
 pub fn hochbaum_shmoys(objects: &Objects, k: usize, options: &Options) -> Result<Solution, Error> {
     check_count(k)?;
     run(objects, options, |context| {
-        let Context { scanner, budget, .. } = context;
-        let objects = scanner.objects;
-        let tree = envelope_tree(objects, 0..objects.len() as u32);
+        let Context { metric, budget, .. } = context;
         let mut best =
-            Found { centers: vec![], lower_bound: 0.0, witness: vec![], stop: Stop::Finished };
+            Incumbent { centers: vec![], lower_bound: 0.0, witness: vec![], stop: Stop::Finished };
         // No reach below `low` is enough, and `high` is.
-        let (mut low, mut high, mut reach) = (0.0, f64::INFINITY, tree.extent());
+        let (mut low, mut high, mut reach) = (0.0, f64::INFINITY, context.scan.node(0).width());
         loop {
-            let (chosen, centers, used) = threshold_pass(context, &tree, k, reach);
+            let (chosen, centers, used) = threshold_pass(context, k, reach);
             if chosen.len() <= k {
                 (best.centers, high) = (centers, used);
             } else {
-                let bound = half_least_gap(objects, &chosen, budget);
+                let bound = half_least_gap(metric, &chosen, budget);
                 low = f64::max(reach, 2.0 * bound);
                 if bound > best.lower_bound {
                     (best.lower_bound, best.witness) = (bound, chosen);
                 }
             }
             options.report(Progress::Radius { radius: high, lower_bound: best.lower_bound });
-            let is_closed = high <= low + 8.0 * rounding(objects, low);
+            let is_closed = high <= low + 8.0 * metric.rounding(low);
             if is_closed || budget.is_over() {
                 best.stop = budget.outcome(is_closed);
                 return Ok(context.conclude(best, k, factor(objects)));
@@ -102,21 +101,20 @@ pub fn hochbaum_shmoys(objects: &Objects, k: usize, options: &Options) -> Result
 
 /// The objects chosen, up to k + 1; their centers; and the largest distance of an object removed.
 fn threshold_pass(
-    context: Context<'_>,
-    tree: &BallTree,
+    context: Context<'_, Plane<'_>>,
     k: usize,
     reach: f64,
 ) -> (Vec<u32>, Vec<Point>, f64) {
-    let object = |slot: usize| context.scanner.objects.object(tree.indices[slot] as usize);
+    let Context { metric, scan: tree, .. } = context;
     let (mut chosen, mut centers, mut used) = (Vec::new(), Vec::new(), 0.0);
-    let mut is_left: Vec<bool> = vec![true; tree.indices.len()];
+    let mut is_left: Vec<bool> = vec![true; tree.objects.len()];
     context.budget.spend(50 * is_left.len());
-    for (slot, &index) in tree.indices.iter().enumerate() {
+    for (slot, &index) in tree.objects.iter().enumerate() {
         if chosen.len() <= k && std::mem::take(&mut is_left[slot]) {
-            let center = point_on(context.scanner, Entry::new(index, object(slot).envelope()));
-            tree.within(&[center.x, center.y], reach, &mut |other, _| {
+            let center = metric.nearest_place(index);
+            tree.within(&center, reach, 0, |other, _| {
                 if is_left[other]
-                    && let distance = object(other).distance(center)
+                    && let distance = metric.distance(tree.objects[other], &center)
                     && distance <= reach
                 {
                     (is_left[other], used) = (false, f64::max(used, distance));
@@ -136,21 +134,10 @@ fn factor(objects: &Objects) -> Option<f64> {
         .then_some(2.0)
 }
 
-fn envelope_tree(objects: &Objects, indices: impl Iterator<Item = u32>) -> BallTree {
-    let mut envelopes = Balls::new(2);
-    for Envelope { middle, outer, .. } in indices.map(|at| objects.object(at as usize).envelope()) {
-        let outer = outer.min(cwn_geom::MAX_MAGNITUDE);
-        envelopes
-            .push(&[middle.x, middle.y], outer)
-            .expect("the middle of stored numbers can be stored");
-    }
-    BallTree::new(&envelopes)
-}
-
 /// With fewer centers than `chosen`, two of them share one. Zero if the search ends first.
-fn half_least_gap(objects: &Objects, chosen: &[u32], budget: &Budget) -> f64 {
-    let tree = envelope_tree(objects, chosen.iter().copied());
-    let object = |slot: usize| objects.object(chosen[tree.indices[slot] as usize] as usize);
+fn half_least_gap(plane: &Plane<'_>, chosen: &[u32], budget: &Budget) -> f64 {
+    let tree = KdTree::of(plane, chosen);
+    let object = |slot: usize| plane.object(tree.objects[slot]);
     let mut least = f64::INFINITY;
     for slot in 0..chosen.len() {
         if least == 0.0 || (slot % 4096 == 4095 && budget.is_over()) {
@@ -160,5 +147,5 @@ fn half_least_gap(objects: &Objects, chosen: &[u32], budget: &Budget) -> f64 {
             least = least.min(object(slot).gap(object(other)))
         });
     }
-    (least / 2.0 - 2.0 * rounding(objects, least / 2.0)).max(0.0)
+    (least / 2.0 - 2.0 * plane.rounding(least / 2.0)).max(0.0)
 }

@@ -1,10 +1,10 @@
 use cwn_geom::Balls;
 use rayon::prelude::*;
 
+use crate::balls::tree_of;
 use crate::budget::Budget;
 use crate::error::{check_radius, check_size};
-use crate::space::Bound;
-use crate::space::tree::BallTree;
+use crate::kd_tree::{Coordinates, KdTree};
 use crate::{Error, OPTIMAL_GAP, Options, Progress, Stop};
 
 /// 5 + 2√3, the factor of the paper's methods for disks and balls.
@@ -37,7 +37,7 @@ const LARGE: f64 = DISK_FACTOR - 2.0;
 /// ```
 #[derive(Debug)]
 pub struct DiskDecider {
-    pub(super) tree: BallTree,
+    tree: KdTree,
     /// Added to each radius, so that neither rounding nor a hair of overlap can cause a false no.
     slack: f64,
 }
@@ -77,7 +77,8 @@ pub(super) enum Reply {
 pub(crate) struct Outcome {
     pub(crate) coordinates: Vec<f64>,
     pub(crate) radius: f64,
-    pub(crate) bound: Bound,
+    pub(crate) lower_bound: f64,
+    pub(crate) witness: Vec<u32>,
     pub(crate) stop: Stop,
 }
 
@@ -86,22 +87,22 @@ impl DiskDecider {
     pub fn new(balls: &Balls) -> Result<Self, Error> {
         let magnitude = balls.magnitude();
         check_size(balls.len(), magnitude)?;
-        let tree = BallTree::new(balls);
+        let tree = tree_of(balls);
         let has_points = balls.iter().any(|ball| ball.radius == 0.0);
         let deepest = |slot: usize| {
-            let (ball, mut worst) = (tree.balls.ball(slot), (0.0, slot));
+            let (ball, mut worst) = (tree.entry(slot), (0.0, slot));
             let mut note = |other: usize, gap: f64| {
                 worst = if gap < worst.0 && other != slot { (gap, other) } else { worst };
             };
             // Very many points may coincide, so they leave it to the balls to find them.
             if !has_points {
                 tree.later_neighbours(slot, 0.0, note);
-            } else if ball.radius > 0.0 {
-                tree.within(ball.center, ball.radius, &mut |other, apart| {
-                    note(other, apart - ball.radius)
+            } else if ball.outer > 0.0 {
+                tree.within(&ball.middle, ball.outer, 0, |other, apart| {
+                    note(other, apart - ball.outer)
                 });
             }
-            let [one, other] = [slot, worst.1].map(|slot| tree.indices[slot] as usize);
+            let [one, other] = [slot, worst.1].map(|slot| tree.objects[slot] as usize);
             let is_rounding = -worst.0 <= 8.0 * f64::EPSILON * magnitude;
             if is_rounding {
                 Ok(-worst.0)
@@ -130,33 +131,37 @@ impl DiskDecider {
 
     pub(super) fn reply(&self, k: usize, radius: f64, budget: &Budget) -> Reply {
         let radius = radius * (1.0 + 1e-12) + self.slack;
-        let BallTree { balls, indices, .. } = &self.tree;
-        let index = |slot: usize| indices[slot] as usize;
-        let mut found = DiskCenters { dimension: balls.dimension(), ..DiskCenters::default() };
-        budget.spend(30 * balls.len());
+        let (tree, count) = (&self.tree, self.tree.objects.len());
+        let index = |slot: usize| tree.objects[slot] as usize;
+        let mut found =
+            DiskCenters { dimension: tree.node(0).dimension(), ..DiskCenters::default() };
+        budget.spend(30 * count);
 
         // S₁: each center on a small disk swallows the whole ball of some optimal center.
-        let mut is_left: Vec<bool> = vec![true; balls.len()];
-        for (slot, ball) in
-            balls.iter().enumerate().filter(|(_, ball)| ball.radius <= LARGE * radius)
-        {
-            if is_left[slot] {
+        let mut is_left: Vec<bool> = vec![true; count];
+        for slot in 0..count {
+            if is_left[slot] && tree.entry(slot).outer <= LARGE * radius {
                 found.small.push(index(slot));
                 if found.small.len() > k {
                     return Reply::No(found.small.iter().map(|&at| at as u32).collect());
                 }
-                found.coordinates.extend(ball.center);
-                self.tree.within(ball.center, DISK_FACTOR * radius, &mut |other, distance| {
-                    if std::mem::take(&mut is_left[other]) {
-                        found.radius = found.radius.max(distance);
-                    }
-                });
+                found.coordinates.extend(self.middle(slot));
+                tree.within(
+                    &tree.entry(slot).middle,
+                    DISK_FACTOR * radius,
+                    0,
+                    |other, distance| {
+                        if std::mem::take(&mut is_left[other]) {
+                            found.radius = found.radius.max(distance);
+                        }
+                    },
+                );
             }
         }
 
         // The disks left are large, so a center reaches at most two, and only across an edge.
-        let no = || Reply::No((0..balls.len() as u32).collect());
-        let left: Vec<usize> = (0..balls.len()).filter(|&slot| is_left[slot]).collect();
+        let no = || Reply::No((0..count as u32).collect());
+        let left: Vec<usize> = (0..count).filter(|&slot| is_left[slot]).collect();
         if found.small.len() + left.len().div_ceil(2) > k {
             return no();
         }
@@ -167,28 +172,32 @@ impl DiskDecider {
         // S₂: a disk with no edge needs a center of its own.
         for slot in left.into_iter().filter(|&slot| is_left[slot]) {
             found.isolated.push(index(slot));
-            found.coordinates.extend(balls.ball(slot).center);
+            found.coordinates.extend(self.middle(slot));
         }
 
         // S₃: the others need as many as a minimum edge cover has edges.
-        let Some(cover) = cwn_graph::edge_cover_until(balls.len(), &edges, || budget.is_over())
-        else {
+        let Some(cover) = cwn_graph::edge_cover_until(count, &edges, || budget.is_over()) else {
             return Reply::Stopped;
         };
         if found.small.len() + found.isolated.len() + cover.len() > k {
             return no();
         }
         for (one, other) in cover {
-            let (from, to) = (balls.ball(one), balls.ball(other));
-            let gap = from.signed_gap(to);
-            let share = (from.radius + gap / 2.0) / (from.radius + gap + to.radius);
+            let (from, to) = (tree.entry(one), tree.entry(other));
+            let gap = from.middle.apart_sq(&to.middle).sqrt() - from.outer - to.outer;
+            let share = (from.outer + gap / 2.0) / (from.outer + gap + to.outer);
             found
                 .coordinates
-                .extend(from.center.iter().zip(to.center).map(|(a, b)| a + share * (b - a)));
+                .extend(self.middle(one).zip(self.middle(other)).map(|(a, b)| a + share * (b - a)));
             found.pairs.push([index(one).min(index(other)), index(one).max(index(other))]);
             found.radius = found.radius.max(gap / 2.0);
         }
         Reply::Yes(found)
+    }
+
+    fn middle(&self, slot: usize) -> impl Iterator<Item = f64> {
+        let middle = self.tree.entry(slot).middle;
+        (0..middle.dimension()).map(move |axis| middle.along(axis))
     }
 
     fn edges(&self, left: &[usize], is_left: &[bool], gap: f64) -> Vec<(usize, usize)> {
@@ -206,11 +215,12 @@ impl DiskDecider {
 
     /// One center on the first ball, to have an answer from the start.
     pub(super) fn first_outcome(&self) -> Outcome {
-        let coordinates = self.tree.balls.ball(0).center.to_vec();
+        let coordinates = self.middle(0).collect();
         Outcome {
             coordinates,
-            radius: self.tree.extent(),
-            bound: Bound::default(),
+            radius: self.tree.node(0).width(),
+            lower_bound: 0.0,
+            witness: Vec::new(),
             stop: Stop::Finished,
         }
     }
@@ -229,7 +239,7 @@ impl DiskDecider {
             }
             Reply::Yes(_) => {}
             Reply::No(witness) => {
-                best.bound = Bound { radius, witness };
+                (best.lower_bound, best.witness) = (radius, witness);
                 return Some(false);
             }
             Reply::Stopped => {
@@ -254,7 +264,7 @@ impl DiskDecider {
         let zero = 4.0 * self.slack;
         let (mut high, mut divisor, mut closing_tries) = (best.radius, 4.0, 3);
         while best.radius > zero {
-            let low = best.bound.radius;
+            let low = best.lower_bound;
             let radius = if low == 0.0 {
                 divisor = f64::min(2.0 * divisor, 1e6);
                 high / divisor
@@ -274,8 +284,7 @@ impl DiskDecider {
                 Some(false) if radius > 0.0 => {}
                 _ => break,
             }
-            options
-                .report(Progress::Radius { radius: best.radius, lower_bound: best.bound.radius });
+            options.report(Progress::Radius { radius: best.radius, lower_bound: best.lower_bound });
         }
         best
     }

@@ -1,12 +1,12 @@
 use cwn_geom::{Balls, Convex, Object, Objects, Point};
 
 use super::decider::{DISK_FACTOR, DiskDecider, Outcome};
-use super::method::{as_balls, check_radii_fit};
 use super::places::circles;
-use crate::budget::{Budget, Work};
+use super::requirements::{as_balls, check_radii_fit};
+use crate::budget::Work;
+use crate::engine::{Context, Incumbent};
 use crate::error::{check_count, check_epsilon};
-use crate::plane::{Context, Found, rounding, run};
-use crate::space::centers::Centers;
+use crate::plane::{Plane, run};
 use crate::{Error, Options, Solution, Stop};
 
 /// [`disks`] bisects until a refused and an accepted radius are within this ratio, at least.
@@ -34,32 +34,36 @@ const CLOSENESS: f64 = 1.001;
 /// ```
 pub fn disks_canonical(objects: &Objects, k: usize, options: &Options) -> Result<Solution, Error> {
     check_radii_fit(objects)?;
-    in_plane(objects, k, DISK_FACTOR, options, |decider, Context { scanner, budget, .. }| {
-        let convex: Vec<Convex> = scanner.objects.iter().filter_map(Object::to_convex).collect();
-        let mut radii: Vec<f64> =
-            circles(&convex, &mut budget.slice(Work::MAX)).map(|it| it.radius).collect();
-        let mut best = Outcome { stop: budget.outcome(false), ..decider.first_outcome() };
-        let (mut open, mut accepted): (&mut [f64], f64) = (&mut radii, 0.0);
-        while !open.is_empty() && best.stop == Stop::Finished {
-            let (below, &mut radius, above) =
-                open.select_nth_unstable_by(open.len() / 2, f64::total_cmp);
-            // A canonical radius is rounded, and the optimum must not be refused for that.
-            open =
-                match decider.ask(k, radius + rounding(scanner.objects, radius), &mut best, budget)
-                {
+    in_plane(
+        objects,
+        k,
+        DISK_FACTOR,
+        options,
+        |decider, context @ Context { metric, budget, .. }| {
+            let convex: Vec<Convex> = metric.objects.iter().filter_map(Object::to_convex).collect();
+            let mut radii: Vec<f64> =
+                circles(&convex, &mut budget.slice(Work::MAX)).map(|it| it.radius).collect();
+            let mut best = Outcome { stop: budget.outcome(false), ..decider.first_outcome() };
+            let (mut open, mut accepted): (&mut [f64], f64) = (&mut radii, 0.0);
+            while !open.is_empty() && best.stop == Stop::Finished {
+                let (below, &mut radius, above) =
+                    open.select_nth_unstable_by(open.len() / 2, f64::total_cmp);
+                // A canonical radius is rounded, and the optimum must not be refused for that.
+                open = match decider.ask(k, radius + context.rounding(radius), &mut best, budget) {
                     Some(true) => {
                         accepted = radius;
                         below
                     }
                     Some(false) | None => above,
                 };
-        }
-        if best.stop == Stop::Finished {
-            best.bound.radius = accepted - 2.0 * rounding(scanner.objects, accepted);
-            best.bound.witness = (0..convex.len() as u32).collect();
-        }
-        best
-    })
+            }
+            if best.stop == Stop::Finished {
+                best.lower_bound = accepted - 2.0 * context.rounding(accepted);
+                best.witness = (0..convex.len() as u32).collect();
+            }
+            best
+        },
+    )
 }
 
 /// The factor 5 + 2√3 for disjoint disks, in near-linear time.
@@ -114,15 +118,12 @@ pub fn balls(
 ) -> Result<Solution<Vec<f64>>, Error> {
     check_count(k)?;
     check_epsilon(epsilon)?;
-    options.check_unsited()?;
-    Budget::run(options, |budget| {
+    crate::balls::run(balls, options, |context| {
         let (decider, factor) = (DiskDecider::new(balls)?, DISK_FACTOR + epsilon);
-        let Outcome { coordinates, bound, stop, .. } =
-            decider.bisect(k, factor, f64::INFINITY, budget, options);
-        let mut centers = Centers::new(&decider.tree, coordinates);
-        centers.extend(&decider.tree, k, 0.0);
-        let guarantee = (stop == Stop::Finished).then_some(factor);
-        Ok(crate::space::conclude(&decider.tree, &centers, &bound, guarantee, stop))
+        let Outcome { coordinates, lower_bound, witness, stop, .. } =
+            decider.bisect(k, factor, f64::INFINITY, context.budget, options);
+        let centers = coordinates.chunks(balls.dimension()).map(<[f64]>::to_vec).collect();
+        Ok(context.conclude(Incumbent { centers, lower_bound, witness, stop }, k, Some(factor)))
     })
 }
 
@@ -143,19 +144,15 @@ fn in_plane(
     k: usize,
     factor: f64,
     options: &Options,
-    search: impl FnOnce(&DiskDecider, Context<'_>) -> Outcome + Send,
+    search: impl FnOnce(&DiskDecider, Context<'_, Plane<'_>>) -> Outcome + Send,
 ) -> Result<Solution, Error> {
     check_count(k)?;
     run(objects, options, |context| {
-        let Outcome { coordinates, bound, stop, .. } =
+        let Outcome { coordinates, lower_bound, witness, stop, .. } =
             search(&DiskDecider::new(&as_balls(objects)?)?, context);
-        let centers = coordinates.chunks(2).map(|xy| context.frame.local(Point::new(xy[0], xy[1])));
-        let found = Found {
-            centers: centers.collect(),
-            lower_bound: bound.radius,
-            witness: bound.witness,
-            stop,
-        };
+        let centers =
+            coordinates.chunks(2).map(|xy| Point::new(xy[0], xy[1]) - context.metric.origin);
+        let found = Incumbent { centers: centers.collect(), lower_bound, witness, stop };
         Ok(context.conclude(found, k, Some(factor)))
     })
 }

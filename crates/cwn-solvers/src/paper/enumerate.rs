@@ -1,9 +1,11 @@
-use cwn_geom::Objects;
+use cwn_geom::{Objects, Point};
 
-use super::{Method, places};
+use super::places;
+use super::requirements::convex_for_canonical_set;
 use crate::budget::Work;
+use crate::engine::{Context, Incumbent};
 use crate::error::check_count;
-use crate::plane::{Context, Found, run};
+use crate::plane::{Plane, run};
 use crate::{Error, Options, Solution};
 
 /// The optimum, by trying subsets of k points of the canonical set P.
@@ -27,11 +29,11 @@ use crate::{Error, Options, Solution};
 /// ```
 pub fn enumerate(objects: &Objects, k: usize, options: &Options) -> Result<Solution, Error> {
     check_count(k)?;
-    Method::Enumerate.check(objects)?;
+    convex_for_canonical_set(objects)?;
     run(objects, options, |context| Ok(context.conclude(search(context, k), k, Some(1.0))))
 }
 
-pub(super) fn search(context: Context<'_>, k: usize) -> Found<f64> {
+pub(super) fn search(context: Context<'_, Plane<'_>>, k: usize) -> Incumbent<Point> {
     places::search(context, k, |points, all| {
         points.hit(all, k, &mut context.budget.slice(Work::MAX))
     })

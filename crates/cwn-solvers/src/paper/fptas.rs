@@ -3,12 +3,11 @@ use std::f64::consts::SQRT_2;
 
 use cwn_geom::{Objects, Point, Shape};
 
-use super::method::{check_points_fit, common_radius};
-use super::{Method, baselines, enumerate};
-use crate::engine::smallest_radius;
+use super::requirements::{as_balls, check_points_fit, common_radius};
+use super::{DiskDecider, baselines, enumerate};
+use crate::engine::{Context, Incumbent, farthest_first, farthest_of_each, smallest_radius};
 use crate::error::{check_count, check_epsilon};
-use crate::plane::scanner::farthest_of_each;
-use crate::plane::{Context, Found, farthest_first, rounding, run, within};
+use crate::plane::{Plane, run, within};
 use crate::{Error, Options, Solution, Stop};
 
 /// Agarwal and Procopiuc's (1 + ε)-approximation for points.
@@ -78,15 +77,15 @@ pub fn unit_fptas(
     check_count(k)?;
     check_epsilon(epsilon)?;
     run(objects, options, |context| {
-        Method::UnitFptas.check(objects)?;
         let (unit, fine) = (common_radius(objects)?, epsilon.min(1.0));
+        DiskDecider::new(&as_balls(objects)?)?;
         let is_crowded = objects.len() as f64 > k as f64 * (2.0 / fine + 2.0).powi(2);
         let found = if is_crowded || unit == 0.0 {
             let middles =
-                context.scanner.objects.iter().map(|disk| Shape::point(disk.first_vertex()));
+                context.metric.objects.iter().map(|disk| Shape::point(disk.first_vertex()));
             let middles = Objects::from_shapes(middles).map_err(|_| Error::NoObjects)?;
             let found = apart(context, &middles, 0.0, |inner| on_grid(inner, k, fine / 3.0));
-            Found { lower_bound: found.lower_bound - unit, ..found }
+            Incumbent { lower_bound: found.lower_bound - unit, ..found }
         } else {
             exactly(context, k)?
         };
@@ -96,31 +95,34 @@ pub fn unit_fptas(
 
 /// Runs `search` on other objects, within the same budget but with its own `gap` and no listener.
 fn apart(
-    context: Context<'_>,
+    context: Context<'_, Plane<'_>>,
     objects: &Objects,
     gap: f64,
-    search: impl FnOnce(Context<'_>) -> Found<f64>,
-) -> Found<f64> {
+    search: impl FnOnce(Context<'_, Plane<'_>>) -> Incumbent<Point>,
+) -> Incumbent<Point> {
     within(objects, context.budget, &Options::new().seed(context.options.seed).gap(gap), |inner| {
         let found = search(inner);
-        Found { centers: found.centers.iter().map(|&at| inner.frame.global(at)).collect(), ..found }
+        Incumbent {
+            centers: found.centers.iter().map(|&at| at + inner.metric.origin).collect(),
+            ..found
+        }
     })
 }
 
 /// Runs `search` on the objects at `indices`.
 fn on_subset(
-    context: Context<'_>,
+    context: Context<'_, Plane<'_>>,
     indices: &[u32],
     gap: f64,
-    search: impl FnOnce(Context<'_>) -> Found<f64>,
-) -> Found<f64> {
+    search: impl FnOnce(Context<'_, Plane<'_>>) -> Incumbent<Point>,
+) -> Incumbent<Point> {
     let subset: Objects =
-        indices.iter().map(|&at| context.scanner.objects.object(at as usize)).collect();
+        indices.iter().map(|&at| context.metric.objects.object(at as usize)).collect();
     let found = apart(context, &subset, gap, search);
-    Found { witness: found.witness.iter().map(|&at| indices[at as usize]).collect(), ..found }
+    Incumbent { witness: found.witness.iter().map(|&at| indices[at as usize]).collect(), ..found }
 }
 
-fn on_grid(context: Context<'_>, k: usize, epsilon: f64) -> Found<f64> {
+fn on_grid(context: Context<'_, Plane<'_>>, k: usize, epsilon: f64) -> Incumbent<Point> {
     let rough = baselines::farthest_first(context, k);
     if rough.lower_bound == 0.0 {
         return rough;
@@ -128,7 +130,7 @@ fn on_grid(context: Context<'_>, k: usize, epsilon: f64) -> Found<f64> {
     // A point is within ε/2 times the optimum of its cell's representative.
     let side = epsilon / 2.0 * rough.lower_bound / SQRT_2;
     let mut cells: BTreeMap<[i64; 2], u32> = BTreeMap::new();
-    for (point, index) in context.scanner.objects.iter().zip(0..) {
+    for (point, index) in context.metric.objects.iter().zip(0..) {
         let Point { x, y } = point.first_vertex() / side;
         // Where cells are too fine to number, each point is its own representative.
         let cell = if x.abs().max(y.abs()) < 1e14 {
@@ -148,25 +150,24 @@ fn on_grid(context: Context<'_>, k: usize, epsilon: f64) -> Found<f64> {
     if fine.lower_bound >= rough.lower_bound {
         fine
     } else {
-        Found { centers: fine.centers, stop: fine.stop, ..rough }
+        Incumbent { centers: fine.centers, stop: fine.stop, ..rough }
     }
 }
 
-fn exactly(context: Context<'_>, k: usize) -> Result<Found<f64>, Error> {
-    let scanner = context.scanner;
+fn exactly(context: Context<'_, Plane<'_>>, k: usize) -> Result<Incumbent<Point>, Error> {
     let mut best =
-        Found { centers: vec![], lower_bound: 0.0, witness: vec![], stop: Stop::Finished };
+        Incumbent { centers: vec![], lower_bound: 0.0, witness: vec![], stop: Stop::Finished };
     let mut subset: Vec<u32> = farthest_first::extend(context, &mut best.centers, k, 0.0);
-    let mut radius = scanner.radius(&best.centers, 0.0);
+    let mut radius = context.radius(&best.centers, 0.0);
     while radius > 0.0 {
         check_points_fit(subset.len())?;
         let found = on_subset(context, &subset, 0.0, |inner| enumerate::search(inner, k));
-        let hits = scanner.beyond(&found.centers, -1.0);
+        let hits = context.beyond(&found.centers, -1.0);
         let largest = |only_subset: bool| {
             let counted = hits.iter().filter(|hit| !only_subset || subset.contains(&hit.object));
             counted.map(|hit| hit.distance).fold(0.0, f64::max)
         };
-        let (reached, needed) = (largest(true) + rounding(scanner.objects, radius), largest(false));
+        let (reached, needed) = (largest(true) + context.rounding(radius), largest(false));
         let missed = farthest_of_each(&hits).into_iter().filter(|hit| hit.distance > reached);
         subset.extend(missed.map(|hit| hit.object));
         if needed < radius {

@@ -23,6 +23,7 @@ mod intervals;
 mod masks;
 mod method;
 mod places;
+mod requirements;
 mod size_ptas;
 mod sorted_matrix;
 
@@ -32,6 +33,7 @@ pub use disks::{balls, disks, disks_canonical};
 pub use enumerate::enumerate;
 pub use fptas::{grid_scheme, unit_fptas};
 pub use intervals::{IntervalCover, IntervalSolution, Intervals};
-pub use method::{Method, as_balls};
+pub use method::Method;
 pub use places::canonical_set;
+pub use requirements::as_balls;
 pub use size_ptas::size_ptas;

@@ -4,9 +4,10 @@ use cwn_geom::{Convex, Object, Objects, Point};
 use cwn_voronoi::{CanonicalSet, Circle, canonical_points};
 
 use super::masks::{Hitter, Hitters, Mask};
-use super::method::convex_for_canonical_set;
+use super::requirements::convex_for_canonical_set;
 use crate::budget::{Budget, Slice, Work};
-use crate::plane::{Context, Found, farthest_first, rounding};
+use crate::engine::{Context, Incumbent, farthest_first};
+use crate::plane::{Plane, rounding};
 use crate::{Error, Options, Progress};
 
 /// The [`CanonicalSet`] of objects that are first checked to be convex and not to overlap. `None`
@@ -36,15 +37,15 @@ pub(super) fn circles(objects: &[Convex], slice: &mut Slice<'_>) -> impl Iterato
 /// its cluster, and so a canonical point whose own radius is at most the optimum. A refusal thus
 /// proves the optimum to be at least the next radius.
 pub(super) fn search(
-    context: Context<'_>,
+    context: Context<'_, Plane<'_>>,
     k: usize,
     mut hit: impl FnMut(&Hitters, Mask) -> Option<Vec<Hitter>>,
-) -> Found<f64> {
-    let Context { scanner, budget, options, .. } = context;
-    let objects = scanner.objects;
+) -> Incumbent<Point> {
+    let Context { metric, budget, options, .. } = context;
+    let objects = &metric.objects;
     let mut centers: Vec<Point> = Vec::new();
     farthest_first::extend(context, &mut centers, k, 0.0);
-    let mut radius = scanner.radius(&centers, 0.0);
+    let mut radius = context.radius(&centers, 0.0);
     let places: Vec<(Circle, Mask)> = places_within(objects, radius, budget);
     let everything: Mask = (0..objects.len()).collect();
     // The first `low` places are too few, and the first `high` are enough.
@@ -69,7 +70,7 @@ pub(super) fn search(
         options.report(Progress::Radius { radius, lower_bound: f64::max(lower_bound, 0.0) });
     }
     let stop = budget.outcome(low + 1 >= high && !places.is_empty());
-    Found { centers, lower_bound, witness: (0..objects.len() as u32).collect(), stop }
+    Incumbent { centers, lower_bound, witness: (0..objects.len() as u32).collect(), stop }
 }
 
 /// The canonical points that can be 1-centers with a radius of at most `ceiling`, by rising radius,

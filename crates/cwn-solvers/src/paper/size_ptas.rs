@@ -1,7 +1,8 @@
 use cwn_geom::Objects;
 
 use super::masks::{Hitter, Hitters, Mask};
-use super::{Method, places};
+use super::places;
+use super::requirements::convex_for_canonical_set;
 use crate::budget::{Budget, Slice, Work};
 use crate::error::{check_count, check_epsilon};
 use crate::plane::run;
@@ -45,7 +46,7 @@ pub fn size_ptas(
 ) -> Result<Solution, Error> {
     check_count(k)?;
     check_epsilon(epsilon)?;
-    Method::SizePtas.check(objects)?;
+    convex_for_canonical_set(objects)?;
     let allowed = (((1.0 + epsilon) * k as f64) as usize).max(k);
     run(objects, options, |context| {
         let hit =

@@ -1,5 +1,3 @@
-use cwn_geom::Objects;
-
 use super::{Family, SetCover, maximal};
 use crate::budget::{Budget, Work};
 use crate::{Error, Options, Stop};
@@ -46,17 +44,6 @@ impl Problem {
             Some(row) => Err(Error::Row(row)),
             None => Ok(Self { row_count, columns: family }),
         }
-    }
-
-    /// The problem that [`decide`](crate::decide) solves: k centers reach the `objects` within `radius`
-    /// only if k columns cover its rows.
-    ///
-    /// The rows are the objects that no existing center serves, in order. The columns are the candidate
-    /// places that `options` allow. It is meant for a witness: the cost grows with the cube of the
-    /// number of objects near one another.
-    pub fn at_radius(objects: &Objects, radius: f64, options: &Options) -> Result<Self, Error> {
-        let (columns, row_count) = crate::engine::cover_problem(objects, radius, options)?;
-        Self::new(row_count, columns.iter().map(|rows| rows.iter().map(|&row| row as usize)))
     }
 
     /// How many rows there are.

@@ -7,7 +7,8 @@ use std::collections::HashSet;
 use cwn_geom::{Point, Rect};
 use rayon::prelude::*;
 
-use crate::plane::Context;
+use crate::budget::Budget;
+use crate::kd_tree::{Coordinates, KdTree};
 
 /// With fewer centers or fewer objects to each, the outline and the gaps matter more than the pattern.
 const FEWEST_CENTERS: usize = 12;
@@ -16,14 +17,19 @@ const OBJECTS_PER_CENTER: usize = 24;
 const WIDTHS: usize = 4;
 
 /// At most `k` centers, if some lattice promises a radius below `to_beat`.
-pub(super) fn centers(context: Context<'_>, k: usize, to_beat: f64) -> Option<Vec<Point>> {
-    let Context { scanner, budget, places, .. } = context;
-    if k < FEWEST_CENTERS || scanner.len() / k < OBJECTS_PER_CENTER {
+pub(super) fn centers(
+    tree: &KdTree,
+    k: usize,
+    to_beat: f64,
+    budget: &Budget,
+) -> Option<Vec<Point>> {
+    if k < FEWEST_CENTERS || tree.objects.len() / k < OBJECTS_PER_CENTER {
         return None;
     }
-    let middle = |slot: usize| scanner.entry(slot as u32).middle;
-    let bounds: Rect = scanner.nodes[0].middles;
-    let slots = (0..scanner.len()).step_by(scanner.len() / (k * OBJECTS_PER_CENTER));
+    let middle = |slot: usize| Point::from([0, 1].map(|axis| tree.entry(slot).middle.along(axis)));
+    let [x, y] = [0, 1].map(|axis| tree.node(0).extents[axis].middles);
+    let bounds = Rect { min: Point::new(x[0], y[0]), max: Point::new(x[1], y[1]) };
+    let slots = (0..tree.objects.len()).step_by(tree.objects.len() / (k * OBJECTS_PER_CENTER));
     let sample: Vec<Point> = slots.map(|slot| middle(slot) - bounds.min).collect();
     let fits = |lattice: &Lattice| {
         budget.spend(25 * sample.len());
@@ -54,7 +60,7 @@ pub(super) fn centers(context: Context<'_>, k: usize, to_beat: f64) -> Option<Ve
     let lattice = both.min_by(Lattice::by_radius).filter(|it| it.radius < to_beat)?;
     let mut cells: Vec<[i64; 2]> = lattice.occupied(&sample).into_iter().collect();
     cells.sort_unstable();
-    Some(cells.into_iter().map(|cell| places.snap(bounds.min + lattice.center(cell))).collect())
+    Some(cells.into_iter().map(|cell| bounds.min + lattice.center(cell)).collect())
 }
 
 /// By bisection, the last number from `low` to `high` that passes a test which `low` must pass.

@@ -1,0 +1,68 @@
+//! Turns what a search has found into an answer: in the caller's coordinates, and measured there.
+
+use super::context::{Context, Incumbent, sorted};
+use super::farthest_first;
+use crate::metric::{CenterIndex, Metric};
+use crate::{Cover, Solution, Stop};
+
+impl<M: Metric> Context<'_, M> {
+    /// Measures the centers against every object. Exporting one rounds it, so that comes first.
+    pub(crate) fn conclude_cover(&self, found: &Incumbent<M::Center, usize>) -> Cover<M::Center> {
+        let metric = self.metric;
+        let mut chosen: Option<Vec<usize>> = None;
+        let (centers, measured): (Vec<M::Center>, Vec<M::Center>) = match self.sites {
+            None => found
+                .centers
+                .iter()
+                .map(|it| <(M::Center, M::Center)>::from(metric.exported(it)))
+                .unzip(),
+            Some(sites) => {
+                let nearest =
+                    found.centers.iter().map(|it| sites.index.nearest(metric, it) as usize);
+                let chosen = chosen.insert(nearest.collect());
+                chosen.sort_unstable();
+                chosen.dedup();
+                chosen.iter().map(|&at| (sites.given[at].clone(), sites.places[at].clone())).unzip()
+            }
+        };
+        let (all, has_stand_ins) = (self.with_existing(&measured), metric.has_stand_ins());
+        let (mut assignment, mut radius) = (vec![0; metric.object_count()], 0.0_f64);
+        for hit in self.beyond(&measured, -1.0) {
+            assignment[hit.object as usize] = hit.center as usize;
+            let at_most = has_stand_ins
+                .then(|| metric.distance_at_most(hit.object, &all[hit.center as usize]));
+            radius = radius.max(at_most.flatten().unwrap_or(hit.distance));
+        }
+        Cover {
+            centers,
+            sites: chosen,
+            radius: if radius <= metric.resolution() { 0.0 } else { radius },
+            centers_lower_bound: found.lower_bound,
+            assignment,
+            witness: sorted(&found.witness),
+            stop: found.stop,
+        }
+    }
+
+    /// Places any of the `k` centers that are left over, and measures the answer. `factor` is what
+    /// a theorem promises of a search that finishes.
+    pub(crate) fn conclude(
+        &self,
+        found: Incumbent<M::Center>,
+        k: usize,
+        factor: Option<f64>,
+    ) -> Solution<M::Center> {
+        let Incumbent { mut centers, lower_bound, witness, stop } = found;
+        if centers.len() < k {
+            farthest_first::extend(*self, &mut centers, k, self.rounding(0.0));
+        }
+        let Cover { centers, sites, radius, assignment, witness, .. } =
+            self.conclude_cover(&Incumbent { centers, lower_bound: 0, witness, stop });
+        let lower_bound = lower_bound.clamp(0.0, radius);
+        let is_exact = !self.metric.has_stand_ins() || radius == 0.0;
+        let widened =
+            |factor: f64| if is_exact { factor } else { factor.max(radius / lower_bound) };
+        let guarantee = factor.map(widened).filter(|it| stop == Stop::Finished && it.is_finite());
+        Solution { centers, sites, radius, lower_bound, guarantee, assignment, witness, stop }
+    }
+}

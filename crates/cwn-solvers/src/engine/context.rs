@@ -1,0 +1,154 @@
+//! What every part of one search reads: the objects, the allowed places, and the limits.
+
+use rayon::prelude::*;
+
+use super::sites::Sites;
+use crate::budget::Budget;
+use crate::metric::{Hit, Metric, Scan};
+use crate::{Options, Stop, core_set};
+
+/// A radius is first sought above this share of a guess. Nearer to 1, fewer objects are measured, and
+/// more often all must be.
+const NEAR_GUESS: f64 = 0.98;
+
+pub(crate) struct Context<'a, M: Metric> {
+    pub(crate) metric: &'a M,
+    /// The objects in question: all of the metric's, or those of a working set or a window.
+    pub(crate) scan: &'a M::Scan,
+    pub(crate) sites: Option<&'a Sites<M>>,
+    /// These take part in every scan, numbered after the centers that it is given.
+    pub(crate) existing: &'a [M::Center],
+    pub(crate) budget: &'a Budget,
+    pub(crate) options: &'a Options,
+}
+
+impl<M: Metric> Clone for Context<'_, M> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<M: Metric> Copy for Context<'_, M> {}
+
+/// The best centers and the best bound of a search. `B` is what the bound is on.
+pub(crate) struct Incumbent<C, B = f64> {
+    pub(crate) centers: Vec<C>,
+    pub(crate) lower_bound: B,
+    pub(crate) witness: Vec<u32>,
+    pub(crate) stop: Stop,
+}
+
+impl<'a, M: Metric> Context<'a, M> {
+    /// With no sites and no existing centers.
+    pub(crate) fn free(
+        metric: &'a M,
+        scan: &'a M::Scan,
+        budget: &'a Budget,
+        options: &'a Options,
+    ) -> Self {
+        Self { metric, scan, sites: None, existing: &[], budget, options }
+    }
+
+    /// How many objects are in question.
+    pub(crate) fn len(&self) -> usize {
+        self.scan.objects().len()
+    }
+
+    pub(crate) fn rounding(&self, radius: f64) -> f64 {
+        self.metric.rounding(radius)
+    }
+
+    pub(super) fn with_existing(&self, centers: &[M::Center]) -> Vec<M::Center> {
+        [centers, self.existing].concat()
+    }
+
+    /// The objects farther than `threshold` from all centers. Without any, that is all.
+    pub(crate) fn beyond(&self, centers: &[M::Center], threshold: f64) -> Vec<Hit> {
+        self.scan.beyond(self.metric, &self.with_existing(centers), threshold)
+    }
+
+    /// The largest distance of an object. It is found quickly if it is near `guess`.
+    pub(crate) fn radius(&self, centers: &[M::Center], guess: f64) -> f64 {
+        let beyond = |threshold: f64| {
+            self.beyond(centers, threshold).iter().map(|hit| hit.distance).reduce(f64::max)
+        };
+        beyond(NEAR_GUESS * guess).or_else(|| beyond(0.0)).unwrap_or(0.0)
+    }
+
+    /// The allowed place nearest to `center`.
+    pub(crate) fn snap(&self, center: M::Center) -> M::Center {
+        match self.sites {
+            Some(sites) => sites.snap(self.metric, &center),
+            None => self.metric.snap(center),
+        }
+    }
+
+    /// An allowed place nearest to the object.
+    pub(super) fn nearest_place(&self, object: u32) -> M::Center {
+        let (metric, place) = (self.metric, self.metric.nearest_place(object));
+        let Some(sites) = self.sites else { return place };
+        let guess = sites.snap(metric, &place);
+        sites.best_for(metric, &[object], metric.distance(object, &guess)).unwrap_or(guess)
+    }
+
+    /// An allowed place for a cluster that is no worse than `start`, and its measured radius.
+    pub(super) fn one_center(
+        &self,
+        start: &M::Center,
+        farthest: impl FnMut(&M::Center) -> u32,
+    ) -> (M::Center, f64) {
+        let metric = self.metric;
+        let Some(sites) = self.sites else { return metric.one_center(start, farthest) };
+        core_set::one_center(metric, start, farthest, |core, radius| {
+            sites.best_for(metric, core, radius)
+        })
+    }
+
+    /// The objects that are farther than `threshold` from all allowed places and existing centers,
+    /// each with that distance. With `only_farthest`, nearer ones may be left out.
+    pub(super) fn out_of_reach(&self, threshold: f64, only_farthest: bool) -> Vec<(u32, f64)> {
+        let beyond = |centers: &[M::Center]| -> Vec<(u32, f64)> {
+            self.beyond(centers, threshold).into_iter().map(|it| (it.object, it.distance)).collect()
+        };
+        if let Some(sites) = self.sites {
+            return beyond(&sites.places);
+        } else if !self.metric.is_confined() {
+            return Vec::new();
+        }
+        let at_most = |(object, distance): (u32, f64)| {
+            (object, distance.min(self.metric.clearance(object, true)))
+        };
+        let mut far: Vec<(u32, f64)> =
+            beyond(&[]).into_par_iter().map(at_most).filter(|it| it.1 > threshold).collect();
+        far.sort_by(|a, b| b.1.total_cmp(&a.1));
+        let mut floor = threshold;
+        far.retain_mut(|(object, distance)| {
+            if *distance > floor {
+                *distance = distance.min(self.metric.clearance(*object, false));
+            }
+            let is_beyond = *distance > floor;
+            floor = if only_farthest { floor.max(*distance) } else { floor };
+            is_beyond
+        });
+        far
+    }
+}
+
+/// For each center that has any of the `hits`, the farthest.
+pub(crate) fn farthest_of_each(hits: &[Hit]) -> Vec<Hit> {
+    let count = hits.iter().map(|hit| hit.center as usize + 1).max().unwrap_or(0);
+    let mut farthest: Vec<Option<Hit>> = vec![None; count];
+    for hit in hits {
+        let worst = &mut farthest[hit.center as usize];
+        if worst.is_none_or(|worst| hit.distance > worst.distance) {
+            *worst = Some(*hit);
+        }
+    }
+    farthest.into_iter().flatten().collect()
+}
+
+pub(crate) fn sorted(witness: &[u32]) -> Vec<usize> {
+    let mut indices: Vec<usize> = witness.iter().map(|&index| index as usize).collect();
+    indices.sort_unstable();
+    indices
+}

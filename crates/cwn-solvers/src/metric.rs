@@ -1,0 +1,196 @@
+//! What the engine asks of a metric. Everything else in a search exists once, for all metrics.
+//!
+//! A [`Metric`] gives the distance from a center to an object, a better center for a cluster, and a
+//! [`Scan`] for missed objects. [`Arrange`] adds the candidates of a working set, which make a search
+//! exact. Objects are numbers. A center is whatever the metric likes: a point, a place along a street,
+//! or a column of a table of costs. The engine is compiled anew for each, so no call here is dynamic.
+
+use std::hash::Hash;
+
+use crate::budget::Budget;
+
+/// Objects, the places where a center can stand, and the distances between them.
+pub(crate) trait Metric: Sized + Sync {
+    type Center: Clone + Send + Sync;
+    type Scan: Scan<Self>;
+    type Index: CenterIndex<Self>;
+    /// Equal for centers at one place.
+    type Key: Eq + Hash;
+
+    fn object_count(&self) -> usize;
+
+    fn key(center: &Self::Center) -> Self::Key;
+
+    /// Zero on the object.
+    fn distance(&self, object: u32, center: &Self::Center) -> f64;
+
+    fn is_within(&self, object: u32, center: &Self::Center, radius: f64) -> bool {
+        self.distance(object, center) <= radius
+    }
+
+    /// How far beyond `radius` a search may count an object as reached.
+    fn rounding(&self, radius: f64) -> f64;
+
+    /// A place that is as near to the object as the metric allows.
+    fn nearest_place(&self, object: u32) -> Self::Center;
+
+    /// A place for a cluster that is no worse than `start`, and its distance to the `farthest` member.
+    fn one_center(
+        &self,
+        start: &Self::Center,
+        farthest: impl FnMut(&Self::Center) -> u32,
+    ) -> (Self::Center, f64);
+
+    /// Whether centers are confined to a region. If so, the metric overrides the next two.
+    fn is_confined(&self) -> bool {
+        false
+    }
+
+    /// The nearest place that the metric allows.
+    fn snap(&self, center: Self::Center) -> Self::Center {
+        center
+    }
+
+    /// No place that the metric allows is nearer to the object. If `is_rough`, some place is as near.
+    fn clearance(&self, _object: u32, _is_rough: bool) -> f64 {
+        0.0
+    }
+
+    /// A center in the caller's coordinates, and the place that those name after their rounding.
+    fn exported(&self, center: &Self::Center) -> [Self::Center; 2] {
+        [center.clone(), center.clone()]
+    }
+
+    /// A measured radius up to this is rounding, and counts as zero.
+    fn resolution(&self) -> f64 {
+        self.rounding(0.0)
+    }
+
+    /// Whether some objects only stand in for the true ones, which may be a little farther.
+    fn has_stand_ins(&self) -> bool {
+        false
+    }
+
+    /// For an object that is a stand-in, an upper bound on the distance to the true one.
+    fn distance_at_most(&self, _object: u32, _center: &Self::Center) -> Option<f64> {
+        None
+    }
+}
+
+/// A metric that can list finitely many places that are as good as all.
+pub(crate) trait Arrange: Metric {
+    /// Some objects, its *members*, each grown by one radius. They are numbered as inserted.
+    type Arrangement<'a>: Sync
+    where
+        Self: 'a;
+
+    fn arrangement(&self, radius: f64) -> Self::Arrangement<'_>;
+
+    fn insert(arrangement: &mut Self::Arrangement<'_>, objects: &[u32]);
+
+    /// The members that a center reaches, in rising order.
+    fn reach(arrangement: &Self::Arrangement<'_>, center: &Self::Center) -> Vec<u32>;
+
+    /// The places that a member, which is `object`, adds to those of the earlier ones, with their reach.
+    ///
+    /// Every bound rests on this: whatever members some allowed place reaches within the radius, some
+    /// member's candidate reaches too. None is credited with a member more than a third of the
+    /// [rounding](Metric::rounding) too far.
+    fn candidates(
+        &self,
+        arrangement: &Self::Arrangement<'_>,
+        member: usize,
+        object: u32,
+        budget: &Budget,
+    ) -> Vec<(Self::Center, Vec<u32>)>;
+
+    /// Orders objects so that near ones are mostly near in the list, which suits caches and threads.
+    fn sort_by_place(&self, objects: &mut [u32]);
+
+    /// At most `k` centers in a regular pattern, if one promises a radius below `to_beat`.
+    fn pattern(
+        &self,
+        scan: &Self::Scan,
+        k: usize,
+        to_beat: f64,
+        budget: &Budget,
+    ) -> Option<Vec<Self::Center>>;
+}
+
+/// An object and its nearest center.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Hit {
+    pub(crate) object: u32,
+    pub(crate) center: u32,
+    pub(crate) distance: f64,
+    /// Where the scan keeps the object.
+    pub(crate) slot: u32,
+}
+
+/// Some objects, at least one, arranged to be compared with many centers at once.
+pub(crate) trait Scan<M: Metric>: Sized + Send + Sync {
+    /// Some objects that have one nearest center.
+    type Share: Copy + PartialEq + Send + Sync;
+
+    fn of(metric: &M, objects: &[u32]) -> Self;
+
+    fn objects(&self) -> &[u32];
+
+    /// The objects farther than `threshold` from all `centers`, with near ones mostly together.
+    fn beyond(&self, metric: &M, centers: &[M::Center], threshold: f64) -> Vec<Hit>;
+
+    /// For each center, the objects that are nearest to it.
+    fn clusters(&self, metric: &M, centers: &[M::Center]) -> Vec<Vec<Self::Share>>;
+
+    /// The member of a cluster that is farthest from `center`.
+    fn farthest(&self, metric: &M, cluster: &[Self::Share], center: &M::Center) -> u32;
+
+    /// The members that are farther than `radius` from all `centers`, if there are any.
+    fn unreached(
+        &self,
+        metric: &M,
+        members: &[Self::Share],
+        centers: &[M::Center],
+        radius: f64,
+    ) -> Option<Self>;
+
+    /// Offers `place` the farthest object, and takes in the center that it returns, until it returns
+    /// none or no object is beyond `radius`. Distances may be overstated by the share `leeway`.
+    ///
+    /// It begins with the `far` objects, or without any center if that is `None`.
+    fn farthest_first(
+        &self,
+        metric: &M,
+        far: Option<Vec<Hit>>,
+        radius: f64,
+        leeway: f64,
+        budget: &Budget,
+        place: impl FnMut(u32) -> Option<M::Center>,
+    );
+
+    /// Objects that a fractional cover reaches with clearly less than a weight of 1, the worst first.
+    /// Of near neighbours, one is enough.
+    fn undercovered(
+        &self,
+        metric: &M,
+        cover: &[(M::Center, f32)],
+        radius: f64,
+        budget: &Budget,
+    ) -> Vec<u32>;
+}
+
+/// Some centers, at least one, arranged to be looked up by place. Answers are positions among them.
+pub(crate) trait CenterIndex<M: Metric>: Send + Sync {
+    fn of(metric: &M, centers: &[M::Center]) -> Self;
+
+    fn nearest(&self, metric: &M, to: &M::Center) -> u32;
+
+    /// The distance between two centers. Only heuristics use it.
+    fn apart(metric: &M, one: &M::Center, other: &M::Center) -> f64;
+
+    /// Those that are at most `reach` [apart](Self::apart) from a center.
+    fn around(&self, metric: &M, center: &M::Center, reach: f64) -> Vec<u32>;
+
+    /// All that are within `radius` of each of the `objects`, and perhaps more.
+    fn reaching(&self, metric: &M, objects: &[u32], radius: f64) -> Vec<u32>;
+}

@@ -1,0 +1,168 @@
+//! The exact questions, for objects in the plane.
+
+use std::ops::RangeInclusive;
+
+use cwn_geom::Objects;
+
+use crate::engine::candidates::Candidates;
+use crate::engine::probe::{self, Verdict};
+use crate::engine::{self, Incumbent, smallest_radius, sorted};
+use crate::error::check_radius;
+use crate::plane::run_sited;
+use crate::set_cover::Problem;
+use crate::{Cover, Decision, Error, Options, Solution, Stop, stand_in};
+
+/// Places `k` centers so that the farthest object is as near as possible to one.
+///
+/// **Requires** nothing of the objects: they may be concave, touch, overlap, nest and repeat.
+///
+/// **Guarantees** that the optimum lies between [`Solution::lower_bound`] and
+/// [`Solution::radius`], also when a limit cuts the search short.
+///
+/// **Costs** about linear time in the number of objects, but the proof can take time exponential
+/// in `k`, because the problem is NP-hard.
+///
+/// ```
+/// use cwn_solvers::{Objects, Options, Shape, solve};
+///
+/// let corners = Objects::from_shapes([(0, 0), (6, 0), (0, 8), (6, 8)].map(Shape::point))?;
+/// let solution = solve(&corners, 1, &Options::new())?;
+/// assert_eq!(solution.radius, 5.0);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn solve(objects: &Objects, k: usize, options: &Options) -> Result<Solution, Error> {
+    options.check_count(k)?;
+    run_sited(objects, options, |context| {
+        let found = smallest_radius::search(context, k, context.start());
+        Ok(context.conclude(found, k, None))
+    })
+}
+
+/// Places the fewest centers so that every object is within `radius` of one. At radius zero, every
+/// object must hold a center.
+///
+/// Requirements and costs are those of [`solve`].
+///
+/// Where the allowed places cannot meet the radius, the error is [`Error::OutOfReach`].
+///
+/// **Guarantees** that no fewer than [`Cover::centers_lower_bound`] centers are enough.
+///
+/// ```
+/// use cwn_solvers::{Objects, Options, Shape, cover};
+///
+/// let roads = [((0, 0), (4, 4)), ((0, 4), (4, 0)), ((9, 0), (9, 4))];
+/// let roads = Objects::from_shapes(roads.map(|(start, end)| Shape::segment(start, end)))?;
+/// assert_eq!(cover(&roads, 0.0, &Options::new())?.centers.len(), 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn cover(objects: &Objects, radius: f64, options: &Options) -> Result<Cover, Error> {
+    let (radius, tolerance) = (check_radius(radius)?, objects.tolerance());
+    if radius < tolerance {
+        return Err(Error::BelowTolerance(tolerance));
+    }
+    // The bound is proven for polygons around curved shapes, but the shapes must be reached.
+    let accept = |cover: &Cover| (cover.radius <= radius).then_some(());
+    Ok(stand_in::cover(objects, radius - tolerance..=radius, options, accept)?.0)
+}
+
+/// Decides whether `k` centers can reach every object within `radius`.
+///
+/// On the objects of a witness, this proves the witness's bound again. Requirements and costs are
+/// those of [`solve`].
+///
+/// ```
+/// use cwn_solvers::{Decision, Objects, Options, Shape, decide, solve};
+///
+/// let objects = Objects::from_shapes((0..50).map(|i| Shape::disk((i * i % 31, i), 0.4)))?;
+/// let solution = solve(&objects, 4, &Options::new())?;
+///
+/// let witness: Objects = solution.witness.iter().map(|&i| objects.object(i)).collect();
+/// assert_eq!(decide(&witness, 4, solution.lower_bound, &Options::new())?, Decision::Infeasible);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn decide(
+    objects: &Objects,
+    k: usize,
+    radius: f64,
+    options: &Options,
+) -> Result<Decision, Error> {
+    decide_with_witness(objects, k, radius, options).map(|(decision, _)| decision)
+}
+
+/// [`decide`], and the indices of objects, in rising order, that alone make the radius infeasible.
+/// There are none for any other decision.
+///
+/// ```
+/// use cwn_solvers::{Decision, Objects, Options, Shape, decide_with_witness};
+///
+/// let row = Objects::from_shapes([0, 5, 10].map(|x| Shape::point((x, 0))))?;
+/// let decided = decide_with_witness(&row, 1, 4.0, &Options::new())?;
+/// assert_eq!(decided, (Decision::Infeasible, vec![0, 2]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn decide_with_witness(
+    objects: &Objects,
+    k: usize,
+    radius: f64,
+    options: &Options,
+) -> Result<(Decision, Vec<usize>), Error> {
+    let radius = check_radius(radius)?;
+    run_sited(objects, options, |context| {
+        Ok(match probe::decide(context, k, radius, context.start()) {
+            Verdict::Feasible(centers) => {
+                let found =
+                    Incumbent { centers, lower_bound: 0, witness: vec![], stop: Stop::Finished };
+                (Decision::Feasible(context.conclude_cover(&found).centers), Vec::new())
+            }
+            Verdict::Infeasible(witness) => (Decision::Infeasible, sorted(&witness)),
+            Verdict::Unknown(stop) => (Decision::Unknown(stop), Vec::new()),
+        })
+    })
+}
+
+/// [`solve`] for each k of a range, in order.
+///
+/// Each search starts from the centers and the witness of the one before, so the radius never rises
+/// with k. The limits are for the whole sweep: each k first gets a share, and what is left goes to those
+/// that did not finish. A k that does no better than the one before may keep its fewer centers.
+///
+/// ```
+/// use cwn_solvers::{Objects, Options, Shape, sweep};
+///
+/// let row = Objects::from_shapes((0..6).map(|at| Shape::point((2 * at, 0))))?;
+/// let radii: Vec<f64> = sweep(&row, 1..=3, &Options::new())?.iter().map(|it| it.radius).collect();
+/// assert_eq!(radii, [5.0, 2.0, 1.0]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn sweep(
+    objects: &Objects,
+    ks: RangeInclusive<usize>,
+    options: &Options,
+) -> Result<Vec<Solution>, Error> {
+    options.check_count(*ks.start())?;
+    let ks: Vec<usize> = ks.collect();
+    run_sited(objects, options, |context| Ok(engine::sweep::search(context, &ks, context.start())))
+}
+
+impl Problem {
+    /// The problem that [`decide`] solves: k centers reach the `objects` within `radius`
+    /// only if k columns cover its rows.
+    ///
+    /// The rows are the objects that no existing center serves, in order. The columns are the candidate
+    /// places that `options` allow. It is meant for a witness: the cost grows with the cube of the
+    /// number of objects near one another.
+    pub fn at_radius(objects: &Objects, radius: f64, options: &Options) -> Result<Self, Error> {
+        let radius = check_radius(radius)?;
+        run_sited(objects, options, |context| {
+            let unserved = context.beyond(&[], radius + context.rounding(radius) / 8.0);
+            let mut rows: Vec<u32> = unserved.iter().map(|hit| hit.object).collect();
+            rows.sort_unstable();
+            let mut candidates = Candidates::new(context, radius);
+            candidates.extend_to(&rows).ok_or(Error::Unfinished)?;
+            Self::new(
+                rows.len(),
+                candidates.reaches.iter().map(|it| it.iter().map(|&row| row as usize)),
+            )
+        })
+    }
+}
