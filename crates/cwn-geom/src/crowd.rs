@@ -2,7 +2,7 @@
 
 use static_aabb2d_index::{Control, StaticAABB2DIndex, StaticAABB2DIndexBuilder};
 
-use crate::{ChainKind, Object, Point, Rect};
+use crate::{Chain, ChainKind, Point, Rect};
 
 /// An object with more chains than this gets a [`Crowd`].
 pub(crate) const FEW_CHAINS: usize = 24;
@@ -17,10 +17,10 @@ pub(crate) struct Crowd {
 }
 
 impl Crowd {
-    pub(crate) fn new(index: usize, object: Object<'_>) -> Self {
-        let mut builder = StaticAABB2DIndexBuilder::new(object.chains().len());
+    pub(crate) fn new<'a>(index: usize, chains: impl ExactSizeIterator<Item = Chain<'a>>) -> Self {
+        let mut builder = StaticAABB2DIndexBuilder::new(chains.len());
         let mut shells: Vec<usize> = Vec::new();
-        for (number, chain) in object.chains().enumerate() {
+        for (number, chain) in chains.enumerate() {
             let Rect { min, max } = chain.bounds();
             builder.add(min.x, min.y, max.x, max.y);
             shells.push(if chain.kind == ChainKind::Hole { shells[number - 1] } else { number });

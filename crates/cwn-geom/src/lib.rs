@@ -20,6 +20,7 @@ mod segment;
 #[cfg(feature = "serde")]
 mod serialized;
 mod shape;
+mod store;
 
 pub use balls::{Ball, Balls};
 pub use bisector::Bisector;
@@ -31,4 +32,4 @@ pub use objects::Objects;
 pub use point::Point;
 pub use rect::Rect;
 pub use segment::Segment;
-pub use shape::{MAX_MAGNITUDE, Shape, ShapeError};
+pub use shape::{InvalidShape, MAX_MAGNITUDE, Shape, ShapeError};

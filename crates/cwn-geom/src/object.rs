@@ -1,12 +1,13 @@
 use std::fmt;
 
-use crate::objects::StoredChain;
-use crate::{Capsule, Chain, ChainKind, Objects, Point, Rect, Segment};
+use crate::crowd::{Crowd, FEW_CHAINS};
+use crate::store::{Store, StoredChain};
+use crate::{Capsule, Chain, ChainKind, Point, Rect, Segment};
 
 /// A view of one stored object. Queries on long chains take about logarithmic time.
 #[derive(Clone, Copy)]
 pub struct Object<'a> {
-    pub(crate) store: &'a Objects,
+    pub(crate) store: &'a Store,
     pub(crate) chains: &'a [StoredChain],
     pub(crate) index: usize,
 }
@@ -79,7 +80,7 @@ impl<'a> Object<'a> {
     /// curved shape. That shape then lies inside, and at most this far from any point of it.
     #[inline]
     pub fn tolerance(self) -> f64 {
-        self.store.tolerance_of(self.index)
+        self.store.tolerances.get(self.index).copied().unwrap_or(0.0)
     }
 
     /// An upper bound on the distance to the curved shape that the object stands in for.
@@ -138,7 +139,7 @@ impl<'a> Object<'a> {
     /// Whether `test` holds for some chain. Those whose boxes miss `rect` may be skipped.
     #[inline]
     fn any_chain_in(self, rect: Rect, mut test: impl FnMut(Chain<'a>) -> bool) -> bool {
-        match self.store.crowd(self) {
+        match self.crowd() {
             Some(crowd) => crowd.any_in(rect, |at| test(self.chain(at))),
             None => self.chains().any(test),
         }
@@ -180,11 +181,18 @@ impl<'a> Object<'a> {
             }
             best.1
         };
-        match self.store.crowd(self) {
+        match self.crowd() {
             Some(crowd) => crowd.approach(point, try_chain),
             None => (0..self.chains.len()).for_each(|at| _ = try_chain(at)),
         }
         best
+    }
+
+    #[inline]
+    fn crowd(self) -> Option<&'a Crowd> {
+        let crowds: &[Crowd] = &self.store.crowds;
+        let find = || &crowds[crowds.partition_point(|it| it.object < self.index)];
+        (self.chains.len() > FEW_CHAINS).then(find)
     }
 
     #[inline]
@@ -196,7 +204,7 @@ impl<'a> Object<'a> {
     #[inline]
     fn encloses(self, point: Point) -> bool {
         let encloses = |chain: Chain<'_>| chain.kind != ChainKind::Path && chain.encloses(point);
-        if let Some(crowd) = self.store.crowd(self) {
+        if let Some(crowd) = self.crowd() {
             return crowd.encloses(point, |at| encloses(self.chain(at)));
         }
         let mut odd = false;

@@ -1,7 +1,7 @@
 use std::borrow::Borrow;
 
-use crate::crowd::{Crowd, FEW_CHAINS};
-use crate::{Chain, ChainKind, Object, Point, Rect, Shape, ShapeError, edge_tree};
+use crate::store::Store;
+use crate::{ChainKind, InvalidShape, Object, Point, Rect, Shape, ShapeError};
 
 /// Closing a ring adds at most half as many vertices again, so offsets then fit 32 bits.
 const MAX_VERTICES: usize = 1 << 31;
@@ -11,24 +11,10 @@ const MAX_VERTICES: usize = 1 << 31;
 /// Every stored number has been checked, so queries cannot fail.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Objects {
-    vertices: Vec<Point>,
-    boxes: Vec<Rect>,
-    chains: Vec<StoredChain>,
+    store: Store,
     /// For each object, one past its last chain.
     ends: Vec<u32>,
     bounds: Rect,
-    /// For each object, its tolerance. It ends with the last that has one.
-    tolerances: Vec<f64>,
-    crowds: Vec<Crowd>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct StoredChain {
-    first_vertex: u32,
-    vertex_count: u32,
-    first_box: u32,
-    kind: ChainKind,
-    radius: f64,
 }
 
 impl Objects {
@@ -41,14 +27,23 @@ impl Objects {
     pub fn from_shapes(
         shapes: impl IntoIterator<Item = impl Borrow<Shape>>,
     ) -> Result<Self, ShapeError> {
+        Self::try_from_shapes(shapes).map_err(|invalid| invalid.fault)
+    }
+
+    /// Like [`from_shapes`](Self::from_shapes), but the error also says which shape it was.
+    pub fn try_from_shapes(
+        shapes: impl IntoIterator<Item = impl Borrow<Shape>>,
+    ) -> Result<Self, InvalidShape> {
         let mut objects = Self::new();
-        shapes.into_iter().try_for_each(|shape| objects.push(shape.borrow()))?;
+        for (index, shape) in shapes.into_iter().enumerate() {
+            objects.push(shape.borrow()).map_err(|fault| InvalidShape { index, fault })?;
+        }
         Ok(objects)
     }
 
     /// Appends one object. After an error the list is as it was.
     pub fn push(&mut self, shape: &Shape) -> Result<(), ShapeError> {
-        if self.vertices.len() + shape.check()? > MAX_VERTICES {
+        if self.store.vertices.len() + shape.check()? > MAX_VERTICES {
             return Err(ShapeError::TooManyVertices);
         }
         for (span, vertices) in shape.chains() {
@@ -59,48 +54,12 @@ impl Objects {
     }
 
     fn end_object(&mut self, tolerance: f64) {
-        if tolerance > 0.0 {
-            self.tolerances.resize(self.len(), 0.0);
-            self.tolerances.push(tolerance);
-        }
-        self.ends.push(self.chains.len() as u32);
-        let newest = self.object(self.len() - 1);
-        if newest.chains.len() > FEW_CHAINS {
-            self.crowds.push(Crowd::new(newest.index, newest));
-        }
-    }
-
-    #[inline]
-    pub(crate) fn crowd(&self, object: Object<'_>) -> Option<&Crowd> {
-        let find = || &self.crowds[self.crowds.partition_point(|it| it.object < object.index)];
-        (object.chains.len() > FEW_CHAINS).then(find)
-    }
-
-    #[inline]
-    pub(crate) fn tolerance_of(&self, index: usize) -> f64 {
-        self.tolerances.get(index).copied().unwrap_or(0.0)
+        self.store.end_object(self.len(), self.ends.last().map_or(0, |&it| it as usize), tolerance);
+        self.ends.push(self.store.chains.len() as u32);
     }
 
     fn push_chain(&mut self, kind: ChainKind, radius: f64, vertices: impl Iterator<Item = Point>) {
-        let start = self.vertices.len();
-        for vertex in vertices {
-            if self.vertices[start..].last() != Some(&vertex) {
-                self.vertices.push(vertex);
-            }
-        }
-        let first = self.vertices[start];
-        if kind != ChainKind::Path && self.vertices.last() != Some(&first) {
-            self.vertices.push(first);
-        }
-        self.chains.push(StoredChain {
-            first_vertex: start as u32,
-            vertex_count: (self.vertices.len() - start) as u32,
-            first_box: self.boxes.len() as u32,
-            kind,
-            radius,
-        });
-        edge_tree::build(&self.vertices[start..], &mut self.boxes);
-        self.bounds = self.bounds.union(self.chain(&self.chains[self.chains.len() - 1]).bounds());
+        self.bounds = self.bounds.union(self.store.push_chain(kind, radius, vertices).bounds());
     }
 
     fn push_moved(&mut self, object: Object<'_>, origin: Point) {
@@ -128,11 +87,8 @@ impl Objects {
     #[inline]
     pub fn object(&self, index: usize) -> Object<'_> {
         let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
-        Object {
-            store: self,
-            chains: &self.chains[start as usize..self.ends[index] as usize],
-            index,
-        }
+        let chains = &self.store.chains[start as usize..self.ends[index] as usize];
+        Object { store: &self.store, chains, index }
     }
 
     /// The objects in order.
@@ -147,7 +103,7 @@ impl Objects {
 
     /// The largest [tolerance](Object::tolerance) of an object.
     pub fn tolerance(&self) -> f64 {
-        self.tolerances.iter().copied().fold(0.0, f64::max)
+        self.store.tolerances.iter().copied().fold(0.0, f64::max)
     }
 
     /// A copy near the origin, and the point that was moved to the origin. `None` if no
@@ -173,30 +129,19 @@ impl Objects {
     pub fn relative_to(&self, origin: Point) -> Self {
         assert!((origin.x + origin.y).is_finite(), "the origin is a point");
         let mut moved = Self::new();
-        moved.vertices.reserve_exact(self.vertices.len());
+        moved.store.vertices.reserve_exact(self.store.vertices.len());
         self.iter().for_each(|object| moved.push_moved(object, origin));
         moved
     }
 
     /// A list of one object, the union of these. `None` if there are none.
     pub fn merged(&self) -> Option<Self> {
-        let mut union =
-            Self { ends: Vec::new(), tolerances: Vec::new(), crowds: Vec::new(), ..self.clone() };
+        let store = Store { tolerances: Vec::new(), crowds: Vec::new(), ..self.store.clone() };
+        let mut union = Self { store, ends: Vec::new(), bounds: self.bounds };
         (!self.is_empty()).then(|| {
             union.end_object(self.tolerance());
             union
         })
-    }
-
-    #[inline]
-    pub(crate) fn chain(&self, stored: &StoredChain) -> Chain<'_> {
-        let count = stored.vertex_count as usize;
-        Chain {
-            kind: stored.kind,
-            radius: stored.radius,
-            vertices: &self.vertices[stored.first_vertex as usize..][..count],
-            boxes: &self.boxes[stored.first_box as usize..][..edge_tree::box_count(count)],
-        }
     }
 }
 
@@ -208,7 +153,7 @@ impl<'a> Extend<Object<'a>> for Objects {
     fn extend<I: IntoIterator<Item = Object<'a>>>(&mut self, objects: I) {
         for object in objects {
             self.push_moved(object, Point::default());
-            assert!(self.vertices.len() <= MAX_VERTICES, "{}", ShapeError::TooManyVertices);
+            assert!(self.store.vertices.len() <= MAX_VERTICES, "{}", ShapeError::TooManyVertices);
         }
     }
 }

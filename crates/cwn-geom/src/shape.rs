@@ -182,3 +182,14 @@ impl Shape {
         Ok(self.vertices.len())
     }
 }
+
+/// The first shape of a list that cannot be stored.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("shape {index}: {fault}")]
+#[non_exhaustive]
+pub struct InvalidShape {
+    /// Its position, from 0.
+    pub index: usize,
+    /// What is wrong with it.
+    pub fault: ShapeError,
+}

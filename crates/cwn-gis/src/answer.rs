@@ -139,13 +139,19 @@ impl Cluster {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "SitingArgs"))]
 pub(crate) struct SitingFiles {
+    /// Place centers only at the points of this file
     pub(crate) sites: Option<PathBuf>,
+    /// Place centers only on the lines or in the areas of this file
     pub(crate) within: Option<PathBuf>,
+    /// Let the points of this file serve as centers at no cost
     pub(crate) existing: Option<PathBuf>,
+    /// The layer of the --sites file
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) sites_layer: Option<String>,
+    /// The layer of the --within file
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) within_layer: Option<String>,
+    /// The layer of the --existing file
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) existing_layer: Option<String>,
 }

@@ -10,7 +10,7 @@ use crate::Circle;
 
 /// A corner, or the outer side of an edge's line, with the radius by which it is grown.
 #[derive(Clone, Copy)]
-enum Site {
+enum Feature {
     End { at: Point, radius: f64 },
     Side { through: Point, normal: Point, radius: f64 },
 }
@@ -48,18 +48,18 @@ pub fn equidistant_points(first: &Convex, second: &Convex, third: &Convex) -> Ve
 pub(crate) struct Features<'a> {
     object: &'a Convex,
     bounds: Rect,
-    sites: Vec<Site>,
+    features: Vec<Feature>,
 }
 
 impl<'a> Features<'a> {
     pub(crate) fn of(object: &'a Convex) -> Self {
         let radius = object.radius();
-        let corners = object.corners().iter().map(|&at| Site::End { at, radius });
+        let corners = object.corners().iter().map(|&at| Feature::End { at, radius });
         let sides = object.sides().filter_map(|side| {
             let normal = -(side.end - side.start).direction()?.turned_left();
-            Some(Site::Side { through: side.start, normal, radius })
+            Some(Feature::Side { through: side.start, normal, radius })
         });
-        Self { object, bounds: object.bounds(), sites: corners.chain(sides).collect() }
+        Self { object, bounds: object.bounds(), features: corners.chain(sides).collect() }
     }
 
     pub(crate) fn equidistant([first, second, third]: [&Self; 3]) -> Vec<Circle> {
@@ -83,9 +83,9 @@ impl<'a> Features<'a> {
                 found.push(Circle { center, radius: radius.max(0.0) });
             }
         };
-        for &a in &first.sites {
-            for &b in &second.sites {
-                third.sites.iter().for_each(|&c| solve([a, b, c], &mut test));
+        for &a in &first.features {
+            for &b in &second.features {
+                third.features.iter().for_each(|&c| solve([a, b, c], &mut test));
             }
         }
         found
@@ -95,7 +95,7 @@ impl<'a> Features<'a> {
 /// Calls `emit` on a set of points that holds every isolated point equidistant to the three.
 /// Most belong to ends or sides that are not the nearest, so the caller must measure them.
 pub(crate) fn equidistant_to_features(capsules: [Capsule; 3], emit: &mut impl FnMut(Point)) {
-    let [first, second, third] = capsules.map(sites);
+    let [first, second, third] = capsules.map(features);
     for &a in first.iter().flatten() {
         for &b in second.iter().flatten() {
             for &c in third.iter().flatten() {
@@ -105,46 +105,46 @@ pub(crate) fn equidistant_to_features(capsules: [Capsule; 3], emit: &mut impl Fn
     }
 }
 
-fn sites(Capsule { spine, radius }: Capsule) -> [Option<Site>; 4] {
+fn features(Capsule { spine, radius }: Capsule) -> [Option<Feature>; 4] {
     let normal: Option<Point> = (spine.end - spine.start).direction().map(Point::turned_left);
-    let side = |normal: Point| Site::Side { through: spine.start, normal, radius };
+    let side = |normal: Point| Feature::Side { through: spine.start, normal, radius };
     [
-        Some(Site::End { at: spine.start, radius }),
-        normal.map(|_| Site::End { at: spine.end, radius }),
+        Some(Feature::End { at: spine.start, radius }),
+        normal.map(|_| Feature::End { at: spine.end, radius }),
         normal.map(side),
         normal.map(|normal| side(-normal)),
     ]
 }
 
-fn solve(mut sites: [Site; 3], emit: &mut impl FnMut(Point)) {
-    if let Some(end) = sites.iter().position(|site| matches!(site, Site::End { .. })) {
-        sites.swap(0, end);
+fn solve(mut features: [Feature; 3], emit: &mut impl FnMut(Point)) {
+    if let Some(end) = features.iter().position(|feature| matches!(feature, Feature::End { .. })) {
+        features.swap(0, end);
     }
-    let (Site::End { at: origin, radius: base } | Site::Side { through: origin, radius: base, .. }) =
-        sites[0];
-    // The third unknown is the distance to the first site's spine, so its radius drops out.
-    let plane = |site: Site| match site {
-        Site::End { at, radius } => {
+    let (Feature::End { at: origin, radius: base }
+    | Feature::Side { through: origin, radius: base, .. }) = features[0];
+    // The third unknown is the distance to the first feature's spine, so its radius drops out.
+    let plane = |feature: Feature| match feature {
+        Feature::End { at, radius } => {
             let (at, extra) = (at - origin, radius - base);
             Plane { normal: [at.x, at.y, extra], level: (at.dot(at) - extra * extra) / 2.0 }
         }
-        Site::Side { through, normal, radius } => Plane {
+        Feature::Side { through, normal, radius } => Plane {
             normal: [normal.x, normal.y, -1.0],
             level: normal.dot(through - origin) + radius - base,
         },
     };
-    let (one, other) = (plane(sites[1]), plane(sites[2]));
+    let (one, other) = (plane(features[1]), plane(features[2]));
     let along = cross(one.normal, other.normal);
     let (from_one, from_other) = (cross(other.normal, along), cross(along, one.normal));
     let start: Vector = std::array::from_fn(|axis| {
         (one.level * from_one[axis] + other.level * from_other[axis]) / dot(along, along)
     });
-    let travels: [f64; 2] = match sites[0] {
-        Site::Side { .. } => {
-            let last = plane(sites[0]);
+    let travels: [f64; 2] = match features[0] {
+        Feature::Side { .. } => {
+            let last = plane(features[0]);
             [(last.level - dot(last.normal, start)) / dot(last.normal, along), f64::NAN]
         }
-        Site::End { .. } => {
+        Feature::End { .. } => {
             let cone = |u: Vector, v: Vector| u[0] * v[0] + u[1] * v[1] - u[2] * v[2];
             let (a, half_b, c) = (cone(along, along), cone(start, along), cone(start, start));
             // Clamped, so that rounding cannot lose a double root.

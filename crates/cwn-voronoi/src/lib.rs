@@ -3,6 +3,7 @@
 mod arrangement;
 mod canonical;
 mod cells;
+mod circle;
 mod curve;
 mod equidistant;
 mod one_center;
@@ -13,7 +14,8 @@ mod region;
 pub use arrangement::{Arrangement, Candidate};
 pub use canonical::{CanonicalSet, canonical_points};
 pub use cells::{Cell, cells};
+pub use circle::Circle;
 pub use cwn_geom::{Objects, Point, Rect, Shape, ShapeError};
 pub use equidistant::equidistant_points;
-pub use one_center::{Circle, one_center, one_center_by};
+pub use one_center::{one_center, one_center_by, support_set};
 pub use region::Region;

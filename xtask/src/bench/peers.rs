@@ -6,7 +6,9 @@ use std::time::Instant;
 
 use anyhow::{Context, Result, bail, ensure};
 
-use super::{Args, geometric_mean, table};
+use super::args::Args;
+use super::references::geometric_mean;
+use super::table;
 use crate::workspace::{build, build_program, output_of, root};
 
 /// HiGHS also finds the optimum of the covers that it decides in this many seconds, and the slower ones

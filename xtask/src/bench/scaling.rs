@@ -35,7 +35,7 @@ pub(super) struct Cost {
     pub(super) megabytes: Option<f64>,
 }
 
-pub(super) fn run(folder: &Path, args: &super::Args) -> Result<()> {
+pub(super) fn run(folder: &Path, args: &super::args::Args) -> Result<()> {
     let (program, scratch) = (build_program()?, tempfile::tempdir()?);
     let saved = scratch.path().join("result.json");
     println!(

@@ -6,8 +6,8 @@ use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 
+use super::args::{Args, Suite};
 use super::references::{self, Agreement, Bracket, Given, Reference, Standing};
-use super::{Args, Suite};
 use crate::workspace::{build_program, output_of};
 
 struct Row {
@@ -129,14 +129,14 @@ fn summarize(rows: &[Row], args: &Args) -> Result<()> {
         rows.iter().map(|row| row.seconds).fold(0.0, f64::max),
     );
     let speedups: Vec<f64> = rows.iter().filter_map(|row| row.speedup).collect();
-    if let Some(mean) = super::geometric_mean(&speedups) {
+    if let Some(mean) = super::references::geometric_mean(&speedups) {
         println!(
             "{mean:.1} times faster than the prototype, in geometric mean over {} rows.",
             speedups.len()
         );
     }
     let ratios: Vec<f64> = rows.iter().filter_map(|row| row.time_ratio).collect();
-    if let Some(mean) = super::geometric_mean(&ratios) {
+    if let Some(mean) = super::references::geometric_mean(&ratios) {
         println!("{mean:.3} times the time of the program beside it, in geometric mean.");
     }
     ensure!(faults == 0, "{faults} rows have a wrong answer or a false bound");

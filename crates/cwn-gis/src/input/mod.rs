@@ -15,8 +15,6 @@ mod geopackage;
 mod graph;
 mod kml;
 mod layer;
-#[cfg(test)]
-mod mutations;
 mod properties;
 mod request;
 mod shapefile;

@@ -6,7 +6,7 @@ use super::context::Context;
 use super::sites::Sites;
 use crate::budget::Work;
 use crate::metric::{Arrange, CenterIndex};
-use crate::set_cover::{Family, maximal_after};
+use crate::set_cover::{Incidence, maximal_after};
 
 /// Candidates are listed for this many members between two looks at the budget.
 const MEMBERS_PER_ROUND: usize = 256;
@@ -17,10 +17,10 @@ pub(crate) struct Candidates<'a, M: Arrange> {
     arrangement: M::Arrangement<'a>,
     member_count: usize,
     /// With sites: for each member, those that reach it.
-    sites_by_member: Family,
+    sites_by_member: Incidence,
     /// No candidate reaches only a subset of what another does.
     pub(super) places: Vec<M::Center>,
-    pub(crate) reaches: Family,
+    pub(crate) reaches: Incidence,
     /// Whether no candidate is missing. Adding members to a list from which dominated candidates are
     /// gone is quicker than listing anew, but with concave objects it can miss one.
     pub(super) is_complete: bool,
@@ -33,9 +33,9 @@ impl<'a, M: Arrange> Candidates<'a, M> {
             radius,
             arrangement: context.metric.arrangement(radius),
             member_count: 0,
-            sites_by_member: Family::default(),
+            sites_by_member: Incidence::default(),
             places: Vec::new(),
-            reaches: Family::default(),
+            reaches: Incidence::default(),
             is_complete: true,
         }
     }
@@ -65,7 +65,7 @@ impl<'a, M: Arrange> Candidates<'a, M> {
         (!budget.is_over()).then_some(())
     }
 
-    fn list_sites(&mut self, sites: &Sites<M>, newcomers: &[u32]) -> Family {
+    fn list_sites(&mut self, sites: &Sites<M>, newcomers: &[u32]) -> Incidence {
         let Context { metric, budget, .. } = self.context;
         let radius = self.radius + metric.rounding(self.radius) / 8.0;
         let sites_of = |&object: &u32| {
@@ -79,10 +79,10 @@ impl<'a, M: Arrange> Candidates<'a, M> {
         self.sites_by_member.transposed(sites.places.len())
     }
 
-    fn list_places(&mut self, members: &[u32], known: usize) -> Option<Family> {
+    fn list_places(&mut self, members: &[u32], known: usize) -> Option<Incidence> {
         let (Context { metric, budget, .. }, count) = (self.context, members.len());
         self.is_complete = known == 0;
-        let mut reaches = Family::default();
+        let mut reaches = Incidence::default();
         if known > 0 {
             let mut added = metric.arrangement(self.radius);
             M::insert(&mut added, &members[known..]);

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::context::Context;
 use crate::metric::{Hit, Metric, Scan};
 
-/// A search that is over still needs an answer, so this many centers are placed with care anyway.
+/// A search that is over still needs an answer, so this many centers are placed in earnest anyway.
 const CAREFUL_CENTERS: usize = 4096;
 /// The rest are placed within runs of this many neighbours. Longer ones waste fewer centers, slowly.
 const HASTY_RUN: usize = 32;

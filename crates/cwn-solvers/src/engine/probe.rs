@@ -18,7 +18,7 @@ use super::recenter::recenter;
 use crate::Stop;
 use crate::budget::Work;
 use crate::metric::{Arrange, Scan};
-use crate::set_cover::{Family, SetCover};
+use crate::set_cover::{Incidence, SetCover};
 
 /// Work in proportion to the size of the cover problem.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
@@ -235,9 +235,9 @@ impl<'a, M: Arrange> Probe<'a, M> {
 
     /// Up to `most` objects whose rows the LP's solution violates.
     pub(super) fn undercovered(&self, most: usize) -> Vec<u32> {
-        let amounts = self.problem.iter().flat_map(SetCover::amounts);
+        let primal = self.problem.iter().flat_map(SetCover::primal);
         let Context { metric, scan, existing, budget, .. } = self.context;
-        let new = amounts.map(|(at, value)| (self.candidates.places[at as usize].clone(), value));
+        let new = primal.map(|(at, value)| (self.candidates.places[at as usize].clone(), value));
         let cover: Vec<(M::Center, f32)> =
             new.chain(existing.iter().map(|it| (it.clone(), 1.0))).collect();
         let reached = self.radius + self.context.rounding(self.radius);
@@ -291,7 +291,7 @@ impl<'a, M: Arrange> Probe<'a, M> {
                 self.context.metric.sort_by_place(&mut self.rows);
             }
             self.candidates.extend_to(&self.rows)?;
-            let reaches: &Family = &self.candidates.reaches;
+            let reaches: &Incidence = &self.candidates.reaches;
             let mut is_reached: Vec<bool> = vec![false; self.rows.len()];
             reaches.iter().flatten().for_each(|&row| is_reached[row as usize] = true);
             if let Some(row) = is_reached.iter().position(|&is_reached| !is_reached) {
@@ -299,13 +299,13 @@ impl<'a, M: Arrange> Probe<'a, M> {
                 self.candidates = self.candidates.cleared();
                 return None;
             }
-            let hints: Family = self.hints.iter().map(|at| self.candidates.reach(at)).collect();
+            let hints: Incidence = self.hints.iter().map(|at| self.candidates.reach(at)).collect();
             let seed = fastrand::Rng::with_seed(options.seed).u64(..) ^ budget.spent();
             // A proof would list the candidates again anyway.
             let build =
-                if self.candidates.is_complete { SetCover::new } else { SetCover::in_haste };
+                if self.candidates.is_complete { SetCover::new } else { SetCover::lightly_reduced };
             let problem = build(reaches, self.rows.len(), &hints, seed, budget);
-            self.largest_group = problem.largest_part();
+            self.largest_group = problem.largest_component();
             self.problem = Some(problem);
         }
         self.problem.as_mut()

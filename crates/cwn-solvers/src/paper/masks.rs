@@ -3,8 +3,10 @@
 use std::cmp::Reverse;
 
 use crate::budget::Slice;
+use crate::set_cover::{Incidence, maximal_after};
 
 const WORDS: usize = 5;
+const BATCH: usize = 1 << 16;
 
 /// A set of up to 320 objects, which is more than any canonical set is built for.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -67,25 +69,26 @@ pub(super) struct Hitters {
 impl Hitters {
     pub(super) fn new(mut points: Vec<Hitter>, object_count: usize, slice: &mut Slice<'_>) -> Self {
         points.sort_by_key(|point| Reverse(point.hits.len()));
-        let mut kept = Self {
-            all: Vec::new(),
-            by_object: vec![Vec::new(); object_count],
-            companions: vec![Mask::default(); object_count],
-        };
-        for point in points {
-            let rivals =
-                point.hits.members().map(|at| &kept.by_object[at]).min_by_key(|it| it.len());
-            let Some(rivals) = rivals.filter(|_| !slice.is_halted()) else { continue };
-            slice.spend(100 + rivals.len());
-            if !rivals.iter().any(|rival| point.hits.without(rival.hits).is_empty()) {
-                kept.all.push(point);
-                for object in point.hits.members() {
-                    kept.by_object[object].push(point);
-                    kept.companions[object] = kept.companions[object].or(point.hits);
-                }
+        let mut all: Vec<Hitter> = Vec::new();
+        // In batches, because lists take several times the memory of masks.
+        for batch in points.chunks(BATCH) {
+            if slice.is_halted() {
+                break;
             }
+            let old = all.len();
+            all.extend(batch);
+            let kept = maximal_after(old, &Self::lists(&all), object_count, slice);
+            all = kept.into_iter().map(|at| all[at as usize]).collect();
         }
-        kept
+        let mut by_object: Vec<Vec<Hitter>> = vec![Vec::new(); object_count];
+        all.iter().for_each(|it| it.hits.members().for_each(|object| by_object[object].push(*it)));
+        let union = |points: &Vec<Hitter>| points.iter().fold(Mask::default(), |a, b| a.or(b.hits));
+        Self { all, companions: by_object.iter().map(union).collect(), by_object }
+    }
+
+    /// For each point, the objects that it hits.
+    pub(super) fn lists(points: &[Hitter]) -> Incidence {
+        points.iter().map(|it| it.hits.members().map(|at| at as u32)).collect()
     }
 
     pub(super) fn companions(&self, objects: Mask) -> Mask {

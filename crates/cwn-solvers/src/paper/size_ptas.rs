@@ -6,7 +6,7 @@ use super::requirements::convex_for_canonical_set;
 use crate::budget::{Budget, Slice, Work};
 use crate::error::{check_count, check_epsilon};
 use crate::plane::run;
-use crate::set_cover::{Family, SetCover, dual_bound};
+use crate::set_cover::{Incidence, SetCover, dual_bound};
 use crate::{Error, Options, Solution, Stop};
 
 /// All swaps up to this size are tried. Wider ones are tried around each point.
@@ -65,8 +65,7 @@ fn hitting_set(
     allowed: usize,
     budget: &Budget,
 ) -> Option<Vec<Hitter>> {
-    let columns: Family =
-        points.all.iter().map(|it| it.hits.members().map(|at| at as u32)).collect();
+    let columns: Incidence = Hitters::lists(&points.all);
     let mut slice = budget.slice(Work::MAX);
     let mut solution: Vec<Hitter> = greedy(points, all);
     let mut size = 1;
@@ -144,13 +143,13 @@ fn neighbourhoods(points: &Hitters, solution: &[Hitter], size: usize) -> Vec<Vec
 
 /// The swap of the whole solution is an exhaustive search, here pruned by LP bounds.
 fn whole_swap(
-    columns: &Family,
+    columns: &Incidence,
     rows: usize,
     k: usize,
     allowed: usize,
     budget: &Budget,
 ) -> Option<Vec<u32>> {
-    let mut search = SetCover::new(columns, rows, &Family::default(), 0, budget);
+    let mut search = SetCover::new(columns, rows, &Incidence::default(), 0, budget);
     while search.upper() > allowed {
         if search.lower() > k || budget.is_over() {
             return None;

@@ -5,29 +5,29 @@
 //! given rows, which asks whether one center serves both objects (the rule of Ryan and Foster).
 
 use super::dominance::is_subset;
-use super::family::{Family, Matrix};
-use super::relaxation::Guess;
+use super::incidence::{Incidence, Matrix};
+use super::relaxation::LpSolution;
 use crate::budget::Slice;
 
-/// Amounts nearer than this to a whole number are not worth a split.
+/// Primal values nearer than this to a whole number are not worth a split.
 const WHOLE: f32 = 0.02;
 
 struct Pair {
     rows: [u32; 2],
-    promise: f32,
+    score: f32,
 }
 
-/// Up to `count` sets of columns whose amounts sum to something between 0 and 1, the most promising
+/// Up to `count` sets of columns whose primal values sum to something between 0 and 1, the most promising
 /// first. None holds a whole row, so both halves of its split are smaller problems.
 pub(super) fn fractional_sets(
     matrix: &Matrix,
-    guess: &Guess,
+    solution: &LpSolution,
     count: usize,
     slice: &mut Slice<'_>,
-) -> Family {
-    let mut pairs: Vec<Pair> = best_partners(matrix, guess, slice);
-    pairs.sort_unstable_by(|a, b| b.promise.total_cmp(&a.promise));
-    let (mut is_taken, mut sets) = (vec![false; matrix.rows.len()], Family::default());
+) -> Incidence {
+    let mut pairs: Vec<Pair> = best_partners(matrix, solution, slice);
+    pairs.sort_unstable_by(|a, b| b.score.total_cmp(&a.score));
+    let (mut is_taken, mut sets) = (vec![false; matrix.rows.len()], Incidence::default());
     for Pair { rows, .. } in pairs {
         if sets.len() == count {
             break;
@@ -46,43 +46,40 @@ pub(super) fn fractional_sets(
     sets
 }
 
-/// For each priced row, the dear row with which it is served together nearest to two fifths.
+/// For each row with a high dual value, the other such row that the LP serves together with it
+/// nearest to two fifths of the time.
 fn best_partners(
     matrix: &Matrix,
-    Guess { amounts, prices }: &Guess,
+    LpSolution { primal, duals }: &LpSolution,
     slice: &mut Slice<'_>,
 ) -> Vec<Pair> {
-    // The cheaper half of the rows seldom gives a good split.
-    let floor = *prices.clone().select_nth_unstable_by((prices.len() - 1) / 2, f32::total_cmp).1;
-    let used: Vec<(&[u32], f32)> = matrix
-        .columns
-        .iter()
-        .zip(amounts.iter().copied())
-        .filter(|it| it.1 > WHOLE / 2.0)
-        .collect();
-    let rows_of: Family = used
+    // The rows with the lower half of the dual values seldom give a good split.
+    let floor = *duals.clone().select_nth_unstable_by((duals.len() - 1) / 2, f32::total_cmp).1;
+    let used: Vec<(&[u32], f32)> =
+        matrix.columns.iter().zip(primal.iter().copied()).filter(|it| it.1 > WHOLE / 2.0).collect();
+    let rows_of: Incidence = used
         .iter()
         .map(|it| {
-            it.0.iter().copied().filter(|&row| prices[row as usize] >= floor.max(f32::MIN_POSITIVE))
+            it.0.iter().copied().filter(|&row| duals[row as usize] >= floor.max(f32::MIN_POSITIVE))
         })
         .collect();
-    let mut together: Vec<f32> = vec![0.0; prices.len()];
+    let mut together: Vec<f32> = vec![0.0; duals.len()];
     let mut pairs: Vec<Pair> = Vec::new();
-    for (serving, row) in rows_of.transposed(prices.len()).iter().zip(0..) {
+    for (serving, row) in rows_of.transposed(duals.len()).iter().zip(0..) {
         for &at in serving {
             rows_of[at].iter().for_each(|&other| together[other as usize] += used[at as usize].1);
             slice.spend(4 * rows_of[at].len());
         }
-        let mut best = Pair { rows: [row, row], promise: 0.0 };
+        let mut best = Pair { rows: [row, row], score: 0.0 };
         for &other in serving.iter().flat_map(|&at| &rows_of[at]) {
             let share = std::mem::take(&mut together[other as usize]);
-            let promise = (share - WHOLE) * (1.0 - share) * (1.5 - share) * prices[other as usize];
-            if promise > best.promise && share < 1.0 - WHOLE {
-                best = Pair { rows: [row, other], promise };
+            let score = (share - WHOLE) * (1.0 - share) * (1.5 - share) * duals[other as usize];
+            if score > best.score && share < 1.0 - WHOLE {
+                best = Pair { rows: [row, other], score };
             }
         }
-        best.promise *= prices[row as usize];
-        pairs.extend((best.promise > 0.0).then_some(best));
+        best.score *= duals[row as usize];
+        pairs.extend((best.score > 0.0).then_some(best));
     }
     pairs
 }

@@ -1,21 +1,20 @@
-//! Turns row prices into a proven bound, whatever produced them.
+//! Turns dual values into a proven bound, whatever produced them.
 //!
-//! For prices y ≥ 0, let a column's *margin* be one minus the prices of its rows. Every cover has
-//! at least Σ y + Σ margins of its columns, and so at least Σ y + Σ negative margins of all
+//! For dual values y ≥ 0, let a column's *reduced cost* be one minus the dual values of its rows. Every cover has
+//! at least Σ y + Σ reduced costs of its columns, and so at least Σ y + Σ negative reduced costs of all
 //! columns. Only this module turns numbers into set-cover proofs: an inaccurate LP solution can
 //! weaken a bound, but cannot falsify it.
 
 use fearless_simd::{Simd, SimdBase, SimdMask, f32x16};
 
-use super::family::{Family, Matrix};
+use super::incidence::{Incidence, Matrix};
 use super::lanes::{LANES, Lanes, vectorized};
 
-/// A number of columns that every cover has. Prices that are not between 0 and 1 are moved there.
-pub(super) fn bound(matrix: &Matrix, prices: &[f64]) -> f64 {
+/// A number of columns that every cover has. Dual values that are not between 0 and 1 are moved there.
+pub(super) fn bound(matrix: &Matrix, duals: &[f64]) -> f64 {
     // In whole units, no sum is rounded.
     const ONE: i64 = 1 << 30;
-    let units: Vec<i64> =
-        prices.iter().map(|it| ((it * ONE as f64) as i64).clamp(0, ONE)).collect();
+    let units: Vec<i64> = duals.iter().map(|it| ((it * ONE as f64) as i64).clamp(0, ONE)).collect();
     let excess =
         |rows: &[u32]| (rows.iter().map(|&row| units[row as usize]).sum::<i64>() - ONE).max(0);
     let left =
@@ -26,7 +25,7 @@ pub(super) fn bound(matrix: &Matrix, prices: &[f64]) -> f64 {
 
 /// The same for sixteen variants of a problem, and for covers of at most some limit.
 ///
-/// Prices are rounded down to whole units. An `f32` adds those exactly up to 2²⁴, and a lane whose
+/// Dual values are rounded down to whole units. An `f32` adds those exactly up to 2²⁴, and a lane whose
 /// sums come near that proves nothing.
 pub(super) struct LaneCertificates {
     /// For each lane, by how many units its bound is below the limit.
@@ -38,44 +37,44 @@ pub(super) struct LaneCertificates {
 impl LaneCertificates {
     const ONE: f32 = (1 << 20) as f32;
 
-    /// A cost is 1, or more where the lane bans the column. A need is 1, or 0 where the lane lacks the
+    /// A cost is 1, or more where the lane bans the column. A demand is 1, or 0 where the lane lacks the
     /// row.
     pub(super) fn new(
-        columns: &Family,
+        columns: &Incidence,
         costs: &[Lanes],
-        needs: &[Lanes],
-        mut prices: Vec<Lanes>,
+        demands: &[Lanes],
+        mut duals: Vec<Lanes>,
         limit: usize,
     ) -> Self {
         let mut totals: [i64; LANES] = [0; LANES];
-        for (price, need) in prices.iter_mut().zip(needs) {
-            for ((price, need), total) in price.0.iter_mut().zip(need.0).zip(&mut totals) {
-                let units = ((*price * need * Self::ONE) as i32).clamp(0, Self::ONE as i32);
-                (*price, *total) = (units as f32, *total + i64::from(units));
+        for (dual, demand) in duals.iter_mut().zip(demands) {
+            for ((dual, demand), total) in dual.0.iter_mut().zip(demand.0).zip(&mut totals) {
+                let units = ((*dual * demand * Self::ONE) as i32).clamp(0, Self::ONE as i32);
+                (*dual, *total) = (units as f32, *total + i64::from(units));
             }
         }
-        vectorized!(simd => Self::from_units(simd, columns, costs, &prices, totals, limit))
+        vectorized!(simd => Self::from_units(simd, columns, costs, &duals, totals, limit))
     }
 
     #[inline(always)]
     fn from_units<S: Simd>(
         simd: S,
-        columns: &Family,
+        columns: &Incidence,
         costs: &[Lanes],
-        prices: &[Lanes],
+        duals: &[Lanes],
         totals: [i64; LANES],
         limit: usize,
     ) -> Self {
         let zero = f32x16::splat(simd, 0.0);
-        let (mut margins, mut excess) = (costs[..columns.len()].to_vec(), zero);
-        for (rows, margin) in columns.iter().zip(&mut margins) {
+        let (mut reduced_costs, mut excess) = (costs[..columns.len()].to_vec(), zero);
+        for (rows, reduced_cost) in columns.iter().zip(&mut reduced_costs) {
             let mut load = zero;
             for &row in rows {
-                load += prices[row as usize].get(simd);
+                load += duals[row as usize].get(simd);
             }
-            let left = margin.get(simd) * Self::ONE - load;
+            let left = reduced_cost.get(simd) * Self::ONE - load;
             excess -= left.min(zero);
-            margin.set(left.max(zero));
+            reduced_cost.set(left.max(zero));
         }
         let (excess, one): ([f32; LANES], i64) = (excess.into(), Self::ONE as i64);
         let spare = Lanes(std::array::from_fn(|lane| {
@@ -86,9 +85,9 @@ impl LaneCertificates {
             };
             (limit as i64 * one - bound).clamp(-one, 2 * one) as f32
         }));
-        let mut exclusions: Vec<u16> = Vec::with_capacity(margins.len());
-        for margin in &margins {
-            exclusions.push(margin.get(simd).simd_gt(spare.get(simd)).to_bitmask() as u16);
+        let mut exclusions: Vec<u16> = Vec::with_capacity(reduced_costs.len());
+        for reduced_cost in &reduced_costs {
+            exclusions.push(reduced_cost.get(simd).simd_gt(spare.get(simd)).to_bitmask() as u16);
         }
         Self { spare: spare.0, exclusions }
     }
@@ -103,7 +102,7 @@ impl LaneCertificates {
     }
 }
 
-/// The rows with a price. The bound holds for them alone.
-pub(crate) fn priced_rows(prices: &[f64]) -> Vec<u32> {
-    (0..prices.len() as u32).filter(|&row| prices[row as usize] > 0.0).collect()
+/// The rows with a dual value. The bound holds for them alone.
+pub(crate) fn dual_support(duals: &[f64]) -> Vec<u32> {
+    (0..duals.len() as u32).filter(|&row| duals[row as usize] > 0.0).collect()
 }

@@ -1,10 +1,10 @@
-//! Finds the sets of a family that lie within others.
+//! Dominance: the maximal and the minimal sets of a list, by inverted lists and bit signatures.
 
 use std::cmp::Reverse;
 
 use rayon::prelude::*;
 
-use super::family::Family;
+use super::incidence::Incidence;
 use crate::budget::Slice;
 
 const ITEMS_PER_THREAD: usize = 1500;
@@ -33,14 +33,14 @@ pub(super) fn is_subset(small: &[u32], large: &[u32]) -> bool {
 
 /// The numbers of the sets that are not empty and lie in no other, in rising order. Of equal sets
 /// the first stays. If the search halts, some that lie in others stay too.
-pub(crate) fn maximal(sets: &Family, item_count: usize, slice: &mut Slice<'_>) -> Vec<u32> {
+pub(crate) fn maximal(sets: &Incidence, item_count: usize, slice: &mut Slice<'_>) -> Vec<u32> {
     maximal_after(0, sets, item_count, slice)
 }
 
 /// The same, where none of the first `old` sets lies in another of them.
 pub(crate) fn maximal_after(
     old: usize,
-    sets: &Family,
+    sets: &Incidence,
     item_count: usize,
     slice: &mut Slice<'_>,
 ) -> Vec<u32> {
@@ -69,7 +69,7 @@ pub(crate) fn maximal_after(
 fn maximal_among(
     mut by_size: Vec<u32>,
     old: usize,
-    sets: &Family,
+    sets: &Incidence,
     item_count: usize,
     slice: &mut Slice<'_>,
 ) -> Vec<u32> {
@@ -106,8 +106,8 @@ fn maximal_among(
 }
 
 /// The numbers of the sets that hold no other, in rising order. Of equal sets the first stays.
-/// `holders` is the transposed family. If the search halts, some that hold others stay too.
-pub(crate) fn minimal(sets: &Family, holders: &Family, slice: &mut Slice<'_>) -> Vec<u32> {
+/// `holders` is their transpose. If the search halts, some that hold others stay too.
+pub(crate) fn minimal(sets: &Incidence, holders: &Incidence, slice: &mut Slice<'_>) -> Vec<u32> {
     let signatures: Vec<Signature> = sets.iter().map(Signature::of).collect();
     let mut alive: Vec<bool> = vec![true; sets.len()];
     for (number, set) in sets.iter().enumerate() {

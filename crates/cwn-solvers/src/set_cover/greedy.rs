@@ -1,6 +1,6 @@
-//! First answers from both sides: a cover, and rows that no column joins.
+//! The greedy cover, with lazy gains, and a greedy packing: rows that no column joins.
 
-use super::family::Matrix;
+use super::incidence::Matrix;
 
 /// Completes `chosen` to a cover, then drops the columns that it does not need.
 pub(crate) fn complete(matrix: &Matrix, mut chosen: Vec<u32>) -> Vec<u32> {

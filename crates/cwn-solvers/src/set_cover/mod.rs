@@ -14,24 +14,24 @@
 //! ```
 
 mod branching;
-mod bundle;
 mod certificate;
+mod component;
 mod dominance;
-mod family;
 mod greedy;
+mod incidence;
 mod lanes;
+mod local_search;
 mod node;
-mod part;
 mod problem;
 mod reduce;
 mod relaxation;
 mod search;
+mod strong_branching;
 #[cfg(test)]
 mod tests;
 mod tree;
-mod walker;
 
 pub(crate) use dominance::{maximal, maximal_after};
-pub(crate) use family::Family;
+pub(crate) use incidence::Incidence;
 pub use problem::{Problem, Selection};
 pub(crate) use search::{SetCover, dual_bound};

@@ -1,20 +1,20 @@
-//! One node of the tree: a smaller cover problem, with a good guess at its LP's solution.
+//! One node of the tree: a smaller cover problem, with a rough solution of its LP.
 
 use super::branching::fractional_sets;
-use super::bundle::{Bundle, Findings};
 use super::dominance::is_subset;
-use super::family::{Family, Matrix};
+use super::incidence::{Incidence, Matrix};
 use super::lanes::LANES;
 use super::reduce::{Block, needed_rows, pick};
-use super::relaxation::Guess;
+use super::relaxation::LpSolution;
+use super::strong_branching::{Findings, StrongBranching};
 use crate::budget::Slice;
 
 const SPLITS: usize = LANES / 2;
 /// A node is reduced again once it has lost a fifth of its columns.
 const REDUCE_AT_SHARE: f64 = 0.8;
-/// Reviews of the bundle at first, and in each of the further turns of a node that is about to close.
-const FIRST_REVIEWS: usize = 4;
-const FURTHER_REVIEWS: usize = 2;
+/// Pricings of strong branching at first, and in each of the further turns of a node that is about to close.
+const FIRST_PRICINGS: usize = 4;
+const FURTHER_PRICINGS: usize = 2;
 const FURTHER_TURNS: usize = 4;
 /// An estimate this near the limit may yet pass it.
 const NEARLY: f32 = 0.02;
@@ -24,7 +24,7 @@ const LEAST_GAIN: f32 = 0.005;
 #[derive(Clone, Debug)]
 pub(super) struct Node {
     matrix: Matrix,
-    guess: Guess,
+    solution: LpSolution,
     /// For each column, its number in the problem that the search began with.
     column_ids: Vec<u32>,
     /// Columns of that problem that are in the cover already.
@@ -42,20 +42,20 @@ pub(super) enum Outcome {
 /// Some splits of a node, with the LPs of their halves solved.
 struct Trial {
     splits: usize,
-    bundle: Bundle,
+    halves: StrongBranching,
     findings: Findings,
 }
 
 impl Node {
-    pub(super) fn root(matrix: &Matrix, guess: &Guess) -> Self {
+    pub(super) fn root(matrix: &Matrix, solution: &LpSolution) -> Self {
         // Columns that move together should not be near twins.
         let mut column_ids: Vec<u32> = (0..matrix.columns.len() as u32).collect();
         fastrand::Rng::with_seed(0).shuffle(&mut column_ids);
         Self {
             matrix: Matrix::from_columns(matrix.columns.select(&column_ids), matrix.rows.len()),
-            guess: Guess {
-                amounts: pick(&guess.amounts, &column_ids),
-                prices: guess.prices.clone(),
+            solution: LpSolution {
+                primal: pick(&solution.primal, &column_ids),
+                duals: solution.duals.clone(),
             },
             reduced_at: column_ids.len(),
             column_ids,
@@ -80,11 +80,11 @@ impl Node {
         }
         let room = limit - self.taken.len();
         let used: Vec<u32> =
-            (0..).zip(&self.guess.amounts).filter(|it| *it.1 > 0.5).map(|it| it.0).collect();
+            (0..).zip(&self.solution.primal).filter(|it| *it.1 > 0.5).map(|it| it.0).collect();
         if used.len() <= room && self.matrix.is_covered_by(&used) {
             return Outcome::Cover([self.taken, pick(&self.column_ids, &used)].concat());
         }
-        let mut sets: Family = fractional_sets(&self.matrix, &self.guess, SPLITS, slice);
+        let mut sets: Incidence = fractional_sets(&self.matrix, &self.solution, SPLITS, slice);
         if sets.len() == 0 {
             // Plain enumeration keeps the search exact whatever the LP does.
             sets.extend(self.matrix.rows.iter().min_by_key(|row| row.len()).map(|row| [row[0]]));
@@ -94,16 +94,16 @@ impl Node {
 
     /// The product of what the halves of a split gain.
     fn score(&self, findings: &Findings, split: usize) -> f32 {
-        let value: f32 = self.guess.prices.iter().sum();
+        let value: f32 = self.solution.duals.iter().sum();
         let gain = |lane: usize| (findings.estimates[lane] - value).max(0.0) + LEAST_GAIN;
         gain(2 * split) * gain(2 * split + 1)
     }
 
     /// Sweeps on while some split is about to close the node.
-    fn try_splits(&self, sets: &Family, room: usize, slice: &mut Slice<'_>) -> Trial {
-        let mut bundle = Bundle::new(&self.matrix, &self.guess, sets);
-        bundle.advance(FIRST_REVIEWS, slice);
-        let mut findings = bundle.findings(room, slice);
+    fn try_splits(&self, sets: &Incidence, room: usize, slice: &mut Slice<'_>) -> Trial {
+        let mut halves = StrongBranching::new(&self.matrix, &self.solution, sets);
+        halves.advance(FIRST_PRICINGS, slice);
+        let mut findings = halves.findings(room, slice);
         for _ in 0..FURTHER_TURNS {
             let in_both = |test: &dyn Fn(usize) -> bool| {
                 (0..sets.len()).any(|at| test(2 * at) && test(2 * at + 1))
@@ -113,16 +113,16 @@ impl Node {
             {
                 break;
             }
-            bundle.advance(FURTHER_REVIEWS, slice);
-            findings = bundle.findings(room, slice);
+            halves.advance(FURTHER_PRICINGS, slice);
+            findings = halves.findings(room, slice);
         }
-        Trial { splits: sets.len(), bundle, findings }
+        Trial { splits: sets.len(), halves, findings }
     }
 
     /// The halves of the best split. They also keep what the other splits have shown.
     fn children(
         &self,
-        Trial { splits, bundle, findings }: &Trial,
+        Trial { splits, halves, findings }: &Trial,
         slice: &mut Slice<'_>,
     ) -> Vec<Self> {
         let refutes = |lane: usize| findings.certificates.refutes(lane);
@@ -151,8 +151,8 @@ impl Node {
                 .collect();
             slice.spend(6 * self.matrix.rows.size());
             Self {
-                matrix: bundle.matrix.part(&rows, &columns),
-                guess: bundle.guess(lane, &rows, &columns),
+                matrix: halves.matrix.submatrix(&rows, &columns),
+                solution: halves.solution(lane, &rows, &columns),
                 column_ids: pick(&self.column_ids, &columns),
                 taken: self.taken.clone(),
                 reduced_at: self.reduced_at,
@@ -161,35 +161,35 @@ impl Node {
         lanes.iter().map(child).collect()
     }
 
-    /// Takes forced columns, and drops what is dominated. Its prices and amounts pass to what stays.
+    /// Takes forced columns, and drops what is dominated. Its dual values and primal values pass to what stays.
     fn reduce(&mut self, slice: &mut Slice<'_>) {
         let (rows, forced) = needed_rows(&self.matrix, slice);
         self.taken.extend(forced.iter().map(|it| self.column_ids[it.column as usize]));
         let block = Block::of_rows(&self.matrix, rows, slice);
-        let (old, Guess { amounts, prices }) = (&self.matrix, &self.guess);
-        let mut guess = Guess {
-            amounts: pick(amounts, &block.column_ids),
-            prices: pick(prices, &block.row_ids),
+        let (old, LpSolution { primal, duals }) = (&self.matrix, &self.solution);
+        let mut solution = LpSolution {
+            primal: pick(primal, &block.column_ids),
+            duals: pick(duals, &block.row_ids),
         };
         let new_row = |row: &u32| block.row_ids.binary_search(row).ok().map(|at| at as u32);
-        for (row, &price) in (0..).zip(prices).filter(|it| *it.1 > 0.0 && new_row(&it.0).is_none())
-        {
+        for (row, &dual) in (0..).zip(duals).filter(|it| *it.1 > 0.0 && new_row(&it.0).is_none()) {
             let mut near = old.rows[row].iter().flat_map(|&column| &old.columns[column]);
             let implying = |other: &u32| {
                 is_subset(&old.rows[*other], &old.rows[row]).then(|| new_row(other))?
             };
             near.find_map(implying)
                 .into_iter()
-                .for_each(|heir| guess.prices[heir as usize] += price);
+                .for_each(|heir| solution.duals[heir as usize] += dual);
         }
         let is_gone = |column: &u32| block.column_ids.binary_search(column).is_err();
-        for (column, &amount) in (0..).zip(amounts).filter(|it| *it.1 > 0.0 && is_gone(&it.0)) {
+        for (column, &value) in (0..).zip(primal).filter(|it| *it.1 > 0.0 && is_gone(&it.0)) {
             let rows: Vec<u32> = old.columns[column].iter().filter_map(new_row).collect();
             let mut near = rows.iter().take(1).flat_map(|&row| &block.matrix.rows[row]);
             let heir = near.find(|&&other| is_subset(&rows, &block.matrix.columns[other]));
-            heir.into_iter().for_each(|&heir| guess.amounts[heir as usize] += amount);
+            heir.into_iter().for_each(|&heir| solution.primal[heir as usize] += value);
         }
         self.column_ids = pick(&self.column_ids, &block.column_ids);
-        (self.matrix, self.guess, self.reduced_at) = (block.matrix, guess, self.column_ids.len());
+        (self.matrix, self.solution, self.reduced_at) =
+            (block.matrix, solution, self.column_ids.len());
     }
 }

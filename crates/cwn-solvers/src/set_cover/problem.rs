@@ -1,4 +1,4 @@
-use super::{Family, SetCover, maximal};
+use super::{Incidence, SetCover, maximal};
 use crate::budget::{Budget, Work};
 use crate::{Error, Options, Stop};
 
@@ -6,7 +6,7 @@ use crate::{Error, Options, Stop};
 #[derive(Clone, Debug, PartialEq)]
 pub struct Problem {
     row_count: usize,
-    columns: Family,
+    columns: Incidence,
 }
 
 /// A cover, and a bound on the smallest.
@@ -30,19 +30,19 @@ impl Problem {
     ) -> Result<Self, Error> {
         let checked =
             |row: usize| u32::try_from(row).ok().filter(|_| row < row_count).ok_or(Error::Row(row));
-        let mut family = Family::default();
+        let mut incidence = Incidence::default();
         for column in columns {
             let mut rows: Vec<u32> = column.into_iter().map(checked).collect::<Result<_, _>>()?;
             rows.sort_unstable();
             rows.dedup();
-            family.push(rows);
+            incidence.push(rows);
         }
-        let mut covered: Vec<u32> = family.iter().flatten().copied().collect();
+        let mut covered: Vec<u32> = incidence.iter().flatten().copied().collect();
         covered.sort_unstable();
         covered.dedup();
         match (0..row_count).find(|&row| covered.get(row) != Some(&(row as u32))) {
             Some(row) => Err(Error::Row(row)),
-            None => Ok(Self { row_count, columns: family }),
+            None => Ok(Self { row_count, columns: incidence }),
         }
     }
 
@@ -70,7 +70,7 @@ impl Problem {
             let mut search = SetCover::new(
                 &self.columns.select(&kept),
                 self.row_count,
-                &Family::default(),
+                &Incidence::default(),
                 options.seed,
                 budget,
             );

@@ -1,7 +1,7 @@
 //! Shrinks a cover problem without changing its optimum, and splits it into independent blocks.
 
 use super::dominance::{maximal, minimal};
-use super::family::{Family, Matrix};
+use super::incidence::{Incidence, Matrix};
 use crate::budget::Slice;
 
 /// Rounds of reduction end when one removes less than this share of the entries.
@@ -33,7 +33,7 @@ pub(crate) struct Reduced {
 /// Every row must be covered by some column, and no column should lie within another. There are at
 /// most so many `rounds` of removing what is dominated.
 pub(crate) fn reduce(
-    columns: &Family,
+    columns: &Incidence,
     row_count: usize,
     rounds: usize,
     slice: &mut Slice<'_>,

@@ -1,20 +1,20 @@
 //! A bracket on the optimum of a cover problem, tightened from either side for as long as it is given.
 //!
-//! Local search finds covers. Row prices and branch and bound prove that none is smaller.
+//! Local search finds covers. Dual values and branch and bound prove that none is smaller.
 
 use rayon::prelude::*;
 
 use super::certificate;
-use super::family::{Family, Matrix};
-use super::part::Part;
+use super::component::{Component, ROUGH_SWEEPS};
+use super::incidence::{Incidence, Matrix};
 use super::reduce::{Block, Forced, Reduced, reduce};
 use super::relaxation::Relaxation;
 use crate::budget::{Budget, Work};
 
-/// Parts take turns of this much work at first, and of twice as much each round up to the longest.
+/// Components take turns of this much work at first, and of twice as much each round up to the longest.
 const FIRST_TURN: Work = 100_000;
 const LONGEST_TURN: Work = 20_000_000;
-/// In entries.
+/// With more entries, reducing takes longer than a search that is expected to be short.
 const LARGE: usize = 30_000;
 /// A shorter turn is not worth waking other threads for.
 const SHARED_TURN: Work = 400_000;
@@ -22,15 +22,15 @@ const SHARED_TURN: Work = 400_000;
 #[derive(Debug)]
 pub(crate) struct SetCover {
     forced: Vec<Forced>,
-    parts: Vec<Part>,
+    components: Vec<Component>,
 }
 
 impl SetCover {
     /// Every row must be in some column. The search starts from the columns most like `hints`.
     pub(crate) fn new(
-        columns: &Family,
+        columns: &Incidence,
         row_count: usize,
-        hints: &Family,
+        hints: &Incidence,
         seed: u64,
         budget: &Budget,
     ) -> Self {
@@ -38,10 +38,10 @@ impl SetCover {
     }
 
     /// The same for a search that is expected to take less than reducing a large problem would.
-    pub(crate) fn in_haste(
-        columns: &Family,
+    pub(crate) fn lightly_reduced(
+        columns: &Incidence,
         row_count: usize,
-        hints: &Family,
+        hints: &Incidence,
         seed: u64,
         budget: &Budget,
     ) -> Self {
@@ -50,82 +50,86 @@ impl SetCover {
     }
 
     fn reduced(
-        columns: &Family,
+        columns: &Incidence,
         row_count: usize,
         rounds: usize,
-        hints: &Family,
+        hints: &Incidence,
         seed: u64,
         budget: &Budget,
     ) -> Self {
         let Reduced { forced, blocks } =
             reduce(columns, row_count, rounds, &mut budget.slice(Work::MAX));
-        let hints_by_row: Family = hints.transposed(row_count);
-        let part = |block: Block| {
+        let hints_by_row: Incidence = hints.transposed(row_count);
+        let component = |block: Block| {
             let start = columns_like(&block, &hints_by_row);
-            Part::new(block, start, seed)
+            Component::new(block, start, seed)
         };
         budget.spend(12 * columns.size());
-        Self { forced, parts: blocks.into_iter().map(part).collect() }
+        Self { forced, components: blocks.into_iter().map(component).collect() }
     }
 
     /// The size of the best cover so far.
     pub(crate) fn upper(&self) -> usize {
-        self.forced.len() + self.parts.iter().map(Part::upper).sum::<usize>()
+        self.forced.len() + self.components.iter().map(Component::upper).sum::<usize>()
     }
 
     /// No cover is smaller.
     pub(crate) fn lower(&self) -> usize {
-        self.forced.len() + self.parts.iter().map(Part::lower).sum::<usize>()
+        self.forced.len() + self.components.iter().map(Component::lower).sum::<usize>()
     }
 
-    /// How many entries the unsolved parts have.
+    /// How many entries the unsolved components have.
     pub(crate) fn size(&self) -> usize {
-        self.parts.iter().filter(|part| part.is_open()).map(Part::size).sum()
+        self.components.iter().filter(|component| component.is_open()).map(Component::size).sum()
     }
 
-    /// The size of the best cover of the largest part.
-    pub(crate) fn largest_part(&self) -> usize {
-        self.parts.iter().map(Part::upper).max().unwrap_or(0)
+    /// The size of the best cover of the largest component.
+    pub(crate) fn largest_component(&self) -> usize {
+        self.components.iter().map(Component::upper).max().unwrap_or(0)
     }
 
-    /// The most by which a part's bound is short of its best cover.
+    /// The most by which a component's bound is short of its best cover.
     pub(crate) fn widest_gap(&self) -> usize {
-        self.parts.iter().map(|part| part.upper() - part.lower()).max().unwrap_or(0)
+        self.components
+            .iter()
+            .map(|component| component.upper() - component.lower())
+            .max()
+            .unwrap_or(0)
     }
 
     /// The columns of the best cover so far.
     pub(crate) fn best(&self) -> Vec<u32> {
         let forced = self.forced.iter().map(|forced| forced.column);
-        forced.chain(self.parts.iter().flat_map(Part::best)).collect()
+        forced.chain(self.components.iter().flat_map(Component::best)).collect()
     }
 
     /// Rows that alone need [`lower`](Self::lower) columns.
     pub(crate) fn witness(&self) -> Vec<u32> {
         let forced = self.forced.iter().map(|forced| forced.row);
-        forced.chain(self.parts.iter().flat_map(Part::witness)).collect()
+        forced.chain(self.components.iter().flat_map(Component::witness)).collect()
     }
 
-    /// Like [`lower`](Self::lower), but with what the LP of the largest part has beyond a whole number.
+    /// Like [`lower`](Self::lower), but with what the LP of the largest component has beyond a whole number.
     pub(crate) fn fractional_lower(&self) -> f64 {
-        let largest = self.parts.iter().max_by_key(|part| part.size());
-        self.lower() as f64 - largest.map_or(0.0, Part::rounding_gain)
+        let largest = self.components.iter().max_by_key(|component| component.size());
+        self.lower() as f64 - largest.map_or(0.0, Component::rounding_gain)
     }
 
-    /// Whether each open part's LP is roughly solved.
+    /// Whether each open component's LP is roughly solved.
     pub(crate) fn is_relaxed(&self) -> bool {
-        self.parts.iter().all(Part::is_relaxed)
+        self.components.iter().all(Component::is_relaxed)
     }
 
     /// A fractional cover, from the LPs.
-    pub(crate) fn amounts(&self) -> Vec<(u32, f32)> {
+    pub(crate) fn primal(&self) -> Vec<(u32, f32)> {
         let forced = self.forced.iter().map(|forced| (forced.column, 1.0));
-        forced.chain(self.parts.iter().flat_map(Part::amounts)).collect()
+        forced.chain(self.components.iter().flat_map(Component::primal)).collect()
     }
 
     /// The rows that the fractional cover does not cover with much to spare.
     pub(crate) fn tight_rows(&self) -> Vec<u32> {
         let forced = self.forced.iter().map(|forced| forced.row);
-        forced.chain(self.parts.iter().flat_map(Part::tight_rows)).collect()
+        forced.chain(self.components.iter().flat_map(Component::tight_rows)).collect()
     }
 
     /// Solves the LPs roughly, or until they show that no cover has at most `aim` columns.
@@ -134,9 +138,13 @@ impl SetCover {
             if self.lower() > aim || self.is_relaxed() || budget.is_over() {
                 return;
             }
-            let rough = self.parts.iter_mut().filter(|part| !part.is_relaxed());
-            share(rough.collect(), turn, |part, work, threads| {
-                part.relax(Part::is_relaxed, threads, &mut budget.slice(work * threads as Work));
+            let rough = self.components.iter_mut().filter(|component| !component.is_relaxed());
+            share(rough.collect(), turn, |component, work, threads| {
+                component.relax(
+                    Component::is_relaxed,
+                    threads,
+                    &mut budget.slice(work * threads as Work),
+                );
             });
         }
     }
@@ -148,9 +156,9 @@ impl SetCover {
             if saving == 0 || self.size() == 0 || budget.is_over() {
                 return;
             }
-            let open = self.parts.iter_mut().filter(|part| part.is_open());
-            share(open.collect(), turn, |part, work, threads| {
-                part.improve(saving, work, threads, budget);
+            let open = self.components.iter_mut().filter(|component| component.is_open());
+            share(open.collect(), turn, |component, work, threads| {
+                component.improve(saving, work, threads, budget);
             });
         }
     }
@@ -163,22 +171,22 @@ impl SetCover {
             if rise == 0 || self.upper() <= aim || budget.is_over() {
                 return;
             }
-            let open = self.parts.iter_mut().filter(|part| part.is_open());
-            share(open.collect(), turn, |part, work, threads| {
-                part.prove(rise, work, threads, budget);
+            let open = self.components.iter_mut().filter(|component| component.is_open());
+            share(open.collect(), turn, |component, work, threads| {
+                component.prove(rise, work, threads, budget);
             });
         }
     }
 }
 
 /// Nearly the LP's bound on a cover. It is weaker if the search ends first.
-pub(crate) fn dual_bound(columns: &Family, row_count: usize, budget: &Budget) -> usize {
+pub(crate) fn dual_bound(columns: &Incidence, row_count: usize, budget: &Budget) -> usize {
     let matrix = Matrix::from_columns(columns.clone(), row_count);
     let (mut relaxation, mut slice) = (Relaxation::new(&matrix), budget.slice(Work::MAX));
-    while relaxation.sweeps() < 300 && !slice.is_halted() {
+    while relaxation.sweeps() < ROUGH_SWEEPS && !slice.is_halted() {
         relaxation.advance(&matrix, 1, &mut slice);
     }
-    certificate::bound(&matrix, &relaxation.feasible_prices(&matrix, &mut slice)).ceil() as usize
+    certificate::bound(&matrix, &relaxation.feasible_duals(&matrix, &mut slice)).ceil() as usize
 }
 
 fn turns(mut work: Work) -> impl Iterator<Item = Work> {
@@ -191,26 +199,30 @@ fn turns(mut work: Work) -> impl Iterator<Item = Work> {
     })
 }
 
-/// Gives each part a share of the turn, and of the threads, by its size.
-fn share(parts: Vec<&mut Part>, turn: Work, task: impl Fn(&mut Part, Work, usize) + Sync) {
-    let total: usize = parts.iter().map(|part| part.size()).sum();
-    // However short the turn, a part goes through its entries some times.
+/// Gives each component a share of the turn, and of the threads, by its size.
+fn share(
+    components: Vec<&mut Component>,
+    turn: Work,
+    task: impl Fn(&mut Component, Work, usize) + Sync,
+) {
+    let total: usize = components.iter().map(|component| component.size()).sum();
+    // However short the turn, a component goes through its entries some times.
     let all_threads =
         if turn.max(10 * total as Work) < SHARED_TURN { 1 } else { rayon::current_num_threads() };
-    let run = |part: &mut Part| {
-        let portion = all_threads as f64 * part.size() as f64 / total as f64;
+    let run = |component: &mut Component| {
+        let portion = all_threads as f64 * component.size() as f64 / total as f64;
         let threads = (portion.round() as usize).max(1);
-        task(part, (turn as f64 * portion / threads as f64).ceil() as Work, threads);
+        task(component, (turn as f64 * portion / threads as f64).ceil() as Work, threads);
     };
     if all_threads == 1 {
-        parts.into_iter().for_each(run);
+        components.into_iter().for_each(run);
     } else {
-        parts.into_par_iter().for_each(run);
+        components.into_par_iter().for_each(run);
     }
 }
 
 /// For each hint that meets the block, the column that shares most rows with it.
-fn columns_like(block: &Block, hints_by_row: &Family) -> Vec<u32> {
+fn columns_like(block: &Block, hints_by_row: &Incidence) -> Vec<u32> {
     let meetings = block.row_ids.iter().zip(0..);
     let mut meetings: Vec<(u32, u32)> = meetings
         .flat_map(|(&id, row)| hints_by_row[id].iter().map(move |&hint| (hint, row)))

@@ -1,16 +1,16 @@
 use fastrand::Rng;
 
-use super::bundle::Bundle;
-use super::family::Matrix;
+use super::incidence::Matrix;
 use super::node::Node;
-use super::relaxation::{Guess, Relaxation};
+use super::relaxation::{LpSolution, Relaxation};
+use super::strong_branching::StrongBranching;
 use super::tree::{Tree, Verdict};
 use super::*;
 use crate::budget::{Budget, Work};
 
 /// Columns of a few rows each. With a short `span`, they are local and the problem falls apart.
-fn random_columns(rng: &mut Rng, row_count: u32, span: u32) -> Family {
-    let mut columns: Family = (0..row_count).map(|row| [row]).collect();
+fn random_columns(rng: &mut Rng, row_count: u32, span: u32) -> Incidence {
+    let mut columns: Incidence = (0..row_count).map(|row| [row]).collect();
     for _ in 0..rng.u32(row_count / 2..3 * row_count) {
         let first = rng.u32(..row_count);
         let mut rows: Vec<_> =
@@ -27,7 +27,7 @@ fn mask(rows: &[u32]) -> u64 {
 }
 
 /// Tries every column of the first uncovered row, remembering each set of rows.
-fn brute_force(columns: &Family, rows: u64) -> usize {
+fn brute_force(columns: &Incidence, rows: u64) -> usize {
     fn fewest(
         masks: &[u64],
         rows: u64,
@@ -53,7 +53,7 @@ fn the_bracket_closes_on_the_brute_force_optimum() {
         let optimum = brute_force(&all, (1 << row_count) - 1);
         let columns = all.select(&maximal(&all, row_count as usize, &mut budget.slice(Work::MAX)));
         let mut problem =
-            SetCover::new(&columns, row_count as usize, &Family::default(), 0, &budget);
+            SetCover::new(&columns, row_count as usize, &Incidence::default(), 0, &budget);
         while problem.lower() < problem.upper() {
             if case % 2 == 0 {
                 problem.improve(0, 20_000, &budget);
@@ -77,7 +77,7 @@ fn steiner_triples(dimension: u32) -> Matrix {
             .sum()
     };
     let triples = (0..count).flat_map(|a| (a + 1..count).map(move |b| [a, b, third(a, b)]));
-    let rows: Family = triples.filter(|[_, b, c]| b < c).collect();
+    let rows: Incidence = triples.filter(|[_, b, c]| b < c).collect();
     Matrix::from_columns(rows.transposed(count as usize), rows.len())
 }
 
@@ -87,7 +87,7 @@ fn branching_alone_finds_the_known_optima_of_steiner_triple_systems() {
     for (dimension, optimum) in [(2, 9 - 4), (3, 27 - 9)] {
         let matrix = steiner_triples(dimension);
         let verdict = |limit| {
-            Tree::new(Node::root(&matrix, &Relaxation::new(&matrix).guess), limit).advance(
+            Tree::new(Node::root(&matrix, &Relaxation::new(&matrix).solution), limit).advance(
                 Work::MAX,
                 2,
                 &Budget::default(),
@@ -102,10 +102,10 @@ fn branching_alone_finds_the_known_optima_of_steiner_triple_systems() {
 #[test]
 fn local_search_alone_finds_the_optimum_of_a_steiner_triple_system() {
     let (matrix, budget) = (steiner_triples(3), Budget::default());
-    let mut walker = walker::Walker::new(&matrix, &(0..27).collect::<Vec<_>>(), 1);
-    let cover = walker.search(&matrix, 18, &mut budget.slice(100_000_000)).unwrap();
+    let mut search = local_search::LocalSearch::new(&matrix, &(0..27).collect::<Vec<_>>(), 1);
+    let cover = search.search(&matrix, 18, &mut budget.slice(100_000_000)).unwrap();
     assert!(cover.len() == 18 && matrix.is_covered_by(&cover));
-    assert_eq!(walker.search(&matrix, 17, &mut budget.slice(1_000_000)), None);
+    assert_eq!(search.search(&matrix, 17, &mut budget.slice(1_000_000)), None);
 }
 
 #[test]
@@ -119,12 +119,12 @@ fn the_relaxation_nears_the_value_that_duality_certifies() {
         while relaxation.sweeps() < 800 {
             relaxation.advance(&matrix, threads, &mut slice);
         }
-        let amounts = &relaxation.guess.amounts;
+        let primal = &relaxation.solution.primal;
         let lack =
-            |row: &[u32]| (1.0 - row.iter().map(|&it| amounts[it as usize]).sum::<f32>()).max(0.0);
+            |row: &[u32]| (1.0 - row.iter().map(|&it| primal[it as usize]).sum::<f32>()).max(0.0);
         let cover: f64 =
-            matrix.rows.iter().map(lack).chain(amounts.iter().copied()).map(f64::from).sum();
-        let bound = certificate::bound(&matrix, &relaxation.feasible_prices(&matrix, &mut slice));
+            matrix.rows.iter().map(lack).chain(primal.iter().copied()).map(f64::from).sum();
+        let bound = certificate::bound(&matrix, &relaxation.feasible_duals(&matrix, &mut slice));
         assert!(bound <= cover + 1e-4 && bound > 0.995 * cover, "{bound} {cover}");
     }
 }
@@ -137,13 +137,13 @@ fn wild(rng: &mut Rng, count: usize) -> Vec<f32> {
 }
 
 #[test]
-fn no_prices_however_wrong_give_a_false_bound() {
+fn no_duals_however_wrong_give_a_false_bound() {
     let mut rng = Rng::with_seed(3);
     for _ in 0..300 {
         let columns = random_columns(&mut rng, 10, 10);
         let optimum = brute_force(&columns, (1 << 10) - 1);
-        let prices: Vec<_> = wild(&mut rng, 10).into_iter().map(f64::from).collect();
-        assert!(certificate::bound(&Matrix::from_columns(columns, 10), &prices) <= optimum as f64);
+        let duals: Vec<_> = wild(&mut rng, 10).into_iter().map(f64::from).collect();
+        assert!(certificate::bound(&Matrix::from_columns(columns, 10), &duals) <= optimum as f64);
     }
     let triangle = Matrix::from_columns([[0, 1], [1, 2], [0, 2]].into_iter().collect(), 3);
     assert_eq!(certificate::bound(&triangle, &[0.5; 3]), 1.5);
@@ -156,14 +156,14 @@ fn a_lane_refutes_and_excludes_only_what_no_cover_contradicts() {
     for case in 0..200 {
         let matrix =
             Matrix::from_columns(random_columns(&mut rng, 5, 5).select(&[0, 1, 2, 3, 4, 5, 6]), 5);
-        let sets: Family =
+        let sets: Incidence =
             (0..8).map(|_| (0..7).filter(|_| rng.u8(..3) == 0).collect::<Vec<_>>()).collect();
-        let guess = Guess { amounts: wild(&mut rng, 7), prices: wild(&mut rng, 5) };
-        let guess = if case % 2 == 0 { guess } else { Relaxation::new(&matrix).guess };
-        let mut bundle = Bundle::new(&matrix, &guess, &sets);
-        bundle.advance(case % 7, &mut budget.slice(Work::MAX));
+        let solution = LpSolution { primal: wild(&mut rng, 7), duals: wild(&mut rng, 5) };
+        let solution = if case % 2 == 0 { solution } else { Relaxation::new(&matrix).solution };
+        let mut halves = StrongBranching::new(&matrix, &solution, &sets);
+        halves.advance(case % 7, &mut budget.slice(Work::MAX));
         let limit = rng.usize(1..5);
-        let certificates = bundle.findings(limit, &mut budget.slice(Work::MAX)).certificates;
+        let certificates = halves.findings(limit, &mut budget.slice(Work::MAX)).certificates;
         for chosen in
             (0..128).map(|bits| (0..7).filter(|it| bits >> it & 1 == 1).collect::<Vec<u32>>())
         {
@@ -188,19 +188,23 @@ fn a_lane_refutes_and_excludes_only_what_no_cover_contradicts() {
 }
 
 #[test]
-fn the_tree_is_exact_from_any_guess() {
+fn the_tree_is_exact_from_any_start() {
     let mut rng = Rng::with_seed(4);
     for case in 0..400 {
         let row_count = rng.u32(2..22);
         let columns = random_columns(&mut rng, row_count, [4, 30][case % 2]);
         let optimum = brute_force(&columns, (1 << row_count) - 1);
-        let guess = Guess {
-            amounts: wild(&mut rng, columns.len()),
-            prices: wild(&mut rng, row_count as usize),
+        let solution = LpSolution {
+            primal: wild(&mut rng, columns.len()),
+            duals: wild(&mut rng, row_count as usize),
         };
         let matrix = Matrix::from_columns(columns, row_count as usize);
         let verdict = |limit| {
-            Tree::new(Node::root(&matrix, &guess), limit).advance(Work::MAX, 1, &Budget::default())
+            Tree::new(Node::root(&matrix, &solution), limit).advance(
+                Work::MAX,
+                1,
+                &Budget::default(),
+            )
         };
         assert!(matches!(verdict(optimum - 1), Verdict::NoCover), "case {case}");
         assert!(

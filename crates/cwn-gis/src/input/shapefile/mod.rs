@@ -25,15 +25,6 @@ pub(super) fn is_companion(path: &Path) -> bool {
     ["shx", "dbf", "prj", "cpg"].iter().any(|it| extension.eq_ignore_ascii_case(it))
 }
 
-/// The files beside the `.shp`.
-#[derive(Default)]
-pub(super) struct Companions {
-    pub(super) index: Option<Vec<u8>>,
-    pub(super) attributes: Option<Vec<u8>>,
-    pub(super) system: Option<Vec<u8>>,
-    pub(super) code_page: Option<Vec<u8>>,
-}
-
 pub(super) fn read(file: &[u8], request: Request<'_>) -> Result<Layer, ReadError> {
     let path: &Path = request.name;
     if is_companion(path) {
@@ -49,25 +40,12 @@ pub(super) fn read(file: &[u8], request: Request<'_>) -> Result<Layer, ReadError
         };
         found.map(read).transpose()
     };
-    let companions = Companions {
-        index: beside("shx")?,
-        attributes: beside("dbf")?,
-        system: beside("prj")?,
-        code_page: beside("cpg")?,
-    };
-    parse(file, companions, request)
-}
-
-pub(super) fn parse(
-    file: &[u8],
-    companions: Companions,
-    request: Request<'_>,
-) -> Result<Layer, ReadError> {
-    let records: Vec<&[u8]> = records(file, companions.index.as_deref())?;
-    let attributes = companions.attributes.as_deref().map(|it| Attributes::new(it, records.len()));
+    let (table, code_page) = (beside("dbf")?, beside("cpg")?);
+    let records: Vec<&[u8]> = records(file, beside("shx")?.as_deref())?;
+    let attributes = table.as_deref().map(|it| Attributes::new(it, records.len()));
     let attributes: Option<Attributes<'_>> = attributes.transpose()?;
     let mut layer = Layer::default();
-    let definition = companions.system.and_then(|bytes| text::decode(bytes, None).ok());
+    let definition = beside("prj")?.and_then(|bytes| text::decode(bytes, None).ok());
     match definition.map(|(text, _)| System::defined(&text)) {
         Some(Some(system)) => layer.system = system,
         Some(None) => layer.warnings.push("its .prj is not understood, and is left out".into()),
@@ -81,10 +59,10 @@ pub(super) fn parse(
     match &attributes {
         _ if request.keep == Keep::Geometry => {}
         Some(attributes) => {
-            let stated = companions.code_page.as_deref().and_then(attributes::code_page);
+            let stated = code_page.as_deref().and_then(attributes::code_page);
             let (properties, guess) = attributes.read(request.reading.encoding().or(stated));
             layer.properties = properties;
-            if guess.is_some() && companions.code_page.is_some() {
+            if guess.is_some() && code_page.is_some() {
                 layer.warnings.push("the code page in its .cpg is not one that cwn knows".into());
             }
             layer.warnings.extend(guess.map(text::warning));

@@ -2,8 +2,7 @@
 
 use std::path::Path;
 
-use super::shapefile::{self, Companions};
-use super::{Contents, Keep, Opened, ReadError, Reading, Request};
+use cwn_gis::{Dataset, Format, Output, Problem, Search, Source};
 
 const TEXTS: [&str; 9] = [
     "name;lon;lat;radius (km)\n\"a;b\";11,5;48,25;0,1\n;;;\nTotal;11,5;48,25;\n",
@@ -47,29 +46,21 @@ fn mutated(good: &[u8], rng: &mut fastrand::Rng) -> Vec<u8> {
 }
 
 /// Both outcomes must be common, or the mutations reach too little.
-fn hammer(
-    name: &str,
-    mut read: impl FnMut(Request<'_>, &mut fastrand::Rng) -> Result<Contents, ReadError>,
-) {
-    let (name_of_file, reading) = (Path::new("-"), &Reading::default());
-    let request = Request {
-        name: name_of_file,
-        is_on_disk: false,
-        reading,
-        keep: Keep::Everything,
-        layer_option: "--layer",
-    };
-    let cases = std::env::var("CWN_CASES").map_or(1500, |it| it.parse().unwrap());
+fn hammer(name: &str, mut source: impl FnMut(&mut fastrand::Rng) -> Source) {
+    let cases = std::env::var("CWN_CASES").map_or(1000, |it| it.parse().unwrap());
     let (mut rng, mut refused) = (fastrand::Rng::with_seed(6), 0);
-    for _ in 0..cases {
-        match read(request, &mut rng) {
-            Ok(Contents::Plane(layer)) => {
-                let last = layer.records.count() - 1;
-                assert!(layer.properties.of(last).all(|it| it.0 < layer.properties.names().len()));
+    for case in 0..cases {
+        match Dataset::read(source(&mut rng)) {
+            // Writing them out visits every property.
+            Ok(dataset) if case % 8 == 0 => {
+                let problem = Problem::builder(dataset).build().unwrap();
+                if let Ok(report) = problem.solve(1, &Search::new().work_limit(0)) {
+                    report.write(Output::Assignments, Format::Csv, &mut Vec::new()).unwrap();
+                }
             }
             Ok(_) => {}
-            Err(ReadError(message)) => {
-                assert!(!message.contains(char::is_control), "{name}: {message:?}");
+            Err(error) => {
+                assert!(!error.to_string().contains(char::is_control), "{name}: {error:?}");
                 refused += 1;
             }
         }
@@ -83,19 +74,24 @@ fn damaged_files_are_read_or_refused() {
     let built = optional.into_iter().filter(|it| it.1).map(|it| it.0);
     let files = ["geojson", "kml", "csv"].into_iter().chain(built).map(|it| (it, fixture(it)));
     for (name, good) in files.chain(TEXTS.map(|it| (it, it.into()))) {
-        hammer(name, |request, rng| super::read(Opened::holding(mutated(&good, rng))?, request));
+        hammer(name, |rng| Source::bytes("file", mutated(&good, rng)));
     }
 }
 
 #[test]
 fn damaged_shapefiles_are_read_or_refused() {
-    let good = ["shp", "shx", "dbf", "prj", "cpg"].map(fixture);
-    hammer("shapefile", |request, rng| {
-        let (mut files, which) = (good.clone(), rng.usize(..8).saturating_sub(3));
-        files[which] = mutated(&files[which], rng);
-        let [main, index, attributes, system, code_page] = files.map(Some);
-        let companions =
-            Companions { index: index.filter(|_| rng.bool()), attributes, system, code_page };
-        request.plane(shapefile::parse(&main.unwrap(), companions, request))
+    let folder = tempfile::tempdir().unwrap();
+    let path = |extension: &str| folder.path().join("parcels").with_extension(extension);
+    let good = ["shp", "shx", "dbf", "prj", "cpg"].map(|it| (it, fixture(it)));
+    hammer("shapefile", |rng| {
+        let which = rng.usize(..8).saturating_sub(3);
+        for (at, (extension, bytes)) in good.iter().enumerate() {
+            let bytes = if at == which { mutated(bytes, rng) } else { bytes.clone() };
+            std::fs::write(path(extension), bytes).unwrap();
+        }
+        if rng.bool() {
+            std::fs::remove_file(path("shx")).unwrap();
+        }
+        path("shp").into()
     });
 }

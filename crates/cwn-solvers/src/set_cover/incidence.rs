@@ -1,21 +1,21 @@
-//! Lists of small integers in one flat array.
+//! Sparse 0/1 matrices, in compressed form.
 
 use std::ops::Index;
 
-/// A numbered family of sets, each a rising list.
+/// Incidence lists: numbered sets, each a rising list, in one flat array.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Family {
+pub(crate) struct Incidence {
     starts: Vec<usize>,
     items: Vec<u32>,
 }
 
-impl Default for Family {
+impl Default for Incidence {
     fn default() -> Self {
         Self { starts: vec![0], items: Vec::new() }
     }
 }
 
-impl Family {
+impl Incidence {
     pub(crate) fn push(&mut self, set: impl IntoIterator<Item = u32>) {
         self.items.extend(set);
         self.starts.push(self.items.len());
@@ -65,7 +65,7 @@ impl Family {
     }
 }
 
-impl Index<u32> for Family {
+impl Index<u32> for Incidence {
     type Output = [u32];
 
     #[inline]
@@ -74,15 +74,15 @@ impl Index<u32> for Family {
     }
 }
 
-impl<S: IntoIterator<Item = u32>> FromIterator<S> for Family {
+impl<S: IntoIterator<Item = u32>> FromIterator<S> for Incidence {
     fn from_iter<I: IntoIterator<Item = S>>(sets: I) -> Self {
-        let mut family = Self::default();
-        family.extend(sets);
-        family
+        let mut incidence = Self::default();
+        incidence.extend(sets);
+        incidence
     }
 }
 
-impl<S: IntoIterator<Item = u32>> Extend<S> for Family {
+impl<S: IntoIterator<Item = u32>> Extend<S> for Incidence {
     fn extend<I: IntoIterator<Item = S>>(&mut self, sets: I) {
         sets.into_iter().for_each(|set| self.push(set));
     }
@@ -92,18 +92,18 @@ impl<S: IntoIterator<Item = u32>> Extend<S> for Family {
 #[derive(Clone, Debug)]
 pub(crate) struct Matrix {
     /// For each column, the rows that it covers.
-    pub(crate) columns: Family,
+    pub(crate) columns: Incidence,
     /// For each row, the columns that cover it.
-    pub(crate) rows: Family,
+    pub(crate) rows: Incidence,
 }
 
 impl Matrix {
-    pub(crate) fn from_columns(columns: Family, row_count: usize) -> Self {
+    pub(crate) fn from_columns(columns: Incidence, row_count: usize) -> Self {
         Self { rows: columns.transposed(row_count), columns }
     }
 
     /// These rows and columns, both in rising order, numbered anew.
-    pub(crate) fn part(&self, rows: &[u32], columns: &[u32]) -> Self {
+    pub(crate) fn submatrix(&self, rows: &[u32], columns: &[u32]) -> Self {
         let kept = self.columns.select(columns).transposed(self.rows.len()).select(rows);
         Self { columns: kept.transposed(columns.len()), rows: kept }
     }

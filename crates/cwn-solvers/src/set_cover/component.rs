@@ -1,20 +1,20 @@
-//! One connected block of a cover problem, with a bracket on its optimum.
+//! One connected component of a cover problem, with a bracket on its optimum.
 
 use rayon::prelude::*;
 
-use super::certificate::{self, priced_rows};
+use super::certificate::{self, dual_support};
 use super::greedy;
+use super::local_search::LocalSearch;
 use super::node::Node;
 use super::reduce::{Block, pick};
 use super::relaxation::Relaxation;
 use super::tree::{Tree, Verdict};
-use super::walker::Walker;
 use crate::budget::{Budget, Slice, Work};
 
 /// An LP is roughly solved once its bound is this near its estimate, or after so many sweeps.
 const NEAR: f64 = 0.25;
 const NEAR_SHARE: f64 = 0.006;
-const ROUGH_SWEEPS: usize = 300;
+pub(super) const ROUGH_SWEEPS: usize = 300;
 /// An LP whose value seems to lie just above the bound gets this many sweeps to show it.
 const MOST_SWEEPS: usize = 2000;
 /// A row is tight if the LP covers it less than this many times.
@@ -33,13 +33,13 @@ struct Progress {
 }
 
 #[derive(Debug)]
-pub(crate) struct Part {
+pub(crate) struct Component {
     block: Block,
     best: Vec<u32>,
     lower: usize,
     /// Rows that alone need `lower` columns.
     witness: Vec<u32>,
-    walkers: Vec<Walker>,
+    searches: Vec<LocalSearch>,
     seed: u64,
     relaxation: Option<Relaxation>,
     progress: Progress,
@@ -47,14 +47,14 @@ pub(crate) struct Part {
     tree: Option<Tree>,
 }
 
-impl Part {
+impl Component {
     pub(crate) fn new(block: Block, start: Vec<u32>, seed: u64) -> Self {
         let witness = greedy::packing(&block.matrix);
         Self {
             best: greedy::complete(&block.matrix, start),
             lower: witness.len(),
             witness,
-            walkers: Vec::new(),
+            searches: Vec::new(),
             seed,
             relaxation: None,
             progress: Progress::default(),
@@ -87,24 +87,24 @@ impl Part {
         pick(&self.block.row_ids, &self.witness)
     }
 
-    /// Looks for covers with up to `saving` fewer columns, with a walker on each of `threads`.
+    /// Looks for covers with up to `saving` fewer columns, with a local search on each of `threads`.
     pub(crate) fn improve(&mut self, saving: usize, work: Work, threads: usize, budget: &Budget) {
         let matrix = &self.block.matrix;
-        while self.walkers.len() < threads {
-            let seed = self.seed.wrapping_add(self.walkers.len() as u64);
-            self.walkers.push(Walker::new(matrix, &self.best, seed));
+        while self.searches.len() < threads {
+            let seed = self.seed.wrapping_add(self.searches.len() as u64);
+            self.searches.push(LocalSearch::new(matrix, &self.best, seed));
         }
         let (upper, goal) = (self.upper(), self.upper().saturating_sub(saving).max(self.lower));
-        let walk = |walker: &mut Walker| {
+        let walk = |search: &mut LocalSearch| {
             let mut slice = budget.slice(work);
             let mut found: Option<Vec<u32>> = None;
             for size in (goal..upper).rev() {
-                let Some(cover) = walker.search(matrix, size, &mut slice) else { break };
+                let Some(cover) = search.search(matrix, size, &mut slice) else { break };
                 found = Some(cover);
             }
             found
         };
-        let found = self.walkers[..threads].par_iter_mut().filter_map(walk).min_by_key(Vec::len);
+        let found = self.searches[..threads].par_iter_mut().filter_map(walk).min_by_key(Vec::len);
         if let Some(cover) = found {
             self.best = cover;
         }
@@ -114,10 +114,12 @@ impl Part {
     pub(crate) fn prove(&mut self, rise: usize, work: Work, threads: usize, budget: &Budget) {
         let Some(tree) = &mut self.tree else {
             let goal = self.lower + rise;
-            let is_done = |part: &Self| part.lower >= goal || !part.is_open() || part.is_ripe();
+            let is_done = |component: &Self| {
+                component.lower >= goal || !component.is_open() || component.is_ready_to_branch()
+            };
             self.relax(is_done, threads, &mut budget.slice(work * threads as Work));
-            if self.is_ripe() {
-                self.plant();
+            if self.is_ready_to_branch() {
+                self.start_tree();
             }
             return;
         };
@@ -127,7 +129,7 @@ impl Part {
             Verdict::NoCover => {
                 self.lower += 1;
                 self.witness = (0..self.block.row_ids.len() as u32).collect();
-                self.plant();
+                self.start_tree();
             }
         }
     }
@@ -145,9 +147,9 @@ impl Part {
             for _ in 0..(relaxation.sweeps() / 30).clamp(1, 4) {
                 relaxation.advance(matrix, threads, slice);
             }
-            let prices: Vec<f64> = relaxation.feasible_prices(matrix, slice);
+            let duals: Vec<f64> = relaxation.feasible_duals(matrix, slice);
             let (bound, estimate) =
-                (certificate::bound(matrix, &prices), relaxation.estimate(matrix));
+                (certificate::bound(matrix, &duals), relaxation.estimate(matrix));
             let drift = (estimate - self.progress.estimate).abs();
             self.progress = Progress {
                 bound: bound.max(self.progress.bound),
@@ -156,12 +158,12 @@ impl Part {
                 sweeps: relaxation.sweeps(),
             };
             if bound.ceil() as usize > self.lower {
-                (self.lower, self.witness) = (bound.ceil() as usize, priced_rows(&prices));
+                (self.lower, self.witness) = (bound.ceil() as usize, dual_support(&duals));
             }
         }
     }
 
-    /// Whether the LP is solved well enough to see what it neglects.
+    /// Whether the LP is solved well enough to see which other rows it violates.
     pub(crate) fn is_relaxed(&self) -> bool {
         let Progress { bound, estimate, drift, sweeps } = self.progress;
         let is_near = (estimate - bound).max(3.0 * drift) < NEAR.max(NEAR_SHARE * estimate);
@@ -169,11 +171,14 @@ impl Part {
     }
 
     /// Whether the LP will not raise the bound, so that it is time to branch.
-    fn is_ripe(&self) -> bool {
+    fn is_ready_to_branch(&self) -> bool {
         let Progress { estimate, drift, sweeps, .. } = self.progress;
-        let is_spent = estimate + drift < self.lower as f64 + 0.01 || sweeps >= MOST_SWEEPS;
+        let has_converged = estimate + drift < self.lower as f64 + 0.01 || sweeps >= MOST_SWEEPS;
         let is_large = self.block.row_ids.len() > BRANCHING_ROWS;
-        self.is_open() && self.is_relaxed() && is_spent && (!is_large || sweeps >= 10 * MOST_SWEEPS)
+        self.is_open()
+            && self.is_relaxed()
+            && has_converged
+            && (!is_large || sweeps >= 10 * MOST_SWEEPS)
     }
 
     /// How much of the bound comes from rounding the LP's up, or from branching.
@@ -182,13 +187,13 @@ impl Part {
     }
 
     /// The LP's cover, or the best whole one where the LP is not needed.
-    pub(crate) fn amounts(&self) -> Vec<(u32, f32)> {
+    pub(crate) fn primal(&self) -> Vec<(u32, f32)> {
         match self.relaxation.as_ref().filter(|_| self.is_open()) {
             None => self.best().into_iter().map(|column| (column, 1.0)).collect(),
             Some(it) => {
                 let all =
-                    self.block.column_ids.iter().copied().zip(it.guess.amounts.iter().copied());
-                all.filter(|&(_, amount)| amount > 1e-3).collect()
+                    self.block.column_ids.iter().copied().zip(it.solution.primal.iter().copied());
+                all.filter(|&(_, value)| value > 1e-3).collect()
             }
         }
     }
@@ -197,13 +202,13 @@ impl Part {
         let Some(relaxation) = self.relaxation.as_ref().filter(|_| self.is_open()) else {
             return self.block.row_ids.clone();
         };
-        let covered = |row: &[u32]| pick(&relaxation.guess.amounts, row).into_iter().sum::<f32>();
+        let covered = |row: &[u32]| pick(&relaxation.solution.primal, row).into_iter().sum::<f32>();
         let rows = self.block.matrix.rows.iter().zip(&self.block.row_ids);
         rows.filter(|(row, _)| covered(row) < TIGHT).map(|(_, &id)| id).collect()
     }
 
-    fn plant(&mut self) {
-        let root = |it: &Relaxation| Node::root(&self.block.matrix, &it.guess);
+    fn start_tree(&mut self) {
+        let root = |it: &Relaxation| Node::root(&self.block.matrix, &it.solution);
         self.tree = self.relaxation.as_ref().map(|it| Tree::new(root(it), self.lower));
     }
 }

@@ -1,12 +1,12 @@
 //! Row-weighting local search for small covers.
 //!
-//! The walker holds one column fewer than the best cover. Each step picks an uncovered row and
+//! The search holds one column fewer than the best cover. Each step picks an uncovered row and
 //! makes the best swap that covers it. Rows that stay uncovered gain weight, which reshapes the
-//! landscape until the walker leaves its hollow.
+//! landscape until the search leaves its local minimum. A column that just moved is tabu.
 
 use fastrand::Rng;
 
-use super::family::Matrix;
+use super::incidence::Matrix;
 use crate::budget::Slice;
 
 /// Positions in the per-seat tables for rows that no column covers, and that several do.
@@ -34,7 +34,7 @@ struct Swap {
 }
 
 #[derive(Debug)]
-pub(crate) struct Walker {
+pub(crate) struct LocalSearch {
     rng: Rng,
     /// The chosen columns, by seat. The places before [`FIRST_SEAT`] are unused.
     seats: Vec<u32>,
@@ -52,11 +52,11 @@ pub(crate) struct Walker {
     step: u64,
 }
 
-impl Walker {
+impl LocalSearch {
     pub(crate) fn new(matrix: &Matrix, cover: &[u32], seed: u64) -> Self {
         let row_count = matrix.rows.len();
         let seat_count = FIRST_SEAT as usize + cover.len();
-        let mut walker = Self {
+        let mut search = Self {
             rng: Rng::with_seed(seed),
             seats: vec![0; seat_count],
             loss: vec![0; seat_count],
@@ -70,12 +70,12 @@ impl Walker {
             step: 3,
         };
         for (&column, seat) in cover.iter().zip(FIRST_SEAT..) {
-            walker.seat(matrix, column, seat);
+            search.seat(matrix, column, seat);
         }
-        walker
+        search
     }
 
-    /// Walks until it finds a cover of at most `size` columns, which must be positive.
+    /// Goes on until it finds a cover of at most `size` columns, which must be positive.
     pub(crate) fn search(
         &mut self,
         matrix: &Matrix,
@@ -107,14 +107,14 @@ impl Walker {
         Some(self.seats[FIRST_SEAT as usize..].to_vec())
     }
 
-    fn is_resting(&self, column: u32) -> bool {
+    fn is_tabu(&self, column: u32) -> bool {
         self.moved_at[column as usize] + 1 >= self.step
     }
 
     fn cheapest_seat(&self) -> u32 {
         let rank = |&seat: &u32| {
             let column = self.seats[seat as usize];
-            (self.is_resting(column), self.loss[seat as usize], self.moved_at[column as usize])
+            (self.is_tabu(column), self.loss[seat as usize], self.moved_at[column as usize])
         };
         (FIRST_SEAT..self.seats.len() as u32).min_by_key(rank).unwrap_or(FIRST_SEAT)
     }
@@ -125,7 +125,7 @@ impl Walker {
         let mut work = self.seats.len() + self.uncovered.len() + 100;
         let stride = matrix.rows[row].len().div_ceil(TRIED_COLUMNS);
         for &column in matrix.rows[row].iter().skip(self.rng.usize(..stride)).step_by(stride) {
-            if self.is_resting(column) {
+            if self.is_tabu(column) {
                 continue;
             }
             let covered = &matrix.columns[column];
@@ -143,7 +143,7 @@ impl Walker {
                 }
                 let leaving = self.seats[seat as usize];
                 let recency = self.moved_at[column as usize] + self.moved_at[leaving as usize];
-                if !self.is_resting(leaving)
+                if !self.is_tabu(leaving)
                     && best.is_none_or(|best| (cost, recency) < (best.cost, best.recency))
                 {
                     best = Some(Swap { column, seat, cost, recency });

@@ -1,0 +1,272 @@
+//! Strong branching: the LPs of both halves of eight splits of a node, solved side by side.
+//!
+//! Lane 2i must use a column of the i-th set, which is one more row, and lane 2i + 1 must use none,
+//! which is a prohibitive cost. So all share a matrix, and an entry costs one vector instruction.
+//! Each lane runs the iteration of [`relaxation`](super::relaxation) and keeps its invariant.
+//! That module has its own loop because one LP is several times slower in sixteen lanes.
+
+use fearless_simd::{Simd, SimdBase, SimdMask, f32x16};
+
+use super::certificate::LaneCertificates;
+use super::incidence::{Incidence, Matrix};
+use super::lanes::{LANES, Lanes, vectorized};
+use super::relaxation::{DAMPING, LpSolution, MEAN_WEIGHT, SWEEPS_PER_PRICING};
+use crate::budget::Slice;
+
+/// Dual values move this many times the way to their trial values. Two would be unstable.
+const OVER_RELAXATION: f32 = 1.6;
+/// As for one LP, but less, because these start near their solutions.
+const ACTIVE_REDUCED_COST: f32 = 0.03;
+/// The cost of a column that a lane must not use.
+const BANNED: f32 = 1e4;
+/// Columns move this many at a time, so that none waits for the one before.
+const UNROLLED: usize = 4;
+
+pub(super) struct StrongBranching {
+    /// The node's rows, and then one for each set.
+    pub(super) matrix: Matrix,
+    costs: Vec<Lanes>,
+    primal: Vec<Lanes>,
+    /// For each row, 1 in the lanes that must cover it.
+    demands: Vec<Lanes>,
+    duals: Vec<Lanes>,
+    means: Vec<Lanes>,
+    /// The trial dual values. It ends with a row for each place in a group, to pad with.
+    trials: Vec<Lanes>,
+    penalty: Vec<f32>,
+    /// For each column, how far its primal value moves for a unit of reduced cost.
+    steps: Vec<f32>,
+    /// The columns by length.
+    order: Vec<u32>,
+    groups: Vec<Group>,
+    /// The rows of the groups' columns, interleaved.
+    entries: Vec<[u32; UNROLLED]>,
+}
+
+struct Group {
+    columns: [u32; UNROLLED],
+    steps: [f32; UNROLLED],
+    length: usize,
+}
+
+/// What the lanes have come to.
+pub(super) struct Findings {
+    pub(super) certificates: LaneCertificates,
+    /// The Lagrangian at each lane's LP solution, which is no bound.
+    pub(super) estimates: [f32; LANES],
+}
+
+impl StrongBranching {
+    pub(super) fn new(node: &Matrix, solution: &LpSolution, sets: &Incidence) -> Self {
+        let (row_count, column_count) = (solution.duals.len(), solution.primal.len());
+        let mut rows = node.rows.clone();
+        sets.iter().for_each(|set| rows.push(set.iter().copied()));
+        let matrix = Matrix { columns: rows.transposed(column_count), rows };
+        let spread =
+            |values: &[f32]| values.iter().map(|&it| Lanes::all(it)).collect::<Vec<Lanes>>();
+        let (mut primal, mut duals) = (spread(&solution.primal), spread(&solution.duals));
+        let (mut costs, mut demands) =
+            (vec![Lanes::all(1.0); column_count], vec![Lanes::all(1.0); row_count]);
+        for (at, set) in sets.iter().enumerate() {
+            demands.push(Lanes(std::array::from_fn(|lane| f32::from(lane == 2 * at))));
+            duals.push(Lanes::all(0.0));
+            for &column in set {
+                costs[column as usize].0[2 * at + 1] = BANNED;
+                primal[column as usize].0[2 * at + 1] = 0.0;
+            }
+        }
+        // A column to fill the last group with.
+        costs.push(Lanes::all(BANNED));
+        primal.push(Lanes::all(0.0));
+        let mut penalty: Vec<f32> = solution.penalties(node);
+        // A set's row has the penalty of a row near it. The rows that pad have none.
+        let like = |set: &[u32]| {
+            set.iter().flat_map(|&it| &node.columns[it]).map(|&row| penalty[row as usize]).next()
+        };
+        let more: Vec<f32> = sets.iter().map(|set| like(set).unwrap_or(1.0)).collect();
+        penalty.extend(more.into_iter().chain([0.0; UNROLLED]));
+        let step = |rows: &[u32]| {
+            DAMPING / rows.iter().map(|&row| penalty[row as usize]).sum::<f32>().max(1e-6)
+        };
+        let steps: Vec<f32> = matrix.columns.iter().map(step).chain([0.0]).collect();
+        let mut order: Vec<u32> = (0..column_count as u32).collect();
+        order.sort_by_key(|&column| matrix.columns[column].len());
+        let mut halves = Self {
+            trials: Vec::new(),
+            means: duals.clone(),
+            penalty,
+            groups: Vec::new(),
+            entries: Vec::new(),
+            matrix,
+            costs,
+            primal,
+            demands,
+            duals,
+            order,
+            steps,
+        };
+        vectorized!(simd => halves.reset_trials(simd));
+        halves
+    }
+
+    /// Makes [`SWEEPS_PER_PRICING`] sweeps so many times.
+    pub(super) fn advance(&mut self, pricings: usize, slice: &mut Slice<'_>) {
+        for _ in 0..pricings {
+            vectorized!(simd => self.price_columns(simd));
+            for _ in 0..SWEEPS_PER_PRICING {
+                vectorized!(simd => self.sweep(simd));
+            }
+            let sweep =
+                UNROLLED * (self.entries.len() + 4 * self.groups.len()) + 2 * self.duals.len();
+            slice.spend(3 * SWEEPS_PER_PRICING * sweep / 2 + 3 * self.matrix.rows.size());
+            if slice.is_halted() {
+                break;
+            }
+        }
+    }
+
+    /// Whether covers of at most `limit` columns are possible in each lane.
+    pub(super) fn findings(&self, limit: usize, slice: &mut Slice<'_>) -> Findings {
+        slice.spend(8 * self.matrix.rows.size());
+        let (duals, estimates) = vectorized!(simd => self.feasible_duals(simd));
+        let certificates =
+            LaneCertificates::new(&self.matrix.columns, &self.costs, &self.demands, duals, limit);
+        Findings { certificates, estimates }
+    }
+
+    pub(super) fn solution(&self, lane: usize, rows: &[u32], columns: &[u32]) -> LpSolution {
+        let of_lane = |all: &[Lanes], kept: &[u32]| {
+            // Tiny leftovers would count as dual values, and a lane that has diverged starts afresh.
+            let sound = |value: f32| if (1e-6..10.0).contains(&value) { value } else { 0.0 };
+            kept.iter().map(|&at| sound(all[at as usize].0[lane])).collect()
+        };
+        LpSolution { primal: of_lane(&self.primal, columns), duals: of_lane(&self.duals, rows) }
+    }
+
+    #[inline(always)]
+    fn reset_trials<S: Simd>(&mut self, simd: S) {
+        self.trials.clone_from(&self.duals);
+        for (at, (row, trial)) in self.matrix.rows.iter().zip(&mut self.trials).enumerate() {
+            let mut lack = self.demands[at].get(simd);
+            for &column in row {
+                lack -= self.primal[column as usize].get(simd);
+            }
+            trial.set(trial.get(simd) + lack * self.penalty[at]);
+        }
+        self.trials.extend([Lanes::all(f32::MIN); UNROLLED]);
+    }
+
+    /// Groups the columns that some lane uses or nearly would.
+    #[inline(always)]
+    fn price_columns<S: Simd>(&mut self, simd: S) {
+        let zero = f32x16::splat(simd, 0.0);
+        let mut active: Vec<(u32, &[u32])> = Vec::with_capacity(self.order.len());
+        for &column in &self.order {
+            let (rows, at) = (&self.matrix.columns[column], column as usize);
+            let mut violation = zero + ACTIVE_REDUCED_COST - self.costs[at].get(simd);
+            if !self.primal[at].get(simd).simd_gt(zero).any_true() {
+                for &row in rows {
+                    violation += self.trials[row as usize].get(simd).max(zero);
+                }
+                if !violation.simd_gt(zero).any_true() {
+                    continue;
+                }
+            }
+            active.push((column, rows));
+        }
+        let (spare_column, spare_row) = (self.order.len() as u32, self.duals.len() as u32);
+        active.resize(active.len().next_multiple_of(UNROLLED), (spare_column, &[]));
+        self.groups.clear();
+        self.entries.clear();
+
+        for group in active.as_chunks::<UNROLLED>().0 {
+            let length = group.iter().map(|it| it.1.len()).max().unwrap_or(0);
+            let steps = group.map(|it| self.steps[it.0 as usize]);
+            self.groups.push(Group { columns: group.map(|it| it.0), steps, length });
+            let row = |place: usize, at: usize| {
+                *group[place].1.get(at).unwrap_or(&(spare_row + place as u32))
+            };
+            self.entries.extend((0..length).map(|at| std::array::from_fn(|place| row(place, at))));
+        }
+    }
+
+    #[inline(always)]
+    fn sweep<S: Simd>(&mut self, simd: S) {
+        let (zero, penalty) = (f32x16::splat(simd, 0.0), &self.penalty[..self.trials.len()]);
+        let (trials, primal, costs) = (&mut self.trials[..], &mut self.primal[..], &self.costs[..]);
+        let mut onward: &[[u32; UNROLLED]] = &self.entries;
+        for group in &self.groups {
+            let entries: &[[u32; UNROLLED]];
+            (entries, onward) = onward.split_at(group.length);
+            let mut loads = [zero; UNROLLED];
+            for rows in entries {
+                for (load, &row) in loads.iter_mut().zip(rows) {
+                    *load += trials[row as usize].get(simd).max(zero);
+                }
+            }
+            let mut changes = [zero; UNROLLED];
+            for place in 0..UNROLLED {
+                let column = group.columns[place] as usize;
+                let (before, violation) =
+                    (primal[column].get(simd), loads[place] - costs[column].get(simd));
+                let after = (before + violation * group.steps[place]).max(zero);
+                primal[column].set(after);
+                changes[place] = after - before;
+            }
+            for rows in entries {
+                for (&change, &row) in changes.iter().zip(rows) {
+                    let trial = &mut trials[row as usize];
+                    trial.set(trial.get(simd) - change * penalty[row as usize]);
+                }
+            }
+        }
+
+        for ((dual, trial), mean) in self.duals.iter_mut().zip(trials).zip(&mut self.means) {
+            let change = (trial.get(simd).max(zero) - dual.get(simd)) * OVER_RELAXATION;
+            dual.set(dual.get(simd) + change);
+            trial.set(trial.get(simd) + change);
+            mean.set(mean.get(simd) + (dual.get(simd) - mean.get(simd)) * MEAN_WEIGHT);
+        }
+    }
+
+    /// The mean dual values, each moved until the least reduced cost of its columns is 0, and the
+    /// Lagrangian.
+    #[inline(always)]
+    fn feasible_duals<S: Simd>(&self, simd: S) -> (Vec<Lanes>, [f32; LANES]) {
+        let zero = f32x16::splat(simd, 0.0);
+        let (mut duals, mut reduced_costs, mut estimate) =
+            (self.means.clone(), self.costs.clone(), zero);
+        for (dual, demand) in duals.iter_mut().zip(&self.demands) {
+            dual.set(dual.get(simd).max(zero).min(demand.get(simd)));
+            estimate += dual.get(simd);
+        }
+        for ((rows, reduced_cost), value) in
+            self.matrix.columns.iter().zip(&mut reduced_costs).zip(&self.primal)
+        {
+            let mut left = reduced_cost.get(simd);
+            for &row in rows {
+                left -= duals[row as usize].get(simd);
+            }
+            reduced_cost.set(left);
+            estimate += left * value.get(simd);
+        }
+        for is_lowering in [true, false] {
+            for ((columns, dual), demand) in
+                self.matrix.rows.iter().zip(&mut duals).zip(&self.demands)
+            {
+                let (before, mut least) = (dual.get(simd), zero + 1.0);
+                for &column in columns {
+                    least = reduced_costs[column as usize].get(simd).min(least);
+                }
+                let wanted = if is_lowering { least.min(zero) * before } else { least };
+                dual.set((before + wanted).max(zero).min(demand.get(simd)));
+                let change = dual.get(simd) - before;
+                for &column in columns {
+                    let reduced_cost = &mut reduced_costs[column as usize];
+                    reduced_cost.set(reduced_cost.get(simd) - change);
+                }
+            }
+        }
+        (duals, estimate.into())
+    }
+}

@@ -1,0 +1,65 @@
+use std::path::PathBuf;
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub(super) enum Suite {
+    /// A table of known answers, on the files of --data
+    References,
+    /// Published radii for centers on the input's own points, on the files of --data
+    Sites,
+    /// Time and memory on the files of --large, and their growth from a tenth
+    Scaling,
+    /// The time to a bracket on the files of --large, on one thread and on two
+    Threads,
+    /// The references' final proofs against HiGHS; needs Python with highspy
+    Highs,
+    /// The Waterloo campus against spopt; needs Python with spopt and highspy
+    Spopt,
+    /// Each of the paper's methods against the optimum, on generated files
+    Ratios,
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// What to run
+    #[arg(long, default_value = "references")]
+    pub(super) suite: Suite,
+    /// The folder that the table's file names start from
+    #[arg(long, value_name = "FOLDER")]
+    pub(super) data: Option<PathBuf>,
+    /// The table [default: references.csv or published_sites.csv in the data folder]
+    #[arg(long, value_name = "FILE")]
+    pub(super) references: Option<PathBuf>,
+    /// The folder of the million-object files
+    #[arg(long, value_name = "FOLDER")]
+    pub(super) large: Option<PathBuf>,
+    /// The tiers to run
+    #[arg(long, value_delimiter = ',', default_value = "easy,medium,hard")]
+    pub(super) tier: Vec<String>,
+    /// Only the rows whose label, such as "pr439.tsp k=10", holds one of these texts
+    #[arg(long, value_name = "TEXT", value_delimiter = ',')]
+    pub(super) only: Vec<String>,
+    /// The search time for each row
+    #[arg(long, value_name = "SECONDS", default_value_t = 10.0)]
+    pub(super) time_limit: f64,
+    /// The time for each solver on each exported proof
+    #[arg(long, value_name = "SECONDS", default_value_t = 20.0)]
+    pub(super) peer_limit: f64,
+    /// Also fail unless every row is proven optimal
+    #[arg(long)]
+    pub(super) require_proof: bool,
+    /// Also have `cwn verify` check each result, outside the timing
+    #[arg(long)]
+    pub(super) verify: bool,
+    /// Another build of cwn, to run by turns with this one on the references or the scaling suite
+    #[arg(long, value_name = "PROGRAM")]
+    pub(super) beside: Option<PathBuf>,
+    /// More options for cwn, after --
+    #[arg(last = true)]
+    pub(super) options: Vec<String>,
+}
+
+impl Args {
+    pub(super) fn selects(&self, label: &str) -> bool {
+        self.only.is_empty() || self.only.iter().any(|text| label.contains(text))
+    }
+}
