@@ -3,7 +3,8 @@
 //! Lane 2i must use a column of the i-th set, which is one more row, and lane 2i + 1 must use none,
 //! which is a prohibitive cost. So all share a matrix, and an entry costs one vector instruction.
 //! Each lane runs the iteration of [`relaxation`](super::relaxation) and keeps its invariant.
-//! That module has its own loop because one LP is several times slower in sixteen lanes.
+//! That module keeps a scalar loop because threads can share it: on two, one LP is then 1.1 to 1.2
+//! times faster than in these lanes with AVX-512, and its values take a sixteenth of the memory.
 
 use fearless_simd::{Simd, SimdBase, SimdMask, f32x16};
 
