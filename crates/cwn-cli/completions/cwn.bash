@@ -97,7 +97,7 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__canonical)
-            opts="-o -q -h --output --json --time-limit --threads --quiet --planar --lonlat --coords --layer --encoding --tolerance --help"
+            opts="-o -q -h --output --json --time-limit --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --layer --encoding --tolerance --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -116,6 +116,18 @@ _cwn() {
                     return 0
                     ;;
                 --threads)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --crs)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --radius-column)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --diameter-column)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -157,7 +169,7 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__cover)
-            opts="-o -q -h --radius --assignments --circles --service-areas --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --coords --layer --encoding --tolerance --sites --within --existing --sites-layer --within-layer --existing-layer --help"
+            opts="-o -q -h --radius --assignments --circles --service-areas --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --layer --encoding --tolerance --sites --within --existing --sites-layer --within-layer --existing-layer --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -204,6 +216,18 @@ _cwn() {
                     return 0
                     ;;
                 --threads)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --crs)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --radius-column)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --diameter-column)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -473,13 +497,25 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__inspect)
-            opts="-q -h --json --threads --quiet --planar --lonlat --coords --layer --encoding --tolerance --help"
+            opts="-q -h --json --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --layer --encoding --tolerance --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
                 --threads)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --crs)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --radius-column)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --diameter-column)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -507,7 +543,7 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__solve)
-            opts="-k -o -q -h --method --epsilon --assignments --circles --service-areas --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --coords --layer --encoding --tolerance --sites --within --existing --sites-layer --within-layer --existing-layer --help"
+            opts="-k -o -q -h --method --epsilon --assignments --circles --service-areas --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --layer --encoding --tolerance --sites --within --existing --sites-layer --within-layer --existing-layer --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -565,6 +601,18 @@ _cwn() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --crs)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --radius-column)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --diameter-column)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --coords)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -613,7 +661,7 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__sweep)
-            opts="-k -o -q -h --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --coords --layer --encoding --tolerance --sites --within --existing --sites-layer --within-layer --existing-layer --help"
+            opts="-k -o -q -h --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --layer --encoding --tolerance --sites --within --existing --sites-layer --within-layer --existing-layer --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -648,6 +696,18 @@ _cwn() {
                     return 0
                     ;;
                 --threads)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --crs)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --radius-column)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --diameter-column)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -699,7 +759,7 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__verify)
-            opts="-q -h --export --time-limit --threads --quiet --planar --lonlat --coords --layer --encoding --tolerance --sites --within --existing --sites-layer --within-layer --existing-layer --help"
+            opts="-q -h --export --time-limit --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --layer --encoding --tolerance --sites --within --existing --sites-layer --within-layer --existing-layer --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -714,6 +774,18 @@ _cwn() {
                     return 0
                     ;;
                 --threads)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --crs)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --radius-column)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --diameter-column)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;

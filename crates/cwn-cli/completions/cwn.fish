@@ -57,8 +57,11 @@ complete -c cwn -n "__fish_cwn_using_subcommand solve" -l work-limit -d 'Return 
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l gap -d 'Stop once the lower bound is within this share of the answer' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l seed -d 'Seed the random choices' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l threads -d 'How many threads to use [default: all cores]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l crs -d 'The coordinate system, whatever the file states: a code, WKT, a PROJ string or a .prj file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l radius-column -d 'The property that grows each object; a unit in its name is converted' -r
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l diameter-column -d 'The same for a property that holds twice the radius' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l coords -d 'A table\'s columns by name or number: one of WKT, two of a point, or more of a ball' -r
-complete -c cwn -n "__fish_cwn_using_subcommand solve" -l layer -d 'The layer of a GeoPackage, or the folder of a KML file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l layer -d 'The layer, the sheet, the KML folder, or the file in an archive' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l encoding -d 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l tolerance -d 'How far an ellipse\'s polygon may stray, as a share of its larger semi-axis [default: 1e-4]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l sites -d 'Place centers only at the points of this file' -r -F
@@ -71,6 +74,7 @@ complete -c cwn -n "__fish_cwn_using_subcommand solve" -l json -d 'Print the res
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -s q -l quiet -d 'Print no summary, progress or warnings'
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l lonlat -d 'Take the coordinates as longitude and latitude, whatever the file implies'
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l ground -d 'Measure on the ellipsoid, however true the file\'s projection is'
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l radius -d 'How far an object may be from a center, as in 60, 60m, 1.5km, 200ft or 2mi' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l assignments -d 'Write each record with its properties, its center and its distance to a .csv or .geojson file' -r -F
@@ -82,8 +86,11 @@ complete -c cwn -n "__fish_cwn_using_subcommand cover" -l work-limit -d 'Return 
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l gap -d 'Stop once the lower bound is within this share of the answer' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l seed -d 'Seed the random choices' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l threads -d 'How many threads to use [default: all cores]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l crs -d 'The coordinate system, whatever the file states: a code, WKT, a PROJ string or a .prj file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l radius-column -d 'The property that grows each object; a unit in its name is converted' -r
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l diameter-column -d 'The same for a property that holds twice the radius' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l coords -d 'A table\'s columns by name or number: one of WKT, two of a point, or more of a ball' -r
-complete -c cwn -n "__fish_cwn_using_subcommand cover" -l layer -d 'The layer of a GeoPackage, or the folder of a KML file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l layer -d 'The layer, the sheet, the KML folder, or the file in an archive' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l encoding -d 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l tolerance -d 'How far an ellipse\'s polygon may stray, as a share of its larger semi-axis [default: 1e-4]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l sites -d 'Place centers only at the points of this file' -r -F
@@ -96,6 +103,7 @@ complete -c cwn -n "__fish_cwn_using_subcommand cover" -l json -d 'Print the res
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -s q -l quiet -d 'Print no summary, progress or warnings'
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l lonlat -d 'Take the coordinates as longitude and latitude, whatever the file implies'
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l ground -d 'Measure on the ellipsoid, however true the file\'s projection is'
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -s h -l help -d 'Print help'
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -s k -d 'The first and the last number of centers' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -s o -l output -d 'Also write the result to a .json, .geojson, .csv, .svg or .html file; may be repeated' -r -F
@@ -104,8 +112,11 @@ complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l work-limit -d 'Return 
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l gap -d 'Stop once the lower bound is within this share of the answer' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l seed -d 'Seed the random choices' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l threads -d 'How many threads to use [default: all cores]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l crs -d 'The coordinate system, whatever the file states: a code, WKT, a PROJ string or a .prj file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l radius-column -d 'The property that grows each object; a unit in its name is converted' -r
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l diameter-column -d 'The same for a property that holds twice the radius' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l coords -d 'A table\'s columns by name or number: one of WKT, two of a point, or more of a ball' -r
-complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l layer -d 'The layer of a GeoPackage, or the folder of a KML file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l layer -d 'The layer, the sheet, the KML folder, or the file in an archive' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l encoding -d 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l tolerance -d 'How far an ellipse\'s polygon may stray, as a share of its larger semi-axis [default: 1e-4]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l sites -d 'Place centers only at the points of this file' -r -F
@@ -118,12 +129,16 @@ complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l json -d 'Print the res
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -s q -l quiet -d 'Print no summary, progress or warnings'
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l lonlat -d 'Take the coordinates as longitude and latitude, whatever the file implies'
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l ground -d 'Measure on the ellipsoid, however true the file\'s projection is'
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -s h -l help -d 'Print help'
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l export -d 'First write the set-cover problem behind the bound to an .lp file, for another solver to check' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l time-limit -d 'Give up on the proof after this long, with exit status 1' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l threads -d 'How many threads to use [default: all cores]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l crs -d 'The coordinate system, whatever the file states: a code, WKT, a PROJ string or a .prj file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l radius-column -d 'The property that grows each object; a unit in its name is converted' -r
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l diameter-column -d 'The same for a property that holds twice the radius' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l coords -d 'A table\'s columns by name or number: one of WKT, two of a point, or more of a ball' -r
-complete -c cwn -n "__fish_cwn_using_subcommand verify" -l layer -d 'The layer of a GeoPackage, or the folder of a KML file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l layer -d 'The layer, the sheet, the KML folder, or the file in an archive' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l encoding -d 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l tolerance -d 'How far an ellipse\'s polygon may stray, as a share of its larger semi-axis [default: 1e-4]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l sites -d 'Place centers only at the points of this file' -r -F
@@ -135,28 +150,37 @@ complete -c cwn -n "__fish_cwn_using_subcommand verify" -l existing-layer -d 'Th
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -s q -l quiet -d 'Print no summary, progress or warnings'
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l lonlat -d 'Take the coordinates as longitude and latitude, whatever the file implies'
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l ground -d 'Measure on the ellipsoid, however true the file\'s projection is'
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -s h -l help -d 'Print help'
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l threads -d 'How many threads to use [default: all cores]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l crs -d 'The coordinate system, whatever the file states: a code, WKT, a PROJ string or a .prj file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l radius-column -d 'The property that grows each object; a unit in its name is converted' -r
+complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l diameter-column -d 'The same for a property that holds twice the radius' -r
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l coords -d 'A table\'s columns by name or number: one of WKT, two of a point, or more of a ball' -r
-complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l layer -d 'The layer of a GeoPackage, or the folder of a KML file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l layer -d 'The layer, the sheet, the KML folder, or the file in an archive' -r
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l encoding -d 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l tolerance -d 'How far an ellipse\'s polygon may stray, as a share of its larger semi-axis [default: 1e-4]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l json -d 'Print the findings as JSON'
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -s q -l quiet -d 'Print no summary, progress or warnings'
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l lonlat -d 'Take the coordinates as longitude and latitude, whatever the file implies'
+complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l ground -d 'Measure on the ellipsoid, however true the file\'s projection is'
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -s h -l help -d 'Print help'
 complete -c cwn -n "__fish_cwn_using_subcommand canonical" -s o -l output -d 'Also write the set to a .json or .csv file, or draw it in a .svg file; may be repeated' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l time-limit -d 'Give up after this long, with exit status 1' -r
 complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l threads -d 'How many threads to use [default: all cores]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l crs -d 'The coordinate system, whatever the file states: a code, WKT, a PROJ string or a .prj file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l radius-column -d 'The property that grows each object; a unit in its name is converted' -r
+complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l diameter-column -d 'The same for a property that holds twice the radius' -r
 complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l coords -d 'A table\'s columns by name or number: one of WKT, two of a point, or more of a ball' -r
-complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l layer -d 'The layer of a GeoPackage, or the folder of a KML file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l layer -d 'The layer, the sheet, the KML folder, or the file in an archive' -r
 complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l encoding -d 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l tolerance -d 'How far an ellipse\'s polygon may stray, as a share of its larger semi-axis [default: 1e-4]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l json -d 'Print the points and radii as JSON instead of the summary'
 complete -c cwn -n "__fish_cwn_using_subcommand canonical" -s q -l quiet -d 'Print no summary, progress or warnings'
 complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
 complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l lonlat -d 'Take the coordinates as longitude and latitude, whatever the file implies'
+complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l ground -d 'Measure on the ellipsoid, however true the file\'s projection is'
 complete -c cwn -n "__fish_cwn_using_subcommand canonical" -s h -l help -d 'Print help'
 complete -c cwn -n "__fish_cwn_using_subcommand gadget" -s k -d 'The size of the vertex cover that the instance asks about' -r
 complete -c cwn -n "__fish_cwn_using_subcommand gadget" -l factor -d 'For segments, the ratio of no_radius to yes_radius [default: 100]' -r

@@ -1,5 +1,6 @@
 //! Each command: from its arguments to calls of the library, and from their results to the terminal.
 
+use std::collections::BTreeMap;
 use std::io::Write;
 use std::ops::RangeInclusive;
 use std::path::Path;
@@ -9,6 +10,7 @@ use std::sync::atomic::AtomicBool;
 use clap::CommandFactory;
 use cwn_gis::program::{
     Canonical, Findings, HardInstance, Kind, Lengths, Plan, Sample, Target, counted, name_of,
+    write_json,
 };
 use cwn_gis::{
     Answer, Dataset, Error, Format, Output, Problem, Report, Saved, Search, Source, Sweep,
@@ -37,7 +39,14 @@ pub(crate) fn place(
     let source = if plan.shows_records() { source } else { source.geometry_only() };
     let problem = load(source, &args.siting, &args.run)?;
     plan.check(problem.dataset())?;
-    let report = watch(&problem, args, |search| ask(&problem, search))?;
+    let report = watch(&problem, args, |search| ask(&problem, search));
+    if let Some(error) =
+        report.as_ref().err().filter(|it| args.json && !it.unreachable().is_empty())
+    {
+        print(|out| write_json(&BTreeMap::from([("unreachable", error.unreachable())]), out))?;
+    }
+    let report = report?;
+    warn(&report.warnings(), args.run.quiet);
     args.printing()
         .publish(plan.write(&report), report.answer(), |out| summary::of_report(&report, out))
 }
@@ -47,6 +56,7 @@ pub(crate) fn sweep(ks: RangeInclusive<usize>, args: &SearchArgs) -> Result<(), 
     let targets = Target::prepare_all(&args.output, Sweep::FORMATS, &args.inputs())?;
     let problem = load(args.input.source().geometry_only(), &args.siting, &args.run)?;
     let sweep = watch(&problem, args, |search| problem.sweep(ks, &search))?;
+    warn(&sweep.reports()[0].warnings(), args.run.quiet);
     let answers: Vec<&Answer> = sweep.reports().iter().map(Report::answer).collect();
     let saved = save(&targets, |format, out| sweep.write(format, out));
     args.printing().publish(saved, &answers, |out| summary::of_sweep(&sweep, out))

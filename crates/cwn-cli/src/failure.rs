@@ -21,6 +21,7 @@ impl Failure {
         let (label, status) = match self {
             Self::Library(error) if error.kind() == ErrorKind::Rejected => ("not verified", 1),
             Self::Library(error) if error.kind() == ErrorKind::NoAnswer => ("no answer", 1),
+            Self::Library(error) if error.kind() == ErrorKind::Fault => ("fault", 1),
             _ => ("error", 2),
         };
         tell(label, self);

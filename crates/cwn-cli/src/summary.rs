@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use cwn_gis::program::{Choice, Findings, Lengths, percent};
+use cwn_gis::program::{Choice, Findings, Lengths, harmless, percent};
 use cwn_gis::{Answer, Coordinates, Method, Report, Status, Sweep};
 
 const LISTED_CENTERS: usize = 25;
@@ -45,6 +45,12 @@ fn write_centers(report: &Report, out: &mut impl Write) -> io::Result<()> {
     if let Some(sites) = &answer.sites {
         let cells = ["site".to_owned()].into_iter().chain(sites.iter().map(usize::to_string));
         rows.iter_mut().zip(cells).for_each(|(row, cell)| row.insert(1, cell));
+    }
+    if let Some(names) = &answer.site_names {
+        let cells = ["name".to_owned()]
+            .into_iter()
+            .chain(names.iter().map(|name| harmless(name).chars().take(40).collect()));
+        rows.iter_mut().zip(cells).for_each(|(row, cell)| row.push(cell));
     }
     write_columns(&rows, out)?;
     match answer.centers.len().saturating_sub(LISTED_CENTERS) {
@@ -93,7 +99,8 @@ pub(crate) fn of_findings(findings: &Findings, out: &mut impl Write) -> io::Resu
 
 /// Writes the rows with each column aligned to the right.
 fn write_columns(rows: &[Vec<String>], out: &mut impl Write) -> io::Result<()> {
-    let width = |column: usize| rows.iter().map(|row| row[column].len()).max().unwrap_or(0) + 2;
+    let width =
+        |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0) + 2;
     let widths: Vec<usize> = (0..rows[0].len()).map(width).collect();
     rows.iter().try_for_each(|row| {
         row.iter().zip(&widths).try_for_each(|(cell, width)| write!(out, "{cell:>width$}"))?;

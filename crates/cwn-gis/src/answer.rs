@@ -1,7 +1,8 @@
-//! The result file, format 1. Keys are only ever added, and an added key must be optional.
+//! The result file. Keys are only ever added, and an added key must be optional.
 //! The comments on the keys become the schema and the table in the manual.
 
 use std::io;
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use cwn_solvers::Stop;
@@ -12,7 +13,8 @@ use crate::measure::Service;
 use crate::method::Method;
 use crate::space::Coordinates;
 
-pub(crate) const FORMAT: u32 = 1;
+/// A result that needs an option of a later release says 2, so that 0.1.0 refuses to check it.
+pub(crate) const FORMATS: RangeInclusive<u32> = 1..=2;
 /// On the ground, a search that closed on the map is optimal up to this gap.
 pub(crate) const OPTIMAL_GROUND_GAP: f64 = 1e-4;
 
@@ -21,8 +23,10 @@ pub(crate) const OPTIMAL_GROUND_GAP: f64 = 1e-4;
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "Report"))]
 #[non_exhaustive]
 pub struct Answer {
-    /// 1
+    /// 1, or 2 if it was read with `--crs`, `--ground` or a size column
     pub(crate) format: u32,
+    /// the release that wrote it; absent before 0.2.0
+    pub(crate) version: Option<String>,
     /// how many records have geometry
     pub objects: usize,
     /// the method that ran
@@ -47,10 +51,18 @@ pub struct Answer {
     pub stopped_by: Option<Limit>,
     /// `"m"` on Earth, or the unit that a projected file declares
     pub unit: Option<String>,
-    /// how they were understood: `"planar"`, `"lonlat"` or `"web-mercator"`
+    /// how they were understood: `"planar"`, `"lonlat"`, `"web-mercator"`, or `"ground"` for another projection that is measured on the ellipsoid
     pub coordinates: Option<Coordinates>,
     /// whether `--planar` or `--lonlat` was given
     pub(crate) coordinates_forced: Option<bool>,
+    /// the `--crs` given, or the content of that file
+    pub(crate) crs: Option<String>,
+    /// true if `--ground` was given
+    pub(crate) ground: Option<bool>,
+    /// the `--radius-column` given
+    pub(crate) radius_column: Option<String>,
+    /// the `--diameter-column` given
+    pub(crate) diameter_column: Option<String>,
     /// the `--coords` given
     pub(crate) columns: Option<Vec<String>>,
     /// the `--layer` given
@@ -65,6 +77,8 @@ pub struct Answer {
     pub centers: Vec<Vec<f64>>,
     /// with `--sites`, the position of each center in that file
     pub sites: Option<Vec<usize>>,
+    /// with `--sites`, the name of each chosen one, if that file has names
+    pub site_names: Option<Vec<String>>,
     /// with `--existing`, those centers, numbered after the new ones
     pub existing: Option<Vec<Vec<f64>>>,
     /// for each new and existing center, the number of its `objects` and their `radius`

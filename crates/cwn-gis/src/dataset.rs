@@ -1,14 +1,18 @@
 //! A file's objects, in the space where the search runs.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use cwn_geom::{Balls, Objects};
 
 use crate::error::{Error, Warning};
 use crate::input::{Contents, Keep, Properties, Reading, Records, System};
 use crate::source::Source;
-use crate::space::{Coordinates, Ground, Space};
+use crate::space::{Coordinates, Ground, Mapped, Space, fit_degrees};
 use crate::words::{Lengths, counted, harmless, name_of, quoted_whole};
+
+/// A coordinate from here on is refused if it is also this many times those of other records.
+const WILD: f64 = 1e15;
+const WILD_RATIO: f64 = 1e9;
 
 /// The objects that centers are to serve, read and understood.
 #[derive(Clone, Debug)]
@@ -37,25 +41,44 @@ pub(crate) struct Plane {
     pub(crate) objects: Objects,
     /// The objects before they were put on a map, if everything was kept.
     in_file: Option<Objects>,
+    /// On a map, the objects with their longest chords, if that is not the same.
+    uncut: Option<Objects>,
     pub(crate) space: Space,
 }
 
 impl Dataset {
     /// Reads a path or another [`Source`], and settles what its coordinates mean.
     pub fn read(source: impl Into<Source>) -> Result<Self, Error> {
-        let source: Source = source.into();
+        let source: Source = source.into().with_crs_read()?;
         let (name, file, keep) = (source.name.clone(), source.file(), source.keep);
         let reading = source.reading.clone();
         let (geometry, records, properties, warnings) = match source.read("--layer")? {
             Contents::Plane(mut layer) => {
-                let (space, in_file) =
+                let (space, mapped) =
                     Space::choose(&mut layer, &reading).map_err(|it| Error::in_file(&name, it))?;
-                let in_file = in_file.filter(|_| keep == Keep::Everything);
-                let plane = Plane { objects: layer.objects, in_file, space };
+                let plane = match mapped {
+                    Some(Mapped { objects, uncut }) => Plane {
+                        objects,
+                        uncut,
+                        in_file: Some(layer.objects).filter(|_| keep == Keep::Everything),
+                        space,
+                    },
+                    None => Plane { objects: layer.objects, uncut: None, in_file: None, space },
+                };
                 (Geometry::Plane(Box::new(plane)), layer.records, layer.properties, layer.warnings)
             }
-            _ if reading.lonlat => {
-                return Err(Error::in_file(&name, "--lonlat needs two coordinates; leave it out"));
+            _ if reading.lonlat || reading.ground || reading.crs.is_some() => {
+                let option = if reading.lonlat {
+                    "--lonlat"
+                } else if reading.ground {
+                    "--ground"
+                } else {
+                    "--crs"
+                };
+                return Err(Error::in_file(
+                    &name,
+                    format_args!("{option} needs two coordinates; leave it out"),
+                ));
             }
             Contents::Line(layer) => {
                 (Geometry::Line(layer.objects), layer.records, layer.properties, layer.warnings)
@@ -65,12 +88,44 @@ impl Dataset {
             }
         };
         let warnings = Warning::all_in(&name, warnings).collect();
-        Ok(Self { name, file, reading, keep, records, properties, geometry, warnings })
+        let dataset = Self { name, file, reading, keep, records, properties, geometry, warnings };
+        dataset.check_magnitudes().map(|()| dataset)
     }
 
     /// What was left out or assumed in reading it.
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
+    }
+
+    /// Refuses a record that lies so far out that, beside it, the others have no digits left.
+    fn check_magnitudes(&self) -> Result<(), Error> {
+        let all = || (0..self.len()).map(|object| self.magnitude_of(object));
+        if self.plane().is_some_and(|plane| plane.objects.bounds().magnitude() < WILD) {
+            return Ok(());
+        }
+        let (largest, least) =
+            (all().fold(0.0, f64::max), all().filter(|&it| it > 0.0).fold(f64::MAX, f64::min));
+        let tame = all().filter(|&it| it < WILD).fold(0.0, f64::max);
+        match all().position(|it| it >= WILD) {
+            Some(object) if least < WILD && largest > WILD_RATIO * tame => Err(self.error(format_args!(
+                "record {} has a coordinate of {:e}, and others at most {tame}; if it stands for no data, empty it or remove the record",
+                self.records.position_of(object) + 1, self.magnitude_of(object)
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    /// The largest coordinate of an object, in the space of the search.
+    pub(crate) fn magnitude_of(&self, object: usize) -> f64 {
+        match &self.geometry {
+            Geometry::Plane(plane) => plane.objects.object(object).bounds().magnitude(),
+            Geometry::Line(intervals) => intervals[object][0].abs().max(intervals[object][1].abs()),
+            Geometry::Balls(balls) => balls
+                .ball(object)
+                .center
+                .iter()
+                .fold(balls.ball(object).radius, |most, it| it.abs().max(most)),
+        }
     }
 
     pub(crate) fn error(&self, cause: impl std::fmt::Display) -> Error {
@@ -127,6 +182,10 @@ impl Dataset {
 
     /// A sentence on what was read, and how it was understood.
     pub fn description(&self) -> String {
+        self.described_as(&self.name)
+    }
+
+    pub(crate) fn described_as(&self, name: &Path) -> String {
         let reading = match &self.geometry {
             Geometry::Plane(plane) => plane.reading(&self.reading),
             Geometry::Line(_) => "intervals on a line".to_owned(),
@@ -140,7 +199,7 @@ impl Dataset {
         format!(
             "Read {} from {}{columns}, as {reading}.",
             counted(self.len(), "object"),
-            name_of(&self.name)
+            name_of(name)
         )
     }
 }
@@ -151,16 +210,24 @@ impl Plane {
         self.in_file.as_ref().unwrap_or(&self.objects)
     }
 
+    /// The objects with the vertices that the file gives them, which the paper's methods take.
+    pub(crate) fn uncut(&self) -> &Objects {
+        self.uncut.as_ref().unwrap_or(&self.objects)
+    }
+
+    /// Whether no system is stated, and the numbers are within the range of longitude and latitude.
+    pub(crate) fn could_be_degrees(&self) -> bool {
+        self.space.system == System::Unstated && fit_degrees(self.objects.bounds())
+    }
+
     fn reading(&self, reading: &Reading) -> String {
-        let (bounds, tolerance) = (self.objects.bounds(), self.objects.tolerance());
-        let could_be_degrees =
-            bounds.magnitude() <= 180.0 && bounds.min.y >= -90.0 && bounds.max.y <= 90.0;
+        let tolerance = self.objects.tolerance();
         let remark = if tolerance > 0.0 {
             format!(
                 ", with ellipses as polygons within {}",
                 Lengths::near(tolerance, None).show(tolerance)
             )
-        } else if could_be_degrees && self.space.system == System::Unstated && !reading.planar {
+        } else if self.could_be_degrees() && !reading.planar {
             " (if they are degrees, add --lonlat)".to_owned()
         } else {
             String::new()

@@ -13,6 +13,7 @@ use crate::words::name_of;
 pub struct Error {
     kind: ErrorKind,
     message: String,
+    unreachable: Vec<usize>,
 }
 
 /// The kinds of [`Error`].
@@ -25,6 +26,8 @@ pub enum ErrorKind {
     Rejected,
     /// The question is sound, but there is no answer to give.
     NoAnswer,
+    /// cwn has caught itself in a contradiction, and gives no answer rather than a wrong one.
+    Fault,
 }
 
 impl Error {
@@ -33,8 +36,17 @@ impl Error {
         self.kind
     }
 
+    /// If the allowed places cannot meet a radius, the positions of all records that are out of reach.
+    pub fn unreachable(&self) -> &[usize] {
+        &self.unreachable
+    }
+
+    pub(crate) fn out_of_reach(self, unreachable: Vec<usize>) -> Self {
+        Self { kind: ErrorKind::NoAnswer, unreachable, ..self }
+    }
+
     pub(crate) fn invalid(message: impl Into<String>) -> Self {
-        Self { kind: ErrorKind::Invalid, message: message.into() }
+        Self { kind: ErrorKind::Invalid, message: message.into(), unreachable: Vec::new() }
     }
 
     pub(crate) fn in_file(path: &Path, cause: impl Display) -> Self {

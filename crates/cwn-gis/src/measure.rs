@@ -56,8 +56,10 @@ fn serve<R: IntoIterator<Item = usize>>(
 ) -> Vec<Service> {
     let nearest = |(index, &guess): (usize, &usize)| {
         let object = objects.object(index);
-        let service =
-            |center: usize| Service { center, distance: space.distance(object, &sites[center]) };
+        let service = |center: usize| Service {
+            center,
+            distance: space.distance(objects, index, &sites[center]),
+        };
         let mut best = service(guess);
         let (bounds, limit) = (object.bounds(), space.at_most_in_plane(best.distance));
         for rival in rivals_in(bounds.grown(limit)) {

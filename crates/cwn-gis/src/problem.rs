@@ -9,6 +9,9 @@ use crate::error::{Error, Warning};
 use crate::siting::{Beside, Siting};
 use crate::source::Source;
 
+/// The most rounding that a cluster is allowed, as a share of its own largest coordinate.
+const LOCAL_ROUNDING: f64 = 1e-10;
+
 /// A dataset, and where its centers may stand. It answers any number of questions, and is cheap to
 /// clone.
 #[derive(Clone, Debug)]
@@ -55,11 +58,16 @@ impl ProblemBuilder {
             source.as_ref().map_or((None, None), |it| (it.file(), it.reading.layer.clone()))
         });
         let mut beside = Beside { dataset: &dataset, warnings: Vec::new() };
+        let (sites, site_properties) =
+            sites.map(|it| beside.points(it, "--sites-layer")).transpose()?.unzip();
+        let (within, deviation) = within.map(|it| beside.areas(it)).transpose()?.unzip();
+        let existing =
+            existing.map(|it| beside.points(it.geometry_only(), "--existing-layer")).transpose()?;
         let siting = Siting {
-            sites: sites.map(|it| beside.points(it, "--sites-layer")).transpose()?,
-            within: within.map(|it| beside.areas(it)).transpose()?,
-            existing: existing
-                .map_or(Ok(Vec::new()), |it| beside.points(it, "--existing-layer"))?,
+            sites,
+            site_properties: site_properties.unwrap_or_default(),
+            within,
+            existing: existing.unwrap_or_default().0,
             files: SitingFiles {
                 sites: sites_file,
                 within: within_file,
@@ -73,7 +81,7 @@ impl ProblemBuilder {
         if let Geometry::Plane(plane) = &mut dataset.geometry
             && let Some(ground) = plane.space.ground.as_mut().filter(|_| !siting.is_free())
         {
-            ground.pin_centers();
+            ground.pin_centers(deviation.unwrap_or(0.0));
         }
         Ok(Problem { dataset: Arc::new(dataset), siting: Arc::new(siting), warnings })
     }
@@ -103,6 +111,32 @@ impl Problem {
     /// The files that nothing may be saved over.
     pub(crate) fn inputs(&self) -> Vec<&Path> {
         self.siting.files.paths().chain(self.dataset.file.as_deref()).collect()
+    }
+
+    /// A radius up to this is rounding or the deviation of chords, and counts as zero.
+    pub(crate) fn negligible(&self) -> f64 {
+        self.resolution() + 2.0 * self.dataset.ground().map_or(0.0, |ground| ground.deviation)
+    }
+
+    /// For each of `count` centers, its share of what is negligible or cannot be told apart. One record
+    /// with huge coordinates must not set that for the clusters that it is not in.
+    pub(crate) fn rounding_shares(
+        &self,
+        assignment: impl Iterator<Item = usize>,
+        count: usize,
+    ) -> Vec<f64> {
+        if self.dataset.ground().is_some() {
+            return vec![1.0; count];
+        }
+        let mut magnitudes: Vec<f64> = vec![0.0; count];
+        for (object, center) in assignment.enumerate() {
+            magnitudes[center] = magnitudes[center].max(self.dataset.magnitude_of(object));
+        }
+        let resolution = self.resolution().max(f64::MIN_POSITIVE);
+        magnitudes
+            .iter()
+            .map(|magnitude| (LOCAL_ROUNDING * magnitude / resolution).min(1.0))
+            .collect()
     }
 
     /// Distances that differ by less than this cannot be told apart.

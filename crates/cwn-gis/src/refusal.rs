@@ -30,7 +30,7 @@ impl Method {
             geometry if self.mismatch(geometry).is_some() => {
                 return self.mismatch(geometry).map(str::to_owned);
             }
-            Geometry::Plane(plane) => check(&plane.objects).err(),
+            Geometry::Plane(plane) => check(plane.uncut()).err(),
             Geometry::Balls(balls) if self == Self::Balls => DiskDecider::new(balls).err(),
             Geometry::Balls(_) | Geometry::Line(_) => None,
         };
@@ -76,12 +76,17 @@ pub(crate) fn explain(error: &Error, dataset: &Dataset) -> String {
                 "the radius is below the ellipses' tolerance of {tolerance}; give a smaller --tolerance"
             )
         }
+        Error::WithinTolerance(object) => format!(
+            "record {} is so nearly out of reach that its ellipse's polygon cannot tell; give a smaller --tolerance",
+            record(object)
+        ),
+        Error::Precision => "some record lies so far out that the others' digits are lost; remove it, or solve the parts apart".to_owned(),
         Error::NoCenters => "-k 0 leaves no center; give at least 1, or add --existing".to_owned(),
         Error::CurvedPlaces => "--within cannot take ellipses; give polygons or disks".to_owned(),
         Error::OutOfReach { ref objects, radius, .. } => {
             let mut named: Vec<String> =
                 objects.iter().take(10).map(|&it| record(it).to_string()).collect();
-            named.extend((objects.len() > 10).then(|| format!("and {} more", objects.len() - 10)));
+            named.extend((objects.len() > 10).then(|| format!("and {} more, which --json lists", objects.len() - 10)));
             let radius =
                 dataset.ground().map_or(radius, |ground| ground.radius_that_reaches(radius));
             format!(

@@ -3,13 +3,13 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use cwn_geom::{Object, Objects, Point};
+use cwn_geom::{Object, Objects, Point, Shape};
 use cwn_solvers::Options;
 
 use crate::answer::SitingFiles;
-use crate::dataset::Dataset;
+use crate::dataset::{Dataset, Plane};
 use crate::error::{Error, Warning};
-use crate::input::{Contents, Layer, Reading};
+use crate::input::{Contents, Layer, Properties, Reading};
 use crate::source::Source;
 use crate::space::Space;
 use crate::words::counted;
@@ -17,6 +17,8 @@ use crate::words::counted;
 #[derive(Debug, Default)]
 pub(crate) struct Siting {
     pub(crate) sites: Option<Vec<Place>>,
+    /// What the records of the sites say.
+    pub(crate) site_properties: Properties,
     /// In the plane.
     pub(crate) within: Option<Arc<Objects>>,
     pub(crate) existing: Vec<Place>,
@@ -74,9 +76,10 @@ impl<'a> Beside<'a> {
         &mut self,
         source: Source,
         layer_option: &'static str,
-    ) -> Result<Vec<Place>, Error> {
+    ) -> Result<(Vec<Place>, Properties), Error> {
         let name = source.name.clone();
-        let (Layer { objects, records, system, .. }, space) = self.read(source, layer_option)?;
+        let (Layer { objects, records, system, properties, .. }, space) =
+            self.read(source, layer_option)?;
         let place = |(index, object): (usize, Object<'_>)| {
             let position = records.position_of(index);
             // A radius is passed over, so that a table of centers can be read back.
@@ -87,16 +90,46 @@ impl<'a> Beside<'a> {
                     format_args!("record {} is not one point; {cure}", position + 1),
                 )
             })?;
-            let in_file = space.converted(point, &system);
+            let in_file = space.converted(point, &system).ok_or_else(|| {
+                Error::in_file(
+                    &name,
+                    format_args!(
+                        "record {} lies beyond the map of the objects' system; remove it",
+                        position + 1
+                    ),
+                )
+            })?;
             Ok(Place { in_file, in_plane: space.locate(in_file).in_plane, position })
         };
-        objects.iter().enumerate().map(place).collect()
+        let places: Vec<Place> = objects.iter().enumerate().map(place).collect::<Result<_, _>>()?;
+        self.note_distortion(
+            &name,
+            &Objects::from_shapes(
+                places
+                    .iter()
+                    .map(|it| Shape::point(it.in_plane))
+                    .filter(|_| space.ground.is_none()),
+            )
+            .unwrap_or_default(),
+        );
+        Ok((places, properties))
     }
 
-    pub(crate) fn areas(&mut self, source: Source) -> Result<Arc<Objects>, Error> {
+    /// Also returns how far their chords deviate from their edges.
+    pub(crate) fn areas(&mut self, source: Source) -> Result<(Arc<Objects>, f64), Error> {
         let name = source.name.clone();
-        let (Layer { objects, system, .. }, space) = self.read(source, "--within-layer")?;
-        space.brought_in(objects, &system).map(Arc::new).map_err(|it| Error::in_file(&name, it))
+        let (mut layer, space) = self.read(source.geometry_only(), "--within-layer")?;
+        let sized = layer.apply_sizes(layer.system.metres());
+        self.warnings.extend(Warning::all_in(&name, std::mem::take(&mut layer.warnings)));
+        let (areas, deviation) =
+            sized.and_then(|()| space.brought_in(layer)).map_err(|it| Error::in_file(&name, it))?;
+        self.note_distortion(&name, &areas);
+        Ok((Arc::new(areas), deviation))
+    }
+
+    fn note_distortion(&mut self, name: &Path, places: &Objects) {
+        let warning = self.dataset.plane().and_then(|plane| plane.space.distortion_at(places));
+        self.warnings.extend(Warning::all_in(name, warning.into_iter().collect()));
     }
 
     /// Reads as the dataset was read, and checks that the coordinates can join its own.
@@ -106,10 +139,16 @@ impl<'a> Beside<'a> {
         layer_option: &'static str,
     ) -> Result<(Layer, &'a Space), Error> {
         let cure = "--sites, --within and --existing need objects in the plane; leave them out";
-        let space = &self.dataset.plane().ok_or_else(|| self.dataset.error(cure))?.space;
-        let (main, mut source) = (&self.dataset.reading, source.geometry_only());
-        source.reading =
-            source.reading.or(Reading { layer: None, coords: Vec::new(), ..main.clone() });
+        let Plane { space, objects, .. } =
+            self.dataset.plane().ok_or_else(|| self.dataset.error(cure))?;
+        let (main, mut source) = (&self.dataset.reading, source.with_crs_read()?);
+        source.reading = source.reading.or(Reading {
+            layer: None,
+            coords: Vec::new(),
+            crs: None,
+            size: None,
+            ..main.clone()
+        });
         let (name, reading) = (source.name.clone(), source.reading.clone());
         // The main file's columns apply where this file has them too.
         let tries_columns =
@@ -124,7 +163,9 @@ impl<'a> Beside<'a> {
                 "these are not places in the plane; give two coordinates",
             ));
         };
-        space.admit(&mut layer, &reading).map_err(|cause| Error::in_file(&name, cause))?;
+        space
+            .admit(&mut layer, &reading, objects, main.crs.is_some())
+            .map_err(|cause| Error::in_file(&name, cause))?;
         self.warnings.extend(Warning::all_in(&name, std::mem::take(&mut layer.warnings)));
         Ok((layer, space))
     }

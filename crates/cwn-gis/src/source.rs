@@ -7,7 +7,7 @@ use cwn_geom::Shape;
 use crate::crs::System;
 use crate::encodings::check_encoding;
 use crate::error::Error;
-use crate::input::{self, Contents, Keep, Layer, Opened, Reading, Request, TOLERANCES};
+use crate::input::{self, Contents, Keep, Layer, Opened, Reading, Request, SizeColumn, TOLERANCES};
 
 /// A file, bytes or shapes, and how to read them. Any path converts into one, and `-` is standard input.
 ///
@@ -53,13 +53,39 @@ impl Source {
 
     /// Takes the coordinates as plane coordinates.
     pub fn planar(mut self) -> Self {
-        (self.reading.planar, self.reading.lonlat) = (true, false);
+        (self.reading.planar, self.reading.lonlat, self.reading.crs) = (true, false, None);
         self
     }
 
     /// Takes the coordinates as longitude and latitude.
     pub fn lonlat(mut self) -> Self {
-        (self.reading.planar, self.reading.lonlat) = (false, true);
+        (self.reading.planar, self.reading.lonlat, self.reading.crs) = (false, true, None);
+        self
+    }
+
+    /// Gives the coordinate system: a code such as `EPSG:25832`, WKT, a PROJ string, or the path of a
+    /// `.prj` file. Further files that state none share it.
+    pub fn crs(mut self, system: impl Into<String>) -> Self {
+        (self.reading.planar, self.reading.lonlat, self.reading.crs) =
+            (false, false, Some(system.into()));
+        self
+    }
+
+    /// Measures on the ellipsoid, however true the file's projection is.
+    pub fn ground(mut self) -> Self {
+        self.reading.ground = true;
+        self
+    }
+
+    /// Grows each object by this property. A unit in its name, as in `size_km`, is converted.
+    pub fn radius_column(mut self, name: impl Into<String>) -> Self {
+        self.reading.size = Some(SizeColumn { name: name.into(), is_diameter: false });
+        self
+    }
+
+    /// Grows each object by half of this property.
+    pub fn diameter_column(mut self, name: impl Into<String>) -> Self {
+        self.reading.size = Some(SizeColumn { name: name.into(), is_diameter: true });
         self
     }
 
@@ -69,7 +95,7 @@ impl Source {
         self
     }
 
-    /// Chooses the layer of a GeoPackage, or the folder of a KML file.
+    /// Chooses a layer, a sheet, a KML folder, or a file in an archive.
     pub fn layer(mut self, name: impl Into<String>) -> Self {
         self.reading.layer = Some(name.into());
         self
@@ -98,6 +124,16 @@ impl Source {
         matches!(self.origin, Origin::Path).then(|| self.name.clone())
     }
 
+    /// Puts the definition in place of the name of a file of one, so that a result can hold it.
+    pub(crate) fn with_crs_read(mut self) -> Result<Self, Error> {
+        let is_file =
+            |name: &&String| name.to_lowercase().ends_with(".prj") || Path::new(name).is_file();
+        if let Some(file) = self.reading.crs.as_ref().filter(is_file) {
+            self.reading.crs = Some(input::read_text(Path::new(file))?.trim().to_owned());
+        }
+        Ok(self)
+    }
+
     pub(crate) fn read(self, layer_option: &'static str) -> Result<Contents, Error> {
         let (name, reading) = (&self.name, &self.reading);
         let fail = |cause: String| Error::in_file(name, cause);
@@ -107,12 +143,22 @@ impl Source {
             return Err(fail("--tolerance is out of range; give a share from 1e-9 to 0.5".into()));
         }
         let is_on_disk = self.file().is_some_and(|path| path != Path::new("-"));
-        let request = Request { name, is_on_disk, reading, keep: self.keep, layer_option };
+        let beside =
+            &|extension: &str| if is_on_disk { input::beside(name, extension) } else { Ok(None) };
+        let keep = if reading.size.is_some() { Keep::Everything } else { self.keep };
+        let request = Request { name, beside, reading, keep, layer_option };
         let contents = match self.origin {
             Origin::Path => Opened::at(name).and_then(|it| input::read(it, request)),
             Origin::Bytes(bytes) => Opened::holding(bytes).and_then(|it| input::read(it, request)),
             Origin::Shapes(shapes, system) => request.plane(Layer::of_shapes(&shapes, system)),
         };
-        contents.map_err(|cause| Error::in_file(name, cause))
+        let grown = contents.and_then(|mut contents| {
+            reading
+                .size
+                .iter()
+                .try_for_each(|size| input::grow(&mut contents, size))
+                .map(|()| contents)
+        });
+        grown.map_err(|cause| fail(cause.about(name)))
     }
 }

@@ -13,9 +13,9 @@ pub struct Length {
 }
 
 impl Length {
-    /// The number in the unit of the coordinates. `None` if that is needed but not known.
-    pub(crate) fn in_unit(self, unit: Option<&str>) -> Option<f64> {
-        self.unit.map_or(Some(self.number), |own| Some(self.number * (own / metres_in(unit?)?)))
+    /// The number in a unit of so many metres. `None` if that is needed but not known.
+    pub(crate) fn in_unit(self, unit: Option<f64>) -> Option<f64> {
+        self.unit.map_or(Some(self.number), |own| Some(self.number * (own / unit?)))
     }
 }
 

@@ -1,5 +1,7 @@
 //! The answer in plain words.
 
+use cwn_geom::Object;
+
 use crate::answer::{Answer, Limit, OPTIMAL_GROUND_GAP, Status};
 use crate::choice::Choice;
 use crate::method::Method;
@@ -14,7 +16,10 @@ impl Report {
 
     /// Sentences on what is proven and from what, what the method guarantees, and why a gap is open.
     pub fn verdict(&self) -> Vec<String> {
-        [Some(proof(self)), promise(&self.answer), advice(self)].into_iter().flatten().collect()
+        [Some(proof(self)), promise(&self.answer), advice(self), reminder(self)]
+            .into_iter()
+            .flatten()
+            .collect()
     }
 }
 
@@ -71,6 +76,16 @@ pub(crate) fn proof(report: &Report) -> String {
         }
         _ => "No lower bound above 0 is proven.".to_owned(),
     }
+}
+
+/// A reader may take a circle to hold its objects, which matters where one is larger than it.
+fn reminder(report: &Report) -> Option<String> {
+    let radius = report.answer.max_radius.unwrap_or(report.answer.radius);
+    let is_large = |object: Object<'_>| {
+        object.as_disk().is_none() && object.bounds().size().length() > 2.0 * radius
+    };
+    let is_any = report.problem.dataset.plane()?.objects.iter().any(is_large);
+    is_any.then(|| "Touching an object counts as reaching it. Some are larger than a circle, and their far ends are farther.".into())
 }
 
 fn promise(answer: &Answer) -> Option<String> {

@@ -83,7 +83,7 @@ pub fn name_of(path: &Path) -> String {
 }
 
 /// The text with nothing that a terminal would obey, nor marks that turn the writing around.
-pub(crate) fn harmless(text: &str) -> String {
+pub fn harmless(text: &str) -> String {
     let turns = |letter: char| matches!(letter, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     text.replace(|letter: char| letter.is_control() || turns(letter), "?")
 }

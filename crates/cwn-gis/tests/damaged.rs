@@ -4,7 +4,16 @@ use std::path::Path;
 
 use cwn_gis::{Dataset, Format, Output, Problem, Search, Source};
 
-const TEXTS: [&str; 9] = [
+const TEXTS: [&str; 18] = [
+    r#"{"spatialReference":{"wkid":3395},"features":[{"attributes":{"a":1},"geometry":{"rings":[[[0,0],[0,9],[9,9],[0,0]]]}},{"geometry":{"x":1,"y":2}}]}"#,
+    r#"{"version":0.6,"elements":[{"type":"node","id":1,"lat":1,"lon":2},{"type":"way","id":2,"nodes":[1,1],"tags":{"a":"b"}},{"type":"relation","id":3,"tags":{"type":"multipolygon"},"members":[{"type":"way","ref":4,"geometry":[{"lat":0,"lon":0},{"lat":1,"lon":0},{"lat":1,"lon":1},{"lat":0,"lon":0}]}]}]}"#,
+    r#"{"data":[{"n":"a\nb","at":{"lat":1.5,"lng":2.5}},{"n":null,"at":{"lat":"3.5","lng":"4"}}]}"#,
+    r#"<gpx><wpt lat="1" lon="2"><name>a</name></wpt><trk><trkseg><trkpt lat="1" lon="3"/><trkpt lat="2" lon="3"/></trkseg></trk></gpx>"#,
+    "stop_lat,stop_lon,Diam_km\ndeg,deg,\n59°54'45.7\"N,10 42 4.6 E,1\nNA,NA,\n",
+    "place,n\n\"(59.9, 10.7)\",1\n\"Main St (60.1, 10.2)\",2\n",
+    "wkt\n\"MULTISURFACE(CURVEPOLYGON(COMPOUNDCURVE((0 0,1 0),(1 0,1 1,0 0))),((5 5,6 5,6 6)))\"\n",
+    "x,y,crs\n500000,5000000,+proj=lcc +lat_1=40 +lat_2=60 +lon_0=9 +ellps=bessel +units=ft\n",
+    "EDGE_WEIGHT_TYPE: EUC_3D\nNODE_COORD_SECTION\n1 0 0 0\n2 2 3 6\n",
     "name;lon;lat;radius (km)\n\"a;b\";11,5;48,25;0,1\n;;;\nTotal;11,5;48,25;\n",
     "x,y,semi_major,semi_minor,angle\r\n1,2,3,2,30\r\n5,6,1,1,\r\n",
     "id\twkt\n1\tSRID=4326;GEOMETRYCOLLECTION(POINT Z(1 2 3),MULTIPOLYGON(((0 0,4 0,4 4),(1 1,2 1,2 2))))\n",
@@ -12,7 +21,7 @@ const TEXTS: [&str; 9] = [
     "geom\n0101000020E6100000000000000000F03F0000000000000040\n",
     "start,end\n1,2\n4,9\n",
     "NAME: a\nDIMENSION: 2\nEDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 37.44 -25.40\n2 38.43 -9.08\nEOF\n",
-    r#"{"type":"Feature","id":1,"properties":{"a":NaN,"b":"\"é"},"crs":{"properties":{"name":"PROJCS[\"a\",UNIT[\"m\",1]]"}},"geometry":{"type":"MultiLineString","coordinates":[[[1,2],[3,4,5]]]}}"#,
+    r#"{"type":"Feature","id":1,"properties":{"a":NaN,"b":"\"é"},"crs":{"properties":{"name":"LOCAL_CS[\"a\",UNIT[\"m\",1]]"}},"geometry":{"type":"MultiLineString","coordinates":[[[1,2],[3,4,5]]]}}"#,
     "<kml><Placemark><name>a&amp;b</name><gx:Track><gx:coord>1 2 3</gx:coord></gx:Track></Placemark></kml>",
 ];
 
@@ -65,14 +74,27 @@ fn hammer(name: &str, mut source: impl FnMut(&mut fastrand::Rng) -> Source) {
             }
         }
     }
-    assert!((cases / 100..cases - cases / 100).contains(&refused), "{name}: {refused} refused");
+    // A checksum leaves few changes unnoticed.
+    assert!((cases / 100..cases).contains(&refused), "{name}: {refused} refused");
 }
 
 #[test]
 fn damaged_files_are_read_or_refused() {
-    let optional = [("fgb", cfg!(feature = "flatgeobuf")), ("gpkg", cfg!(feature = "geopackage"))];
+    let (parquet, workbook) = (cfg!(feature = "geoparquet"), cfg!(feature = "workbook"));
+    let optional = [
+        ("fgb", cfg!(feature = "flatgeobuf")),
+        ("gpkg", cfg!(feature = "geopackage")),
+        ("parquet", parquet),
+        ("native.parquet", parquet),
+        ("plain.parquet", parquet),
+        ("xlsx", workbook),
+        ("xls", workbook),
+    ];
     let built = optional.into_iter().filter(|it| it.1).map(|it| it.0);
-    let files = ["geojson", "kml", "csv"].into_iter().chain(built).map(|it| (it, fixture(it)));
+    let files = ["geojson", "kml", "csv", "csv.gz", "zip", "kmz"]
+        .into_iter()
+        .chain(built)
+        .map(|it| (it, fixture(it)));
     for (name, good) in files.chain(TEXTS.map(|it| (it, it.into()))) {
         hammer(name, |rng| Source::bytes("file", mutated(&good, rng)));
     }

@@ -58,7 +58,7 @@ pub fn solve_balls(
             guarantee = (found.stop == Stop::Finished).then_some(DISK_FACTOR + EPSILON);
         }
         let found = Incumbent { centers, lower_bound, witness, stop: budget.outcome(false) };
-        Ok(Solution { guarantee, ..context.conclude(found, 0, None) })
+        Ok(Solution { guarantee, ..context.conclude(found, 0, None)? })
     })
 }
 
@@ -83,6 +83,9 @@ pub fn cover_balls(
                 (fewer, achieved) if achieved <= radius * (1.0 + 1e-9) => centers = fewer,
                 _ => too_few = k,
             }
+        }
+        if witness.len() > centers.len() && context.beyond(&centers, radius).is_empty() {
+            return Err(Error::contradiction(witness.len() as f64, centers.len() as f64));
         }
         let (lower_bound, stop) = (witness.len().min(centers.len()), context.budget.outcome(false));
         Ok(context.conclude_cover(&Incumbent { centers, lower_bound, witness, stop }))

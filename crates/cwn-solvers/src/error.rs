@@ -44,6 +44,24 @@ pub enum Error {
     /// The radius is smaller than this tolerance of a curved object, so no center is sure to do.
     #[error("the radius is below the tolerance {0:?} of a curved object")]
     BelowTolerance(f64),
+    /// The polygon of the curved object at this index is within the radius of an allowed place, but the
+    /// shape itself may not be.
+    #[error("object {0} is within its tolerance of being out of reach")]
+    WithinTolerance(usize),
+    /// Some objects lie so far out that, beside them, rounding hides the distances among the others.
+    #[error("the radius is lost in the rounding of the largest coordinates")]
+    Precision,
+    /// A bound came out above what was achieved. That is a fault in this crate.
+    #[error(
+        "the lower bound {lower_bound} is above the achieved {achieved}; this is a fault in cwn, so please report it"
+    )]
+    #[non_exhaustive]
+    Contradiction {
+        /// A radius, or a number of centers.
+        lower_bound: f64,
+        /// The same, as measured.
+        achieved: f64,
+    },
     /// The ε of an approximation scheme is not a positive number.
     #[error("epsilon {0:?} is not a positive number")]
     Epsilon(f64),
@@ -89,6 +107,13 @@ pub enum Error {
     /// The system refused to start the threads.
     #[error("cannot start the threads: {0}")]
     Threads(String),
+}
+
+impl Error {
+    #[doc(hidden)]
+    pub fn contradiction(lower_bound: f64, achieved: f64) -> Self {
+        Self::Contradiction { lower_bound, achieved }
+    }
 }
 
 pub(crate) fn check_count(k: usize) -> Result<(), Error> {

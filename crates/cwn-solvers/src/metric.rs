@@ -66,6 +66,9 @@ pub(crate) trait Metric: Sized + Sync {
         self.rounding(0.0)
     }
 
+    /// The largest coordinate of an object, which sets the rounding of distances to it.
+    fn magnitude(&self, object: u32) -> f64;
+
     /// Whether some objects only stand in for the true ones, which may be a little farther.
     fn has_stand_ins(&self) -> bool {
         false

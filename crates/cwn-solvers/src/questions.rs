@@ -34,7 +34,7 @@ pub fn solve(objects: &Objects, k: usize, options: &Options) -> Result<Solution,
     options.check_count(k)?;
     run_sited(objects, options, |context| {
         let found = smallest_radius::search(context, k, context.start());
-        Ok(context.conclude(found, k, None))
+        context.conclude(found, k, None)
     })
 }
 
@@ -62,7 +62,16 @@ pub fn cover(objects: &Objects, radius: f64, options: &Options) -> Result<Cover,
     }
     // The bound is proven for polygons around curved shapes, but the shapes must be reached.
     let accept = |cover: &Cover| (cover.radius <= radius).then_some(());
-    Ok(stand_in::cover(objects, radius - tolerance..=radius, options, accept)?.0)
+    match stand_in::cover(objects, radius - tolerance..=radius, options, accept) {
+        Ok((cover, _)) => Ok(cover),
+        Err(Error::OutOfReach { objects, radius: least }) if least <= radius && tolerance > 0.0 => {
+            Err(Error::WithinTolerance(objects[0]))
+        }
+        Err(Error::OutOfReach { objects, radius }) => {
+            Err(Error::OutOfReach { objects, radius: radius + tolerance })
+        }
+        Err(error) => Err(error),
+    }
 }
 
 /// Decides whether `k` centers can reach every object within `radius`.
@@ -141,7 +150,7 @@ pub fn sweep(
 ) -> Result<Vec<Solution>, Error> {
     options.check_count(*ks.start())?;
     let ks: Vec<usize> = ks.collect();
-    run_sited(objects, options, |context| Ok(engine::sweep::search(context, &ks, context.start())))
+    run_sited(objects, options, |context| engine::sweep::search(context, &ks, context.start()))
 }
 
 impl Problem {

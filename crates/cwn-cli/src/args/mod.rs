@@ -89,7 +89,7 @@ pub(crate) enum Command {
 
 #[derive(Clone, Debug, Args)]
 pub(crate) struct InputArgs {
-    /// The objects: GeoJSON, Shapefile, GeoPackage, FlatGeobuf, KML, CSV, WKT or TSPLIB; - is standard input
+    /// The objects: a GIS layer, a table or a workbook, perhaps zipped; - is standard input
     pub(crate) file: PathBuf,
     /// Take the coordinates as plane coordinates, whatever the file implies
     #[arg(long, conflicts_with = "lonlat", help_heading = "Input")]
@@ -97,10 +97,22 @@ pub(crate) struct InputArgs {
     /// Take the coordinates as longitude and latitude, whatever the file implies
     #[arg(long, help_heading = "Input")]
     pub(crate) lonlat: bool,
+    /// The coordinate system, whatever the file states: a code, WKT, a PROJ string or a .prj file
+    #[arg(long, value_name = "SYSTEM", conflicts_with_all = ["planar", "lonlat"], help_heading = "Input")]
+    pub(crate) crs: Option<String>,
+    /// Measure on the ellipsoid, however true the file's projection is
+    #[arg(long, conflicts_with = "planar", help_heading = "Input")]
+    pub(crate) ground: bool,
+    /// The property that grows each object; a unit in its name is converted
+    #[arg(long, value_name = "NAME", conflicts_with = "diameter_column", help_heading = "Input")]
+    pub(crate) radius_column: Option<String>,
+    /// The same for a property that holds twice the radius
+    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    pub(crate) diameter_column: Option<String>,
     /// A table's columns by name or number: one of WKT, two of a point, or more of a ball
     #[arg(long, value_name = "A,B", value_delimiter = ',', help_heading = "Input")]
     pub(crate) coords: Vec<String>,
-    /// The layer of a GeoPackage, or the folder of a KML file
+    /// The layer, the sheet, the KML folder, or the file in an archive
     #[arg(long, value_name = "NAME", help_heading = "Input")]
     pub(crate) layer: Option<String>,
     /// The code page of text that is not Unicode, such as windows-1251 [default: guessed]
@@ -117,6 +129,10 @@ impl InputArgs {
         let source = layered(&self.file, &self.layer).coords(&self.coords);
         let source = if self.planar { source.planar() } else { source };
         let source = if self.lonlat { source.lonlat() } else { source };
+        let source = if self.ground { source.ground() } else { source };
+        let source = self.crs.iter().fold(source, Source::crs);
+        let source = self.radius_column.iter().fold(source, Source::radius_column);
+        let source = self.diameter_column.iter().fold(source, Source::diameter_column);
         let source = self.encoding.iter().fold(source, Source::encoding);
         self.tolerance.into_iter().fold(source, Source::tolerance)
     }

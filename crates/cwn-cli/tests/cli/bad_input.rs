@@ -48,7 +48,7 @@ fn files() {
 
 #[test]
 fn commands() {
-    let desk = Desk::new().with("in.csv", "x,y\n1,2\n").with("new.json", r#"{"format":2}"#);
+    let desk = Desk::new().with("in.csv", "x,y\n1,2\n").with("new.json", r#"{"format":99}"#);
     let lines = [
         "solve missing.csv -k 1",
         "solve in.csv -k 0",

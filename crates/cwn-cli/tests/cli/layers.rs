@@ -140,23 +140,25 @@ fn a_prj_gives_the_system_and_the_unit() {
     let desk = parcels();
     let globe = r#"GEOGCS["GCS",DATUM["D",SPHEROID["S",6378137,298.25]],UNIT["Degree",0.0174532925199433]]"#;
     let flat = |method: &str, unit: &str| {
-        format!(r#"PROJCS["Mine",{globe},PROJECTION["{method}"],UNIT["u",{unit}]]"#)
+        let parallel = u8::from(method == "Albers");
+        format!(
+            r#"PROJCS["Mine",{globe},PROJECTION["{method}"],PARAMETER["Standard_Parallel_1",{parallel}],UNIT["u",{unit}]]"#
+        )
     };
     for (definition, coordinates, unit) in [
         (globe.to_owned(), "lonlat", json!("m")),
         (flat("Mercator_Auxiliary_Sphere", "1.0"), "web-mercator", json!("m")),
-        (flat("Lambert_Conformal_Conic", "0.3048006096012192"), "planar", json!("us-ft")),
+        (flat("Albers", "0.3048006096012192"), "planar", json!("us-ft")),
         (
             format!("\u{feff}COMPD_CS[\"x\",{}]\r\n", flat("Cassini", "0.3048")),
             "planar",
             json!("ft"),
         ),
         (
-            r#"PROJCRS["a",CS[Cartesian,2],AXIS["e",east,LENGTHUNIT["km",1000]]]"#.into(),
+            r#"ENGCRS["a",CS[Cartesian,2],AXIS["e",east,LENGTHUNIT["km",1000]]]"#.into(),
             "planar",
             json!("km"),
         ),
-        ("Projection UTM".into(), "planar", json!(null)),
     ] {
         desk.put("parcels.prj", &definition);
         let result = desk.result("solve parcels.shp -k 2 -o centers.geojson");

@@ -1,9 +1,12 @@
 //! The program, run as a user runs it.
 
 mod answers;
+mod archives;
 mod bad_input;
 #[cfg(unix)]
 mod browser;
+mod cases;
+mod dialects;
 mod exports;
 mod formats;
 mod gadgets;
@@ -15,6 +18,8 @@ mod methods;
 mod outputs;
 mod released;
 mod siting;
+mod systems;
+mod tables;
 mod verify;
 
 use std::path::{Path, PathBuf};

@@ -25,7 +25,11 @@ fn sites_are_named_by_position_and_existing_centers_come_last() {
         (&result["assignment"], &result["existing"]),
         (&json!([0, 0, 1]), &json!([[31.0, 0.0]]))
     );
-    assert_eq!(desk.read("centers.csv"), "center,x,y,objects,radius,site\n0,6,0,2,6,2\n");
+    assert_eq!(
+        desk.read("centers.csv"),
+        "center,x,y,objects,radius,site,name,site_x,site_y\n0,6,0,2,6,2,near,6,0\n"
+    );
+    assert_eq!(result["site_names"], json!(["near"]));
     assert_near(&desk.result("solve houses.csv -k 2 --within road.csv")["radius"], 13.0, 1e-9);
 
     let unaided = desk.result("solve houses.csv -k 0 --existing old.csv -o map.svg");
@@ -81,7 +85,6 @@ fn coordinate_systems_are_joined_or_refused() {
         .with("degrees.csv", "lon,lat\n0,0\n0.02,0\n")
         .with("mercator.csv", "wkt\nSRID=3857;POINT(1113.1949079327357 0)\n")
         .with("utm.csv", "wkt\nSRID=32632;POINT(5 0)\n")
-        .with("feet.csv", "wkt\nSRID=2263;POINT(5 0)\n")
         .with("far.csv", "wkt\n\"SRID=4326;POLYGON((170 -10,-170 -10,-170 10,170 10))\"\n");
     let result = desk.result("solve degrees.csv -k 1 --sites mercator.csv");
     assert_near(&result["centers"][0][0], 0.01, 1e-12);
@@ -91,8 +94,7 @@ fn coordinate_systems_are_joined_or_refused() {
     );
     let lines = [
         "solve degrees.csv -k 1 --sites lots.csv",
-        "solve degrees.csv -k 1 --existing utm.csv",
-        "solve utm.csv -k 1 --within feet.csv",
+        "solve houses.csv -k 1 --existing degrees.csv",
         "solve degrees.csv -k 1 --within far.csv",
         "solve houses.csv -k 1 --sites road.csv",
         "solve houses.csv -k 1 --sites lots.csv --within road.csv",

@@ -7,7 +7,7 @@ const MAX_NESTING: usize = 64;
 #[derive(Debug, Default)]
 pub(super) struct Node {
     /// In capitals.
-    pub(super) keyword: String,
+    keyword: String,
     pub(super) values: Vec<String>,
     children: Vec<Node>,
 }
@@ -51,8 +51,12 @@ impl Node {
         self.values.get(1)?.parse().ok()
     }
 
-    pub(super) fn child(&self, keywords: &[&str]) -> Option<&Self> {
-        self.children.iter().find(|child| keywords.contains(&child.keyword.as_str()))
+    pub(super) fn is(&self, keywords: &[&str]) -> bool {
+        keywords.contains(&self.keyword.as_str())
+    }
+
+    fn child(&self, keywords: &[&str]) -> Option<&Self> {
+        self.children.iter().find(|child| child.is(keywords))
     }
 
     /// The first node, from this one down, that passes the test.

@@ -2,33 +2,127 @@
 
 use std::path::Path;
 
+use super::archive::{self, Limit, Zip};
 use super::file::{self, Opened};
-use super::{Contents, Keep, ReadError, Request, geojson, kml, shapefile, table, text, tsplib};
+use super::{
+    Contents, Keep, ReadError, Reading, Request, gpx, json, kml, shapefile, table, text, tsplib,
+    xml,
+};
 use crate::error::Error;
 
+/// Archives may hold one another this deep.
+const MOST_ARCHIVES: usize = 3;
+
+/// Evaluates to `$read` in a build that has the feature, and to an error in any other.
+macro_rules! with_feature {
+    ($feature:literal, $read:expr) => {{
+        #[cfg(feature = $feature)]
+        let contents = $read;
+        #[cfg(not(feature = $feature))]
+        let contents = Err(ReadError::needs_feature($feature));
+        contents
+    }};
+}
+
+/// The limit of the outermost archive, and how many lie around a file.
+type Nesting = Option<(Limit, usize)>;
+
 pub(crate) fn read(opened: Opened, request: Request<'_>) -> Result<Contents, ReadError> {
+    read_nested(opened, request, None)
+}
+
+fn read_nested(
+    opened: Opened,
+    request: Request<'_>,
+    nesting: Nesting,
+) -> Result<Contents, ReadError> {
     let bytes: Vec<u8> = match opened {
-        #[cfg(feature = "geopackage")]
-        Opened::Database(file) => {
-            return request.plane(super::geopackage::read(file.path(), request));
+        Opened::Database(_file) => {
+            return with_feature!(
+                "geopackage",
+                request.plane(super::geopackage::read(_file.path(), request))
+            );
         }
-        #[cfg(not(feature = "geopackage"))]
-        Opened::Database(_) => return Err(ReadError::needs_feature("geopackage")),
         Opened::Bytes(bytes) => bytes,
     };
-    if shapefile::is_shapefile(&bytes) || shapefile::is_companion(request.name) {
-        return request.plane(shapefile::read(&bytes, request));
-    } else if matches!(bytes[..], [b'f', b'g', b'b', _, b'f', b'g', b'b', _, ..]) {
-        #[cfg(feature = "flatgeobuf")]
-        return request.plane(super::flatgeobuf::read(&bytes, request));
-        #[cfg(not(feature = "flatgeobuf"))]
-        return Err(ReadError::needs_feature("flatgeobuf"));
+    let (limit, depth) = nesting.unwrap_or((Limit::for_size(bytes.len()), 0));
+    match bytes[..] {
+        _ if depth > MOST_ARCHIVES => {
+            Err(ReadError("archives lie too deep in one another; unpack them".into()))
+        }
+        _ if shapefile::is_shapefile(&bytes) || shapefile::is_companion(request.name) => {
+            request.plane(shapefile::read(&bytes, request))
+        }
+        [b'f', b'g', b'b', _, b'f', b'g', b'b', _, ..] => {
+            with_feature!("flatgeobuf", request.plane(super::flatgeobuf::read(&bytes, request)))
+        }
+        // Text may begin like Parquet too, but has no zero byte.
+        [b'P', b'A', b'R', b'1', ..] if bytes.contains(&0) => {
+            with_feature!("geoparquet", super::geoparquet::read(bytes, limit, request))
+        }
+        [0xd0, 0xcf, 0x11, 0xe0, ..] => {
+            with_feature!("workbook", super::workbook::read_xls(&bytes, request))
+        }
+        [0x1f, 0x8b, ..] => {
+            let unpacked = Opened::holding(archive::gunzip(&bytes, limit)?)?;
+            drop(bytes);
+            let name = &request.name.with_extension("");
+            read_nested(unpacked, Request { name, ..request }, Some((limit, depth + 1)))
+                .map_err(|it| it.inside("/vsigzip/", None))
+        }
+        [b'P', b'K', 3 | 5, 4 | 6, ..] => match Zip::open(&bytes, limit)? {
+            zip if zip.has("xl/workbook.xml") => zip.check_all().and_then(|()| {
+                with_feature!("workbook", super::workbook::read_xlsx(&bytes, limit, request))
+            }),
+            zip if zip.has("xl/workbook.bin") || zip.has("content.xml") => Err(ReadError(
+                "cwn does not read this kind of document; save it as .xlsx or .csv".into(),
+            )),
+            zip => read_member(&zip, request, Some((limit, depth + 1))),
+        },
+        _ => read_decoded(bytes, request),
     }
+}
+
+/// Of several files, `--layer` chooses one. Otherwise it is about the file inside.
+fn read_member(
+    zip: &Zip<'_>,
+    request: Request<'_>,
+    nesting: Nesting,
+) -> Result<Contents, ReadError> {
+    let members: Vec<String> = zip.datasets();
+    let stem = |name: &String| {
+        Path::new(name).file_stem().unwrap_or_default().to_string_lossy().into_owned()
+    };
+    let stems: Vec<String> = members.iter().map(stem).collect();
+    let is_clear = (1..stems.len()).all(|at| at > 200 || !stems[..at].contains(&stems[at]));
+    let by_path = members.iter().position(|it| Some(it) == request.reading.layer.as_ref());
+    let (member, layer) = match (&members[..], by_path) {
+        ([], _) => {
+            return Err(ReadError::other_format("the archive holds no file that cwn reads")
+                .inside("/vsizip/", None));
+        }
+        (_, Some(at)) => (&members[at], None),
+        ([only], _) => (only, request.reading.layer.clone()),
+        _ => (&members[request.choose_layer(if is_clear { &stems } else { &members })?], None),
+    };
+    let beside = |extension: &str| {
+        zip.read(&format!("{}.{extension}", member.rsplit_once('.').map_or(&**member, |it| it.0)))
+    };
+    let reading = &Reading { layer, ..request.reading.clone() };
+    let inner = Request { name: Path::new(member), beside: &beside, reading, ..request };
+    let opened = Opened::holding(zip.read(member)?.unwrap_or_default())?;
+    read_nested(opened, inner, nesting).map_err(|it| it.inside("/vsizip/", Some(member)))
+}
+
+fn read_decoded(bytes: Vec<u8>, request: Request<'_>) -> Result<Contents, ReadError> {
     let (text, guess) = text::decode(bytes, request.reading.encoding())?;
     let mut contents = match text.trim_start().chars().next() {
-        Some('{' | '[' | '\u{1e}') => request.plane(geojson::read(&text, request.keep)),
+        Some('{' | '[' | '\u{1e}') => json::read(&text, request),
+        Some('<') if xml::root(&text).as_deref() == Some("gpx") => {
+            request.plane(gpx::read(&text, request))
+        }
         Some('<') => request.plane(kml::read(&text, request)),
-        _ if tsplib::is_tsplib(&text) => request.plane(tsplib::read(&text, request.keep)),
+        _ if tsplib::is_tsplib(&text) => tsplib::read(&text, request),
         _ => table::read(&text, request),
     }?;
     if request.keep == Keep::Everything {
@@ -40,5 +134,7 @@ pub(crate) fn read(opened: Opened, request: Request<'_>) -> Result<Contents, Rea
 /// The text of a file in any usual encoding, or of standard input for `-`.
 pub(crate) fn read_text(path: &Path) -> Result<String, Error> {
     let text = file::read_all(path).and_then(|bytes| text::decode(bytes, None));
-    text.map(|(text, _)| text).map_err(|cause| Error::in_file(path, cause))
+    text.map(|(text, _)| text).map_err(|cause| {
+        Error::in_file(path, cause.0.split("; if GDAL").next().unwrap_or_default())
+    })
 }

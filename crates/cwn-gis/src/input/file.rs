@@ -71,3 +71,13 @@ pub(super) fn read_all(path: &Path) -> Result<Vec<u8>, ReadError> {
         })
     })
 }
+
+/// The file of the same name with another `extension`, if there is one.
+pub(crate) fn beside(path: &Path, extension: &str) -> Result<Option<Vec<u8>>, ReadError> {
+    let names: [PathBuf; 2] =
+        [extension, &extension.to_uppercase()].map(|it| path.with_extension(it));
+    let read = |it: PathBuf| {
+        read_all(&it).map_err(|cause| ReadError(format!("its .{extension}: {cause}")))
+    };
+    names.into_iter().find(|it| it.is_file()).map(read).transpose()
+}

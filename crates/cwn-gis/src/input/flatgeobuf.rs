@@ -14,7 +14,7 @@ const DAMAGED: &str = "its parts do not fit its coordinates; export the file aga
 pub(super) fn read(file: &[u8], request: Request<'_>) -> Result<Layer, ReadError> {
     if file[3] != VERSION {
         let what = format!("this is FlatGeobuf {}, but cwn knows version {VERSION}", file[3]);
-        return Err(ReadError::other_format(&what, "FILE"));
+        return Err(ReadError::other_format(&what));
     }
     let mut bytes = Bytes::little_endian(&file[8..]);
     let header: Header<'_> = next_buffer(&mut bytes)

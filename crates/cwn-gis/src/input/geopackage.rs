@@ -123,7 +123,7 @@ fn tables(database: &Connection) -> Result<Vec<Table>, ReadError> {
     let count = "SELECT count(*) FROM sqlite_master WHERE name = 'gpkg_geometry_columns'";
     if database.query_row(count, [], |row| row.get::<_, i64>(0))? == 0 {
         let what = "this database is no GeoPackage of features, so cwn cannot read it";
-        return Err(ReadError::other_format(what, "FILE"));
+        return Err(ReadError::other_format(what));
     }
     let mut query = database
         .prepare("SELECT table_name, column_name, srs_id FROM gpkg_geometry_columns ORDER BY 1")?;

@@ -3,13 +3,16 @@
 use std::collections::{HashMap, HashSet};
 
 use cwn_geom::{ChainKind, Point, Shape};
-use quick_xml::events::{BytesStart, Event};
-use quick_xml::{Reader, escape};
+use quick_xml::events::BytesStart;
 
-use super::{Keep, Layer, MAX_NESTING, ReadError, Request, System, Value, text};
+use super::xml::{self, Step};
+use super::{Edges, Keep, Layer, ReadError, Request, System, Value};
 use crate::words::quoted;
 
 pub(super) fn read(text: &str, request: Request<'_>) -> Result<Layer, ReadError> {
+    if xml::root(text).is_some_and(|tag| !is_root(&tag)) {
+        return Err(ReadError::other_format("this XML is not a format that cwn reads"));
+    }
     // A document often has the name of one of its folders, and then the folder is meant.
     read_within(text, request, "Folder").or_else(|error| match request.reading.layer {
         Some(_) => read_within(text, request, ""),
@@ -26,7 +29,7 @@ fn read_within(
     let mut parser = Parser {
         request,
         layer_tag,
-        layer: Layer { system: System::LonLat, ..Layer::default() },
+        layer: Layer { system: System::LonLat, edges: Edges::GeodesicLines, ..Layer::default() },
         open: Vec::new(),
         content: String::new(),
         placemark: None,
@@ -34,44 +37,19 @@ fn read_within(
         text_fields: HashSet::from(["name".to_owned()]),
         has_links: false,
     };
-    let mut reader = Reader::from_str(text);
-    reader.config_mut().expand_empty_elements = true;
-    reader.config_mut().allow_dangling_amp = true;
-    loop {
-        let start = reader.buffer_position() as usize;
-        let fail = |cause: String| ReadError::at_line(text::line_at(text, start), cause);
-        let event = reader.read_event().map_err(|error| {
-            let cause = crate::words::harmless(&error.to_string());
-            fail(format!("{cause}; this is not valid XML, so mend it there or export it again"))
-        })?;
-        match event {
-            Event::Start(tag) if parser.open.is_empty() && !is_root(tag.local_name().as_ref()) => {
-                return Err(ReadError::other_format(
-                    "this XML is not a format that cwn reads",
-                    "FILE",
-                ));
-            }
-            Event::Start(tag) => parser.start(&tag).map_err(fail)?,
-            Event::End(_) => parser.end().map_err(fail)?,
-            Event::Text(part) => parser.content += &part.xml10_content(),
-            Event::CData(part) => parser.content += &part.xml10_content(),
-            Event::GeneralRef(name) => {
-                parser.content += &unescaped(&format!("&{};", name.xml10_content()))
-            }
-            Event::Eof if parser.open.is_empty() => return parser.finish(),
-            Event::Eof => return Err(fail("the file is cut short, so export it again".to_owned())),
-            _ => {}
+    xml::walk(text, |step| match step {
+        Step::Start(tag) => parser.start(tag),
+        Step::End => parser.end(),
+        Step::Text(part) => {
+            parser.content += part;
+            Ok(())
         }
-    }
+    })?;
+    parser.finish()
 }
 
 fn is_root(tag: &str) -> bool {
     matches!(tag, "kml" | "Document" | "Folder" | "Placemark")
-}
-
-/// An entity that XML does not know stays as it is written.
-fn unescaped(text: &str) -> String {
-    escape::unescape(text).map_or_else(|_| text.to_owned(), Into::into)
 }
 
 struct Parser<'a> {
@@ -107,17 +85,8 @@ struct Placemark {
 
 impl Parser<'_> {
     fn start(&mut self, start: &BytesStart<'_>) -> Result<(), String> {
-        if self.open.len() >= 2 * MAX_NESTING {
-            return Err(format!("elements are nested over {} deep; flatten them", 2 * MAX_NESTING));
-        }
         let tag: String = start.local_name().as_ref().to_owned();
-        let attribute = |key: &str| {
-            start
-                .try_get_attribute(key)
-                .ok()
-                .flatten()
-                .map_or_else(String::new, |it| unescaped(&it.value))
-        };
+        let attribute = |key: &str| xml::attribute(start, key);
         match tag.as_str() {
             "Placemark" if self.placemark.replace(Placemark::default()).is_some() => {
                 return Err("a placemark lies in another; close the first".to_owned());

@@ -44,6 +44,17 @@ impl Records {
     }
 }
 
+/// What runs between two vertices on Earth.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Edges {
+    /// A straight line in the file's own coordinates.
+    #[default]
+    Straight,
+    Geodesic,
+    /// A geodesic along a line, and a straight edge around a polygon.
+    GeodesicLines,
+}
+
 /// The objects of a file, in its own coordinates.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Layer<O = Objects> {
@@ -53,6 +64,11 @@ pub(crate) struct Layer<O = Objects> {
     pub(crate) properties: Properties,
     pub(crate) name: Option<String>,
     pub(crate) system: System,
+    pub(crate) edges: Edges,
+    /// The column that the radii came from, and the metres in its unit, until they are converted.
+    pub(super) size_unit: Option<(String, f64)>,
+    /// Whether the reader has applied the size column itself.
+    pub(super) is_sized: bool,
     pub(crate) warnings: Vec<String>,
 }
 
@@ -105,7 +121,7 @@ impl Layer {
     /// Notes the system that a part of the file names. All parts must agree.
     pub(super) fn declare(&mut self, system: System) -> Result<(), &'static str> {
         if ![&System::Unstated, &System::PresumedLonLat, &system].contains(&&self.system) {
-            return Err("this names a second coordinate system; convert all to one");
+            return Err("this names a second coordinate system or SRID; convert all to one");
         }
         self.system = system;
         Ok(())
@@ -114,8 +130,10 @@ impl Layer {
 
 impl<O> Layer<O> {
     pub(super) fn holding(objects: O) -> Self {
-        let Layer { records, properties, name, system, warnings, .. } = Layer::<()>::default();
-        Self { objects, records, properties, name, system, warnings }
+        let Layer {
+            records, properties, name, system, edges, size_unit, is_sized, warnings, ..
+        } = Layer::<()>::default();
+        Self { objects, records, properties, name, system, edges, size_unit, is_sized, warnings }
     }
 
     pub(super) fn finish(mut self) -> Result<Self, ReadError> {

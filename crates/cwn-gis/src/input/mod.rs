@@ -1,8 +1,17 @@
 //! Reads a file into objects, in the file's own coordinates.
 
 // Some of what readers share is used only by those behind features.
-#![cfg_attr(not(all(feature = "flatgeobuf", feature = "geopackage")), allow(dead_code))]
+#![cfg_attr(
+    not(all(
+        feature = "flatgeobuf",
+        feature = "geopackage",
+        feature = "geoparquet",
+        feature = "workbook"
+    )),
+    allow(dead_code)
+)]
 
+mod archive;
 mod bytes;
 mod detect;
 mod error;
@@ -12,24 +21,34 @@ mod flatgeobuf;
 mod geojson;
 #[cfg(feature = "geopackage")]
 mod geopackage;
+#[cfg(feature = "geoparquet")]
+mod geoparquet;
+mod gpx;
 mod graph;
+mod json;
 mod kml;
 mod layer;
 mod properties;
 mod request;
 mod shapefile;
+mod sizes;
 mod table;
 mod text;
 mod tsplib;
 mod wkb;
 mod wkt;
+#[cfg(feature = "workbook")]
+mod workbook;
+mod xml;
 
 pub(crate) use crate::crs::System;
 pub(crate) use detect::{read, read_text};
+use error::CONVERT;
 pub(crate) use error::{MAX_NESTING, ReadError};
-pub(crate) use file::Opened;
+pub(crate) use file::{Opened, beside};
 pub(crate) use graph::{Graph, read_graph};
-pub(crate) use layer::{Contents, Layer, Records};
+pub(crate) use layer::{Contents, Edges, Layer, Records};
 pub(crate) use properties::{Properties, Value, is_json_number};
 pub use request::TOLERANCES;
-pub(crate) use request::{Keep, Reading, Request};
+pub(crate) use request::{Keep, Reading, Request, SizeColumn};
+pub(crate) use sizes::grow;

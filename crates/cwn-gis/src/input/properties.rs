@@ -59,6 +59,15 @@ impl Properties {
         self.identifier
     }
 
+    /// About how much memory they take.
+    pub(super) fn bytes(&self) -> u64 {
+        (self.text.len() + self.cells.len()) as u64
+    }
+
+    pub(crate) fn is_ascii(&self) -> bool {
+        self.text.is_ascii()
+    }
+
     /// The columns and values of a record: none, if none were kept.
     pub(crate) fn of(&self, record: usize) -> impl Iterator<Item = (usize, Value<'_>)> {
         let end = |record: usize| self.ends.get(record).copied().unwrap_or(0);

@@ -20,6 +20,43 @@ pub(crate) struct Reading {
     pub(crate) layer: Option<String>,
     pub(crate) encoding: Option<String>,
     pub(crate) tolerance: Option<f64>,
+    pub(crate) crs: Option<String>,
+    pub(crate) ground: bool,
+    pub(crate) size: Option<SizeColumn>,
+}
+
+/// The property that grows each object.
+#[derive(Clone, Debug)]
+pub(crate) struct SizeColumn {
+    pub(crate) name: String,
+    pub(crate) is_diameter: bool,
+}
+
+impl SizeColumn {
+    /// Its position among `names`, and the radius for a value of 1.
+    pub(super) fn among(&self, names: &[String]) -> Result<(usize, f64), String> {
+        let option = if self.is_diameter { "--diameter-column" } else { "--radius-column" };
+        let column = position_of(names, &self.name).ok_or_else(|| {
+            let choices = names.iter().take(40).map(|name| crate::words::quoted_whole(name));
+            let cure = if names.is_empty() {
+                "leave it out".into()
+            } else {
+                format!("give {}", crate::words::one_of(choices))
+            };
+            format!(
+                "{option} {} is not among its properties; {cure}",
+                crate::words::quoted(&self.name)
+            )
+        })?;
+        Ok((column, if self.is_diameter { 0.5 } else { 1.0 }))
+    }
+}
+
+/// Case matters only between two names that differ in nothing else.
+pub(super) fn position_of(names: &[String], wanted: &str) -> Option<usize> {
+    let (wanted, lowercase) = (wanted.trim(), wanted.trim().to_lowercase());
+    (names.iter().position(|name| name == wanted))
+        .or_else(|| names.iter().position(|name| name.to_lowercase() == lowercase))
 }
 
 impl Reading {
@@ -33,7 +70,7 @@ impl Reading {
 
     /// With the options of `other` where these say nothing.
     pub(crate) fn or(self, other: Self) -> Self {
-        let is_forced = self.planar || self.lonlat;
+        let is_forced = self.planar || self.lonlat || self.crs.is_some();
         Self {
             planar: if is_forced { self.planar } else { other.planar },
             lonlat: if is_forced { self.lonlat } else { other.lonlat },
@@ -41,6 +78,9 @@ impl Reading {
             layer: self.layer.or(other.layer),
             encoding: self.encoding.or(other.encoding),
             tolerance: self.tolerance.or(other.tolerance),
+            crs: if is_forced { self.crs } else { other.crs },
+            ground: self.ground || other.ground && !self.planar,
+            size: self.size.or(other.size),
         }
     }
 }
@@ -52,12 +92,14 @@ pub(crate) enum Keep {
     Everything,
 }
 
+/// Reads the file of the same name with another extension, if there is one.
+type Beside<'a> = &'a dyn Fn(&str) -> Result<Option<Vec<u8>>, ReadError>;
+
 #[derive(Clone, Copy)]
 pub(crate) struct Request<'a> {
     /// The file's path, or the name given to its bytes.
     pub(crate) name: &'a Path,
-    /// Whether other files may lie beside it.
-    pub(crate) is_on_disk: bool,
+    pub(crate) beside: Beside<'a>,
     pub(crate) reading: &'a Reading,
     pub(crate) keep: Keep,
     /// The option that chooses this file's layer.
@@ -91,8 +133,7 @@ impl Request<'_> {
         let (option, wanted) = (self.layer_option, self.reading.layer.as_deref());
         let found: Option<usize> = match wanted {
             None => (names.len() == 1).then_some(0),
-            Some(wanted) => (names.iter().position(|name| name == wanted))
-                .or_else(|| names.iter().position(|name| name.eq_ignore_ascii_case(wanted))),
+            Some(wanted) => position_of(names, wanted),
         };
         found.ok_or_else(|| {
             let cause = wanted.map_or_else(

@@ -12,7 +12,6 @@ pub(super) fn decode(
     bytes: Vec<u8>,
     stated: Option<&'static Encoding>,
 ) -> Result<(String, Option<&'static Encoding>), ReadError> {
-    refuse_archive(&bytes)?;
     let marked: Option<&Encoding> = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
     let mut guessed: Option<&'static Encoding> = None;
     let mut text: String = match marked.or(stated).or_else(|| unmarked_utf16(&bytes)) {
@@ -32,7 +31,7 @@ pub(super) fn decode(
     text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
     let head: &[u8] = &text.as_bytes()[..text.len().min(4096)];
     if 100 * head.iter().filter(|&&byte| byte == 0).count() > head.len() {
-        return Err(ReadError::other_format("this is not a format that cwn reads", "FILE"));
+        return Err(ReadError::other_format("this is not a format that cwn reads"));
     }
     if text.trim_start().is_empty() {
         return Err(ReadError(
@@ -54,18 +53,6 @@ fn with_stray_bytes(bytes: &[u8]) -> Option<String> {
         balance -= chunk.invalid().len() as isize;
     }
     (balance >= 0).then_some(text)
-}
-
-fn refuse_archive(bytes: &[u8]) -> Result<(), ReadError> {
-    let source = match bytes {
-        [b'P', b'K', 3, 4, ..] => "FILE, or unzip it",
-        [0x1f, 0x8b, ..] => "/vsigzip/FILE, or unpack it",
-        _ => return Ok(()),
-    };
-    Err(ReadError::other_format(
-        "this is an archive or a workbook, which cwn does not open",
-        source,
-    ))
 }
 
 fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {

@@ -1,10 +1,13 @@
-//! The coordinates of a TSPLIB file. Distances are Euclidean and not rounded, whatever its
-//! `EDGE_WEIGHT_TYPE`, except that `GEO` means latitude and longitude in degrees and minutes.
+//! The coordinates of a TSPLIB file. Distances are Euclidean and not rounded, except that `GEO` means
+//! latitude and longitude in degrees and minutes. Nodes with three coordinates are points in space.
 
-use cwn_geom::{Point, Shape};
+use cwn_geom::{Balls, Shape, ShapeError};
 
-use super::{Keep, Layer, Properties, ReadError, System, Value};
+use super::{Contents, Keep, Layer, Properties, ReadError, Request, System, Value};
 use crate::words::quoted;
+
+/// Any other type of distance is named in a warning.
+const EUCLIDEAN: [&str; 2] = ["EUC_2D", "EUC_3D"];
 
 fn keyword_and_value(line: &str) -> (String, &str) {
     let (keyword, value) = line.split_once(':').unwrap_or((line, ""));
@@ -17,12 +20,41 @@ pub(super) fn is_tsplib(text: &str) -> bool {
     lines.any(|line| SIGNS.contains(&keyword_and_value(line).0.as_str()))
 }
 
-pub(super) fn read(text: &str, keep: Keep) -> Result<Layer, ReadError> {
-    let properties = Properties::with_columns(["node".to_owned()]);
-    let mut layer = Layer { properties, ..Layer::default() };
+pub(super) fn read(text: &str, request: Request<'_>) -> Result<Contents, ReadError> {
+    let mut header = text.lines().take(200).filter(|line| line.len() < 200).map(keyword_and_value);
+    let is_spatial = header.any(|(keyword, value)| {
+        keyword.ends_with("_TYPE") && (value.ends_with("_3D") || value == "THREED_COORDS")
+    });
+    if is_spatial {
+        let layer = read_nodes(
+            text,
+            request.keep,
+            Layer::holding(Balls::new(3)),
+            |layer, center: [f64; 3]| {
+                layer.records.push(true);
+                layer.objects.push(&center, 0.0)
+            },
+        );
+        return request.check_layer(layer?).and_then(Layer::finish).map(Contents::Balls);
+    }
+    request.plane(read_nodes(text, request.keep, Layer::default(), |layer, [x, y]| {
+        layer.push(&Shape::point(if layer.system == System::LonLat {
+            (degrees(y), degrees(x))
+        } else {
+            (x, y)
+        }))
+    }))
+}
+
+fn read_nodes<O, const N: usize>(
+    text: &str,
+    keep: Keep,
+    mut layer: Layer<O>,
+    add: impl Fn(&mut Layer<O>, [f64; N]) -> Result<(), ShapeError>,
+) -> Result<Layer<O>, ReadError> {
+    layer.properties = Properties::with_columns(["node".to_owned()]);
     let mut dimension: Option<(usize, usize)> = None;
     let (mut in_coordinates, mut has_coordinates) = (false, false);
-    let mut shape = Shape::new();
     for (line, number) in text.lines().map(str::trim).zip(1..).filter(|(line, _)| !line.is_empty())
     {
         if line.starts_with(|first: char| first.is_ascii_alphabetic()) {
@@ -34,23 +66,22 @@ pub(super) fn read(text: &str, keep: Keep) -> Result<Layer, ReadError> {
                 "EDGE_WEIGHT_TYPE" if value.eq_ignore_ascii_case("GEO") => {
                     layer.system = System::LonLat
                 }
+                "EDGE_WEIGHT_TYPE" if !EUCLIDEAN.contains(&value.to_ascii_uppercase().as_str()) => {
+                    layer.warnings.push(format!("its distances are of the type {}, but cwn measures straight lines and does not round them", quoted(value)));
+                }
                 "DIMENSION" => {
                     let cause = || format!("DIMENSION {} is not a count of nodes", quoted(value));
                     let count = value.parse().map_err(|_| ReadError::at_line(number, cause()))?;
                     dimension = Some((count, number));
                 }
                 _ if has_coordinates && !line.contains(':') && !keyword.ends_with("_SECTION") => {
-                    return Err(bad_node(line, number));
+                    return Err(bad_node(line, number, N));
                 }
                 _ => {}
             }
         } else if in_coordinates {
-            let mut point = node(line).ok_or_else(|| bad_node(line, number))?;
-            if layer.system == System::LonLat {
-                point = Point::new(degrees(point.y), degrees(point.x));
-            }
-            shape = shape.cleared().with_chain(cwn_geom::ChainKind::Path, [point]);
-            layer.push(&shape).map_err(|cause| ReadError::at_line(number, cause))?;
+            let place = node(line).ok_or_else(|| bad_node(line, number, N))?;
+            add(&mut layer, place).map_err(|cause| ReadError::at_line(number, cause))?;
             if keep == Keep::Everything {
                 let name = line.split_whitespace().next().unwrap_or_default();
                 layer.properties.put(0, Value::Untyped(name));
@@ -75,15 +106,18 @@ pub(super) fn read(text: &str, keep: Keep) -> Result<Layer, ReadError> {
     }
 }
 
-fn node(line: &str) -> Option<Point> {
-    let mut words = line.split_whitespace();
+fn node<const N: usize>(line: &str) -> Option<[f64; N]> {
+    let (mut words, mut place) = (line.split_whitespace(), [0.0; N]);
     words.next()?.parse::<u64>().ok()?;
-    let point = Point::new(words.next()?.parse().ok()?, words.next()?.parse().ok()?);
-    words.next().is_none().then_some(point)
+    for coordinate in &mut place {
+        *coordinate = words.next()?.parse().ok()?;
+    }
+    words.next().is_none().then_some(place)
 }
 
-fn bad_node(line: &str, number: usize) -> ReadError {
-    let cause = format!("{} is not a node; write its number and two coordinates", quoted(line));
+fn bad_node(line: &str, number: usize, count: usize) -> ReadError {
+    let count = if count == 2 { "two" } else { "three" };
+    let cause = format!("{} is not a node; write its number and {count} coordinates", quoted(line));
     ReadError::at_line(number, cause)
 }
 

@@ -6,8 +6,9 @@ use super::MAX_NESTING;
 use super::bytes::Bytes;
 
 const DAMAGED: &str = "the binary geometry is damaged or cut short; export it again";
+/// It ends in [`CONVERT`](super::CONVERT).
 pub(super) const CURVED: &str = "this geometry has arcs or is of an unknown type; convert the file \
-    with ogr2ogr -nlt CONVERT_TO_LINEAR";
+    with: ogr2ogr -nlt CONVERT_TO_LINEAR \u{2} \u{1}";
 
 /// Adds the geometry to `shape`, and returns it with the EPSG code if one is given.
 pub(super) fn parse(bytes: &[u8], shape: Shape) -> Result<(Shape, Option<u32>), &'static str> {

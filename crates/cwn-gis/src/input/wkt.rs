@@ -5,9 +5,10 @@
 use cwn_geom::{ChainKind, Point, Shape};
 
 use super::MAX_NESTING;
+use super::wkb::CURVED;
 use crate::words::quoted;
 
-const TYPES: [&str; 7] = [
+const TYPES: [&str; 15] = [
     "POINT",
     "LINESTRING",
     "POLYGON",
@@ -15,6 +16,14 @@ const TYPES: [&str; 7] = [
     "MULTILINESTRING",
     "MULTIPOLYGON",
     "GEOMETRYCOLLECTION",
+    "CIRCULARSTRING",
+    "COMPOUNDCURVE",
+    "CURVEPOLYGON",
+    "MULTICURVE",
+    "MULTISURFACE",
+    "TRIANGLE",
+    "TIN",
+    "POLYHEDRALSURFACE",
 ];
 
 /// Whether `text` begins like a geometry.
@@ -115,15 +124,22 @@ impl<'a> Parser<'a> {
         match self.kind()? {
             "POINT" => self.point(),
             "LINESTRING" => path(self, 0),
-            "POLYGON" => self.polygon(),
+            "POLYGON" | "CURVEPOLYGON" | "TRIANGLE" => self.polygon(),
+            "CIRCULARSTRING" => Err(CURVED.to_owned()),
+            "COMPOUNDCURVE" => self.compound().map(|()| self.end_chain(ChainKind::Path)),
             "MULTIPOINT" => self.list(|parser, _| {
                 if parser.token().is_empty() || parser.token().eq_ignore_ascii_case("EMPTY") {
                     return parser.point();
                 }
                 parser.position().map(|()| parser.end_chain(ChainKind::Path))
             }),
-            "MULTILINESTRING" => self.list(path),
-            "MULTIPOLYGON" => self.list(|parser, _| parser.polygon()),
+            "MULTILINESTRING" | "MULTICURVE" => self.list(path),
+            "MULTIPOLYGON" | "MULTISURFACE" | "TIN" | "POLYHEDRALSURFACE" => {
+                self.list(|parser, _| match parser.inner_kind() {
+                    None | Some("POLYGON" | "CURVEPOLYGON") => parser.polygon(),
+                    Some(_) => Err(parser.expected("a polygon")),
+                })
+            }
             _ if nesting >= MAX_NESTING => Err(self.expected("fewer nested collections")),
             _ => self.list(|parser, _| parser.geometry(nesting + 1)),
         }
@@ -158,9 +174,32 @@ impl<'a> Parser<'a> {
     }
 
     fn chain(&mut self, kind: ChainKind) -> Parsed {
-        self.list(|parser, _| parser.position())?;
+        match self.inner_kind() {
+            Some("COMPOUNDCURVE") => self.compound(),
+            other => self.stretch(other),
+        }?;
         self.end_chain(kind);
         Ok(())
+    }
+
+    /// The parts of curves and surfaces may name their type.
+    fn inner_kind(&mut self) -> Option<&'static str> {
+        if self.rest().starts_with('(') { None } else { self.kind().ok() }
+    }
+
+    fn compound(&mut self) -> Parsed {
+        self.list(|parser, _| {
+            let kind = parser.inner_kind();
+            parser.stretch(kind)
+        })
+    }
+
+    fn stretch(&mut self, kind: Option<&str>) -> Parsed {
+        match kind {
+            None | Some("LINESTRING") => self.list(|parser, _| parser.position()),
+            Some("CIRCULARSTRING") => Err(CURVED.to_owned()),
+            Some(_) => Err(self.expected("a line")),
+        }
     }
 
     fn end_chain(&mut self, kind: ChainKind) {

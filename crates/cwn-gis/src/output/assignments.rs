@@ -4,9 +4,9 @@ use std::collections::HashSet;
 use std::io::{self, Write};
 
 use super::Format;
-use super::features::Features;
+use super::features::{Content, Features};
 use crate::dataset::Dataset;
-use crate::input::{Value, is_json_number};
+use crate::input::{Properties, Value, is_json_number};
 use crate::report::Report;
 
 pub(super) fn write(report: &Report, format: Format, out: &mut impl Write) -> io::Result<()> {
@@ -15,30 +15,44 @@ pub(super) fn write(report: &Report, format: Format, out: &mut impl Write) -> io
     ours.extend(report.problem.dataset.axes().iter().map(|axis| format!("center_{axis}")));
     let names: Vec<String> = distinct(properties.names(), properties.identifier(), ours);
     let (first_of_ours, width) = (properties.names().len(), names.len());
-    let is_numeric: Vec<bool> = numeric_columns(&report.problem.dataset);
+    let is_numeric: Vec<bool> = numeric_columns(properties, 0..records.count());
     let identifier = properties.identifier().filter(|_| format != Format::Csv);
     let objects = report.problem.dataset.plane().map(|plane| plane.in_file());
     let places: Vec<Vec<String>> =
         report.places().map(|place| place.iter().map(|&it| format.length(it)).collect()).collect();
-    let mut features = Features::open(report, format, names, false, out)?;
+    let mut features = Features::open(
+        report,
+        format,
+        names,
+        Content { has_wkt: false, is_ascii: properties.is_ascii() },
+        out,
+    )?;
     for (record, object) in records.objects().enumerate() {
-        let typed = |(column, value)| match value {
-            Value::Untyped("") if is_numeric[column] => (column, Value::Json("null")),
-            Value::Untyped(text) if is_numeric[column] => (column, Value::Json(text)),
-            _ => (column, value),
-        };
         let service = object.map(|object| report.services[object]);
         let served = service.map(|it| [it.center.to_string(), format.length(it.distance)]);
         let place = service.iter().flat_map(|it| &places[it.center]);
         let ours = served.iter().flatten().chain(place).map(String::as_str);
         let ours = ours.chain(std::iter::repeat("null")).map(Value::Json);
-        let mut values: Vec<(usize, Value<'_>)> = properties.of(record).map(typed).collect();
+        let mut values: Vec<(usize, Value<'_>)> = typed(properties, record, &is_numeric).collect();
         let id =
             values.iter().position(|it| Some(it.0) == identifier).map(|at| values.remove(at).1);
         values.extend((first_of_ours..width).zip(ours));
         features.push(id, &values, objects.zip(object).map(|(all, at)| all.object(at)))?;
     }
     features.close()
+}
+
+/// The values of a record, with those of the numeric columns as numbers.
+pub(super) fn typed<'a>(
+    properties: &'a Properties,
+    record: usize,
+    is_numeric: &[bool],
+) -> impl Iterator<Item = (usize, Value<'a>)> {
+    properties.of(record).map(|(column, value)| match value {
+        Value::Untyped("") if is_numeric[column] => (column, Value::Json("null")),
+        Value::Untyped(text) if is_numeric[column] => (column, Value::Json(text)),
+        _ => (column, value),
+    })
 }
 
 /// Their names and then ours, all different even without case, which is how GDAL compares them.
@@ -63,9 +77,12 @@ fn distinct(theirs: &[String], identifier: Option<usize>, ours: Vec<String>) -> 
 }
 
 /// Whether each column's untyped cells are all numbers. One too long for a float is an identifier.
-fn numeric_columns(Dataset { records, properties, .. }: &Dataset) -> Vec<bool> {
+pub(super) fn numeric_columns(
+    properties: &Properties,
+    records: impl Iterator<Item = usize>,
+) -> Vec<bool> {
     let (mut has_number, mut has_text) = (HashSet::new(), HashSet::new());
-    for (column, value) in (0..records.count()).flat_map(|record| properties.of(record)) {
+    for (column, value) in records.flat_map(|record| properties.of(record)) {
         match value {
             Value::Untyped("") | Value::Text(_) | Value::Json(_) => false,
             Value::Untyped(text)

@@ -5,10 +5,12 @@ use std::io::{self, Write};
 use cwn_geom::{Objects, Point, Rect, Shape};
 
 use super::Format;
-use super::features::Features;
+use super::assignments::{numeric_columns, typed};
+use super::features::{Content, Features};
 use crate::dataset::Plane;
 use crate::input::Value;
 use crate::report::Report;
+use crate::siting::Siting;
 
 /// Service areas end this share of the data's extent beyond it.
 const MARGIN: f64 = 0.05;
@@ -24,7 +26,30 @@ pub(super) fn write_points(
     let mut names: Vec<String> = vec!["center".into()];
     names.extend(axes.iter().cloned());
     names.extend(["objects", "radius"].into_iter().chain(sites.map(|_| "site")).map(Into::into));
-    let mut features = Features::open(report, format, names, false, out)?;
+    // A site's own properties follow. Ours keep their names, as scripts rely on them.
+    let (Siting { sites: all_sites, site_properties: theirs, .. }, ours) =
+        (&*report.problem.siting, names.len());
+    for name in theirs.names() {
+        let mut name =
+            if name.is_empty() { format!("column_{}", names.len() + 1) } else { name.clone() };
+        while names
+            .iter()
+            .map(String::as_str)
+            .chain(["crs"])
+            .any(|it| it.to_lowercase() == name.to_lowercase())
+        {
+            name = format!("site_{name}");
+        }
+        names.push(name);
+    }
+    let is_numeric = numeric_columns(theirs, all_sites.iter().flatten().map(|site| site.position));
+    let mut features = Features::open(
+        report,
+        format,
+        names,
+        Content { has_wkt: false, is_ascii: theirs.is_ascii() },
+        out,
+    )?;
     let clusters = report.answer.clusters.iter().flatten();
     for (number, (center, cluster)) in report.answer.centers.iter().zip(clusters).enumerate() {
         let mut numbers: Vec<String> = vec![number.to_string()];
@@ -33,7 +58,8 @@ pub(super) fn write_points(
         numbers.extend(sites.map(|sites| sites[number].to_string()));
         let place =
             if format == Format::Csv { Shape::new() } else { Shape::point((center[0], center[1])) };
-        push(&mut features, &numbers, &place)?;
+        let own = sites.into_iter().flat_map(|sites| typed(theirs, sites[number], &is_numeric));
+        push(&mut features, &numbers, own.map(|(column, value)| (ours + column, value)), &place)?;
     }
     features.close()
 }
@@ -90,21 +116,27 @@ fn write_areas(
     let radius = if format == Format::Csv { "farthest" } else { "radius" };
     let existing = report.answer.existing.as_ref().map(|_| "existing");
     let names = ["center", "objects", radius].into_iter().chain(existing).map(Into::into).collect();
-    let mut features = Features::open(report, format, names, true, out)?;
+    let mut features =
+        Features::open(report, format, names, Content { has_wkt: true, is_ascii: true }, out)?;
     let clusters = report.answer.clusters.iter().flatten();
     for (number, (area, cluster)) in areas(plane, &centers).iter().zip(clusters).enumerate() {
         let mut values =
             vec![number.to_string(), cluster.objects.to_string(), format.length(cluster.radius)];
         values.extend(existing.map(|_| (number >= report.answer.centers.len()).to_string()));
-        push(&mut features, &values, area)?;
+        push(&mut features, &values, [].into_iter(), area)?;
     }
     features.close()
 }
 
-fn push(features: &mut Features<'_, impl Write>, json: &[String], shape: &Shape) -> io::Result<()> {
+fn push<'a>(
+    features: &mut Features<'_, impl Write>,
+    json: &'a [String],
+    more: impl Iterator<Item = (usize, Value<'a>)>,
+    shape: &Shape,
+) -> io::Result<()> {
     let stored =
         Objects::from_shapes(Some(shape).filter(|it| !it.is_empty())).map_err(io::Error::other)?;
     let values: Vec<(usize, Value<'_>)> =
-        json.iter().map(|it| Value::Json(it)).enumerate().collect();
+        json.iter().map(|it| Value::Json(it)).enumerate().chain(more).collect();
     features.push(None, &values, stored.iter().next())
 }

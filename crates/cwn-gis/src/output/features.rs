@@ -7,8 +7,17 @@ use serde_json::json;
 
 use super::Format;
 use super::geometry::{self, Syntax};
-use crate::input::Value;
+use crate::input::{System, Value};
 use crate::report::Report;
+use crate::space::Space;
+
+/// What a table must know before its first row.
+#[derive(Clone, Copy)]
+pub(super) struct Content {
+    pub(super) has_wkt: bool,
+    /// Whether all its values are.
+    pub(super) is_ascii: bool,
+}
 
 /// Writes one record after another.
 pub(super) struct Features<'a, W> {
@@ -17,32 +26,49 @@ pub(super) struct Features<'a, W> {
     names: Vec<String>,
     /// Whether a table has a last column for the geometry.
     has_wkt: bool,
+    /// The system, if a table needs a column for it to mean the same when it is read again.
+    crs: Option<&'a str>,
     count: usize,
 }
 
 impl<'a, W: Write> Features<'a, W> {
     /// Any format but CSV is GeoJSON.
     pub(super) fn open(
-        report: &Report,
+        report: &'a Report,
         format: Format,
         names: Vec<String>,
-        has_wkt: bool,
+        Content { has_wkt, is_ascii }: Content,
         out: &'a mut W,
     ) -> io::Result<Self> {
+        let space = report.problem.dataset.plane().map(|plane| &plane.space);
+        let is_needed = |it: &&Space| {
+            it.ground.is_some()
+                && (has_wkt || it.system != System::LonLat)
+                && !names.iter().any(|it| it.eq_ignore_ascii_case("crs"))
+        };
+        let crs = space.filter(is_needed).map(|it| it.system.declaration());
         if format == Format::Csv {
-            let header = names.iter().map(String::as_str).chain(has_wkt.then_some("wkt"));
+            // Without this mark, Excel takes the text for the local code page.
+            let is_ascii =
+                names.iter().all(|it| it.is_ascii()) && crs.is_none_or(str::is_ascii) && is_ascii;
+            write!(out, "{}", if is_ascii { "" } else { "\u{feff}" })?;
+            let header = names
+                .iter()
+                .map(String::as_str)
+                .chain(has_wkt.then_some("wkt"))
+                .chain(crs.map(|_| "crs"));
             write_row(header, out)?;
             writeln!(out)?;
         } else {
             write!(out, r#"{{"type":"FeatureCollection","#)?;
             if let Some(name) =
-                report.problem.dataset.plane().and_then(|it| it.space.system.declared_name())
+                space.filter(|it| it.system != System::LonLat).map(|it| it.system.declaration())
             {
                 write!(out, r#""crs":{{"type":"name","properties":{{"name":{}}}}},"#, json!(name))?;
             }
             write!(out, r#""features":["#)?;
         }
-        Ok(Self { out, format, names, has_wkt, count: 0 })
+        Ok(Self { out, format, names, has_wkt, crs, count: 0 })
     }
 
     /// `values` are columns and what they hold. Only GeoJSON has a place for the `id`.
@@ -63,6 +89,7 @@ impl<'a, W: Write> Features<'a, W> {
                 object.map_or(Ok(()), |it| geometry::write(it, Syntax::Wkt, out))?;
                 write!(out, "\"")?;
             }
+            self.crs.map_or(Ok(()), |it| write_row(["", it].into_iter(), out))?;
             return writeln!(out);
         }
         write!(out, "{}\n{{\"type\":\"Feature\",", if self.count == 1 { "" } else { "," })?;

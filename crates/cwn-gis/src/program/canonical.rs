@@ -39,7 +39,7 @@ impl<'a> Canonical<'a> {
         let cure = "give at most 300 disjoint convex objects in the plane, or use cwn solve";
         let refuse = |cause: &str| dataset.error(format_args!("{cause}; {cure}"));
         let plane = dataset.plane().ok_or_else(|| refuse("the objects are not in the plane"))?;
-        let set = paper::canonical_set(&plane.objects, &search.options(problem));
+        let set = paper::canonical_set(plane.uncut(), &search.options(problem));
         let late = dataset.error("the set was not complete in time; raise --time-limit");
         let set = set.map_err(|it| refuse(&explain(&it, dataset)))?;
         let set = set.ok_or(late.of_kind(ErrorKind::NoAnswer))?;
@@ -75,7 +75,7 @@ fn draw(plane: &Plane, set: &CanonicalSet, sizes: &str, out: &mut impl Write) ->
     page.open(&title, out)?;
     page.open_window(out)?;
 
-    let convex: Vec<Convex> = plane.objects.iter().filter_map(Object::to_convex).collect();
+    let convex: Vec<Convex> = plane.uncut().iter().filter_map(Object::to_convex).collect();
     let bisected: &[Convex] = if convex.len() <= BISECTED_OBJECTS { &convex } else { &[] };
     let from_earlier = |(later, second): (usize, &Convex)| {
         let mut path = String::new();

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use cwn_geom::{Balls, ChainKind, Object};
+use cwn_geom::{Balls, ChainKind, Object, Objects};
 use cwn_solvers::Error;
 use cwn_solvers::paper::DiskDecider;
 
 use crate::choice::Choice;
-use crate::dataset::{Dataset, Geometry, Plane};
+use crate::dataset::{Dataset, Geometry};
 use crate::method::Method;
 use crate::space::Coordinates;
 
@@ -35,7 +35,7 @@ pub struct Findings {
 impl Findings {
     pub fn of(dataset: &Dataset) -> Self {
         let mut findings = match &dataset.geometry {
-            Geometry::Plane(plane) => of_plane(plane),
+            Geometry::Plane(plane) => of_plane(plane.uncut()),
             Geometry::Line(intervals) => of_line(intervals),
             Geometry::Balls(balls) => of_balls(balls),
         };
@@ -60,7 +60,7 @@ impl Findings {
     }
 }
 
-fn of_plane(Plane { objects, .. }: &Plane) -> Findings {
+fn of_plane(objects: &Objects) -> Findings {
     let mut kinds: BTreeMap<&'static str, usize> = BTreeMap::new();
     objects.iter().for_each(|object| *kinds.entry(kind_of(object)).or_default() += 1);
     let chains = objects.iter().flat_map(Object::chains);

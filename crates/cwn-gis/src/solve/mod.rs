@@ -29,18 +29,25 @@ impl Problem {
         }
         let question = Question::Solve { k, method, epsilon };
         let outcome = self.outcome(question, &search.options(self));
-        Ok(report(question, self, outcome.map_err(|error| self.failure(&error, method))?))
+        report(question, self, outcome.map_err(|error| self.failure(&error, method))?)
     }
 
     /// Finds the fewest centers for a radius. If the allowed places cannot meet it, the error is
     /// [`ErrorKind::NoAnswer`].
     pub fn cover(&self, radius: impl Into<Length>, search: &Search) -> Result<Report, Error> {
-        let cause =
-            "it does not state its unit, so --radius cannot be converted; give the bare number";
-        let radius = radius.into().in_unit(self.dataset.unit());
+        let cure = match self.dataset.plane() {
+            Some(plane) if plane.could_be_degrees() => {
+                "add --lonlat if these are longitude and latitude, or give their system with --crs"
+            }
+            Some(_) => "give its system with --crs, or the bare number in its own unit",
+            None => "give the bare number",
+        };
+        let cause = format!("it does not state its unit, so --radius cannot be converted; {cure}");
+        let radius =
+            radius.into().in_unit(self.dataset.plane().and_then(|it| it.space.system.metres()));
         let question = Question::Cover { radius: radius.ok_or_else(|| self.dataset.error(cause))? };
         let outcome = self.outcome(question, &self.engine_options(search)?);
-        Ok(report(question, self, outcome.map_err(|error| self.failure(&error, Method::Auto))?))
+        report(question, self, outcome.map_err(|error| self.failure(&error, Method::Auto))?)
     }
 
     /// Finds the smallest radius for each k of a range. The limits are for all of them together.
@@ -60,7 +67,10 @@ impl Problem {
         stand_in::keep_falling(&mut outcomes, Outcome::radius, |worse, better| {
             worse.placement = better.placement.clone();
         });
-        Ok(Sweep(ks.zip(outcomes).map(|(k, it)| report(question(k), self, it)).collect()))
+        ks.zip(outcomes)
+            .map(|(k, it)| report(question(k), self, it))
+            .collect::<Result<_, _>>()
+            .map(Sweep)
     }
 
     fn engine_options(&self, search: &Search) -> Result<Options, Error> {
@@ -83,8 +93,11 @@ impl Problem {
     fn failure(&self, error: &cwn_solvers::Error, method: Method) -> Error {
         let (dataset, cause) = (&self.dataset, explain(error, &self.dataset));
         match error {
-            cwn_solvers::Error::OutOfReach { .. } => {
-                dataset.error(cause).of_kind(ErrorKind::NoAnswer)
+            cwn_solvers::Error::OutOfReach { objects, .. } => dataset
+                .error(cause)
+                .out_of_reach(objects.iter().map(|&it| dataset.records.position_of(it)).collect()),
+            cwn_solvers::Error::Contradiction { .. } => {
+                dataset.error(cause).of_kind(ErrorKind::Fault)
             }
             _ if is_refusal(error) => dataset.error(method.refusal(&cause, self)),
             _ => dataset.error(cause),

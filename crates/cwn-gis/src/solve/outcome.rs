@@ -2,10 +2,12 @@
 
 use cwn_solvers::{OPTIMAL_GAP, Stop};
 
-use crate::answer::{Answer, Cluster, FORMAT, Limit, OPTIMAL_GROUND_GAP, Status};
+use crate::answer::{Answer, Cluster, Limit, OPTIMAL_GROUND_GAP, Status};
 use crate::dataset::Geometry;
+use crate::error::{Error, ErrorKind};
 use crate::measure::Service;
 use crate::method::Method;
+use crate::names;
 use crate::problem::Problem;
 use crate::report::Report;
 
@@ -52,7 +54,11 @@ pub(super) enum Bound {
 }
 
 /// Gives the verdict on an outcome.
-pub(super) fn report(question: Question, problem: &Problem, outcome: Outcome) -> Report {
+pub(super) fn report(
+    question: Question,
+    problem: &Problem,
+    outcome: Outcome,
+) -> Result<Report, Error> {
     let (dataset, Placement { centers, sites, services }) = (&problem.dataset, &outcome.placement);
     let (reading, records, existing) =
         (&dataset.reading, &dataset.records, &problem.siting.existing);
@@ -60,15 +66,38 @@ pub(super) fn report(question: Question, problem: &Problem, outcome: Outcome) ->
         Cluster::all(services.iter().copied(), centers.len() + existing.len());
     let mut radius = outcome.radius();
     let is_unbounded = !matches!(outcome.bound, Bound::Radius { at_least, .. } if at_least > 0.0);
-    if is_unbounded && radius <= problem.resolution() {
+    let is_negligible = || {
+        let shares = problem.rounding_shares(services.iter().map(|it| it.center), clusters.len());
+        clusters
+            .iter()
+            .zip(shares)
+            .all(|(cluster, share)| cluster.radius <= share * problem.negligible())
+    };
+    if is_unbounded && radius <= problem.negligible() && is_negligible() {
         radius = 0.0;
         clusters.iter_mut().for_each(|cluster| cluster.radius = 0.0);
     }
     let is_curved = dataset.plane().is_some_and(|plane| plane.objects.tolerance() > 0.0);
     // A short list is more use than a null, even if it names every object.
     let is_listed = outcome.witness.len() < dataset.len() || dataset.len() <= 1000;
+    let size_column = |is_diameter: bool| {
+        reading.size.clone().filter(|it| it.is_diameter == is_diameter).map(|it| it.name)
+    };
+    let site_names = sites
+        .as_ref()
+        .map(|it| names::of_records(&problem.siting.site_properties, it.iter().copied()));
     let mut answer = Answer {
-        format: FORMAT,
+        format: if reading.crs.is_some() || reading.ground || reading.size.is_some() {
+            2
+        } else {
+            1
+        },
+        version: Some(env!("CARGO_PKG_VERSION").to_owned()),
+        crs: reading.crs.clone(),
+        ground: reading.ground.then_some(true),
+        radius_column: size_column(false),
+        diameter_column: size_column(true),
+        site_names: site_names.filter(|names| names.iter().any(|name| !name.is_empty())),
         objects: dataset.len(),
         method: if matches!(dataset.geometry, Geometry::Line(_)) {
             Method::Intervals
@@ -108,23 +137,31 @@ pub(super) fn report(question: Question, problem: &Problem, outcome: Outcome) ->
         }
         Question::Cover { radius } => answer.max_radius = Some(radius),
     }
+    let fault = |bound: f64, achieved: f64| {
+        dataset.error(cwn_solvers::Error::contradiction(bound, achieved)).of_kind(ErrorKind::Fault)
+    };
     let is_optimal = match outcome.bound {
         Bound::Radius { at_least, closed_on_map } => {
+            // More centers than k may do better than any k.
+            if at_least > radius * (1.0 + 1e-12) + problem.resolution()
+                && answer.centers.len() <= answer.k.unwrap_or(0)
+            {
+                return Err(fault(at_least, radius));
+            }
             answer.lower_bound = Some(at_least.min(radius));
             answer.gap() <= if closed_on_map { OPTIMAL_GROUND_GAP } else { OPTIMAL_GAP }
         }
         Bound::Centers { at_least } => {
-            answer.centers_lower_bound = Some(at_least.min(answer.centers.len()));
+            if at_least > answer.centers.len() {
+                return Err(fault(at_least as f64, answer.centers.len() as f64));
+            }
+            answer.centers_lower_bound = Some(at_least);
             answer.centers.len() <= at_least
         }
     };
     if is_optimal {
         (answer.status, answer.stopped_by) = (Status::Optimal, None);
     }
-    Report {
-        problem: problem.clone(),
-        answer,
-        services: outcome.placement.services,
-        witness: outcome.witness,
-    }
+    let (services, witness) = (outcome.placement.services, outcome.witness);
+    Ok(Report { problem: problem.clone(), answer, services, witness })
 }

@@ -22,7 +22,7 @@ pub(super) fn search(
     match question {
         Question::Solve { k, method, epsilon } => {
             let solution = match method.in_plane() {
-                Some(method) => method.solve(&plane.objects, k, epsilon, options)?,
+                Some(method) => method.solve(plane.uncut(), k, epsilon, options)?,
                 None => cwn_solvers::solve(&plane.objects, k, options)?,
             };
             Ok(on_the_ground(plane, &problem.siting, solution, method))
@@ -70,7 +70,10 @@ fn on_the_ground(plane: &Plane, siting: &Siting, solution: Solution, method: Met
     let placement =
         measure(plane, siting, &solution.centers, solution.sites.as_deref(), &solution.assignment);
     let ground = plane.space.ground.as_ref();
-    let at_least = ground.map_or(solution.lower_bound, |it| it.true_bound(solution.lower_bound));
+    let at_least = ground.map_or(solution.lower_bound, |it| {
+        let coarser = if method == Method::Auto { 0.0 } else { it.uncut_deviation - it.deviation };
+        (it.true_bound(solution.lower_bound) - coarser).max(0.0)
+    });
     // The theorem holds on the map. On the ground, the bracket shows what is left of it.
     let widened = |factor: f64| match ground {
         Some(_) if solution.radius > 0.0 && method != Method::SizePtas => {
@@ -96,7 +99,7 @@ fn cover(
     let (Plane { objects, space, .. }, siting) = (plane, &*problem.siting);
     let measured =
         |it: &Cover| measure(plane, siting, &it.centers, it.sites.as_deref(), &it.assignment);
-    let reached = radius * (1.0 + 1e-9) + problem.resolution();
+    let reached = (radius * (1.0 + 1e-9) + problem.resolution()).max(problem.negligible());
     let accept = |it: &Cover| Some(measured(it)).filter(|placed| placed.radius() <= reached);
     let (mut cover, accepted) = match &space.ground {
         Some(map) => {

@@ -54,6 +54,26 @@ impl Vector {
         self.x * other.x + self.y * other.y + self.z * other.z
     }
 
+    pub(super) fn cross(self, other: Self) -> Self {
+        let Self { x, y, z } = self;
+        Self {
+            x: y * other.z - z * other.y,
+            y: z * other.x - x * other.z,
+            z: x * other.y - y * other.x,
+        }
+    }
+
+    pub(super) fn length(self) -> f64 {
+        self.dot(self).sqrt()
+    }
+
+    /// The azimuth and the length of the shortest way on the surface to another of its points.
+    pub(super) fn geodesic(self, other: Self) -> (f64, f64) {
+        let (from, to) = (self.lonlat(), other.lonlat());
+        let (length, azimuth, ..): (f64, f64, f64, f64) = WGS84.inverse(from.y, from.x, to.y, to.x);
+        (azimuth, length)
+    }
+
     /// The length of the shortest way on the surface between two of its points.
     pub(super) fn geodesic_to(self, other: Self) -> f64 {
         let chord = (self - other).dot(self - other).sqrt();

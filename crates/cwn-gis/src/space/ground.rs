@@ -1,18 +1,21 @@
 //! Objects on the Earth: their map, and true distances to them.
 
 use std::f64::consts::{FRAC_PI_3, PI};
+use std::sync::Arc;
 
-use cwn_geom::{Chain, Object, Objects, Point, Segment, Shape, ShapeError};
+use cwn_geom::{Chain, Object, Objects, Point, Rect, Segment};
 use rayon::prelude::*;
 
 use super::ellipsoid::Vector;
 use super::encoding::Encoding;
 use super::middle;
 use super::projection::{Projection, SPHERE_RADIUS, shrink, stretch};
+use super::settle::off_the_map;
+use crate::input::Layer;
 use crate::plain::is_enclosed;
 
 /// Degrees are rounded to some nanometres, so places nearer than this many metres are one.
-pub(super) const RESOLUTION: f64 = 1e-7;
+const RESOLUTION: f64 = 1e-7;
 const OBJECTS_PER_TASK: usize = 2048;
 
 /// A place, both on the map and on the ellipsoid.
@@ -22,10 +25,13 @@ pub(super) struct Station {
     pub(super) surface: Vector,
 }
 
+/// Lengths here are in the file's unit.
 #[derive(Clone, Debug)]
 pub(crate) struct Ground {
     pub(super) projection: Projection,
     pub(super) encoding: Encoding,
+    /// The metres in that unit.
+    pub(super) metres: f64,
     /// The westernmost longitude to write: −180, or 0 if the file's run up to 360.
     pub(super) west: f64,
     /// How far the vertices lie from the middle of the map.
@@ -34,94 +40,186 @@ pub(crate) struct Ground {
     growth: f64,
     /// Whether centers are kept from moving freely.
     are_centers_pinned: bool,
+    /// In metres, for the chords of further files.
+    tolerance: f64,
+    /// For each object, how far its chords deviate from its edges. It is empty if none has any.
+    deviations: Arc<[f32]>,
+    /// The largest of them, and that of the allowed places.
+    pub(crate) deviation: f64,
+    /// The same for the longest chords.
+    pub(crate) uncut_deviation: f64,
+}
+
+/// Objects on the map.
+pub(crate) struct Mapped {
+    pub(crate) objects: Objects,
+    /// With the longest chords, if that is not the same. A convex polygon stays convex here.
+    pub(crate) uncut: Option<Objects>,
 }
 
 impl Ground {
-    pub(super) fn project(
-        objects: &Objects,
-        encoding: Encoding,
-    ) -> Result<(Self, Objects), String> {
-        let vertices = || objects.iter().flat_map(Object::chains).flat_map(Chain::vertices);
-        let span = cwn_geom::Rect::around(vertices().copied());
-        let runs_to_360 = span.min.x >= 0.0 && span.max.x > 180.001 * encoding.degree();
-        let about = |middle: Point| {
-            let projection = Projection::about(middle);
-            let projected = on_map(objects, encoding, &projection).map_err(|it| it.to_string())?;
-            let vertices = projected.iter().flat_map(Object::chains).flat_map(Chain::vertices);
-            let ground = Self {
-                projection,
-                are_centers_pinned: false,
-                encoding,
-                west: if runs_to_360 { 0.0 } else { -180.0 },
-                reach: vertices.map(|at| at.dot(*at)).fold(0.0, f64::max).sqrt(),
-                growth: objects
-                    .iter()
-                    .flat_map(Object::chains)
-                    .map(Chain::radius)
-                    .fold(0.0, f64::max),
-            };
-            Ok::<(Self, Objects), String>((ground, projected))
+    pub(super) fn project(layer: &Layer, encoding: Encoding) -> Result<(Self, Mapped), String> {
+        let (objects, metres) = (&layer.objects, encoding.metres());
+        let chains = || objects.iter().flat_map(Object::chains);
+        let span = Rect::around(chains().flat_map(Chain::vertices).copied());
+        let runs_to_360 =
+            span.min.x >= 0.0 && encoding.degree().is_some_and(|it| span.max.x > 180.001 * it);
+        let mut ground = Self {
+            projection: Projection::about(middle::of_box(objects, &encoding)),
+            are_centers_pinned: false,
+            tolerance: encoding.tolerance(objects),
+            encoding,
+            metres,
+            west: if runs_to_360 { 0.0 } else { -180.0 },
+            reach: 0.0,
+            growth: chains().map(Chain::radius).fold(0.0, f64::max),
+            deviations: Arc::new([]),
+            deviation: 0.0,
+            uncut_deviation: 0.0,
         };
-        let (ground, projected) = about(middle::of_box(objects, encoding))?;
-        if ground.reach <= FRAC_PI_3 * SPHERE_RADIUS {
-            return Ok((ground, projected));
+        let on_map = |ground: &Self, tolerance: f64| {
+            ground
+                .on_map(objects, &ground.encoding, tolerance)
+                .map_err(|object| off_the_map(layer, object))
+        };
+        let reach_of = |mapped: &Objects| {
+            let vertices = mapped.iter().flat_map(Object::chains).flat_map(Chain::vertices);
+            vertices.map(|at| at.dot(*at)).fold(0.0, f64::max).sqrt()
+        };
+        let (mut mapped, mut deviations) = on_map(&ground, ground.tolerance)?;
+        if reach_of(&mapped) * metres > FRAC_PI_3 * SPHERE_RADIUS {
+            ground.projection = Projection::about(middle::of_world(objects, &ground.encoding)?);
+            (mapped, deviations) = on_map(&ground, ground.tolerance)?;
         }
-        about(middle::of_world(objects, encoding)?)
+        ground.reach = reach_of(&mapped);
+        [ground.deviation, ground.uncut_deviation] =
+            [0, 1].map(|which| largest(&deviations, which));
+        ground.deviations =
+            deviations.iter().map(|it| it[0]).filter(|_| ground.deviation > 0.0).collect();
+        let is_cut = ground.deviation < ground.uncut_deviation;
+        let uncut = is_cut.then(|| on_map(&ground, f64::INFINITY)).transpose()?.map(|it| it.0);
+        Ok((ground, Mapped { objects: mapped, uncut }))
     }
 
-    /// Further objects on this map. It is torn open on the far side of the Earth, so none may be there.
+    /// Also returns each object's deviation, cut and uncut. An error is an object that is off its map.
+    fn on_map(
+        &self,
+        objects: &Objects,
+        encoding: &Encoding,
+        tolerance: f64,
+    ) -> Result<(Objects, Vec<[f32; 2]>), usize> {
+        let task = |first: usize| {
+            let (mut mapped, mut deviations) = (Objects::new(), Vec::new());
+            for index in first..objects.len().min(first + OBJECTS_PER_TASK) {
+                let forward = |lonlat: Point| self.forward(Vector::surface_at(lonlat));
+                let chords = encoding.chords(
+                    objects.object(index),
+                    tolerance,
+                    encoding.metres() / self.metres,
+                    forward,
+                );
+                mapped.push(&chords.shape).map_err(|_| index)?;
+                deviations.push(
+                    [chords.deviation, chords.uncut_deviation].map(|it| (it / self.metres) as f32),
+                );
+            }
+            Ok::<(Objects, Vec<[f32; 2]>), usize>((mapped, deviations))
+        };
+        let tasks: Vec<_> =
+            (0..objects.len()).into_par_iter().step_by(OBJECTS_PER_TASK).map(task).collect();
+        let mut all = (Objects::new(), Vec::new());
+        for part in tasks {
+            let (mapped, deviations) = part?;
+            all.0.extend(mapped.iter());
+            all.1.extend(deviations);
+        }
+        Ok(all)
+    }
+
+    /// Further objects on this map, and the deviation of their chords. The map is torn open on the far
+    /// side of the Earth, so none may be there.
     pub(super) fn brought_in(
         &self,
         objects: &Objects,
-        encoding: Encoding,
-    ) -> Result<Objects, String> {
-        let projected = on_map(objects, encoding, &self.projection).map_err(|it| it.to_string())?;
-        let is_long = |edge: Segment| edge.start.distance(edge.end) > SPHERE_RADIUS;
-        let is_torn = projected.iter().flat_map(Object::chains).flat_map(Chain::edges).any(is_long);
-        if middle::tears(&self.projection, objects, encoding) || is_torn {
-            return Err(
+        encoding: &Encoding,
+    ) -> Result<(Objects, f64), String> {
+        let is_long = |edge: Segment| edge.start.distance(edge.end) * self.metres > SPHERE_RADIUS;
+        let is_torn =
+            |it: &Objects| it.iter().flat_map(Object::chains).flat_map(Chain::edges).any(is_long);
+        // A finer tolerance of the objects is kept unless it would swell these many times over.
+        match self.on_map(objects, encoding, self.tolerance.max(encoding.tolerance(objects) / 16.0))
+        {
+            Ok((mapped, deviations))
+                if !is_torn(&mapped) && !middle::tears(&self.projection, objects, encoding) =>
+            {
+                Ok((mapped, largest(&deviations, 0)))
+            }
+            _ => Err(
                 "it reaches the far side of the Earth from the objects; clip it to their region"
                     .to_owned(),
-            );
+            ),
         }
-        Ok(projected)
     }
 
-    /// Notes that centers are confined to some places, or that some exist already.
-    pub(crate) fn pin_centers(&mut self) {
+    /// Notes that some centers exist already, or that centers are confined to places whose chords have
+    /// this deviation.
+    pub(crate) fn pin_centers(&mut self, deviation: f64) {
         self.are_centers_pinned = true;
+        self.deviation += deviation;
+        self.uncut_deviation += deviation;
+    }
+
+    pub(super) fn resolution(&self) -> f64 {
+        // The formulas of a projection round more.
+        RESOLUTION * if self.encoding.system.transform().is_some() { 100.0 } else { 1.0 }
+            / self.metres
+    }
+
+    fn forward(&self, surface: Vector) -> Point {
+        self.projection.forward(surface) / self.metres
+    }
+
+    fn inverse(&self, point: Point) -> Vector {
+        self.projection.inverse(point * self.metres)
+    }
+
+    fn stretch_within(&self, reach: f64) -> f64 {
+        stretch(reach * self.metres)
+    }
+
+    fn shrink_within(&self, reach: f64) -> f64 {
+        shrink(reach * self.metres)
     }
 
     /// A radius on the ground at which a cover search is sure to reach what is within `distance` on
     /// the map.
     pub(crate) fn radius_that_reaches(&self, distance: f64) -> f64 {
         let outer = distance + self.growth;
-        outer * shrink(self.reach + 1.1 * outer) - self.growth
+        outer * self.shrink_within(self.reach + 1.1 * outer) - self.growth + self.deviation
     }
 
     pub(super) fn in_file(&self, point: Point) -> Point {
-        let mut lonlat = self.projection.inverse(point).lonlat();
-        if lonlat.x < self.west {
-            lonlat.x += 360.0;
-        }
+        let mut lonlat = self.inverse(point).lonlat();
+        lonlat.x += if lonlat.x < self.west { 360.0 } else { 0.0 };
         self.encoding.encode(lonlat)
     }
 
     pub(super) fn station(&self, point: Point) -> Station {
         let surface = Vector::surface_at(self.encoding.decode(point));
-        Station { in_plane: self.projection.forward(surface), surface }
+        Station { in_plane: self.forward(surface), surface }
     }
 
     /// The circle on the ground about a point of the map, as a ring on the map.
     pub(crate) fn circle(&self, center: Point, radius: f64) -> impl Iterator<Item = Point> {
-        let center = self.projection.inverse(center);
-        (0..360)
-            .map(move |azimuth| self.projection.forward(center.travelled(azimuth.into(), radius)))
+        let center = self.inverse(center);
+        (0..360).map(move |azimuth| {
+            self.forward(center.travelled(azimuth.into(), radius * self.metres))
+        })
     }
 
     /// How much longer than on the ground a distance among the objects can be on the map.
     pub(crate) fn stretch(&self) -> f64 {
-        stretch(self.reach)
+        self.stretch_within(self.reach)
     }
 
     /// The stretch that applies to good centers at `distance` from the objects.
@@ -129,30 +227,34 @@ impl Ground {
     /// Within a cap of up to 60°, a free center outside can step to the rim and come no farther from any
     /// point of the cap, so only the cap matters. Otherwise the ways to the centers count too.
     fn stretch_for_centers(&self, distance: f64) -> f64 {
-        let is_small = self.reach <= FRAC_PI_3 * SPHERE_RADIUS && !self.are_centers_pinned;
-        stretch(if is_small { self.reach } else { self.reach + distance + self.growth })
+        let is_small =
+            self.reach <= FRAC_PI_3 * SPHERE_RADIUS / self.metres && !self.are_centers_pinned;
+        self.stretch_within(if is_small { self.reach } else { self.reach + distance + self.growth })
     }
 
     fn stretched(&self, distance: f64, stretch: f64) -> f64 {
-        ((distance + RESOLUTION / 2.0 + self.growth) * stretch - self.growth)
-            .min(2.0 * PI * SPHERE_RADIUS)
+        ((distance + self.resolution() / 2.0 + self.growth) * stretch - self.growth)
+            .min(2.0 * PI * SPHERE_RADIUS / self.metres)
     }
 
     pub(super) fn at_most_in_plane(&self, distance: f64) -> f64 {
-        self.stretched(distance, stretch(self.reach + distance + self.growth))
+        self.stretched(distance, self.stretch_within(self.reach + distance + self.growth))
     }
 
     /// If no centers achieve the result on the map, none achieve `radius` on the ground.
     pub(crate) fn radius_to_refute(&self, radius: f64) -> f64 {
+        let radius = radius + self.deviation;
         self.stretched(radius, self.stretch_for_centers(radius))
     }
 
     /// A radius on the ground whose [`radius_to_refute`](Self::radius_to_refute) is at most `bound`.
     pub(crate) fn true_bound(&self, bound: f64) -> f64 {
-        let shrunk =
-            |by: f64| ((bound + self.growth) / by - self.growth - RESOLUTION / 2.0).max(0.0);
+        let shrunk = |by: f64| {
+            ((bound + self.growth) / by - self.growth - self.resolution() / 2.0 - self.deviation)
+                .max(0.0)
+        };
         let (mut low, mut high) = (0.0, shrunk(self.stretch()));
-        if self.stretch_for_centers(high) == self.stretch() {
+        if self.stretch_for_centers(high + self.deviation) == self.stretch() {
             return high;
         }
         for _ in 0..40 {
@@ -164,12 +266,13 @@ impl Ground {
 
     /// Centers that achieve the result on the map achieve `radius` on the ground.
     pub(crate) fn radius_to_achieve(&self, radius: f64) -> f64 {
-        let outer = radius + self.growth;
-        (outer / shrink(self.reach + outer) - self.growth).max(0.0)
+        let outer = (radius - self.deviation).max(0.0) + self.growth;
+        (outer / self.shrink_within(self.reach + outer) - self.growth).max(0.0)
     }
 
-    /// The distance on the ellipsoid to an object of the map.
-    pub(super) fn distance(&self, object: Object<'_>, from: &Station) -> f64 {
+    /// The distance on the ellipsoid to an object of the map: to its chords, and their deviation more.
+    pub(super) fn distance(&self, objects: &Objects, index: usize, from: &Station) -> f64 {
+        let object = objects.object(index);
         if is_enclosed(object, from.in_plane) {
             return 0.0;
         }
@@ -179,25 +282,29 @@ impl Ground {
             let on_map = |edge: Segment| edge.distance_sq(from.in_plane);
             let nearest_sq = chain.edges().map(on_map).fold(f64::INFINITY, f64::min);
             // An edge that is farther than this on the map is farther on the ground too.
-            let most = nearest_sq.sqrt() * shrink(reach);
-            let limit_sq = (most * stretch(reach + most)).powi(2).max(nearest_sq);
+            let most = nearest_sq.sqrt() * self.shrink_within(reach);
+            let limit_sq = (most * self.stretch_within(reach + most)).powi(2).max(nearest_sq);
             // How much nearer than `best` the walk along the chain cannot have come yet.
             let mut lead = 0.0;
             for edge in chain.edges() {
-                lead -= edge.start.distance(edge.end) * shrink(self.reach);
+                lead -= edge.start.distance(edge.end) * self.shrink_within(self.reach);
                 if lead <= 0.0 && on_map(edge) <= limit_sq {
-                    let distance = self.distance_to_edge(edge, from) - chain.radius();
+                    let distance = self.distance_to_edge(edge, from) / self.metres - chain.radius();
                     best = best.min(distance);
                     lead = distance - best;
                 }
             }
         }
-        best.max(0.0)
+        if best > 0.0 {
+            best + self.deviations.get(index).map_or(0.0, |&it| it.into())
+        } else {
+            0.0
+        }
     }
 
-    /// Starts at the foot on the map, and slides to the foot in space.
+    /// In metres. It starts at the foot on the map, and slides to the foot in space.
     fn distance_to_edge(&self, edge: Segment, from: &Station) -> f64 {
-        let at = |fraction: f64| self.projection.inverse(edge.start.lerp(edge.end, fraction));
+        let at = |fraction: f64| self.inverse(edge.start.lerp(edge.end, fraction));
         let Some(direction) = (edge.end - edge.start).direction() else {
             return at(0.0).geodesic_to(from.surface);
         };
@@ -218,27 +325,6 @@ impl Ground {
     }
 }
 
-fn on_map(
-    objects: &Objects,
-    encoding: Encoding,
-    projection: &Projection,
-) -> Result<Objects, ShapeError> {
-    let shape = |index: usize| {
-        let chains = objects.object(index).chains();
-        let forward = |lonlat: Point| projection.forward(Vector::surface_at(lonlat));
-        let add = |shape: Shape, chain: Chain<'_>| {
-            shape.with_chain(chain.kind(), encoding.densified(chain).map(forward))
-        };
-        // Files grow all parts of an object alike.
-        chains.clone().fold(Shape::new(), add).grown(chains.map(Chain::radius).fold(0.0, f64::max))
-    };
-    let task = |first: usize| {
-        Objects::from_shapes((first..objects.len().min(first + OBJECTS_PER_TASK)).map(shape))
-    };
-    let tasks = (0..objects.len()).into_par_iter().step_by(OBJECTS_PER_TASK).map(task);
-    let mut projected = Objects::new();
-    for part in tasks.collect::<Result<Vec<Objects>, ShapeError>>()? {
-        projected.extend(part.iter());
-    }
-    Ok(projected)
+fn largest(deviations: &[[f32; 2]], which: usize) -> f64 {
+    deviations.iter().map(|it| it[which]).fold(0.0, f32::max).into()
 }

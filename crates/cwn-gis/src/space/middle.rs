@@ -8,11 +8,12 @@ use cwn_geom::{Chain, ChainKind, Object, Objects, Point};
 use super::ellipsoid::Vector;
 use super::encoding::Encoding;
 use super::projection::{Projection, SPHERE_RADIUS};
+use crate::plain::is_enclosed;
 
 const SAMPLE_SIZE: usize = 4000;
 
 /// A quick guess that is good for a region: the middle of the box in space around some vertices.
-pub(super) fn of_box(objects: &Objects, encoding: Encoding) -> Point {
+pub(super) fn of_box(objects: &Objects, encoding: &Encoding) -> Point {
     let vertices = || objects.iter().flat_map(Object::chains).flat_map(Chain::vertices);
     let some = vertices().step_by(vertices().count().div_ceil(SAMPLE_SIZE));
     let sample: Vec<Vector> = some.map(|&at| Vector::up_at(encoding.decode(at))).collect();
@@ -25,11 +26,18 @@ pub(super) fn of_box(objects: &Objects, encoding: Encoding) -> Point {
 
 /// Of a thousand places all over the globe, the one with the least distance to the farthest edge.
 /// The map is torn open at the place's antipode, so that must not fall inside an object.
-pub(super) fn of_world(objects: &Objects, encoding: Encoding) -> Result<Point, String> {
+pub(super) fn of_world(objects: &Objects, encoding: &Encoding) -> Result<Point, String> {
     let mut cells: HashSet<[i32; 2]> = HashSet::new();
-    let all = objects.iter().flat_map(Object::chains).flat_map(|chain| encoding.densified(chain));
-    let one_a_degree = all.filter(|at| cells.insert([at.x, at.y].map(|it| it.floor() as i32)));
-    let sample: Vec<Vector> = one_a_degree.map(Vector::up_at).collect();
+    let mut sample: Vec<Vector> = Vec::new();
+    let mut one_a_degree = |at: Point| {
+        sample.extend(
+            cells.insert([at.x, at.y].map(|it| it.floor() as i32)).then(|| Vector::up_at(at)),
+        );
+    };
+    objects
+        .iter()
+        .flat_map(Object::chains)
+        .for_each(|it| encoding.cut(it, &mut one_a_degree, &mut |_| 1));
     let lattice = (0..1000).map(f64::from).map(|step| {
         let latitude = ((step + 0.5) / 500.0 - 1.0).asin().to_degrees();
         let middle = Point::new(step * 137.507_764 % 360.0 - 180.0, latitude);
@@ -46,14 +54,15 @@ pub(super) fn of_world(objects: &Objects, encoding: Encoding) -> Result<Point, S
 }
 
 /// Whether the antipode of the map's middle lies inside an object.
-pub(super) fn tears(projection: &Projection, objects: &Objects, encoding: Encoding) -> bool {
+pub(super) fn tears(projection: &Projection, objects: &Objects, encoding: &Encoding) -> bool {
     let torn = encoding.encode(projection.inverse(Point::new(PI * SPHERE_RADIUS, 0.0)).lonlat());
     objects.iter().any(|object| holds(object, torn, encoding))
 }
 
 /// Whether a polygon holds `point` on the globe, by counting its edges to the north.
-fn holds(object: Object<'_>, point: Point, encoding: Encoding) -> bool {
-    let (turn, mut odd) = (360.0 * encoding.degree(), false);
+fn holds(object: Object<'_>, point: Point, encoding: &Encoding) -> bool {
+    let Some(degree) = encoding.degree() else { return is_enclosed(object, point) };
+    let (turn, mut odd) = (360.0 * degree, false);
     for ring in object.chains().filter(|chain| chain.kind() != ChainKind::Path) {
         if odd && ring.kind() == ChainKind::Shell {
             return true;

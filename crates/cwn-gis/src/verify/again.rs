@@ -52,7 +52,7 @@ pub(super) fn measure(
             let sites: Vec<Located> =
                 centers.iter().map(|it| plane.space.locate(Point::new(it[0], it[1]))).collect();
             let distance = |object: usize, center: usize| {
-                plane.space.distance(plane.objects.object(object), &sites[center])
+                plane.space.distance(&plane.objects, object, &sites[center])
             };
             beside(serve_plainly(plane, &sites, assignment), &distance)
         }
@@ -70,8 +70,13 @@ pub(super) fn measure(
 }
 
 /// Checks that each new center stands where it may, and that the existing ones are the file's.
-pub(super) fn check_places(problem: &Problem, plane: &Plane, answer: &Answer) -> Checked {
-    let (space, siting, resolution) = (&plane.space, &problem.siting, problem.resolution());
+pub(super) fn check_places(
+    problem: &Problem,
+    plane: &Plane,
+    answer: &Answer,
+    resolution: f64,
+) -> Checked {
+    let (space, siting) = (&plane.space, &problem.siting);
     let site = |center: &Vec<f64>| space.locate(Point::new(center[0], center[1]));
     let is_at = |center: &Vec<f64>, place: &Place| {
         site(center).in_plane.distance(place.in_plane) <= resolution

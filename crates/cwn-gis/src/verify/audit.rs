@@ -24,11 +24,27 @@ pub(super) struct Audit<'a> {
     dataset: &'a Dataset,
     answer: &'a Answer,
     resolution: f64,
+    /// How far today's reading of an edge can lie from that of the release that wrote the result.
+    allowance: f64,
 }
 
 impl<'a> Audit<'a> {
     pub(super) fn new(problem: &'a Problem, answer: &'a Answer) -> Self {
-        Self { problem, dataset: &problem.dataset, answer, resolution: problem.resolution() }
+        let older = problem.dataset.ground().filter(|_| answer.version.is_none());
+        // Edges were chords of up to 0.1° on a map, and older datums were measured as if on WGS84.
+        let allowance = older.map_or(0.0, |ground| {
+            let is_shifted =
+                problem.dataset.plane().is_some_and(|it| it.space.system.transform().is_some());
+            (1.0 + ground.stretch().min(100.0)) * ground.uncut_deviation
+                + if is_shifted { 3e-4 * answer.radius } else { 0.0 }
+        });
+        Self {
+            problem,
+            dataset: &problem.dataset,
+            answer,
+            resolution: problem.resolution() + allowance,
+            allowance,
+        }
     }
 
     /// Returns what was confirmed, in words.
@@ -36,13 +52,22 @@ impl<'a> Audit<'a> {
         let Self { dataset, answer, .. } = self;
         let (claimed, found, unit) = (answer.objects, dataset.len(), dataset.unit());
         ensure!(claimed == found, "it is for {claimed} objects, but the file has {found}");
+        if let (None, Some(then)) = (&answer.version, answer.coordinates) {
+            ensure!(
+                then == dataset.coordinates(),
+                "release 0.1.0 wrote it, and wrongly took these coordinates for a true plane; solve again, or add --planar to check it as it was meant"
+            );
+        }
         ensure!(
-            answer.unit.as_deref() == unit,
+            answer.unit.as_deref() == unit
+                || answer.version.is_none() && answer.unit.is_none() && dataset.ground().is_none(),
             "its unit is not the file's, {}",
             unit.unwrap_or("none")
         );
         self.check_distances()?;
-        dataset.plane().map_or(Ok(()), |plane| again::check_places(self.problem, plane, answer))?;
+        dataset.plane().map_or(Ok(()), |plane| {
+            again::check_places(self.problem, plane, answer, self.resolution)
+        })?;
         let lengths = Lengths::near(answer.radius, unit);
         let (claim, bound) = self.claim()?;
         let witness: Vec<usize> = self.witness()?;
@@ -127,17 +152,27 @@ impl<'a> Audit<'a> {
             [&answer.centers, answer.existing.as_deref().unwrap_or_default()].concat();
         let assignment = self.assignment(&centers)?;
         let measured: Vec<(Service, f64)> = again::measure(dataset, &centers, &assignment)?;
-        let agree = |one: f64, other: f64| (one - other).abs() <= self.slack(one.min(other));
+        let negligible = if answer.radius == 0.0 { self.problem.negligible() } else { 0.0 };
+        let agree =
+            |one: f64, other: f64| (one - other).abs() <= self.slack(one.min(other)) + negligible;
         let (claimed, radius) =
             (answer.radius, measured.iter().map(|it| it.0.distance).fold(0.0, f64::max));
+        let shares =
+            self.problem.rounding_shares(measured.iter().map(|it| it.0.center), centers.len());
+        let limit = claimed.min(answer.max_radius.unwrap_or(claimed)) * (1.0 + TOLERANCE);
+        let is_reached = |it: &(Service, f64)| {
+            it.0.distance <= limit + shares[it.0.center] * (self.resolution + negligible)
+        };
         ensure!(
-            agree(claimed, radius),
+            agree(claimed, radius)
+                && (measured.iter().all(is_reached)
+                    || answer.max_radius.is_some_and(|it| claimed > it + self.slack(it))),
             "it claims a radius of {claimed}, but its centers give {radius}"
         );
         for (object, ((nearest, distance), center)) in measured.iter().zip(&assignment).enumerate()
         {
             ensure!(
-                *distance <= nearest.distance + self.slack(radius),
+                *distance <= nearest.distance + self.slack(radius) + self.allowance,
                 "the record at position {} is assigned to center {center}, but center {} is nearer",
                 dataset.records.position_of(object),
                 nearest.center
@@ -184,6 +219,7 @@ impl<'a> Audit<'a> {
             answer.guarantee.is_none_or(is_kept),
             "its bracket does not bear out its guarantee"
         );
+        let bound = bound - self.allowance;
         Ok((bound > 0.0).then_some(Claim { k, radius: bound, is_strict: false }))
     }
 
@@ -200,6 +236,7 @@ impl<'a> Audit<'a> {
             "it claims to be optimal, but its lower bound {bound} is short of its number of centers"
         );
         ensure!(guarantee.is_none(), "it claims a guarantee, which no cover has");
+        let radius = (radius - self.allowance).max(0.0);
         Ok(bound.checked_sub(1).map(|k| Claim { k, radius, is_strict: true }))
     }
 }

@@ -7,10 +7,10 @@ mod export;
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use crate::answer::{Answer, FORMAT};
+use crate::answer::{Answer, FORMATS};
 use crate::dataset::Dataset;
 use crate::error::{Error, ErrorKind};
-use crate::input::{self, Reading, TOLERANCES};
+use crate::input::{self, Reading, SizeColumn, TOLERANCES};
 use crate::output::{Format, Target};
 use crate::problem::{Problem, ProblemBuilder};
 use crate::report::Report;
@@ -63,15 +63,27 @@ impl Saved {
     pub fn dataset(&self, source: impl Into<Source>) -> Result<Dataset, Error> {
         let (mut source, answer): (Source, &Answer) = (source.into(), &self.answers[0]);
         let forced = answer.coordinates.filter(|_| answer.coordinates_forced == Some(true));
+        let size = |name: &Option<String>, is_diameter: bool| {
+            name.clone().map(|name| SizeColumn { name, is_diameter })
+        };
         source.reading = source.reading.or(Reading {
             planar: forced == Some(Coordinates::Planar),
             lonlat: forced == Some(Coordinates::Lonlat),
             coords: answer.columns.clone().unwrap_or_default(),
+            crs: answer.crs.clone(),
+            ground: answer.ground == Some(true),
+            size: size(&answer.radius_column, false).or(size(&answer.diameter_column, true)),
             layer: answer.layer.clone(),
             encoding: answer.encoding.clone(),
             tolerance: answer.tolerance.map(|it| it.clamp(*TOLERANCES.start(), *TOLERANCES.end())),
         });
+        // Release 0.1.0 took any system that it did not know for a plane.
+        let was_plane = answer.version.is_none() && answer.coordinates == Some(Coordinates::Planar);
+        let is_told =
+            source.reading.crs.is_some() || source.reading.lonlat || source.name == Path::new("-");
+        let as_plane = (was_plane && !is_told).then(|| source.clone().planar());
         Dataset::read(source)
+            .or_else(|error| as_plane.and_then(|it| Dataset::read(it).ok()).ok_or(error))
     }
 
     /// Builds the problem with the files that the result names, where `builder` names no others.
@@ -133,7 +145,7 @@ fn read_answers(path: &Path) -> Result<Vec<Answer>, Error> {
         Error::in_file(path, format_args!("this is not a result: {error}; {cure}"))
     };
     let versions: Vec<Versioned> = serde_json::from_str(&text).map_err(unreadable)?;
-    match versions.iter().find(|version| version.format != FORMAT) {
+    match versions.iter().find(|version| !FORMATS.contains(&version.format)) {
         _ if versions.is_empty() => {
             Err(Error::in_file(path, "the list holds no result; solve again"))
         }
@@ -141,7 +153,8 @@ fn read_answers(path: &Path) -> Result<Vec<Answer>, Error> {
         Some(Versioned { format }) => Err(Error::in_file(
             path,
             format_args!(
-                "it has format {format}, but this cwn reads {FORMAT}; install a newer cwn"
+                "it has format {format}, but this cwn reads up to {}; install a newer cwn",
+                FORMATS.end()
             ),
         )),
     }

@@ -62,6 +62,11 @@ impl Metric for Euclidean<'_> {
         1e-9 * radius + 64.0 * f64::EPSILON * self.magnitude
     }
 
+    fn magnitude(&self, object: u32) -> f64 {
+        let ball = self.balls.ball(object as usize);
+        ball.center.iter().fold(ball.radius, |most, it| it.abs().max(most))
+    }
+
     fn nearest_place(&self, object: u32) -> Vec<f64> {
         self.balls.ball(object as usize).center.to_vec()
     }

@@ -2,8 +2,13 @@
 
 use super::context::{Context, Incumbent, sorted};
 use super::farthest_first;
-use crate::metric::{CenterIndex, Metric};
-use crate::{Cover, Solution, Stop};
+use crate::metric::{CenterIndex, Hit, Metric};
+use crate::{Cover, Error, Solution, Stop};
+
+/// A distance within this share of a radius ties with it.
+const TIE: f64 = 1e-9;
+/// The most rounding that a cluster is allowed, as a share of its own largest coordinate.
+const LOCAL_ROUNDING: f64 = 1e-10;
 
 impl<M: Metric> Context<'_, M> {
     /// Measures the centers against every object. Exporting one rounds it, so that comes first.
@@ -36,7 +41,11 @@ impl<M: Metric> Context<'_, M> {
         Cover {
             centers,
             sites: chosen,
-            radius: if radius <= metric.resolution() { 0.0 } else { radius },
+            radius: if radius <= metric.resolution() && self.is_rounding(&measured, 0.0) {
+                0.0
+            } else {
+                radius
+            },
             centers_lower_bound: found.lower_bound,
             assignment,
             witness: sorted(&found.witness),
@@ -51,18 +60,42 @@ impl<M: Metric> Context<'_, M> {
         found: Incumbent<M::Center>,
         k: usize,
         factor: Option<f64>,
-    ) -> Solution<M::Center> {
+    ) -> Result<Solution<M::Center>, Error> {
         let Incumbent { mut centers, lower_bound, witness, stop } = found;
         if centers.len() < k {
             farthest_first::extend(*self, &mut centers, k, self.rounding(0.0));
         }
         let Cover { centers, sites, radius, assignment, witness, .. } =
             self.conclude_cover(&Incumbent { centers, lower_bound: 0, witness, stop });
+        // More centers than k may do better than any k. A sweep has placed all that it wants.
+        if lower_bound > radius + self.rounding(radius) + self.metric.resolution()
+            && (k == 0 || centers.len() <= k)
+        {
+            return Err(Error::contradiction(lower_bound, radius));
+        }
         let lower_bound = lower_bound.clamp(0.0, radius);
         let is_exact = !self.metric.has_stand_ins() || radius == 0.0;
         let widened =
             |factor: f64| if is_exact { factor } else { factor.max(radius / lower_bound) };
         let guarantee = factor.map(widened).filter(|it| stop == Stop::Finished && it.is_finite());
-        Solution { centers, sites, radius, lower_bound, guarantee, assignment, witness, stop }
+        Ok(Solution { centers, sites, radius, lower_bound, guarantee, assignment, witness, stop })
+    }
+
+    /// Whether each object that is beyond `radius` is so only by the rounding of its own cluster. The
+    /// metric's is that of the largest coordinate of all, which one wild object can set.
+    pub(super) fn is_rounding(&self, centers: &[M::Center], radius: f64) -> bool {
+        let beyond = self.beyond(centers, radius * (1.0 + TIE));
+        let is_small = |hit: &Hit, magnitude: f64| {
+            hit.distance <= radius * (1.0 + TIE) + LOCAL_ROUNDING * magnitude
+        };
+        if beyond.iter().all(|hit| is_small(hit, self.metric.magnitude(hit.object))) {
+            return true;
+        }
+        let mut magnitudes: Vec<f64> = vec![0.0; centers.len() + self.existing.len()];
+        for Hit { object, center, .. } in self.beyond(centers, -1.0) {
+            magnitudes[center as usize] =
+                magnitudes[center as usize].max(self.metric.magnitude(object));
+        }
+        beyond.iter().all(|hit| is_small(hit, magnitudes[hit.center as usize]))
     }
 }

@@ -52,6 +52,9 @@ pub(super) fn search<M: Arrange>(
     loop {
         let count = best.centers.len();
         // Centers that miss the radius by a rounding error can be fewer than the bound.
+        if best.lower_bound > count && context.beyond(&best.centers, radius).is_empty() {
+            return Err(Error::contradiction(best.lower_bound as f64, count as f64));
+        }
         best.lower_bound = best.lower_bound.min(count);
         let progress = Progress::Centers { centers: count, lower_bound: best.lower_bound };
         if reported.replace(progress) != Some(progress) {
@@ -94,5 +97,5 @@ pub(super) fn search<M: Arrange>(
         }
     }
     recenter(context, &mut best.centers, 10, 2);
-    Ok(best)
+    if context.is_rounding(&best.centers, radius) { Ok(best) } else { Err(Error::Precision) }
 }

@@ -3,13 +3,13 @@
 use super::context::{Context, Incumbent};
 use super::smallest_radius;
 use crate::metric::Arrange;
-use crate::{Solution, Stop};
+use crate::{Error, Solution, Stop};
 
 pub(crate) fn search<M: Arrange>(
     context: Context<'_, M>,
     ks: &[usize],
     start: Vec<M::Center>,
-) -> Vec<Solution<M::Center>> {
+) -> Result<Vec<Solution<M::Center>>, Error> {
     let search = |k: usize, start: &[M::Center], objects: &[u32], searches_left: usize| {
         let budget = context.budget.share(1.0 / searches_left as f64);
         let context_of_one = Context { budget: &budget, ..context };

@@ -30,7 +30,7 @@ use crate::{Error, Options, Progress, Solution, Stop};
 pub fn gonzalez(objects: &Objects, k: usize, options: &Options) -> Result<Solution, Error> {
     check_count(k)?;
     run(objects, options, |context| {
-        Ok(context.conclude(farthest_first(context, k), k, factor(objects)))
+        context.conclude(farthest_first(context, k), k, factor(objects))
     })
 }
 
@@ -92,7 +92,7 @@ pub fn hochbaum_shmoys(objects: &Objects, k: usize, options: &Options) -> Result
             let is_closed = high <= low + 8.0 * metric.rounding(low);
             if is_closed || budget.is_over() {
                 best.stop = budget.outcome(is_closed);
-                return Ok(context.conclude(best, k, factor(objects)));
+                return context.conclude(best, k, factor(objects));
             }
             reach = low.midpoint(high);
         }

@@ -123,7 +123,7 @@ pub fn balls(
         let Outcome { coordinates, lower_bound, witness, stop, .. } =
             decider.bisect(k, factor, f64::INFINITY, context.budget, options);
         let centers = coordinates.chunks(balls.dimension()).map(<[f64]>::to_vec).collect();
-        Ok(context.conclude(Incumbent { centers, lower_bound, witness, stop }, k, Some(factor)))
+        context.conclude(Incumbent { centers, lower_bound, witness, stop }, k, Some(factor))
     })
 }
 
@@ -153,6 +153,6 @@ fn in_plane(
         let centers =
             coordinates.chunks(2).map(|xy| Point::new(xy[0], xy[1]) - context.metric.origin);
         let found = Incumbent { centers: centers.collect(), lower_bound, witness, stop };
-        Ok(context.conclude(found, k, Some(factor)))
+        context.conclude(found, k, Some(factor))
     })
 }

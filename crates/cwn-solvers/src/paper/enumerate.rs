@@ -30,7 +30,7 @@ use crate::{Error, Options, Solution};
 pub fn enumerate(objects: &Objects, k: usize, options: &Options) -> Result<Solution, Error> {
     check_count(k)?;
     convex_for_canonical_set(objects)?;
-    run(objects, options, |context| Ok(context.conclude(search(context, k), k, Some(1.0))))
+    run(objects, options, |context| context.conclude(search(context, k), k, Some(1.0)))
 }
 
 pub(super) fn search(context: Context<'_, Plane<'_>>, k: usize) -> Incumbent<Point> {

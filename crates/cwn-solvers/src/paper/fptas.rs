@@ -44,7 +44,7 @@ pub fn grid_scheme(
         return Err(Error::NotAPoint(index));
     }
     run(points, options, |context| {
-        Ok(context.conclude(on_grid(context, k, epsilon), k, Some(1.0 + epsilon)))
+        context.conclude(on_grid(context, k, epsilon), k, Some(1.0 + epsilon))
     })
 }
 
@@ -89,7 +89,7 @@ pub fn unit_fptas(
         } else {
             exactly(context, k)?
         };
-        Ok(context.conclude(found, k, Some(1.0 + epsilon)))
+        context.conclude(found, k, Some(1.0 + epsilon))
     })
 }
 

@@ -51,7 +51,7 @@ pub fn size_ptas(
     run(objects, options, |context| {
         let hit =
             |points: &Hitters, all: Mask| hitting_set(points, all, k, allowed, context.budget);
-        let mut solution = context.conclude(places::search(context, k, hit), k, None);
+        let mut solution = context.conclude(places::search(context, k, hit), k, None)?;
         solution.guarantee = (solution.stop == Stop::Finished).then_some(1.0 + epsilon);
         Ok(solution)
     })

@@ -126,6 +126,10 @@ impl Metric for Plane<'_> {
         self.rounding(0.0) + 2.0 * f64::EPSILON * self.origin.length()
     }
 
+    fn magnitude(&self, object: u32) -> f64 {
+        self.object(object).bounds().magnitude() + self.origin.length()
+    }
+
     fn has_stand_ins(&self) -> bool {
         self.objects.tolerance() > 0.0
     }

@@ -4,7 +4,7 @@
 //! this module drives `serde_json` itself.
 
 mod coordinates;
-mod properties;
+pub(super) mod properties;
 
 use std::fmt;
 
@@ -13,7 +13,7 @@ use serde::de::{self, Deserialize, Deserializer, IgnoredAny, MapAccess, SeqAcces
 use serde_json::error::Category;
 use serde_json::value::RawValue;
 
-use super::{Keep, Layer, ReadError, System};
+use super::{CONVERT, Keep, Layer, ReadError, System};
 use crate::words::quoted;
 use coordinates::Coordinates;
 use properties::Said;
@@ -26,6 +26,16 @@ pub(super) fn read(text: &str, keep: Keep) -> Result<Layer, ReadError> {
     read_strictly(text, keep).or_else(|error| {
         properties::without_nan(text).map_or(Err(error), |mended| read_strictly(&mended, keep))
     })
+}
+
+/// The geometry in a cell of a table.
+pub(super) fn geometry(text: &str) -> Result<Shape, String> {
+    match serde_json::from_str::<Member<'_>>(text).map(|it| it.content) {
+        Ok(Content::Feature(shape) | Content::Geometry(shape)) => Ok(shape),
+        _ => {
+            Err(format!("{} is not a GeoJSON geometry; correct it or remove the row", quoted(text)))
+        }
+    }
 }
 
 fn read_strictly(text: &str, keep: Keep) -> Result<Layer, ReadError> {
@@ -50,7 +60,7 @@ fn read_strictly(text: &str, keep: Keep) -> Result<Layer, ReadError> {
     Ok(layer)
 }
 
-fn describe(error: &serde_json::Error) -> ReadError {
+pub(super) fn describe(error: &serde_json::Error) -> ReadError {
     let (line, column) = (error.line(), error.column());
     let cause = error.to_string().replace(&format!(" at line {line} column {column}"), "");
     let cure = match error.classify() {
@@ -106,7 +116,7 @@ impl<'a> Fields<'a> {
         let mut said: Vec<Said<'a>> = vec![self.said];
         let kind = self.kind.ok_or("this has no \"type\", so it is not GeoJSON")?;
         let needs = |key: &str| format!("a {kind} needs a \"{key}\" member");
-        let mut system: Option<System> = self.crs.as_ref().map(declared_system).transpose()?;
+        let mut system: Option<System> = self.crs.as_ref().map(declared_system);
         let mut shape_of = |member: Member<'_>| {
             system = system.take().or(member.system);
             match member.content {
@@ -135,7 +145,7 @@ impl<'a> Fields<'a> {
             lowercase => {
                 let layout = coordinates::Layout::of(lowercase).ok_or_else(|| {
                     format!(
-                        "{} is not a GeoJSON type; convert the file with ogr2ogr",
+                        "{} is not a GeoJSON type; convert the file with: ogr2ogr {CONVERT}",
                         quoted(&kind)
                     )
                 })?;
@@ -148,15 +158,14 @@ impl<'a> Fields<'a> {
 }
 
 /// The `crs` member of the 2008 specification, and of its drafts.
-fn declared_system(crs: &serde_json::Value) -> Result<System, String> {
+fn declared_system(crs: &serde_json::Value) -> System {
     let properties = &crs["properties"];
     let name: Option<&str> = [crs, &properties["name"], &properties["urn"], &properties["code"]]
         .into_iter()
         .find_map(serde_json::Value::as_str);
     let code: Option<u32> = properties["code"].as_u64().and_then(|code| code.try_into().ok());
-    name.map(System::named).or(code.map(System::with_code)).ok_or_else(|| {
-        "the \"crs\" names no coordinate system; remove it, and use --planar or --lonlat".to_owned()
-    })
+    let unnamed = || System::named(properties["href"].as_str().unwrap_or("with no name"));
+    name.map(System::named).or(code.map(System::with_code)).unwrap_or_else(unnamed)
 }
 
 impl<'de> Deserialize<'de> for Member<'de> {

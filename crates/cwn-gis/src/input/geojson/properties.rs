@@ -9,13 +9,13 @@ use crate::input::{Properties, Value};
 
 /// What a feature says, not yet taken apart.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Said<'a> {
-    pub(super) id: Option<&'a RawValue>,
-    pub(super) properties: Option<&'a RawValue>,
+pub(in crate::input) struct Said<'a> {
+    pub(in crate::input) id: Option<&'a RawValue>,
+    pub(in crate::input) properties: Option<&'a RawValue>,
 }
 
 impl Said<'_> {
-    pub(super) fn add_to(self, all: &mut Properties) {
+    pub(in crate::input) fn add_to(self, all: &mut Properties) {
         if let Some(id) = self.id {
             let column = all.identifier_column();
             put(all, column, id);
@@ -57,7 +57,7 @@ impl<'de> Visitor<'de> for Entries<'_> {
 
 /// The text with null for each `NaN` and `Infinity`, which Python writes though JSON has neither.
 /// `None` if it has none.
-pub(super) fn without_nan(text: &str) -> Option<String> {
+pub(in crate::input) fn without_nan(text: &str) -> Option<String> {
     let (mut mended, mut copied, mut at, mut is_quoted) = (String::new(), 0, 0, false);
     while let Some(rest) = text.as_bytes().get(at..).filter(|rest| !rest.is_empty()) {
         let starts = |word: &&str| !is_quoted && rest.starts_with(word.as_bytes());

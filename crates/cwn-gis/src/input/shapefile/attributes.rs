@@ -61,8 +61,16 @@ impl<'a> Attributes<'a> {
     ) -> (Properties, Option<&'static Encoding>) {
         let rows = || self.rows.iter().filter(|row| row[0] != b'*');
         let foreign = rows().filter(|row| !row.is_ascii()).take(1000);
-        let sample: Vec<u8> = foreign.flat_map(|row| row.iter().copied()).collect();
-        let is_unicode = std::str::from_utf8(&sample).is_ok();
+        let mut sample: Vec<u8> = foreign.flat_map(|row| row.iter().copied()).collect();
+        // A name is cut off after ten bytes, even within a letter.
+        let is_cut = |name: &[u8]| {
+            std::str::from_utf8(name)
+                .err()
+                .is_none_or(|it| name.len() >= 10 && it.error_len().is_none())
+        };
+        let is_unicode =
+            std::str::from_utf8(&sample).is_ok() && self.fields.iter().all(|it| is_cut(it.name));
+        sample.extend(self.fields.iter().flat_map(|it| it.name.iter().chain(b"\n")));
         let known = stated.or(is_unicode.then_some(UTF_8)).or(of_language(self.language));
         let encoding = known.unwrap_or_else(|| text::guess(&sample));
         let decode = |bytes: &'a [u8]| encoding.decode_without_bom_handling(bytes).0;

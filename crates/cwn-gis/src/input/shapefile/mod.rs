@@ -1,16 +1,16 @@
 //! A Shapefile with its companions. The crate decodes each record, once its counts are checked.
 
 mod attributes;
-mod rings;
+pub(super) mod rings;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use cwn_geom::{ChainKind, Point, Shape};
 use shapefile::ReadableShape;
 use shapefile::record::traits::HasXY;
 
 use super::bytes::Bytes;
-use super::{Keep, Layer, ReadError, Request, System, file, text};
+use super::{Keep, Layer, ReadError, Request, System, text};
 use crate::words::name_of;
 use attributes::Attributes;
 
@@ -31,26 +31,14 @@ pub(super) fn read(file: &[u8], request: Request<'_>) -> Result<Layer, ReadError
         let main = name_of(&path.with_extension("shp"));
         return Err(ReadError(format!("this is a part of a Shapefile; give {main}")));
     }
-    let beside = |extension: &str| {
-        let names: [PathBuf; 2] =
-            [extension, &extension.to_uppercase()].map(|it| path.with_extension(it));
-        let found = names.into_iter().find(|it| request.is_on_disk && it.is_file());
-        let read = |it: PathBuf| {
-            file::read_all(&it).map_err(|cause| ReadError(format!("its .{extension}: {cause}")))
-        };
-        found.map(read).transpose()
-    };
+    let beside = request.beside;
     let (table, code_page) = (beside("dbf")?, beside("cpg")?);
     let records: Vec<&[u8]> = records(file, beside("shx")?.as_deref())?;
     let attributes = table.as_deref().map(|it| Attributes::new(it, records.len()));
     let attributes: Option<Attributes<'_>> = attributes.transpose()?;
     let mut layer = Layer::default();
     let definition = beside("prj")?.and_then(|bytes| text::decode(bytes, None).ok());
-    match definition.map(|(text, _)| System::defined(&text)) {
-        Some(Some(system)) => layer.system = system,
-        Some(None) => layer.warnings.push("its .prj is not understood, and is left out".into()),
-        None => {}
-    }
+    layer.system = definition.map(|(text, _)| System::named(&text)).unwrap_or_default();
     let is_kept = |&at: &usize| attributes.as_ref().is_none_or(|it| !it.is_deleted(at));
     for at in (0..records.len()).filter(is_kept) {
         let shape = shape(records[at]).map_err(|cause| ReadError::at_record(at + 1, cause))?;
@@ -127,7 +115,9 @@ fn shape(record: &[u8]) -> Result<Shape, &'static str> {
         Record::PolygonM(it) => polygons(it.rings()),
         Record::PolygonZ(it) => polygons(it.rings()),
         Record::Multipatch(_) => {
-            return Err("this is a solid; convert the file with ogr2ogr -nlt MULTIPOLYGON -dim XY");
+            return Err(
+                "this is a solid; convert the file with: ogr2ogr -nlt MULTIPOLYGON -dim XY \u{2} \u{1}",
+            );
         }
     })
 }

@@ -7,7 +7,7 @@ use crate::rings::signed_area;
 
 /// Rings that wind like the largest are shells. Each other is a hole of the smallest shell around
 /// it, or a shell if there is none.
-pub(super) fn assemble(mut rings: Vec<Vec<Point>>) -> Shape {
+pub(in crate::input) fn assemble(mut rings: Vec<Vec<Point>>) -> Shape {
     rings.retain(|ring| !ring.is_empty());
     let as_shells =
         |shape: Shape, ring: &Vec<Point>| shape.with_chain(ChainKind::Shell, ring.iter().copied());

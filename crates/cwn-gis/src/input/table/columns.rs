@@ -1,54 +1,42 @@
-//! Which columns of a table hold the geometry.
+//! What each column of a table is for.
 
 use csv::StringRecord;
 
-use super::cells::{cell, plain};
+use super::cells::cell;
+use super::geometry::{Geometry, Header, by_number, chosen};
 use super::numbers::is_number;
 use super::sizes::{Ellipse, Measure, Sizes, unit_of};
+use super::spellings::{END, START};
 use crate::input::wkt::is_wkt;
+use crate::input::{Reading, System};
 use crate::units::metres_in;
 use crate::words::quoted;
-
-const X: &[&str] = &["x", "xcoord", "xcoordinate", "coordx", "pointx", "easting"];
-const Y: &[&str] = &["y", "ycoord", "ycoordinate", "coordy", "pointy", "northing"];
-const LONGITUDE: &[&str] = &["lon", "lng", "long", "longitude", "decimallongitude", "longitudedeg"];
-const LATITUDE: &[&str] = &["lat", "latitude", "decimallatitude", "latitudedeg"];
-const WKT: &[&str] = &["wkt", "geometry", "geom", "thegeom", "wktgeom", "wkbgeometry", "geomwkt"];
-
-const START: &[&str] = &["start", "begin", "chromstart"];
-const END: &[&str] = &["end", "stop", "chromend"];
-
-#[derive(Clone, Debug, PartialEq)]
-pub(super) enum Geometry {
-    Pair(usize, usize),
-    Wkt(usize),
-    Interval(usize, usize),
-    /// Of a ball in three or more dimensions.
-    Center(Vec<usize>),
-}
-
-impl Geometry {
-    pub(super) fn numeric(&self) -> Vec<usize> {
-        match self {
-            Self::Pair(one, other) | Self::Interval(one, other) => vec![*one, *other],
-            Self::Wkt(_) => Vec::new(),
-            Self::Center(axes) => axes.clone(),
-        }
-    }
-}
 
 #[derive(Debug)]
 pub(super) struct Columns {
     pub(super) geometry: Geometry,
     pub(super) radius: Option<Measure>,
     pub(super) ellipse: Option<Ellipse>,
-    pub(super) is_lonlat: bool,
+    /// What the header says of the coordinates.
+    pub(super) system: System,
+    /// The column that names the system in each row.
+    pub(super) crs: Option<usize>,
+    /// The name and the metres of the radius's unit, if that of the coordinates is not yet known.
+    pub(super) size_unit: Option<(String, f64)>,
     pub(super) warnings: Vec<String>,
 }
 
 impl Columns {
     fn new(geometry: Geometry) -> Self {
-        Self { geometry, radius: None, ellipse: None, is_lonlat: false, warnings: Vec::new() }
+        Self {
+            geometry,
+            radius: None,
+            ellipse: None,
+            system: System::Unstated,
+            crs: None,
+            size_unit: None,
+            warnings: Vec::new(),
+        }
     }
 
     pub(super) fn numeric(&self) -> Vec<usize> {
@@ -57,30 +45,108 @@ impl Columns {
         self.geometry.numeric().into_iter().chain(measures).collect()
     }
 
-    /// `None` if these names are not the header.
-    pub(super) fn from_header(names: &[String], coords: &[String]) -> Result<Option<Self>, String> {
-        let header = Header { names, plain: names.iter().map(|name| plain(name)).collect() };
-        let Some(geometry) = header.geometry(coords)? else { return Ok(None) };
-        let mut columns = Self::new(geometry);
-        if let Geometry::Pair(x, y) = columns.geometry {
-            let is_degrees = |x: usize, y: usize| header.is(x, LONGITUDE) && header.is(y, LATITUDE);
-            columns.is_lonlat = is_degrees(x, y) || is_degrees(y, x);
-            if is_degrees(y, x) {
-                columns.geometry = Geometry::Pair(y, x);
-            } else if header.is(x, START) && header.is(y, END) {
-                columns.geometry = Geometry::Interval(x, y);
-            } else if coords.is_empty() && header.first(&["z"]).is_some() && !columns.is_lonlat {
+    /// `None` if it is not the header. The `labels` are its names with the units that a row gives them.
+    pub(super) fn from_header(
+        header: &Header<'_>,
+        labels: &[String],
+        reading: &Reading,
+    ) -> Result<Option<Self>, String> {
+        let Some(geometry) = header.geometry(&reading.coords)? else { return Ok(None) };
+        let (mut columns, degrees) = (Self::new(geometry), header.degree_pairs());
+        let is_angle =
+            |at: usize| labels[at].to_lowercase().contains("deg") || labels[at].contains('°');
+        match columns.geometry {
+            Geometry::Pair(x, y) if degrees.contains(&(y, x)) => {
+                (columns.geometry, columns.system) = (Geometry::Pair(y, x), System::LonLat)
+            }
+            Geometry::Pair(x, y) if degrees.contains(&(x, y)) => columns.system = System::LonLat,
+            Geometry::Pair(x, y) if header.is(x, START) && header.is(y, END) => {
+                columns.geometry = Geometry::Interval(x, y)
+            }
+            Geometry::Pair(x, y) if is_angle(x) && is_angle(y) => {
+                columns.system = System::PresumedLonLat
+            }
+            Geometry::Place(at, is_lon_first) => {
+                columns.system = System::LonLat;
+                let [taken, other] =
+                    if is_lon_first { ["longitude", "lat_lon"] } else { ["latitude", "lon_lat"] };
+                let warning = format!(
+                    "{} is read with the {taken} first; if that is wrong, call it {other}",
+                    quoted(&header.names[at])
+                );
+                columns.warnings.extend(header.told_order(at).is_none().then_some(warning));
+            }
+            ref geometry if degrees.iter().any(|&it| header.agrees(geometry, it)) => {
+                columns.system = System::PresumedLonLat
+            }
+            Geometry::Wkt(at) if header.sample(at).any(|text| text.starts_with('{')) => {
+                columns.system = System::PresumedLonLat
+            }
+            Geometry::Pair(..)
+                if reading.coords.is_empty() && header.all(&["z"]).next().is_some() =>
+            {
                 columns
                     .warnings
                     .push("the column z is left out; --coords x,y,z takes it in".into());
             }
+            _ => {}
         }
-        find_sizes(names, &mut columns)?;
+        // Railways have a CRS too, and beside degrees a projected system is about other columns.
+        let fits = |system: System| {
+            system.turn().is_some() || columns.system == System::Unstated && system.is_on_earth()
+        };
+        let is_system = |&at: &usize| header.sample(at).next().map(System::named).is_some_and(fits);
+        columns.crs = header.all(&["crs", "srid", "epsg"]).find(is_system);
+        if header.own_centers().is_none() || reading.size.is_some() {
+            columns.find_sizes(labels, header.names, reading)?;
+        }
         Ok(Some(columns))
     }
 
+    /// Sets the radius and the ellipse, and warns of any such column that is left unused.
+    fn find_sizes(
+        &mut self,
+        labels: &[String],
+        names: &[String],
+        reading: &Reading,
+    ) -> Result<(), String> {
+        let used: Vec<usize> = self.geometry.numeric();
+        let own_unit = || metres_in(&unit_of(&labels[*used.first()?]));
+        let unit = if self.system == System::LonLat { Some(1.0) } else { own_unit() };
+        let mut sizes = Sizes { names: labels, used, unit, unconverted: Vec::new() };
+        if matches!(self.geometry, Geometry::Pair(..)) {
+            self.ellipse = sizes.ellipse()?;
+        }
+        self.radius = match &reading.size {
+            Some(size) => {
+                size.among(names).map(|(column, factor)| Some(sizes.measure(column, factor)))?
+            }
+            None => sizes.radius()?,
+        };
+        // The unit of a plane may yet be learnt from its system.
+        if self.ellipse.is_none() && matches!(self.geometry, Geometry::Pair(..) | Geometry::Wkt(_))
+        {
+            self.size_unit = sizes.unconverted.pop();
+        }
+        self.warnings.extend(sizes.warnings(
+            &self.numeric(),
+            self.radius.is_some(),
+            self.ellipse.is_some(),
+        ));
+        Ok(())
+    }
+
     /// Goes by what the `rows` hold, and says so.
-    pub(super) fn without_header(rows: &[StringRecord], coords: &[String]) -> Result<Self, String> {
+    pub(super) fn without_header(rows: &[StringRecord], reading: &Reading) -> Result<Self, String> {
+        let mut columns = Self::guessed(rows, &reading.coords)?;
+        let numbers: Vec<String> = (1..=rows[0].len()).map(|number| number.to_string()).collect();
+        let given = reading.size.as_ref().map(|size| size.among(&numbers)).transpose()?;
+        columns.radius =
+            given.map(|(column, factor)| Measure { column, factor }).or(columns.radius);
+        Ok(columns)
+    }
+
+    fn guessed(rows: &[StringRecord], coords: &[String]) -> Result<Self, String> {
         let cells: Vec<String> =
             (0..rows[0].len()).map(|at| cell(&rows[0], at).to_owned()).collect();
         if !coords.is_empty() {
@@ -114,130 +180,4 @@ impl Columns {
         columns.warnings.push(warning + "; if that is wrong, add one or use --coords");
         Ok(columns)
     }
-}
-
-/// Sets the radius and the ellipse of `columns`, and warns of any such column that is left unused.
-fn find_sizes(names: &[String], columns: &mut Columns) -> Result<(), String> {
-    let used: Vec<usize> = columns.geometry.numeric();
-    let unit = if columns.is_lonlat {
-        Some(1.0)
-    } else {
-        used.first().and_then(|&at| metres_in(&unit_of(&names[at])))
-    };
-    let mut sizes = Sizes { names, used, unit, warnings: &mut columns.warnings };
-    if matches!(columns.geometry, Geometry::Pair(..)) {
-        columns.ellipse = sizes.ellipse()?;
-    }
-    let diameter = |it: Measure| Measure { factor: it.factor / 2.0, ..it };
-    // Beside g, r is red.
-    let is_colour = names.iter().any(|name| plain(name) == "g");
-    columns.radius = match sizes.length("radius")? {
-        None => match sizes.length("diameter")? {
-            None if !is_colour => sizes.length("r")?,
-            found => found.map(diameter),
-        },
-        found => found,
-    };
-    let (used, has_ellipse) = (columns.numeric(), columns.ellipse.is_some());
-    let is_size = |name: &str| {
-        name.contains("radius") && columns.radius.is_none()
-            || name.starts_with("semim")
-            || ["rx", "ry"].contains(&name)
-            || has_ellipse
-                && ["angle", "rotation", "orientation", "azimuth"]
-                    .iter()
-                    .any(|it| name.contains(it))
-    };
-    if let Some(at) = (0..names.len()).find(|at| !used.contains(at) && is_size(&plain(&names[*at])))
-    {
-        let known = "sizes are radius, or semi_major, semi_minor and angle beside x,y";
-        columns.warnings.push(format!("{} is not used; {known}", quoted(&names[at])));
-    }
-    Ok(())
-}
-
-struct Header<'a> {
-    names: &'a [String],
-    plain: Vec<String>,
-}
-
-impl Header<'_> {
-    fn is(&self, column: usize, spellings: &[&str]) -> bool {
-        spellings.contains(&self.plain[column].as_str())
-    }
-
-    fn all(&self, spellings: &[&str]) -> impl Iterator<Item = usize> {
-        (0..self.names.len()).filter(|&column| self.is(column, spellings))
-    }
-
-    fn first(&self, spellings: &[&str]) -> Option<usize> {
-        self.all(spellings).next()
-    }
-
-    fn geometry(&self, coords: &[String]) -> Result<Option<Geometry>, String> {
-        let names = self.names;
-        let pairs = |first: &'static [&str], second: &'static [&str]| {
-            self.all(first).flat_map(move |x| self.all(second).map(move |y| Geometry::Pair(x, y)))
-        };
-        let holds_wkt = |&at: &usize| {
-            let is_word = !names[at].contains([' ', ',', ';', '|', '\t']);
-            self.is(at, WKT) || is_word && self.plain[at].contains("wkt")
-        };
-        let mut choices: Vec<Geometry> = pairs(X, Y).chain(pairs(LONGITUDE, LATITUDE)).collect();
-        choices.extend((0..names.len()).filter(holds_wkt).map(Geometry::Wkt));
-        // Beside a place, a start and an end are times.
-        if choices.is_empty() {
-            choices.extend(pairs(START, END));
-        }
-        let by_name = |wanted: &String| {
-            let exact = names.iter().position(|name| name == wanted.trim());
-            exact.or_else(|| names.iter().position(|name| name.eq_ignore_ascii_case(wanted.trim())))
-        };
-        let named: Option<Vec<usize>> = coords.iter().map(by_name).collect();
-        match (named, choices.as_slice()) {
-            (Some(named), _) if !named.is_empty() => chosen(&named).map(Some),
-            (_, []) => Ok(None),
-            (None, _) => chosen(&by_number(coords, names)?).map(Some),
-            (Some(_), [only]) => Ok(Some(only.clone())),
-            (Some(_), several) => Err(ambiguity(several, names)),
-        }
-    }
-}
-
-fn chosen(columns: &[usize]) -> Result<Geometry, String> {
-    let is_repeated = (1..columns.len()).any(|at| columns[..at].contains(&columns[at]));
-    match *columns {
-        _ if is_repeated => Err("--coords names one column twice; name each once".to_owned()),
-        [column] => Ok(Geometry::Wkt(column)),
-        [x, y] => Ok(Geometry::Pair(x, y)),
-        _ => Ok(Geometry::Center(columns.to_vec())),
-    }
-}
-
-fn by_number(coords: &[String], names: &[String]) -> Result<Vec<usize>, String> {
-    let column = |wanted: &String| {
-        let number = wanted.trim().parse::<usize>().ok();
-        number.filter(|number| (1..=names.len()).contains(number)).map(|number| number - 1)
-    };
-    coords.iter().map(column).collect::<Option<_>>().ok_or_else(|| {
-        let (wanted, width) = (quoted(&coords.join(",")), names.len());
-        format!("--coords {wanted} are not columns; use the header's names, or numbers from 1 to {width}")
-    })
-}
-
-fn ambiguity(choices: &[Geometry], names: &[String]) -> String {
-    let name = |at: usize| {
-        let is_unique = names.iter().filter(|name| **name == names[at]).count() == 1;
-        if is_unique { names[at].clone() } else { (at + 1).to_string() }
-    };
-    let option = |choice: &Geometry| {
-        let columns =
-            if let Geometry::Wkt(column) = choice { vec![*column] } else { choice.numeric() };
-        format!(
-            "--coords {}",
-            quoted(&columns.into_iter().map(name).collect::<Vec<String>>().join(","))
-        )
-    };
-    let options: Vec<String> = choices.iter().take(6).map(option).collect();
-    format!("several columns hold geometry; choose with {}", options.join(" or "))
 }

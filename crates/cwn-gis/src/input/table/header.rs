@@ -2,8 +2,10 @@
 
 use csv::{Reader, ReaderBuilder, StringRecord};
 
-use super::cells::{cell, is_remark};
+use super::cells::{cell, is_remark, is_row_of_units};
 use super::columns::Columns;
+use super::geometry::Header;
+use super::sheet::Sheet;
 use crate::input::{Keep, ReadError, Request};
 use crate::words::quoted;
 
@@ -21,6 +23,8 @@ pub(super) struct Table<'a> {
     pub(super) names: Vec<String>,
     pub(super) columns: Columns,
     pub(super) keep: Keep,
+    /// Whether the text stands for another format's table, and then whether that is a list of records.
+    pub(super) is_list: Option<bool>,
 }
 
 /// The first rows, as one separator splits them.
@@ -32,9 +36,16 @@ struct Head {
 }
 
 impl<'a> Table<'a> {
-    pub(super) fn find(text: &'a str, request: Request<'_>) -> Result<Self, ReadError> {
+    pub(super) fn find(
+        text: &'a str,
+        sheet: Option<&Sheet>,
+        request: Request<'_>,
+    ) -> Result<Self, ReadError> {
         let coords: &[String] = &request.reading.coords;
-        let heads: [Head; 4] = SEPARATORS.map(|separator| Head::new(text, separator));
+        let (separators, is_list) =
+            (&SEPARATORS[..if sheet.is_some() { 1 } else { 4 }], sheet.map(|it| it.is_list));
+        let heads: Vec<Head> =
+            separators.iter().map(|&separator| Head::new(text, separator)).collect();
         let table = |head: &Head, first_row: usize, names: Vec<String>, columns: Columns| Self {
             text,
             body_offset: head.offsets[first_row],
@@ -42,9 +53,10 @@ impl<'a> Table<'a> {
             names,
             columns,
             keep: request.keep,
+            is_list,
         };
         let mut refusal: Option<ReadError> = None;
-        for row in 0..PREAMBLE_ROWS {
+        for row in 0..if is_list == Some(true) { 1 } else { PREAMBLE_ROWS } {
             // The separator that gives the most cells comes first.
             let mut by_width: Vec<&Head> =
                 heads.iter().filter(|head| row < head.rows.len()).collect();
@@ -52,10 +64,11 @@ impl<'a> Table<'a> {
             let fail = |head: &Head, cause: String| {
                 let start = head.offsets[row];
                 let blank = text[start..].len() - text[start..].trim_start().len();
-                ReadError::at_line(crate::input::text::line_at(text, start + blank), cause)
+                at_line(is_list, crate::input::text::line_at(text, start + blank), cause)
             };
             // Split at the wrong separator, numbers with decimal commas leave cells like 405;52.
-            let data = heads.iter().filter(|head| head.starts_with_data(row));
+            let data =
+                heads.iter().filter(|head| is_list != Some(true) && head.starts_with_data(row));
             if let Some(head) =
                 data.min_by_key(|head| head.rows[row].as_slice().contains([';', '\t', '|']))
             {
@@ -64,7 +77,7 @@ impl<'a> Table<'a> {
                 let columns = match (head.unknown_header(row), refusal) {
                     (_, Some(refusal)) => return Err(refusal),
                     (Some(above), _) if coords.is_empty() => return Err(unknown_columns(above)),
-                    _ => Columns::without_header(first, coords),
+                    _ => Columns::without_header(first, request.reading),
                 };
                 let mut columns = columns.map_err(|cause| fail(titles.unwrap_or(head), cause))?;
                 let mut above = text[..head.offsets[row]].lines().map(str::trim);
@@ -78,8 +91,20 @@ impl<'a> Table<'a> {
             }
             for head in by_width {
                 let names: Vec<String> = names_in(&head.rows[row]);
-                match Columns::from_header(&names, coords) {
-                    Ok(Some(columns)) => return Ok(table(head, row + 1, names, columns)),
+                let units = head
+                    .rows
+                    .get(row + 1)
+                    .filter(|it| is_list != Some(true) && is_row_of_units(it));
+                let label = |(at, name): (usize, &String)| match units.map_or("", |it| cell(it, at))
+                {
+                    "" => name.clone(),
+                    unit => format!("{name} ({unit})"),
+                };
+                let labels: Vec<String> = names.iter().enumerate().map(label).collect();
+                let first_row = row + 1 + usize::from(units.is_some());
+                let header = Header::new(&names, &head.rows[first_row..]);
+                match Columns::from_header(&header, &labels, request.reading) {
+                    Ok(Some(columns)) => return Ok(table(head, first_row, names, columns)),
                     Ok(None) => {}
                     Err(cause) => refusal = refusal.or(Some(fail(head, cause))),
                 }
@@ -90,8 +115,22 @@ impl<'a> Table<'a> {
         Err(refusal.unwrap_or_else(|| unknown_columns(&widest)))
     }
 
+    pub(super) fn has_header(&self) -> bool {
+        self.names.iter().zip(1..).any(|(name, number)| name.parse() != Ok(number))
+    }
+
     pub(super) fn rows(&self) -> Reader<&'a [u8]> {
         reader(&self.text.as_bytes()[self.body_offset..], self.separator)
+    }
+}
+
+/// An error at a line of the text, as the file's own format counts.
+pub(super) fn at_line(is_list: Option<bool>, line: usize, cause: String) -> ReadError {
+    match is_list {
+        None => ReadError::at_line(line, cause),
+        Some(false) => ReadError(format!("row {line}: {cause}")),
+        Some(true) if line == 1 => ReadError(cause),
+        Some(true) => ReadError::at_record(line - 1, cause),
     }
 }
 
@@ -133,8 +172,15 @@ impl Head {
                 let is_cut = text.matches('(').count() != text.matches(')').count();
                 crate::input::wkt::is_wkt(text) && (!is_cut || text.len() > HEAD_BYTES / 2)
             };
-            cells().filter(|text| super::numbers::is_number(text)).count() >= 2
-                || cells().any(|text| is_whole_geometry(text) && !text.contains(['"', '\t']))
+            // The semicolon after an SRID parts no cells.
+            let is_srid = |text: &str| {
+                text.to_ascii_uppercase()
+                    .rsplit_once("SRID=")
+                    .is_some_and(|it| it.1.parse::<u32>().is_ok())
+            };
+            !cells().any(is_srid)
+                && (cells().filter(|text| super::numbers::is_number(text)).count() >= 2
+                    || cells().any(|text| is_whole_geometry(text) && !text.contains(['"', '\t'])))
         })
     }
 

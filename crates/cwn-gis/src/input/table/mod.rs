@@ -2,31 +2,58 @@
 
 mod cells;
 mod columns;
+mod degrees;
+mod geometry;
 mod header;
 mod numbers;
 mod row;
+mod sheet;
 mod sizes;
+mod spellings;
 
 use cwn_geom::{Balls, ChainKind, Point, Shape, ShapeError};
 
-use super::{Contents, Layer, ReadError, Request, System, wkb, wkt};
-use columns::Geometry;
+use super::error::for_shell;
+use super::{CONVERT, Contents, Layer, ReadError, Reading, Request, System, wkb, wkt};
+use crate::words::quoted;
+use columns::Columns;
+use degrees::Axis;
+use geometry::{Geometry, parse_cell};
 use header::Table;
 use numbers::Notation;
+pub(super) use numbers::number_in;
 use row::Row;
+pub(super) use sheet::Sheet;
 use sizes::Ellipse;
+pub(super) use sizes::{unconverted, unit_of};
 
 pub(super) fn read(text: &str, request: Request<'_>) -> Result<Contents, ReadError> {
     request.check_layer(Layer::holding(()))?;
     let unwrapped: Option<String> = wkt::unwrapped(text);
-    let table = Table::find(unwrapped.as_deref().unwrap_or(text), request)?;
+    read_table(&Table::find(unwrapped.as_deref().unwrap_or(text), None, request)?, request.reading)
+}
+
+pub(super) fn read_sheet(sheet: &Sheet, request: Request<'_>) -> Result<Contents, ReadError> {
+    request.check_layer(Layer::holding(()))?;
+    read_table(&Table::find(&sheet.text, Some(sheet), request)?, request.reading)
+}
+
+/// Whether a header names them. Bare numbers on a sheet of notes or figures do not count.
+pub(super) fn has_coordinates(sheet: &Sheet, request: Request<'_>) -> bool {
+    match Table::find(&sheet.text, Some(sheet), request) {
+        Ok(table) => table.has_header(),
+        Err(error) => error.0.contains("several columns hold"),
+    }
+}
+
+fn read_table(table: &Table<'_>, reading: &Reading) -> Result<Contents, ReadError> {
     let read_as = |notation: Notation| match &table.columns.geometry {
         Geometry::Interval(start, end) => {
-            read_intervals(&table, notation, [*start, *end]).map(Contents::Line)
+            read_intervals(table, notation, [*start, *end]).map(Contents::Line)
         }
-        Geometry::Center(axes) => read_balls(&table, notation, axes).map(Contents::Balls),
-        Geometry::Pair(..) | Geometry::Wkt(_) => {
-            read_shapes(&table, notation, request.reading.tolerance()).map(Contents::Plane)
+        Geometry::Center(axes) => read_balls(table, notation, axes).map(Contents::Balls),
+        Geometry::Pair(..) | Geometry::Wkt(_) | Geometry::Place(..) => {
+            read_shapes(table, notation, reading).map(Contents::Plane)
         }
     };
     // Nearly every table has plain numbers, so the others are only studied after a failure.
@@ -37,35 +64,84 @@ fn unfit(cause: ShapeError) -> String {
     format!("{cause}; correct it or remove the row")
 }
 
-fn read_shapes(table: &Table<'_>, notation: Notation, tolerance: f64) -> Result<Layer, ReadError> {
-    let mut layer = Layer::default();
-    if table.columns.is_lonlat {
-        layer.system = System::LonLat;
-    }
-    let mut spare = Shape::new();
+fn read_shapes(
+    table: &Table<'_>,
+    notation: Notation,
+    reading: &Reading,
+) -> Result<Layer, ReadError> {
+    let Columns { system, crs, .. } = &table.columns;
+    let is_degrees = *system != System::Unstated || reading.lonlat;
+    let layer = Layer {
+        system: if crs.is_some() { System::Unstated } else { system.clone() },
+        ..Layer::default()
+    };
+    // Looking a system up takes longer than reading a row.
+    let (mut spare, mut last_code, mut last_name) = (Shape::new(), None, String::new());
     table.read_into(layer, notation, |layer, row| {
         let mut shape = std::mem::take(&mut spare).cleared();
         match table.columns.geometry {
             Geometry::Pair(x, y) if !row.is_blank(&[x, y]) => {
-                let point = Point::new(row.number(x)?, row.number(y)?);
+                let point = match is_degrees {
+                    true => {
+                        Point::new(row.angle(x, Axis::Longitude)?, row.angle(y, Axis::Latitude)?)
+                    }
+                    false => Point::new(row.number(x)?, row.number(y)?),
+                };
                 shape = match table.columns.ellipse {
-                    Some(columns) => ellipse(row, point, columns, tolerance)?,
+                    Some(columns) => ellipse(row, point, columns, reading.tolerance())?,
                     None => shape.with_chain(ChainKind::Path, [point]),
                 };
             }
             Geometry::Wkt(column) if !row.is_blank(&[column]) => {
                 let srid: Option<u32>;
-                (shape, srid) = match row.text(column) {
-                    text if wkb::is_hexadecimal(text) => wkb::parse_hexadecimal(text, shape)?,
-                    text => wkt::parse(text, shape)?,
-                };
-                srid.map_or(Ok(()), |code| layer.declare(System::with_code(code)))?;
+                (shape, srid) = parse_cell(row.text(column), shape)
+                    .map_err(|it| with_options(it, table, column))?;
+                if let Some(code) = srid
+                    .filter(|&code| last_code.replace(code) != Some(code) && reading.crs.is_none())
+                {
+                    layer.declare(System::with_code(code))?;
+                }
+            }
+            Geometry::Place(column, is_lon_first) if !row.is_blank(&[column]) => {
+                // A portal leaves only the address where it found no place.
+                let (text, cure) = (row.text(column), "correct it or remove the row");
+                let place = degrees::place(text, is_lon_first);
+                if place.is_none()
+                    && !text.contains(|it: char| it.is_alphabetic() && !"NSEW".contains(it))
+                {
+                    return Err(format!(
+                        "{} is not a latitude and a longitude; {cure}",
+                        quoted(text)
+                    ));
+                }
+                shape = shape.with_chain(ChainKind::Path, place);
             }
             _ => {}
+        }
+        if let Some(name) = crs
+            .filter(|&at| !row.is_blank(&[at]))
+            .map(|at| row.text(at))
+            .filter(|&it| it != last_name)
+        {
+            name.clone_into(&mut last_name);
+            layer.declare(System::named(name))?;
         }
         spare = shape.grown(row.radius()?);
         layer.push(&spare).map_err(unfit)
     })
+}
+
+/// GDAL must be told where a table's geometry is, and cannot read one without a header.
+fn with_options(cause: String, table: &Table<'_>, column: usize) -> String {
+    if cause != wkb::CURVED {
+        return cause;
+    } else if table.is_list.is_some() || !table.has_header() {
+        return "this geometry has arcs or is of an unknown type; export it with straight edges"
+            .to_owned();
+    }
+    let name = for_shell(&format!("GEOM_POSSIBLE_NAMES={}", table.names[column]));
+    let (target, source) = CONVERT.split_once(' ').unwrap_or_default();
+    cause.replace(CONVERT, &format!("-oo {name} -oo KEEP_GEOM_COLUMNS=NO {target} CSV:{source}"))
 }
 
 fn ellipse(row: &Row<'_>, center: Point, columns: Ellipse, share: f64) -> Result<Shape, String> {

@@ -29,6 +29,12 @@ impl Notation {
     }
 }
 
+/// A number on its own, as programs or people write it. `None` if it is missing.
+pub(in crate::input) fn number_in(text: &str) -> Result<Option<f64>, &'static str> {
+    let text = Some(text.trim()).filter(|it| !super::cells::is_missing(it));
+    text.map(|it| Notation::Plain.parse(it).or_else(|_| Notation::Unsettled.parse(it))).transpose()
+}
+
 pub(super) fn is_number(text: &str) -> bool {
     with_mark(text, '.').or_else(|| with_mark(text, ',')).is_some()
 }

@@ -2,13 +2,17 @@
 
 use csv::StringRecord;
 
-use super::cells::{cell, is_remark};
-use super::columns::Geometry;
-use super::header::Table;
+use super::cells::{cell, is_missing, is_remark};
+use super::degrees::{Axis, angle};
+use super::geometry::Geometry;
+use super::header::{Table, at_line};
 use super::numbers::{Evidence, Notation};
+use super::sheet::BREAK;
 use super::sizes::Measure;
 use crate::input::{Keep, Layer, Properties, ReadError, Value, is_json_number, text};
 use crate::words::quoted;
+
+const NO_DATA: &str = "is what rasters write for no data; empty it or remove the row";
 
 pub(super) struct Row<'a> {
     cells: &'a StringRecord,
@@ -22,11 +26,36 @@ impl Row<'_> {
     }
 
     pub(super) fn is_blank(&self, columns: &[usize]) -> bool {
-        columns.iter().all(|&column| self.text(column).is_empty())
+        let texts = || columns.iter().map(|&column| self.text(column));
+        // Half a place is damage, unless the other half is said to be missing.
+        texts().all(str::is_empty)
+            || texts().any(|text| {
+                is_missing(text) && (!text.is_empty() || self.table.is_list == Some(true))
+            })
+    }
+
+    /// A longitude or a latitude, which may have minutes and seconds.
+    pub(super) fn angle(&self, column: usize, axis: Axis) -> Result<f64, String> {
+        let text = self.text(column);
+        self.number(column).or_else(|error| match angle(text) {
+            // A decimal comma alone is for the notation to settle.
+            _ if !text.contains(|it: char| !it.is_ascii_digit() && !"+-.,".contains(it)) => {
+                Err(error)
+            }
+            Some((degrees, told)) if told.is_none_or(|it| it == axis) => Ok(degrees),
+            Some(_) => Err(format!(
+                "{} in column {} has the letter of the other axis; swap the two columns",
+                quoted(text),
+                quoted(&self.table.names[column])
+            )),
+            None => Err(error),
+        })
     }
 
     pub(super) fn number(&self, column: usize) -> Result<f64, String> {
-        self.notation.parse(self.text(column)).map_err(|cause| {
+        let is_no_data = |number: &f64| (number.abs() / f64::from(f32::MAX) - 1.0).abs() < 1e-3;
+        let number = self.notation.parse(self.text(column));
+        number.and_then(|it| if is_no_data(&it) { Err(NO_DATA) } else { Ok(it) }).map_err(|cause| {
             let (text, name) = (quoted(self.text(column)), quoted(&self.table.names[column]));
             format!("{text} in column {name} {cause}")
         })
@@ -51,6 +80,9 @@ impl Row<'_> {
                 .then(|| self.notation.parse(text))
             {
                 Some(Ok(number)) => properties.put(column, Value::Untyped(&number.to_string())),
+                _ if self.table.is_list.is_some() && text.contains(BREAK) => {
+                    properties.put(column, Value::Text(&text.replace(BREAK, "\n")))
+                }
                 _ => properties.put(column, Value::Untyped(text)),
             }
         }
@@ -82,6 +114,7 @@ impl Table<'_> {
         notation: Notation,
         mut add: impl FnMut(&mut Layer<O>, &Row<'_>) -> Result<(), String>,
     ) -> Result<Layer<O>, ReadError> {
+        (layer.size_unit, layer.is_sized) = (self.columns.size_unit.clone(), true);
         layer.warnings.clone_from(&self.columns.warnings);
         layer.properties = Properties::with_columns(self.names.iter().cloned());
         let numeric: Vec<usize> = self.columns.numeric();
@@ -91,17 +124,18 @@ impl Table<'_> {
             let end = self.body_offset + rows.position().byte() as usize;
             let source = self.text[start..end].trim_start_matches(['\r', '\n']);
             let row = Row { cells: &cells, table: self, notation };
-            if is_remark(source) || cells.iter().all(|text| text.trim().is_empty()) {
+            let is_list = self.is_list == Some(true);
+            if !is_list && (is_remark(source) || cells.iter().all(|text| text.trim().is_empty())) {
                 continue;
             }
-            let is_last = self.text.len() - end < 256;
+            let is_last = !is_list && self.text.len() - end < 256;
             if is_last && cells.iter().any(is_total_label) && self.is_total(&row, start) {
                 layer.warnings.push("the row of totals is left out".to_owned());
                 continue;
             }
             let added = self.check_shape(&cells, source).and_then(|()| add(&mut layer, &row));
             added.map_err(|cause| {
-                ReadError::at_line(text::line_at(self.text, end - source.len()), cause)
+                at_line(self.is_list, text::line_at(self.text, end - source.len()), cause)
             })?;
             if self.keep == Keep::Everything {
                 row.keep(&numeric, &mut layer.properties);
@@ -140,7 +174,7 @@ impl Table<'_> {
         };
         let columns: Vec<usize> = self.columns.geometry.numeric();
         match self.columns.geometry {
-            Geometry::Wkt(column) => is_total_label(row.text(column)),
+            Geometry::Wkt(column) | Geometry::Place(column, _) => is_total_label(row.text(column)),
             _ => columns.iter().all(is_sum),
         }
     }

@@ -19,9 +19,16 @@ pub(super) struct Ellipse {
 }
 
 /// The last word of a name such as `radius (km)` or `radius_km`, in lower case.
-pub(super) fn unit_of(name: &str) -> String {
+pub(in crate::input) fn unit_of(name: &str) -> String {
     let words = name.split(|letter: char| !letter.is_alphabetic()).filter(|word| !word.is_empty());
     words.skip(1).last().unwrap_or_default().to_lowercase()
+}
+
+pub(in crate::input) fn unconverted(name: &str) -> String {
+    format!(
+        "{} is not converted, as the coordinates' unit is not stated; name it, as in x (m)",
+        quoted(name)
+    )
 }
 
 fn radians_in(unit: &str) -> Option<f64> {
@@ -37,7 +44,8 @@ pub(super) struct Sizes<'a> {
     pub(super) used: Vec<usize>,
     /// That of the coordinates, in metres.
     pub(super) unit: Option<f64>,
-    pub(super) warnings: &'a mut Vec<String>,
+    /// The lengths that name a unit while the coordinates do not, with its metres.
+    pub(super) unconverted: Vec<(String, f64)>,
 }
 
 impl Sizes<'_> {
@@ -60,18 +68,61 @@ impl Sizes<'_> {
         }
     }
 
-    pub(super) fn length(&mut self, word: &str) -> Result<Option<Measure>, String> {
-        let Some((column, own)) = self.column(word, metres_in)? else { return Ok(None) };
-        if self.unit.is_none() && own.is_some_and(|metres| metres != 1.0) {
-            self.warnings.push(format!(
-                "{} is not converted, as the coordinates' unit is not stated; name it, as in x (m)",
-                quoted(&self.names[column])
-            ));
-        }
-        Ok(Some(Measure {
+    pub(super) fn measure(&mut self, column: usize, factor: f64) -> Measure {
+        let own = metres_in(&unit_of(&self.names[column]));
+        self.unconverted.extend(
+            own.filter(|_| self.unit.is_none()).map(|own| (self.names[column].clone(), own)),
+        );
+        Measure {
             column,
-            factor: own.zip(self.unit).map_or(1.0, |(own, unit)| own / unit),
-        }))
+            factor: factor * own.zip(self.unit).map_or(1.0, |(own, unit)| own / unit),
+        }
+    }
+
+    fn length(&mut self, word: &str) -> Result<Option<Measure>, String> {
+        Ok(self
+            .column(word, metres_in)?
+            .map(|(column, _)| self.measure(column, if word == "diameter" { 0.5 } else { 1.0 })))
+    }
+
+    pub(super) fn radius(&mut self) -> Result<Option<Measure>, String> {
+        // Beside g, r is red.
+        let is_colour = self.names.iter().any(|name| plain(name) == "g");
+        let words =
+            ["radius", "diameter", "r"].into_iter().filter(|&word| word != "r" || !is_colour);
+        words.map(|word| self.length(word)).find_map(Result::transpose).transpose()
+    }
+
+    /// Of units that are not converted, and of a column that looks like a size but is not among the `used`.
+    pub(super) fn warnings(
+        &self,
+        used: &[usize],
+        has_radius: bool,
+        has_ellipse: bool,
+    ) -> Vec<String> {
+        let cure = |name: &str| {
+            let has = |stems: &[&str]| stems.iter().any(|stem| name.contains(stem));
+            let is_ellipse = name.starts_with("semim")
+                || ["rx", "ry"].contains(&name)
+                || has_ellipse && has(&["angle", "rotation", "orientation", "azimuth"]);
+            match name.strip_prefix("rad").and_then(metres_in) {
+                _ if is_ellipse => {
+                    Some("sizes are radius, or semi_major, semi_minor and angle beside x,y")
+                }
+                _ if has_radius => None,
+                _ if has(&["diam", "durchmesser"]) && !has(&["diamond"]) => {
+                    Some("if it is the objects' size, give it as --diameter-column")
+                }
+                short => (short.is_some() || has(&["radius", "radii", "buffer"]))
+                    .then_some("if it is the objects' size, give it as --radius-column"),
+            }
+        };
+        let unused = self.names.iter().enumerate().filter(|it| !used.contains(&it.0));
+        let unused = unused.filter_map(|(_, name)| {
+            Some(format!("{} is not used; {}", quoted(name), cure(&plain(name))?))
+        });
+        let units = self.unconverted.iter().filter(|it| it.1 != 1.0).map(|it| unconverted(&it.0));
+        units.chain(unused.take(1)).collect()
     }
 
     pub(super) fn ellipse(&mut self) -> Result<Option<Ellipse>, String> {

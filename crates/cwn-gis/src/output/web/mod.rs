@@ -2,8 +2,6 @@
 //!
 //! The user's text reaches the page only as JSON data, and the script shows it only as text.
 
-mod names;
-
 use std::io::{self, Write};
 
 use cwn_geom::{ChainKind, Object, Point};
@@ -13,6 +11,7 @@ use super::centers;
 use super::page::escaped;
 use super::palette::COLOURS;
 use super::scene::Scene;
+use crate::names;
 use crate::report::Report;
 
 /// Places are whole numbers, with this many steps across the scene.
@@ -100,6 +99,9 @@ impl Grid {
 
 pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
     let scene = Scene::new(report).map_err(io::Error::other)?;
+    // The page is passed on, and the folders are nobody else's business.
+    let dataset = &report.problem.dataset;
+    let name = dataset.name.file_name().map_or(&*dataset.name, AsRef::as_ref);
     // Without "<", no name can end the element that holds the data.
     let data = serde_json::to_string(&data(&scene))?.replace('<', "\\u003c");
     write!(
@@ -107,7 +109,7 @@ pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
         include_str!("page.html"),
         title = escaped(&report.headline()),
         verdict = escaped(&scene.verdict),
-        account = escaped(&report.problem.description()),
+        account = escaped(&(dataset.described_as(name) + &report.problem.siting.description())),
         style = include_str!("page.css"),
         data = data,
         script =
@@ -139,7 +141,10 @@ fn data<'a>(scene: &Scene<'a>) -> Data<'a> {
         centers: describe_centers(scene, &grid),
         objects,
         allowed,
-        names: names::of_objects(dataset),
+        names: names::of_records(
+            &dataset.properties,
+            (0..dataset.len()).map(|it| dataset.records.position_of(it)),
+        ),
         records: (0..dataset.len()).map(|it| dataset.records.position_of(it) + 1).collect(),
         assignment: services.iter().map(|service| service.center).collect(),
         distances: services

@@ -1,14 +1,17 @@
-//! Chooses what to call each object.
+//! Chooses what to call each record.
 
-use crate::dataset::Dataset;
+use crate::input::Properties;
 
 /// Columns by how well they name a record. Any other with "name" in it comes after the first five.
 const BEST: [&str; 5] = ["name", "label", "title", "nom", "nombre"];
 const FAIR: [&str; 7] = ["address", "addr", "id", "fid", "node", "ref", "objectid"];
 const LONGEST: usize = 200;
 
-/// For each object, the best of its own values. It is empty if none fits.
-pub(super) fn of_objects(Dataset { records, properties, .. }: &Dataset) -> Vec<String> {
+/// For each of these records, the best of its own values. It is empty if none fits.
+pub(crate) fn of_records(
+    properties: &Properties,
+    records: impl Iterator<Item = usize>,
+) -> Vec<String> {
     let rank = |name: &String| {
         let name = name.trim().to_lowercase();
         (BEST.iter().position(|it| name == *it))
@@ -17,11 +20,11 @@ pub(super) fn of_objects(Dataset { records, properties, .. }: &Dataset) -> Vec<S
             .or(name.ends_with("id").then_some(usize::MAX))
     };
     let ranks: Vec<Option<usize>> = properties.names().iter().map(rank).collect();
-    let name = |object: usize| {
-        let values = properties.of(records.position_of(object));
+    let name = |record: usize| {
+        let values = properties.of(record);
         let ranked = values.filter_map(|(column, value)| Some((ranks[column]?, value.text())));
         let best = ranked.filter(|(_, text)| !text.is_empty()).min_by_key(|&(rank, _)| rank);
         best.map_or(String::new(), |(_, text)| text.chars().take(LONGEST).collect())
     };
-    (0..records.object_count()).map(name).collect()
+    records.map(name).collect()
 }

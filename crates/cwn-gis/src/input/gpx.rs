@@ -1,0 +1,83 @@
+//! GPX. Each waypoint, route and track is a record, and `--layer` chooses one of those kinds.
+
+use cwn_geom::{ChainKind, Point, Shape};
+use quick_xml::events::BytesStart;
+
+use super::xml::{self, Step};
+use super::{Keep, Layer, ReadError, Request, System, Value};
+use crate::words::quoted;
+
+/// Each kind's element, and its layer as GDAL calls it.
+const KINDS: [(&str, &str); 3] = [("wpt", "waypoints"), ("rte", "routes"), ("trk", "tracks")];
+
+pub(super) fn read(text: &str, request: Request<'_>) -> Result<Layer, ReadError> {
+    let chosen = request
+        .reading
+        .layer
+        .as_ref()
+        .map(|_| request.choose_layer(&KINDS.map(|it| it.1.to_owned())))
+        .transpose()?;
+    let is_wanted = |tag: &str| {
+        KINDS.iter().enumerate().any(|(at, it)| it.0 == tag && chosen.is_none_or(|it| it == at))
+    };
+    let mut layer =
+        Layer { system: System::LonLat, name: request.reading.layer.clone(), ..Layer::default() };
+    let (mut open, mut content): (Vec<String>, String) = Default::default();
+    let (mut shape, mut run, mut values): (Shape, Vec<Point>, Vec<(String, String)>) =
+        Default::default();
+    xml::walk(text, |step| {
+        match step {
+            Step::Text(part) => content += part,
+            Step::Start(tag) => {
+                open.push(tag.local_name().as_ref().to_owned());
+                content.clear();
+                let is_point = matches!(tag.local_name().as_ref(), "wpt" | "rtept" | "trkpt");
+                if is_point
+                    && open.get(1).is_some_and(|it| is_wanted(it))
+                    && !open.iter().any(|it| it == "extensions")
+                {
+                    run.push(position(tag)?);
+                }
+            }
+            Step::End => {
+                let tag = open.pop().unwrap_or_default();
+                let is_record = open.len() == 1 && is_wanted(&tag);
+                if is_record || tag == "trkseg" {
+                    shape = std::mem::take(&mut shape).with_chain(ChainKind::Path, run.drain(..));
+                } else if open.len() == 2
+                    && is_wanted(&open[1])
+                    && !content.trim().is_empty()
+                    && values.iter().all(|it| it.0 != tag)
+                {
+                    values.push((tag, content.trim().to_owned()));
+                }
+                content.clear();
+                if is_record {
+                    for (name, text) in
+                        values.drain(..).filter(|_| request.keep == Keep::Everything)
+                    {
+                        let column = layer.properties.column(&name);
+                        layer.properties.put(
+                            column,
+                            if name == "ele" { Value::Untyped(&text) } else { Value::Text(&text) },
+                        );
+                    }
+                    layer.properties.end_record();
+                    layer.push(&std::mem::take(&mut shape)).map_err(|cause| cause.to_string())?;
+                }
+            }
+        }
+        Ok(())
+    })?;
+    Ok(layer)
+}
+
+fn position(tag: &BytesStart<'_>) -> Result<Point, String> {
+    let [lon, lat] = ["lon", "lat"].map(|key| {
+        let text = xml::attribute(tag, key);
+        text.trim()
+            .parse::<f64>()
+            .map_err(|_| format!("the {key} {} is not a number; correct it", quoted(&text)))
+    });
+    Ok(Point::new(lon?, lat?))
+}

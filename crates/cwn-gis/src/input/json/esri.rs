@@ -1,0 +1,86 @@
+//! Esri's JSON, as ArcGIS servers answer a query.
+
+use cwn_geom::{ChainKind, Point, Shape};
+
+use super::members::Members;
+use crate::input::geojson::properties::Said;
+use crate::input::shapefile::rings::assemble;
+use crate::input::{Keep, Layer, ReadError, System};
+
+const MALFORMED: &str = "this is not an Esri geometry; export the file again";
+
+pub(super) fn read(top: &Members<'_>, keep: Keep) -> Result<Layer, ReadError> {
+    if top.get("transform").is_some() {
+        return Err(ReadError(
+            "its coordinates are quantized; query again without quantizationParameters".into(),
+        ));
+    }
+    let mut layer = Layer { system: system(top).unwrap_or_default(), ..Layer::default() };
+    for (feature, number) in top.list("features").into_iter().map(Members::of).zip(1..) {
+        let geometry = feature.get("geometry").map(Members::of).unwrap_or_default();
+        let fail = |cause: &dyn std::fmt::Display| ReadError::at_record(number, cause);
+        layer.push(&shape(&geometry).map_err(|it| fail(&it))?).map_err(|it| fail(&it))?;
+        system(&geometry).map_or(Ok(()), |it| layer.declare(it)).map_err(|it| fail(&it))?;
+        if keep == Keep::Everything {
+            Said { id: None, properties: feature.get("attributes") }.add_to(&mut layer.properties);
+        }
+    }
+    if top.parsed("exceededTransferLimit") == Some(true) {
+        layer.warnings.push(
+            "the server sent only a part of the records; fetch the rest with resultOffset".into(),
+        );
+    }
+    Ok(layer)
+}
+
+fn system(owner: &Members<'_>) -> Option<System> {
+    let reference = Members::of(owner.get("spatialReference")?);
+    let code: Option<u32> = reference.parsed("latestWkid").or(reference.parsed("wkid"));
+    Some(System::stated(code, reference.parsed::<String>("wkt").as_deref()))
+}
+
+fn shape(geometry: &Members<'_>) -> Result<Shape, &'static str> {
+    // Heights and measures may be null.
+    type Run = Vec<Vec<Option<f64>>>;
+    let points = |run: Run| -> Result<Vec<Point>, &'static str> {
+        let point = |it: Vec<Option<f64>>| {
+            if let [Some(x), Some(y), ..] = it[..] { Ok(Point::new(x, y)) } else { Err(MALFORMED) }
+        };
+        run.into_iter().map(point).collect()
+    };
+    let runs = |key: &str| -> Result<Vec<Vec<Point>>, &'static str> {
+        geometry.parsed::<Vec<Run>>(key).ok_or(MALFORMED)?.into_iter().map(points).collect()
+    };
+    let number = |key: &str| geometry.parsed::<f64>(key).ok_or(MALFORMED);
+    let is_shape = |key: &&str| geometry.get(key).is_some_and(|it| it.get() != "\"NaN\"");
+    match ["x", "points", "paths", "rings", "xmin", "curvePaths", "curveRings"]
+        .into_iter()
+        .find(is_shape)
+    {
+        None if geometry
+            .0
+            .iter()
+            .all(|it| ["x", "y", "z", "m", "spatialReference"].contains(&it.0.as_str())) =>
+        {
+            Ok(Shape::new())
+        }
+        None => Err(MALFORMED),
+        Some("x") => Ok(Shape::point((number("x")?, number("y")?))),
+        Some("points") => {
+            let all = points(geometry.parsed("points").ok_or(MALFORMED)?)?;
+            Ok(all
+                .into_iter()
+                .fold(Shape::new(), |shape, it| shape.with_chain(ChainKind::Path, [it])))
+        }
+        Some("paths") => Ok(runs("paths")?
+            .into_iter()
+            .fold(Shape::new(), |shape, it| shape.with_chain(ChainKind::Path, it))),
+        Some("rings") => Ok(assemble(runs("rings")?)),
+        Some("xmin") => {
+            let [left, bottom, right, top] =
+                [number("xmin")?, number("ymin")?, number("xmax")?, number("ymax")?];
+            Ok(Shape::polygon([(left, bottom), (right, bottom), (right, top), (left, top)]))
+        }
+        Some(_) => Err("this geometry has arcs; query again with returnTrueCurves=false"),
+    }
+}

@@ -1,0 +1,47 @@
+//! Tells the dialects of JSON apart: GeoJSON, Esri's, Overpass's, and plain lists of records.
+
+mod esri;
+mod members;
+mod overpass;
+mod records;
+
+use serde_json::value::RawValue;
+
+use super::geojson::{self, properties::without_nan};
+use super::{Contents, ReadError, Request};
+use members::Members;
+
+pub(super) fn read(text: &str, request: Request<'_>) -> Result<Contents, ReadError> {
+    // GeoJSON is read in one pass, and the others fail in it soon.
+    let not_geojson = match geojson::read(text, request.keep) {
+        Err(error) => error,
+        layer => return request.plane(layer),
+    };
+    let mended: Option<String> = without_nan(text);
+    let documents =
+        serde_json::Deserializer::from_str(mended.as_deref().unwrap_or(text)).into_iter();
+    let documents: Vec<&RawValue> =
+        documents.collect::<Result<_, _>>().map_err(|error| geojson::describe(&error))?;
+    let top: Members<'_> =
+        if let [only] = documents[..] { Members::of(only) } else { Members::default() };
+    let is_esri = top.get("geometryType").or(top.get("spatialReference")).is_some()
+        || top
+            .list("features")
+            .first()
+            .is_some_and(|it| Members::of(it).get("attributes").is_some());
+    if is_esri && top.get("features").is_some() {
+        return request.plane(esri::read(&top, request.keep));
+    } else if top.get("elements").is_some()
+        && ["version", "generator", "osm3s"].iter().any(|it| top.get(it).is_some())
+    {
+        return request.plane(overpass::read(&top, request.keep));
+    } else if top.is_geojson() {
+        return Err(not_geojson);
+    }
+    match records::find(&documents) {
+        Some(list) if !list.iter().any(|it| Members::of(it).is_geojson()) => {
+            records::read(&list, request)
+        }
+        _ => Err(not_geojson),
+    }
+}

@@ -1,0 +1,281 @@
+//! Which columns of a table hold the geometry, by their names and by the first rows.
+
+use csv::StringRecord;
+use cwn_geom::{Objects, Point, Rect, Shape};
+
+use super::cells::{cell, is_missing, plain};
+use super::degrees;
+use super::numbers::{is_number, number_in};
+use super::spellings::{
+    self, AMBIGUOUS, DEGREES, END, GRID, LATITUDE, LONGITUDE, START, WKT, X, Y,
+};
+use crate::input::request::position_of;
+use crate::input::{geojson, wkb, wkt};
+use crate::words::quoted;
+
+/// Columns of longitude and latitude agree with a geometry if they are within this many degrees of it.
+const AGREEMENT: f64 = 0.011;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Geometry {
+    Pair(usize, usize),
+    /// Also hexadecimal WKB, or GeoJSON.
+    Wkt(usize),
+    /// A longitude and a latitude in one cell, and whether they come in that order.
+    Place(usize, bool),
+    Interval(usize, usize),
+    /// Of a ball in three or more dimensions.
+    Center(Vec<usize>),
+}
+
+impl Geometry {
+    pub(super) fn numeric(&self) -> Vec<usize> {
+        match self {
+            Self::Wkt(_) | Self::Place(..) => Vec::new(),
+            _ => self.columns(),
+        }
+    }
+
+    pub(super) fn columns(&self) -> Vec<usize> {
+        match self {
+            Self::Pair(one, other) | Self::Interval(one, other) => vec![*one, *other],
+            Self::Wkt(column) | Self::Place(column, _) => vec![*column],
+            Self::Center(axes) => axes.clone(),
+        }
+    }
+}
+
+/// Adds the geometry in a cell to `shape`, and returns it with its EPSG code if it has one.
+pub(super) fn parse_cell(text: &str, shape: Shape) -> Result<(Shape, Option<u32>), String> {
+    match text {
+        _ if text.starts_with('{') => Ok((geojson::geometry(text)?, None)),
+        _ if wkb::is_hexadecimal(text) => Ok(wkb::parse_hexadecimal(text, shape)?),
+        _ => wkt::parse(text, shape),
+    }
+}
+
+/// A row that may be the header.
+pub(super) struct Header<'a> {
+    pub(super) names: &'a [String],
+    plain: Vec<String>,
+    /// The first rows below it.
+    rows: &'a [StringRecord],
+}
+
+impl<'a> Header<'a> {
+    pub(super) fn new(names: &'a [String], rows: &'a [StringRecord]) -> Self {
+        Self { names, plain: names.iter().map(|name| plain(name)).collect(), rows }
+    }
+
+    pub(super) fn is(&self, column: usize, spellings: &[&str]) -> bool {
+        spellings.contains(&self.plain[column].as_str())
+    }
+
+    pub(super) fn all(&self, spellings: &[&str]) -> impl Iterator<Item = usize> {
+        (0..self.names.len()).filter(|&column| self.is(column, spellings))
+    }
+
+    /// The first cells of a column that are not missing.
+    pub(super) fn sample(&self, column: usize) -> impl Iterator<Item = &'a str> + use<'a> {
+        self.rows.iter().map(move |row| cell(row, column)).filter(|text| !is_missing(text))
+    }
+
+    fn mostly(&self, column: usize, test: impl Fn(&str) -> bool) -> bool {
+        2 * self.sample(column).filter(|text| test(text)).count() > self.sample(column).count()
+    }
+
+    /// In a table of centers that cwn wrote, the columns of their coordinates.
+    pub(super) fn own_centers(&self) -> Option<Vec<usize>> {
+        let end = self.names.windows(2).position(|two| two == ["objects", "radius"])?;
+        (end > 1 && self.names[0] == "center").then(|| (1..end).collect())
+    }
+
+    fn exact_pairs(
+        &self,
+        first: &'static [&str],
+        second: &'static [&str],
+    ) -> impl Iterator<Item = (usize, usize)> {
+        self.all(first).flat_map(move |x| self.all(second).map(move |y| (x, y)))
+    }
+
+    /// Pairs with a prefix or a suffix, or in another language. Those that cwn adds to its assignments
+    /// are the centers', not the records'.
+    fn loose_pairs(&self, stems: spellings::Stems) -> Vec<(usize, usize)> {
+        let is_ours = |at: usize| {
+            self.plain[at].trim_start_matches("cwn").starts_with("center")
+                && self.names[..at]
+                    .windows(2)
+                    .any(|two| two[0].ends_with("center") && two[1].ends_with("distance"))
+        };
+        let is_filled = |at: usize| {
+            self.sample(at).next().is_none() && !self.rows.is_empty()
+                || self.mostly(at, |it| is_number(it) || degrees::angle(it).is_some())
+        };
+        let is_fine = |at: usize| {
+            self.mostly(at, |it| it.rsplit_once(['.', ',']).is_some_and(|it| it.1.len() > 3))
+        };
+        let mut pairs = spellings::pairs(self.names, stems);
+        pairs.retain(|&(x, y)| {
+            !is_ours(x) && is_filled(x) && is_filled(y) && (!self.is(x, AMBIGUOUS) || is_fine(x))
+        });
+        pairs
+    }
+
+    /// The columns that their names show to be a longitude and a latitude.
+    pub(super) fn degree_pairs(&self) -> Vec<(usize, usize)> {
+        self.exact_pairs(LONGITUDE, LATITUDE).chain(self.loose_pairs(DEGREES)).collect()
+    }
+
+    /// Whether, in the first rows, the columns `lonlat` give places on or near the geometry.
+    pub(super) fn agrees(&self, geometry: &Geometry, lonlat: (usize, usize)) -> bool {
+        let point = |row: &StringRecord, (x, y): (usize, usize)| {
+            let [x, y] = [x, y].map(|at| number_in(cell(row, at)).ok().flatten());
+            x.zip(y).map(Point::from)
+        };
+        let bounds = |row: &StringRecord| match *geometry {
+            Geometry::Pair(x, y) => Some(Rect::around([point(row, (x, y))?])),
+            Geometry::Wkt(at) => Some(
+                Objects::from_shapes([parse_cell(cell(row, at), Shape::new()).ok()?.0])
+                    .ok()?
+                    .bounds(),
+            ),
+            _ => None,
+        };
+        let apart = |row: &StringRecord| Some(bounds(row)?.distance_sq(point(row, lonlat)?).sqrt());
+        self.rows.iter().filter_map(apart).reduce(f64::max).is_some_and(|most| most <= AGREEMENT)
+    }
+
+    /// `None` if these names are not the header.
+    pub(super) fn geometry(&self, coords: &[String]) -> Result<Option<Geometry>, String> {
+        let named: Option<Vec<usize>> =
+            coords.iter().map(|it| position_of(self.names, it)).collect();
+        let chosen = |columns: &[usize]| match *columns {
+            [only] => Ok(self.place(only).or(Some(Geometry::Wkt(only)))),
+            _ => chosen(columns).map(Some),
+        };
+        match (named, self.choices().as_slice()) {
+            (Some(named), _) if !named.is_empty() => chosen(&named),
+            (_, []) => Ok(None),
+            (None, _) => chosen(&by_number(coords, self.names)?),
+            (Some(_), [only]) => Ok(Some(only.clone())),
+            (Some(_), several) => Err(ambiguity(several, self.names)),
+        }
+    }
+
+    /// The surest kind of sign that there is decides.
+    fn choices(&self) -> Vec<Geometry> {
+        if let Some(axes) = self.own_centers() {
+            return vec![if let [only] = axes[..] {
+                Geometry::Interval(only, only)
+            } else {
+                chosen(&axes).unwrap_or(Geometry::Center(axes))
+            }];
+        }
+        let (columns, pair) = (0..self.names.len(), |(x, y): (usize, usize)| Geometry::Pair(x, y));
+        let holds_wkt = |&at: &usize| {
+            let is_word = !self.names[at].contains([' ', ',', ';', '|', '\t']);
+            self.is(at, WKT) || is_word && self.plain[at].contains("wkt")
+        };
+        let is_shape = |text: &str| {
+            wkt::is_wkt(text) || text.starts_with('{') && text.contains("\"coordinates\"")
+        };
+        let named_shapes =
+            columns.clone().filter(holds_wkt).map(|at| self.place(at).unwrap_or(Geometry::Wkt(at)));
+        let exact = self
+            .exact_pairs(X, Y)
+            .chain(self.exact_pairs(LONGITUDE, LATITUDE))
+            .map(pair)
+            .chain(named_shapes);
+        let shapes = columns
+            .clone()
+            .filter(|&at| self.mostly(at, is_shape) && !is_shape(&self.names[at]))
+            .map(Geometry::Wkt);
+        let kinds: [Vec<Geometry>; 5] = [
+            exact.collect(),
+            self.loose_pairs(DEGREES).into_iter().map(pair).chain(shapes).collect(),
+            columns.filter_map(|at| self.place(at)).collect(),
+            self.loose_pairs(GRID).into_iter().map(pair).collect(),
+            // Beside a place, a start and an end are times.
+            self.exact_pairs(START, END).map(pair).collect(),
+        ];
+        let choices = kinds.into_iter().find(|it| !it.is_empty()).unwrap_or_default();
+        // Of several that say the same, the last has the whole shape.
+        let says_the_same = |&lonlat: &(usize, usize)| {
+            let swapped = |it: &Geometry| matches!(*it, Geometry::Pair(x, y) if self.agrees(&Geometry::Pair(y, x), lonlat));
+            let shapes = choices.iter().filter(|it| matches!(it, Geometry::Wkt(_))).count();
+            shapes <= 1 && choices.iter().all(|it| self.agrees(it, lonlat) || swapped(it))
+        };
+        match (self.degree_pairs().into_iter().find(says_the_same), choices.last()) {
+            (Some(_), Some(shape @ Geometry::Wkt(_))) => vec![shape.clone()],
+            (Some(lonlat), Some(last)) if choices.len() > 1 || !self.agrees(last, lonlat) => {
+                vec![pair(lonlat)]
+            }
+            _ => choices,
+        }
+    }
+
+    /// The column as one of two angles. The latitude is first, unless something shows otherwise.
+    fn place(&self, column: usize) -> Option<Geometry> {
+        let is_place = |text: &str| {
+            !wkt::is_wkt(text)
+                && degrees::pair(text).is_some_and(|it| it.0.iter().all(|it| it.abs() <= 180.0))
+        };
+        let is_fine = |text: &str| text.contains(['.', '°']);
+        let is_one = self.mostly(column, |it| is_place(it) && is_fine(it) && !is_number(it))
+            && !is_place(&self.names[column]);
+        // In square brackets, the order is GeoJSON's.
+        is_one.then(|| {
+            Geometry::Place(
+                column,
+                self.told_order(column)
+                    .unwrap_or_else(|| self.mostly(column, |it| it.starts_with('['))),
+            )
+        })
+    }
+
+    /// Whether the longitude is first, if the cells or the name show it.
+    pub(super) fn told_order(&self, column: usize) -> Option<bool> {
+        let beyond_a_pole = |([first, second], told): ([f64; 2], Option<bool>)| {
+            told.or((first.abs() > 90.0).then_some(true)).or((second.abs() > 90.0).then_some(false))
+        };
+        spellings::names_longitude_first(&self.names[column])
+            .or_else(|| self.sample(column).filter_map(degrees::pair).find_map(beyond_a_pole))
+    }
+}
+
+pub(super) fn chosen(columns: &[usize]) -> Result<Geometry, String> {
+    let is_repeated = (1..columns.len()).any(|at| columns[..at].contains(&columns[at]));
+    match *columns {
+        _ if is_repeated => Err("--coords names one column twice; name each once".to_owned()),
+        [column] => Ok(Geometry::Wkt(column)),
+        [x, y] => Ok(Geometry::Pair(x, y)),
+        _ => Ok(Geometry::Center(columns.to_vec())),
+    }
+}
+
+pub(super) fn by_number(coords: &[String], names: &[String]) -> Result<Vec<usize>, String> {
+    let column = |wanted: &String| {
+        let number = wanted.trim().parse::<usize>().ok();
+        number.filter(|number| (1..=names.len()).contains(number)).map(|number| number - 1)
+    };
+    coords.iter().map(column).collect::<Option<_>>().ok_or_else(|| {
+        let (wanted, width) = (quoted(&coords.join(",")), names.len());
+        format!("--coords {wanted} are not columns; use the header's names, or numbers from 1 to {width}")
+    })
+}
+
+fn ambiguity(choices: &[Geometry], names: &[String]) -> String {
+    let name = |at: usize| {
+        let is_unique = names.iter().filter(|name| **name == names[at]).count() == 1;
+        if is_unique { names[at].clone() } else { (at + 1).to_string() }
+    };
+    let option = |choice: &Geometry| {
+        let columns = choice.columns();
+        format!(
+            "--coords {}",
+            quoted(&columns.into_iter().map(name).collect::<Vec<String>>().join(","))
+        )
+    };
+    let options: Vec<String> = choices.iter().take(6).map(option).collect();
+    format!("several columns hold geometry; choose with {}", options.join(" or "))
+}
