@@ -90,6 +90,7 @@ fn what_is_written_opens_in_the_right_place_on_earth() {
 }
 
 /// Systems by the place that the village is moved to.
+/// EPSG:9311 is left out, as versions of PROJ disagree on it by kilometres.
 const SYSTEMS: [((f64, f64), &str); 16] = [
     (
         (11.9, 48.4),
@@ -100,7 +101,7 @@ const SYSTEMS: [((f64, f64), &str); 16] = [
     ((7.6, 46.9), "2056 21781"),
     ((5.4, 52.1), "28992"),
     ((15.0, 49.8), "5514 2065 31287"),
-    ((-83.0, 40.1), "5070 3735 26717 4267 32122 2163 ESRI:102003 ESRI:102005"),
+    ((-83.0, 40.1), "5070 3735 26717 4267 32122 ESRI:102003 ESRI:102005"),
     ((-134.4, 58.3), "26931 3338"),
     ((102.0, 3.5), "3375 3168 3377"),
     ((28.5, -26.0), "2053"),

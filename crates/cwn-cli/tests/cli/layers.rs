@@ -41,6 +41,8 @@ fn assigned(desk: &Desk, input: &str) -> Vec<(String, f64, f64)> {
 fn every_format_gives_the_same_records_and_distances() {
     let desk = parcels();
     let expected = assigned(&desk, "parcels.geojson");
+    let files = || std::fs::read_dir(desk.path("")).unwrap().count();
+    let before = files();
     assert_eq!((expected[4].0.as_str(), expected[4].1), ("Mühle", 410.5));
     for input in
         ["parcels.shp", "parcels.gpkg", "parcels.fgb", "parcels.kml", "parcels.csv --lonlat"]
@@ -52,11 +54,7 @@ fn every_format_gives_the_same_records_and_distances() {
             assert!((found.2 - expected.2).abs() < 1e-5, "{input}: {found:?} {expected:?}");
         }
     }
-    assert_eq!(
-        std::fs::read_dir(desk.path("")).unwrap().count(),
-        12,
-        "nothing is left beside them"
-    );
+    assert_eq!(files(), before, "nothing is left beside them");
 }
 
 #[test]
@@ -142,12 +140,13 @@ fn a_prj_gives_the_system_and_the_unit() {
     let flat = |method: &str, unit: &str| {
         let parallel = u8::from(method == "Albers");
         format!(
-            r#"PROJCS["Mine",{globe},PROJECTION["{method}"],PARAMETER["Standard_Parallel_1",{parallel}],UNIT["u",{unit}]]"#
+            r#"PROJCS["Mine",{globe},PROJECTION["{method}"],PARAMETER["Standard_Parallel_1",{parallel}],PARAMETER["Standard_Parallel_2",{parallel}],UNIT["u",{unit}]]"#
         )
     };
     for (definition, coordinates, unit) in [
         (globe.to_owned(), "lonlat", json!("m")),
         (flat("Mercator_Auxiliary_Sphere", "1.0"), "web-mercator", json!("m")),
+        (flat("Albers", "1") + r#",VERTCS["v",VDATUM["a"],UNIT["m",1]]"#, "planar", json!("m")),
         (flat("Albers", "0.3048006096012192"), "planar", json!("us-ft")),
         (
             format!("\u{feff}COMPD_CS[\"x\",{}]\r\n", flat("Cassini", "0.3048")),

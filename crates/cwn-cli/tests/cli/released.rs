@@ -1,13 +1,14 @@
-//! Results of each kind, exactly as release 0.1.0 saved them, still verify.
+//! Results of each kind, exactly as the first release of their format saved them, still verify.
 
 use std::process::Command;
 
 use crate::{against_schema, fixture};
 
 /// Each file of objects, and the beginnings of the names of its results.
-const INPUTS: [(&str, &[&str]); 9] = [
+const INPUTS: [(&str, &[&str]); 10] = [
     ("../village.geojson", &["lonlat"]),
     ("../formats/parcels.gpkg", &["layer"]),
+    ("wells.csv", &["wells"]),
     ("europe.csv", &["europe"]),
     ("edge.csv", &["edge"]),
     ("disks.csv", &["sites", "sweep", "cut-short"]),
@@ -19,10 +20,15 @@ const INPUTS: [(&str, &[&str]); 9] = [
 
 #[test]
 fn every_saved_result_verifies_and_fits_the_schema() {
-    let folder = fixture("format-1");
+    check("format-1", 21);
+    check("format-2", 3);
+}
+
+fn check(folder: &str, count: usize) {
+    let folder = fixture(folder);
     let names = folder.read_dir().unwrap().map(|it| it.unwrap().file_name().into_string().unwrap());
     let results: Vec<_> = names.filter(|name| name.ends_with(".json")).collect();
-    assert_eq!(results.len(), 21);
+    assert_eq!(results.len(), count);
     for name in results {
         let (input, _) =
             INPUTS.iter().find(|it| it.1.iter().any(|it| name.starts_with(it))).unwrap();

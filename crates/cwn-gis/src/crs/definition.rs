@@ -10,26 +10,33 @@ pub(super) struct Node {
     keyword: String,
     pub(super) values: Vec<String>,
     children: Vec<Node>,
+    /// Where it stands in the text.
+    pub(super) span: std::ops::Range<usize>,
 }
 
 impl Node {
     pub(super) fn parse(text: &str) -> Option<Self> {
         let mut open: Vec<Self> = Vec::new();
         let (mut word, mut is_quoted) = (String::new(), false);
-        for letter in text.chars() {
+        for (at, letter) in text.char_indices() {
             match letter {
                 '"' => is_quoted = !is_quoted,
                 _ if is_quoted => word.push(letter),
                 '[' | '(' if open.len() < MAX_NESTING => {
                     let keyword = std::mem::take(&mut word).to_ascii_uppercase();
-                    open.push(Self { keyword, ..Self::default() });
+                    let start = text[..at]
+                        .trim_end()
+                        .trim_end_matches(|it: char| it.is_ascii_alphabetic() || it == '_')
+                        .len();
+                    open.push(Self { keyword, span: start..at, ..Self::default() });
                 }
                 '[' | '(' => return None,
                 ',' | ']' | ')' => {
                     let value = std::mem::take(&mut word);
                     open.last_mut()?.values.extend(Some(value).filter(|it| !it.is_empty()));
                     if letter != ',' {
-                        let node = open.pop()?;
+                        let mut node = open.pop()?;
+                        node.span.end = at + 1;
                         let Some(parent) = open.last_mut() else { return Some(node) };
                         parent.children.push(node);
                     }

@@ -148,12 +148,18 @@ impl System {
                 Self::Local(Label::new(name, text, unit))
             });
         }
+        // Esri puts a vertical system after the horizontal one, which only parses alone.
+        let terms_of = |text: &str| guarded(|| proj4wkt::wkt_to_projstring(text).ok()).flatten();
         let mut terms =
-            guarded(|| proj4wkt::wkt_to_projstring(text).ok()).flatten().unwrap_or_default();
+            terms_of(text).or_else(|| terms_of(&text[system.span.clone()])).unwrap_or_default();
         if whole.find(&|node| node.is(&["TOWGS84"])).is_none()
             && let Some(shift) = registry::datum_name(system).and_then(|it| registry::shift_of(&it))
         {
             terms = format!("{} {shift}", terms.replace("+towgs84=0,0,0,0,0,0,0", ""));
+        }
+        if terms.contains("+proj=mill") {
+            // Miller's map is drawn from the sphere of the same area.
+            terms += " +R_A";
         }
         Some(Self::computed(name, text, &terms, unit))
     }

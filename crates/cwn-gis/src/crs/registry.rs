@@ -5,7 +5,7 @@ use super::definition::Node;
 /// Esri's codes for the usual maps of the world and of North America, which EPSG lacks.
 const ESRI: [(u32, &str); 11] = [
     (54_001, "eqc +datum=WGS84"),
-    (54_003, "mill +R=6378137 +towgs84=0,0,0"),
+    (54_003, "mill +R_A +datum=WGS84"),
     (54_004, "merc +datum=WGS84"),
     (54_008, "sinu +datum=WGS84"),
     (54_009, "moll +datum=WGS84"),
@@ -30,10 +30,10 @@ pub(super) fn lookup(code: u32) -> Option<(String, Option<Node>)> {
 
 /// PROJ shifts no datum that counts from these meridians, so the files that GDAL and QGIS write in one
 /// are not shifted either. Joining them brings a warning.
+const UNSHIFTED: [&str; 4] = ["rome", "stockholm", "brussels", "madrid"];
+
 fn as_in_proj(terms: &str) -> String {
-    let is_unshifted = ["rome", "stockholm", "brussels", "madrid"]
-        .iter()
-        .any(|it| terms.contains(&format!("+pm={it}")));
+    let is_unshifted = UNSHIFTED.iter().any(|it| terms.contains(&format!("+pm={it}")));
     shift_term(terms)
         .filter(|_| is_unshifted)
         .map_or(terms.to_owned(), |shift| terms.replace(shift, ""))
@@ -46,9 +46,15 @@ fn esri(code: u32) -> Option<(String, Option<Node>)> {
     Some((format!("+proj={terms}"), None))
 }
 
-/// The name of a system's datum, the same in Esri's spelling and in EPSG's.
+/// The name of a system's datum, the same in Esri's spelling and in EPSG's, if it is to be shifted.
 pub(super) fn datum_name(system: &Node) -> Option<String> {
     let datum = system.find(&|node| node.is(&["DATUM", "GEODETICDATUM", "ENSEMBLE"]))?;
+    if system
+        .find(&|it| it.is(&["PRIMEM"]) && UNSHIFTED.contains(&it.plain_name().as_str()))
+        .is_some()
+    {
+        return None;
+    }
     let is_esri = datum.values.first()?.starts_with("D_");
     let name = datum.plain_name()[usize::from(is_esri)..].replace("datum", "");
     Some(name.replace("ordnancesurveyofgreatbritain", "osgb"))

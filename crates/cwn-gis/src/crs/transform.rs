@@ -10,6 +10,8 @@ use super::registry::shift_term;
 use crate::guard::guarded;
 
 const EARTH_RADIUS: f64 = 6_378_137.0;
+/// Of the sphere with the same area, to the metre.
+const AUTHALIC_RADIUS: f64 = 6_371_007.0;
 const NOWHERE: Point = Point::new(f64::NAN, f64::NAN);
 
 static WGS84: LazyLock<Proj> = LazyLock::new(|| longlat("+datum=WGS84"));
@@ -63,7 +65,7 @@ impl Transform {
         };
         let datum = match shift_term(&terms).filter(|term| !is_null(term)) {
             Some(term) => Datum::Shifted(term.trim_end_matches(",0,0,0,0").to_owned()),
-            None if major == EARTH_RADIUS => Datum::Modern,
+            None if major == EARTH_RADIUS || major.round() == AUTHALIC_RADIUS => Datum::Modern,
             None => Datum::Adrift([major, minor].map(|axis| axis.round() as i64)),
         };
         let angle = if proj.is_latlong() { angle.unwrap_or(TAU / 360.0) } else { 1.0 };

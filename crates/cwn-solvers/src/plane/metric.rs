@@ -127,7 +127,8 @@ impl Metric for Plane<'_> {
     }
 
     fn magnitude(&self, object: u32) -> f64 {
-        self.object(object).bounds().magnitude() + self.origin.length()
+        let allowed = self.region.as_ref().map_or(0.0, |it| it.as_objects().bounds().magnitude());
+        self.object(object).bounds().magnitude() + self.origin.length() + allowed
     }
 
     fn has_stand_ins(&self) -> bool {

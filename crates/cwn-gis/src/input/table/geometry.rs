@@ -114,10 +114,8 @@ impl<'a> Header<'a> {
         let is_fine = |at: usize| {
             self.mostly(at, |it| it.rsplit_once(['.', ',']).is_some_and(|it| it.1.len() > 3))
         };
-        let mut pairs = spellings::pairs(self.names, stems);
-        pairs.retain(|&(x, y)| {
-            !is_ours(x) && is_filled(x) && is_filled(y) && (!self.is(x, AMBIGUOUS) || is_fine(x))
-        });
+        let mut pairs = spellings::pairs(self.names, stems, is_filled);
+        pairs.retain(|&(x, _)| !is_ours(x) && (!self.is(x, AMBIGUOUS) || is_fine(x)));
         pairs
     }
 

@@ -72,8 +72,12 @@ fn words(name: &str) -> Vec<String> {
 }
 
 /// The pairs of columns whose names differ only in a stem, as `stop_lon` and `stop_lat` do. Failing
-/// that, the only two that have a stem as a word.
-pub(super) fn pairs(names: &[String], stems: Stems) -> Vec<(usize, usize)> {
+/// that, the only two that have a stem as a word. Only columns that `is_numeric` accepts count.
+pub(super) fn pairs(
+    names: &[String],
+    stems: Stems,
+    is_numeric: impl Fn(usize) -> bool,
+) -> Vec<(usize, usize)> {
     let has_word = |name: &str, stem: &&str| words(name).iter().any(|word| word == stem);
     let rests = |stems: &[&str]| -> Vec<(usize, [String; 2])> {
         let of = |(at, name): (usize, &String)| {
@@ -94,9 +98,13 @@ pub(super) fn pairs(names: &[String], stems: Stems) -> Vec<(usize, usize)> {
     };
     let mut pairs: Vec<(usize, usize)> = first.iter().filter_map(alike).collect();
     pairs.dedup();
+    pairs.retain(|&(x, y)| is_numeric(x) && is_numeric(y));
     let [first, second] = stems.map(|stems| -> Vec<usize> {
         (0..names.len())
-            .filter(|&at| stems.iter().any(|stem| stem.len() > 1 && has_word(&names[at], stem)))
+            .filter(|&at| {
+                stems.iter().any(|stem| stem.len() > 1 && has_word(&names[at], stem))
+                    && is_numeric(at)
+            })
             .collect()
     });
     match (&first[..], &second[..]) {
