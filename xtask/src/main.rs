@@ -27,7 +27,7 @@ enum Task {
     /// Use the packaged crates and the installed program from outside the checkout
     Packages,
     /// Run the benchmarks; fail on a wrong answer or a false bound
-    Bench(bench::Args),
+    Bench(Box<bench::Args>),
 }
 
 fn main() -> ExitCode {

@@ -10,6 +10,8 @@ mod convex;
 mod crowd;
 mod curved;
 mod edge_tree;
+#[cfg(feature = "ellipsoid")]
+pub mod ellipsoid;
 #[cfg(feature = "geo-types")]
 mod from_geo;
 mod object;

@@ -175,7 +175,7 @@ impl Dataset {
             Geometry::Line(intervals) => {
                 intervals.iter().flatten().fold(0.0, |most, end| end.abs().max(most)) / 16.0
             }
-            Geometry::Balls(balls) => balls.magnitude(),
+            Geometry::Balls(balls) => 2.0 * balls.magnitude(),
         };
         128.0 * f64::EPSILON * magnitude
     }

@@ -1,6 +1,7 @@
 //! True distances from objects to centers, by plain loops that share nothing with the engine's
 //! indexes and scans.
 
+use cwn_geom::ellipsoid::chord;
 use cwn_geom::{Ball, Balls, Point, Rect};
 use rayon::prelude::*;
 use static_aabb2d_index::{StaticAABB2DIndex, StaticAABB2DIndexBuilder};
@@ -23,6 +24,9 @@ impl Service {
 
 /// For each object, the nearest of the `sites`. `guesses` are tried first, and win ties.
 pub(crate) fn serve_plainly(dataset: &Plane, sites: &[Located], guesses: &[usize]) -> Vec<Service> {
+    if let Some(services) = serve_on_globe(dataset, sites, guesses) {
+        return services;
+    }
     let order = Order::new(sites.iter().map(|site| site.in_plane.x));
     serve(dataset, sites, guesses, |near| order.between(near.min.x, near.max.x))
 }
@@ -36,6 +40,8 @@ pub(crate) fn serve_from_plane(
 ) -> Vec<Service> {
     if dataset.space.ground.is_none() && dataset.objects.tolerance() == 0.0 {
         return serve(dataset, sites, guesses, |_| 0..0);
+    } else if let Some(services) = serve_on_globe(dataset, sites, guesses) {
+        return services;
     }
     let mut builder = StaticAABB2DIndexBuilder::new(sites.len());
     for Located { in_plane: Point { x, y }, .. } in sites {
@@ -70,6 +76,35 @@ fn serve<R: IntoIterator<Item = usize>>(
         best
     };
     guesses.par_iter().enumerate().with_min_len(256).map(nearest).collect()
+}
+
+/// `None` unless the objects are too wide for a map. No geodesic is shorter than its chord.
+fn serve_on_globe(
+    Plane { objects, space, .. }: &Plane,
+    sites: &[Located],
+    guesses: &[usize],
+) -> Option<Vec<Service>> {
+    let (ground, order) =
+        (space.ground.as_ref()?, Order::new(sites.iter().map(|site| site.surface().x)));
+    let globe = ground.wide()?;
+    let nearest = |(index, &guess): (usize, &usize)| {
+        let service = |center: usize| Service {
+            center,
+            distance: space.distance(objects, index, &sites[center]),
+        };
+        let (mut best, (middle, _, outer)) = (service(guess), globe.object(index).envelope());
+        let reach = chord::at_most(best.distance * ground.metres + outer);
+        for rival in order.between(middle.x - reach, middle.x + reach) {
+            if rival != guess
+                && (sites[rival].surface() - middle).length() <= reach
+                && best.distance > 0.0
+            {
+                best = best.or_nearer(service(rival));
+            }
+        }
+        best
+    };
+    Some(guesses.par_iter().enumerate().with_min_len(16).map(nearest).collect())
 }
 
 /// Centers in the order of one coordinate, so that a loop need not visit those that are too far.

@@ -8,6 +8,7 @@ use crate::dataset::{Dataset, Geometry};
 use crate::error::{Error, Warning};
 use crate::siting::{Beside, Siting};
 use crate::source::Source;
+use crate::space::Ground;
 
 /// The most rounding that a cluster is allowed, as a share of its own largest coordinate.
 const LOCAL_ROUNDING: f64 = 1e-10;
@@ -60,7 +61,7 @@ impl ProblemBuilder {
         let mut beside = Beside { dataset: &dataset, warnings: Vec::new() };
         let (sites, site_properties) =
             sites.map(|it| beside.points(it, "--sites-layer")).transpose()?.unzip();
-        let (within, deviation) = within.map(|it| beside.areas(it)).transpose()?.unzip();
+        let within = within.map(|it| beside.areas(it)).transpose()?;
         let existing =
             existing.map(|it| beside.points(it.geometry_only(), "--existing-layer")).transpose()?;
         let siting = Siting {
@@ -81,7 +82,7 @@ impl ProblemBuilder {
         if let Geometry::Plane(plane) = &mut dataset.geometry
             && let Some(ground) = plane.space.ground.as_mut().filter(|_| !siting.is_free())
         {
-            ground.pin_centers(deviation.unwrap_or(0.0));
+            ground.pin_centers(siting.within.as_ref().map_or(0.0, |it| it.deviation));
         }
         Ok(Problem { dataset: Arc::new(dataset), siting: Arc::new(siting), warnings })
     }
@@ -106,6 +107,11 @@ impl Problem {
     /// Sentences on what was read, how it was understood, and the conditions on the centers.
     pub fn description(&self) -> String {
         self.dataset.description() + &self.siting.description()
+    }
+
+    /// The ground, if no map of it will do for the search.
+    pub(crate) fn beyond_map(&self) -> Option<&Ground> {
+        self.dataset.ground().filter(|it| it.wide().is_some() || !self.siting.fits_plane())
     }
 
     /// The files that nothing may be saved over.
@@ -141,7 +147,12 @@ impl Problem {
 
     /// Distances that differ by less than this cannot be told apart.
     pub(crate) fn resolution(&self) -> f64 {
-        self.dataset
-            .resolution(self.siting.within.as_ref().map_or(0.0, |it| it.bounds().magnitude()))
+        self.dataset.resolution(
+            self.siting
+                .within
+                .as_ref()
+                .and_then(|it| it.in_plane.as_ref())
+                .map_or(0.0, |it| it.bounds().magnitude()),
+        )
     }
 }

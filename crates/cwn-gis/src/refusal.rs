@@ -9,7 +9,13 @@ use crate::method::Method;
 use crate::problem::Problem;
 use crate::words::{Lengths, counted, one_of};
 
+pub(crate) const TORN: &str = "the polygons cover the whole Earth, which no flat map can hold";
+
 impl Method {
+    pub(crate) fn is_off_map(self, dataset: &Dataset) -> bool {
+        self != Self::Auto && dataset.ground().is_some_and(|ground| ground.is_torn)
+    }
+
     /// Why the method is not for this kind of file, if it is not.
     pub(crate) fn mismatch(self, geometry: &Geometry) -> Option<&'static str> {
         match (self, geometry) {
@@ -30,6 +36,7 @@ impl Method {
             geometry if self.mismatch(geometry).is_some() => {
                 return self.mismatch(geometry).map(str::to_owned);
             }
+            _ if self.is_off_map(dataset) => return Some(TORN.to_owned()),
             Geometry::Plane(plane) => check(plane.uncut()).err(),
             Geometry::Balls(balls) if self == Self::Balls => DiskDecider::new(balls).err(),
             Geometry::Balls(_) | Geometry::Line(_) => None,
@@ -88,7 +95,7 @@ pub(crate) fn explain(error: &Error, dataset: &Dataset) -> String {
                 objects.iter().take(10).map(|&it| record(it).to_string()).collect();
             named.extend((objects.len() > 10).then(|| format!("and {} more, which --json lists", objects.len() - 10)));
             let radius =
-                dataset.ground().map_or(radius, |ground| ground.radius_that_reaches(radius));
+                dataset.ground().map_or(radius, |ground| radius / ground.metres + 2.0 * ground.deviation);
             format!(
                 "no allowed place is within the radius of {} (record{} {}); the smallest radius that works is {}",
                 counted(objects.len(), "object"),

@@ -1,5 +1,7 @@
 //! An answer with all that is needed to show it and to check it.
 
+use cwn_geom::Point;
+
 use crate::answer::Answer;
 use crate::measure::Service;
 use crate::problem::Problem;
@@ -39,6 +41,18 @@ impl Report {
     /// The new centers and then the existing ones, in the file's coordinates.
     pub(crate) fn places(&self) -> impl Iterator<Item = &Vec<f64>> {
         self.answer.centers.iter().chain(self.answer.existing.iter().flatten())
+    }
+
+    /// The first two coordinates of one of those. There must be two.
+    pub(crate) fn point(&self, number: usize) -> Point {
+        let new = &self.answer.centers;
+        let place =
+            new.get(number).or_else(|| self.answer.existing.as_ref()?.get(number - new.len()));
+        place.map(|it| Point::new(it[0], it[1])).unwrap_or_default()
+    }
+
+    pub(crate) fn points(&self) -> Vec<Point> {
+        self.places().map(|it| Point::new(it[0], it[1])).collect()
     }
 }
 

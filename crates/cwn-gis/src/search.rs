@@ -3,12 +3,13 @@
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use cwn_solvers::{Options, Progress};
+use cwn_solvers::{OPTIMAL_GAP, Options, Progress};
 
 use crate::method::Method;
 use crate::problem::Problem;
+use crate::space::Ground;
 
 type Listener = Arc<dyn Fn(&Progress) + Send + Sync>;
 
@@ -22,6 +23,7 @@ pub struct Search {
     pub(crate) time_limit: Option<Duration>,
     pub(crate) method: Method,
     pub(crate) epsilon: f64,
+    pub(crate) gap: f64,
     listener: Option<Listener>,
 }
 
@@ -33,6 +35,7 @@ impl Default for Search {
             time_limit,
             method: Method::Auto,
             epsilon: 0.1,
+            gap: OPTIMAL_GAP,
             listener: None,
         }
     }
@@ -66,7 +69,7 @@ impl Search {
 
     /// Stops once the bound is within this share of the answer: 10⁻⁶ unless given.
     pub fn gap(self, gap: f64) -> Self {
-        Self { options: self.options.gap(gap), ..self }
+        Self { options: self.options.gap(gap), gap, ..self }
     }
 
     /// Seeds the random choices.
@@ -89,14 +92,41 @@ impl Search {
         Self { listener: Some(Arc::new(listener)), ..self }
     }
 
-    /// For the solvers, in the problem's plane.
+    /// For the solvers, in the problem's plane or space.
     pub(crate) fn options(&self, problem: &Problem) -> Options {
-        let options = problem.siting.applied_to(self.options.clone().time_limit(self.time_limit));
+        let (ground, siting) = (problem.dataset.ground().cloned(), &problem.siting);
+        let options = self.reporting(move |radius, bound| {
+            [radius, ground.as_ref().map_or(bound, |it| it.true_bound(bound))]
+        });
+        if problem.dataset.plane().is_some() {
+            siting.in_plane(options)
+        } else {
+            siting.in_space(options)
+        }
+    }
+
+    /// For the solvers, on the ellipsoid.
+    pub(crate) fn options_on_globe(&self, problem: &Problem, ground: &Ground) -> Options {
+        let (metres, deviation) = (ground.metres, ground.deviation);
+        let options = self.reporting(move |radius, bound| {
+            [radius / metres, (bound / metres - deviation).max(0.0)]
+        });
+        problem.siting.on_globe(options, ground)
+    }
+
+    /// The rest of a search that began at `start`. It reports nothing, as its bracket begins wider.
+    pub(crate) fn resumed(&self, start: Instant) -> Self {
+        let time_limit = self.time_limit.map(|limit| limit.saturating_sub(start.elapsed()));
+        Self { time_limit, listener: None, ..self.clone() }
+    }
+
+    /// `convert` gives a solver's radius and bound as the user is to see them.
+    fn reporting(&self, convert: impl Fn(f64, f64) -> [f64; 2] + Send + Sync + 'static) -> Options {
+        let options = self.options.clone().time_limit(self.time_limit);
         let Some(listener) = self.listener.clone() else { return options };
-        let ground = problem.dataset.ground().cloned();
         options.on_progress(move |&(mut progress)| {
-            if let (Progress::Radius { lower_bound, .. }, Some(ground)) = (&mut progress, &ground) {
-                *lower_bound = ground.true_bound(*lower_bound);
+            if let Progress::Radius { radius, lower_bound, .. } = &mut progress {
+                [*radius, *lower_bound] = convert(*radius, *lower_bound);
             }
             listener(&progress);
         })

@@ -7,11 +7,11 @@ use cwn_geom::{Object, Objects, Point, Shape};
 use cwn_solvers::Options;
 
 use crate::answer::SitingFiles;
-use crate::dataset::{Dataset, Plane};
+use crate::dataset::{Dataset, Geometry, Plane};
 use crate::error::{Error, Warning};
 use crate::input::{Contents, Layer, Properties, Reading};
 use crate::source::Source;
-use crate::space::Space;
+use crate::space::{Allowed, Ground, Space};
 use crate::words::counted;
 
 #[derive(Debug, Default)]
@@ -19,19 +19,26 @@ pub(crate) struct Siting {
     pub(crate) sites: Option<Vec<Place>>,
     /// What the records of the sites say.
     pub(crate) site_properties: Properties,
-    /// In the plane.
-    pub(crate) within: Option<Arc<Objects>>,
+    pub(crate) within: Option<Allowed>,
     pub(crate) existing: Vec<Place>,
     pub(crate) files: SitingFiles,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Place {
     /// In the coordinates of the main file.
     pub(crate) in_file: Point,
     pub(crate) in_plane: Point,
+    /// Among balls, the coordinates after the first two.
+    further: Box<[f64]>,
     /// Of its record in its own file.
     pub(crate) position: usize,
+}
+
+impl Place {
+    pub(crate) fn coordinates(&self) -> Vec<f64> {
+        [&[self.in_file.x, self.in_file.y], &self.further[..]].concat()
+    }
 }
 
 impl Siting {
@@ -39,13 +46,53 @@ impl Siting {
         self.sites.is_none() && self.within.is_none() && self.existing.is_empty()
     }
 
-    pub(crate) fn applied_to(&self, options: Options) -> Options {
-        let options = options.existing(self.existing.iter().map(|place| place.in_plane));
-        match (&self.sites, &self.within) {
-            (Some(sites), _) => options.sites(sites.iter().map(|place| place.in_plane)),
-            (_, Some(within)) => options.within(within.clone()),
+    /// Whether the plane of the search can hold the allowed places.
+    pub(crate) fn fits_plane(&self) -> bool {
+        self.within.as_ref().is_none_or(|it| it.in_plane.is_some())
+    }
+
+    pub(crate) fn in_plane(&self, options: Options) -> Options {
+        self.applied(
+            options,
+            |place| place.in_plane,
+            self.within.as_ref().and_then(|it| it.in_plane.clone()),
+        )
+    }
+
+    pub(crate) fn on_globe(&self, options: Options, ground: &Ground) -> Options {
+        self.applied(
+            options,
+            |place| ground.decoded(place.in_file),
+            self.within.as_ref().and_then(|it| it.in_degrees.clone()),
+        )
+    }
+
+    pub(crate) fn in_space(&self, options: Options) -> Options {
+        let options = options.existing_in_space(self.existing.iter().map(Place::coordinates));
+        self.sites
+            .iter()
+            .fold(options, |it, sites| it.sites_in_space(sites.iter().map(Place::coordinates)))
+    }
+
+    fn applied(
+        &self,
+        options: Options,
+        point: impl Fn(&Place) -> Point,
+        within: Option<Arc<Objects>>,
+    ) -> Options {
+        let options = options.existing(self.existing.iter().map(&point));
+        match (&self.sites, within) {
+            (Some(sites), _) => options.sites(sites.iter().map(point)),
+            (_, Some(within)) => options.within(within),
             (None, None) => options,
         }
+    }
+
+    /// The sites at the positions that a solver has `chosen`.
+    pub(crate) fn chosen(&self, chosen: Option<&[usize]>) -> Option<Vec<&Place>> {
+        chosen
+            .zip(self.sites.as_ref())
+            .map(|(chosen, all)| chosen.iter().map(|&at| &all[at]).collect())
     }
 
     /// Sentences on the conditions, each after a line break.
@@ -57,7 +104,7 @@ impl Siting {
         let within = self
             .within
             .as_ref()
-            .map(|it| format!("\nCenters go within {}.", counted(it.len(), "allowed shape")));
+            .map(|it| format!("\nCenters go within {}.", counted(it.count, "allowed shape")));
         let existing = Some(self.existing.len()).filter(|&count| count > 0);
         let existing = existing
             .map(|count| format!("\nNew centers add to {}.", counted(count, "existing center")));
@@ -77,6 +124,9 @@ impl<'a> Beside<'a> {
         source: Source,
         layer_option: &'static str,
     ) -> Result<(Vec<Place>, Properties), Error> {
+        if let Geometry::Balls(balls) = &self.dataset.geometry {
+            return self.points_in_space(source, balls.dimension(), layer_option);
+        }
         let name = source.name.clone();
         let (Layer { objects, records, system, properties, .. }, space) =
             self.read(source, layer_option)?;
@@ -99,7 +149,12 @@ impl<'a> Beside<'a> {
                     ),
                 )
             })?;
-            Ok(Place { in_file, in_plane: space.locate(in_file).in_plane, position })
+            Ok(Place {
+                in_file,
+                in_plane: space.locate(in_file).in_plane,
+                further: Box::default(),
+                position,
+            })
         };
         let places: Vec<Place> = objects.iter().enumerate().map(place).collect::<Result<_, _>>()?;
         self.note_distortion(
@@ -115,16 +170,54 @@ impl<'a> Beside<'a> {
         Ok((places, properties))
     }
 
-    /// Also returns how far their chords deviate from their edges.
-    pub(crate) fn areas(&mut self, source: Source) -> Result<(Arc<Objects>, f64), Error> {
+    /// Reads the main file's columns, or else those that cwn gives its centers.
+    fn points_in_space(
+        &mut self,
+        mut source: Source,
+        dimension: usize,
+        layer_option: &'static str,
+    ) -> Result<(Vec<Place>, Properties), Error> {
+        let (name, main, axes) = (source.name.clone(), &self.dataset.reading, self.dataset.axes());
+        source.reading.encoding = source.reading.encoding.or(main.encoding.clone());
+        let is_open = source.reading.coords.is_empty() && name != Path::new("-");
+        let named = [&main.coords, &axes].into_iter().filter(|it| is_open && !it.is_empty());
+        let mut by_columns = named.map(|columns| source.clone().coords(columns).read(layer_option));
+        let layer =
+            match by_columns.find(Result::is_ok).unwrap_or_else(|| source.read(layer_option))? {
+                Contents::Balls(layer) if layer.objects.dimension() == dimension => layer,
+                _ => {
+                    let cure = format!("give it the columns {}", axes.join(","));
+                    return Err(Error::in_file(
+                        &name,
+                        format_args!(
+                            "the objects have {dimension} coordinates, and it does not; {cure}"
+                        ),
+                    ));
+                }
+            };
+        let place = |(index, ball): (usize, cwn_geom::Ball<'_>)| {
+            let point = Point::new(ball.center[0], ball.center[1]);
+            Place {
+                in_file: point,
+                in_plane: point,
+                further: ball.center[2..].into(),
+                position: layer.records.position_of(index),
+            }
+        };
+        let places = layer.objects.iter().enumerate().map(place).collect();
+        self.warnings.extend(Warning::all_in(&name, layer.warnings));
+        Ok((places, layer.properties))
+    }
+
+    pub(crate) fn areas(&mut self, source: Source) -> Result<Allowed, Error> {
         let name = source.name.clone();
         let (mut layer, space) = self.read(source.geometry_only(), "--within-layer")?;
         let sized = layer.apply_sizes(layer.system.metres());
         self.warnings.extend(Warning::all_in(&name, std::mem::take(&mut layer.warnings)));
-        let (areas, deviation) =
+        let areas =
             sized.and_then(|()| space.brought_in(layer)).map_err(|it| Error::in_file(&name, it))?;
-        self.note_distortion(&name, &areas);
-        Ok((Arc::new(areas), deviation))
+        areas.in_plane.iter().for_each(|it| self.note_distortion(&name, it));
+        Ok(areas)
     }
 
     fn note_distortion(&mut self, name: &Path, places: &Objects) {
@@ -138,7 +231,10 @@ impl<'a> Beside<'a> {
         source: Source,
         layer_option: &'static str,
     ) -> Result<(Layer, &'a Space), Error> {
-        let cure = "--sites, --within and --existing need objects in the plane; leave them out";
+        let cure = match self.dataset.geometry {
+            Geometry::Balls(_) => "--within needs objects in the plane or on Earth; use --sites",
+            _ => "intervals take no --sites, --within or --existing; leave them out",
+        };
         let Plane { space, objects, .. } =
             self.dataset.plane().ok_or_else(|| self.dataset.error(cure))?;
         let (main, mut source) = (&self.dataset.reading, source.with_crs_read()?);

@@ -2,7 +2,7 @@
 
 use cwn_geom::Object;
 
-use crate::answer::{Answer, Limit, OPTIMAL_GROUND_GAP, Status};
+use crate::answer::{Answer, Limit, Status};
 use crate::choice::Choice;
 use crate::method::Method;
 use crate::report::{Report, Sweep};
@@ -101,28 +101,20 @@ fn promise(answer: &Answer) -> Option<String> {
 }
 
 fn advice(report: &Report) -> Option<String> {
-    let stretch = report.problem.dataset.ground().map_or(1.0, |ground| ground.stretch());
-    let is_distorted =
-        stretch - 1.0 > OPTIMAL_GROUND_GAP / 2.0 || report.answer.max_radius.is_some();
     Some(match report.answer.stopped_by {
         _ if report.answer.status == Status::Optimal => return None,
         Some(Limit::Time) => "The time ran out. A longer --time-limit may close the gap.".into(),
         Some(Limit::Work) => "The work ran out. A larger --work-limit may close the gap.".into(),
         Some(Limit::Interrupt) => "The search was interrupted.".into(),
-        None if report.problem.dataset.plane().is_none() => {
-            "Beyond the plane, the search is not exact.".into()
-        }
         None if !report.answer.method.is_exact() => {
             "The default method, auto, goes on to the optimum.".into()
+        }
+        None if report.problem.dataset.axes().len() > 3 => {
+            "In so many dimensions the places to try can be too many to list. More time does not help then, but --sites does.".into()
         }
         None if report.answer.tolerance.is_some() => {
             "A smaller --tolerance narrows the gap.".into()
         }
-        None if is_distorted && stretch > 1.0 => format!(
-            "The search ran on a flat map, which at this extent stretches distances by up to {}. \
-             More time cannot close that part of the gap.",
-            percent(stretch - 1.0)
-        ),
         None => "The search ended at the --gap asked for, or at the limit of rounding.".into(),
     })
 }

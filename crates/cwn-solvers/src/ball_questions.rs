@@ -1,29 +1,36 @@
-//! True brackets for balls in any dimension, where the engine is not exact.
+//! The exact questions, for balls in any dimension.
 
 use cwn_geom::Balls;
 
-use crate::balls::{Euclidean, run};
+use crate::balls::{Euclidean, one_center, run};
 use crate::budget::Budget;
-use crate::engine::{Context, Incumbent, farthest_first, recenter};
-use crate::error::{check_count, check_radius};
+use crate::engine::probe::{self, Verdict};
+use crate::engine::{
+    Context, Incumbent, farthest_first, fewest_centers, recenter, smallest_radius,
+};
+use crate::error::check_radius;
 use crate::kd_tree::KdTree;
+use crate::metric::{Metric, Scan};
 use crate::paper::{DISK_FACTOR, DiskDecider};
-use crate::{Cover, Error, Options, Progress, Solution, Stop};
+use crate::{Cover, Error, OPTIMAL_GAP, Options, Progress, Solution, Stop};
 
 /// The ε with which [`solve_balls`] runs the paper's method.
 const EPSILON: f64 = 0.01;
-/// Recentering is all the search there is, so it runs until nothing moves, or for this many rounds.
+/// Above this dimension the engine may have to give up, so a first bracket is made without it.
+const EXACT_DIMENSION: usize = 3;
+/// Recentering may then be all the search there is, so it runs until nothing moves, or for this many rounds.
 const ROUNDS: usize = 100;
 /// Halvings of the radius in the search for a packing.
 const BISECTIONS: usize = 24;
 
-/// Places `k` centers for balls in any dimension. The answer is a true bracket, but seldom closed.
+/// [`solve`](crate::solve) for balls in any dimension, which may overlap.
 ///
-/// **Method.** It starts from [`paper::balls`](crate::paper::balls) and from farthest-first centers,
-/// and moves each center to the 1-center of its cluster. The bound is the better of that method's
-/// and of k + 1 balls that are pairwise far apart.
+/// It is exact up to three dimensions, for one center in any, and on [sites](Options::sites_in_space).
+/// Otherwise the candidates multiply with the dimension, and once they are too many to list the search
+/// ends with a true but open bracket.
 ///
-/// **Guarantees** the factor 5 + 2√3 + 0.01 if no two balls overlap, and otherwise none.
+/// **Guarantees** the factor 5 + 2√3 + 0.01 of [`paper::balls`](crate::paper::balls), from which it
+/// starts, if no two balls overlap and centers are free.
 ///
 /// ```
 /// use cwn_solvers::{Balls, Options, solve_balls};
@@ -40,32 +47,86 @@ pub fn solve_balls(
     k: usize,
     options: &Options,
 ) -> Result<Solution<Vec<f64>>, Error> {
-    check_count(k)?;
+    options.check_count(k)?;
     run(balls, options, |context| {
-        let budget = context.budget;
-        let (mut centers, radius) = polished(context, Vec::new(), k, 0.0);
-        let (mut lower_bound, mut witness) = packing_bound(context.scan, k, radius, budget);
-        options.report(Progress::Radius { radius, lower_bound });
-        let mut guarantee: Option<f64> = None;
-        if let Ok(decider) = DiskDecider::new(balls) {
-            let found = decider.bisect(k, DISK_FACTOR + EPSILON, f64::INFINITY, budget, options);
-            let start = found.coordinates.chunks(balls.dimension()).map(<[f64]>::to_vec);
-            let (other, other_radius) = polished(context, start.collect(), k, 0.0);
-            centers = if other_radius < radius { other } else { centers };
-            if found.lower_bound > lower_bound {
-                (lower_bound, witness) = (found.lower_bound, found.witness);
-            }
-            guarantee = (found.stop == Stop::Finished).then_some(DISK_FACTOR + EPSILON);
+        let (mut first, guarantee) = match options.check_unsited() {
+            Ok(()) => first_bracket(context, balls, k),
+            Err(_) => (
+                Incumbent {
+                    centers: vec![],
+                    lower_bound: 0.0,
+                    witness: vec![],
+                    stop: Stop::Finished,
+                },
+                None,
+            ),
+        };
+        let is_closed = k == 1
+            && !first.centers.is_empty()
+            && first.lower_bound
+                >= (1.0 - options.gap.max(OPTIMAL_GAP)) * context.radius(&first.centers, 0.0);
+        if !is_closed {
+            let found = smallest_radius::search(context, k, first.centers);
+            first = if found.lower_bound >= first.lower_bound {
+                found
+            } else {
+                Incumbent { centers: found.centers, stop: found.stop, ..first }
+            };
         }
-        let found = Incumbent { centers, lower_bound, witness, stop: budget.outcome(false) };
-        Ok(Solution { guarantee, ..context.conclude(found, 0, None)? })
+        Ok(Solution { guarantee, ..context.conclude(first, k, None)? })
     })
 }
 
-/// Places centers so that every ball, in any dimension, is within `radius` of one.
-///
-/// The centers are those of farthest-first, recentered. The bound is a number of balls that are
-/// pairwise more than twice the radius apart. The bracket is true, but seldom closed.
+/// What needs no candidates, and the factor that it guarantees.
+fn first_bracket(
+    context: Context<'_, Euclidean<'_>>,
+    balls: &Balls,
+    k: usize,
+) -> (Incumbent<Vec<f64>>, Option<f64>) {
+    let Context { budget, options, .. } = context;
+    let mut first = if k == 1 {
+        single(context, balls)
+    } else if balls.dimension() > EXACT_DIMENSION {
+        let (centers, radius) = polished(context, Vec::new(), k, 0.0);
+        let (lower_bound, witness) = packing_bound(context.scan, k, radius, budget);
+        options.report(Progress::Radius { radius, lower_bound });
+        Incumbent { centers, lower_bound, witness, stop: Stop::Finished }
+    } else {
+        Incumbent {
+            centers: polished(context, Vec::new(), k, 0.0).0,
+            lower_bound: 0.0,
+            witness: vec![],
+            stop: Stop::Finished,
+        }
+    };
+    let Ok(decider) = DiskDecider::new(balls) else { return (first, None) };
+    let found = decider.bisect(k, DISK_FACTOR + EPSILON, f64::INFINITY, budget, options);
+    let start = found.coordinates.chunks(balls.dimension()).map(<[f64]>::to_vec);
+    let (other, radius) = polished(context, start.collect(), k, 0.0);
+    if radius < context.radius(&first.centers, radius) {
+        first.centers = other;
+    }
+    if found.lower_bound > first.lower_bound {
+        (first.lower_bound, first.witness) = (found.lower_bound, found.witness);
+    }
+    (first, (found.stop == Stop::Finished).then_some(DISK_FACTOR + EPSILON))
+}
+
+/// The 1-center of all, with its support as the witness.
+fn single(context: Context<'_, Euclidean<'_>>, balls: &Balls) -> Incumbent<Vec<f64>> {
+    let (Context { metric, scan, .. }, start) = (context, context.metric.nearest_place(0));
+    let all = scan.clusters(metric, std::slice::from_ref(&start)).remove(0);
+    let found = one_center(balls, &start, |at| scan.farthest(metric, &all, at));
+    let lower_bound = (found.lower_bound - context.rounding(found.radius)).max(0.0);
+    Incumbent {
+        centers: vec![found.center],
+        lower_bound,
+        witness: found.support,
+        stop: Stop::Finished,
+    }
+}
+
+/// [`cover`](crate::cover) for balls in any dimension. It is exact where [`solve_balls`] is.
 pub fn cover_balls(
     balls: &Balls,
     radius: f64,
@@ -73,22 +134,74 @@ pub fn cover_balls(
 ) -> Result<Cover<Vec<f64>>, Error> {
     let radius = check_radius(radius)?;
     run(balls, options, |context| {
-        let witness: Vec<u32> =
-            packing(context.scan, &by_size(context.scan), 2.0 * radius, usize::MAX);
-        let (mut centers, mut too_few) =
-            (polished(context, Vec::new(), usize::MAX, radius).0, witness.len() - 1);
-        while too_few + 1 < centers.len() && !context.budget.is_over() {
-            let k = too_few.midpoint(centers.len());
-            match polished(context, Vec::new(), k, radius) {
-                (fewer, achieved) if achieved <= radius * (1.0 + 1e-9) => centers = fewer,
-                _ => too_few = k,
+        let is_high = balls.dimension() > EXACT_DIMENSION && options.check_unsited().is_ok();
+        let found = match is_high.then(|| first_cover(context, balls, radius)) {
+            None => fewest_centers::search(context, radius, Vec::new())?,
+            Some(first) if first.lower_bound == first.centers.len() => first,
+            Some(first) => match fewest_centers::search(context, radius, first.centers)? {
+                found if found.lower_bound >= first.lower_bound => found,
+                Incumbent { centers, stop, .. } => Incumbent { centers, stop, ..first },
+            },
+        };
+        if found.lower_bound > found.centers.len() {
+            return Err(Error::contradiction(found.lower_bound as f64, found.centers.len() as f64));
+        }
+        Ok(context.conclude_cover(&found))
+    })
+}
+
+/// Farthest-first, recentered. The bound is a number of balls of which no center reaches two, or 2 if
+/// the 1-center does not reach all.
+fn first_cover(
+    context: Context<'_, Euclidean<'_>>,
+    balls: &Balls,
+    radius: f64,
+) -> Incumbent<Vec<f64>, usize> {
+    let reached = radius + context.rounding(radius);
+    let mut witness: Vec<u32> =
+        packing(context.scan, &by_size(context.scan), 2.0 * reached, usize::MAX);
+    let mut lower_bound = witness.len();
+    if lower_bound == 1
+        && let one = single(context, balls)
+        && one.lower_bound > radius
+    {
+        (lower_bound, witness) = (2, one.witness);
+    }
+    let (mut centers, mut too_few) =
+        (polished(context, Vec::new(), usize::MAX, radius).0, lower_bound - 1);
+    while too_few + 1 < centers.len() && !context.budget.is_over() {
+        let k = too_few.midpoint(centers.len());
+        match polished(context, Vec::new(), k, radius) {
+            (fewer, achieved) if achieved <= reached => centers = fewer,
+            _ => too_few = k,
+        }
+    }
+    Incumbent { centers, lower_bound, witness, stop: Stop::Finished }
+}
+
+/// Whether it is proven that no `k` centers reach the balls within `radius`. `None` if the search
+/// ends first. It serves `cwn-gis`, and makes no promise.
+#[doc(hidden)]
+pub fn refute_balls(
+    balls: &Balls,
+    k: usize,
+    radius: f64,
+    options: &Options,
+) -> Result<Option<bool>, Error> {
+    let radius = check_radius(radius)?;
+    run(balls, options, |context| {
+        if k == 1 && options.check_unsited().is_ok() {
+            let one = single(context, balls);
+            let is_refuted =
+                one.lower_bound + context.rounding(radius) / 2.0 > radius && one.lower_bound > 0.0;
+            if is_refuted || context.beyond(&one.centers, radius).is_empty() {
+                return Ok(Some(is_refuted));
             }
         }
-        if witness.len() > centers.len() && context.beyond(&centers, radius).is_empty() {
-            return Err(Error::contradiction(witness.len() as f64, centers.len() as f64));
-        }
-        let (lower_bound, stop) = (witness.len().min(centers.len()), context.budget.outcome(false));
-        Ok(context.conclude_cover(&Incumbent { centers, lower_bound, witness, stop }))
+        Ok(match probe::decide(context, k, radius, Vec::new()) {
+            Verdict::Unknown(_) => None,
+            verdict => Some(matches!(verdict, Verdict::Infeasible(_))),
+        })
     })
 }
 

@@ -19,6 +19,8 @@ pub(crate) struct Budget {
     deadline: Option<Instant>,
     work_limit: Option<Work>,
     cancel: Option<Arc<AtomicBool>>,
+    /// Shared with the budgets that are cut from it.
+    is_abandoned: Arc<AtomicBool>,
     spent: AtomicU64,
 }
 
@@ -45,6 +47,7 @@ impl Budget {
             deadline: options.time_limit.and_then(|limit| Instant::now().checked_add(limit)),
             work_limit: options.work_limit,
             cancel: options.cancel.clone(),
+            is_abandoned: Arc::default(),
             spent: AtomicU64::new(0),
         })
     }
@@ -58,6 +61,7 @@ impl Budget {
             deadline: time_left.and_then(|left| now.checked_add(left.mul_f64(share))),
             work_limit: work_left.map(|left| (left as f64 * share) as Work),
             cancel: self.cancel.clone(),
+            is_abandoned: self.is_abandoned.clone(),
             spent: AtomicU64::new(0),
         }
     }
@@ -76,6 +80,11 @@ impl Budget {
         self.spent.load(Relaxed)
     }
 
+    /// Ends the search, as no limit that anyone would give lets it get further.
+    pub(crate) fn abandon(&self) {
+        self.is_abandoned.store(true, Relaxed);
+    }
+
     /// The limit that has been reached, if any.
     pub(crate) fn stop(&self) -> Option<Stop> {
         if self.cancel.as_ref().is_some_and(|flag| flag.load(Relaxed)) {
@@ -85,7 +94,7 @@ impl Budget {
         } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             Some(Stop::TimeLimit)
         } else {
-            None
+            self.is_abandoned.load(Relaxed).then_some(Stop::Finished)
         }
     }
 

@@ -23,6 +23,12 @@ pub enum Error {
     /// most 1e50.
     #[error("{0:?} is not a point with coordinates between -1e50 and 1e50")]
     Point(Point),
+    /// A site or an existing center does not have this many coordinates of at most 1e50, as the objects do.
+    #[error("sites and existing centers must have {0} coordinates between -1e50 and 1e50")]
+    Dimension(usize),
+    /// A starting center, a site, an existing center or an allowed place is not on the Earth.
+    #[error("a place is not on Earth: {0}")]
+    OffEarth(String),
     /// The list of sites, or of lines and areas, is empty.
     #[error("no place is allowed")]
     NoPlaces,

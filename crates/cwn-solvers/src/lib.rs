@@ -5,6 +5,10 @@ mod ball_questions;
 mod balls;
 mod budget;
 mod core_set;
+#[cfg(feature = "ellipsoid")]
+pub mod earth;
+#[cfg(feature = "ellipsoid")]
+mod ellipsoid;
 mod engine;
 mod error;
 pub mod hardness;
@@ -19,7 +23,7 @@ pub mod set_cover;
 pub mod stand_in;
 
 pub use answer::{Cover, Decision, OPTIMAL_GAP, Solution, Stop};
-pub use ball_questions::{cover_balls, solve_balls};
+pub use ball_questions::{cover_balls, refute_balls, solve_balls};
 pub use cwn_geom::{Balls, Objects, Point, Shape, ShapeError};
 pub use error::Error;
 pub use options::{Options, Progress};

@@ -6,8 +6,14 @@
 //! or a column of a table of costs. The engine is compiled anew for each, so no call here is dynamic.
 
 use std::hash::Hash;
+use std::ops::Range;
+
+use rayon::prelude::*;
 
 use crate::budget::Budget;
+
+/// More lists at a time keep the threads busier, and take more memory.
+const TASKS_PER_ROUND: usize = 256;
 
 /// Objects, the places where a center can stand, and the distances between them.
 pub(crate) trait Metric: Sized + Sync {
@@ -94,18 +100,20 @@ pub(crate) trait Arrange: Metric {
     /// The members that a center reaches, in rising order.
     fn reach(arrangement: &Self::Arrangement<'_>, center: &Self::Center) -> Vec<u32>;
 
-    /// The places that a member, which is `object`, adds to those of the earlier ones, with their reach.
+    /// Gives `found` the places that the `members` from `known` on add to those of the earlier ones, each
+    /// with its reach. `None` if the search ends first.
     ///
     /// Every bound rests on this: whatever members some allowed place reaches within the radius, some
-    /// member's candidate reaches too. None is credited with a member more than a third of the
+    /// candidate reaches too, if none are `known`. None is credited with a member more than a third of the
     /// [rounding](Metric::rounding) too far.
     fn candidates(
         &self,
         arrangement: &Self::Arrangement<'_>,
-        member: usize,
-        object: u32,
+        members: &[u32],
+        known: usize,
         budget: &Budget,
-    ) -> Vec<(Self::Center, Vec<u32>)>;
+        found: impl FnMut(Self::Center, Vec<u32>),
+    ) -> Option<()>;
 
     /// Orders objects so that near ones are mostly near in the list, which suits caches and threads.
     fn sort_by_place(&self, objects: &mut [u32]);
@@ -113,11 +121,30 @@ pub(crate) trait Arrange: Metric {
     /// At most `k` centers in a regular pattern, if one promises a radius below `to_beat`.
     fn pattern(
         &self,
-        scan: &Self::Scan,
-        k: usize,
-        to_beat: f64,
-        budget: &Budget,
-    ) -> Option<Vec<Self::Center>>;
+        _scan: &Self::Scan,
+        _k: usize,
+        _to_beat: f64,
+        _budget: &Budget,
+    ) -> Option<Vec<Self::Center>> {
+        None
+    }
+}
+
+/// Lists the candidates of each of the `tasks` side by side, and gives them to `found` in order.
+pub(crate) fn list_each<C: Send>(
+    tasks: Range<usize>,
+    grain: usize,
+    budget: &Budget,
+    list: impl Fn(usize) -> Vec<(C, Vec<u32>)> + Sync,
+    mut found: impl FnMut(C, Vec<u32>),
+) -> Option<()> {
+    for first in tasks.clone().step_by(TASKS_PER_ROUND) {
+        let round =
+            (first..tasks.end.min(first + TASKS_PER_ROUND)).into_par_iter().with_min_len(grain);
+        let lists: Option<Vec<_>> = round.map(|at| (!budget.is_over()).then(|| list(at))).collect();
+        lists?.into_iter().flatten().for_each(|(place, reach)| found(place, reach));
+    }
+    (!budget.is_over()).then_some(())
 }
 
 /// An object and its nearest center.

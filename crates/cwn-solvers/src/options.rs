@@ -22,6 +22,7 @@ pub struct Options {
     pub(crate) start: Vec<Point>,
     pub(crate) allowed: Allowed,
     pub(crate) existing: Arc<[Point]>,
+    pub(crate) existing_in_space: Arc<[Vec<f64>]>,
     pub(crate) cancel: Option<Arc<AtomicBool>>,
     pub(crate) listener: Option<Listener>,
 }
@@ -31,6 +32,7 @@ pub(crate) enum Allowed {
     Anywhere,
     Sites(Arc<[Point]>),
     Within(Arc<Objects>),
+    SitesInSpace(Arc<[Vec<f64>]>),
 }
 
 /// The bracket of a running search.
@@ -67,6 +69,7 @@ impl Default for Options {
             start: Vec::new(),
             allowed: Allowed::Anywhere,
             existing: Arc::new([]),
+            existing_in_space: Arc::new([]),
             cancel: None,
             listener: None,
         }
@@ -160,6 +163,23 @@ impl Options {
         self
     }
 
+    /// [`sites`](Self::sites) for balls, each with as many coordinates as those have.
+    #[must_use]
+    pub fn sites_in_space(mut self, points: impl IntoIterator<Item = impl Into<Vec<f64>>>) -> Self {
+        self.allowed = Allowed::SitesInSpace(points.into_iter().map(Into::into).collect());
+        self
+    }
+
+    /// [`existing`](Self::existing) centers for balls.
+    #[must_use]
+    pub fn existing_in_space(
+        mut self,
+        centers: impl IntoIterator<Item = impl Into<Vec<f64>>>,
+    ) -> Self {
+        self.existing_in_space = centers.into_iter().map(Into::into).collect();
+        self
+    }
+
     /// Returns the best bracket so far soon after `flag` becomes true.
     #[must_use]
     pub fn cancel_on(mut self, flag: Arc<AtomicBool>) -> Self {
@@ -175,15 +195,21 @@ impl Options {
     }
 
     pub(crate) fn check_count(&self, k: usize) -> Result<(), Error> {
-        crate::error::check_count(k.max(self.existing.len()))
+        crate::error::check_count(k.max(self.existing.len() + self.existing_in_space.len()))
     }
 
     pub(crate) fn check_unsited(&self) -> Result<(), Error> {
-        let is_free = matches!(self.allowed, Allowed::Anywhere) && self.existing.is_empty();
+        let is_free = matches!(self.allowed, Allowed::Anywhere)
+            && self.existing.is_empty()
+            && self.existing_in_space.is_empty();
         if is_free { Ok(()) } else { Err(Error::Siting) }
     }
 
+    /// For a search with two coordinates.
     pub(crate) fn check_points(&self) -> Result<(), Error> {
+        if matches!(self.allowed, Allowed::SitesInSpace(_)) || !self.existing_in_space.is_empty() {
+            return Err(Error::Dimension(2));
+        }
         let sites: &[Point] = if let Allowed::Sites(sites) = &self.allowed { sites } else { &[] };
         let is_far = |at: &&Point| ![at.x, at.y].iter().all(|it| it.abs() <= MAX_MAGNITUDE);
         let far = self.start.iter().chain(sites).chain(&*self.existing).find(is_far);

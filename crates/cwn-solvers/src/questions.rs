@@ -4,13 +4,11 @@ use std::ops::RangeInclusive;
 
 use cwn_geom::Objects;
 
-use crate::engine::candidates::Candidates;
-use crate::engine::probe::{self, Verdict};
-use crate::engine::{self, Incumbent, smallest_radius, sorted};
+use crate::engine::{self, smallest_radius};
 use crate::error::check_radius;
 use crate::plane::run_sited;
 use crate::set_cover::Problem;
-use crate::{Cover, Decision, Error, Options, Solution, Stop, stand_in};
+use crate::{Cover, Decision, Error, Options, Solution, stand_in};
 
 /// Places `k` centers so that the farthest object is as near as possible to one.
 ///
@@ -116,17 +114,11 @@ pub fn decide_with_witness(
     options: &Options,
 ) -> Result<(Decision, Vec<usize>), Error> {
     let radius = check_radius(radius)?;
-    run_sited(objects, options, |context| {
-        Ok(match probe::decide(context, k, radius, context.start()) {
-            Verdict::Feasible(centers) => {
-                let found =
-                    Incumbent { centers, lower_bound: 0, witness: vec![], stop: Stop::Finished };
-                (Decision::Feasible(context.conclude_cover(&found).centers), Vec::new())
-            }
-            Verdict::Infeasible(witness) => (Decision::Infeasible, sorted(&witness)),
-            Verdict::Unknown(stop) => (Decision::Unknown(stop), Vec::new()),
-        })
-    })
+    run_sited(
+        objects,
+        options,
+        |context| Ok(context.decision(k, radius, context.start(), |&it| it)),
+    )
 }
 
 /// [`solve`] for each k of a range, in order.
@@ -162,16 +154,6 @@ impl Problem {
     /// number of objects near one another.
     pub fn at_radius(objects: &Objects, radius: f64, options: &Options) -> Result<Self, Error> {
         let radius = check_radius(radius)?;
-        run_sited(objects, options, |context| {
-            let unserved = context.beyond(&[], radius + context.rounding(radius) / 8.0);
-            let mut rows: Vec<u32> = unserved.iter().map(|hit| hit.object).collect();
-            rows.sort_unstable();
-            let mut candidates = Candidates::new(context, radius);
-            candidates.extend_to(&rows).ok_or(Error::Unfinished)?;
-            Self::new(
-                rows.len(),
-                candidates.reaches.iter().map(|it| it.iter().map(|&row| row as usize)),
-            )
-        })
+        run_sited(objects, options, |context| context.cover_problem(radius))
     }
 }

@@ -6,6 +6,8 @@ pub(super) enum Suite {
     References,
     /// Published radii for centers on the input's own points, on the files of --data
     Sites,
+    /// Command lines by topic, each with a gap to reach in its time, on the files of --data
+    Questions,
     /// Time and memory on the files of --large, and their growth from a tenth
     Scaling,
     /// The time to a bracket on the files of --large, on one thread and on two
@@ -26,7 +28,7 @@ pub(crate) struct Args {
     /// The folder that the table's file names start from
     #[arg(long, value_name = "FOLDER")]
     pub(super) data: Option<PathBuf>,
-    /// The table [default: references.csv or published_sites.csv in the data folder]
+    /// The table [default: references.csv, published_sites.csv or questions.csv in the data folder]
     #[arg(long, value_name = "FILE")]
     pub(super) references: Option<PathBuf>,
     /// The folder of the million-object files
@@ -35,6 +37,9 @@ pub(crate) struct Args {
     /// The tiers to run
     #[arg(long, value_delimiter = ',', default_value = "easy,medium,hard")]
     pub(super) tier: Vec<String>,
+    /// Run the questions of these topics, such as earth,balls
+    #[arg(long, value_delimiter = ',')]
+    pub(super) topic: Vec<String>,
     /// Only the rows whose label, such as "pr439.tsp k=10", holds one of these texts
     #[arg(long, value_name = "TEXT", value_delimiter = ',')]
     pub(super) only: Vec<String>,

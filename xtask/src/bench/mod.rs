@@ -2,6 +2,7 @@
 
 mod args;
 mod peers;
+mod questions;
 mod ratios;
 mod references;
 mod scaling;
@@ -16,7 +17,9 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     let data = || args.data.as_ref().context("name the folder with --data");
     let large = || args.large.as_ref().context("name the folder with --large");
     match args.suite {
+        _ if !args.topic.is_empty() => questions::run(data()?, args),
         Suite::References | Suite::Sites => table::run(data()?, args),
+        Suite::Questions => questions::run(data()?, args),
         Suite::Scaling => scaling::run(large()?, args),
         Suite::Threads => threads::run(large()?),
         Suite::Highs => peers::highs(data()?, args),

@@ -53,6 +53,18 @@ pub(crate) struct Bracket {
     pub(crate) is_optimal: bool,
 }
 
+impl Bracket {
+    /// Of a result.
+    pub(crate) fn of(json: &[u8]) -> Result<Self> {
+        let result: serde_json::Value = serde_json::from_slice(json)?;
+        let centers = result["centers"].as_array().map(|centers| centers.len() as f64);
+        let of_radius = result["radius"].as_f64().zip(result["lower_bound"].as_f64());
+        let bracket = of_radius.or(centers.zip(result["centers_lower_bound"].as_f64()));
+        let (answer, bound) = bracket.context("the result has no bracket")?;
+        Ok(Self { answer, bound, is_optimal: result["status"] == "optimal" })
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Agreement {
     Matched,
@@ -79,7 +91,7 @@ impl Agreement {
     }
 }
 
-fn rows<T: serde::de::DeserializeOwned>(path: &Path) -> Result<Vec<T>> {
+pub(super) fn rows<T: serde::de::DeserializeOwned>(path: &Path) -> Result<Vec<T>> {
     let rows = csv::Reader::from_path(path).and_then(|mut table| table.deserialize().collect());
     rows.with_context(|| format!("cannot read the references in {}", path.display()))
 }

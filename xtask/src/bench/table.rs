@@ -94,16 +94,7 @@ fn run_row(program: &Path, data: &Path, reference: &Reference, args: &Args) -> R
     let (seconds, json) = timed(program)?;
     let time_ratio = args.beside.as_deref().map(timed).transpose()?.map(|other| seconds / other.0);
 
-    let result: serde_json::Value = serde_json::from_slice(&json)?;
-    let (answer, bound) = match reference.given {
-        Given::K => (result["radius"].as_f64(), result["lower_bound"].as_f64()),
-        Given::Radius => (
-            result["centers"].as_array().map(|centers| centers.len() as f64),
-            result["centers_lower_bound"].as_f64(),
-        ),
-    };
-    let (answer, bound) = answer.zip(bound).context("the result has no bracket")?;
-    let bracket = Bracket { answer, bound, is_optimal: result["status"] == "optimal" };
+    let bracket = Bracket::of(&json)?;
     if args.verify {
         let saved = tempfile::NamedTempFile::new()?;
         std::fs::write(&saved, &json)?;

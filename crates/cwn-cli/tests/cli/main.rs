@@ -21,6 +21,7 @@ mod siting;
 mod systems;
 mod tables;
 mod verify;
+mod world;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;

@@ -86,9 +86,13 @@ pub(super) fn write_service_areas(
     out: &mut impl Write,
 ) -> io::Result<()> {
     write_areas(report, format, out, |plane, centers| {
-        let centers: Vec<Point> =
+        let in_plane: Vec<Point> =
             centers.iter().map(|&it| plane.space.locate(it).in_plane).collect();
-        let cells = cwn_voronoi::cells(&centers, service_bounds(&plane.objects, &centers));
+        let bounds = service_bounds(&plane.objects, &in_plane);
+        if let Some(ground) = plane.space.ground.as_ref().filter(|it| it.wide().is_some()) {
+            return ground.service_areas(centers, bounds);
+        }
+        let cells = cwn_voronoi::cells(&in_plane, bounds);
         cells.iter().map(|cell| plane.space.polygon_in_file(&cell.ring)).collect()
     })
 }
@@ -112,7 +116,7 @@ fn write_areas(
         .dataset
         .plane()
         .ok_or_else(|| io::Error::other("they are not in the plane"))?;
-    let centers: Vec<Point> = report.places().map(|it| Point::new(it[0], it[1])).collect();
+    let centers: Vec<Point> = report.points();
     let radius = if format == Format::Csv { "farthest" } else { "radius" };
     let existing = report.answer.existing.as_ref().map(|_| "existing");
     let names = ["center", "objects", radius].into_iter().chain(existing).map(Into::into).collect();

@@ -4,17 +4,18 @@ use std::io::{self, Write};
 
 use cwn_geom::{Point, Rect};
 
-use super::page::{INK, Key, Page};
+use super::page::{FAINT, INK, Key, Page};
 use super::palette::COLOURS;
 use super::scene::Scene;
 use super::svg::{Drawing, View};
 use crate::report::Report;
-use crate::siting::Siting;
+use crate::space::Lines;
 
 /// With more centers than this, their numbers would hide the map.
 const NUMBERED_CENTERS: usize = 60;
 /// Likewise for the rings around the witness.
 const RINGED_OBJECTS: usize = 400;
+const GRATICULE: &str = "#d9dde4";
 const ALLOWED: &str = "#a3abb8";
 
 pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
@@ -23,12 +24,15 @@ pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
     let picture = Picture { scene: &scene, view: &page.view };
 
     page.open(&report.headline(), out)?;
+    picture.write_graticule(out)?;
     if scene.is_line() { picture.write_bands(out) } else { picture.write_circles(out) }?;
     picture.write_allowed(&page, out)?;
     picture.write_objects(out)?;
     picture.write_evidence(out)?;
     picture.write_centers(out)?;
-    page.write_scale_bar(report.problem.dataset.unit(), out)?;
+    if scene.has_scale() {
+        page.write_scale_bar(report.problem.dataset.unit(), out)?;
+    }
     page.close(&report.headline(), &scene.verdict, &picture.keys(), out)
 }
 
@@ -38,6 +42,31 @@ struct Picture<'a> {
 }
 
 impl Picture<'_> {
+    /// Each line ends with `end`.
+    fn path(&self, lines: Lines, end: &str) -> String {
+        let mut path = String::new();
+        for line in lines {
+            self.view.trace(line, &mut path);
+            path.push_str(end);
+        }
+        path
+    }
+
+    fn write_graticule(&self, out: &mut impl Write) -> io::Result<()> {
+        for (lines, name) in self.scene.graticule().into_iter().filter(|it| !it.0.is_empty()) {
+            let (Point { x, y }, end) =
+                (self.view.pixel(lines[0][0]), if name.is_empty() { "z" } else { "" });
+            writeln!(
+                out,
+                r#"<path fill="none" stroke="{GRATICULE}" stroke-width=".8" d="{}"/>"#,
+                self.path(lines, end)
+            )?;
+            let style = format!(r#"font-size="10" fill="{FAINT}" text-anchor="middle""#);
+            writeln!(out, r#"<text x="{x:.1}" y="{:.1}" {style}>{name}</text>"#, y + 11.0)?;
+        }
+        Ok(())
+    }
+
     fn write_bands(&self, out: &mut impl Write) -> io::Result<()> {
         let (top, half) = (
             self.view.pixel(self.scene.objects.bounds().max).y - 8.0,
@@ -54,12 +83,16 @@ impl Picture<'_> {
 
     fn write_circles(&self, out: &mut impl Write) -> io::Result<()> {
         writeln!(out, r#"<g fill-opacity=".07" stroke-opacity=".75" stroke-width="1.2">"#)?;
-        for (&center, &colour) in self.scene.centers.iter().zip(&self.scene.colours) {
+        for (number, (&center, &colour)) in
+            self.scene.centers.iter().zip(&self.scene.colours).enumerate()
+        {
             let colour = COLOURS[colour];
-            if let Some(outline) = self.scene.bent_circle(center) {
-                let mut path = String::new();
-                self.view.trace(outline, &mut path);
-                writeln!(out, r#"<path fill="none" stroke="{colour}" d="{path}z"/>"#)?;
+            if let Some(rings) = self.scene.bent_circle(number) {
+                writeln!(
+                    out,
+                    r#"<path fill="{colour}" stroke="{colour}" d="{}"/>"#,
+                    self.path(rings, "z")
+                )?;
             } else {
                 let (Point { x, y }, radius) =
                     (self.view.pixel(center), self.scene.radius * self.view.scale);
@@ -71,16 +104,13 @@ impl Picture<'_> {
     }
 
     fn write_allowed(&self, page: &Page, out: &mut impl Write) -> io::Result<()> {
-        let Siting { sites, within, .. } = self.scene.siting();
+        let sites = &self.scene.siting().sites;
         if self.scene.siting().is_free() {
             return Ok(());
         }
         let mut drawing = Drawing::default();
-        within
-            .iter()
-            .flat_map(|it| it.iter())
-            .for_each(|object| drawing.add(object, self.view, 3.0));
-        sites.iter().flatten().for_each(|site| drawing.dot(site.in_plane, self.view, 7.0));
+        self.scene.within.iter().for_each(|object| drawing.add(object, self.view, 3.0));
+        sites.iter().flatten().for_each(|site| drawing.dot(self.scene.site(site), self.view, 7.0));
         page.open_window(out)?;
         let markup = drawing.markup(if sites.is_some() { 7.0 } else { 3.0 });
         writeln!(
@@ -118,13 +148,14 @@ impl Picture<'_> {
     fn write_evidence(&self, out: &mut impl Write) -> io::Result<()> {
         writeln!(out, r#"<g fill="none" stroke="{INK}">"#)?;
         for &object in self.scene.report.witness.iter().filter(|_| self.shows_witness()) {
-            writeln!(out, "{}", ring(self.view.pixel(self.scene.spoke(object)[1])))?;
+            writeln!(out, "{}", ring(self.view.pixel(self.scene.foot(object))))?;
         }
         let mut bold = Drawing::default();
         for object in self.scene.farthest() {
             bold.add(self.scene.objects.object(object), self.view, 4.0);
-            let [from, to] = self.scene.spoke(object).map(|point| self.view.pixel(point));
-            writeln!(out, "{}", spoke(from, to))?;
+            let (way, foot) =
+                (self.path(self.scene.spoke(object), ""), self.view.pixel(self.scene.foot(object)));
+            writeln!(out, "{}", spoke(&way, foot))?;
         }
         writeln!(out, r#"<g stroke-width="1.6">{}</g></g>"#, bold.markup(4.0))
     }
@@ -152,9 +183,12 @@ impl Picture<'_> {
     }
 
     fn keys(&self) -> Vec<Key> {
-        let (at, half) = (Point::default(), Point::new(16.0, 0.0));
+        let at = Point::default();
         let center = Key::new(badge(at, 7.0, COLOURS[0], true), "center");
-        let farthest = Key::new(spoke(at - half, at + half / 4.0), "object that fixes the radius");
+        let farthest = Key::new(
+            spoke("M-16.0 0.0 4.0 0.0", Point::new(4.0, 0.0)),
+            "object that fixes the radius",
+        );
         let witness = self.shows_witness().then(|| Key::new(ring(at), "object in the proof"));
         let existing = self
             .scene
@@ -194,8 +228,7 @@ fn ring(Point { x, y }: Point) -> String {
     format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="4.5" stroke-opacity=".7"/>"#)
 }
 
-fn spoke(from: Point, Point { x, y }: Point) -> String {
-    let line =
-        format!(r#"<path stroke-width="1.5" d="M{:.1} {:.1} {x:.1} {y:.1}"/>"#, from.x, from.y);
+fn spoke(way: &str, Point { x, y }: Point) -> String {
+    let line = format!(r#"<path stroke-width="1.5" d="{way}"/>"#);
     format!(r#"{line}<circle cx="{x:.1}" cy="{y:.1}" r="3" fill="{INK}"/>"#)
 }

@@ -4,10 +4,12 @@ use std::borrow::Cow;
 
 use cwn_geom::{Balls, Objects, Point, Rect, Shape, ShapeError};
 
+use super::centers::service_bounds;
 use super::palette;
 use crate::dataset::Geometry;
 use crate::report::Report;
-use crate::siting::Siting;
+use crate::siting::{Place, Siting};
+use crate::space::{Chart, Lines};
 
 /// Overlapping intervals are stacked in at most this many lanes.
 const LANES: usize = 30;
@@ -25,20 +27,38 @@ pub(super) struct Scene<'a> {
     pub(super) radius: f64,
     /// What is proven, in words.
     pub(super) verdict: String,
+    /// For objects that are widely spread on Earth.
+    chart: Option<Chart<'a>>,
+    /// The lines and areas where centers may stand.
+    pub(super) within: Cow<'a, Objects>,
 }
 
 impl<'a> Scene<'a> {
     pub(super) fn new(report: &'a Report) -> Result<Self, ShapeError> {
-        let (places, mut verdict) = (report.places(), crate::verdict::proof(report));
-        let (objects, centers): (Cow<'a, Objects>, Vec<Point>) = match &report
-            .problem
-            .dataset
-            .geometry
-        {
-            Geometry::Plane(plane) => (
-                Cow::Borrowed(&plane.objects),
-                places.map(|it| plane.space.locate(Point::new(it[0], it[1])).in_plane).collect(),
-            ),
+        let (dataset, mut verdict) = (&report.problem.dataset, crate::verdict::proof(report));
+        // A radius far beyond need would shrink the objects to a speck.
+        let radius_beside = |objects: &Objects| {
+            let asked = report
+                .answer
+                .max_radius
+                .filter(|&radius| radius <= objects.bounds().size().length());
+            asked.unwrap_or(report.answer.radius)
+        };
+        let chart = dataset.plane().zip(dataset.ground()).and_then(|(plane, ground)| {
+            Chart::new(ground, &report.points(), radius_beside(&plane.objects))
+        });
+        let places = report.places();
+        let (objects, centers): (Cow<'a, Objects>, Vec<Point>) = match &dataset.geometry {
+            Geometry::Plane(plane) => match &chart {
+                Some(chart) => (
+                    Cow::Owned(chart.objects()?),
+                    report.points().into_iter().map(|it| chart.place(it)).collect(),
+                ),
+                None => (
+                    Cow::Borrowed(&plane.objects),
+                    report.points().into_iter().map(|it| plane.space.locate(it).in_plane).collect(),
+                ),
+            },
             Geometry::Line(intervals) => (
                 Cow::Owned(in_lanes(intervals)?),
                 places.map(|it| Point::new(it[0], 0.0)).collect(),
@@ -48,11 +68,62 @@ impl<'a> Scene<'a> {
                 (Cow::Owned(shadows(balls)?), places.map(|it| Point::new(it[0], it[1])).collect())
             }
         };
-        // A radius far beyond need would shrink the objects to a speck.
-        let asked =
-            report.answer.max_radius.filter(|&radius| radius <= objects.bounds().size().length());
-        let radius = asked.unwrap_or(report.answer.radius);
-        Ok(Self { report, objects, colours: palette::assign(&centers), centers, radius, verdict })
+        let radius = radius_beside(dataset.plane().map_or(&objects, |plane| &plane.objects));
+        let allowed = report.problem.siting.within.as_ref();
+        let within = match (
+            &chart,
+            allowed.and_then(|it| it.in_degrees.as_ref()),
+            allowed.and_then(|it| it.in_plane.as_deref()),
+        ) {
+            (Some(chart), Some(in_degrees), in_plane) if chart.is_world() || in_plane.is_some() => {
+                Cow::Owned(chart.drawn(in_degrees)?)
+            }
+            (.., in_plane) => in_plane.map(Cow::Borrowed).unwrap_or_default(),
+        };
+        Ok(Self {
+            report,
+            objects,
+            colours: palette::assign(&centers),
+            centers,
+            radius,
+            verdict,
+            chart,
+            within,
+        })
+    }
+
+    /// Whether one scale holds for all of it.
+    pub(super) fn has_scale(&self) -> bool {
+        !self.chart.as_ref().is_some_and(Chart::is_world)
+    }
+
+    /// The meridians and parallels with their names, and the outline of the world with none.
+    pub(super) fn graticule(&self) -> Vec<(Lines, String)> {
+        let lines = |chart: &Chart<'_>| {
+            [vec![(chart.frame(), String::new())], chart.graticule(self.bounds())].concat()
+        };
+        self.chart.as_ref().map(lines).unwrap_or_default()
+    }
+
+    pub(super) fn site(&self, site: &Place) -> Point {
+        self.chart.as_ref().map_or(site.in_plane, |chart| chart.place(site.in_file))
+    }
+
+    /// For each center, the rings of the area that is nearest to it.
+    pub(super) fn service_areas(&self) -> Vec<Lines> {
+        let Some(plane) = self.report.problem.dataset.plane() else {
+            return vec![Vec::new(); self.centers.len()];
+        };
+        let points = self.report.points();
+        let centers: Vec<Point> =
+            points.iter().map(|&it| plane.space.locate(it).in_plane).collect();
+        let bounds = service_bounds(&plane.objects, &centers);
+        match &self.chart {
+            Some(chart) => chart.service_areas(&points, bounds),
+            None => {
+                cwn_voronoi::cells(&centers, bounds).into_iter().map(|it| vec![it.ring]).collect()
+            }
+        }
     }
 
     pub(super) fn is_line(&self) -> bool {
@@ -61,19 +132,30 @@ impl<'a> Scene<'a> {
 
     /// Around the objects and the circles.
     pub(super) fn bounds(&self) -> Rect {
+        if let Some(chart) = self.chart.as_ref().filter(|it| it.is_world()) {
+            return Rect::around(chart.frame().concat());
+        }
         let reach = Point::new(self.radius, if self.is_line() { 0.0 } else { self.radius });
         let corners = self.centers.iter().flat_map(|&center| [center - reach, center + reach]);
-        self.objects.bounds().union(Rect::around(corners))
+        let bounds = self.objects.bounds().union(Rect::around(corners));
+        // A map stretches the circles that are far from its middle.
+        let stretch = self
+            .report
+            .problem
+            .dataset
+            .ground()
+            .filter(|_| self.chart.is_some())
+            .map_or(1.0, |it| it.stretch());
+        bounds.grown((stretch - 1.0) * self.radius)
     }
 
     pub(super) fn siting(&self) -> &'a Siting {
         &self.report.problem.siting
     }
 
-    /// The outline of a center's circle, if the map bends it visibly.
-    pub(super) fn bent_circle(&self, center: Point) -> Option<impl Iterator<Item = Point>> {
-        let ground = self.report.problem.dataset.ground().filter(|it| it.stretch() > 1.001)?;
-        Some(ground.circle(center, self.radius))
+    /// The rings of a center's circle, if the map bends it.
+    pub(super) fn bent_circle(&self, center: usize) -> Option<Lines> {
+        Some(self.chart.as_ref()?.circle(self.report.point(center), self.radius))
     }
 
     /// The objects at the radius. In a cover, the radius is given and nothing fixes it.
@@ -85,11 +167,19 @@ impl<'a> Scene<'a> {
         (0..services.len()).filter(move |_| is_fixed).filter(is_farthest).take(MOST_FARTHEST)
     }
 
-    /// The object's center, and its point nearest to that.
-    pub(super) fn spoke(&self, index: usize) -> [Point; 2] {
-        let center = self.centers[self.report.services[index].center];
-        let piece = self.objects.object(index).nearest_piece(center);
-        [center, piece.nearest_point(center)]
+    /// The way from the object's center to it.
+    pub(super) fn spoke(&self, index: usize) -> Lines {
+        let number = self.report.services[index].center;
+        if let Some(chart) = &self.chart {
+            return chart.way(self.report.point(number), index);
+        }
+        let center = self.centers[number];
+        vec![vec![center, self.objects.object(index).nearest_piece(center).nearest_point(center)]]
+    }
+
+    /// Where that ends.
+    pub(super) fn foot(&self, index: usize) -> Point {
+        self.spoke(index).concat().pop().unwrap_or_default()
     }
 }
 

@@ -7,6 +7,7 @@ use cwn_solvers::{Error, Options, Stop};
 use super::outcome::{Bound, Outcome, Placement, Question};
 use crate::measure::{Service, ball_distance, serve_line};
 use crate::method::Method;
+use crate::siting::{Place, Siting};
 
 pub(super) fn on_line(
     intervals: &[[f64; 2]],
@@ -17,8 +18,10 @@ pub(super) fn on_line(
     let (spans, bound, witness, stop) = match question {
         Question::Solve { k, .. } => {
             let it = sorted.solve(k, options)?;
-            let bound =
-                Bound::Radius { at_least: it.diameter_lower_bound / 2.0, closed_on_map: false };
+            let bound = Bound::Radius {
+                at_least: it.diameter_lower_bound / 2.0,
+                is_closed_on_stand_ins: false,
+            };
             (it.spans, bound, it.witness, it.stop)
         }
         Question::Cover { radius } => {
@@ -46,34 +49,42 @@ pub(super) fn on_line(
 
 pub(super) fn among_balls(
     balls: &Balls,
+    siting: &Siting,
     question: Question,
     options: &Options,
 ) -> Result<Outcome, Error> {
-    let (centers, assignment, bound, guarantee, witness, stop) = match question {
+    let measure = |centers: &[Vec<f64>], chosen: Option<&[usize]>, assignment: &[usize]| {
+        let all: Vec<Vec<f64>> =
+            centers.iter().cloned().chain(siting.existing.iter().map(Place::coordinates)).collect();
+        let sites =
+            siting.chosen(chosen).map(|places| places.iter().map(|it| it.position).collect());
+        let service = |(ball, &center): (_, &usize)| Service {
+            center,
+            distance: ball_distance(ball, &all[center]),
+        };
+        Placement {
+            centers: centers.to_vec(),
+            sites,
+            services: balls.iter().zip(assignment).map(service).collect(),
+        }
+    };
+    match question {
         Question::Solve { k, method, epsilon } => {
             let it = match method {
                 Method::Balls => paper::balls(balls, k, epsilon, options)?,
                 _ => cwn_solvers::solve_balls(balls, k, options)?,
             };
-            let bound = Bound::Radius { at_least: it.lower_bound, closed_on_map: false };
-            (it.centers, it.assignment, bound, it.guarantee, it.witness, it.stop)
+            Ok(Outcome {
+                placement: measure(&it.centers, it.sites.as_deref(), &it.assignment),
+                bound: Bound::Radius { at_least: it.lower_bound, is_closed_on_stand_ins: false },
+                guarantee: it.guarantee,
+                witness: it.witness,
+                stop: it.stop,
+            })
         }
         Question::Cover { radius } => {
             let it = cwn_solvers::cover_balls(balls, radius, options)?;
-            let bound = Bound::Centers { at_least: it.centers_lower_bound };
-            (it.centers, it.assignment, bound, None, it.witness, it.stop)
+            Ok(Outcome::of_cover(measure(&it.centers, it.sites.as_deref(), &it.assignment), it))
         }
-    };
-    let service = |(ball, center): (_, usize)| Service {
-        center,
-        distance: ball_distance(ball, &centers[center]),
-    };
-    let services: Vec<Service> = balls.iter().zip(assignment).map(service).collect();
-    Ok(Outcome {
-        placement: Placement { centers, sites: None, services },
-        bound,
-        guarantee,
-        witness,
-        stop,
-    })
+    }
 }

@@ -1,21 +1,23 @@
 //! The questions that a problem answers.
 
 mod beyond;
+mod ground;
 mod outcome;
 mod plane;
 
 use std::ops::RangeInclusive;
 
-use cwn_solvers::{Options, stand_in};
+use cwn_solvers::stand_in;
 
 use crate::dataset::Geometry;
 use crate::error::{Error, ErrorKind};
 use crate::method::Method;
 use crate::problem::Problem;
-use crate::refusal::{explain, is_refusal};
+use crate::refusal::{TORN, explain, is_refusal};
 use crate::report::{Report, Sweep};
 use crate::search::Search;
 use crate::units::Length;
+use ground::OnGround;
 use outcome::{Outcome, Question, report};
 
 impl Problem {
@@ -24,11 +26,15 @@ impl Problem {
         let &Search { method, epsilon, .. } = search;
         let is_barred = method != Method::Auto && !self.siting.is_free();
         let sited = is_barred.then_some("it takes neither allowed places nor existing centers");
-        if let Some(cause) = method.mismatch(&self.dataset.geometry).or(sited) {
+        if let Some(cause) = method
+            .mismatch(&self.dataset.geometry)
+            .or(sited)
+            .or(method.is_off_map(&self.dataset).then_some(TORN))
+        {
             return Err(self.dataset.error(method.refusal(cause, self)));
         }
         let question = Question::Solve { k, method, epsilon };
-        let outcome = self.outcome(question, &search.options(self));
+        let outcome = self.outcome(question, search);
         report(question, self, outcome.map_err(|error| self.failure(&error, method))?)
     }
 
@@ -46,23 +52,28 @@ impl Problem {
         let radius =
             radius.into().in_unit(self.dataset.plane().and_then(|it| it.space.system.metres()));
         let question = Question::Cover { radius: radius.ok_or_else(|| self.dataset.error(cause))? };
-        let outcome = self.outcome(question, &self.engine_options(search)?);
+        let outcome = self.outcome(question, of_engine(search)?);
         report(question, self, outcome.map_err(|error| self.failure(&error, Method::Auto))?)
     }
 
     /// Finds the smallest radius for each k of a range. The limits are for all of them together.
     pub fn sweep(&self, ks: RangeInclusive<usize>, search: &Search) -> Result<Sweep, Error> {
-        let options = self.engine_options(search)?;
+        let search = of_engine(search)?;
         let count = u32::try_from(ks.size_hint().0).ok().filter(|&count| count > 0);
         let count = count.ok_or(Error::invalid("give a rising range of k, such as 1..30"))?;
         let question = |k: usize| Question::Solve { k, method: Method::Auto, epsilon: 0.0 };
-        let outcomes: Result<Vec<Outcome>, cwn_solvers::Error> = match self.dataset.plane() {
-            Some(plane) => plane::sweep(self, plane, ks.clone(), &options),
-            None => {
-                let options = options.time_limit(search.time_limit.map(|time| time / count));
-                ks.clone().map(|k| self.outcome(question(k), &options)).collect()
-            }
-        };
+        let outcomes: Result<Vec<Outcome>, cwn_solvers::Error> =
+            match (self.on_ground(), self.dataset.plane()) {
+                (Some(ground), _) => ground.sweep(ks.clone(), search),
+                (None, Some(plane)) => {
+                    plane::sweep(&self.siting, plane, ks.clone(), &search.options(self))
+                }
+                (None, None) => {
+                    let search =
+                        search.clone().time_limit(search.time_limit.map(|time| time / count));
+                    ks.clone().map(|k| self.outcome(question(k), &search)).collect()
+                }
+            };
         let mut outcomes = outcomes.map_err(|error| self.failure(&error, Method::Auto))?;
         stand_in::keep_falling(&mut outcomes, Outcome::radius, |worse, better| {
             worse.placement = better.placement.clone();
@@ -73,20 +84,23 @@ impl Problem {
             .map(Sweep)
     }
 
-    fn engine_options(&self, search: &Search) -> Result<Options, Error> {
-        let cure = "only solve takes --method; leave it out";
-        (search.method == Method::Auto).then(|| search.options(self)).ok_or(Error::invalid(cure))
+    fn on_ground(&self) -> Option<OnGround<'_>> {
+        Some(OnGround {
+            problem: self,
+            plane: self.dataset.plane()?,
+            ground: self.dataset.ground()?,
+        })
     }
 
-    fn outcome(
-        &self,
-        question: Question,
-        options: &Options,
-    ) -> Result<Outcome, cwn_solvers::Error> {
+    fn outcome(&self, question: Question, search: &Search) -> Result<Outcome, cwn_solvers::Error> {
+        if let Some(ground) = self.on_ground().filter(|_| search.method == Method::Auto) {
+            return ground.search(question, search);
+        }
+        let options = &search.options(self);
         match &self.dataset.geometry {
-            Geometry::Plane(plane) => plane::search(self, plane, question, options),
+            Geometry::Plane(plane) => plane::search(&self.siting, plane, question, options),
             Geometry::Line(intervals) => beyond::on_line(intervals, question, options),
-            Geometry::Balls(balls) => beyond::among_balls(balls, question, options),
+            Geometry::Balls(balls) => beyond::among_balls(balls, &self.siting, question, options),
         }
     }
 
@@ -103,4 +117,9 @@ impl Problem {
             _ => dataset.error(cause),
         }
     }
+}
+
+fn of_engine(search: &Search) -> Result<&Search, Error> {
+    let cure = "only solve takes --method; leave it out";
+    (search.method == Method::Auto).then_some(search).ok_or(Error::invalid(cure))
 }

@@ -1,6 +1,6 @@
 //! What any search gives, and the report that it becomes.
 
-use cwn_solvers::{OPTIMAL_GAP, Stop};
+use cwn_solvers::{Cover, OPTIMAL_GAP, Stop};
 
 use crate::answer::{Answer, Cluster, Limit, OPTIMAL_GROUND_GAP, Status};
 use crate::dataset::Geometry;
@@ -10,6 +10,7 @@ use crate::method::Method;
 use crate::names;
 use crate::problem::Problem;
 use crate::report::Report;
+use crate::siting::Place;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Question {
@@ -28,6 +29,36 @@ pub(super) struct Outcome {
 }
 
 impl Outcome {
+    pub(super) fn of_cover<C>(
+        placement: Placement,
+        Cover { centers_lower_bound, witness, stop, .. }: Cover<C>,
+    ) -> Self {
+        Self {
+            placement,
+            bound: Bound::Centers { at_least: centers_lower_bound },
+            guarantee: None,
+            witness,
+            stop,
+        }
+    }
+
+    /// The radius or the number of centers, and the bound on it.
+    pub(super) fn bracket(&self) -> [f64; 2] {
+        match self.bound {
+            Bound::Radius { at_least, .. } => [self.radius(), at_least],
+            Bound::Centers { at_least } => [self.placement.centers.len() as f64, at_least as f64],
+        }
+    }
+
+    pub(super) fn gap(&self) -> f64 {
+        let [achieved, bound] = self.bracket();
+        if achieved > 0.0 { (achieved - bound) / achieved } else { 0.0 }
+    }
+
+    pub(super) fn is_optimal(&self) -> bool {
+        self.gap() <= self.bound.allowed_gap()
+    }
+
     pub(super) fn radius(&self) -> f64 {
         self.placement.radius()
     }
@@ -49,8 +80,24 @@ impl Placement {
 }
 
 pub(super) enum Bound {
-    Radius { at_least: f64, closed_on_map: bool },
-    Centers { at_least: usize },
+    /// On the ground, a search closes on a map or on chords, which leave a little more open.
+    Radius {
+        at_least: f64,
+        is_closed_on_stand_ins: bool,
+    },
+    Centers {
+        at_least: usize,
+    },
+}
+
+impl Bound {
+    fn allowed_gap(&self) -> f64 {
+        match self {
+            Self::Radius { is_closed_on_stand_ins: true, .. } => OPTIMAL_GROUND_GAP,
+            Self::Radius { .. } => OPTIMAL_GAP,
+            Self::Centers { .. } => 0.0,
+        }
+    }
 }
 
 /// Gives the verdict on an outcome.
@@ -123,8 +170,7 @@ pub(super) fn report(
         siting: problem.siting.files.recorded(),
         centers: centers.clone(),
         sites: sites.clone(),
-        existing: (!existing.is_empty())
-            .then(|| existing.iter().map(|it| vec![it.in_file.x, it.in_file.y]).collect()),
+        existing: (!existing.is_empty()).then(|| existing.iter().map(Place::coordinates).collect()),
         clusters: Some(clusters),
         witness: is_listed
             .then(|| outcome.witness.iter().map(|&it| records.position_of(it)).collect()),
@@ -141,7 +187,7 @@ pub(super) fn report(
         dataset.error(cwn_solvers::Error::contradiction(bound, achieved)).of_kind(ErrorKind::Fault)
     };
     let is_optimal = match outcome.bound {
-        Bound::Radius { at_least, closed_on_map } => {
+        Bound::Radius { at_least, .. } => {
             // More centers than k may do better than any k.
             if at_least > radius * (1.0 + 1e-12) + problem.resolution()
                 && answer.centers.len() <= answer.k.unwrap_or(0)
@@ -149,7 +195,7 @@ pub(super) fn report(
                 return Err(fault(at_least, radius));
             }
             answer.lower_bound = Some(at_least.min(radius));
-            answer.gap() <= if closed_on_map { OPTIMAL_GROUND_GAP } else { OPTIMAL_GAP }
+            answer.gap() <= outcome.bound.allowed_gap()
         }
         Bound::Centers { at_least } => {
             if at_least > answer.centers.len() {

@@ -3,18 +3,18 @@
 use std::ops::RangeInclusive;
 
 use cwn_geom::Point;
-use cwn_solvers::{Cover, Error, Options, Solution, stand_in};
+use cwn_solvers::{Cover, Error, Options, Solution};
 
 use super::outcome::{Bound, Outcome, Placement, Question};
 use crate::dataset::Plane;
 use crate::measure::serve_from_plane;
 use crate::method::Method;
-use crate::problem::Problem;
-use crate::siting::{Place, Siting};
+use crate::siting::Siting;
 use crate::space::Located;
 
+/// A cover is for objects that are truly in the plane.
 pub(super) fn search(
-    problem: &Problem,
+    siting: &Siting,
     plane: &Plane,
     question: Question,
     options: &Options,
@@ -25,40 +25,44 @@ pub(super) fn search(
                 Some(method) => method.solve(plane.uncut(), k, epsilon, options)?,
                 None => cwn_solvers::solve(&plane.objects, k, options)?,
             };
-            Ok(on_the_ground(plane, &problem.siting, solution, method))
+            Ok(on_the_ground(plane, siting, solution, method))
         }
-        Question::Cover { radius } => cover(problem, plane, radius, options),
+        Question::Cover { radius } => {
+            let cover: Cover = cwn_solvers::cover(&plane.objects, radius, options)?;
+            let centers = cover.centers.iter().map(|&it| plane.space.in_file(it));
+            Ok(Outcome::of_cover(
+                measure(plane, siting, centers, cover.sites.as_deref(), &cover.assignment),
+                cover,
+            ))
+        }
     }
 }
 
 pub(super) fn sweep(
-    problem: &Problem,
+    siting: &Siting,
     plane: &Plane,
     ks: RangeInclusive<usize>,
     options: &Options,
 ) -> Result<Vec<Outcome>, Error> {
     let solutions = cwn_solvers::sweep(&plane.objects, ks, options)?.into_iter();
-    Ok(solutions.map(|it| on_the_ground(plane, &problem.siting, it, Method::Auto)).collect())
+    Ok(solutions.map(|it| on_the_ground(plane, siting, it, Method::Auto)).collect())
 }
 
-/// Brings the centers into the file's coordinates, and measures from there. A site keeps its own.
-fn measure(
+/// Measures from `centers` in the file's coordinates. A site keeps its own.
+pub(super) fn measure(
     plane: &Plane,
     siting: &Siting,
-    in_plane: &[Point],
+    centers: impl Iterator<Item = Point>,
     chosen: Option<&[usize]>,
     assignment: &[usize],
 ) -> Placement {
-    let space = &plane.space;
-    let places: Option<Vec<Place>> = chosen
-        .zip(siting.sites.as_ref())
-        .map(|(chosen, all)| chosen.iter().map(|&at| all[at]).collect());
+    let places = siting.chosen(chosen);
     let centers: Vec<Point> = match &places {
         Some(places) => places.iter().map(|place| place.in_file).collect(),
-        None => in_plane.iter().map(|&center| space.in_file(center)).collect(),
+        None => centers.collect(),
     };
     let all = centers.iter().copied().chain(siting.existing.iter().map(|place| place.in_file));
-    let sites: Vec<Located> = all.map(|center| space.locate(center)).collect();
+    let sites: Vec<Located> = all.map(|center| plane.space.locate(center)).collect();
     Placement {
         services: serve_from_plane(plane, &sites, assignment),
         centers: centers.iter().map(|center| vec![center.x, center.y]).collect(),
@@ -67,8 +71,9 @@ fn measure(
 }
 
 fn on_the_ground(plane: &Plane, siting: &Siting, solution: Solution, method: Method) -> Outcome {
+    let centers = solution.centers.iter().map(|&it| plane.space.in_file(it));
     let placement =
-        measure(plane, siting, &solution.centers, solution.sites.as_deref(), &solution.assignment);
+        measure(plane, siting, centers, solution.sites.as_deref(), &solution.assignment);
     let ground = plane.space.ground.as_ref();
     let at_least = ground.map_or(solution.lower_bound, |it| {
         let coarser = if method == Method::Auto { 0.0 } else { it.uncut_deviation - it.deviation };
@@ -83,39 +88,12 @@ fn on_the_ground(plane: &Plane, siting: &Siting, solution: Solution, method: Met
     };
     Outcome {
         guarantee: solution.guarantee.map(widened).filter(|factor| factor.is_finite()),
-        bound: Bound::Radius { at_least, closed_on_map: ground.is_some() && solution.is_optimal() },
+        bound: Bound::Radius {
+            at_least,
+            is_closed_on_stand_ins: ground.is_some() && solution.is_optimal(),
+        },
         placement,
         witness: solution.witness,
         stop: solution.stop,
     }
-}
-
-fn cover(
-    problem: &Problem,
-    plane: &Plane,
-    radius: f64,
-    options: &Options,
-) -> Result<Outcome, Error> {
-    let (Plane { objects, space, .. }, siting) = (plane, &*problem.siting);
-    let measured =
-        |it: &Cover| measure(plane, siting, &it.centers, it.sites.as_deref(), &it.assignment);
-    let reached = (radius * (1.0 + 1e-9) + problem.resolution()).max(problem.negligible());
-    let accept = |it: &Cover| Some(measured(it)).filter(|placed| placed.radius() <= reached);
-    let (mut cover, accepted) = match &space.ground {
-        Some(map) => {
-            let radii = map.radius_to_achieve(radius)..=map.radius_to_refute(radius);
-            stand_in::cover(objects, radii, options, accept)?
-        }
-        None => (cwn_solvers::cover(objects, radius, options)?, None),
-    };
-    let mut placement = accepted.unwrap_or_else(|| measured(&cover));
-    // The rim of a grown object can lie outside its true rim by more than the whole radius.
-    let is_free = siting.sites.is_none() && siting.within.is_none();
-    if space.ground.is_some() && is_free && placement.radius() > reached {
-        let missed = placement.services.iter().enumerate().filter(|(_, it)| it.distance > reached);
-        cover.centers.extend(missed.map(|(object, _)| objects.object(object).first_vertex()));
-        placement = measured(&cover);
-    }
-    let bound = Bound::Centers { at_least: cover.centers_lower_bound };
-    Ok(Outcome { placement, bound, guarantee: None, witness: cover.witness, stop: cover.stop })
 }

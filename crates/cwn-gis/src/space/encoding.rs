@@ -4,9 +4,10 @@
 //! needs chords, so each edge is cut until they *deviate* from it by less than a tolerance. The
 //! deviation that is left widens the bracket.
 
+use cwn_geom::ellipsoid::Vector;
+use cwn_geom::ellipsoid::chord::EQUATORIAL_RADIUS;
 use cwn_geom::{Chain, ChainKind, Object, Objects, Point, Segment, Shape};
 
-use super::ellipsoid::{EQUATORIAL_RADIUS, Vector};
 use crate::crs::System;
 use crate::input::{Edges, Layer};
 
@@ -103,6 +104,24 @@ impl Encoding {
         along
     }
 
+    /// Whether an edge joins opposite points of the Earth, so that nothing tells which way it goes. The
+    /// side of a box from pole to pole follows its meridian.
+    pub(super) fn joins_opposites(&self, chain: Chain<'_>) -> bool {
+        let is_long = |edge: &Segment| {
+            self.degree().map_or(self.edges != Edges::Straight, |degree| {
+                edge.start.distance_sq(edge.end) > (179.0 * degree).powi(2)
+            })
+        };
+        let is_side = |edge: &Segment| {
+            chain.kind() != ChainKind::Path
+                && self.edges != Edges::Geodesic
+                && edge.start.x == edge.end.x
+        };
+        chain.edges().filter(is_long).any(|it| {
+            !is_side(&it) && (self.surface(it.start) + self.surface(it.end)).length() < 1.0
+        })
+    }
+
     /// A tolerance, in metres, that is fine beside the objects' extent and does not swell them.
     pub(super) fn tolerance(&self, objects: &Objects) -> f64 {
         let step = objects.len().div_ceil(SAMPLED_OBJECTS);
@@ -138,20 +157,16 @@ impl Encoding {
         scale: f64,
         place: impl Fn(Point) -> Point,
     ) -> Chords {
-        let (mut shape, mut deviation, mut uncut_deviation) = (Shape::new(), 0.0_f64, 0.0_f64);
-        let (mut vertices, mut radius): (Vec<Point>, f64) = (Vec::new(), 0.0);
-        for chain in object.chains() {
+        let (mut deviation, mut uncut_deviation) = (0.0_f64, 0.0_f64);
+        let shape = redrawn(object, scale, |chain, vertices| {
             self.cut(chain, &mut |at| vertices.push(place(at)), &mut |sagitta| {
                 let count = (sagitta / tolerance).sqrt().ceil().clamp(1.0, 1e4);
                 deviation = deviation.max(sagitta / (count * count));
                 uncut_deviation = uncut_deviation.max(sagitta);
                 count as u32
             });
-            shape = shape.with_chain(chain.kind(), vertices.drain(..));
-            // Files grow all parts of an object alike.
-            radius = radius.max(chain.radius());
-        }
-        Chords { shape: shape.grown(radius * scale), deviation, uncut_deviation }
+        });
+        Chords { shape, deviation, uncut_deviation }
     }
 
     /// Visits the longitudes and latitudes along a chain. `pieces` is told how far a chord would deviate
@@ -196,6 +211,24 @@ impl Encoding {
             }
         }
     }
+}
+
+/// The object with the vertices that `draw` gives for each chain, and its radii multiplied by `scale`.
+pub(super) fn redrawn(
+    object: Object<'_>,
+    scale: f64,
+    mut draw: impl FnMut(Chain<'_>, &mut Vec<Point>),
+) -> Shape {
+    let (mut whole, mut chains, mut vertices) = (None, object.chains().peekable(), Vec::new());
+    while let Some(radius) = chains.peek().map(|chain| chain.radius()) {
+        let mut part = Shape::new();
+        while let Some(chain) = chains.next_if(|it| it.radius() == radius) {
+            draw(chain, &mut vertices);
+            part = part.with_chain(chain.kind(), vertices.drain(..));
+        }
+        whole = whole.into_iter().chain([part.grown(radius * scale)]).reduce(Shape::union);
+    }
+    whole.unwrap_or_default()
 }
 
 /// How far a line that is straight in longitude and latitude, or on Mercator's map, can be from its

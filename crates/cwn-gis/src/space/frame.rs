@@ -1,5 +1,6 @@
 //! The plane of the search: a file's own coordinates, or a map of the ground.
 
+use cwn_geom::ellipsoid::Vector;
 use cwn_geom::{Objects, Point};
 use serde::{Deserialize, Serialize};
 
@@ -43,6 +44,13 @@ pub enum Coordinates {
 pub(crate) struct Located {
     pub(crate) in_plane: Point,
     station: Option<Station>,
+}
+
+impl Located {
+    /// On the ellipsoid, if distances are on the ground.
+    pub(crate) fn surface(&self) -> Vector {
+        self.station.map(|it| it.surface).unwrap_or_default()
+    }
 }
 
 impl Space {

@@ -3,10 +3,10 @@
 use std::f64::consts::{FRAC_PI_3, PI};
 use std::sync::Arc;
 
+use cwn_geom::ellipsoid::{GroundObjects, Vector};
 use cwn_geom::{Chain, Object, Objects, Point, Rect, Segment};
 use rayon::prelude::*;
 
-use super::ellipsoid::Vector;
 use super::encoding::Encoding;
 use super::middle;
 use super::projection::{Projection, SPHERE_RADIUS, shrink, stretch};
@@ -16,6 +16,9 @@ use crate::plain::is_enclosed;
 
 /// Degrees are rounded to some nanometres, so places nearer than this many metres are one.
 const RESOLUTION: f64 = 1e-7;
+/// Objects that reach farther than this many metres from their middle are searched on the ellipsoid itself.
+/// Up to there the map is quicker, and stretches by at most the gap that counts as optimal.
+const WIDE: f64 = 150_000.0;
 const OBJECTS_PER_TASK: usize = 2048;
 
 /// A place, both on the map and on the ellipsoid.
@@ -31,11 +34,11 @@ pub(crate) struct Ground {
     pub(super) projection: Projection,
     pub(super) encoding: Encoding,
     /// The metres in that unit.
-    pub(super) metres: f64,
+    pub(crate) metres: f64,
     /// The westernmost longitude to write: −180, or 0 if the file's run up to 360.
     pub(super) west: f64,
     /// How far the vertices lie from the middle of the map.
-    reach: f64,
+    pub(super) reach: f64,
     /// The largest radius by which an object is grown.
     growth: f64,
     /// Whether centers are kept from moving freely.
@@ -43,11 +46,47 @@ pub(crate) struct Ground {
     /// In metres, for the chords of further files.
     tolerance: f64,
     /// For each object, how far its chords deviate from its edges. It is empty if none has any.
-    deviations: Arc<[f32]>,
+    pub(super) deviations: Arc<[f32]>,
     /// The largest of them, and that of the allowed places.
     pub(crate) deviation: f64,
     /// The same for the longest chords.
     pub(crate) uncut_deviation: f64,
+    /// That of the allowed places alone.
+    pub(super) allowed_deviation: f64,
+    /// The objects on the ellipsoid, if they are too wide for the map.
+    pub(super) globe: Option<Arc<Globe>>,
+    /// Whether polygons cover the whole Earth, so that the map misreads them.
+    pub(crate) is_torn: bool,
+}
+
+#[derive(Debug)]
+pub(super) struct Globe {
+    /// Their chords as longitude and latitude, with radii in metres.
+    pub(super) in_degrees: Objects,
+    pub(super) objects: GroundObjects,
+}
+
+/// The lines and areas where centers may stand.
+#[derive(Clone, Debug)]
+pub(crate) struct Allowed {
+    /// `None` if they reach the far side of the Earth, where the map is torn open.
+    pub(crate) in_plane: Option<Arc<Objects>>,
+    /// If distances are on the ground: as longitude and latitude, with radii in metres.
+    pub(crate) in_degrees: Option<Arc<Objects>>,
+    /// How far their chords deviate from their edges.
+    pub(crate) deviation: f64,
+    pub(crate) count: usize,
+}
+
+impl From<Objects> for Allowed {
+    fn from(objects: Objects) -> Self {
+        Self {
+            count: objects.len(),
+            in_plane: Some(objects.into()),
+            in_degrees: None,
+            deviation: 0.0,
+        }
+    }
 }
 
 /// Objects on the map.
@@ -76,6 +115,9 @@ impl Ground {
             deviations: Arc::new([]),
             deviation: 0.0,
             uncut_deviation: 0.0,
+            allowed_deviation: 0.0,
+            globe: None,
+            is_torn: false,
         };
         let on_map = |ground: &Self, tolerance: f64| {
             ground
@@ -88,10 +130,19 @@ impl Ground {
         };
         let (mut mapped, mut deviations) = on_map(&ground, ground.tolerance)?;
         if reach_of(&mapped) * metres > FRAC_PI_3 * SPHERE_RADIUS {
-            ground.projection = Projection::about(middle::of_world(objects, &ground.encoding)?);
+            let middle = middle::of_world(objects, &ground.encoding);
+            (ground.projection, ground.is_torn) =
+                (Projection::about(middle.unwrap_or_default()), middle.is_none());
             (mapped, deviations) = on_map(&ground, ground.tolerance)?;
         }
         ground.reach = reach_of(&mapped);
+        if ground.reach * metres > WIDE {
+            let in_degrees = ground
+                .in_degrees(objects, &ground.encoding, ground.tolerance)
+                .map_err(|object| off_the_map(layer, object))?;
+            let objects = GroundObjects::new(&in_degrees).map_err(|it| it.to_string())?;
+            ground.globe = Some(Arc::new(Globe { in_degrees, objects }));
+        }
         [ground.deviation, ground.uncut_deviation] =
             [0, 1].map(|which| largest(&deviations, which));
         ground.deviations =
@@ -108,16 +159,32 @@ impl Ground {
         encoding: &Encoding,
         tolerance: f64,
     ) -> Result<(Objects, Vec<[f32; 2]>), usize> {
+        let forward = |lonlat: Point| self.forward(Vector::surface_at(lonlat));
+        self.chords(objects, encoding, tolerance, encoding.metres() / self.metres, forward)
+    }
+
+    /// The same chords as longitude and latitude, with radii in metres.
+    fn in_degrees(
+        &self,
+        objects: &Objects,
+        encoding: &Encoding,
+        tolerance: f64,
+    ) -> Result<Objects, usize> {
+        self.chords(objects, encoding, tolerance, encoding.metres(), |lonlat| lonlat).map(|it| it.0)
+    }
+
+    fn chords(
+        &self,
+        objects: &Objects,
+        encoding: &Encoding,
+        tolerance: f64,
+        scale: f64,
+        place: impl Fn(Point) -> Point + Sync,
+    ) -> Result<(Objects, Vec<[f32; 2]>), usize> {
         let task = |first: usize| {
             let (mut mapped, mut deviations) = (Objects::new(), Vec::new());
             for index in first..objects.len().min(first + OBJECTS_PER_TASK) {
-                let forward = |lonlat: Point| self.forward(Vector::surface_at(lonlat));
-                let chords = encoding.chords(
-                    objects.object(index),
-                    tolerance,
-                    encoding.metres() / self.metres,
-                    forward,
-                );
+                let chords = encoding.chords(objects.object(index), tolerance, scale, &place);
                 mapped.push(&chords.shape).map_err(|_| index)?;
                 deviations.push(
                     [chords.deviation, chords.uncut_deviation].map(|it| (it / self.metres) as f32),
@@ -136,50 +203,46 @@ impl Ground {
         Ok(all)
     }
 
-    /// Further objects on this map, and the deviation of their chords. The map is torn open on the far
-    /// side of the Earth, so none may be there.
-    pub(super) fn brought_in(
-        &self,
-        objects: &Objects,
-        encoding: &Encoding,
-    ) -> Result<(Objects, f64), String> {
-        let is_long = |edge: Segment| edge.start.distance(edge.end) * self.metres > SPHERE_RADIUS;
-        let is_torn =
-            |it: &Objects| it.iter().flat_map(Object::chains).flat_map(Chain::edges).any(is_long);
+    /// Further objects, on this map if it can hold them.
+    pub(super) fn brought_in(&self, layer: &Layer, encoding: &Encoding) -> Result<Allowed, String> {
+        let (objects, off_the_map) = (&layer.objects, |object: usize| off_the_map(layer, object));
         // A finer tolerance of the objects is kept unless it would swell these many times over.
-        match self.on_map(objects, encoding, self.tolerance.max(encoding.tolerance(objects) / 16.0))
-        {
-            Ok((mapped, deviations))
-                if !is_torn(&mapped) && !middle::tears(&self.projection, objects, encoding) =>
-            {
-                Ok((mapped, largest(&deviations, 0)))
-            }
-            _ => Err(
-                "it reaches the far side of the Earth from the objects; clip it to their region"
-                    .to_owned(),
+        let tolerance = self.tolerance.max(encoding.tolerance(objects) / 16.0);
+        let (mapped, deviations) =
+            self.on_map(objects, encoding, tolerance).map_err(off_the_map)?;
+        let is_long = |edge: Segment| edge.start.distance(edge.end) * self.metres > SPHERE_RADIUS;
+        let is_torn = mapped.iter().flat_map(Object::chains).flat_map(Chain::edges).any(is_long)
+            || middle::tears(&self.projection, objects, encoding);
+        Ok(Allowed {
+            in_plane: (!is_torn).then(|| mapped.into()),
+            in_degrees: Some(
+                self.in_degrees(objects, encoding, tolerance).map_err(off_the_map)?.into(),
             ),
-        }
+            deviation: largest(&deviations, 0),
+            count: objects.len(),
+        })
     }
 
     /// Notes that some centers exist already, or that centers are confined to places whose chords have
     /// this deviation.
     pub(crate) fn pin_centers(&mut self, deviation: f64) {
         self.are_centers_pinned = true;
+        self.allowed_deviation = deviation;
         self.deviation += deviation;
         self.uncut_deviation += deviation;
     }
 
     pub(super) fn resolution(&self) -> f64 {
         // The formulas of a projection round more.
-        RESOLUTION * if self.encoding.system.transform().is_some() { 100.0 } else { 1.0 }
+        RESOLUTION * if self.encoding.system.transform().is_some() { 100.0 } else { 4.0 }
             / self.metres
     }
 
-    fn forward(&self, surface: Vector) -> Point {
+    pub(super) fn forward(&self, surface: Vector) -> Point {
         self.projection.forward(surface) / self.metres
     }
 
-    fn inverse(&self, point: Point) -> Vector {
+    pub(super) fn inverse(&self, point: Point) -> Vector {
         self.projection.inverse(point * self.metres)
     }
 
@@ -191,15 +254,12 @@ impl Ground {
         shrink(reach * self.metres)
     }
 
-    /// A radius on the ground at which a cover search is sure to reach what is within `distance` on
-    /// the map.
-    pub(crate) fn radius_that_reaches(&self, distance: f64) -> f64 {
-        let outer = distance + self.growth;
-        outer * self.shrink_within(self.reach + 1.1 * outer) - self.growth + self.deviation
+    pub(super) fn in_file(&self, point: Point) -> Point {
+        self.encoded(self.inverse(point).lonlat())
     }
 
-    pub(super) fn in_file(&self, point: Point) -> Point {
-        let mut lonlat = self.inverse(point).lonlat();
+    /// A longitude and a latitude in the file's coordinates.
+    pub(crate) fn encoded(&self, mut lonlat: Point) -> Point {
         lonlat.x += if lonlat.x < self.west { 360.0 } else { 0.0 };
         self.encoding.encode(lonlat)
     }
@@ -207,14 +267,6 @@ impl Ground {
     pub(super) fn station(&self, point: Point) -> Station {
         let surface = Vector::surface_at(self.encoding.decode(point));
         Station { in_plane: self.forward(surface), surface }
-    }
-
-    /// The circle on the ground about a point of the map, as a ring on the map.
-    pub(crate) fn circle(&self, center: Point, radius: f64) -> impl Iterator<Item = Point> {
-        let center = self.inverse(center);
-        (0..360).map(move |azimuth| {
-            self.forward(center.travelled(azimuth.into(), radius * self.metres))
-        })
     }
 
     /// How much longer than on the ground a distance among the objects can be on the map.
@@ -272,7 +324,20 @@ impl Ground {
 
     /// The distance on the ellipsoid to an object of the map: to its chords, and their deviation more.
     pub(super) fn distance(&self, objects: &Objects, index: usize, from: &Station) -> f64 {
-        let object = objects.object(index);
+        let to_chords = match &self.globe {
+            Some(globe) => {
+                globe.objects.object(index).unindexed().distance(from.surface) / self.metres
+            }
+            None => self.distance_by_map(objects.object(index), from),
+        };
+        if to_chords > 0.0 {
+            to_chords + self.deviations.get(index).map_or(0.0, |&it| it.into())
+        } else {
+            0.0
+        }
+    }
+
+    fn distance_by_map(&self, object: Object<'_>, from: &Station) -> f64 {
         if is_enclosed(object, from.in_plane) {
             return 0.0;
         }
@@ -295,11 +360,7 @@ impl Ground {
                 }
             }
         }
-        if best > 0.0 {
-            best + self.deviations.get(index).map_or(0.0, |&it| it.into())
-        } else {
-            0.0
-        }
+        best
     }
 
     /// In metres. It starts at the foot on the map, and slides to the foot in space.

@@ -1,10 +1,11 @@
 //! Brings a further file into the coordinates of the main one.
 
+use cwn_geom::ellipsoid::Vector;
 use cwn_geom::{Objects, Point};
 
-use super::ellipsoid::Vector;
 use super::encoding::Encoding;
 use super::frame::{MOST_SCALE_ERROR, Space};
+use super::ground::Allowed;
 use super::settle::{fit_degrees, off_the_map, sample, scale_error, settle};
 use crate::crs::{Datum, System};
 use crate::input::{Layer, Reading};
@@ -118,16 +119,16 @@ impl Space {
         Some(converted).filter(|it| it.length().is_finite() && self.holds(*it))
     }
 
-    /// The objects of an admitted file in the plane, and how far their chords deviate from their edges.
-    pub(crate) fn brought_in(&self, layer: Layer) -> Result<(Objects, f64), String> {
+    /// The objects of an admitted file in the plane.
+    pub(crate) fn brought_in(&self, layer: Layer) -> Result<Allowed, String> {
         let (Some(ours), Some(theirs)) = (Encoding::of_places(&self.system), Encoding::of(&layer))
         else {
-            return Ok((layer.objects, 0.0));
+            return Ok(layer.objects.into());
         };
         if let Some(ground) = &self.ground {
-            return ground.brought_in(&layer.objects, &theirs);
+            return ground.brought_in(&layer, &theirs);
         } else if layer.system == self.system {
-            return Ok((layer.objects, 0.0));
+            return Ok(layer.objects.into());
         }
         let (tolerance, scale) =
             (theirs.tolerance(&layer.objects) / 16.0, theirs.metres() / ours.metres());
@@ -136,7 +137,7 @@ impl Space {
             .iter()
             .map(|it| theirs.chords(it, tolerance, scale, |at| ours.encode(at)).shape);
         let cure = "it reaches beyond the map of the objects' system; clip it to their region, or add --ground";
-        Objects::from_shapes(shapes).map(|objects| (objects, 0.0)).map_err(|_| cure.to_owned())
+        Objects::from_shapes(shapes).map(Allowed::from).map_err(|_| cure.to_owned())
     }
 
     /// A warning if lengths on the main file's map are untrue at these of its points.

@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 use std::f64::consts::PI;
 
+use cwn_geom::ellipsoid::Vector;
 use cwn_geom::{Chain, ChainKind, Object, Objects, Point};
 
-use super::ellipsoid::Vector;
 use super::encoding::Encoding;
 use super::projection::{Projection, SPHERE_RADIUS};
 use crate::plain::is_enclosed;
@@ -25,8 +25,8 @@ pub(super) fn of_box(objects: &Objects, encoding: &Encoding) -> Point {
 }
 
 /// Of a thousand places all over the globe, the one with the least distance to the farthest edge.
-/// The map is torn open at the place's antipode, so that must not fall inside an object.
-pub(super) fn of_world(objects: &Objects, encoding: &Encoding) -> Result<Point, String> {
+/// The map is torn open at the place's antipode, so that must not fall inside an object. `None` if all do.
+pub(super) fn of_world(objects: &Objects, encoding: &Encoding) -> Option<Point> {
     let mut cells: HashSet<[i32; 2]> = HashSet::new();
     let mut sample: Vec<Vector> = Vec::new();
     let mut one_a_degree = |at: Point| {
@@ -47,10 +47,7 @@ pub(super) fn of_world(objects: &Objects, encoding: &Encoding) -> Result<Point, 
     let mut middles: Vec<(f64, Point)> = lattice.collect();
     middles.sort_by(|a, b| b.0.total_cmp(&a.0));
     let is_clear = |middle: &Point| !tears(&Projection::about(*middle), objects, encoding);
-    middles.into_iter().map(|(_, middle)| middle).find(is_clear).ok_or_else(|| {
-        "the polygons cover the whole Earth, which no flat map can show; remove those that span it"
-            .to_owned()
-    })
+    middles.into_iter().map(|(_, middle)| middle).find(is_clear)
 }
 
 /// Whether the antipode of the map's middle lies inside an object.

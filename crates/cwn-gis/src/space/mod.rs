@@ -1,16 +1,20 @@
-//! How a file's coordinates relate to the plane where the search runs.
+//! How a file's coordinates relate to the plane or the ellipsoid where the search runs.
 
-mod ellipsoid;
+mod chart;
 mod encoding;
 mod frame;
+mod globe;
 mod ground;
 mod join;
 mod middle;
 mod outline;
 mod projection;
+mod seam;
+mod service_areas;
 mod settle;
 
+pub(crate) use chart::{Chart, Lines};
 pub use frame::Coordinates;
 pub(crate) use frame::{Located, Space};
-pub(crate) use ground::{Ground, Mapped};
+pub(crate) use ground::{Allowed, Ground, Mapped};
 pub(crate) use settle::fit_degrees;

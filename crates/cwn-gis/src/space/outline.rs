@@ -2,39 +2,38 @@
 
 use std::f64::consts::{PI, TAU};
 
-use cwn_geom::{ChainKind, Point, Shape};
+use cwn_geom::ellipsoid::Vector;
+use cwn_geom::{ChainKind, Point, Segment, Shape};
 
-use super::encoding::Encoding;
 use super::frame::Space;
+use super::ground::Ground;
 use super::projection::SPHERE_RADIUS;
+use super::seam;
 use crate::crs::System;
 use crate::rings;
 
 const CIRCLE_CORNERS: u32 = 180;
 /// A straight edge of the map is written in pieces of at most this many metres.
 const LONGEST_EDGE: f64 = 10_000.0;
+/// Up to this many metres, each geodesic is the shortest way to its end.
+pub(super) const FARTHEST: f64 = 19_970_000.0;
+/// An outline is not refined below this many metres, or degrees of azimuth.
+const FINEST: f64 = 1e-4;
+const FINEST_TURN: f64 = 1e-6;
 /// Web Mercator ends here.
 const MERCATOR_LATITUDE: f64 = 85.051_128_78;
 
 impl Space {
     /// A polygon that just holds the circle about a point in the file's coordinates.
     pub(crate) fn circle(&self, center: Point, radius: f64) -> Shape {
-        let on_ground =
-            self.ground.as_ref().map_or(0.0, |it| TAU * (radius * it.metres).min(SPHERE_RADIUS));
-        let corners = CIRCLE_CORNERS.max((on_ground / LONGEST_EDGE) as u32);
-        let outer = radius / (PI / f64::from(CIRCLE_CORNERS)).cos();
-        let turns = (0..corners).map(|at| f64::from(at) / f64::from(corners));
         let Some(ground) = &self.ground else {
-            let corner =
-                |turn: f64| center + Point::new((TAU * turn).cos(), (TAU * turn).sin()) * outer;
-            return Shape::polygon(turns.map(corner));
+            let turns =
+                (0..CIRCLE_CORNERS).map(|at| TAU * f64::from(at) / f64::from(CIRCLE_CORNERS));
+            return Shape::polygon(
+                turns.map(|turn| center + Point::new(turn.cos(), turn.sin()) * outer(radius)),
+            );
         };
-        let (from, outer) = (
-            ground.station(center).surface,
-            (outer * ground.metres).min(0.999 * PI * SPHERE_RADIUS),
-        );
-        let ring = turns.map(|turn| from.travelled(-360.0 * turn, outer).lonlat());
-        on_globe(ring.collect(), &ground.encoding, ground.west)
+        ground.area_in_file(circle(ground.station(center).surface, radius * ground.metres))
     }
 
     /// A counter-clockwise ring of the plane.
@@ -50,70 +49,79 @@ impl Space {
             let inside = point * (0.999 * PI * SPHERE_RADIUS / point.length()).min(1.0);
             ground.projection.inverse(inside).lonlat()
         };
-        on_globe(
-            rings::edges(ring).flat_map(pieces).map(lonlat).collect(),
-            &ground.encoding,
-            ground.west,
-        )
+        ground.area_in_file(Some(rings::edges(ring).flat_map(pieces).map(lonlat).collect()))
     }
 }
 
-/// What lies to the left of a ring of longitudes and latitudes, cut at the world's edge `west`.
-fn on_globe(mut ring: Vec<Point>, encoding: &Encoding, west: f64) -> Shape {
-    let Some(&first) = ring.first() else { return Shape::new() };
-    // A regional map has no edge in sight, and perhaps a pole or the date line in its middle.
-    let mapped = ring.iter().map(|&at| encoding.encode(at));
-    if encoding.degree().is_none() {
-        let mapped: Vec<Point> = mapped.collect();
-        let is_short = |(from, to): (Point, Point)| {
-            from.distance(to) * encoding.metres() < 100.0 * LONGEST_EDGE
+/// An area of the globe: what lies to the left of a ring of longitudes and latitudes, or else all of it.
+pub(super) type Area = Option<Vec<Point>>;
+
+fn outer(radius: f64) -> f64 {
+    radius / (PI / f64::from(CIRCLE_CORNERS)).cos()
+}
+
+/// A ring that just holds a circle, whose radius is in metres.
+pub(super) fn circle(center: Vector, radius: f64) -> Area {
+    let corners = CIRCLE_CORNERS.max((TAU * radius.min(SPHERE_RADIUS) / LONGEST_EDGE) as u32);
+    let (tolerance, length) = (1.2 * (outer(radius) - radius), outer(radius).min(FARTHEST));
+    (radius < FARTHEST)
+        .then(|| trace(corners, tolerance, |azimuth| center.travelled(azimuth, length).lonlat()))
+}
+
+/// A counter-clockwise ring through the place `at` each azimuth. Beyond its first `corners`, it gets
+/// more until its edges stay within `tolerance` metres.
+pub(super) fn trace(corners: u32, tolerance: f64, at: impl Fn(f64) -> Point) -> Vec<Point> {
+    let corner = |azimuth: f64| (azimuth, at(azimuth));
+    let mut ahead: Vec<(f64, Point)> =
+        (1..=corners).rev().map(|it| corner(-360.0 * f64::from(it) / f64::from(corners))).collect();
+    let (mut ring, mut from) = (Vec::new(), (0.0, ahead[0].1));
+    while let Some(&to) = ahead.last() {
+        let middle = corner(f64::midpoint(from.0, to.0));
+        let beside = |Point { x, y }: Point| {
+            let east = (x - middle.1.x + 540.0).rem_euclid(360.0) - 180.0;
+            Point::new(east * middle.1.y.to_radians().cos(), y - middle.1.y)
+                * SPHERE_RADIUS.to_radians()
         };
-        if rings::edges(&mapped).all(is_short) {
-            return Shape::polygon(mapped);
-        }
-    }
-    ring.push(first);
-    for at in 1..ring.len() {
-        ring[at].x -= 360.0 * ((ring[at].x - ring[at - 1].x) / 360.0).round();
-    }
-    let winding: f64 = ring[ring.len() - 1].x - first.x;
-    let is_polar = winding.abs() > 180.0;
-    if is_polar {
-        // Four laps, closed over the pole, cover the world's width wherever the ring starts.
-        let lap = |shift: f64| ring.iter().map(move |&at| at + Point::new(shift * winding, 0.0));
-        ring = [-2.0, -1.0, 0.0, 1.0].into_iter().flat_map(lap).collect();
-        ring.dedup();
-        let pole = 90.0_f64.copysign(winding);
-        ring.extend([ring[ring.len() - 1].x, ring[0].x].map(|x| Point::new(x, pole)));
-    }
-    let limit = if encoding.system == System::WebMercator { MERCATOR_LATITUDE } else { 90.0 };
-    let in_file = |at: Point| encoding.encode(Point::new(at.x, at.y.clamp(-limit, limit)));
-    // Only an area that holds both poles has a clockwise outline. A sliver's winding is rounding.
-    let (shape, kind) = if rings::signed_area(&ring) < -1e-6 {
-        let world = [(west, -90.0), (west + 360.0, -90.0), (west + 360.0, 90.0), (west, 90.0)];
-        (
-            Shape::polygon(
-                world
-                    .map(|corner| in_file(corner.into()))
-                    .into_iter()
-                    .filter(|it| it.length().is_finite()),
-            ),
-            ChainKind::Hole,
-        )
-    } else {
-        (Shape::new(), ChainKind::Shell)
-    };
-    let shifts: &[f64] = if is_polar { &[0.0] } else { &[0.0, -360.0, 360.0] };
-    shifts.iter().fold(shape, |shape, &shift| {
-        let moved: Vec<Point> = ring.iter().map(|&at| at + Point::new(shift, 0.0)).collect();
-        let part = rings::between(&moved, west, west + 360.0);
-        if rings::signed_area(&part) == 0.0 {
-            shape
+        let edge = Segment::new(beside(from.1), beside(to.1));
+        if from.0 - to.0 > FINEST_TURN
+            && edge.distance_sq(Point::default()) > tolerance.max(FINEST).powi(2)
+        {
+            ahead.push(middle);
         } else {
-            shape.with_chain(
-                kind,
-                part.into_iter().map(in_file).filter(|it| it.length().is_finite()),
-            )
+            ring.push(std::mem::replace(&mut from, to).1);
+            ahead.pop();
         }
-    })
+    }
+    ring
+}
+
+impl Ground {
+    /// In the file's coordinates, and cut at the edge of its world.
+    pub(super) fn area_in_file(&self, area: Area) -> Shape {
+        let encoding = &self.encoding;
+        // A regional map has no edge in sight, and perhaps a pole or the date line in its middle.
+        if let Some(ring) = area.as_ref().filter(|_| encoding.degree().is_none()) {
+            let mapped: Vec<Point> = ring.iter().map(|&at| encoding.encode(at)).collect();
+            let is_short = |(from, to): (Point, Point)| {
+                from.distance(to) * encoding.metres() < 100.0 * LONGEST_EDGE
+            };
+            if rings::edges(&mapped).all(is_short) {
+                return Shape::polygon(mapped);
+            }
+        }
+        let limit = if encoding.system == System::WebMercator { MERCATOR_LATITUDE } else { 90.0 };
+        let in_file = |ring: Vec<Point>| {
+            let mapped = ring
+                .into_iter()
+                .map(move |at| encoding.encode(Point::new(at.x, at.y.clamp(-limit, limit))));
+            mapped.filter(|it| it.length().is_finite())
+        };
+        let (parts, are_holes) =
+            area.map_or((Vec::new(), true), |ring| seam::left_of(ring, self.west));
+        let (shape, kind) = match are_holes {
+            true => (Shape::polygon(in_file(seam::world(self.west))), ChainKind::Hole),
+            false => (Shape::new(), ChainKind::Shell),
+        };
+        parts.into_iter().fold(shape, |shape, part| shape.with_chain(kind, in_file(part)))
+    }
 }

@@ -8,8 +8,8 @@
 use std::f64::consts::PI;
 
 use cwn_geom::Point;
-
-use super::ellipsoid::{EQUATORIAL_RADIUS, SQUASH, Vector};
+use cwn_geom::ellipsoid::Vector;
+use cwn_geom::ellipsoid::chord::{EQUATORIAL_RADIUS, SQUASH};
 
 pub(super) const SPHERE_RADIUS: f64 = EQUATORIAL_RADIUS * SQUASH;
 

@@ -45,6 +45,16 @@ pub(super) fn settle(layer: &mut Layer, reading: &Reading) -> Result<(), String>
         return Err(format!("the coordinates lie far outside the Web Mercator map; {cure}"));
     }
     if let Some(encoding) = Encoding::of(layer).filter(|it| it.degree().is_some()) {
+        let is_vast =
+            layer.objects.bounds().size().length() > 179.0 * encoding.degree().unwrap_or(1.0);
+        let is_unclear =
+            |object: Object<'_>| object.chains().any(|it| encoding.joins_opposites(it));
+        if let Some(object) = is_vast.then(|| layer.objects.iter().position(is_unclear)).flatten() {
+            return Err(format!(
+                "record {} has an edge between opposite points of the Earth, which could go any way round; add a vertex halfway",
+                layer.records.position_of(object) + 1
+            ));
+        }
         let is_wide = |object: Object<'_>| {
             object.chains().flat_map(Chain::edges).any(|it| encoding.along(it) != it.end - it.start)
         };

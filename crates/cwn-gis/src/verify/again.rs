@@ -1,8 +1,11 @@
 //! Measuring again and proving again, for each kind of geometry.
 
-use cwn_geom::{Balls, Objects, Point};
+use std::cell::LazyCell;
+
+use cwn_geom::ellipsoid::GroundObjects;
+use cwn_geom::{Ball, Balls, Objects, Point};
 use cwn_solvers::paper::{DiskDecider, as_balls};
-use cwn_solvers::{Decision, Options};
+use cwn_solvers::{Decision, Error, earth, refute_balls};
 use rayon::prelude::*;
 
 use crate::answer::Answer;
@@ -12,8 +15,9 @@ use crate::measure::{
 };
 use crate::plain::plain_distance;
 use crate::problem::Problem;
+use crate::search::Search;
 use crate::siting::Place;
-use crate::space::Located;
+use crate::space::{Allowed, Ground, Located};
 
 /// Distances that differ by less than this share, plus the resolution, agree.
 pub(super) const TOLERANCE: f64 = 2e-9;
@@ -70,16 +74,38 @@ pub(super) fn measure(
 }
 
 /// Checks that each new center stands where it may, and that the existing ones are the file's.
-pub(super) fn check_places(
-    problem: &Problem,
-    plane: &Plane,
-    answer: &Answer,
-    resolution: f64,
-) -> Checked {
-    let (space, siting) = (&plane.space, &problem.siting);
-    let site = |center: &Vec<f64>| space.locate(Point::new(center[0], center[1]));
-    let is_at = |center: &Vec<f64>, place: &Place| {
-        site(center).in_plane.distance(place.in_plane) <= resolution
+pub(super) fn check_places(problem: &Problem, answer: &Answer, resolution: f64) -> Checked {
+    let (dataset, siting) = (&problem.dataset, &problem.siting);
+    let located =
+        |center: &[f64]| Some(dataset.plane()?.space.locate(Point::new(center[0], center[1])));
+    let is_at = |center: &Vec<f64>, place: &Place| match (dataset.ground(), place.coordinates()) {
+        (Some(ground), own) => {
+            let [one, other] =
+                [center, &own].map(|it| located(it).map(|it| it.surface()).unwrap_or_default());
+            (one - other).length() <= resolution * ground.metres
+        }
+        (None, own) => ball_distance(Ball { center: &own, radius: 0.0 }, center) <= resolution,
+    };
+    // A center stands on a chord of the map or on one of the ellipsoid.
+    let on_globe: LazyCell<Option<GroundObjects>, _> =
+        LazyCell::new(|| GroundObjects::new(siting.within.as_ref()?.in_degrees.as_ref()?).ok());
+    let is_within = |center: Located, within: &Allowed| {
+        let is_on = |all: &GroundObjects, metres: f64| {
+            (0..all.len()).any(|at| {
+                all.object(at).unindexed().distance_between(center.surface())[0]
+                    <= resolution * metres
+                    && all.object(at).unindexed().distance(center.surface()) <= resolution * metres
+            })
+        };
+        within
+            .in_plane
+            .iter()
+            .flat_map(|it| it.iter())
+            .any(|it| plain_distance(it, center.in_plane) <= resolution)
+            || on_globe
+                .as_ref()
+                .zip(dataset.ground())
+                .is_some_and(|(all, ground)| is_on(all, ground.metres))
     };
     let saved: &[Vec<f64>] = answer.existing.as_deref().unwrap_or_default();
     if saved.len() != siting.existing.len()
@@ -98,10 +124,7 @@ pub(super) fn check_places(
                     && named.is_some_and(|at| is_at(center, &sites[at]))
             }
             (Some(sites), _, None) => sites.iter().any(|place| is_at(center, place)),
-            (None, Some(within), _) => {
-                let point = site(center).in_plane;
-                within.iter().any(|allowed| plain_distance(allowed, point) <= resolution)
-            }
+            (None, Some(within), _) => located(center).is_some_and(|it| is_within(it, within)),
             (None, None, chosen) => chosen.is_none(),
         };
     let stray: Option<usize> =
@@ -124,6 +147,11 @@ impl Claim {
     pub(super) fn refuted(self) -> f64 {
         if self.is_strict { self.radius } else { self.radius * (1.0 - TOLERANCE) }
     }
+
+    /// The same in metres, for the chords of the `witness` on the ellipsoid.
+    pub(super) fn on_globe(self, ground: &Ground, witness: &[usize]) -> f64 {
+        (self.refuted() + ground.deviation_among(witness)) * ground.metres
+    }
 }
 
 /// Proves the claim from the objects of the `witness` alone.
@@ -131,10 +159,13 @@ pub(super) fn prove(
     problem: &Problem,
     witness: &[usize],
     claim: Claim,
-    options: &Options,
+    search: &Search,
 ) -> Checked {
     let is_proven = match &problem.dataset.geometry {
-        Geometry::Plane(plane) => prove_in_plane(problem, plane, witness, claim, options)?,
+        Geometry::Plane(plane) => {
+            prove_in_plane(problem, plane, witness, claim, search)?
+                || prove_on_globe(problem, plane, witness, claim, search)?
+        }
         Geometry::Line(intervals) => {
             let mut chosen: Vec<[f64; 2]> =
                 witness.iter().map(|&object| intervals[object]).collect();
@@ -144,8 +175,17 @@ pub(super) fn prove(
         }
         Geometry::Balls(balls) => {
             let chosen = balls.select(witness.iter().copied());
-            decider_says_no(&chosen, claim)
-                || chosen.len() > claim.k && are_apart(&chosen, 2.0 * claim.refuted())
+            let is_plain = || {
+                decider_says_no(&chosen, claim)
+                    || chosen.len() > claim.k && are_apart(&chosen, 2.0 * claim.refuted())
+            };
+            problem.siting.existing.is_empty() && is_plain()
+                || settled(refute_balls(
+                    &chosen,
+                    claim.k,
+                    claim.refuted(),
+                    &search.options(problem),
+                ))?
         }
     };
     let Claim { k, radius, .. } = claim;
@@ -154,12 +194,13 @@ pub(super) fn prove(
         .ok_or_else(|| format!("its witness does not force the bound of {radius} for k = {k}"))
 }
 
-fn prove_in_plane(
+/// Whether the claim is proven in the plane or on the map.
+pub(super) fn prove_in_plane(
     problem: &Problem,
     plane: &Plane,
     witness: &[usize],
     claim: Claim,
-    options: &Options,
+    search: &Search,
 ) -> Checked<bool> {
     let chosen: Objects = witness.iter().map(|&object| plane.objects.object(object)).collect();
     let on_map = Claim { radius: plane.space.radius_to_refute(claim.radius), ..claim };
@@ -169,21 +210,36 @@ fn prove_in_plane(
     {
         return Ok(true);
     }
-    match cwn_solvers::decide(
-        &chosen,
-        claim.k,
-        plane.space.radius_to_refute(claim.refuted()),
-        options,
-    ) {
-        Ok(Decision::Infeasible) => Ok(true),
-        Ok(Decision::Feasible(_)) => Ok(false),
-        Ok(_) => {
-            Err("its radius is right, but time ran out before its bound was proven again; raise \
-            --time-limit"
-                .to_owned())
-        }
-        Err(error) => Err(error.to_string()),
+    if problem.beyond_map().is_some() {
+        return Ok(false);
     }
+    let radius = plane.space.radius_to_refute(claim.refuted());
+    settled(
+        cwn_solvers::decide(&chosen, claim.k, radius, &search.options(problem)).map(is_refutation),
+    )
+}
+
+fn prove_on_globe(
+    problem: &Problem,
+    plane: &Plane,
+    witness: &[usize],
+    claim: Claim,
+    search: &Search,
+) -> Checked<bool> {
+    let Some(ground) = &plane.space.ground else { return Ok(false) };
+    let (radius, options) =
+        (claim.on_globe(ground, witness), search.options_on_globe(problem, ground));
+    let chosen = ground.on_globe(&plane.objects, Some(witness));
+    settled(chosen.and_then(|it| earth::decide(&it, claim.k, radius, &options)).map(is_refutation))
+}
+
+fn is_refutation(decision: Decision) -> Option<bool> {
+    (!matches!(decision, Decision::Unknown(_))).then_some(decision == Decision::Infeasible)
+}
+
+fn settled(refutation: Result<Option<bool>, Error>) -> Checked<bool> {
+    let cause = "its radius is right, but time ran out before its bound was proven again; raise --time-limit";
+    refutation.map_err(|error| error.to_string())?.ok_or_else(|| cause.to_owned())
 }
 
 fn decider_says_no(balls: &Balls, claim: Claim) -> bool {

@@ -1,6 +1,6 @@
 //! Checks each statement of one result, trusting none.
 
-use cwn_solvers::{OPTIMAL_GAP, Options};
+use cwn_solvers::OPTIMAL_GAP;
 
 use super::again::{self, Checked, Claim, TOLERANCE};
 use crate::answer::{Answer, Cluster, OPTIMAL_GROUND_GAP, Status};
@@ -8,6 +8,7 @@ use crate::dataset::Dataset;
 use crate::measure::Service;
 use crate::method::Method;
 use crate::problem::Problem;
+use crate::search::Search;
 use crate::words::{Lengths, centers, counted};
 
 macro_rules! ensure {
@@ -48,7 +49,7 @@ impl<'a> Audit<'a> {
     }
 
     /// Returns what was confirmed, in words.
-    pub(super) fn run(&self, options: &Options) -> Checked<String> {
+    pub(super) fn run(&self, search: &Search) -> Checked<String> {
         let Self { dataset, answer, .. } = self;
         let (claimed, found, unit) = (answer.objects, dataset.len(), dataset.unit());
         ensure!(claimed == found, "it is for {claimed} objects, but the file has {found}");
@@ -65,16 +66,14 @@ impl<'a> Audit<'a> {
             unit.unwrap_or("none")
         );
         self.check_distances()?;
-        dataset.plane().map_or(Ok(()), |plane| {
-            again::check_places(self.problem, plane, answer, self.resolution)
-        })?;
+        again::check_places(self.problem, answer, self.resolution)?;
         let lengths = Lengths::near(answer.radius, unit);
         let (claim, bound) = self.claim()?;
         let witness: Vec<usize> = self.witness()?;
         let proof = match claim {
             Some(claim) => {
                 ensure!(!witness.is_empty(), "its witness is empty, and so proves nothing");
-                again::prove(self.problem, &witness, claim, options)?;
+                again::prove(self.problem, &witness, claim, search)?;
                 format!("Proven from {}: {bound}.\n", counted(witness.len(), "object"))
             }
             None => String::new(),

@@ -3,11 +3,12 @@
 use std::io::{self, Write};
 
 use cwn_geom::Objects;
-use cwn_solvers::Options;
+use cwn_solvers::earth;
 use cwn_solvers::set_cover::Problem;
 
-use super::again::Checked;
+use super::again::{Checked, prove_in_plane};
 use super::audit::Audit;
+use crate::search::Search;
 
 /// Some solvers refuse long lines.
 const TERMS_PER_LINE: usize = 12;
@@ -15,7 +16,7 @@ const TERMS_PER_LINE: usize = 12;
 const MOST_PER_CENTER: usize = 300;
 
 /// The bound holds if the problem's smallest cover has more columns than the number.
-pub(super) fn problem(audit: &Audit<'_>, options: &Options) -> Checked<(Problem, usize)> {
+pub(super) fn problem(audit: &Audit<'_>, search: &Search) -> Checked<(Problem, usize)> {
     let plane =
         audit.problem.dataset.plane().ok_or("--export needs objects in the plane; leave it out")?;
     let (claim, witness) = (audit.claim()?.0, audit.witness()?);
@@ -24,9 +25,29 @@ pub(super) fn problem(audit: &Audit<'_>, options: &Options) -> Checked<(Problem,
     if witness.len() / claim.k > MOST_PER_CENTER {
         return Err("its witness is too large to export; solve again with --method auto".to_owned());
     }
-    let chosen: Objects = witness.iter().map(|&object| plane.objects.object(object)).collect();
-    let radius = plane.space.radius_to_refute(claim.refuted());
-    match Problem::at_radius(&chosen, radius, options) {
+    let asked = audit.problem;
+    let problem = match &plane.space.ground {
+        Some(ground)
+            if asked.beyond_map().is_some()
+                || !prove_in_plane(asked, plane, &witness, claim, search)? =>
+        {
+            let (radius, options) =
+                (claim.on_globe(ground, &witness), search.options_on_globe(asked, ground));
+            ground
+                .on_globe(&plane.objects, Some(&witness))
+                .and_then(|it| earth::problem_at_radius(&it, radius, &options))
+        }
+        _ => {
+            let chosen: Objects =
+                witness.iter().map(|&object| plane.objects.object(object)).collect();
+            Problem::at_radius(
+                &chosen,
+                plane.space.radius_to_refute(claim.refuted()),
+                &search.options(asked),
+            )
+        }
+    };
+    match problem {
         Ok(problem) => Ok((problem, claim.k)),
         Err(cwn_solvers::Error::Row(_)) => Err(
             "its bound is the distance of one object from all allowed places; leave --export out"

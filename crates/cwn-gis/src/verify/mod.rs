@@ -41,7 +41,7 @@ impl Report {
     /// Measures the answer again by plain loops, and proves its bound again within the limits of
     /// `search`. If either fails, the error is [`ErrorKind::Rejected`].
     pub fn verify(&self, search: &Search) -> Result<Verified, Error> {
-        let findings = Audit::new(&self.problem, &self.answer).run(&search.options(&self.problem));
+        let findings = Audit::new(&self.problem, &self.answer).run(search);
         findings
             .map(Verified)
             .map_err(|it| self.problem.dataset.error(it).of_kind(ErrorKind::Rejected))
@@ -102,12 +102,11 @@ impl Saved {
 
     /// [Verifies](Report::verify) each answer.
     pub fn verify(&self, problem: &Problem, search: &Search) -> Result<Verified, Error> {
-        let options = search.options(problem);
         let audit = |answer: &Answer| {
             let k = answer.k.filter(|_| self.answers.len() > 1);
             let which = k.map_or(String::new(), |k| format!("k = {k}: "));
             let rejection = |cause: String| Error::in_file(&self.name, which + &cause);
-            Audit::new(problem, answer).run(&options).map_err(rejection)
+            Audit::new(problem, answer).run(search).map_err(rejection)
         };
         let findings: Result<Vec<String>, Error> = self.answers.iter().map(audit).collect();
         findings.map(|it| Verified(it.join("\n"))).map_err(|it| it.of_kind(ErrorKind::Rejected))
@@ -125,7 +124,7 @@ impl Saved {
         let [answer] = &self.answers[..] else {
             return Err(Error::in_file(&self.name, "--export needs one result, not a sweep"));
         };
-        let cover = export::problem(&Audit::new(problem, answer), &search.options(problem));
+        let cover = export::problem(&Audit::new(problem, answer), search);
         let (cover, k) = cover.map_err(|cause| Error::in_file(&self.name, cause))?;
         target.write(|_, out| export::write(&cover, k, out))
     }

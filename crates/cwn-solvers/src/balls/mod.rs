@@ -1,14 +1,18 @@
-//! Balls in any dimension as a metric. It lists no candidates, so only the engine's heuristics run.
+//! Balls in any dimension as a metric, and the way into a search among them.
 
+mod hull;
+mod lowest;
 mod one_center;
 
-use cwn_geom::{Balls, Point};
+use cwn_geom::{Ball, Balls, MAX_MAGNITUDE, Point};
+pub(crate) use one_center::one_center;
 
 use crate::budget::Budget;
-use crate::engine::Context;
+use crate::engine::{Context, Sites};
 use crate::error::check_size;
-use crate::kd_tree::{Coordinates, Embedded, Entry, KdTree};
-use crate::metric::Metric;
+use crate::kd_tree::{self, Coordinates, Embedded, Entry, KdTree, Members};
+use crate::metric::{Arrange, Metric, list_each};
+use crate::options::Allowed;
 use crate::{Error, Options};
 
 pub(crate) struct Euclidean<'a> {
@@ -22,10 +26,33 @@ pub(crate) fn run<T: Send>(
     options: &Options,
     search: impl FnOnce(Context<'_, Euclidean<'_>>) -> Result<T, Error> + Send,
 ) -> Result<T, Error> {
-    let metric = Euclidean { balls, magnitude: balls.magnitude() };
+    let (metric, existing) =
+        (&Euclidean { balls, magnitude: balls.magnitude() }, &options.existing_in_space[..]);
     check_size(balls.len(), metric.magnitude)?;
-    options.check_unsited()?;
-    Budget::run(options, |budget| search(Context::free(&metric, &tree_of(balls), budget, options)))
+    let given = match &options.allowed {
+        _ if !options.existing.is_empty() => return Err(Error::Siting),
+        Allowed::Anywhere => None,
+        Allowed::SitesInSpace(given) if given.is_empty() => return Err(Error::NoPlaces),
+        Allowed::SitesInSpace(given) => Some(given),
+        Allowed::Sites(_) | Allowed::Within(_) => return Err(Error::Siting),
+    };
+    let fits = |point: &Vec<f64>| {
+        point.len() == balls.dimension() && point.iter().all(|it| it.abs() <= MAX_MAGNITUDE)
+    };
+    if !given.into_iter().flat_map(|it| it.iter()).chain(existing).all(fits) {
+        return Err(Error::Dimension(balls.dimension()));
+    }
+    Budget::run(options, |budget| {
+        let sites = given.map(|given| Sites::new(metric, given.clone(), given.to_vec()));
+        search(Context {
+            metric,
+            scan: &tree_of(balls),
+            sites: sites.as_ref(),
+            existing,
+            budget,
+            options,
+        })
+    })
 }
 
 /// There must be a ball. Disks are sorted as points, which saves a look-up at each comparison.
@@ -59,7 +86,7 @@ impl Metric for Euclidean<'_> {
     }
 
     fn rounding(&self, radius: f64) -> f64 {
-        1e-9 * radius + 64.0 * f64::EPSILON * self.magnitude
+        9e-10 * radius + 128.0 * f64::EPSILON * self.magnitude
     }
 
     fn magnitude(&self, object: u32) -> f64 {
@@ -74,9 +101,10 @@ impl Metric for Euclidean<'_> {
     fn one_center(
         &self,
         start: &Vec<f64>,
-        mut farthest: impl FnMut(&Vec<f64>) -> u32,
+        farthest: impl FnMut(&Vec<f64>) -> u32,
     ) -> (Vec<f64>, f64) {
-        one_center::one_center(start, |at| self.balls.ball(farthest(at) as usize))
+        let found = one_center(self.balls, start, farthest);
+        (found.center, found.radius)
     }
 }
 
@@ -88,5 +116,53 @@ impl Embedded for Euclidean<'_> {
 
     fn point(coordinates: &impl Coordinates) -> Vec<f64> {
         (0..coordinates.dimension()).map(|axis| coordinates.along(axis)).collect()
+    }
+}
+
+impl Arrange for Euclidean<'_> {
+    type Arrangement<'a>
+        = Members<'a, Self>
+    where
+        Self: 'a;
+
+    fn arrangement(&self, radius: f64) -> Members<'_, Self> {
+        Members::new(self, radius)
+    }
+
+    fn insert(arrangement: &mut Members<'_, Self>, objects: &[u32]) {
+        arrangement.insert(objects);
+    }
+
+    fn reach(arrangement: &Members<'_, Self>, center: &Vec<f64>) -> Vec<u32> {
+        arrangement.reach(center)
+    }
+
+    fn candidates(
+        &self,
+        arrangement: &Members<'_, Self>,
+        members: &[u32],
+        known: usize,
+        budget: &Budget,
+        found: impl FnMut(Vec<f64>, Vec<u32>),
+    ) -> Option<()> {
+        let (radius, credited) = (arrangement.radius, arrangement.credited());
+        let listing = lowest::Listing {
+            growth: radius + (credited - radius) / 3.0,
+            credited,
+            budget,
+            work: 0.into(),
+        };
+        let ball = |member: u32| self.balls.ball(members[member as usize] as usize);
+        let list = |member: usize| {
+            let own = ball(member as u32);
+            let near = arrangement.around(&own.center, own.radius + 2.0 * credited);
+            let near: Vec<(u32, Ball<'_>)> = near.into_iter().map(|it| (it, ball(it))).collect();
+            listing.candidates(member as u32, own, &near)
+        };
+        list_each(known..members.len(), 1, budget, list, found)
+    }
+
+    fn sort_by_place(&self, objects: &mut [u32]) {
+        kd_tree::sort_by_place(self, objects);
     }
 }

@@ -1,72 +1,158 @@
-//! Approaches the 1-center of balls in any dimension, by a core set and pairwise Frank–Wolfe steps.
+//! The 1-center of balls in any dimension, with a proof, by an active-set method on the dual.
+//!
+//! Take weights λ ≥ 0 with sum 1 on some balls, the *support*, and let m be the mean of their centers.
+//! No point has a smaller mean of squared distances to those than m. So a radius R that some point
+//! achieves has Σ λ |m − c|² ≤ Σ λ (R + r)², and the least such R is a lower bound.
+//!
+//! For a fixed R the best weights solve a quadratic program, which Wolfe's method for the nearest point of
+//! a polytope does. Raising R to their bound is Dinkelbach's iteration. **Invariant:** the bound never falls.
 
-use cwn_geom::Ball;
+use cwn_geom::{Ball, Balls};
 
-/// Grows a core of `farthest` balls and centers on it. Returns a center that is no worse than `start`,
-/// and its measured radius.
-pub(super) fn one_center<'a>(
+use super::hull::Hull;
+
+/// It ends once radius and bound agree to this share. Centers that are this near to dependent count as so.
+const PRECISION: f64 = 1e-13;
+const DEPENDENT: f64 = 1e-10;
+/// A cap on the rounds, and on more of them for each dimension. Reaching it leaves a wider bracket.
+const ROUNDS: [usize; 2] = [60, 20];
+
+pub(crate) struct OneCenter {
+    /// No worse than the start.
+    pub(crate) center: Vec<f64>,
+    /// As measured.
+    pub(crate) radius: f64,
+    /// What the balls of the support alone need, up to rounding.
+    pub(crate) lower_bound: f64,
+    pub(crate) support: Vec<u32>,
+}
+
+pub(crate) fn one_center(
+    balls: &Balls,
     start: &[f64],
-    mut farthest: impl FnMut(&Vec<f64>) -> Ball<'a>,
-) -> (Vec<f64>, f64) {
-    let (mut center, mut trial) = (start.to_vec(), start.to_vec());
-    let (mut core, mut weights): (Vec<Ball<'a>>, Vec<f64>) = (vec![farthest(&trial)], vec![1.0]);
-    let mut radius = core[0].signed_distance(start);
-    for _ in 0..60 + 4 * start.len() {
-        // A ball's point nearest to the trial center stands in for it, which can only overstate.
-        let feet: Vec<Vec<f64>> = core.iter().map(|&ball| foot(ball, &trial)).collect();
-        let next = enclose(&feet, &mut weights);
-        let (worst, step) =
-            (farthest(&next), Ball { center: &trial, radius: 0.0 }.signed_distance(&next));
-        trial = next;
-        if worst.signed_distance(&trial) < radius {
-            center.clone_from(&trial);
-            radius = worst.signed_distance(&trial);
-        }
-        if !core.contains(&worst) {
-            core.push(worst);
-            weights.push(0.0);
-        } else if step <= 1e-11 * radius || radius <= 0.0 {
-            break;
-        }
-    }
-    (center, radius.max(0.0))
-}
-
-fn foot(ball: Ball<'_>, point: &[f64]) -> Vec<f64> {
-    let apart = ball.signed_distance(point) + ball.radius;
-    let share = if apart > ball.radius { ball.radius / apart } else { 1.0 };
-    ball.center.iter().zip(point).map(|(from, to)| from + share * (to - from)).collect()
-}
-
-/// Approaches the center of the smallest ball around `points`, as their mean under `weights`. Each
-/// step shifts weight from the nearest point that has any to the farthest.
-fn enclose(points: &[Vec<f64>], weights: &mut [f64]) -> Vec<f64> {
-    let distance_sq =
-        |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| (a - b) * (a - b)).sum::<f64>();
-    let mean = |axis: usize| {
-        let offsets = points
-            .iter()
-            .zip(&*weights)
-            .map(|(point, weight)| (point[axis] - points[0][axis]) * weight);
-        points[0][axis] + offsets.sum::<f64>()
+    mut farthest: impl FnMut(&Vec<f64>) -> u32,
+) -> OneCenter {
+    let ball = |object: u32| balls.ball(object as usize);
+    let mut center = start.to_vec();
+    let first = farthest(&center);
+    let mut radius = ball(first).signed_distance(start).max(0.0);
+    let mut support = Support {
+        objects: vec![first],
+        weights: vec![1.0],
+        hull: Hull::of(ball(first)),
+        bound: 0.0,
     };
-    let mut center: Vec<f64> = (0..points[0].len()).map(mean).collect();
-    for _ in 0..24 {
-        let (mut far, mut near) = ((0, f64::NEG_INFINITY), (0, f64::INFINITY));
-        for (at, distance) in points.iter().map(|point| distance_sq(point, &center)).enumerate() {
-            far = if distance > far.1 { (at, distance) } else { far };
-            near = if distance < near.1 && weights[at] > 0.0 { (at, distance) } else { near };
+    for _ in 0..ROUNDS[0] + ROUNDS[1] * start.len() {
+        let mean = support.settle();
+        let worst = farthest(&mean);
+        let distance = ball(worst).signed_distance(&mean).max(0.0);
+        if distance < radius {
+            (center, radius) = (mean, distance);
         }
-        if far.1 - near.1 <= 1e-13 * far.1 {
+        let size = distance + ball(worst).radius;
+        if radius <= support.bound + PRECISION * size
+            || support.objects.contains(&worst)
+            || !support.admit(worst, ball(worst), DEPENDENT * size)
+        {
             break;
         }
-        let (to, from) = (&points[far.0], &points[near.0]);
-        let shift = weights[near.0].min((far.1 - near.1) / (2.0 * distance_sq(to, from)));
-        (weights[far.0], weights[near.0]) = (weights[far.0] + shift, weights[near.0] - shift);
-        center
-            .iter_mut()
-            .zip(to.iter().zip(from))
-            .for_each(|(at, (to, from))| *at += shift * (to - from));
     }
-    center
+    OneCenter { center, radius, lower_bound: support.bound(), support: support.objects }
+}
+
+struct Support<'a> {
+    objects: Vec<u32>,
+    weights: Vec<f64>,
+    hull: Hull<'a>,
+    bound: f64,
+}
+
+impl<'a> Support<'a> {
+    /// Finds the best weights on these balls, drops those that get none, and returns their mean.
+    fn settle(&mut self) -> Vec<f64> {
+        let mut position: Vec<f64> = Vec::new();
+        for _ in 0..ROUNDS[0] + self.objects.len() {
+            position.clear();
+            self.hull.radical_center(self.bound, &mut position);
+            let mut wanted = position.clone();
+            self.hull.weigh(&mut wanted);
+            let change: Vec<f64> =
+                wanted.iter().zip(&self.weights).map(|(to, from)| to - from).collect();
+            if self.shift(&change, 1.0) < 1.0 {
+                position.clear();
+                continue;
+            }
+            let before = self.bound;
+            self.bound = self.bound().max(before);
+            if self.bound <= before * (1.0 + PRECISION / 10.0) {
+                break;
+            }
+        }
+        self.hull.point(&position, vec![0.0; self.hull.balls[0].center.len()])
+    }
+
+    /// Changes the weights by up to `most` times `change`, or until one is zero and its ball leaves.
+    /// Returns how far that was.
+    fn shift(&mut self, change: &[f64], most: f64) -> f64 {
+        let limits = (0..change.len())
+            .filter(|&at| change[at] < 0.0)
+            .map(|at| (self.weights[at] / -change[at], at));
+        let leaving = limits.min_by(|a, b| a.0.total_cmp(&b.0)).filter(|it| it.0 < most);
+        let step = leaving.map_or(most, |it| it.0);
+        self.weights
+            .iter_mut()
+            .zip(change)
+            .for_each(|(weight, by)| *weight = (*weight + step * by).max(0.0));
+        if let Some((_, at)) = leaving {
+            let mut balls = self.hull.balls.clone();
+            (_, _, _) = (balls.remove(at), self.objects.remove(at), self.weights.remove(at));
+            self.hull = Hull::of(balls[0]);
+            // Without one of them, the others are only farther from dependent.
+            balls[1..].iter().for_each(|&ball| _ = self.hull.push(ball, -1.0));
+        }
+        step
+    }
+
+    /// Takes in a ball. One whose center lies in the hull takes the place of another, with the mean
+    /// unmoved. Says whether that worked.
+    fn admit(&mut self, object: u32, ball: Ball<'a>, least: f64) -> bool {
+        let mut weight = 0.0;
+        if !self.hull.push(ball, least) {
+            if self.objects.len() == 1 {
+                (self.objects, self.hull) = (vec![object], Hull::of(ball));
+                return true;
+            }
+            let (origin, mut change) = (self.hull.balls[0].center, Vec::new());
+            let mut offset: Vec<f64> =
+                ball.center.iter().zip(origin).map(|(at, origin)| at - origin).collect();
+            self.hull.split(&mut offset, &mut change);
+            self.hull.weigh(&mut change);
+            change.iter_mut().for_each(|it| *it = -*it);
+            weight = self.shift(&change, f64::MAX);
+            if !self.hull.push(ball, 0.0) {
+                return false;
+            }
+        }
+        self.objects.push(object);
+        self.weights.push(weight);
+        true
+    }
+
+    /// The lower bound from these weights, summed again from the balls themselves.
+    fn bound(&self) -> f64 {
+        let (balls, total) = (&self.hull.balls, self.weights.iter().sum::<f64>());
+        let mean = |of: &dyn Fn(&Ball<'_>) -> f64| {
+            balls.iter().zip(&self.weights).map(|(ball, weight)| of(ball) * weight).sum::<f64>()
+                / total
+        };
+        let variance = |of: &dyn Fn(&Ball<'_>) -> f64| {
+            let middle = mean(&|ball| of(ball) - of(&balls[0]));
+            mean(&|ball| (of(ball) - of(&balls[0]) - middle).powi(2))
+        };
+        let spread: f64 =
+            (0..balls[0].center.len()).map(|axis| variance(&|ball| ball.center[axis])).sum();
+        // The rounding of the difference must not raise the bound.
+        let excess = spread * (1.0 - 8.0 * f64::EPSILON) - variance(&|ball| ball.radius);
+        (excess.max(0.0).sqrt() - mean(&|ball| ball.radius)).max(0.0)
+    }
 }

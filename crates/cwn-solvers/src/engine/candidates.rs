@@ -8,9 +8,6 @@ use crate::budget::Work;
 use crate::metric::{Arrange, CenterIndex};
 use crate::set_cover::{Incidence, maximal_after};
 
-/// Candidates are listed for this many members between two looks at the budget.
-const MEMBERS_PER_ROUND: usize = 256;
-
 pub(crate) struct Candidates<'a, M: Arrange> {
     context: Context<'a, M>,
     radius: f64,
@@ -80,7 +77,7 @@ impl<'a, M: Arrange> Candidates<'a, M> {
     }
 
     fn list_places(&mut self, members: &[u32], known: usize) -> Option<Incidence> {
-        let (Context { metric, budget, .. }, count) = (self.context, members.len());
+        let Context { metric, budget, .. } = self.context;
         self.is_complete = known == 0;
         let mut reaches = Incidence::default();
         if known > 0 {
@@ -92,18 +89,10 @@ impl<'a, M: Arrange> Candidates<'a, M> {
                 reaches.push(reach.iter().copied().chain(extra));
             }
         }
-        for first in (known..count).step_by(MEMBERS_PER_ROUND) {
-            let list = |at: usize| {
-                (!budget.is_over())
-                    .then(|| metric.candidates(&self.arrangement, at, members[at], budget))
-            };
-            let round = (first..count.min(first + MEMBERS_PER_ROUND)).into_par_iter();
-            let lists: Option<Vec<_>> = round.with_min_len(8).map(list).collect();
-            for (place, reach) in lists?.into_iter().flatten() {
-                self.places.push(place);
-                reaches.push(reach);
-            }
-        }
+        metric.candidates(&self.arrangement, members, known, budget, |place, reach| {
+            self.places.push(place);
+            reaches.push(reach);
+        })?;
         Some(reaches)
     }
 }

@@ -18,7 +18,7 @@ const HEAD_START: Work = 100_000_000;
 const WINDOW_STRIDE: Work = 2;
 const SPENT_WINDOW_STRIDE: Work = 6;
 
-pub(super) fn search<M: Arrange>(
+pub(crate) fn search<M: Arrange>(
     context: Context<'_, M>,
     radius: f64,
     start: Vec<M::Center>,

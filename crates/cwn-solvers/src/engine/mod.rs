@@ -7,12 +7,13 @@
 
 mod ascent;
 mod bracket;
-pub(crate) mod candidates;
+mod candidates;
 mod conclusion;
 mod context;
+mod decision;
 mod descent;
 pub(crate) mod farthest_first;
-mod fewest_centers;
+pub(crate) mod fewest_centers;
 pub(crate) mod probe;
 mod recenter;
 mod sites;
@@ -21,6 +22,6 @@ pub(crate) mod sweep;
 pub(crate) mod two_phase;
 mod windows;
 
-pub(crate) use context::{Context, Incumbent, farthest_of_each, sorted};
+pub(crate) use context::{Context, Incumbent, farthest_of_each};
 pub(crate) use recenter::recenter;
 pub(crate) use sites::Sites;

@@ -52,7 +52,7 @@ pub(crate) fn search<M: Arrange>(
 }
 
 /// The same, with `objects` in the working set from the start.
-pub(super) fn search_from<M: Arrange>(
+pub(crate) fn search_from<M: Arrange>(
     context: Context<'_, M>,
     k: usize,
     start: Vec<M::Center>,

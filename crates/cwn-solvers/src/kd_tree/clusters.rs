@@ -51,9 +51,9 @@ impl Share {
 
     /// No member is farther than this.
     #[inline]
-    pub(super) fn reach(self, tree: &KdTree, point: &impl Coordinates) -> f64 {
+    pub(super) fn reach<M: Embedded>(self, tree: &KdTree, point: &impl Coordinates) -> f64 {
         let node = tree.node(self.leaf as usize);
-        tree.reach(node, node.farthest_sq(point))
+        tree.reach::<M>(node, node.farthest_sq(point))
     }
 }
 
@@ -65,11 +65,15 @@ pub(super) fn farthest<M: Embedded>(
     point: &M::Center,
 ) -> u32 {
     let mut by_bound: Vec<(f64, Share)> =
-        shares.iter().map(|&it| (it.reach(tree, point), it)).collect();
+        shares.iter().map(|&it| (it.reach::<M>(tree, point), it)).collect();
     let likeliest = (0..shares.len()).max_by(|&a, &b| by_bound[a].0.total_cmp(&by_bound[b].0));
     by_bound.swap(0, likeliest.unwrap_or(0));
     let may_exceed = |apart_sq: f64, inner: f64, distance: f64| {
-        apart_sq > (distance + inner) * (distance + inner).abs()
+        if M::IS_FLAT {
+            apart_sq > (distance + inner) * (distance + inner).abs()
+        } else {
+            M::at_most(apart_sq.sqrt()) > distance + inner
+        }
     };
     let (mut worst, mut distance) = (tree.objects[0], f64::NEG_INFINITY);
     let mut doubtful: Vec<(u32, f64, f64)> = Vec::new();
@@ -80,11 +84,11 @@ pub(super) fn farthest<M: Embedded>(
         for entry in share.members(tree) {
             let apart_sq = point.apart_sq(&entry.middle);
             if may_exceed(apart_sq, entry.inner, distance) {
-                let least = apart_sq.sqrt() - entry.outer;
+                let least = M::at_least(apart_sq.sqrt()) - entry.outer;
                 if least > distance {
                     (worst, distance) = (entry.object, least);
                 }
-                doubtful.extend((!entry.is_exact()).then_some((
+                doubtful.extend((!(M::IS_FLAT && entry.is_exact())).then_some((
                     entry.object,
                     apart_sq,
                     entry.inner,

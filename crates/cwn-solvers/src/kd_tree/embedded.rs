@@ -7,6 +7,28 @@ use crate::metric::Metric;
 pub(crate) trait Embedded: Metric<Center: Coordinates> {
     fn envelope(&self, object: u32) -> Entry<impl Coordinates + Copy + Send>;
 
+    /// Whether distances run straight through space. If not, they are no shorter than their chords,
+    /// and the metric overrides the next three.
+    const IS_FLAT: bool = true;
+
+    /// A lower bound on the distance between places that are at least `chord` apart in space.
+    #[inline(always)]
+    fn at_least(chord: f64) -> f64 {
+        chord
+    }
+
+    /// An upper bound on that between places that are at most so far apart.
+    #[inline(always)]
+    fn at_most(chord: f64) -> f64 {
+        chord
+    }
+
+    /// The longest chord between places within `distance`.
+    #[inline(always)]
+    fn span(distance: f64) -> f64 {
+        distance
+    }
+
     /// The point with these coordinates.
     fn point(coordinates: &impl Coordinates) -> Self::Center;
 }

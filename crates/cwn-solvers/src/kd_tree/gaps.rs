@@ -90,11 +90,13 @@ impl<M: Embedded> Update<'_, M> {
         let mut farthest = Farthest { distance: -1.0, slot: 0 };
         for ((entry, gap), slot) in self.tree.batch(batch).entries().zip(gaps).zip(batch * LANES..)
         {
-            let may_gain =
-                |center: &&M::Center| center.apart_sq(&entry.middle) < (*gap + entry.outer).powi(2);
+            let may_gain = |center: &&M::Center| {
+                center.apart_sq(&entry.middle) < M::span(*gap + entry.outer).powi(2)
+            };
             if let Some(center) = self.added.filter(may_gain) {
                 let apart = center.apart_sq(&entry.middle).sqrt();
-                let (least, most) = (apart - entry.outer, (apart - entry.inner).max(0.0));
+                let (least, most) =
+                    (M::at_least(apart) - entry.outer, (M::at_most(apart) - entry.inner).max(0.0));
                 let is_loose = most - least > self.leeway * most;
                 *gap = gap.min(if is_loose {
                     self.metric.distance(entry.object, center)

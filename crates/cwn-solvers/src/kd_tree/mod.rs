@@ -8,6 +8,7 @@ mod batch;
 mod clusters;
 mod embedded;
 mod gaps;
+mod members;
 mod nearest;
 mod scan;
 mod tree;
@@ -15,4 +16,5 @@ mod undercovered;
 
 pub(crate) use batch::{Coordinates, Entry};
 pub(crate) use embedded::Embedded;
+pub(crate) use members::{Members, sort_by_place};
 pub(crate) use tree::KdTree;

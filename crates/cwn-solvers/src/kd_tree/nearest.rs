@@ -35,9 +35,9 @@ type AtLeaf<'a, T> = dyn Fn(&Subtree, &[u32], &mut Vec<T>) + Sync + 'a;
 
 impl KdTree {
     /// No object of the node is farther than this from a center with that distance to its middles.
-    pub(super) fn reach(&self, node: Node<'_>, farthest_sq: f64) -> f64 {
+    pub(super) fn reach<M: Embedded>(&self, node: Node<'_>, farthest_sq: f64) -> f64 {
         let noise = 1e-14 * (farthest_sq.sqrt() + self.magnitude);
-        (farthest_sq.sqrt() - node.least_inner).max(0.0) + noise
+        (M::at_most(farthest_sq.sqrt()) - node.least_inner).max(0.0) + noise
     }
 }
 
@@ -60,7 +60,7 @@ impl<M: Embedded> Query<'_, M> {
             let (node, mut near) = (tree.node(twig.node), Vec::new());
             let middle = M::point(&node);
             let guess = &centers[index.nearest_to(&middle) as usize];
-            let reach = tree.reach(node, node.farthest_sq(guess)) + node.radius();
+            let reach = tree.reach::<M>(node, node.farthest_sq(guess)) + node.radius();
             index.within(&middle, reach, 0, |slot, _| near.push(index.objects[slot]));
             near.sort_unstable();
             run_below(twig, near)
@@ -79,11 +79,11 @@ impl<M: Embedded> Query<'_, M> {
     ) {
         let node = self.tree.node(subtree.node);
         let farthest = near[from..].iter().map(|&at| node.farthest_sq(&self.centers[at as usize]));
-        let reach = self.tree.reach(node, farthest.fold(f64::INFINITY, f64::min));
+        let reach = self.tree.reach::<M>(node, farthest.fold(f64::INFINITY, f64::min));
         if reach <= self.threshold {
             return;
         }
-        let end = near.len();
+        let (end, reach) = (near.len(), M::span(reach));
         for at in from..end {
             if node.nearest_sq(&self.centers[near[at] as usize]) <= reach * reach {
                 near.push(near[at]);
@@ -121,9 +121,9 @@ impl<M: Embedded> Query<'_, M> {
         let found = nearest_two(batch, centers, near);
         for (lane, entry) in batch.entries().enumerate() {
             let mut center = found.center[lane] as u32;
-            let mut distance = (found.first_sq[lane].sqrt() - entry.inner).max(0.0);
-            if distance > threshold && !entry.is_exact() && !near.is_empty() {
-                let rivals_sq = |distance: f64| (distance + entry.outer).powi(2);
+            let mut distance = (M::at_most(found.first_sq[lane].sqrt()) - entry.inner).max(0.0);
+            if distance > threshold && !(M::IS_FLAT && entry.is_exact()) && !near.is_empty() {
+                let rivals_sq = |distance: f64| M::span(distance + entry.outer).powi(2);
                 if self.measures || found.second_sq[lane] < rivals_sq(distance) {
                     distance = metric.distance(entry.object, &centers[center as usize]);
                 }

@@ -53,8 +53,8 @@ impl<M: Embedded> Scan<M> for KdTree {
             let middle = M::point(&middle);
             let reaches = |center: &M::Center| {
                 let apart_sq = center.apart_sq(&middle);
-                apart_sq <= (radius + outer).powi(2)
-                    && (apart_sq.sqrt() - inner <= radius
+                apart_sq <= M::span(radius + outer).powi(2)
+                    && (M::at_most(apart_sq.sqrt()) - inner <= radius
                         || metric.is_within(object, center, radius))
             };
             (!centers.iter().any(reaches)).then_some(Entry { object, middle, inner, outer })
@@ -108,7 +108,8 @@ impl<M: Embedded> CenterIndex<M> for KdTree {
     fn reaching(&self, metric: &M, objects: &[u32], radius: f64) -> Vec<u32> {
         let envelopes: Vec<_> = objects.iter().map(|&object| metric.envelope(object)).collect();
         // An envelope is rounded, and must not hide a center that just reaches its object.
-        let limit_sq = |outer: f64| (radius + outer + metric.rounding(radius + outer)).powi(2);
+        let limit_sq =
+            |outer: f64| M::span(radius + outer + metric.rounding(radius + outer)).powi(2);
         let enters = |_: &_, node: Node<'_>| {
             envelopes.iter().all(|it| node.nearest_sq(&it.middle) <= limit_sq(it.outer))
         };
@@ -184,7 +185,7 @@ mod tests {
                     .flat_map(|it| it.members(&tree).map(move |entry| (it, entry)))
                 {
                     let distance = objects.object(entry.object as usize).distance(*center);
-                    assert!(distance <= share.reach(&tree, center));
+                    assert!(distance <= share.reach::<Plane<'_>>(&tree, center));
                     assert_eq!(nearest[entry.object as usize].replace(distance), None);
                 }
             }

@@ -43,7 +43,7 @@ impl<M: Embedded> Search<'_, M> {
     fn below(&self, tree: Subtree, doubtful: &[(M::Center, f32)], mut sure: f32) -> Vec<Violation> {
         let (node, mut near) = (self.tree.node(tree.node), Vec::new());
         for (center, weight) in doubtful {
-            if node.farthest_sq(center).sqrt() - node.least_inner <= self.radius {
+            if M::at_most(node.farthest_sq(center).sqrt()) - node.least_inner <= self.radius {
                 sure += weight;
             } else if node.nearest_sq(center) <= (NEARLY.0 * self.radius).powi(2) {
                 near.push((center.clone(), *weight));
@@ -67,12 +67,13 @@ impl<M: Embedded> Search<'_, M> {
     fn in_batch(&self, batch: usize, near: &[(M::Center, f32)], sure: f32) -> Vec<Violation> {
         let violation = |(entry, slot): (Entry<Lane<'_>>, usize)| {
             let (mut weight, mut nearness, middle) = (sure, 0.0, M::point(&entry.middle));
-            let [surely, maybe] = [entry.inner, entry.outer].map(|it| self.radius + it);
+            let (surely, maybe) = (self.radius + entry.inner, M::span(self.radius + entry.outer));
             for (center, own) in near {
                 let apart_sq = center.apart_sq(&middle);
-                if apart_sq <= surely * surely.abs()
+                if M::IS_FLAT && apart_sq <= surely * surely.abs()
                     || apart_sq <= maybe * maybe
-                        && self.metric.is_within(entry.object, center, self.radius)
+                        && (!M::IS_FLAT && M::at_most(apart_sq.sqrt()) <= surely
+                            || self.metric.is_within(entry.object, center, self.radius))
                 {
                     weight += own;
                     if weight >= ENOUGH {

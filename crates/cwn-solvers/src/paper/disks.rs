@@ -118,6 +118,7 @@ pub fn balls(
 ) -> Result<Solution<Vec<f64>>, Error> {
     check_count(k)?;
     check_epsilon(epsilon)?;
+    options.check_unsited()?;
     crate::balls::run(balls, options, |context| {
         let (decider, factor) = (DiskDecider::new(balls)?, DISK_FACTOR + epsilon);
         let Outcome { coordinates, lower_bound, witness, stop, .. } =

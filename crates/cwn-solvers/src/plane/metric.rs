@@ -9,7 +9,7 @@ use super::lattice;
 use crate::budget::Budget;
 use crate::core_set;
 use crate::kd_tree::{Coordinates, Embedded, Entry, KdTree};
-use crate::metric::{Arrange, Metric};
+use crate::metric::{Arrange, Metric, list_each};
 
 /// Objects that are moved near the origin, where coordinates are finest.
 pub(crate) struct Plane<'a> {
@@ -176,16 +176,20 @@ impl Arrange for Plane<'_> {
     fn candidates(
         &self,
         arrangement: &Arrangement<'_>,
-        member: usize,
-        object: u32,
+        members: &[u32],
+        known: usize,
         budget: &Budget,
-    ) -> Vec<(Point, Vec<u32>)> {
-        let candidates = arrangement.candidates(member);
-        let listing: usize = candidates.iter().map(|found| 1000 + 60 * found.reach.len()).sum();
-        // An outline of many curves costs more than a circle.
-        let is_round = self.object(object).as_disk().is_some();
-        budget.spend(if is_round { listing } else { 10_000 + 4 * listing });
-        candidates.into_iter().map(|it| (it.point, it.reach)).collect()
+        found: impl FnMut(Point, Vec<u32>),
+    ) -> Option<()> {
+        let list = |member: usize| {
+            let candidates = arrangement.candidates(member);
+            let listing: usize = candidates.iter().map(|found| 1000 + 60 * found.reach.len()).sum();
+            // An outline of many curves costs more than a circle.
+            let is_round = self.object(members[member]).as_disk().is_some();
+            budget.spend(if is_round { listing } else { 10_000 + 4 * listing });
+            candidates.into_iter().map(|it| (it.point, it.reach)).collect()
+        };
+        list_each(known..members.len(), 8, budget, list, found)
     }
 
     /// Along a Hilbert curve.

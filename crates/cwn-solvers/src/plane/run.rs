@@ -34,7 +34,7 @@ pub(crate) fn run_sited<T: Send>(
         let local =
             |points: &[Point]| -> Vec<Point> { points.iter().map(|&it| it - origin).collect() };
         match &options.allowed {
-            Allowed::Anywhere => {}
+            Allowed::Anywhere | Allowed::SitesInSpace(_) => {}
             Allowed::Sites(given) if given.is_empty() => return Err(Error::NoPlaces),
             Allowed::Sites(given) => sites = Some(Sites::new(&plane, given.clone(), local(given))),
             Allowed::Within(areas) if areas.tolerance() > 0.0 => return Err(Error::CurvedPlaces),

@@ -1,9 +1,13 @@
 //! The engine against brute force and closed forms.
 
+mod balls;
 mod brute_force;
 mod closed_forms;
+#[cfg(feature = "ellipsoid")]
+mod earth;
 mod limits;
 mod many_centers;
+mod partitions;
 mod properties;
 mod siting;
 

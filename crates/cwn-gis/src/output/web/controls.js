@@ -159,6 +159,7 @@ element("zoom-out").onclick = keys["-"];
 element("zoom-fit").onclick = fit;
 element("close").onclick = keys.Escape;
 element("show-witness").disabled = data.witness.length === 0;
+element("scale").hidden = !data.hasScale;
 element("show-areas").disabled = data.centers.every(({ area }) => area.length === 0);
 document.querySelectorAll("input").forEach((box) => (box.onchange = repaint));
 new ResizeObserver(resize).observe(canvas);

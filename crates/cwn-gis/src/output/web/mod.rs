@@ -7,15 +7,18 @@ use std::io::{self, Write};
 use cwn_geom::{ChainKind, Object, Point};
 use serde::Serialize;
 
-use super::centers;
 use super::page::escaped;
 use super::palette::COLOURS;
 use super::scene::Scene;
 use crate::names;
 use crate::report::Report;
+use crate::space::Lines;
 
 /// Places are whole numbers, with this many steps across the scene.
 const STEPS: f64 = (1 << 26) as f64;
+
+/// Lines or rings, in steps.
+type Steps = Vec<Vec<[i64; 2]>>;
 
 /// What the script draws. Lengths are in steps, but for `distances` and the centers' `radius`.
 #[derive(Serialize)]
@@ -26,6 +29,9 @@ struct Data<'a> {
     step: f64,
     size: [i64; 2],
     is_line: bool,
+    has_scale: bool,
+    /// Each meridian or parallel, and its name.
+    graticule: Vec<(Steps, String)>,
     radius: f64,
     palette: [&'static str; COLOURS.len()],
     centers: Vec<Center>,
@@ -39,7 +45,7 @@ struct Data<'a> {
     /// For each object of the witness, its point nearest to its center.
     witness: Vec<[i64; 2]>,
     /// From a center to each object that fixes the radius.
-    spokes: Vec<[[i64; 2]; 2]>,
+    spokes: Steps,
 }
 
 #[derive(Serialize)]
@@ -52,8 +58,8 @@ struct Center {
     place: Vec<f64>,
     objects: usize,
     radius: f64,
-    circle: Option<Vec<[i64; 2]>>,
-    area: Vec<[i64; 2]>,
+    circle: Option<Steps>,
+    area: Steps,
 }
 
 /// For each object: its count of chains and its radius. For each chain: 0 for a path, 1 for a shell
@@ -76,6 +82,11 @@ impl Grid {
     fn at(&self, point: Point) -> [i64; 2] {
         let steps = |length: f64| (length / self.step).round().clamp(-1e15, 1e15) as i64;
         [steps(point.x - self.corner.x), steps(self.corner.y - point.y)]
+    }
+
+    fn lines(&self, lines: Lines) -> Steps {
+        let line = |points: Vec<Point>| points.into_iter().map(|at| self.at(at)).collect();
+        lines.into_iter().filter(|it| !it.is_empty()).map(line).collect()
     }
 
     fn add(&self, object: Object<'_>, outlines: &mut Outlines) {
@@ -126,16 +137,22 @@ fn data<'a>(scene: &Scene<'a>) -> Data<'a> {
     let (mut objects, mut allowed) = (Outlines::default(), Outlines::default());
     scene.objects.iter().for_each(|object| grid.add(object, &mut objects));
 
-    siting.within.iter().flat_map(|it| it.iter()).for_each(|it| grid.add(it, &mut allowed));
+    scene.within.iter().for_each(|it| grid.add(it, &mut allowed));
     for site in siting.sites.iter().flatten() {
         allowed.numbers.extend([1, 0]);
-        grid.add_chain(0, &[site.in_plane], &mut allowed);
+        grid.add_chain(0, &[scene.site(site)], &mut allowed);
     }
     Data {
         unit: dataset.unit(),
         step: grid.step,
         size: grid.at(Point::new(bounds.max.x, bounds.min.y)),
         is_line: scene.is_line(),
+        has_scale: scene.has_scale(),
+        graticule: scene
+            .graticule()
+            .into_iter()
+            .map(|(lines, name)| (grid.lines(lines), name))
+            .collect(),
         radius: scene.radius / grid.step,
         palette: COLOURS,
         centers: describe_centers(scene, &grid),
@@ -151,16 +168,14 @@ fn data<'a>(scene: &Scene<'a>) -> Data<'a> {
             .iter()
             .map(|service| rounded(service.distance.min(answer.radius)))
             .collect(),
-        witness: witness.iter().map(|&object| grid.at(scene.spoke(object)[1])).collect(),
-        spokes: scene.farthest().map(|object| scene.spoke(object).map(|it| grid.at(it))).collect(),
+        witness: witness.iter().map(|&object| grid.at(scene.foot(object))).collect(),
+        spokes: scene.farthest().flat_map(|object| grid.lines(scene.spoke(object))).collect(),
     }
 }
 
 fn describe_centers(scene: &Scene<'_>, grid: &Grid) -> Vec<Center> {
     let report: &Report = scene.report;
-    let cells =
-        cwn_voronoi::cells(&scene.centers, centers::service_bounds(&scene.objects, &scene.centers));
-    let has_areas = report.problem.dataset.plane().is_some();
+    let mut areas = scene.service_areas().into_iter();
     let clusters = report.answer.clusters.iter().flatten();
     let center =
         |(number, (place, cluster)): (usize, (&Vec<f64>, &crate::answer::Cluster))| Center {
@@ -170,10 +185,8 @@ fn describe_centers(scene: &Scene<'_>, grid: &Grid) -> Vec<Center> {
             place: place.clone(),
             objects: cluster.objects,
             radius: cluster.radius,
-            circle: scene
-                .bent_circle(scene.centers[number])
-                .map(|it| it.map(|at| grid.at(at)).collect()),
-            area: cells[number].ring.iter().filter(|_| has_areas).map(|&at| grid.at(at)).collect(),
+            circle: scene.bent_circle(number).map(|it| grid.lines(it)),
+            area: grid.lines(areas.next().unwrap_or_default()),
         };
     report.places().zip(clusters).enumerate().map(center).collect()
 }

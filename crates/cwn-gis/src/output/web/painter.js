@@ -68,6 +68,7 @@ function paintFrame() {
   }
   const pen = sizedPen(canvas);
   const centers = visibleCenters();
+  paintGraticule(pen);
   paintAreas(pen, centers);
   if (shown) {
     const { picture, seen } = shown;
@@ -83,7 +84,7 @@ function paintFrame() {
 }
 
 function visibleCenters() {
-  const isFew = data.centers.length < 300;
+  const isFew = data.centers.length < (data.hasScale ? 300 : 3000);
   const margin = 3 * data.radius * view.scale + 12;
   return [...data.centers.keys()].filter((center) => {
     const [x, y] = onScreen(data.centers[center].at);
@@ -91,32 +92,52 @@ function visibleCenters() {
   });
 }
 
+function traceLines(pen, lines, areClosed) {
+  for (const line of lines) {
+    line.forEach((at, step) => (step === 0 ? pen.moveTo(...onScreen(at)) : pen.lineTo(...onScreen(at))));
+    if (areClosed) pen.closePath();
+  }
+}
+
+// A name stands where its line comes into sight.
+function paintGraticule(pen) {
+  Object.assign(pen, { strokeStyle: "#d9dde4", fillStyle: "#5b6472", lineWidth: 1 });
+  Object.assign(pen, { font: "10px system-ui, sans-serif", textAlign: "center" });
+  const isInSight = ([x, y]) => x > 16 && y > 0 && x < view.width && y < view.height - 14;
+  for (const [lines, name] of data.graticule) {
+    pen.beginPath();
+    traceLines(pen, lines, name === "");
+    pen.stroke();
+    const first = lines.flat().map(onScreen).find(isInSight);
+    if (first) pen.fillText(name, first[0], first[1] + 11);
+  }
+}
+
 function paintAreas(pen, centers) {
   const radius = data.radius * view.scale;
-  const outline = (ring) => [...ring, ...ring.slice(0, 1)].forEach((at) => pen.lineTo(...onScreen(at)));
   for (const center of centers.length > 5000 ? [] : centers) {
     const { at, circle, area } = data.centers[center];
     const [x, y] = onScreen(at);
     const weight = chosen.center < 0 || chosen.center === center ? 1 : 0.25;
     pen.fillStyle = pen.strokeStyle = colourOf(center);
     pen.lineWidth = 1.2;
-    const finish = (isFilled) => {
+    const finish = () => {
       pen.globalAlpha = 0.07 * weight;
-      if (isFilled) pen.fill();
+      pen.fill("evenodd");
       pen.globalAlpha = 0.75 * weight;
       pen.stroke();
     };
     if (element("show-areas").checked) {
       pen.beginPath();
-      outline(area);
-      finish(true);
+      traceLines(pen, area, true);
+      finish();
     }
     if (element("show-circles").checked) {
       pen.beginPath();
-      if (circle) outline(circle);
+      if (circle) traceLines(pen, circle, true);
       else if (data.isLine) pen.rect(x - radius, view.y - 8, 2 * radius, y - view.y + 8);
       else pen.arc(x, y, radius, 0, 7);
-      finish(!circle);
+      finish();
     }
   }
   pen.globalAlpha = 1;
@@ -126,10 +147,7 @@ function paintEvidence(pen) {
   pen.fillStyle = pen.strokeStyle = INK;
   pen.lineWidth = 1.4;
   pen.beginPath();
-  for (const [from, to] of data.spokes) {
-    pen.moveTo(...onScreen(from));
-    pen.lineTo(...onScreen(to));
-  }
+  traceLines(pen, data.spokes, false);
   pen.stroke();
   let room = 5000;
   for (const [x, y] of element("show-witness").checked ? data.witness.map(onScreen) : []) {

@@ -1,0 +1,161 @@
+//! The ellipsoid as the engine sees it. The tree lies in space, where chords bound the geodesics.
+
+use cwn_geom::ellipsoid::{Vector, chord};
+
+use super::subdivision::Subdivision;
+use super::surface::Ellipsoid;
+use crate::budget::Budget;
+use crate::core_set;
+use crate::kd_tree::{self, Coordinates, Embedded, Entry, KdTree, Members};
+use crate::metric::{Arrange, Metric};
+
+/// A geodesic is computed to within this many metres.
+const ERROR: f64 = 2.5e-8;
+
+impl Metric for Ellipsoid<'_> {
+    type Center = Vector;
+    type Scan = KdTree;
+    type Index = KdTree;
+    type Key = [u64; 3];
+
+    fn object_count(&self) -> usize {
+        self.objects.len()
+    }
+
+    fn key(center: &Vector) -> [u64; 3] {
+        [center.x, center.y, center.z].map(f64::to_bits)
+    }
+
+    fn distance(&self, object: u32, center: &Vector) -> f64 {
+        self.object(object).distance(*center)
+    }
+
+    fn is_within(&self, object: u32, center: &Vector, radius: f64) -> bool {
+        let [low, high] = self.object(object).distance_between(*center);
+        high <= radius || low <= radius + ERROR && self.distance(object, center) <= radius
+    }
+
+    fn rounding(&self, radius: f64) -> f64 {
+        9e-10 * radius + 12.0 * ERROR
+    }
+
+    /// Without a region, a point of the object: its middle if that is inside.
+    fn nearest_place(&self, object: u32) -> Vector {
+        let object = self.object(object);
+        match (&self.region, object.envelope()) {
+            (Some(region), _) => region.approach(object).0,
+            (None, (middle, 0.0.., _)) => middle,
+            (None, _) => object.vertex(),
+        }
+    }
+
+    fn one_center(
+        &self,
+        start: &Vector,
+        mut farthest: impl FnMut(&Vector) -> u32,
+    ) -> (Vector, f64) {
+        let below = |found: Option<(Vector, f64)>, radius: f64| {
+            found.filter(|it| it.1 < radius).map(|it| it.0)
+        };
+        let free = core_set::one_center(self, start, &mut farthest, |core, radius| {
+            below(self.descend(core, *start), radius)
+        });
+        let Some(region) = self.region.as_ref().filter(|it| it.nearest(free.0).1 > 0.0) else {
+            return free;
+        };
+        core_set::one_center(self, start, farthest, |core, radius| {
+            below(self.slide(region, core, *start), radius)
+        })
+    }
+
+    fn is_confined(&self) -> bool {
+        self.region.is_some()
+    }
+
+    fn snap(&self, center: Vector) -> Vector {
+        self.region.as_ref().map_or(center, |region| region.nearest(center).0)
+    }
+
+    fn clearance(&self, object: u32, is_rough: bool) -> f64 {
+        match &self.region {
+            Some(region) if is_rough => region.nearest(self.object(object).vertex()).1,
+            _ => self.least_radius([object, object]),
+        }
+    }
+
+    fn magnitude(&self, _: u32) -> f64 {
+        chord::EQUATORIAL_RADIUS
+    }
+}
+
+impl Embedded for Ellipsoid<'_> {
+    const IS_FLAT: bool = false;
+
+    fn envelope(&self, object: u32) -> Entry<impl Coordinates + Copy + Send> {
+        let (middle, inner, outer) = self.object(object).envelope();
+        Entry { object, middle, inner, outer }
+    }
+
+    #[inline(always)]
+    fn at_least(chord: f64) -> f64 {
+        chord::arc_at_least(chord) - ERROR
+    }
+
+    #[inline(always)]
+    fn at_most(chord: f64) -> f64 {
+        if chord.is_finite() { chord::arc_at_most(chord) + ERROR } else { chord }
+    }
+
+    #[inline(always)]
+    fn span(distance: f64) -> f64 {
+        chord::at_most(distance) + ERROR
+    }
+
+    #[inline]
+    fn point(coordinates: &impl Coordinates) -> Vector {
+        Vector { x: coordinates.along(0), y: coordinates.along(1), z: coordinates.along(2) }
+    }
+}
+
+impl Arrange for Ellipsoid<'_> {
+    type Arrangement<'a>
+        = Members<'a, Self>
+    where
+        Self: 'a;
+
+    fn arrangement(&self, radius: f64) -> Members<'_, Self> {
+        Members::new(self, radius)
+    }
+
+    fn insert(arrangement: &mut Members<'_, Self>, objects: &[u32]) {
+        arrangement.insert(objects);
+    }
+
+    fn reach(arrangement: &Members<'_, Self>, center: &Vector) -> Vec<u32> {
+        arrangement.reach(center)
+    }
+
+    fn candidates(
+        &self,
+        arrangement: &Members<'_, Self>,
+        objects: &[u32],
+        known: usize,
+        budget: &Budget,
+        found: impl FnMut(Vector, Vec<u32>),
+    ) -> Option<()> {
+        let (radius, credited) = (arrangement.radius, arrangement.credited());
+        Subdivision {
+            metric: self,
+            objects,
+            known,
+            perhaps: radius + (credited - radius) / 4.0,
+            credited,
+            budget,
+        }
+        .run(found)
+    }
+
+    fn sort_by_place(&self, objects: &mut [u32]) {
+        kd_tree::sort_by_place(self, objects);
+    }
+}
