@@ -37,7 +37,7 @@ complete -c cwn -n "__fish_cwn_needs_command" -f -a "generate" -d 'Make a seeded
 complete -c cwn -n "__fish_cwn_needs_command" -f -a "completions" -d 'Print a script that completes these commands in a shell'
 complete -c cwn -n "__fish_cwn_needs_command" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -s k -d 'The number of new centers; 0 only with --existing' -r
-complete -c cwn -n "__fish_cwn_using_subcommand solve" -l method -d 'The exact engine, or one of the paper\'s algorithms' -r -f -a "auto\t'Exact, for any objects in the plane and for intervals'
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l method -d 'The exact engine, or one of the paper\'s algorithms' -r -f -a "auto\t'Exact, for any objects'
 enumerate\t'Exact, over subsets of the canonical set; disjoint convex objects'
 size-ptas\t'(1 + E)K centers within the optimal radius; disjoint convex objects'
 disks\t'Factor 8.46 in near-linear time; disjoint disks'

@@ -128,3 +128,21 @@ fn what_is_not_on_earth_is_refused() {
     assert_eq!(fault(Shape::point((0, 91))), Some(GroundError::Latitude(1)));
     assert_eq!(fault(Shape::segment((10, 20), (-170, -20))), Some(GroundError::Opposite(1)));
 }
+
+#[test]
+fn lengths_agree_with_geographiclib_to_nanometres() {
+    let mut rng = fastrand::Rng::with_seed(9);
+    for case in 0..200_000 {
+        // Whole multiples of 15° hit the poles, the equator, meridians and opposite points.
+        let mut angle = |most: f64| {
+            let angle = most * (2.0 * rng.f64() - 1.0);
+            if case % 4 == 0 { (angle / 15.0).round() * 15.0 } else { angle }
+        };
+        let from = Point::new(angle(180.0), angle(90.0));
+        let step = Point::new(angle(180.0), angle(180.0)) * [1.0, 1.0, 0.1, 0.005][case % 4];
+        let to = Point::new(from.x + step.x, (from.y + step.y).clamp(-90.0, 90.0));
+        let expected: f64 = Geodesic::wgs84().inverse(from.y, from.x, to.y, to.x);
+        let length = Vector::surface_at(from).geodesic_to(Vector::surface_at(to));
+        assert!((length - expected).abs() < 2.5e-8, "{from:?}, {to:?}: {length}, not {expected}");
+    }
+}

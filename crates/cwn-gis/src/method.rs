@@ -12,7 +12,7 @@ choice! {
     #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
     #[non_exhaustive]
     Method {
-        /// Exact, for any objects in the plane and for intervals
+        /// Exact, for any objects
         Auto = "auto",
         /// Exact, over subsets of the canonical set; disjoint convex objects
         Enumerate = "enumerate",

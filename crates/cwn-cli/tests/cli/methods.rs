@@ -111,7 +111,7 @@ fn balls_get_a_guarantee_only_when_disjoint() {
     let mut overlapping = desk.result("solve in.csv -k 5 --coords x,y,z");
     assert!(overlapping["guarantee"].is_null() && number(&overlapping["lower_bound"]) > 0.0);
     assert_eq!(desk.run("solve in.csv -k 5 --coords x,y,z --method balls").code, 2);
-    overlapping["lower_bound"] = overlapping["radius"].clone();
+    overlapping["witness"].as_array_mut().unwrap().truncate(5);
     assert_eq!(
         desk.with("bad.json", overlapping.to_string()).run("verify in.csv bad.json").code,
         1

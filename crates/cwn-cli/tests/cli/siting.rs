@@ -92,10 +92,11 @@ fn coordinate_systems_are_joined_or_refused() {
     assert!(
         desk.run("solve houses.csv -k 1 --sites utm.csv").err.contains("only one of the two files")
     );
+    let far = desk.result("solve degrees.csv -k 1 --within far.csv");
+    assert!(far["status"] == "optimal" && number(&far["radius"]) > 18e6);
     let lines = [
         "solve degrees.csv -k 1 --sites lots.csv",
         "solve houses.csv -k 1 --existing degrees.csv",
-        "solve degrees.csv -k 1 --within far.csv",
         "solve houses.csv -k 1 --sites road.csv",
         "solve houses.csv -k 1 --sites lots.csv --within road.csv",
         "solve houses.csv -k 1 --sites lots.csv --method gonzalez",

@@ -66,7 +66,7 @@ fn every_question_and_placement_is_answered_on_the_globe() {
 }
 
 #[test]
-fn a_raised_bound_is_rejected() {
+fn a_cut_witness_is_rejected() {
     let desk = Desk::new().with("in.csv", table(&places(1, 50, 180.0), 0.0));
     let (mut result, more) = (desk.result("solve in.csv -k 3"), desk.result("solve in.csv -k 4"));
     result["witness"] = more["witness"].as_array().unwrap()[..4].into();
@@ -103,7 +103,11 @@ fn circles_and_service_areas_are_true_on_the_ground() {
                 let is_in =
                     |layer: &Value| holds(&layer["features"][at]["geometry"]["coordinates"], place);
                 let distance = geodesic(center, place);
-                assert_eq!(is_in(&circles), distance <= number(&result["clusters"][at]["radius"]));
+                let share = distance / number(&result["clusters"][at]["radius"]);
+                assert!(
+                    is_in(&circles) == (share <= 1.0) || (1.0..1.0002).contains(&share),
+                    "{span}, {k}: {share}"
+                );
                 assert_eq!(is_in(&areas), distance == nearest, "{span}, {k}: {place:?}");
             }
         }

@@ -1,4 +1,4 @@
-//! Bounds on a geodesic from its chord, which cost a fiftieth as much. They serve the project's other
+//! Bounds on a geodesic from its chord, which cost far less. They serve the project's other
 //! crates, and make no promise.
 //!
 //! A geodesic bends in space as the surface does, with a radius between the ellipsoid's least and greatest.
@@ -6,7 +6,7 @@
 //! lies within each tangent sphere of the greatest, so no way on it is shorter than the arc with that.
 
 pub const EQUATORIAL_RADIUS: f64 = 6_378_137.0;
-const FLATTENING: f64 = 1.0 / 298.257_223_563;
+pub(super) const FLATTENING: f64 = 1.0 / 298.257_223_563;
 /// The square of the polar radius over the equatorial one.
 pub const SQUASH: f64 = (1.0 - FLATTENING) * (1.0 - FLATTENING);
 pub const LEAST_RADIUS: f64 = EQUATORIAL_RADIUS * SQUASH;

@@ -11,6 +11,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod bessel;
 #[doc(hidden)]
 pub mod chord;
 mod edge;

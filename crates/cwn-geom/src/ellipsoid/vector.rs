@@ -5,11 +5,12 @@ use std::sync::LazyLock;
 
 use geographiclib_rs::{DirectGeodesic, Geodesic, InverseGeodesic};
 
+use super::bessel;
 use super::chord::{EQUATORIAL_RADIUS, SQUASH, series};
 use crate::Point;
 
 /// Up to this many metres, the circular arc with the surface's own curvature is the geodesic to within
-/// rounding, at a twentieth of the cost. Up to the second, any of its curvatures will do.
+/// rounding, and cheaper. Up to the second, any of its curvatures will do.
 const SHORT_CHORD: f64 = 40_000.0;
 const TINY_CHORD: f64 = 400.0;
 
@@ -123,8 +124,8 @@ impl Vector {
             let sine = along.dot(along.normal()) / (2.0 * chord * normal.length());
             return chord * series(sine * sine, 0.0);
         }
-        let (from, to) = (self.lonlat(), other.lonlat());
-        WGS84.inverse(from.y, from.x, to.y, to.x)
+        let [from, to] = [self, other].map(|Self { x, y, z }| [x, y, z]);
+        bessel::length(from, to).unwrap_or_else(|| self.geodesic(other).1)
     }
 
     /// The point of the surface `distance` away, in the direction `azimuth` degrees from north.

@@ -2,11 +2,11 @@
 //! best partition.
 
 /// A box is its middle and its half sides.
-pub type Cell = (Vec<f64>, Vec<f64>);
+pub(crate) type Cell = (Vec<f64>, Vec<f64>);
 
 /// For each k from 1, a radius that is achieved and at most `error` above the optimum. `reach` bounds the
 /// distance from a box's middle to its points along each axis.
-pub fn optima(
+pub(crate) fn optima(
     whole: Cell,
     error: f64,
     distances: impl Fn(&[f64]) -> Vec<f64>,
@@ -43,7 +43,7 @@ pub fn optima(
 }
 
 /// For each k from 0, the optimum on sites. A row holds one site's distances to the objects.
-pub fn on_sites(rows: &[Vec<f64>], existing: &[f64]) -> Vec<f64> {
+pub(crate) fn on_sites(rows: &[Vec<f64>], existing: &[f64]) -> Vec<f64> {
     let mut best = vec![f64::INFINITY; rows.len() + 1];
     for set in 0..1_usize << rows.len() {
         let nearest = |object: usize| {
