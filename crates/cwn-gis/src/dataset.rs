@@ -1,13 +1,14 @@
 //! A file's objects, in the space where the search runs.
 
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use cwn_geom::{Balls, Objects};
 
 use crate::error::{Error, Warning};
 use crate::input::{Contents, Keep, Properties, Reading, Records, System};
 use crate::source::Source;
-use crate::space::{Coordinates, Ground, Mapped, Space, fit_degrees};
+use crate::space::{Coordinates, Ground, Space, fit_degrees};
 use crate::words::{Lengths, counted, harmless, name_of, quoted_whole};
 
 /// A coordinate from here on is refused if it is also this many times those of other records.
@@ -39,10 +40,10 @@ pub(crate) enum Geometry {
 #[derive(Clone, Debug)]
 pub(crate) struct Plane {
     pub(crate) objects: Objects,
-    /// The objects before they were put on a map, if everything was kept.
+    /// The objects before they were put on a map, if everything was kept or edges were cut.
     in_file: Option<Objects>,
     /// On a map, the objects with their longest chords, if that is not the same.
-    uncut: Option<Objects>,
+    uncut: OnceLock<Option<Objects>>,
     pub(crate) space: Space,
 }
 
@@ -56,15 +57,13 @@ impl Dataset {
             Contents::Plane(mut layer) => {
                 let (space, mapped) =
                     Space::choose(&mut layer, &reading).map_err(|it| Error::in_file(&name, it))?;
-                let plane = match mapped {
-                    Some(Mapped { objects, uncut }) => Plane {
-                        objects,
-                        uncut,
-                        in_file: Some(layer.objects).filter(|_| keep == Keep::Everything),
-                        space,
-                    },
-                    None => Plane { objects: layer.objects, uncut: None, in_file: None, space },
+                let is_needed =
+                    keep == Keep::Everything || space.ground.as_ref().is_some_and(Ground::is_cut);
+                let (objects, in_file) = match mapped {
+                    Some(mapped) => (mapped, is_needed.then_some(layer.objects)),
+                    None => (layer.objects, None),
                 };
+                let plane = Plane { objects, in_file, uncut: OnceLock::new(), space };
                 (Geometry::Plane(Box::new(plane)), layer.records, layer.properties, layer.warnings)
             }
             _ if reading.lonlat || reading.ground || reading.crs.is_some() => {
@@ -212,7 +211,9 @@ impl Plane {
 
     /// The objects with the vertices that the file gives them, which the paper's methods take.
     pub(crate) fn uncut(&self) -> &Objects {
-        self.uncut.as_ref().unwrap_or(&self.objects)
+        let ground = self.space.ground.as_ref().filter(|it| it.is_cut());
+        let uncut = self.uncut.get_or_init(|| ground?.uncut(self.in_file.as_ref()?));
+        uncut.as_ref().unwrap_or(&self.objects)
     }
 
     /// Whether no system is stated, and the numbers are within the range of longitude and latitude.

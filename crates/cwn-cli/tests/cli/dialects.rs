@@ -60,3 +60,18 @@ fn a_flaw_is_named_by_its_record_and_a_partial_answer_is_said() {
     assert!(desk.run("solve part -k 1").err.contains("only a part"));
     assert!(desk.refusals(&["solve arc -k 1"]).contains("has arcs"));
 }
+
+#[test]
+fn no_spelling_of_a_code_or_a_type_is_passed_over_in_silence() {
+    let esri = |code: &str| {
+        let features = r#""features":[{"attributes":{},"geometry":{"x":1,"y":2}}]"#;
+        Desk::new().with("in", format!(r#"{{"spatialReference":{{"wkid":{code}}},{features}}}"#))
+    };
+    for code in ["4326.0", "\"4326\""] {
+        assert_eq!(esri(code).result("solve in -k 1")["unit"], "m", "{code}");
+    }
+    assert!(esri("-4.5").refusals(&["solve in -k 1"]).contains("--crs"));
+    let elements =
+        r#"{"elements":[{"type":"node","id":1,"lat":1,"lon":2},{"type":"area","id":2}]}"#;
+    assert!(Desk::new().with("in", elements).run("solve in -k 1").err.contains("out 1 element"));
+}

@@ -22,6 +22,8 @@ const FINEST: f64 = 1.0 / 65_536.0;
 /// It is raised if cutting would more than double the vertices, and add more than this many.
 const SPARE_VERTICES: usize = 400_000;
 const SAMPLED_OBJECTS: usize = 2000;
+/// Of their vertices, the extent is taken from about this many.
+const SAMPLED_VERTICES: usize = 500;
 
 #[derive(Clone, Debug)]
 pub(super) struct Encoding {
@@ -128,9 +130,13 @@ impl Encoding {
         let chains = || objects.iter().step_by(step).flat_map(Object::chains);
         let (first, mut extent) = (self.surface(objects.object(0).first_vertex()), 0.0_f64);
         let (mut vertices, mut sagittas): (usize, Vec<f64>) = (0, Vec::new());
+        let stride =
+            chains().map(|it| it.vertices().len()).sum::<usize>().div_ceil(SAMPLED_VERTICES);
         for chain in chains() {
             let mut reach = |at: Point| {
-                extent = extent.max((Vector::surface_at(at) - first).length());
+                if vertices % stride == 0 {
+                    extent = extent.max((Vector::surface_at(at) - first).length());
+                }
                 vertices += 1;
             };
             self.cut(chain, &mut reach, &mut |sagitta| {
@@ -160,7 +166,11 @@ impl Encoding {
         let (mut deviation, mut uncut_deviation) = (0.0_f64, 0.0_f64);
         let shape = redrawn(object, scale, |chain, vertices| {
             self.cut(chain, &mut |at| vertices.push(place(at)), &mut |sagitta| {
-                let count = (sagitta / tolerance).sqrt().ceil().clamp(1.0, 1e4);
+                let count = if sagitta > tolerance {
+                    (sagitta / tolerance).sqrt().ceil().min(1e4)
+                } else {
+                    1.0
+                };
                 deviation = deviation.max(sagitta / (count * count));
                 uncut_deviation = uncut_deviation.max(sagitta);
                 count as u32
@@ -196,7 +206,10 @@ impl Encoding {
             let degrees = geodesic.map_or(along.x.abs().max(along.y.abs()) / unit, |it| {
                 (it.1 / EQUATORIAL_RADIUS).to_degrees()
             });
-            let stretches = (degrees / LONGEST_CHORD_DEGREES).ceil().clamp(1.0, 1e4);
+            let stretches = match degrees / LONGEST_CHORD_DEGREES {
+                ..=1.0 => 1.0,
+                more => more.ceil().min(1e4),
+            };
             for stretch in (0..stretches as u32).map(f64::from) {
                 let at = |share: f64| at((stretch + share) / stretches);
                 let to = at(1.0);

@@ -5,7 +5,7 @@ use cwn_geom::{Objects, Point};
 use serde::{Deserialize, Serialize};
 
 use super::encoding::Encoding;
-use super::ground::{Ground, Mapped, Station};
+use super::ground::{Ground, Station};
 use super::settle::{NO_ELLIPSES, look_like_degrees, off_the_map, scale_error, settle};
 use crate::crs::System;
 use crate::input::{Layer, Reading};
@@ -63,7 +63,7 @@ impl Space {
     pub(crate) fn choose(
         layer: &mut Layer,
         reading: &Reading,
-    ) -> Result<(Self, Option<Mapped>), String> {
+    ) -> Result<(Self, Option<Objects>), String> {
         settle(layer, reading)?;
         let mut space = Self::flat(layer.system.clone());
         let is_told = reading.planar || reading.crs.is_some();

@@ -19,7 +19,7 @@ const RESOLUTION: f64 = 1e-7;
 /// Objects that reach farther than this many metres from their middle are searched on the ellipsoid itself.
 /// Up to there the map is quicker, and stretches by at most the gap that counts as optimal.
 const WIDE: f64 = 150_000.0;
-const OBJECTS_PER_TASK: usize = 2048;
+const OBJECTS_PER_TASK: usize = 256;
 
 /// A place, both on the map and on the ellipsoid.
 #[derive(Clone, Copy, Debug)]
@@ -89,15 +89,9 @@ impl From<Objects> for Allowed {
     }
 }
 
-/// Objects on the map.
-pub(crate) struct Mapped {
-    pub(crate) objects: Objects,
-    /// With the longest chords, if that is not the same. A convex polygon stays convex here.
-    pub(crate) uncut: Option<Objects>,
-}
-
 impl Ground {
-    pub(super) fn project(layer: &Layer, encoding: Encoding) -> Result<(Self, Mapped), String> {
+    /// Also returns the objects on the map.
+    pub(super) fn project(layer: &Layer, encoding: Encoding) -> Result<(Self, Objects), String> {
         let (objects, metres) = (&layer.objects, encoding.metres());
         let chains = || objects.iter().flat_map(Object::chains);
         let span = Rect::around(chains().flat_map(Chain::vertices).copied());
@@ -147,9 +141,17 @@ impl Ground {
             [0, 1].map(|which| largest(&deviations, which));
         ground.deviations =
             deviations.iter().map(|it| it[0]).filter(|_| ground.deviation > 0.0).collect();
-        let is_cut = ground.deviation < ground.uncut_deviation;
-        let uncut = is_cut.then(|| on_map(&ground, f64::INFINITY)).transpose()?.map(|it| it.0);
-        Ok((ground, Mapped { objects: mapped, uncut }))
+        Ok((ground, mapped))
+    }
+
+    /// Whether the map has shorter chords than the longest that are allowed.
+    pub(crate) fn is_cut(&self) -> bool {
+        self.deviation < self.uncut_deviation
+    }
+
+    /// The file's own objects on the map with the longest chords. A convex polygon stays convex here.
+    pub(crate) fn uncut(&self, objects: &Objects) -> Option<Objects> {
+        self.on_map(objects, &self.encoding, f64::INFINITY).ok().map(|it| it.0)
     }
 
     /// Also returns each object's deviation, cut and uncut. An error is an object that is off its map.

@@ -10,7 +10,7 @@ use super::encoding::Encoding;
 use super::projection::{Projection, SPHERE_RADIUS};
 use crate::plain::is_enclosed;
 
-const SAMPLE_SIZE: usize = 4000;
+const SAMPLE_SIZE: usize = 1000;
 
 /// A quick guess that is good for a region: the middle of the box in space around some vertices.
 pub(super) fn of_box(objects: &Objects, encoding: &Encoding) -> Point {

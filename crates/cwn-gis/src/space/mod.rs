@@ -16,5 +16,5 @@ mod settle;
 pub(crate) use chart::{Chart, Lines};
 pub use frame::Coordinates;
 pub(crate) use frame::{Located, Space};
-pub(crate) use ground::{Allowed, Ground, Mapped};
+pub(crate) use ground::{Allowed, Ground};
 pub(crate) use settle::fit_degrees;

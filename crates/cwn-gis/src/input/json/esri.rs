@@ -35,8 +35,11 @@ pub(super) fn read(top: &Members<'_>, keep: Keep) -> Result<Layer, ReadError> {
 
 fn system(owner: &Members<'_>) -> Option<System> {
     let reference = Members::of(owner.get("spatialReference")?);
-    let code: Option<u32> = reference.parsed("latestWkid").or(reference.parsed("wkid"));
-    Some(System::stated(code, reference.parsed::<String>("wkt").as_deref()))
+    let written: Option<&str> =
+        reference.get("latestWkid").or(reference.get("wkid")).map(|it| it.get().trim_matches('"'));
+    let code: Option<u32> = written.and_then(|it| it.trim_end_matches(".0").parse().ok());
+    let text: Option<String> = reference.parsed("wkt").or(reference.parsed("wkt2"));
+    Some(System::stated(code, text.as_deref().or(written)))
 }
 
 fn shape(geometry: &Members<'_>) -> Result<Shape, &'static str> {

@@ -98,6 +98,13 @@ pub(super) fn read(top: &Members<'_>, keep: Keep) -> Result<Layer, ReadError> {
             counted(centered, "element")
         ));
     }
+    let others = elements.iter().filter(|it| it.kind == Kind::Other).count();
+    layer.warnings.extend((others > 0).then(|| {
+        format!(
+            "it leaves out {}: only nodes, ways and relations count",
+            counted(others, "element")
+        )
+    }));
     let remark = top.parsed::<String>("remark");
     layer
         .warnings

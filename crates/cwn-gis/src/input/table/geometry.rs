@@ -84,6 +84,12 @@ impl<'a> Header<'a> {
         2 * self.sample(column).filter(|text| test(text)).count() > self.sample(column).count()
     }
 
+    /// Whether the column's own name stands further down, so that this row is a title.
+    fn is_named_below(&self, column: usize) -> bool {
+        let mut words = self.sample(column).take_while(|it| !it.contains(char::is_numeric));
+        words.any(|word| self.names[column].is_empty() || WKT.contains(&plain(word).as_str()))
+    }
+
     /// In a table of centers that cwn wrote, the columns of their coordinates.
     pub(super) fn own_centers(&self) -> Option<Vec<usize>> {
         let end = self.names.windows(2).position(|two| two == ["objects", "radius"])?;
@@ -184,6 +190,7 @@ impl<'a> Header<'a> {
             .chain(self.exact_pairs(LONGITUDE, LATITUDE))
             .map(pair)
             .chain(named_shapes);
+        let columns = columns.clone().filter(|&at| !self.is_named_below(at));
         let shapes = columns
             .clone()
             .filter(|&at| self.mostly(at, is_shape) && !is_shape(&self.names[at]))
