@@ -43,7 +43,10 @@ impl Convex {
     }
 
     /// All sums of a point of `self` and a point of `other`, by merging their sides in order of
-    /// direction.
+    /// direction. With a ball as `other`, it is the C ⊕ B(r) of the paper's Observation 3.
+    ///
+    /// **Costs** O(m log m) time for m corners: the merge is linear, and a hull then drops those that
+    /// do not turn.
     ///
     /// ```
     /// use cwn_geom::{Convex, Point};
@@ -124,6 +127,14 @@ impl Convex {
     /// The smallest box around it.
     pub fn bounds(&self) -> Rect {
         Rect::around(self.corners.iter().copied()).grown(self.radius)
+    }
+
+    /// The mean of the corners, which lies in the core.
+    #[doc(hidden)]
+    pub fn middle(&self) -> Point {
+        let first = self.corners[0];
+        let sum = self.corners.iter().fold(Point::default(), |sum, &at| sum + (at - first));
+        first + sum / self.corners.len() as f64
     }
 
     /// The error to expect in a length computed from its coordinates.

@@ -1,9 +1,8 @@
-use cwn_geom::{Convex, Point};
+use cwn_geom::{Bisector, Convex, Point};
 
 use crate::Circle;
-use crate::equidistant::Features;
 
-/// The points P and radii R of the paper's canonical-set lemma.
+/// The points P and radii R of the paper's Lemma 2.
 ///
 /// **Guarantees** that for every k, some optimal centers lie in P and the optimal radius lies in R,
 /// up to rounding.
@@ -75,17 +74,32 @@ pub fn canonical_points(objects: &[Convex]) -> impl Iterator<Item = Vec<Circle>>
     let pairs =
         || (0..objects.len()).flat_map(|second| (0..second).map(move |first| (first, second)));
     let between = pairs().map(|(first, second)| {
-        let waist = objects[first].midway(&objects[second]);
-        let circle = |center: Point| Circle {
-            center,
-            radius: objects[first].signed_distance(center).max(0.0),
-        };
+        let waist = Bisector::between(&objects[first], &objects[second]).waist();
         let ends = [waist.start, waist.end].into_iter();
-        ends.take(if waist.start == waist.end { 1 } else { 2 }).map(circle).collect()
+        let ends = ends.take(if waist.start == waist.end { 1 } else { 2 });
+        ends.map(|center| touching(&objects[first], center)).collect()
     });
-    let features: Vec<Features<'_>> = objects.iter().map(Features::of).collect();
     let triples =
         pairs().flat_map(|(second, third)| (0..second).map(move |first| [first, second, third]));
-    let among = triples.map(move |triple| Features::equidistant(triple.map(|at| &features[at])));
+    let among = triples.map(|[a, b, c]| equidistant_points(&objects[a], &objects[b], &objects[c]));
     inside.chain(between).chain(among)
+}
+
+/// The points that are equally far from three convex objects, each with that distance: the
+/// [`meetings`](Bisector::meetings) of their bisectors. The objects may touch.
+///
+/// ```
+/// use cwn_geom::{Convex, Point};
+///
+/// let [a, b, c] = [(0, 0), (6, 0), (0, 8)].map(|at| Convex::hull([at]).unwrap().grown(1.0));
+/// let found = cwn_voronoi::equidistant_points(&a, &b, &c);
+/// assert_eq!((found.len(), found[0].center, found[0].radius), (1, Point::new(3.0, 4.0), 4.0));
+/// ```
+pub fn equidistant_points(first: &Convex, second: &Convex, third: &Convex) -> Vec<Circle> {
+    let meetings = Bisector::between(first, second).meetings(third);
+    meetings.into_iter().map(|center| touching(first, center)).collect()
+}
+
+fn touching(object: &Convex, center: Point) -> Circle {
+    Circle { center, radius: object.signed_distance(center).max(0.0) }
 }

@@ -1,7 +1,7 @@
 use cwn_geom::{Point, Rect};
 use spade::{DelaunayTriangulation, HasPosition, Point2, Triangulation};
 
-/// The part of a box that is nearer to one center than to any other.
+/// The part of a box that is nearer to one center, or to one object, than to any other.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -33,11 +33,11 @@ pub fn cells(centers: &[Point], bounds: Rect) -> Vec<Cell> {
         let Some(center) = vertex.data().center else { continue };
         let rivals = vertex.out_edges().filter_map(|edge| edge.to().data().center);
         let whole: Vec<Corner> = corners.iter().map(|&at| Corner { at, onward: None }).collect();
-        let ring = rivals.fold(whole, |ring, rival| cut(&ring, centers, center, rival));
-        if ring.len() >= 3 {
-            cells[center].neighbours = ring.iter().filter_map(|corner| corner.onward).collect();
-            cells[center].ring = ring.iter().map(|corner| corner.at).collect();
-        }
+        let ring = rivals.fold(whole, |ring, rival| {
+            let (own, other) = (centers[center], centers[rival]);
+            cut(&ring, own.lerp(other, 0.5), other - own, Some(rival))
+        });
+        cells[center] = Cell::within(&ring);
     }
     cells
 }
@@ -81,29 +81,45 @@ fn triangulate(centers: &[Point], bounds: Rect) -> Option<DelaunayTriangulation<
 }
 
 #[derive(Clone, Copy)]
-struct Corner {
-    at: Point,
+pub(crate) struct Corner {
+    pub(crate) at: Point,
     /// The center across the edge that leaves this corner.
-    onward: Option<usize>,
+    pub(crate) onward: Option<usize>,
 }
 
-/// The part of a convex ring that is no nearer to `rival` than to `center`.
-fn cut(ring: &[Corner], centers: &[Point], center: usize, rival: usize) -> Vec<Corner> {
-    let (middle, normal) =
-        (centers[center].lerp(centers[rival], 0.5), centers[rival] - centers[center]);
+impl Cell {
+    pub(crate) fn within(ring: &[Corner]) -> Self {
+        let ring = if ring.len() >= 3 { ring } else { &[] };
+        let mut sides: Vec<Option<usize>> = ring.iter().map(|corner| corner.onward).collect();
+        sides.dedup();
+        Self {
+            ring: ring.iter().map(|corner| corner.at).collect(),
+            neighbours: sides.into_iter().flatten().collect(),
+        }
+    }
+}
+
+/// The part of a ring behind the line through `middle`, which must be in one piece. The `rival` lies
+/// across that line.
+pub(crate) fn cut(
+    ring: &[Corner],
+    middle: Point,
+    normal: Point,
+    rival: Option<usize>,
+) -> Vec<Corner> {
     let mut kept: Vec<Corner> = Vec::with_capacity(ring.len() + 1);
     for (from, to) in ring.iter().zip(ring.iter().cycle().skip(1)) {
         let [here, there] = [from, to].map(|corner| (corner.at - middle).dot(normal));
         if here <= 0.0 {
             let leaves = here == 0.0 && there > 0.0;
-            kept.push(Corner {
-                at: from.at,
-                onward: if leaves { Some(rival) } else { from.onward },
-            });
+            kept.push(Corner { at: from.at, onward: if leaves { rival } else { from.onward } });
         }
         if here.min(there) < 0.0 && here.max(there) > 0.0 {
-            let onward = if here < 0.0 { Some(rival) } else { from.onward };
-            kept.push(Corner { at: from.at.lerp(to.at, here / (here - there)), onward });
+            let onward = if here < 0.0 { rival } else { from.onward };
+            let at = from.at.lerp(to.at, here / (here - there));
+            // From a corner far away, the crossing would miss the line.
+            let miss = (at - middle).dot(normal) / normal.dot(normal);
+            kept.push(Corner { at: if rival.is_some() { at } else { at - normal * miss }, onward });
         }
     }
     kept

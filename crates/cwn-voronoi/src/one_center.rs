@@ -3,7 +3,6 @@ use std::f64::consts::PI;
 use cwn_geom::{Capsule, Object, Point};
 
 use crate::Circle;
-use crate::equidistant::equidistant_to_features;
 
 /// Caps on the two loops. Reaching one leaves a larger circle, whose radius is still measured.
 const MAX_ROUNDS: usize = 64;
@@ -155,7 +154,7 @@ impl<'a> Support<'a> {
         if best.radius > floor + tolerance {
             for (position, &(_, second)) in older.iter().enumerate() {
                 for &(_, third) in &older[..position] {
-                    equidistant_to_features([newest, second, third], &mut |center| {
+                    Capsule::equidistant([newest, second, third], &mut |center| {
                         best = smaller(best, about(center));
                     });
                 }

@@ -1,0 +1,219 @@
+//! The corners and sides of convex objects, and the points at one distance from three of them.
+//!
+//! With unknowns `(x, y, t)`, being at distance `t` from a line is a linear equation. So is the
+//! difference of the equations for two points. Two linear equations leave a line, which the last
+//! equation cuts in at most two places.
+
+use crate::{Capsule, Convex, Point, Segment};
+
+/// A corner, or the outer side of an edge's line, with the radius by which it is grown.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Feature {
+    End { at: Point, radius: f64 },
+    Side { through: Point, normal: Point, radius: f64 },
+}
+
+/// The feature of an object that is nearest to a point.
+#[derive(Clone, Copy)]
+pub(crate) struct Nearest {
+    pub(crate) feature: Feature,
+    /// On the core.
+    pub(crate) foot: Point,
+    /// The unit vector out of the object there, toward the point.
+    pub(crate) normal: Point,
+    /// The point's distance from the core, negative inside.
+    height: f64,
+    radius: f64,
+}
+
+type Vector = [f64; 3];
+
+/// The equation `normal · (x, y, t) = level`.
+#[derive(Clone, Copy)]
+struct Plane {
+    normal: Vector,
+    level: f64,
+}
+
+pub(crate) fn outward(side: Segment) -> Option<Point> {
+    Some(-(side.end - side.start).direction()?.turned_left())
+}
+
+impl Convex {
+    #[inline]
+    pub(crate) fn features(&self) -> impl Iterator<Item = Feature> {
+        let radius = self.radius();
+        let corners = self.corners().iter().map(move |&at| Feature::End { at, radius });
+        corners.chain(self.sides().filter_map(move |side| {
+            Some(Feature::Side { through: side.start, normal: outward(side)?, radius })
+        }))
+    }
+
+    /// It goes by signs and not by distances, which from far away would be equal to rounding.
+    pub(crate) fn nearest(&self, point: Point) -> Nearest {
+        let (corners, radius) = (self.corners(), self.radius());
+        let at_corner = |at: Point| {
+            let (height, feature) = (at.distance(point), Feature::End { at, radius });
+            let normal = (point - at) / height.max(f64::MIN_POSITIVE);
+            Nearest { feature, foot: at, normal, height, radius }
+        };
+        let on_side = |side: Segment| {
+            let (through, normal, offset) = (side.start, outward(side)?, point - side.start);
+            let foot = through + normal.turned_left() * normal.cross(offset);
+            let feature = Feature::Side { through, normal, radius };
+            Some(Nearest { feature, foot, normal, height: normal.dot(offset), radius })
+        };
+        let mut before = corners[corners.len() - 1];
+        for side @ Segment { start, end } in self.sides() {
+            let (along, offset) = (end - start, point - start);
+            if offset.dot(along) <= 0.0 {
+                if offset.dot(start - before) >= 0.0 {
+                    return at_corner(start);
+                }
+            } else if (point - end).dot(along) < 0.0 && along.cross(offset) <= 0.0 {
+                return on_side(side).unwrap_or_else(|| at_corner(start));
+            }
+            before = start;
+        }
+        let inside = self.sides().filter_map(on_side).max_by(|a, b| a.height.total_cmp(&b.height));
+        inside.unwrap_or_else(|| at_corner(before))
+    }
+
+    /// How much farther `point` is from this object than from `other`. It stays accurate far from both.
+    #[doc(hidden)]
+    pub fn lead(&self, other: &Self, point: Point) -> f64 {
+        self.nearest(point).lead(other.nearest(point), point)
+    }
+
+    /// The first point of a ray that is as near to this object as to the ray's `origin`, which lies
+    /// outside it. The `direction` is a unit vector.
+    pub(crate) fn halfway_along(&self, origin: Point, direction: Point) -> Option<Point> {
+        let radius = self.radius();
+        let to_corner = |&corner: &Point| {
+            let (apart, closing) =
+                (corner.distance(origin), radius + direction.dot(corner - origin));
+            (closing > 0.0).then(|| (apart - radius) * (apart + radius) / (2.0 * closing))
+        };
+        let to_side = |side @ Segment { start, end }: Segment| {
+            let normal = outward(side)?;
+            let travel =
+                2.0 * (normal.dot(origin - start) - radius) / normal.distance_sq(direction);
+            let progress = (origin - start + direction * travel).dot(end - start);
+            (travel >= 0.0 && (0.0..=start.distance_sq(end)).contains(&progress)).then_some(travel)
+        };
+        let travels =
+            self.corners().iter().filter_map(to_corner).chain(self.sides().filter_map(to_side));
+        let travel = travels.fold(f64::INFINITY, f64::min);
+        Some(origin + direction * travel).filter(|it| it.dot(*it).is_finite())
+    }
+}
+
+impl Nearest {
+    /// The point of the object itself.
+    pub(crate) fn touch(self) -> Point {
+        self.foot + self.normal * self.radius
+    }
+
+    /// See [`Convex::lead`]. Both are for the same `point`.
+    pub(crate) fn lead(self, other: Self, point: Point) -> f64 {
+        let of_cores = if self.height > 0.0 && other.height > 0.0 {
+            let toward = (point - self.foot) + (point - other.foot);
+            (other.foot - self.foot).dot(toward) / (self.height + other.height)
+        } else {
+            self.height - other.height
+        };
+        of_cores - (self.radius - other.radius)
+    }
+
+    /// A smaller lead is rounding.
+    pub(crate) fn tie(self, other: Self) -> f64 {
+        let magnitude = |it: Self| {
+            let (Feature::End { at, .. } | Feature::Side { through: at, .. }) = it.feature;
+            at.x.abs().max(it.foot.x.abs()) + at.y.abs().max(it.foot.y.abs()) + it.radius
+        };
+        4.0 * f64::EPSILON * (magnitude(self) + magnitude(other))
+            + 1e-13 * self.foot.distance(other.foot)
+    }
+}
+
+impl Capsule {
+    /// Calls `emit` on a set of points that holds every isolated point equidistant to the three.
+    /// Most belong to ends or sides that are not the nearest, so the caller must measure them.
+    #[doc(hidden)]
+    pub fn equidistant(capsules: [Self; 3], emit: &mut impl FnMut(Point)) {
+        let [first, second, third] = capsules.map(Self::features);
+        for &a in first.iter().flatten() {
+            for &b in second.iter().flatten() {
+                third.iter().flatten().for_each(|&c| solve([a, b, c], emit));
+            }
+        }
+    }
+
+    #[inline]
+    fn features(self) -> [Option<Feature>; 4] {
+        let Self { spine, radius } = self;
+        let normal: Option<Point> = (spine.end - spine.start).direction().map(Point::turned_left);
+        let side = |normal: Point| Feature::Side { through: spine.start, normal, radius };
+        [
+            Some(Feature::End { at: spine.start, radius }),
+            normal.map(|_| Feature::End { at: spine.end, radius }),
+            normal.map(side),
+            normal.map(|normal| side(-normal)),
+        ]
+    }
+}
+
+/// Calls `emit` on up to two points. Lengths are taken from the first corner, or else the first side.
+pub(crate) fn solve(mut features: [Feature; 3], emit: &mut impl FnMut(Point)) {
+    if let Some(end) = features.iter().position(|feature| matches!(feature, Feature::End { .. })) {
+        features.swap(0, end);
+    }
+    let (Feature::End { at: origin, radius: base }
+    | Feature::Side { through: origin, radius: base, .. }) = features[0];
+    // The third unknown is the distance to the first feature's spine, so its radius drops out.
+    let plane = |feature: Feature| match feature {
+        Feature::End { at, radius } => {
+            let (at, extra) = (at - origin, radius - base);
+            Plane { normal: [at.x, at.y, extra], level: (at.dot(at) - extra * extra) / 2.0 }
+        }
+        Feature::Side { through, normal, radius } => Plane {
+            normal: [normal.x, normal.y, -1.0],
+            level: normal.dot(through - origin) + radius - base,
+        },
+    };
+    let (one, other) = (plane(features[1]), plane(features[2]));
+    let along = cross(one.normal, other.normal);
+    let (from_one, from_other) = (cross(other.normal, along), cross(along, one.normal));
+    let start: Vector = std::array::from_fn(|axis| {
+        (one.level * from_one[axis] + other.level * from_other[axis]) / dot(along, along)
+    });
+    let travels: [f64; 2] = match features[0] {
+        Feature::Side { .. } => {
+            let last = plane(features[0]);
+            [(last.level - dot(last.normal, start)) / dot(last.normal, along), f64::NAN]
+        }
+        Feature::End { .. } => {
+            let cone = |u: Vector, v: Vector| u[0] * v[0] + u[1] * v[1] - u[2] * v[2];
+            let (a, half_b, c) = (cone(along, along), cone(start, along), cone(start, start));
+            // Clamped, so that rounding cannot lose a double root.
+            let q = -(half_b + (half_b * half_b - a * c).max(0.0).sqrt().copysign(half_b));
+            [q / a, c / q]
+        }
+    };
+    for travel in travels {
+        let offset = Point::new(start[0] + travel * along[0], start[1] + travel * along[1]);
+        if offset.dot(offset).is_finite() {
+            emit(origin + offset);
+        }
+    }
+}
+
+#[inline]
+fn dot(u: Vector, v: Vector) -> f64 {
+    u[0] * v[0] + u[1] * v[1] + u[2] * v[2]
+}
+
+#[inline]
+fn cross(u: Vector, v: Vector) -> Vector {
+    [u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]]
+}
