@@ -120,7 +120,7 @@ fn scattered_objects_at_any_scale() {
 
 #[test]
 fn objects_on_a_lattice_tie_and_touch() {
-    for case in cases(900).chain([9368, 13338, 16522, 18078, 30554, 36214]) {
+    for case in cases(900).chain([9368, 13338, 16522, 18078, 30554, 31282, 36214]) {
         let mut rng = Rng::with_seed(case as u64);
         let objects = scattered(&mut rng, 2 + case % 61, case % 5, 1.0, [0.0, 0.01][case % 2]);
         let (angle, shift) = [(0.0, 0.0), (0.3, 0.0), (1.0, 7e5)][case % 3];

@@ -121,7 +121,7 @@ impl Diagram {
         let mesh = std::iter::once(order)
             .chain((1..ATTEMPTS).map(|seed| order::of(&objects, seed)))
             .map(|order| insertion::build(&local, &order))
-            .find(|mesh| mesh.is_sound(&local, hair))
+            .find(|mesh| mesh.is_sound(&local, TIE * hair))
             .ok_or(DiagramError::Unresolved)?;
 
         let mut spokes: Vec<Option<HalfEdge>> = vec![None; count];
