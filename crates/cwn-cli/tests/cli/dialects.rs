@@ -71,7 +71,6 @@ fn no_spelling_of_a_code_or_a_type_is_passed_over_in_silence() {
         assert_eq!(esri(code).result("solve in -k 1")["unit"], "m", "{code}");
     }
     assert!(esri("-4.5").refusals(&["solve in -k 1"]).contains("--crs"));
-    let elements =
-        r#"{"elements":[{"type":"node","id":1,"lat":1,"lon":2},{"type":"area","id":2}]}"#;
+    let elements = r#"{"version":0.6,"elements":[{"type":"node","id":1,"lat":1,"lon":2},{"type":"area","id":2}]}"#;
     assert!(Desk::new().with("in", elements).run("solve in -k 1").err.contains("out 1 element"));
 }
