@@ -9,8 +9,8 @@ use std::sync::atomic::AtomicBool;
 
 use clap::CommandFactory;
 use cwn_gis::program::{
-    Canonical, Findings, HardInstance, Kind, Lengths, Plan, Sample, Target, counted, name_of,
-    write_json,
+    Canonical, Findings, HardInstance, Kind, Lengths, Plan, Sample, Target, Voronoi, counted,
+    name_of, write_json,
 };
 use cwn_gis::{
     Answer, Dataset, Error, Format, Output, Problem, Report, Saved, Search, Source, Sweep,
@@ -19,7 +19,7 @@ use signal_hook::consts::SIGINT;
 
 use crate::args::{
     CanonicalArgs, Cli, ExtraFiles, GadgetArgs, GenerateArgs, InspectArgs, RunArgs, SearchArgs,
-    SitingArgs, VerifyArgs,
+    SitingArgs, VerifyArgs, VoronoiArgs,
 };
 use crate::failure::{Failure, warn};
 use crate::print::{Printing, print, save};
@@ -71,7 +71,8 @@ pub(crate) fn verify(args: &VerifyArgs) -> Result<(), Failure> {
     warn(problem.warnings(), args.run.quiet);
     let search = Search::new().time_limit(args.time_limit);
     args.export.iter().try_for_each(|file| saved.export(&problem, file, &search))?;
-    let (description, verified) = (problem.description(), saved.verify(&problem, &search)?);
+    let verify = if args.independent { Saved::verify_independently } else { Saved::verify };
+    let (description, verified) = (problem.description(), verify(&saved, &problem, &search)?);
     print(|out| if args.run.quiet { Ok(()) } else { write!(out, "{description}\n\n{verified}") })
 }
 
@@ -98,6 +99,24 @@ pub(crate) fn canonical(args: &CanonicalArgs) -> Result<(), Failure> {
         let least = Lengths::near(least, problem.dataset().unit()).show(least);
         writeln!(out, "For every k, optimal centers lie in P and the optimal radius in R.")?;
         writeln!(out, "The least radius above 0 is {least}. --json lists them all.")
+    })
+}
+
+pub(crate) fn voronoi(args: &VoronoiArgs) -> Result<(), Failure> {
+    start_threads(&args.run)?;
+    let targets = Target::prepare_all(&args.output, Voronoi::FORMATS, &[&args.input.file])?;
+    let problem = load(args.input.source(), &SitingArgs::default(), &args.run)?;
+    let diagram = Voronoi::new(problem.dataset())?;
+    warn(&diagram.warnings(), args.run.quiet);
+    let saved = save(&targets, |format, out| diagram.write(format, out));
+    Printing { json: false, quiet: args.run.quiet }.publish(saved, &(), |out| {
+        let hint = if targets.is_empty() { " -o writes the cells." } else { "" };
+        writeln!(
+            out,
+            "{}\n\nThe diagram is built. {}{hint}",
+            problem.description(),
+            diagram.summary()
+        )
     })
 }
 

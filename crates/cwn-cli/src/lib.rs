@@ -34,6 +34,7 @@ pub fn run() -> ExitCode {
         Command::Verify(args) => commands::verify(&args),
         Command::Inspect(args) => commands::inspect(&args),
         Command::Canonical(args) => commands::canonical(&args),
+        Command::Voronoi(args) => commands::voronoi(&args),
         Command::Gadget(args) => commands::gadget(&args),
         Command::Completions { shell } => commands::completions(shell),
         Command::Generate(args) => commands::generate(&args),

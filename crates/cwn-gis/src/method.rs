@@ -32,6 +32,8 @@ choice! {
         Gonzalez = "gonzalez",
         /// Threshold greedy; factor 2 for points
         HochbaumShmoys = "hochbaum-shmoys",
+        /// Factor 8.46 + E, over a quadratic set of radii; disjoint balls in any dimension
+        BallsCanonical = "balls-canonical",
     }
 }
 
@@ -41,7 +43,7 @@ impl Method {
     }
 
     pub(crate) fn takes_epsilon(self) -> bool {
-        matches!(self, Self::SizePtas | Self::UnitFptas | Self::Balls)
+        matches!(self, Self::SizePtas | Self::UnitFptas | Self::Balls | Self::BallsCanonical)
     }
 
     /// The paper's method for objects in the plane.
@@ -54,6 +56,7 @@ impl Method {
             Self::DisksCanonical => paper::Method::DisksCanonical,
             Self::UnitFptas => paper::Method::UnitFptas,
             Self::Balls => paper::Method::Balls,
+            Self::BallsCanonical => paper::Method::BallsCanonical,
             Self::Gonzalez => paper::Method::Gonzalez,
             Self::HochbaumShmoys => paper::Method::HochbaumShmoys,
         })

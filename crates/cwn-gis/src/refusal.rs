@@ -1,6 +1,5 @@
 //! Why a method does not apply, or a search has no answer, in terms of the user's file.
 
-use cwn_solvers::paper::DiskDecider;
 use cwn_solvers::{Error, Objects};
 
 use crate::choice::Choice;
@@ -21,7 +20,7 @@ impl Method {
         match (self, geometry) {
             (Self::Auto, _)
             | (Self::Intervals, Geometry::Line(_))
-            | (Self::Balls, Geometry::Balls(_)) => None,
+            | (Self::Balls | Self::BallsCanonical, Geometry::Balls(_)) => None,
             (Self::Intervals, _) => Some("it needs a table with the columns start,end"),
             (_, Geometry::Line(_)) => Some("these are intervals on a line"),
             (_, Geometry::Balls(_)) => Some("these are balls beyond the plane"),
@@ -38,8 +37,8 @@ impl Method {
             }
             _ if self.is_off_map(dataset) => return Some(TORN.to_owned()),
             Geometry::Plane(plane) => check(plane.uncut()).err(),
-            Geometry::Balls(balls) if self == Self::Balls => DiskDecider::new(balls).err(),
-            Geometry::Balls(_) | Geometry::Line(_) => None,
+            Geometry::Balls(balls) => self.in_plane()?.check_balls(balls).err(),
+            Geometry::Line(_) => None,
         };
         error.map(|error| explain(&error, dataset))
     }
@@ -48,6 +47,7 @@ impl Method {
     pub(crate) fn refusal(self, cause: &str, problem: &Problem) -> String {
         let is_kin = |other: &Self| match other {
             Self::Disks => matches!(self, Self::DisksCanonical | Self::UnitFptas),
+            Self::Balls => self == Self::BallsCanonical,
             Self::Enumerate => matches!(self, Self::Disks | Self::DisksCanonical | Self::UnitFptas),
             _ => false,
         };

@@ -12,6 +12,8 @@ mod ellipsoid;
 mod engine;
 mod error;
 pub mod hardness;
+#[doc(hidden)]
+pub mod independent;
 mod kd_tree;
 mod metric;
 mod options;

@@ -1,4 +1,10 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Instant;
+
+use anyhow::Result;
+
+use crate::workspace::output_of;
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub(super) enum Suite {
@@ -18,6 +24,8 @@ pub(super) enum Suite {
     Spopt,
     /// Each of the paper's methods against the optimum, on generated files
     Ratios,
+    /// The Voronoi diagram of generated objects, against a diagram of points on their outlines
+    Voronoi,
 }
 
 #[derive(clap::Args)]
@@ -55,6 +63,9 @@ pub(crate) struct Args {
     /// Also have `cwn verify` check each result, outside the timing
     #[arg(long)]
     pub(super) verify: bool,
+    /// Have it do so with --independent, and give its time
+    #[arg(long)]
+    pub(super) independent: bool,
     /// Another build of cwn, to run by turns with this one on the references or the scaling suite
     #[arg(long, value_name = "PROGRAM")]
     pub(super) beside: Option<PathBuf>,
@@ -64,6 +75,26 @@ pub(crate) struct Args {
 }
 
 impl Args {
+    /// Has `cwn verify` check a result, if that was asked for.
+    pub(super) fn check(
+        &self,
+        cwn: &mut Command,
+        file: impl AsRef<Path>,
+        result: &[u8],
+    ) -> Result<()> {
+        if !self.verify && !self.independent {
+            return Ok(());
+        }
+        let (saved, start) = (tempfile::NamedTempFile::new()?, Instant::now());
+        std::fs::write(&saved, result)?;
+        cwn.arg("verify").arg(file.as_ref()).arg(saved.path());
+        output_of(cwn.args(self.independent.then_some("--independent")))?;
+        if self.independent {
+            print!("{:>7.2} s to confirm ", start.elapsed().as_secs_f64());
+        }
+        Ok(())
+    }
+
     pub(super) fn selects(&self, label: &str) -> bool {
         self.only.is_empty() || self.only.iter().any(|text| label.contains(text))
     }

@@ -8,6 +8,7 @@ mod references;
 mod scaling;
 mod table;
 mod threads;
+mod voronoi;
 
 use anyhow::{Context, Result};
 pub(crate) use args::Args;
@@ -25,5 +26,6 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         Suite::Highs => peers::highs(data()?, args),
         Suite::Spopt => peers::spopt(data()?),
         Suite::Ratios => ratios::run(),
+        Suite::Voronoi => voronoi::run(),
     }
 }

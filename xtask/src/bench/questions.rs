@@ -62,13 +62,11 @@ impl Question {
         command.current_dir(data).args(self.arguments.split(' ')).args(&args.options);
         let json = output_of(command.args(["--json", "--time-limit", &self.seconds.to_string()]))?;
         let seconds = start.elapsed().as_secs_f64();
-        if args.verify {
-            let (saved, file) = (tempfile::NamedTempFile::new()?, self.arguments.split(' ').nth(1));
-            std::fs::write(&saved, &json)?;
-            output_of(
-                Command::new(program).current_dir(data).arg("verify").args(file).arg(saved.path()),
-            )?;
-        }
+        args.check(
+            Command::new(program).current_dir(data),
+            self.arguments.split(' ').nth(1).unwrap_or_default(),
+            &json,
+        )?;
         Ok((Bracket::of(&json)?, seconds))
     }
 }

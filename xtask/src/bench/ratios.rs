@@ -11,11 +11,12 @@ const SEEDS: u32 = 10;
 const KS: [usize; 3] = [2, 5, 10];
 
 /// Each method, and the kind of file that it is given.
-const CASES: [(&str, &str); 12] = [
+const CASES: [(&str, &str); 13] = [
     ("enumerate", "segments"),
     ("size-ptas", "segments"),
     ("disks-canonical", "disks"),
     ("disks", "disks"),
+    ("balls-canonical", "disks"),
     ("balls", "disks"),
     ("unit-fptas", "unit-disks"),
     ("unit-fptas", "points"),

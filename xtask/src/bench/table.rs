@@ -95,11 +95,7 @@ fn run_row(program: &Path, data: &Path, reference: &Reference, args: &Args) -> R
     let time_ratio = args.beside.as_deref().map(timed).transpose()?.map(|other| seconds / other.0);
 
     let bracket = Bracket::of(&json)?;
-    if args.verify {
-        let saved = tempfile::NamedTempFile::new()?;
-        std::fs::write(&saved, &json)?;
-        output_of(Command::new(program).arg("verify").arg(&file).arg(saved.path()))?;
-    }
+    args.check(&mut Command::new(program), &file, &json)?;
     let both_proved = bracket.is_optimal && reference.status == Standing::Proven;
     // The table rounds to tenths of a second, so a time of 0.0 gives no ratio.
     let prototype = reference.prototype_seconds.filter(|&time| both_proved && time > 0.0);

@@ -20,9 +20,10 @@ pub(crate) struct Args {
 }
 
 /// Each picture, and the command that draws it.
-const PICTURES: [(&str, &str); 6] = [
+const PICTURES: [(&str, &str); 7] = [
     ("docs/village.svg", "solve fixtures/village.geojson -k 5 --threads 1"),
     ("docs/canonical.svg", "canonical fixtures/convex.csv"),
+    ("docs/voronoi.svg", "voronoi fixtures/yard.csv"),
     ("docs/segments.svg", "gadget segments fixtures/prism.txt -k 4 --factor 1.5"),
     ("docs/disks.svg", "gadget disks fixtures/k4.txt -k 3"),
     ("docs/sweep.svg", "sweep fixtures/village.geojson -k 1..20 --threads 1"),

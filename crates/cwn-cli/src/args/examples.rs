@@ -27,6 +27,7 @@ Examples:
 pub(super) const VERIFY: &str = "\
 Examples:
   cwn verify buildings.geojson result.json
+  cwn verify buildings.geojson result.json --independent
   cwn verify buildings.geojson result.json --export proof.lp";
 
 pub(super) const INSPECT: &str = "\
@@ -36,6 +37,13 @@ Examples:
 pub(super) const CANONICAL: &str = "\
 Examples:
   cwn canonical disks.csv -o points.svg";
+
+pub(super) const VORONOI: &str = "\
+Examples:
+  cwn voronoi tanks.csv -o cells.geojson -o cells.svg";
+
+pub(super) const VORONOI_TOLERANCE: &str =
+    "How far a line may stray from its curve, as a share of a typical cell's width [default: 1e-4]";
 
 pub(super) const GADGET: &str = "\
 Examples:

@@ -35,7 +35,7 @@ pub(crate) enum Command {
         /// The exact engine, or one of the paper's algorithms
         #[arg(long, value_name = "NAME", default_value = "auto", value_parser = choice::<Method>())]
         method: Method,
-        /// The accuracy of size-ptas, unit-fptas and balls
+        /// The accuracy of size-ptas, unit-fptas, balls and balls-canonical
         #[arg(long, value_name = "E", default_value_t = 0.1)]
         #[arg(value_parser = positive, allow_negative_numbers = true)]
         epsilon: f64,
@@ -73,6 +73,9 @@ pub(crate) enum Command {
     /// List the paper's canonical points P and radii R
     #[command(after_help = examples::CANONICAL)]
     Canonical(CanonicalArgs),
+    /// Give each of a file's convex objects the area that is nearest to it
+    #[command(after_help = examples::VORONOI)]
+    Voronoi(VoronoiArgs),
     /// Turn a planar graph into one of the paper's hard instances
     #[command(after_help = examples::GADGET)]
     Gadget(GadgetArgs),
@@ -258,6 +261,9 @@ impl SitingArgs {
 
 #[derive(Debug, Args)]
 pub(crate) struct VerifyArgs {
+    /// Prove the bound by a second method, to a relative 1e-5, which trusts nothing of the search
+    #[arg(long)]
+    pub(crate) independent: bool,
     /// First write the set-cover problem behind the bound to an .lp file, for another solver to check
     #[arg(long, value_name = "FILE")]
     pub(crate) export: Option<PathBuf>,
@@ -299,6 +305,18 @@ pub(crate) struct CanonicalArgs {
     #[arg(long, value_name = "SECONDS", default_value = "30")]
     #[arg(value_parser = seconds, allow_negative_numbers = true)]
     pub(crate) time_limit: Duration,
+    #[command(flatten)]
+    pub(crate) run: RunArgs,
+    #[command(flatten)]
+    pub(crate) input: InputArgs,
+}
+
+#[derive(Debug, Args)]
+#[command(mut_arg("tolerance", |it| it.help(examples::VORONOI_TOLERANCE)))]
+pub(crate) struct VoronoiArgs {
+    /// Write the cells to a .geojson or .csv file, or draw them in a .svg file; may be repeated
+    #[arg(short, long, value_name = "FILE")]
+    pub(crate) output: Vec<PathBuf>,
     #[command(flatten)]
     pub(crate) run: RunArgs,
     #[command(flatten)]

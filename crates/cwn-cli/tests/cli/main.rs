@@ -12,6 +12,7 @@ mod formats;
 mod gadgets;
 mod gdal;
 mod geography;
+mod independent;
 mod layers;
 mod manual;
 mod methods;
@@ -21,6 +22,7 @@ mod siting;
 mod systems;
 mod tables;
 mod verify;
+mod voronoi;
 mod world;
 
 use std::path::{Path, PathBuf};

@@ -17,7 +17,7 @@ fn printed(desk: &Desk, line: &str) -> Value {
 #[test]
 fn each_method_that_inspect_lists_keeps_its_guarantee_and_each_other_refuses() {
     for (kind, applicable) in
-        [("points", 9), ("unit-disks", 9), ("disks", 8), ("segments", 5), ("polygons", 5)]
+        [("points", 10), ("unit-disks", 10), ("disks", 9), ("segments", 5), ("polygons", 5)]
     {
         let desk = generated(kind, 14);
         let (findings, best) = (
@@ -56,6 +56,7 @@ fn refusals_name_the_objects_and_another_method() {
         .with("reversed.csv", "start,end\n3,1\n");
     let lines = [
         "solve in.csv -k 3 --method disks-canonical",
+        "solve in.csv -k 3 --method balls-canonical",
         "solve in.csv -k 3 --method enumerate",
         "canonical in.csv",
         "solve shapes.csv -k 3 --method size-ptas",
@@ -102,6 +103,8 @@ fn intervals_are_exact_for_both_questions() {
 fn balls_get_a_guarantee_only_when_disjoint() {
     let desk = generated("balls", 200);
     let paper = desk.result("solve in.csv -k 5 --coords x,y,z --method balls");
+    let listed = desk.result("solve in.csv -k 5 --coords x,y,z --method balls-canonical");
+    assert_eq!(listed["guarantee"], paper["guarantee"]);
     let auto = desk.result("solve in.csv -k 5 --coords x,y,z -o map.svg -o centers.csv");
     assert!(number(&auto["radius"]) < number(&paper["radius"]) && auto["guarantee"].is_number());
     assert!(desk.read("centers.csv").starts_with("center,x,y,z,objects,radius\n"));

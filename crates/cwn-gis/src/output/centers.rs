@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use cwn_geom::{Objects, Point, Rect, Shape};
 
 use super::Format;
-use super::assignments::{numeric_columns, typed};
 use super::features::{Content, Features};
+use super::records::{numeric_columns, typed};
 use crate::dataset::Plane;
 use crate::input::Value;
 use crate::report::Report;
@@ -44,7 +44,7 @@ pub(super) fn write_points(
     }
     let is_numeric = numeric_columns(theirs, all_sites.iter().flatten().map(|site| site.position));
     let mut features = Features::open(
-        report,
+        &report.problem.dataset,
         format,
         names,
         Content { has_wkt: false, is_ascii: theirs.is_ascii() },
@@ -97,7 +97,7 @@ pub(super) fn write_service_areas(
     })
 }
 
-pub(super) fn service_bounds(objects: &Objects, centers: &[Point]) -> Rect {
+pub(crate) fn service_bounds(objects: &Objects, centers: &[Point]) -> Rect {
     let bounds = objects.bounds().union(Rect::around(centers.iter().copied()));
     let extent = bounds.size().x.max(bounds.size().y);
     bounds.grown(if extent > 0.0 { MARGIN * extent } else { 1.0 })
@@ -120,8 +120,13 @@ fn write_areas(
     let radius = if format == Format::Csv { "farthest" } else { "radius" };
     let existing = report.answer.existing.as_ref().map(|_| "existing");
     let names = ["center", "objects", radius].into_iter().chain(existing).map(Into::into).collect();
-    let mut features =
-        Features::open(report, format, names, Content { has_wkt: true, is_ascii: true }, out)?;
+    let mut features = Features::open(
+        &report.problem.dataset,
+        format,
+        names,
+        Content { has_wkt: true, is_ascii: true },
+        out,
+    )?;
     let clusters = report.answer.clusters.iter().flatten();
     for (number, (area, cluster)) in areas(plane, &centers).iter().zip(clusters).enumerate() {
         let mut values =

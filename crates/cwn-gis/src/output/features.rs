@@ -7,8 +7,8 @@ use serde_json::json;
 
 use super::Format;
 use super::geometry::{self, Syntax};
+use crate::dataset::Dataset;
 use crate::input::{System, Value};
-use crate::report::Report;
 use crate::space::Space;
 
 /// What a table must know before its first row.
@@ -34,13 +34,13 @@ pub(super) struct Features<'a, W> {
 impl<'a, W: Write> Features<'a, W> {
     /// Any format but CSV is GeoJSON.
     pub(super) fn open(
-        report: &'a Report,
+        dataset: &'a Dataset,
         format: Format,
         names: Vec<String>,
         Content { has_wkt, is_ascii }: Content,
         out: &'a mut W,
     ) -> io::Result<Self> {
-        let space = report.problem.dataset.plane().map(|plane| &plane.space);
+        let space = dataset.plane().map(|plane| &plane.space);
         let is_needed = |it: &&Space| {
             it.ground.is_some()
                 && (has_wkt || it.system != System::LonLat)

@@ -1,7 +1,7 @@
 //! Everything that is written or drawn.
 
 mod assignments;
-mod centers;
+pub(crate) mod centers;
 mod curve;
 mod features;
 mod geometry;
@@ -9,6 +9,7 @@ pub(crate) mod page;
 pub(crate) mod palette;
 mod picture;
 mod plan;
+pub(crate) mod records;
 mod scene;
 pub(crate) mod svg;
 mod target;

@@ -15,7 +15,7 @@ use crate::output::page::{INK, Key, Page};
 use crate::output::palette::COLOURS;
 use crate::output::svg::Drawing;
 use crate::problem::Problem;
-use crate::refusal::explain;
+use crate::refusal::{TORN, explain};
 use crate::search::Search;
 use crate::words::counted;
 
@@ -39,6 +39,9 @@ impl<'a> Canonical<'a> {
         let cure = "give at most 300 disjoint convex objects in the plane, or use cwn solve";
         let refuse = |cause: &str| dataset.error(format_args!("{cause}; {cure}"));
         let plane = dataset.plane().ok_or_else(|| refuse("the objects are not in the plane"))?;
+        if dataset.ground().is_some_and(|it| it.is_torn) {
+            return Err(refuse(TORN));
+        }
         let set = paper::canonical_set(plane.uncut(), &search.options(problem));
         let late = dataset.error("the set was not complete in time; raise --time-limit");
         let set = set.map_err(|it| refuse(&explain(&it, dataset)))?;

@@ -5,6 +5,7 @@ mod canonical;
 mod gadget;
 mod generate;
 mod inspect;
+mod voronoi;
 
 pub use crate::answer::write_json;
 pub use crate::choice::Choice;
@@ -16,6 +17,7 @@ pub use canonical::Canonical;
 pub use gadget::{Construction, HardInstance};
 pub use generate::{Kind, Sample};
 pub use inspect::Findings;
+pub use voronoi::Voronoi;
 
 /// The JSON Schema of one result. Keys that earlier releases did not write are optional in it.
 #[cfg(feature = "schema")]

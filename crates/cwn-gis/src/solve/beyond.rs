@@ -72,6 +72,7 @@ pub(super) fn among_balls(
         Question::Solve { k, method, epsilon } => {
             let it = match method {
                 Method::Balls => paper::balls(balls, k, epsilon, options)?,
+                Method::BallsCanonical => paper::balls_canonical(balls, k, epsilon, options)?,
                 _ => cwn_solvers::solve_balls(balls, k, options)?,
             };
             Ok(Outcome {

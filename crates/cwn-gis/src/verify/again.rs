@@ -154,14 +154,14 @@ impl Claim {
     }
 }
 
-/// Proves the claim from the objects of the `witness` alone.
+/// Whether the engine proves the claim from the objects of the `witness` alone.
 pub(super) fn prove(
     problem: &Problem,
     witness: &[usize],
     claim: Claim,
     search: &Search,
-) -> Checked {
-    let is_proven = match &problem.dataset.geometry {
+) -> Checked<bool> {
+    Ok(match &problem.dataset.geometry {
         Geometry::Plane(plane) => {
             prove_in_plane(problem, plane, witness, claim, search)?
                 || prove_on_globe(problem, plane, witness, claim, search)?
@@ -187,11 +187,7 @@ pub(super) fn prove(
                     &search.options(problem),
                 ))?
         }
-    };
-    let Claim { k, radius, .. } = claim;
-    is_proven
-        .then_some(())
-        .ok_or_else(|| format!("its witness does not force the bound of {radius} for k = {k}"))
+    })
 }
 
 /// Whether the claim is proven in the plane or on the map.
@@ -237,7 +233,7 @@ fn is_refutation(decision: Decision) -> Option<bool> {
     (!matches!(decision, Decision::Unknown(_))).then_some(decision == Decision::Infeasible)
 }
 
-fn settled(refutation: Result<Option<bool>, Error>) -> Checked<bool> {
+pub(super) fn settled(refutation: Result<Option<bool>, Error>) -> Checked<bool> {
     let cause = "its radius is right, but time ran out before its bound was proven again; raise --time-limit";
     refutation.map_err(|error| error.to_string())?.ok_or_else(|| cause.to_owned())
 }
@@ -249,7 +245,7 @@ fn decider_says_no(balls: &Balls, claim: Claim) -> bool {
 }
 
 /// Whether each two balls are more than `gap` apart.
-fn are_apart(balls: &Balls, gap: f64) -> bool {
+pub(super) fn are_apart(balls: &Balls, gap: f64) -> bool {
     let is_apart =
         |one: usize| (0..one).all(|other| balls.ball(one).signed_gap(balls.ball(other)) > gap);
     (0..balls.len()).into_par_iter().all(is_apart)

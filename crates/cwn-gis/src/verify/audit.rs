@@ -3,8 +3,9 @@
 use cwn_solvers::OPTIMAL_GAP;
 
 use super::again::{self, Checked, Claim, TOLERANCE};
+use super::independent::Subdivision;
 use crate::answer::{Answer, Cluster, OPTIMAL_GROUND_GAP, Status};
-use crate::dataset::Dataset;
+use crate::dataset::{Dataset, Geometry};
 use crate::measure::Service;
 use crate::method::Method;
 use crate::problem::Problem;
@@ -18,6 +19,13 @@ macro_rules! ensure {
             return Err(format!($($cause)+));
         }
     };
+}
+
+/// How a bound is proven again.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Proof {
+    Engine,
+    Independent,
 }
 
 pub(super) struct Audit<'a> {
@@ -49,7 +57,7 @@ impl<'a> Audit<'a> {
     }
 
     /// Returns what was confirmed, in words.
-    pub(super) fn run(&self, search: &Search) -> Checked<String> {
+    pub(super) fn run(&self, proof: Proof, search: &Search) -> Checked<String> {
         let Self { dataset, answer, .. } = self;
         let (claimed, found, unit) = (answer.objects, dataset.len(), dataset.unit());
         ensure!(claimed == found, "it is for {claimed} objects, but the file has {found}");
@@ -73,8 +81,22 @@ impl<'a> Audit<'a> {
         let proof = match claim {
             Some(claim) => {
                 ensure!(!witness.is_empty(), "its witness is empty, and so proves nothing");
-                again::prove(self.problem, &witness, claim, search)?;
-                format!("Proven from {}: {bound}.\n", counted(witness.len(), "object"))
+                let (Claim { k, radius, .. }, problem, witness) =
+                    (claim, self.problem, &witness[..]);
+                let second = Subdivision { problem, witness, claim, search };
+                let is_proven = match (proof, &dataset.geometry) {
+                    (Proof::Independent, Geometry::Plane(plane)) => second.in_plane(plane)?,
+                    (Proof::Independent, Geometry::Balls(balls)) => second.among_balls(balls)?,
+                    // Intervals are proven by plain subtraction anyway.
+                    _ => again::prove(problem, witness, claim, search)?,
+                };
+                ensure!(is_proven, "its witness does not force the bound of {radius} for k = {k}");
+                let manner = if proof == Proof::Independent {
+                    " independently, to a relative 1e-5,"
+                } else {
+                    ""
+                };
+                format!("Proven{manner} from {}: {bound}.\n", counted(witness.len(), "object"))
             }
             None => String::new(),
         };

@@ -3,6 +3,7 @@
 mod again;
 mod audit;
 mod export;
+mod independent;
 
 use std::fmt;
 use std::path::{Path, PathBuf};
@@ -17,7 +18,7 @@ use crate::report::Report;
 use crate::search::Search;
 use crate::source::Source;
 use crate::space::Coordinates;
-use audit::Audit;
+use audit::{Audit, Proof};
 
 /// A result file of any release: one answer, or those of a sweep. Nothing in it is trusted.
 #[derive(Clone, Debug)]
@@ -41,7 +42,17 @@ impl Report {
     /// Measures the answer again by plain loops, and proves its bound again within the limits of
     /// `search`. If either fails, the error is [`ErrorKind::Rejected`].
     pub fn verify(&self, search: &Search) -> Result<Verified, Error> {
-        let findings = Audit::new(&self.problem, &self.answer).run(search);
+        self.audit(Proof::Engine, search)
+    }
+
+    /// The same, but the bound is proven to a relative 10⁻⁵ by a second method, which trusts neither the
+    /// engine's candidates nor its search. It takes longer.
+    pub fn verify_independently(&self, search: &Search) -> Result<Verified, Error> {
+        self.audit(Proof::Independent, search)
+    }
+
+    fn audit(&self, proof: Proof, search: &Search) -> Result<Verified, Error> {
+        let findings = Audit::new(&self.problem, &self.answer).run(proof, search);
         findings
             .map(Verified)
             .map_err(|it| self.problem.dataset.error(it).of_kind(ErrorKind::Rejected))
@@ -102,11 +113,24 @@ impl Saved {
 
     /// [Verifies](Report::verify) each answer.
     pub fn verify(&self, problem: &Problem, search: &Search) -> Result<Verified, Error> {
+        self.audit(problem, Proof::Engine, search)
+    }
+
+    /// [Verifies each answer independently](Report::verify_independently).
+    pub fn verify_independently(
+        &self,
+        problem: &Problem,
+        search: &Search,
+    ) -> Result<Verified, Error> {
+        self.audit(problem, Proof::Independent, search)
+    }
+
+    fn audit(&self, problem: &Problem, proof: Proof, search: &Search) -> Result<Verified, Error> {
         let audit = |answer: &Answer| {
             let k = answer.k.filter(|_| self.answers.len() > 1);
             let which = k.map_or(String::new(), |k| format!("k = {k}: "));
             let rejection = |cause: String| Error::in_file(&self.name, which + &cause);
-            Audit::new(problem, answer).run(search).map_err(rejection)
+            Audit::new(problem, answer).run(proof, search).map_err(rejection)
         };
         let findings: Result<Vec<String>, Error> = self.answers.iter().map(audit).collect();
         findings.map(|it| Verified(it.join("\n"))).map_err(|it| it.of_kind(ErrorKind::Rejected))

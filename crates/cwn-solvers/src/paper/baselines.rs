@@ -17,7 +17,7 @@ use crate::{Error, Options, Progress, Solution, Stop};
 /// **Requires** nothing. **Guarantees** the factor 2 if all objects are points, and otherwise none.
 /// The bound is half the least gap among the k objects chosen and the next.
 ///
-/// **Costs** about O(n log k) time.
+/// **Costs** O(n log n) time to index the objects, and O(nk) at worst to search them.
 ///
 /// ```
 /// use cwn_solvers::{Objects, Options, Shape, paper};

@@ -9,15 +9,16 @@ use crate::{Error, OPTIMAL_GAP, Options, Progress, Stop};
 
 /// 5 + 2√3, the factor of the paper's methods for disks and balls.
 pub const DISK_FACTOR: f64 = 8.464_101_615_137_754;
-/// 3 + 2√3. No point is within r of three disjoint disks whose radii exceed this many r.
+/// 3 + 2√3. By Lemma 7, no point is within r of three disjoint disks whose radii exceed this many r.
 const LARGE: f64 = DISK_FACTOR - 2.0;
 
-/// The paper's (5 + 2√3)-decider, for disjoint disks, and for balls in any dimension.
+/// The (5 + 2√3)-decider of the paper's Lemma 8, for disjoint disks, and for balls in any dimension.
 ///
 /// **Guarantees** that [`decide`](Self::decide) says no only if the radius is below the optimum, and
 /// otherwise gives at most k centers within [`DISK_FACTOR`] times the radius.
 ///
-/// **Costs** near-linear time in low dimensions, where the paper states O(n^2.5).
+/// **Costs** O(n) searches of a k-d tree and one maximum matching. That is near-linear as measured in low
+/// dimensions, and O(n³) at worst, where the paper states O(n^2.5).
 ///
 /// **Departs** from the paper by a spatial index, and by counting a disk of radius exactly
 /// (3 + 2√3)r as small, which admits disks that touch.
@@ -248,6 +249,28 @@ impl DiskDecider {
             }
         }
         Some(true)
+    }
+
+    /// A binary search over `radii`, each asked with its `rounding` added. Returns one that was accepted,
+    /// where the next smaller was refused.
+    pub(super) fn least_accepted(
+        &self,
+        k: usize,
+        mut radii: &mut [f64],
+        rounding: impl Fn(f64) -> f64,
+        best: &mut Outcome,
+        budget: &Budget,
+    ) -> f64 {
+        let mut accepted = 0.0;
+        while !radii.is_empty() && best.stop == Stop::Finished {
+            let (below, &mut radius, above) =
+                radii.select_nth_unstable_by(radii.len() / 2, f64::total_cmp);
+            (radii, accepted) = match self.ask(k, radius + rounding(radius), best, budget) {
+                Some(true) => (below, radius),
+                Some(false) | None => (above, accepted),
+            };
+        }
+        accepted
     }
 
     /// Bisects on the radius until the best centers are within `factor` of a refused radius, and a

@@ -1,18 +1,18 @@
-use cwn_geom::{Balls, Convex, Object, Objects, Point};
+use cwn_geom::{Convex, Object, Objects, Point};
 
 use super::decider::{DISK_FACTOR, DiskDecider, Outcome};
 use super::places::circles;
 use super::requirements::{as_balls, check_radii_fit};
 use crate::budget::Work;
 use crate::engine::{Context, Incumbent};
-use crate::error::{check_count, check_epsilon};
+use crate::error::check_count;
 use crate::plane::{Plane, run};
 use crate::{Error, Options, Solution, Stop};
 
 /// [`disks`] bisects until a refused and an accepted radius are within this ratio, at least.
 const CLOSENESS: f64 = 1.001;
 
-/// The paper's main result as printed: the [`DiskDecider`] in a binary search over the canonical
+/// The paper's Theorem 9 as printed: the [`DiskDecider`] in a binary search over the canonical
 /// radii R.
 ///
 /// **Requires** disks or points that do not overlap, and at most about 670 of them.
@@ -44,19 +44,9 @@ pub fn disks_canonical(objects: &Objects, k: usize, options: &Options) -> Result
             let mut radii: Vec<f64> =
                 circles(&convex, &mut budget.slice(Work::MAX)).map(|it| it.radius).collect();
             let mut best = Outcome { stop: budget.outcome(false), ..decider.first_outcome() };
-            let (mut open, mut accepted): (&mut [f64], f64) = (&mut radii, 0.0);
-            while !open.is_empty() && best.stop == Stop::Finished {
-                let (below, &mut radius, above) =
-                    open.select_nth_unstable_by(open.len() / 2, f64::total_cmp);
-                // A canonical radius is rounded, and the optimum must not be refused for that.
-                open = match decider.ask(k, radius + context.rounding(radius), &mut best, budget) {
-                    Some(true) => {
-                        accepted = radius;
-                        below
-                    }
-                    Some(false) | None => above,
-                };
-            }
+            // A canonical radius is rounded, and the optimum must not be refused for that.
+            let accepted =
+                decider.least_accepted(k, &mut radii, |it| context.rounding(it), &mut best, budget);
             if best.stop == Stop::Finished {
                 best.lower_bound = accepted - 2.0 * context.rounding(accepted);
                 best.witness = (0..convex.len() as u32).collect();
@@ -66,7 +56,7 @@ pub fn disks_canonical(objects: &Objects, k: usize, options: &Options) -> Result
     )
 }
 
-/// The factor 5 + 2√3 for disjoint disks, in near-linear time.
+/// The factor 5 + 2√3 of Theorem 9 for disjoint disks, in near-linear time.
 ///
 /// **Requires** disks or points that do not overlap.
 ///
@@ -74,7 +64,7 @@ pub fn disks_canonical(objects: &Objects, k: usize, options: &Options) -> Result
 /// lower bound, so the search can stop once its centers are within the factor of one, and needs no
 /// canonical set.
 ///
-/// **Costs** 10 to 50 calls of the decider.
+/// **Costs** some dozens of calls of the decider.
 ///
 /// ```
 /// use cwn_solvers::{Objects, Options, Shape, paper};
@@ -90,57 +80,7 @@ pub fn disks(objects: &Objects, k: usize, options: &Options) -> Result<Solution,
     })
 }
 
-/// The factor 5 + 2√3 + ε for disjoint balls in any dimension, from the paper's appendix.
-///
-/// **Requires** balls that do not overlap.
-///
-/// **Departs** from the appendix by bisecting on the radius, as [`disks`] does, instead of searching
-/// a quadratic set of distances first.
-///
-/// **Costs** O(log(1/ε)) calls of the [`DiskDecider`], after a few that find the scale.
-///
-/// ```
-/// use cwn_solvers::{Balls, Options, paper};
-///
-/// let mut balls = Balls::new(4);
-/// for at in 0..81 {
-///     balls.push(&[at % 3, at / 3 % 3, at / 9 % 3, at / 27], 0.3)?;
-/// }
-/// let solution = paper::balls(&balls, 5, 0.1, &Options::new())?;
-/// assert!(solution.radius <= (paper::DISK_FACTOR + 0.1) * solution.lower_bound);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-pub fn balls(
-    balls: &Balls,
-    k: usize,
-    epsilon: f64,
-    options: &Options,
-) -> Result<Solution<Vec<f64>>, Error> {
-    check_count(k)?;
-    check_epsilon(epsilon)?;
-    options.check_unsited()?;
-    crate::balls::run(balls, options, |context| {
-        let (decider, factor) = (DiskDecider::new(balls)?, DISK_FACTOR + epsilon);
-        let Outcome { coordinates, lower_bound, witness, stop, .. } =
-            decider.bisect(k, factor, f64::INFINITY, context.budget, options);
-        let centers = coordinates.chunks(balls.dimension()).map(<[f64]>::to_vec).collect();
-        context.conclude(Incumbent { centers, lower_bound, witness, stop }, k, Some(factor))
-    })
-}
-
-pub(super) fn balls_in_plane(
-    objects: &Objects,
-    k: usize,
-    epsilon: f64,
-    options: &Options,
-) -> Result<Solution, Error> {
-    check_epsilon(epsilon)?;
-    in_plane(objects, k, DISK_FACTOR + epsilon, options, |decider, context| {
-        decider.bisect(k, DISK_FACTOR + epsilon, f64::INFINITY, context.budget, options)
-    })
-}
-
-fn in_plane(
+pub(super) fn in_plane(
     objects: &Objects,
     k: usize,
     factor: f64,

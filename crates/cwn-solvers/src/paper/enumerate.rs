@@ -8,13 +8,13 @@ use crate::error::check_count;
 use crate::plane::{Plane, run};
 use crate::{Error, Options, Solution};
 
-/// The optimum, by trying subsets of k points of the canonical set P.
+/// The optimum, by trying subsets of k points of the canonical set P of Lemma 2, as Theorem 11 does.
 ///
 /// **Requires** convex objects that do not overlap, and at most about 300 of them.
 ///
 /// **Guarantees** the factor 1.
 ///
-/// **Costs** O(n³ᵏ) time at worst, so it suits small `k`.
+/// **Costs** n^O(k) time at worst, so it suits small `k`.
 ///
 /// **Departs** from the paper by pruning. It searches R for the least radius at which some subset
 /// hits all grown objects, builds subsets around the object that the fewest points hit, and skips

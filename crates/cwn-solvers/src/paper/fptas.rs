@@ -10,14 +10,15 @@ use crate::error::{check_count, check_epsilon};
 use crate::plane::{Plane, run, within};
 use crate::{Error, Options, Solution, Stop};
 
-/// Agarwal and Procopiuc's (1 + ε)-approximation for points.
+/// Agarwal and Procopiuc's (1 + ε)-approximation for points, the paper's Theorem 10.
 ///
 /// Farthest-first gives the scale of the optimum. A grid that is fine against that scale has
 /// O(k/ε²) occupied cells, and one point of each makes an instance whose size is free of n.
 ///
 /// **Requires** points: the first object that is not one is [refused](Error::NotAPoint).
 ///
-/// **Guarantees** the factor 1 + ε. **Costs** O(n log k) time, plus that of the small instance.
+/// **Guarantees** the factor 1 + ε. **Costs** O(n log n) time to index the points, and then farthest-first
+/// and the small instance, which can take (k/ε)^O(k).
 ///
 /// **Departs** from the original by giving the small instance to the engine, and by sharing ε between
 /// the grid and the engine's gap.
@@ -48,7 +49,7 @@ pub fn grid_scheme(
     })
 }
 
-/// The paper's (1 + ε)-approximation for equal disks.
+/// The paper's Theorem 11: a (1 + ε)-approximation for equal disks.
 ///
 /// A ball of radius 2/ε meets at most (2/ε + 2)² disjoint unit disks. With more than k times that
 /// many, the optimum exceeds 2/ε, the disks are small beside it, and the [`grid_scheme`] on their
@@ -56,7 +57,7 @@ pub fn grid_scheme(
 ///
 /// **Requires** disks of one radius, whatever it is, that do not overlap.
 ///
-/// **Guarantees** the factor 1 + ε. **Costs** O(n log k) + (k/ε)^O(k) time.
+/// **Guarantees** the factor 1 + ε. **Costs** what the [`grid_scheme`] does, after the test for overlaps.
 ///
 /// **Departs** from the paper by pruning the exact branch. It enumerates over a subset of the disks,
 /// and adds those that the answer misses until there are none.

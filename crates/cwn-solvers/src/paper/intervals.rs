@@ -8,7 +8,7 @@ use crate::budget::Budget;
 use crate::error::check_count;
 use crate::{Error, Options, Stop};
 
-/// Closed intervals on a line, which may overlap, sorted for the paper's exact algorithm.
+/// Closed intervals on a line, which may overlap, sorted for the paper's Problem 12.
 ///
 /// Everything is stated in *diameters*, twice the radius, and a center as the *span* whose middle it
 /// is. So the only arithmetic is one subtraction, and on integers the answers are exact.
@@ -117,7 +117,7 @@ impl<T: Copy + PartialOrd + Num + Bounded + Send> Intervals<T> {
         std::iter::successors(Some(0), after)
     }
 
-    /// Whether `k` centers reach all intervals within half of `diameter`.
+    /// Lemma 13: whether `k` centers reach all intervals within half of `diameter`.
     pub fn decide(&self, k: usize, diameter: T) -> bool {
         diameter >= T::zero() && self.anchors(diameter).nth(k).is_none()
     }
@@ -139,7 +139,7 @@ impl<T: Copy + PartialOrd + Num + Bounded + Send> Intervals<T> {
         })
     }
 
-    /// The least diameter for `k` centers. It is zero or a gap between two intervals, so MSEARCH
+    /// Theorem 17: the least diameter for `k` centers. By Lemma 14 it is zero or a gap between two intervals, so MSEARCH
     /// finds it in the sorted matrix of gaps, with O(log n) calls of the decider.
     pub fn solve(&self, k: usize, options: &Options) -> Result<IntervalSolution<T>, Error> {
         check_count(k)?;

@@ -1,8 +1,9 @@
 //! The methods by name.
 
-use cwn_geom::Objects;
+use cwn_geom::{Balls, Objects};
 
 use super::DiskDecider;
+use super::balls::Radii;
 use super::requirements::{as_balls, check_radii_fit, common_radius, convex_for_canonical_set};
 use crate::{Error, Options, Solution};
 
@@ -27,6 +28,8 @@ pub enum Method {
     Gonzalez,
     /// [`hochbaum_shmoys`](super::hochbaum_shmoys)
     HochbaumShmoys,
+    /// [`balls_canonical`](super::balls_canonical), for disks
+    BallsCanonical,
 }
 
 impl Method {
@@ -39,9 +42,19 @@ impl Method {
             Self::DisksCanonical => {
                 check_radii_fit(objects).and_then(|()| Self::Disks.check(objects))
             }
+            Self::BallsCanonical => {
+                Radii::Listed.check_size(objects.len()).and_then(|()| Self::Disks.check(objects))
+            }
             Self::UnitFptas => common_radius(objects).and_then(|_| Self::Disks.check(objects)),
             Self::Gonzalez | Self::HochbaumShmoys => Ok(()),
         }
+    }
+
+    /// [`check`](Self::check) for balls in space, which only two methods take.
+    #[doc(hidden)]
+    pub fn check_balls(self, balls: &Balls) -> Result<(), Error> {
+        let radii = if self == Self::BallsCanonical { Radii::Listed } else { Radii::Bisected };
+        radii.check_size(balls.len()).and_then(|()| DiskDecider::new(balls).map(drop))
     }
 
     /// Runs the method. Those without an `epsilon` ignore it.
@@ -58,7 +71,8 @@ impl Method {
             Self::Disks => super::disks(objects, k, options),
             Self::DisksCanonical => super::disks_canonical(objects, k, options),
             Self::UnitFptas => super::unit_fptas(objects, k, epsilon, options),
-            Self::Balls => super::disks::balls_in_plane(objects, k, epsilon, options),
+            Self::Balls => Radii::Bisected.in_plane(objects, k, epsilon, options),
+            Self::BallsCanonical => Radii::Listed.in_plane(objects, k, epsilon, options),
             Self::Gonzalez => super::gonzalez(objects, k, options),
             Self::HochbaumShmoys => super::hochbaum_shmoys(objects, k, options),
         }

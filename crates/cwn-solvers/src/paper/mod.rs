@@ -5,7 +5,7 @@
 //! | [`enumerate`] | convex, disjoint | exact |
 //! | [`size_ptas`] | convex, disjoint | (1 + ε)k centers within the optimal radius |
 //! | [`disks_canonical`], [`disks`] | disjoint disks | 5 + 2√3 times the optimum |
-//! | [`balls`] | disjoint balls | 5 + 2√3 + ε times |
+//! | [`balls_canonical`], [`balls`] | disjoint balls | 5 + 2√3 + ε times |
 //! | [`unit_fptas`] | equal disjoint disks | 1 + ε times |
 //! | [`grid_scheme`] | points | 1 + ε times |
 //! | [`Intervals`] | intervals | exact |
@@ -14,6 +14,7 @@
 //! Objects that only touch count as disjoint. Each function checks what it requires, obeys the limits
 //! of its [`Options`](crate::Options), and returns a proven bracket. Factors hold up to rounding.
 
+mod balls;
 mod baselines;
 mod decider;
 mod disks;
@@ -27,9 +28,10 @@ mod requirements;
 mod size_ptas;
 mod sorted_matrix;
 
+pub use balls::{balls, balls_canonical};
 pub use baselines::{gonzalez, hochbaum_shmoys};
 pub use decider::{DISK_FACTOR, DiskCenters, DiskDecider};
-pub use disks::{balls, disks, disks_canonical};
+pub use disks::{disks, disks_canonical};
 pub use enumerate::enumerate;
 pub use fptas::{grid_scheme, unit_fptas};
 pub use intervals::{IntervalCover, IntervalSolution, Intervals};

@@ -10,7 +10,7 @@ use crate::engine::{Context, Incumbent, farthest_first};
 use crate::plane::{Plane, rounding};
 use crate::{Error, Options, Progress};
 
-/// The [`CanonicalSet`] of objects that are first checked to be convex and not to overlap. `None`
+/// The [`CanonicalSet`] of Lemma 2, for objects that are first checked to be convex and not to overlap. `None`
 /// if a limit of the `options` is reached, since part of the set is of no use.
 ///
 /// More than about 300 objects are refused as [too costly](Error::TooCostly).
@@ -46,15 +46,14 @@ pub(super) fn search(
     let mut centers: Vec<Point> = Vec::new();
     farthest_first::extend(context, &mut centers, k, 0.0);
     let mut radius = context.radius(&centers, 0.0);
-    let places: Vec<(Circle, Mask)> = places_within(objects, radius, budget);
+    let convex: Vec<Convex> = objects.iter().filter_map(Object::to_convex).collect();
+    let places: Vec<(Circle, Mask)> = places_within(objects, &convex, radius, budget);
     let everything: Mask = (0..objects.len()).collect();
     // The first `low` places are too few, and the first `high` are enough.
     let (mut low, mut high, mut lower_bound) = (0, places.len() + 1, 0.0);
     while low + 1 < high && !budget.is_over() {
         let count = low.midpoint(high);
-        let points =
-            places[..count].iter().enumerate().map(|(rank, &(_, hits))| Hitter { rank, hits });
-        let hitters = Hitters::new(points.collect(), objects.len(), &mut budget.slice(Work::MAX));
+        let hitters = hitting_set_instance(&convex, &places[..count], &mut budget.slice(Work::MAX));
         let is_hopeless = hitters.companions(everything) != everything;
         match if is_hopeless { None } else { hit(&hitters, everything) } {
             Some(chosen) => {
@@ -73,10 +72,38 @@ pub(super) fn search(
     Incumbent { centers, lower_bound, witness: (0..objects.len() as u32).collect(), stop }
 }
 
+/// The instance of Observation 3: points of P, and the objects' Minkowski sums with a ball of the last
+/// place's radius.
+///
+/// A point is of use only as the 1-center of what it hits at its own radius. So one that another outdoes
+/// there is left out first, which saves most tests.
+fn hitting_set_instance(
+    objects: &[Convex],
+    places: &[(Circle, Mask)],
+    slice: &mut Slice<'_>,
+) -> Hitters {
+    let radius = places.last().map_or(0.0, |(circle, _)| circle.radius);
+    let ball: Option<Convex> = Convex::hull([Point::default()]).map(|it| it.grown(radius));
+    let sums: Vec<Convex> =
+        ball.iter().flat_map(|ball| objects.iter().map(|it| it.minkowski_sum(ball))).collect();
+    let points = places.iter().enumerate().map(|(rank, &(_, hits))| Hitter { rank, hits });
+    let mut points: Vec<Hitter> = Hitters::new(points.collect(), objects.len(), slice).all;
+    for Hitter { rank, hits } in &mut points {
+        let holds = |&at: &usize| sums[at].signed_distance(places[*rank].0.center) <= 0.0;
+        *hits = hits.or((0..sums.len()).filter(holds).collect());
+        slice.spend(10 * sums.len());
+    }
+    Hitters::new(points, objects.len(), slice)
+}
+
 /// The canonical points that can be 1-centers with a radius of at most `ceiling`, by rising radius,
 /// each with the objects within that radius. None at all if the search ends first.
-fn places_within(objects: &Objects, ceiling: f64, budget: &Budget) -> Vec<(Circle, Mask)> {
-    let convex: Vec<Convex> = objects.iter().filter_map(Object::to_convex).collect();
+fn places_within(
+    objects: &Objects,
+    convex: &[Convex],
+    ceiling: f64,
+    budget: &Budget,
+) -> Vec<(Circle, Mask)> {
     let tolerance =
         |radius: f64| rounding(objects, radius) + 1e-11 * objects.bounds().size().length();
     let (mut listing, mut measuring) = (budget.slice(Work::MAX), budget.slice(Work::MAX));
@@ -94,7 +121,7 @@ fn places_within(objects: &Objects, ceiling: f64, budget: &Budget) -> Vec<(Circl
         (!is_lopsided(&pulls.collect::<Vec<Point>>())).then(|| (circle, hits.collect()))
     };
     let small =
-        circles(&convex, &mut listing).filter(|it| it.radius <= ceiling + tolerance(ceiling));
+        circles(convex, &mut listing).filter(|it| it.radius <= ceiling + tolerance(ceiling));
     let mut places: Vec<(Circle, Mask)> = small.filter_map(place).collect();
     if budget.is_over() {
         return Vec::new();

@@ -46,6 +46,10 @@ pub(super) fn check_radii_fit(objects: &Objects) -> Result<(), Error> {
     check_cost(triples(objects.len()), MOST_RADII)
 }
 
+pub(super) fn check_distances_fit(count: usize) -> Result<(), Error> {
+    check_cost(1.5 * (count as f64).powi(2), MOST_RADII)
+}
+
 pub(super) fn convex_for_canonical_set(objects: &Objects) -> Result<Vec<Convex>, Error> {
     check_points_fit(objects.len())?;
     let convex =

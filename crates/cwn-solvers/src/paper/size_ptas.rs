@@ -14,9 +14,9 @@ const NARROW_SWAP: usize = 3;
 /// After this size, the next swap is the whole solution.
 const WIDE_SWAP: usize = 7;
 
-/// At most (1 + ε)k centers, with a radius that is at most the optimum for k.
+/// The paper's Theorem 4: at most (1 + ε)k centers, with a radius that is at most the optimum for k.
 ///
-/// For each radius in a binary search over R, the grown objects are pseudo-disks, and Mustafa and
+/// For each radius in a binary search over R, the objects' Minkowski sums with a ball are pseudo-disks, and Mustafa and
 /// Ray's local search finds a small hitting set for them among the points of P.
 ///
 /// **Requires** convex objects that do not overlap, and at most about 300 of them.
@@ -24,11 +24,13 @@ const WIDE_SWAP: usize = 7;
 /// **Guarantees** the above. Here [`Solution::guarantee`] is 1 + ε and bounds the *number* of
 /// centers. As the radius is at most the optimum, it is its own lower bound.
 ///
-/// **Costs** n^O(1/ε²) time.
+/// **Costs** polynomial time at each radius that swaps of up to 7 points settle, or the LP. Any other
+/// radius goes to branch and bound, which can take time exponential in k. So the paper's n^O(1/ε²) is
+/// no bound on this function.
 ///
 /// **Departs** from the paper in when it gives up a radius. The swap size that the theorem needs has
 /// no stated constant, so a local optimum for a fixed size proves nothing. A radius is refused only
-/// on a proof: an LP bound above k, or the failure of a swap as large as the solution.
+/// on a proof: an LP bound above k, or an exhausted search of all swaps.
 ///
 /// ```
 /// use cwn_solvers::{Objects, Options, Shape, paper};

@@ -18,7 +18,8 @@ struct Pair {
 }
 
 /// Up to `count` sets of columns whose primal values sum to something between 0 and 1, the most promising
-/// first. None holds a whole row, so both halves of its split are smaller problems.
+/// first. None holds a whole row, so both halves of its split are smaller problems. Failing
+/// those, it gives one column of the shortest row.
 pub(super) fn fractional_sets(
     matrix: &Matrix,
     solution: &LpSolution,
@@ -42,6 +43,10 @@ pub(super) fn fractional_sets(
             rows.iter().for_each(|&row| is_taken[row as usize] = true);
             sets.push(set);
         }
+    }
+    if sets.len() == 0 {
+        // Plain enumeration keeps the search exact whatever the LP does.
+        sets.extend(matrix.rows.iter().min_by_key(|row| row.len()).map(|row| [row[0]]));
     }
     sets
 }

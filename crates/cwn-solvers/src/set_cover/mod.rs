@@ -26,12 +26,15 @@ mod problem;
 mod reduce;
 mod relaxation;
 mod search;
+mod split;
 mod strong_branching;
 #[cfg(test)]
 mod tests;
 mod tree;
 
 pub(crate) use dominance::{maximal, maximal_after};
-pub(crate) use incidence::Incidence;
+pub(crate) use incidence::{Incidence, Matrix};
 pub use problem::{Problem, Selection};
+pub(crate) use reduce::{Block, Reduced, reduce};
 pub(crate) use search::{SetCover, dual_bound};
+pub(crate) use split::{Start, split};

@@ -13,7 +13,7 @@ const SPLITS: usize = LANES / 2;
 /// A node is reduced again once it has lost a fifth of its columns.
 const REDUCE_AT_SHARE: f64 = 0.8;
 /// Pricings of strong branching at first, and in each of the further turns of a node that is about to close.
-const FIRST_PRICINGS: usize = 4;
+pub(super) const FIRST_PRICINGS: usize = 4;
 const FURTHER_PRICINGS: usize = 2;
 const FURTHER_TURNS: usize = 4;
 /// An estimate this near the limit may yet pass it.
@@ -84,19 +84,8 @@ impl Node {
         if used.len() <= room && self.matrix.is_covered_by(&used) {
             return Outcome::Cover([self.taken, pick(&self.column_ids, &used)].concat());
         }
-        let mut sets: Incidence = fractional_sets(&self.matrix, &self.solution, SPLITS, slice);
-        if sets.len() == 0 {
-            // Plain enumeration keeps the search exact whatever the LP does.
-            sets.extend(self.matrix.rows.iter().min_by_key(|row| row.len()).map(|row| [row[0]]));
-        }
+        let sets: Incidence = fractional_sets(&self.matrix, &self.solution, SPLITS, slice);
         Outcome::Children(self.children(&self.try_splits(&sets, room, slice), slice))
-    }
-
-    /// The product of what the halves of a split gain.
-    fn score(&self, findings: &Findings, split: usize) -> f32 {
-        let value: f32 = self.solution.duals.iter().sum();
-        let gain = |lane: usize| (findings.estimates[lane] - value).max(0.0) + LEAST_GAIN;
-        gain(2 * split) * gain(2 * split + 1)
     }
 
     /// Sweeps on while some split is about to close the node.
@@ -127,7 +116,10 @@ impl Node {
     ) -> Vec<Self> {
         let refutes = |lane: usize| findings.certificates.refutes(lane);
         let rank = |at: usize| {
-            (u8::from(refutes(2 * at)) + u8::from(refutes(2 * at + 1)), self.score(findings, at))
+            (
+                u8::from(refutes(2 * at)) + u8::from(refutes(2 * at + 1)),
+                score(&self.solution, findings, at),
+            )
         };
         let by_rank = |&a: &usize, &b: &usize| {
             rank(a).0.cmp(&rank(b).0).then(rank(a).1.total_cmp(&rank(b).1))
@@ -192,4 +184,11 @@ impl Node {
         (self.matrix, self.solution, self.reduced_at) =
             (block.matrix, solution, self.column_ids.len());
     }
+}
+
+/// The product of what the halves of a split gain over the `solution`.
+pub(super) fn score(solution: &LpSolution, findings: &Findings, split: usize) -> f32 {
+    let value: f32 = solution.duals.iter().sum();
+    let gain = |lane: usize| (findings.estimates[lane] - value).max(0.0) + LEAST_GAIN;
+    gain(2 * split) * gain(2 * split + 1)
 }

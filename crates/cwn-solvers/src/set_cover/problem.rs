@@ -74,25 +74,11 @@ impl Problem {
                 options.seed,
                 budget,
             );
-            let is_settled = |it: &SetCover| {
-                limit.map_or(it.lower() == it.upper(), |most| {
-                    it.lower() > most || it.upper() <= most
-                })
-            };
-            let mut work: Work = 40 * search.size() as Work + 1000;
-            while !is_settled(&search) && !budget.is_over() {
-                search.improve(limit.unwrap_or(search.lower()), work, budget);
-                search.prove(limit.unwrap_or(search.upper() - 1), 8 * work, budget);
-                work = (2 * work).min(100_000_000);
-            }
+            let is_settled = search.settle(limit, budget);
             let mut columns: Vec<usize> =
                 search.best().iter().map(|&at| kept[at as usize] as usize).collect();
             columns.sort_unstable();
-            Ok(Selection {
-                columns,
-                lower_bound: search.lower(),
-                stop: budget.outcome(is_settled(&search)),
-            })
+            Ok(Selection { columns, lower_bound: search.lower(), stop: budget.outcome(is_settled) })
         })
     }
 }

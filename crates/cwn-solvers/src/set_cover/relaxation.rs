@@ -75,6 +75,11 @@ impl Relaxation {
         Self { solution, means: duals, order, sweeps: 0 }
     }
 
+    /// Goes on from the solution of a similar problem.
+    pub(super) fn restart(&mut self, solution: LpSolution) {
+        (self.means, self.solution) = (solution.duals.clone(), solution);
+    }
+
     pub(super) fn sweeps(&self) -> usize {
         self.sweeps
     }

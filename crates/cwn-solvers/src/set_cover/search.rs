@@ -109,6 +109,12 @@ impl SetCover {
         forced.chain(self.components.iter().flat_map(Component::witness)).collect()
     }
 
+    /// The same by components, which no column joins, each with what it needs.
+    pub(crate) fn witnesses(&self) -> impl Iterator<Item = (Vec<u32>, usize)> {
+        let forced = self.forced.iter().map(|forced| (vec![forced.row], 1));
+        forced.chain(self.components.iter().map(|it| (it.witness(), it.lower())))
+    }
+
     /// Like [`lower`](Self::lower), but with what the LP of the largest component has beyond a whole number.
     pub(crate) fn fractional_lower(&self) -> f64 {
         let largest = self.components.iter().max_by_key(|component| component.size());
@@ -147,6 +153,20 @@ impl SetCover {
                 );
             });
         }
+    }
+
+    /// Searches until the bracket is closed, or lies on one side of a `limit`, and says whether it got there.
+    pub(crate) fn settle(&mut self, limit: Option<usize>, budget: &Budget) -> bool {
+        let is_settled = |it: &Self| {
+            limit.map_or(it.lower() == it.upper(), |most| it.lower() > most || it.upper() <= most)
+        };
+        let mut work: Work = 40 * self.size() as Work + 1000;
+        while !is_settled(self) && !budget.is_over() {
+            self.improve(limit.unwrap_or(self.lower()), work, budget);
+            self.prove(limit.unwrap_or(self.upper() - 1), 8 * work, budget);
+            work = (2 * work).min(100_000_000);
+        }
+        is_settled(self)
     }
 
     /// Looks for a cover of at most `aim` columns, for about `work` on each thread.

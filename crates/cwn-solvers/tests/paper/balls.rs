@@ -34,6 +34,8 @@ fn balls_on_a_tilted_plane_keep_the_factor_in_any_dimension() {
         let best = optimum(&disks, k);
         for found in [
             paper::balls(&apart, k, 0.2, &options()).unwrap(),
+            paper::balls_canonical(&apart, k, 0.2, &options()).unwrap(),
+            paper::balls_canonical(&apart, k, 1e-6, &options()).unwrap(),
             solve_balls(&apart, k, &options()).unwrap(),
         ] {
             assert_measured(&apart, &found);

@@ -97,7 +97,8 @@ impl Columns {
         };
         let is_system = |&at: &usize| header.sample(at).next().map(System::named).is_some_and(fits);
         columns.crs = header.all(&["crs", "srid", "epsg"]).find(is_system);
-        if header.own_centers().is_none() || reading.size.is_some() {
+        let is_cell = header.own_cells().is_some_and(|at| columns.geometry.columns() == [at]);
+        if header.own_centers().is_none() && !is_cell || reading.size.is_some() {
             columns.find_sizes(labels, header.names, reading)?;
         }
         Ok(Some(columns))

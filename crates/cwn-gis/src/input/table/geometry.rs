@@ -96,6 +96,13 @@ impl<'a> Header<'a> {
         (end > 1 && self.names[0] == "center").then(|| (1..end).collect())
     }
 
+    /// In a table of Voronoi cells that cwn wrote, their column. The others are about the objects.
+    pub(super) fn own_cells(&self) -> Option<usize> {
+        let is_ours = |two: &[String]| two[0].ends_with("neighbours") && two[1] == "wkt";
+        Some(self.names.windows(2).rposition(is_ours)? + 1)
+            .filter(|&at| at > 1 && self.names[at - 2].ends_with("cell"))
+    }
+
     fn exact_pairs(
         &self,
         first: &'static [&str],
@@ -168,7 +175,9 @@ impl<'a> Header<'a> {
 
     /// The surest kind of sign that there is decides.
     fn choices(&self) -> Vec<Geometry> {
-        if let Some(axes) = self.own_centers() {
+        if let Some(cells) = self.own_cells() {
+            return vec![Geometry::Wkt(cells)];
+        } else if let Some(axes) = self.own_centers() {
             return vec![if let [only] = axes[..] {
                 Geometry::Interval(only, only)
             } else {

@@ -1,0 +1,112 @@
+//! Each record of the input with its own properties, and more.
+
+use std::collections::HashSet;
+use std::io::{self, Write};
+
+use cwn_geom::Object;
+
+use super::Format;
+use super::features::{Content, Features};
+use crate::dataset::Dataset;
+use crate::input::{Properties, Value, is_json_number};
+
+pub(crate) struct Records<'a> {
+    pub(crate) dataset: &'a Dataset,
+    /// The names of the further columns.
+    pub(crate) added: Vec<String>,
+    /// Whether a table gets the geometry too.
+    pub(crate) has_wkt: bool,
+}
+
+impl Records<'_> {
+    /// For each object, `values` gives the JSON of the further columns. Other records have nulls.
+    pub(crate) fn write<'a>(
+        self,
+        format: Format,
+        values: impl Fn(usize) -> Vec<String>,
+        geometry: impl Fn(usize) -> Option<Object<'a>>,
+        out: &mut impl Write,
+    ) -> io::Result<()> {
+        let Self { dataset: dataset @ Dataset { records, properties, .. }, added, has_wkt } = self;
+        // A GIS takes the first column of that name for the geometry.
+        let is_in_the_way =
+            |name: &str| has_wkt && format == Format::Csv && name.eq_ignore_ascii_case("wkt");
+        let renamed = |name: &String| {
+            if is_in_the_way(name) { format!("object_{name}") } else { name.clone() }
+        };
+        let theirs: Vec<String> = properties.names().iter().map(renamed).collect();
+        let names: Vec<String> = distinct(&theirs, properties.identifier(), added);
+        let ours = theirs.len()..names.len();
+        let is_numeric: Vec<bool> = numeric_columns(properties, 0..records.count());
+        let identifier = properties.identifier().filter(|_| format != Format::Csv);
+        let content = Content { has_wkt, is_ascii: properties.is_ascii() };
+        let mut features = Features::open(dataset, format, names, content, out)?;
+        for (record, object) in records.objects().enumerate() {
+            let added: Vec<String> = object.map(&values).unwrap_or_default();
+            let added = added.iter().map(String::as_str).chain(std::iter::repeat("null"));
+            let mut values: Vec<(usize, Value<'_>)> =
+                typed(properties, record, &is_numeric).collect();
+            let id =
+                values.iter().position(|it| Some(it.0) == identifier).map(|at| values.remove(at).1);
+            values.extend(ours.clone().zip(added.map(Value::Json)));
+            features.push(id, &values, object.and_then(&geometry))?;
+        }
+        features.close()
+    }
+}
+
+/// The values of a record, with those of the numeric columns as numbers.
+pub(super) fn typed<'a>(
+    properties: &'a Properties,
+    record: usize,
+    is_numeric: &[bool],
+) -> impl Iterator<Item = (usize, Value<'a>)> {
+    properties.of(record).map(|(column, value)| match value {
+        Value::Untyped("") if is_numeric[column] => (column, Value::Json("null")),
+        Value::Untyped(text) if is_numeric[column] => (column, Value::Json(text)),
+        _ => (column, value),
+    })
+}
+
+/// Their names and then ours, all different even without case, which is how GDAL compares them.
+/// Theirs stay as they are wherever they can.
+fn distinct(theirs: &[String], identifier: Option<usize>, ours: Vec<String>) -> Vec<String> {
+    let mut names: Vec<String> = theirs.iter().cloned().chain(ours).collect();
+    let mut taken: HashSet<String> = HashSet::new();
+    let is_first = |&at: &usize| Some(at) != identifier && at < theirs.len();
+    let (first, last): (Vec<usize>, Vec<usize>) = (0..names.len()).partition(is_first);
+    let mut claim = |name: &str| !name.is_empty() && taken.insert(name.to_lowercase());
+    let repeated: Vec<usize> = first.into_iter().filter(|&at| !claim(&names[at])).collect();
+    for at in repeated.into_iter().chain(last) {
+        while !claim(&names[at]) {
+            names[at] = match names[at].as_str() {
+                "" => format!("column_{}", at + 1),
+                name if at < theirs.len() => format!("{name}_{}", at + 1),
+                name => format!("cwn_{name}"),
+            };
+        }
+    }
+    names
+}
+
+/// Whether each column's untyped cells are all numbers. One too long for a float is an identifier.
+pub(super) fn numeric_columns(
+    properties: &Properties,
+    records: impl Iterator<Item = usize>,
+) -> Vec<bool> {
+    let (mut has_number, mut has_text) = (HashSet::new(), HashSet::new());
+    for (column, value) in records.flat_map(|record| properties.of(record)) {
+        match value {
+            Value::Untyped("") | Value::Text(_) | Value::Json(_) => false,
+            Value::Untyped(text)
+                if is_json_number(text) && (text.len() < 16 || text.contains('.')) =>
+            {
+                has_number.insert(column)
+            }
+            Value::Untyped(_) => has_text.insert(column),
+        };
+    }
+    (0..properties.names().len())
+        .map(|it| has_number.contains(&it) && !has_text.contains(&it))
+        .collect()
+}

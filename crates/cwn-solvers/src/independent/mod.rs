@@ -1,0 +1,35 @@
+//! A second proof of a bound, which trusts neither the engine's candidates nor its search. It serves
+//! `cwn-gis`, and makes no promise.
+//!
+//! Three short files are all that must be believed, beside the caller's distances: `places` lists what
+//! one center can reach, `family` keeps the largest of those sets, and `checker` adds up a proof that
+//! k of them are too few. `advice` asks the engine for the steps of that proof.
+
+mod advice;
+mod checker;
+mod family;
+mod places;
+#[cfg(test)]
+mod tests;
+
+use checker::Goal;
+pub use places::{ACCURACY, Allowed, Setting};
+
+use crate::budget::Budget;
+use crate::{Error, Options};
+
+/// Whether it is proven that no `k` centers reach all objects within `radius`, less the share
+/// [`ACCURACY`] or five resolutions. `None` if a limit of the `options` is reached first.
+pub fn refute(
+    setting: &Setting<'_>,
+    k: usize,
+    radius: f64,
+    options: &Options,
+) -> Result<Option<bool>, Error> {
+    Budget::run(options, |budget| {
+        let Some((row_count, columns)) = setting.reaches(radius, budget) else { return Ok(None) };
+        let goal = Goal { row_count, columns, need: k.saturating_add(1) };
+        let is_proven = checker::holds(goal, |goal, hint| advice::step(goal, hint, budget));
+        Ok((is_proven || !budget.is_over()).then_some(is_proven))
+    })
+}

@@ -1,0 +1,195 @@
+use fastrand::Rng;
+
+use super::checker::{self, COST, Goal, Step};
+use super::{Allowed, Setting, advice, refute};
+use crate::balls::{Euclidean, run};
+use crate::budget::Budget;
+use crate::engine::Context;
+use crate::engine::probe::{Verdict, decide};
+use crate::kd_tree::{Coordinates, Embedded, Entry, KdTree, Members};
+use crate::metric::{Arrange, Metric};
+use crate::{Balls, Options, solve_balls};
+
+fn is_refuted(balls: &Balls, k: usize, radius: f64) -> bool {
+    let setting = Setting {
+        object_count: balls.len(),
+        distance: &|ball, place| balls.ball(ball).signed_distance(place),
+        scale: &|_, _| 1.0,
+        bounds: vec![[-1.0 - radius, balls.magnitude() + 1.0 + radius]; balls.dimension()],
+        allowed: Allowed::Anywhere,
+        existing: Vec::new(),
+        resolution: 1e-12,
+    };
+    refute(&setting, k, radius, &Options::new().time_limit(None)).unwrap().unwrap()
+}
+
+fn random_goal(rng: &mut Rng) -> Goal {
+    let row_count = rng.usize(1..14);
+    let column = |rng: &mut Rng| (0..row_count as u32).filter(|_| rng.f64() < 0.27).collect();
+    let mut columns: Vec<Vec<u32>> = (0..rng.usize(..30)).map(|_| column(rng)).collect();
+    columns.extend((0..row_count as u32).map(|row| vec![row]));
+    // The fewest columns for each subset of the rows.
+    let mut fewest = vec![0; 1 << row_count];
+    for rows in 1..fewest.len() {
+        let rests = columns.iter().map(|it| it.iter().fold(rows, |rest, row| rest & !(1 << row)));
+        fewest[rows] = 1 + rests.filter(|&rest| rest < rows).map(|it| fewest[it]).min().unwrap();
+    }
+    Goal { row_count, columns, need: fewest[fewest.len() - 1] }
+}
+
+#[test]
+fn advice_proves_the_optimum_and_no_more() {
+    let budget = Budget::default();
+    for seed in 0..1500 {
+        let goal = random_goal(&mut Rng::with_seed(seed));
+        let holds = |goal| checker::holds(goal, |goal, hint| advice::step(goal, hint, &budget));
+        assert!(holds(goal.clone()) && !holds(Goal { need: goal.need + 1, ..goal }), "seed {seed}");
+    }
+}
+
+#[test]
+fn wild_advice_proves_true_goals_only() {
+    let mut proven = [0, 0];
+    for seed in 0..6000 {
+        let mut rng = Rng::with_seed(seed);
+        let (goal, excess) = (random_goal(&mut rng), seed as usize % 2);
+        let mut steps = 0..200;
+        let wild = |goal: &Goal, ()| {
+            steps.next()?;
+            let (row_count, cut) = (goal.row_count as u32, rng.usize(..=goal.need));
+            Some(if rng.u8(..4) == 0 {
+                let mut rows = || (0..=row_count).filter(|_| rng.u8(..3) == 0).collect();
+                Step::Parts(vec![(rows(), cut, ()), (rows(), goal.need - cut, ())])
+            } else {
+                let prices = (0..row_count).map(|_| rng.u32(..4) * (COST / 4)).collect();
+                let columns = (0..goal.columns.len() as u32).filter(|_| rng.bool()).collect();
+                Step::Split { prices, columns, hints: [(), ()] }
+            })
+        };
+        proven[excess] +=
+            u32::from(checker::holds(Goal { need: goal.need + excess, ..goal }, wild));
+    }
+    assert!(proven[0] > 500 && proven[1] == 0, "{proven:?}");
+}
+
+#[test]
+fn the_engines_optimum_is_confirmed_and_nothing_above_it() {
+    for seed in 0..60 {
+        let (mut rng, mut balls) = (Rng::with_seed(seed), Balls::new(2));
+        let step = [1e-9, 1.0][seed as usize % 2];
+        for _ in 0..10 + 2 * seed {
+            let center = [(); 2].map(|()| (rng.f64() * 20.0 / step).round() * step);
+            balls.push(&center, rng.u8(..3) as f64 / 4.0).unwrap();
+        }
+        let k = 1 + seed as usize / 4;
+        let best = solve_balls(&balls, k, &Options::new()).unwrap();
+        assert!(is_refuted(&balls.select(best.witness), k, best.lower_bound), "seed {seed}");
+        assert!(!is_refuted(&balls, k, best.radius * 1.000_011), "seed {seed}");
+    }
+}
+
+/// Balls, but no place that reaches the first two is among the candidates.
+struct Lossy<'a>(&'a Euclidean<'a>);
+
+impl Metric for Lossy<'_> {
+    type Center = Vec<f64>;
+    type Scan = KdTree;
+    type Index = KdTree;
+    type Key = Vec<u64>;
+
+    fn object_count(&self) -> usize {
+        self.0.object_count()
+    }
+
+    fn key(center: &Vec<f64>) -> Vec<u64> {
+        Euclidean::key(center)
+    }
+
+    fn distance(&self, object: u32, center: &Vec<f64>) -> f64 {
+        self.0.distance(object, center)
+    }
+
+    fn rounding(&self, radius: f64) -> f64 {
+        self.0.rounding(radius)
+    }
+
+    fn nearest_place(&self, object: u32) -> Vec<f64> {
+        self.0.nearest_place(object)
+    }
+
+    fn one_center(
+        &self,
+        start: &Vec<f64>,
+        farthest: impl FnMut(&Vec<f64>) -> u32,
+    ) -> (Vec<f64>, f64) {
+        self.0.one_center(start, farthest)
+    }
+
+    fn magnitude(&self, object: u32) -> f64 {
+        self.0.magnitude(object)
+    }
+}
+
+impl Embedded for Lossy<'_> {
+    fn envelope(&self, object: u32) -> Entry<impl Coordinates + Copy + Send> {
+        self.0.envelope(object)
+    }
+
+    fn point(coordinates: &impl Coordinates) -> Vec<f64> {
+        Euclidean::point(coordinates)
+    }
+}
+
+impl Arrange for Lossy<'_> {
+    type Arrangement<'b>
+        = Members<'b, Euclidean<'b>>
+    where
+        Self: 'b;
+
+    fn arrangement(&self, radius: f64) -> Members<'_, Euclidean<'_>> {
+        self.0.arrangement(radius)
+    }
+
+    fn insert(arrangement: &mut Members<'_, Euclidean<'_>>, objects: &[u32]) {
+        Euclidean::insert(arrangement, objects);
+    }
+
+    fn reach(arrangement: &Members<'_, Euclidean<'_>>, center: &Vec<f64>) -> Vec<u32> {
+        Euclidean::reach(arrangement, center)
+    }
+
+    fn candidates(
+        &self,
+        arrangement: &Members<'_, Euclidean<'_>>,
+        members: &[u32],
+        known: usize,
+        budget: &Budget,
+        mut found: impl FnMut(Vec<f64>, Vec<u32>),
+    ) -> Option<()> {
+        self.0.candidates(arrangement, members, known, budget, |place, reach| {
+            if reach.iter().filter(|&&member| members[member as usize] < 2).count() < 2 {
+                found(place, reach);
+            }
+        })
+    }
+
+    fn sort_by_place(&self, objects: &mut [u32]) {
+        self.0.sort_by_place(objects);
+    }
+}
+
+#[test]
+fn an_engine_that_loses_a_candidate_is_caught() {
+    let mut balls = Balls::new(3);
+    for x in [0, 2, 10, 12] {
+        balls.push(&[x, 0, 0], 0).unwrap();
+    }
+    let verdicts = run(&balls, &Options::new(), |sound| {
+        let metric = Lossy(sound.metric);
+        let lossy = Context::free(&metric, sound.scan, sound.budget, sound.options);
+        let verdicts = [decide(sound, 2, 1.5, Vec::new()), decide(lossy, 2, 1.5, Vec::new())];
+        Ok(verdicts.map(|it| matches!(it, Verdict::Infeasible(_))))
+    });
+    assert_eq!(verdicts, Ok([false, true]));
+    assert!(!is_refuted(&balls, 2, 1.5) && is_refuted(&balls, 2, 1.0));
+}
