@@ -31,6 +31,7 @@ Register-ArgumentCompleter -Native -CommandName 'cwn' -ScriptBlock {
             [CompletionResult]::new('verify', 'verify', [CompletionResultType]::ParameterValue, 'Measure a saved result again, and prove its bound again from its witness')
             [CompletionResult]::new('inspect', 'inspect', [CompletionResultType]::ParameterValue, 'Say what a file holds, and which methods apply to it')
             [CompletionResult]::new('canonical', 'canonical', [CompletionResultType]::ParameterValue, 'List the paper''s canonical points P and radii R')
+            [CompletionResult]::new('voronoi', 'voronoi', [CompletionResultType]::ParameterValue, 'Give each of a file''s convex objects the area that is nearest to it')
             [CompletionResult]::new('gadget', 'gadget', [CompletionResultType]::ParameterValue, 'Turn a planar graph into one of the paper''s hard instances')
             [CompletionResult]::new('generate', 'generate', [CompletionResultType]::ParameterValue, 'Make a seeded test instance; all but intervals are disjoint')
             [CompletionResult]::new('completions', 'completions', [CompletionResultType]::ParameterValue, 'Print a script that completes these commands in a shell')
@@ -40,7 +41,7 @@ Register-ArgumentCompleter -Native -CommandName 'cwn' -ScriptBlock {
         'cwn;solve' {
             [CompletionResult]::new('-k', '-k', [CompletionResultType]::ParameterName, 'The number of new centers; 0 only with --existing')
             [CompletionResult]::new('--method', '--method', [CompletionResultType]::ParameterName, 'The exact engine, or one of the paper''s algorithms')
-            [CompletionResult]::new('--epsilon', '--epsilon', [CompletionResultType]::ParameterName, 'The accuracy of size-ptas, unit-fptas and balls')
+            [CompletionResult]::new('--epsilon', '--epsilon', [CompletionResultType]::ParameterName, 'The accuracy of size-ptas, unit-fptas, balls and balls-canonical')
             [CompletionResult]::new('--assignments', '--assignments', [CompletionResultType]::ParameterName, 'Write each record with its properties, its center and its distance to a .csv or .geojson file')
             [CompletionResult]::new('--circles', '--circles', [CompletionResultType]::ParameterName, 'Write each center''s circle to a .geojson or .csv file')
             [CompletionResult]::new('--service-areas', '--service-areas', [CompletionResultType]::ParameterName, 'Write the area that is nearest to each center to a .geojson or .csv file')
@@ -158,6 +159,7 @@ Register-ArgumentCompleter -Native -CommandName 'cwn' -ScriptBlock {
             [CompletionResult]::new('--sites-layer', '--sites-layer', [CompletionResultType]::ParameterName, 'The layer of the --sites file')
             [CompletionResult]::new('--within-layer', '--within-layer', [CompletionResultType]::ParameterName, 'The layer of the --within file')
             [CompletionResult]::new('--existing-layer', '--existing-layer', [CompletionResultType]::ParameterName, 'The layer of the --existing file')
+            [CompletionResult]::new('--independent', '--independent', [CompletionResultType]::ParameterName, 'Prove the bound by a second method, to a relative 1e-5, which trusts nothing of the search')
             [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'Print no summary, progress or warnings')
             [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'Print no summary, progress or warnings')
             [CompletionResult]::new('--planar', '--planar', [CompletionResultType]::ParameterName, 'Take the coordinates as plane coordinates, whatever the file implies')
@@ -208,6 +210,26 @@ Register-ArgumentCompleter -Native -CommandName 'cwn' -ScriptBlock {
             [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
             break
         }
+        'cwn;voronoi' {
+            [CompletionResult]::new('-o', '-o', [CompletionResultType]::ParameterName, 'Write the cells to a .geojson or .csv file, or draw them in a .svg file; may be repeated')
+            [CompletionResult]::new('--output', '--output', [CompletionResultType]::ParameterName, 'Write the cells to a .geojson or .csv file, or draw them in a .svg file; may be repeated')
+            [CompletionResult]::new('--threads', '--threads', [CompletionResultType]::ParameterName, 'How many threads to use [default: all cores]')
+            [CompletionResult]::new('--crs', '--crs', [CompletionResultType]::ParameterName, 'The coordinate system, whatever the file states: a code, WKT, a PROJ string or a .prj file')
+            [CompletionResult]::new('--radius-column', '--radius-column', [CompletionResultType]::ParameterName, 'The property that grows each object; a unit in its name is converted')
+            [CompletionResult]::new('--diameter-column', '--diameter-column', [CompletionResultType]::ParameterName, 'The same for a property that holds twice the radius')
+            [CompletionResult]::new('--coords', '--coords', [CompletionResultType]::ParameterName, 'A table''s columns by name or number: one of WKT, two of a point, or more of a ball')
+            [CompletionResult]::new('--layer', '--layer', [CompletionResultType]::ParameterName, 'The layer, the sheet, the KML folder, or the file in an archive')
+            [CompletionResult]::new('--encoding', '--encoding', [CompletionResultType]::ParameterName, 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]')
+            [CompletionResult]::new('--tolerance', '--tolerance', [CompletionResultType]::ParameterName, 'How far a line may stray from its curve, as a share of a typical cell''s width [default: 1e-4]')
+            [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'Print no summary, progress or warnings')
+            [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'Print no summary, progress or warnings')
+            [CompletionResult]::new('--planar', '--planar', [CompletionResultType]::ParameterName, 'Take the coordinates as plane coordinates, whatever the file implies')
+            [CompletionResult]::new('--lonlat', '--lonlat', [CompletionResultType]::ParameterName, 'Take the coordinates as longitude and latitude, whatever the file implies')
+            [CompletionResult]::new('--ground', '--ground', [CompletionResultType]::ParameterName, 'Measure on the ellipsoid, however true the file''s projection is')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
         'cwn;gadget' {
             [CompletionResult]::new('-k', '-k', [CompletionResultType]::ParameterName, 'The size of the vertex cover that the instance asks about')
             [CompletionResult]::new('--factor', '--factor', [CompletionResultType]::ParameterName, 'For segments, the ratio of no_radius to yes_radius [default: 100]')
@@ -244,6 +266,7 @@ Register-ArgumentCompleter -Native -CommandName 'cwn' -ScriptBlock {
             [CompletionResult]::new('verify', 'verify', [CompletionResultType]::ParameterValue, 'Measure a saved result again, and prove its bound again from its witness')
             [CompletionResult]::new('inspect', 'inspect', [CompletionResultType]::ParameterValue, 'Say what a file holds, and which methods apply to it')
             [CompletionResult]::new('canonical', 'canonical', [CompletionResultType]::ParameterValue, 'List the paper''s canonical points P and radii R')
+            [CompletionResult]::new('voronoi', 'voronoi', [CompletionResultType]::ParameterValue, 'Give each of a file''s convex objects the area that is nearest to it')
             [CompletionResult]::new('gadget', 'gadget', [CompletionResultType]::ParameterValue, 'Turn a planar graph into one of the paper''s hard instances')
             [CompletionResult]::new('generate', 'generate', [CompletionResultType]::ParameterValue, 'Make a seeded test instance; all but intervals are disjoint')
             [CompletionResult]::new('completions', 'completions', [CompletionResultType]::ParameterValue, 'Print a script that completes these commands in a shell')
@@ -266,6 +289,9 @@ Register-ArgumentCompleter -Native -CommandName 'cwn' -ScriptBlock {
             break
         }
         'cwn;help;canonical' {
+            break
+        }
+        'cwn;help;voronoi' {
             break
         }
         'cwn;help;gadget' {

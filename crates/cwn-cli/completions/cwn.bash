@@ -46,6 +46,9 @@ _cwn() {
             cwn,verify)
                 cmd="cwn__subcmd__verify"
                 ;;
+            cwn,voronoi)
+                cmd="cwn__subcmd__voronoi"
+                ;;
             cwn__subcmd__help,canonical)
                 cmd="cwn__subcmd__help__subcmd__canonical"
                 ;;
@@ -76,6 +79,9 @@ _cwn() {
             cwn__subcmd__help,verify)
                 cmd="cwn__subcmd__help__subcmd__verify"
                 ;;
+            cwn__subcmd__help,voronoi)
+                cmd="cwn__subcmd__help__subcmd__voronoi"
+                ;;
             *)
                 ;;
         esac
@@ -83,7 +89,7 @@ _cwn() {
 
     case "${cmd}" in
         cwn)
-            opts="-h -V --help --version solve cover sweep verify inspect canonical gadget generate completions help"
+            opts="-h -V --help --version solve cover sweep verify inspect canonical voronoi gadget generate completions help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 1 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -343,7 +349,7 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__help)
-            opts="solve cover sweep verify inspect canonical gadget generate completions help"
+            opts="solve cover sweep verify inspect canonical voronoi gadget generate completions help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -496,6 +502,20 @@ _cwn() {
             COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
             return 0
             ;;
+        cwn__subcmd__help__subcmd__voronoi)
+            opts=""
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
         cwn__subcmd__inspect)
             opts="-q -h --json --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --layer --encoding --tolerance --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
@@ -554,7 +574,7 @@ _cwn() {
                     return 0
                     ;;
                 --method)
-                    COMPREPLY=($(compgen -W "auto enumerate size-ptas disks disks-canonical unit-fptas intervals balls gonzalez hochbaum-shmoys" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "auto enumerate size-ptas disks disks-canonical unit-fptas intervals balls gonzalez hochbaum-shmoys balls-canonical" -- "${cur}"))
                     return 0
                     ;;
                 --epsilon)
@@ -759,7 +779,7 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__verify)
-            opts="-q -h --export --time-limit --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --layer --encoding --tolerance --sites --within --existing --sites-layer --within-layer --existing-layer --help"
+            opts="-q -h --independent --export --time-limit --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --layer --encoding --tolerance --sites --within --existing --sites-layer --within-layer --existing-layer --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -826,6 +846,60 @@ _cwn() {
                     return 0
                     ;;
                 --existing-layer)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        cwn__subcmd__voronoi)
+            opts="-o -q -h --output --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --layer --encoding --tolerance --help"
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                --output)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -o)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --threads)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --crs)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --radius-column)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --diameter-column)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --coords)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --layer)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --encoding)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --tolerance)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;

@@ -28,6 +28,7 @@ set edit:completion:arg-completer[cwn] = {|@words|
             cand verify 'Measure a saved result again, and prove its bound again from its witness'
             cand inspect 'Say what a file holds, and which methods apply to it'
             cand canonical 'List the paper''s canonical points P and radii R'
+            cand voronoi 'Give each of a file''s convex objects the area that is nearest to it'
             cand gadget 'Turn a planar graph into one of the paper''s hard instances'
             cand generate 'Make a seeded test instance; all but intervals are disjoint'
             cand completions 'Print a script that completes these commands in a shell'
@@ -36,7 +37,7 @@ set edit:completion:arg-completer[cwn] = {|@words|
         &'cwn;solve'= {
             cand -k 'The number of new centers; 0 only with --existing'
             cand --method 'The exact engine, or one of the paper''s algorithms'
-            cand --epsilon 'The accuracy of size-ptas, unit-fptas and balls'
+            cand --epsilon 'The accuracy of size-ptas, unit-fptas, balls and balls-canonical'
             cand --assignments 'Write each record with its properties, its center and its distance to a .csv or .geojson file'
             cand --circles 'Write each center''s circle to a .geojson or .csv file'
             cand --service-areas 'Write the area that is nearest to each center to a .geojson or .csv file'
@@ -151,6 +152,7 @@ set edit:completion:arg-completer[cwn] = {|@words|
             cand --sites-layer 'The layer of the --sites file'
             cand --within-layer 'The layer of the --within file'
             cand --existing-layer 'The layer of the --existing file'
+            cand --independent 'Prove the bound by a second method, to a relative 1e-5, which trusts nothing of the search'
             cand -q 'Print no summary, progress or warnings'
             cand --quiet 'Print no summary, progress or warnings'
             cand --planar 'Take the coordinates as plane coordinates, whatever the file implies'
@@ -198,6 +200,25 @@ set edit:completion:arg-completer[cwn] = {|@words|
             cand -h 'Print help'
             cand --help 'Print help'
         }
+        &'cwn;voronoi'= {
+            cand -o 'Write the cells to a .geojson or .csv file, or draw them in a .svg file; may be repeated'
+            cand --output 'Write the cells to a .geojson or .csv file, or draw them in a .svg file; may be repeated'
+            cand --threads 'How many threads to use [default: all cores]'
+            cand --crs 'The coordinate system, whatever the file states: a code, WKT, a PROJ string or a .prj file'
+            cand --radius-column 'The property that grows each object; a unit in its name is converted'
+            cand --diameter-column 'The same for a property that holds twice the radius'
+            cand --coords 'A table''s columns by name or number: one of WKT, two of a point, or more of a ball'
+            cand --layer 'The layer, the sheet, the KML folder, or the file in an archive'
+            cand --encoding 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]'
+            cand --tolerance 'How far a line may stray from its curve, as a share of a typical cell''s width [default: 1e-4]'
+            cand -q 'Print no summary, progress or warnings'
+            cand --quiet 'Print no summary, progress or warnings'
+            cand --planar 'Take the coordinates as plane coordinates, whatever the file implies'
+            cand --lonlat 'Take the coordinates as longitude and latitude, whatever the file implies'
+            cand --ground 'Measure on the ellipsoid, however true the file''s projection is'
+            cand -h 'Print help'
+            cand --help 'Print help'
+        }
         &'cwn;gadget'= {
             cand -k 'The size of the vertex cover that the instance asks about'
             cand --factor 'For segments, the ratio of no_radius to yes_radius [default: 100]'
@@ -231,6 +252,7 @@ set edit:completion:arg-completer[cwn] = {|@words|
             cand verify 'Measure a saved result again, and prove its bound again from its witness'
             cand inspect 'Say what a file holds, and which methods apply to it'
             cand canonical 'List the paper''s canonical points P and radii R'
+            cand voronoi 'Give each of a file''s convex objects the area that is nearest to it'
             cand gadget 'Turn a planar graph into one of the paper''s hard instances'
             cand generate 'Make a seeded test instance; all but intervals are disjoint'
             cand completions 'Print a script that completes these commands in a shell'
@@ -247,6 +269,8 @@ set edit:completion:arg-completer[cwn] = {|@words|
         &'cwn;help;inspect'= {
         }
         &'cwn;help;canonical'= {
+        }
+        &'cwn;help;voronoi'= {
         }
         &'cwn;help;gadget'= {
         }

@@ -32,6 +32,7 @@ complete -c cwn -n "__fish_cwn_needs_command" -f -a "sweep" -d 'Find the smalles
 complete -c cwn -n "__fish_cwn_needs_command" -f -a "verify" -d 'Measure a saved result again, and prove its bound again from its witness'
 complete -c cwn -n "__fish_cwn_needs_command" -f -a "inspect" -d 'Say what a file holds, and which methods apply to it'
 complete -c cwn -n "__fish_cwn_needs_command" -f -a "canonical" -d 'List the paper\'s canonical points P and radii R'
+complete -c cwn -n "__fish_cwn_needs_command" -f -a "voronoi" -d 'Give each of a file\'s convex objects the area that is nearest to it'
 complete -c cwn -n "__fish_cwn_needs_command" -f -a "gadget" -d 'Turn a planar graph into one of the paper\'s hard instances'
 complete -c cwn -n "__fish_cwn_needs_command" -f -a "generate" -d 'Make a seeded test instance; all but intervals are disjoint'
 complete -c cwn -n "__fish_cwn_needs_command" -f -a "completions" -d 'Print a script that completes these commands in a shell'
@@ -46,8 +47,9 @@ unit-fptas\t'Factor 1 + E; equal disjoint disks'
 intervals\t'Exact; intervals'
 balls\t'Factor 8.46 + E; disjoint balls in any dimension'
 gonzalez\t'Farthest-first; factor 2 for points'
-hochbaum-shmoys\t'Threshold greedy; factor 2 for points'"
-complete -c cwn -n "__fish_cwn_using_subcommand solve" -l epsilon -d 'The accuracy of size-ptas, unit-fptas and balls' -r
+hochbaum-shmoys\t'Threshold greedy; factor 2 for points'
+balls-canonical\t'Factor 8.46 + E, over a quadratic set of radii; disjoint balls in any dimension'"
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l epsilon -d 'The accuracy of size-ptas, unit-fptas, balls and balls-canonical' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l assignments -d 'Write each record with its properties, its center and its distance to a .csv or .geojson file' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l circles -d 'Write each center\'s circle to a .geojson or .csv file' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l service-areas -d 'Write the area that is nearest to each center to a .geojson or .csv file' -r -F
@@ -147,6 +149,7 @@ complete -c cwn -n "__fish_cwn_using_subcommand verify" -l existing -d 'Let the 
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l sites-layer -d 'The layer of the --sites file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l within-layer -d 'The layer of the --within file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l existing-layer -d 'The layer of the --existing file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l independent -d 'Prove the bound by a second method, to a relative 1e-5, which trusts nothing of the search'
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -s q -l quiet -d 'Print no summary, progress or warnings'
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l lonlat -d 'Take the coordinates as longitude and latitude, whatever the file implies'
@@ -182,6 +185,20 @@ complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l planar -d 'Take th
 complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l lonlat -d 'Take the coordinates as longitude and latitude, whatever the file implies'
 complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l ground -d 'Measure on the ellipsoid, however true the file\'s projection is'
 complete -c cwn -n "__fish_cwn_using_subcommand canonical" -s h -l help -d 'Print help'
+complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -s o -l output -d 'Write the cells to a .geojson or .csv file, or draw them in a .svg file; may be repeated' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -l threads -d 'How many threads to use [default: all cores]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -l crs -d 'The coordinate system, whatever the file states: a code, WKT, a PROJ string or a .prj file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -l radius-column -d 'The property that grows each object; a unit in its name is converted' -r
+complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -l diameter-column -d 'The same for a property that holds twice the radius' -r
+complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -l coords -d 'A table\'s columns by name or number: one of WKT, two of a point, or more of a ball' -r
+complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -l layer -d 'The layer, the sheet, the KML folder, or the file in an archive' -r
+complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -l encoding -d 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -l tolerance -d 'How far a line may stray from its curve, as a share of a typical cell\'s width [default: 1e-4]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -s q -l quiet -d 'Print no summary, progress or warnings'
+complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
+complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -l lonlat -d 'Take the coordinates as longitude and latitude, whatever the file implies'
+complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -l ground -d 'Measure on the ellipsoid, however true the file\'s projection is'
+complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -s h -l help -d 'Print help'
 complete -c cwn -n "__fish_cwn_using_subcommand gadget" -s k -d 'The size of the vertex cover that the instance asks about' -r
 complete -c cwn -n "__fish_cwn_using_subcommand gadget" -l factor -d 'For segments, the ratio of no_radius to yes_radius [default: 100]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand gadget" -s o -l output -d 'Write the instance to a .csv file, or draw it in a .svg file; may be repeated' -r -F
@@ -195,13 +212,14 @@ complete -c cwn -n "__fish_cwn_using_subcommand generate" -s o -l output -d 'The
 complete -c cwn -n "__fish_cwn_using_subcommand generate" -s q -l quiet -d 'Do not say what was written'
 complete -c cwn -n "__fish_cwn_using_subcommand generate" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c cwn -n "__fish_cwn_using_subcommand completions" -s h -l help -d 'Print help'
-complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover sweep verify inspect canonical gadget generate completions help" -f -a "solve" -d 'Find the smallest radius for K centers'
-complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover sweep verify inspect canonical gadget generate completions help" -f -a "cover" -d 'Find the fewest centers for a radius'
-complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover sweep verify inspect canonical gadget generate completions help" -f -a "sweep" -d 'Find the smallest radius for each k of a range'
-complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover sweep verify inspect canonical gadget generate completions help" -f -a "verify" -d 'Measure a saved result again, and prove its bound again from its witness'
-complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover sweep verify inspect canonical gadget generate completions help" -f -a "inspect" -d 'Say what a file holds, and which methods apply to it'
-complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover sweep verify inspect canonical gadget generate completions help" -f -a "canonical" -d 'List the paper\'s canonical points P and radii R'
-complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover sweep verify inspect canonical gadget generate completions help" -f -a "gadget" -d 'Turn a planar graph into one of the paper\'s hard instances'
-complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover sweep verify inspect canonical gadget generate completions help" -f -a "generate" -d 'Make a seeded test instance; all but intervals are disjoint'
-complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover sweep verify inspect canonical gadget generate completions help" -f -a "completions" -d 'Print a script that completes these commands in a shell'
-complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover sweep verify inspect canonical gadget generate completions help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover sweep verify inspect canonical voronoi gadget generate completions help" -f -a "solve" -d 'Find the smallest radius for K centers'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover sweep verify inspect canonical voronoi gadget generate completions help" -f -a "cover" -d 'Find the fewest centers for a radius'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover sweep verify inspect canonical voronoi gadget generate completions help" -f -a "sweep" -d 'Find the smallest radius for each k of a range'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover sweep verify inspect canonical voronoi gadget generate completions help" -f -a "verify" -d 'Measure a saved result again, and prove its bound again from its witness'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover sweep verify inspect canonical voronoi gadget generate completions help" -f -a "inspect" -d 'Say what a file holds, and which methods apply to it'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover sweep verify inspect canonical voronoi gadget generate completions help" -f -a "canonical" -d 'List the paper\'s canonical points P and radii R'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover sweep verify inspect canonical voronoi gadget generate completions help" -f -a "voronoi" -d 'Give each of a file\'s convex objects the area that is nearest to it'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover sweep verify inspect canonical voronoi gadget generate completions help" -f -a "gadget" -d 'Turn a planar graph into one of the paper\'s hard instances'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover sweep verify inspect canonical voronoi gadget generate completions help" -f -a "generate" -d 'Make a seeded test instance; all but intervals are disjoint'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover sweep verify inspect canonical voronoi gadget generate completions help" -f -a "completions" -d 'Print a script that completes these commands in a shell'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover sweep verify inspect canonical voronoi gadget generate completions help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'

@@ -32,7 +32,7 @@ pub struct Voronoi<'a> {
 
 enum Cells<'a> {
     Flat {
-        diagram: Diagram,
+        diagram: Box<Diagram>,
         cells: Vec<Cell>,
         tolerance: f64,
     },
