@@ -79,10 +79,9 @@ impl<'a> Voronoi<'a> {
         match &self.cells {
             Cells::Round(..) => "Its cells are measured on the ellipsoid.".to_owned(),
             Cells::Flat { diagram, tolerance, .. } => format!(
-                "It has {} and {} vert{}. Curves are cut to within {}.",
+                "It has {} and {}. Curves are cut to within {}.",
                 counted(diagram.edges().len(), "edge"),
-                diagram.vertices().len(),
-                if diagram.vertices().len() == 1 { "ex" } else { "ices" },
+                counted(diagram.vertices().len(), "vertex").replace("vertexs", "vertices"),
                 Lengths::near(*tolerance, self.dataset.unit()).show(*tolerance)
             ),
         }
