@@ -1,6 +1,6 @@
-//! Distances in the plane by plain loops, which share nothing with the engine's indexes.
+//! Distances and bounds by plain loops, which share nothing with the engine's indexes.
 
-use cwn_geom::{Chain, ChainKind, Object, Point};
+use cwn_geom::{Balls, Chain, ChainKind, Object, Point};
 
 /// The distance in the plane, from every edge in turn. For a curved object it is an upper bound.
 pub(crate) fn plain_distance(object: Object<'_>, point: Point) -> f64 {
@@ -26,4 +26,14 @@ pub(crate) fn is_enclosed(object: Object<'_>, point: Point) -> bool {
             .count();
     }
     crossings % 2 == 1
+}
+
+/// The least and the greatest coordinate of the balls along each axis. There must be a ball.
+pub(crate) fn ball_bounds(balls: &Balls) -> Vec<[f64; 2]> {
+    let along = |axis: usize| {
+        let spans =
+            balls.iter().map(|it| [it.center[axis] - it.radius, it.center[axis] + it.radius]);
+        spans.fold([f64::MAX, f64::MIN], |a, b| [a[0].min(b[0]), a[1].max(b[1])])
+    };
+    (0..balls.dimension()).map(along).collect()
 }

@@ -63,7 +63,11 @@ pub fn counted(count: usize, noun: &str) -> String {
     for place in (1..digits.len()).rev().skip(2).step_by(3) {
         digits.insert(place, ',');
     }
-    format!("{digits} {noun}{}", if count == 1 { "" } else { "s" })
+    match (count, noun) {
+        (1, _) => format!("{digits} {noun}"),
+        (_, "vertex") => format!("{digits} vertices"),
+        _ => format!("{digits} {noun}s"),
+    }
 }
 
 /// As in "a, b or c".

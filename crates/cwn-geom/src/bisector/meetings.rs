@@ -45,10 +45,17 @@ impl Bisector<'_> {
                 found.push(point);
             }
         };
+        // A side's normal costs a square root, so those of the inner loops are listed once.
+        let mut listed: Vec<Feature> =
+            Vec::with_capacity(2 * (first.corners().len() + second.corners().len()));
+        first.features().for_each(|it| listed.push(it));
+        let count = listed.len();
+        second.features().for_each(|it| listed.push(it));
+        let (ours, theirs) = listed.split_at(count);
         third.features().for_each(|c| {
-            first
-                .features()
-                .for_each(|a| second.features().for_each(|b| solve([a, b, c], &mut test)));
+            for &a in ours {
+                theirs.iter().for_each(|&b| solve([a, b, c], &mut test));
+            }
         });
         found
     }

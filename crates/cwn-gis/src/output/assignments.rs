@@ -1,5 +1,6 @@
 //! Each record of the input with its center and its distance.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 
 use super::Format;
@@ -15,7 +16,11 @@ pub(super) fn write(report: &Report, format: Format, out: &mut impl Write) -> io
     let values = |object: usize| {
         let service = report.services[object];
         let served = [service.center.to_string(), format.length(service.distance)];
-        [&served[..], &places[service.center]].concat()
+        served
+            .into_iter()
+            .map(Cow::from)
+            .chain(places[service.center].iter().map(Cow::from))
+            .collect()
     };
     let geometry = |object: usize| Some(dataset.plane()?.in_file().object(object));
     Records { dataset, added, has_wkt: false }.write(format, values, geometry, out)

@@ -1,5 +1,6 @@
 //! Each record of the input with its own properties, and more.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 use std::io::{self, Write};
 
@@ -23,7 +24,7 @@ impl Records<'_> {
     pub(crate) fn write<'a>(
         self,
         format: Format,
-        values: impl Fn(usize) -> Vec<String>,
+        values: impl Fn(usize) -> Vec<Cow<'a, str>>,
         geometry: impl Fn(usize) -> Option<Object<'a>>,
         out: &mut impl Write,
     ) -> io::Result<()> {
@@ -42,8 +43,8 @@ impl Records<'_> {
         let content = Content { has_wkt, is_ascii: properties.is_ascii() };
         let mut features = Features::open(dataset, format, names, content, out)?;
         for (record, object) in records.objects().enumerate() {
-            let added: Vec<String> = object.map(&values).unwrap_or_default();
-            let added = added.iter().map(String::as_str).chain(std::iter::repeat("null"));
+            let added: Vec<Cow<'_, str>> = object.map(&values).unwrap_or_default();
+            let added = added.iter().map(Cow::as_ref).chain(std::iter::repeat("null"));
             let mut values: Vec<(usize, Value<'_>)> =
                 typed(properties, record, &is_numeric).collect();
             let id =

@@ -9,6 +9,7 @@ use cwn_solvers::paper::DiskDecider;
 use crate::choice::Choice;
 use crate::dataset::{Dataset, Geometry};
 use crate::method::Method;
+use crate::plain::ball_bounds;
 use crate::space::Coordinates;
 
 #[derive(Default, serde::Serialize)]
@@ -104,13 +105,10 @@ fn of_line(intervals: &[[f64; 2]]) -> Findings {
 }
 
 fn of_balls(balls: &Balls) -> Findings {
-    let along = |axis: usize| {
-        spread(balls.iter().map(|it| [it.center[axis] - it.radius, it.center[axis] + it.radius]))
-    };
     Findings {
         kinds: BTreeMap::from([("balls", balls.len())]),
         vertices: balls.len(),
-        extent: (0..balls.dimension()).map(along).collect(),
+        extent: ball_bounds(balls).iter().map(|[low, high]| high - low).collect(),
         first_contact: if let Err(Error::Overlap(one, other)) = DiskDecider::new(balls) {
             Some([one, other])
         } else {

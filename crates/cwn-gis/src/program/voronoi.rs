@@ -81,7 +81,7 @@ impl<'a> Voronoi<'a> {
             Cells::Flat { diagram, tolerance, .. } => format!(
                 "It has {} and {}. Curves are cut to within {}.",
                 counted(diagram.edges().len(), "edge"),
-                counted(diagram.vertices().len(), "vertex").replace("vertexs", "vertices"),
+                counted(diagram.vertices().len(), "vertex"),
                 Lengths::near(*tolerance, self.dataset.unit()).show(*tolerance)
             ),
         }
@@ -120,7 +120,10 @@ impl<'a> Voronoi<'a> {
                 Cells::Round(..) => None,
             };
             let neighbours = neighbours.map(std::collections::BTreeSet::from_iter);
-            vec![position(object).to_string(), serde_json::json!(neighbours).to_string()]
+            vec![
+                position(object).to_string().into(),
+                serde_json::json!(neighbours).to_string().into(),
+            ]
         };
         let records = Records {
             dataset: self.dataset,

@@ -8,7 +8,7 @@ use cwn_solvers::independent::{ACCURACY, Allowed, Setting, refute};
 
 use super::again::{Checked, Claim, are_apart, settled};
 use crate::dataset::Plane;
-use crate::plain::plain_distance;
+use crate::plain::{ball_bounds, plain_distance};
 use crate::problem::Problem;
 use crate::search::Search;
 use crate::siting::{Place, Siting};
@@ -53,13 +53,7 @@ impl Subdivision<'_> {
                 "--independent cannot subdivide more than {MOST_DIMENSIONS} dimensions; leave it out"
             ));
         }
-        let along = |axis: usize| {
-            let spans =
-                balls.iter().map(|it| [it.center[axis] - it.radius, it.center[axis] + it.radius]);
-            spans.fold([f64::MAX, f64::MIN], |a, b| [a[0].min(b[0]), a[1].max(b[1])])
-        };
-        let bounds: Vec<[f64; 2]> = (0..balls.dimension()).map(along).collect();
-        self.flat(&|ball, place| balls.ball(ball).signed_distance(place), &bounds)
+        self.flat(&|ball, place| balls.ball(ball).signed_distance(place), &ball_bounds(&balls))
     }
 
     /// The `bounds` are those of the witness.

@@ -16,7 +16,8 @@ const ROW: f64 = 2.0 * (2.0 * ARM + 2.0) + chain::DETOUR;
 const MOST_DISKS: f64 = 2e7;
 
 impl Gadget {
-    /// The construction of the paper's Theorem 6, with unit disks, for a planar graph of degree at most three.
+    /// The construction of the paper's Theorem 6, with unit disks, for a planar graph of degree at most
+    /// three.
     ///
     /// Each edge is an odd chain of disks, 2(2/√3 − 1) apart, that bends so gently that all other
     /// gaps exceed 2.5. Chains meet in line at a vertex of degree two, and in three nearly touching

@@ -6,8 +6,8 @@ use cwn_graph::Embedding;
 use super::{Gadget, GadgetError, MARGIN, embed};
 
 impl Gadget {
-    /// The construction of the paper's Theorem 5, with segments, for any planar graph: its straight edges, each cut
-    /// short at both ends by the yes radius. The no radius is `factor` times that.
+    /// The construction of the paper's Theorem 5, with segments, for any planar graph: its straight
+    /// edges, each cut short at both ends by the yes radius. The no radius is `factor` times that.
     ///
     /// A repeated edge counts once. **Costs** O(m²) time for m edges at worst.
     ///

@@ -4,7 +4,7 @@ use cwn_geom::{Balls, Objects};
 
 use super::decider::{DISK_FACTOR, DiskDecider, Outcome};
 use super::disks::in_plane;
-use super::requirements::{as_balls, check_distances_fit};
+use super::requirements::check_distances_fit;
 use crate::budget::Budget;
 use crate::engine::Incumbent;
 use crate::error::{check_count, check_epsilon};
@@ -100,13 +100,8 @@ impl Radii {
         options.check_unsited()?;
         self.check_size(balls.len())?;
         crate::balls::run(balls, options, |context| {
-            let decider = DiskDecider::new(balls)?;
-            let Outcome { coordinates, lower_bound, witness, stop, .. } = match self {
-                Self::Bisected => {
-                    decider.bisect(k, DISK_FACTOR + epsilon, f64::INFINITY, context.budget, options)
-                }
-                Self::Listed => by_list(&decider, balls, k, epsilon, context.budget),
-            };
+            let Outcome { coordinates, lower_bound, witness, stop, .. } =
+                self.search(&DiskDecider::new(balls)?, balls, k, epsilon, context.budget, options);
             let centers = coordinates.chunks(balls.dimension()).map(<[f64]>::to_vec).collect();
             context.conclude(
                 Incumbent { centers, lower_bound, witness, stop },
@@ -125,13 +120,26 @@ impl Radii {
     ) -> Result<Solution, Error> {
         check_epsilon(epsilon)?;
         self.check_size(objects.len())?;
-        let factor = DISK_FACTOR + epsilon;
-        let listed: Option<Balls> =
-            (self == Self::Listed).then(|| as_balls(objects)).transpose()?;
-        in_plane(objects, k, factor, options, |decider, context| match &listed {
-            None => decider.bisect(k, factor, f64::INFINITY, context.budget, options),
-            Some(balls) => by_list(decider, balls, k, epsilon, context.budget),
+        in_plane(objects, k, DISK_FACTOR + epsilon, options, |decider, disks, context| {
+            self.search(decider, disks, k, epsilon, context.budget, options)
         })
+    }
+
+    fn search(
+        self,
+        decider: &DiskDecider,
+        balls: &Balls,
+        k: usize,
+        epsilon: f64,
+        budget: &Budget,
+        options: &Options,
+    ) -> Outcome {
+        match self {
+            Self::Bisected => {
+                decider.bisect(k, DISK_FACTOR + epsilon, f64::INFINITY, budget, options)
+            }
+            Self::Listed => by_list(decider, balls, k, epsilon, budget),
+        }
     }
 }
 

@@ -1,4 +1,4 @@
-use cwn_geom::{Convex, Object, Objects, Point};
+use cwn_geom::{Balls, Convex, Object, Objects, Point};
 
 use super::decider::{DISK_FACTOR, DiskDecider, Outcome};
 use super::places::circles;
@@ -39,7 +39,7 @@ pub fn disks_canonical(objects: &Objects, k: usize, options: &Options) -> Result
         k,
         DISK_FACTOR,
         options,
-        |decider, context @ Context { metric, budget, .. }| {
+        |decider, _, context @ Context { metric, budget, .. }| {
             let convex: Vec<Convex> = metric.objects.iter().filter_map(Object::to_convex).collect();
             let mut radii: Vec<f64> =
                 circles(&convex, &mut budget.slice(Work::MAX)).map(|it| it.radius).collect();
@@ -75,7 +75,7 @@ pub fn disks_canonical(objects: &Objects, k: usize, options: &Options) -> Result
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn disks(objects: &Objects, k: usize, options: &Options) -> Result<Solution, Error> {
-    in_plane(objects, k, DISK_FACTOR, options, |decider, context| {
+    in_plane(objects, k, DISK_FACTOR, options, |decider, _, context| {
         decider.bisect(k, DISK_FACTOR, CLOSENESS, context.budget, options)
     })
 }
@@ -85,12 +85,13 @@ pub(super) fn in_plane(
     k: usize,
     factor: f64,
     options: &Options,
-    search: impl FnOnce(&DiskDecider, Context<'_, Plane<'_>>) -> Outcome + Send,
+    search: impl FnOnce(&DiskDecider, &Balls, Context<'_, Plane<'_>>) -> Outcome + Send,
 ) -> Result<Solution, Error> {
     check_count(k)?;
     run(objects, options, |context| {
+        let disks: Balls = as_balls(objects)?;
         let Outcome { coordinates, lower_bound, witness, stop, .. } =
-            search(&DiskDecider::new(&as_balls(objects)?)?, context);
+            search(&DiskDecider::new(&disks)?, &disks, context);
         let centers =
             coordinates.chunks(2).map(|xy| Point::new(xy[0], xy[1]) - context.metric.origin);
         let found = Incumbent { centers: centers.collect(), lower_bound, witness, stop };

@@ -139,8 +139,8 @@ impl<T: Copy + PartialOrd + Num + Bounded + Send> Intervals<T> {
         })
     }
 
-    /// Theorem 17: the least diameter for `k` centers. By Lemma 14 it is zero or a gap between two intervals, so MSEARCH
-    /// finds it in the sorted matrix of gaps, with O(log n) calls of the decider.
+    /// Theorem 17: the least diameter for `k` centers. By Lemma 14 it is zero or a gap between two
+    /// intervals, so MSEARCH finds it in the sorted matrix of gaps, with O(log n) calls of the decider.
     pub fn solve(&self, k: usize, options: &Options) -> Result<IntervalSolution<T>, Error> {
         check_count(k)?;
         options.check_unsited()?;

@@ -10,8 +10,8 @@ use crate::engine::{Context, Incumbent, farthest_first};
 use crate::plane::{Plane, rounding};
 use crate::{Error, Options, Progress};
 
-/// The [`CanonicalSet`] of Lemma 2, for objects that are first checked to be convex and not to overlap. `None`
-/// if a limit of the `options` is reached, since part of the set is of no use.
+/// The [`CanonicalSet`] of Lemma 2, for objects that are first checked to be convex and not to overlap.
+/// `None` if a limit of the `options` is reached, since part of the set is of no use.
 ///
 /// More than about 300 objects are refused as [too costly](Error::TooCostly).
 pub fn canonical_set(objects: &Objects, options: &Options) -> Result<Option<CanonicalSet>, Error> {

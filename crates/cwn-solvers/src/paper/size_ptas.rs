@@ -16,8 +16,8 @@ const WIDE_SWAP: usize = 7;
 
 /// The paper's Theorem 4: at most (1 + ε)k centers, with a radius that is at most the optimum for k.
 ///
-/// For each radius in a binary search over R, the objects' Minkowski sums with a ball are pseudo-disks, and Mustafa and
-/// Ray's local search finds a small hitting set for them among the points of P.
+/// For each radius in a binary search over R, the objects' Minkowski sums with a ball are pseudo-disks,
+/// and Mustafa and Ray's local search finds a small hitting set for them among the points of P.
 ///
 /// **Requires** convex objects that do not overlap, and at most about 300 of them.
 ///

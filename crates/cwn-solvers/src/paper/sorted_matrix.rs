@@ -1,4 +1,5 @@
-//! Frederickson's MSEARCH, the paper's Lemma 15 and Corollary 16: the least feasible entry of a sorted matrix that is never built.
+//! Frederickson's MSEARCH, the paper's Lemma 15 and Corollary 16: the least feasible entry of a sorted
+//! matrix that is never built.
 
 use std::cmp::Ordering;
 

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use rayon::prelude::*;
 
-use super::incidence::Incidence;
+use super::incidence::{Incidence, Matrix};
 use crate::budget::Slice;
 
 const ITEMS_PER_THREAD: usize = 1500;
@@ -29,6 +29,12 @@ impl Signature {
 pub(super) fn is_subset(small: &[u32], large: &[u32]) -> bool {
     let mut rest = large.iter();
     small.iter().all(|item| rest.find(|&other| other >= item) == Some(item))
+}
+
+/// The first column that covers all these rows, if there are any.
+pub(super) fn column_holding(matrix: &Matrix, rows: &[u32]) -> Option<u32> {
+    let mut near = matrix.rows[*rows.first()?].iter().copied();
+    near.find(|&column| is_subset(rows, &matrix.columns[column]))
 }
 
 /// The numbers of the sets that are not empty and lie in no other, in rising order. Of equal sets

@@ -1,7 +1,7 @@
 //! One node of the tree: a smaller cover problem, with a rough solution of its LP.
 
 use super::branching::fractional_sets;
-use super::dominance::is_subset;
+use super::dominance::{column_holding, is_subset};
 use super::incidence::{Incidence, Matrix};
 use super::lanes::LANES;
 use super::reduce::{Block, needed_rows, pick};
@@ -9,7 +9,7 @@ use super::relaxation::LpSolution;
 use super::strong_branching::{Findings, StrongBranching};
 use crate::budget::Slice;
 
-const SPLITS: usize = LANES / 2;
+pub(super) const SPLITS: usize = LANES / 2;
 /// A node is reduced again once it has lost a fifth of its columns.
 const REDUCE_AT_SHARE: f64 = 0.8;
 /// Pricings of strong branching at first, and in each of the further turns of a node that is about to close.
@@ -153,7 +153,8 @@ impl Node {
         lanes.iter().map(child).collect()
     }
 
-    /// Takes forced columns, and drops what is dominated. Its dual values and primal values pass to what stays.
+    /// Takes forced columns, and drops what is dominated. Its dual values and primal values pass to
+    /// what stays.
     fn reduce(&mut self, slice: &mut Slice<'_>) {
         let (rows, forced) = needed_rows(&self.matrix, slice);
         self.taken.extend(forced.iter().map(|it| self.column_ids[it.column as usize]));
@@ -176,9 +177,9 @@ impl Node {
         let is_gone = |column: &u32| block.column_ids.binary_search(column).is_err();
         for (column, &value) in (0..).zip(primal).filter(|it| *it.1 > 0.0 && is_gone(&it.0)) {
             let rows: Vec<u32> = old.columns[column].iter().filter_map(new_row).collect();
-            let mut near = rows.iter().take(1).flat_map(|&row| &block.matrix.rows[row]);
-            let heir = near.find(|&&other| is_subset(&rows, &block.matrix.columns[other]));
-            heir.into_iter().for_each(|&heir| solution.primal[heir as usize] += value);
+            if let Some(heir) = column_holding(&block.matrix, &rows) {
+                solution.primal[heir as usize] += value;
+            }
         }
         self.column_ids = pick(&self.column_ids, &block.column_ids);
         (self.matrix, self.solution, self.reduced_at) =

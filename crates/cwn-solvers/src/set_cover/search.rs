@@ -105,8 +105,7 @@ impl SetCover {
 
     /// Rows that alone need [`lower`](Self::lower) columns.
     pub(crate) fn witness(&self) -> Vec<u32> {
-        let forced = self.forced.iter().map(|forced| forced.row);
-        forced.chain(self.components.iter().flat_map(Component::witness)).collect()
+        self.witnesses().flat_map(|(rows, _)| rows).collect()
     }
 
     /// The same by components, which no column joins, each with what it needs.

@@ -3,10 +3,9 @@
 use super::branching::fractional_sets;
 use super::certificate;
 use super::component::ROUGH_SWEEPS;
-use super::dominance::is_subset;
+use super::dominance::column_holding;
 use super::incidence::Matrix;
-use super::lanes::LANES;
-use super::node::{FIRST_PRICINGS, score};
+use super::node::{FIRST_PRICINGS, SPLITS, score};
 use super::reduce::pick;
 use super::relaxation::{LpSolution, Relaxation};
 use super::strong_branching::StrongBranching;
@@ -41,9 +40,9 @@ impl Start {
     fn solution(self, matrix: &Matrix) -> LpSolution {
         let mut primal: Vec<f32> = vec![0.0; matrix.columns.len()];
         for (rows, value) in &self.used {
-            let mut near = rows.iter().take(1).flat_map(|&row| &matrix.rows[row]);
-            let heir = near.find(|&&column| is_subset(rows, &matrix.columns[column]));
-            heir.into_iter().for_each(|&heir| primal[heir as usize] += value);
+            if let Some(heir) = column_holding(matrix, rows) {
+                primal[heir as usize] += value;
+            }
         }
         LpSolution { primal, duals: self.duals }
     }
@@ -72,7 +71,7 @@ pub(crate) fn split(
         }
         before = estimate;
     };
-    let sets = fractional_sets(matrix, &relaxation.solution, LANES / 2, slice);
+    let sets = fractional_sets(matrix, &relaxation.solution, SPLITS, slice);
     let mut halves = StrongBranching::new(matrix, &relaxation.solution, &sets);
     halves.advance(FIRST_PRICINGS, slice);
     let findings = halves.findings(limit, slice);

@@ -32,9 +32,10 @@ const ATTEMPTS: u64 = 8;
 ///
 /// **Guarantees** a planar graph with a face for each distinct object, so that vertices − edges +
 /// faces = 1. Where more than three objects tie, several vertices lie at one place, joined by edges
-/// of no length. Each vertex is checked against the objects around it. If any objects touch, the diagram is that of all made smaller by 10⁻⁹ of their
-/// extent, plus 2·10⁻¹² of their largest coordinate. It is followed out to 1,000 times the extent, and
-/// an edge that goes much farther counts as unbounded.
+/// of no length. Each vertex is checked against the objects around it. If any objects touch, the
+/// diagram is that of all made smaller by 10⁻⁹ of their extent, plus 2·10⁻¹² of their largest
+/// coordinate. It is followed out to 1,000 times the extent, and an edge that goes much farther counts
+/// as unbounded.
 ///
 /// **Costs** O(n) expected changes of the graph, and O(n log n) time to sort and locate the objects, for
 /// few corners each.
