@@ -13,19 +13,19 @@ use cwn_gis::program::{
     name_of, write_json,
 };
 use cwn_gis::{
-    Answer, Dataset, Error, Format, Output, Problem, Report, Saved, Search, Source, Sweep,
+    Answer, Dataset, Error, Format, Length, Output, Problem, Report, Saved, Search, Source, Sweep,
 };
 use signal_hook::consts::SIGINT;
 
 use crate::args::{
-    CanonicalArgs, Cli, ExtraFiles, GadgetArgs, GenerateArgs, InspectArgs, RunArgs, SearchArgs,
-    SitingArgs, VerifyArgs, VoronoiArgs,
+    CanonicalArgs, Cli, Conditions, ExtraFiles, GadgetArgs, GenerateArgs, InspectArgs, RunArgs,
+    SearchArgs, VerifyArgs, VoronoiArgs,
 };
 use crate::failure::{Failure, warn};
 use crate::print::{Printing, print, save};
 use crate::{progress, summary};
 
-/// `solve` and `cover`, which differ in what they `ask`.
+/// `solve`, `cover` and `maxcover`, which differ in what they `ask`.
 pub(crate) fn place(
     extras: &ExtraFiles,
     args: &SearchArgs,
@@ -37,7 +37,7 @@ pub(crate) fn place(
     let plan = Plan::new(&files, &args.inputs())?;
     let source = args.input.source();
     let source = if plan.shows_records() { source } else { source.geometry_only() };
-    let problem = load(source, &args.siting, &args.run)?;
+    let problem = load(source, &args.conditions, &args.run)?;
     plan.check(problem.dataset())?;
     let report = watch(&problem, args, |search| ask(&problem, search));
     if let Some(error) =
@@ -51,11 +51,18 @@ pub(crate) fn place(
         .publish(plan.write(&report), report.answer(), |out| summary::of_report(&report, out))
 }
 
-pub(crate) fn sweep(ks: RangeInclusive<usize>, args: &SearchArgs) -> Result<(), Failure> {
+pub(crate) fn sweep(
+    ks: RangeInclusive<usize>,
+    radius: Option<Length>,
+    args: &SearchArgs,
+) -> Result<(), Failure> {
     start_threads(&args.run)?;
     let targets = Target::prepare_all(&args.output, Sweep::FORMATS, &args.inputs())?;
-    let problem = load(args.input.source().geometry_only(), &args.siting, &args.run)?;
-    let sweep = watch(&problem, args, |search| problem.sweep(ks, &search))?;
+    let problem = load(args.input.source().geometry_only(), &args.conditions, &args.run)?;
+    let sweep = watch(&problem, args, |search| match radius {
+        Some(radius) => problem.sweep_maxcover(ks, radius, &search),
+        None => problem.sweep(ks, &search),
+    })?;
     warn(&sweep.reports()[0].warnings(), args.run.quiet);
     let answers: Vec<&Answer> = sweep.reports().iter().map(Report::answer).collect();
     let saved = save(&targets, |format, out| sweep.write(format, out));
@@ -65,9 +72,9 @@ pub(crate) fn sweep(ks: RangeInclusive<usize>, args: &SearchArgs) -> Result<(), 
 pub(crate) fn verify(args: &VerifyArgs) -> Result<(), Failure> {
     start_threads(&args.run)?;
     let saved = Saved::read(&args.result)?;
-    let dataset = saved.dataset(args.input.source().geometry_only())?;
+    let dataset = saved.dataset(args.conditions.weighed(args.input.source().geometry_only()))?;
     warn(dataset.warnings(), args.run.quiet);
-    let problem = saved.problem(args.siting.builder(dataset))?;
+    let problem = saved.problem(args.conditions.builder(dataset))?;
     warn(problem.warnings(), args.run.quiet);
     let search = Search::new().time_limit(args.time_limit);
     args.export.iter().try_for_each(|file| saved.export(&problem, file, &search))?;
@@ -78,7 +85,7 @@ pub(crate) fn verify(args: &VerifyArgs) -> Result<(), Failure> {
 
 pub(crate) fn inspect(args: &InspectArgs) -> Result<(), Failure> {
     start_threads(&args.run)?;
-    let problem = load(args.input.source().geometry_only(), &SitingArgs::default(), &args.run)?;
+    let problem = load(args.input.source().geometry_only(), &Conditions::default(), &args.run)?;
     let findings = Findings::of(problem.dataset());
     Printing { json: args.json, quiet: false }.publish(Ok(()), &findings, |out| {
         writeln!(out, "{}\n", problem.description())?;
@@ -89,7 +96,7 @@ pub(crate) fn inspect(args: &InspectArgs) -> Result<(), Failure> {
 pub(crate) fn canonical(args: &CanonicalArgs) -> Result<(), Failure> {
     start_threads(&args.run)?;
     let targets = Target::prepare_all(&args.output, Canonical::FORMATS, &[&args.input.file])?;
-    let problem = load(args.input.source().geometry_only(), &SitingArgs::default(), &args.run)?;
+    let problem = load(args.input.source().geometry_only(), &Conditions::default(), &args.run)?;
     let search = Search::new().time_limit(args.time_limit).cancel_on(interrupt_flag());
     let set = Canonical::new(&problem, &search)?;
     let saved = save(&targets, |format, out| set.write(format, out));
@@ -105,7 +112,7 @@ pub(crate) fn canonical(args: &CanonicalArgs) -> Result<(), Failure> {
 pub(crate) fn voronoi(args: &VoronoiArgs) -> Result<(), Failure> {
     start_threads(&args.run)?;
     let targets = Target::prepare_all(&args.output, Voronoi::FORMATS, &[&args.input.file])?;
-    let problem = load(args.input.source(), &SitingArgs::default(), &args.run)?;
+    let problem = load(args.input.source(), &Conditions::default(), &args.run)?;
     let diagram = Voronoi::new(problem.dataset())?;
     warn(&diagram.warnings(), args.run.quiet);
     let saved = save(&targets, |format, out| diagram.write(format, out));
@@ -162,10 +169,10 @@ fn start_threads(args: &RunArgs) -> Result<(), Failure> {
     Ok(rayon::ThreadPoolBuilder::new().num_threads(args.threads.unwrap_or(0)).build_global()?)
 }
 
-fn load(source: Source, siting: &SitingArgs, run: &RunArgs) -> Result<Problem, Failure> {
-    let dataset = Dataset::read(source)?;
+fn load(source: Source, conditions: &Conditions, run: &RunArgs) -> Result<Problem, Failure> {
+    let dataset = Dataset::read(conditions.weighed(source))?;
     warn(dataset.warnings(), run.quiet);
-    let problem = siting.builder(dataset).build()?;
+    let problem = conditions.builder(dataset).build()?;
     warn(problem.warnings(), run.quiet);
     Ok(problem)
 }

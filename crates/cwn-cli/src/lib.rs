@@ -30,7 +30,12 @@ pub fn run() -> ExitCode {
         Command::Cover { radius, extras, search } => {
             commands::place(&extras, &search, |problem, search| problem.cover(radius, &search))
         }
-        Command::Sweep { k, search } => commands::sweep(k, &search),
+        Command::Maxcover { k, radius, extras, search } => {
+            commands::place(&extras, &search, |problem, search| {
+                problem.maxcover(k, radius, &search)
+            })
+        }
+        Command::Sweep { k, radius, search } => commands::sweep(k, radius, &search),
         Command::Verify(args) => commands::verify(&args),
         Command::Inspect(args) => commands::inspect(&args),
         Command::Canonical(args) => commands::canonical(&args),

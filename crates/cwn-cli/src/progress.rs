@@ -4,7 +4,7 @@ use std::io::{IsTerminal, Write};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-use cwn_gis::program::{Lengths, percent};
+use cwn_gis::program::{Lengths, amount, percent};
 use cwn_gis::{Progress, Search};
 
 /// A run that ends sooner shows nothing.
@@ -61,6 +61,14 @@ fn describe(progress: Option<Progress>, unit: Option<&str>) -> String {
         }
         Some(Progress::Centers { centers, lower_bound, .. }) => {
             format!("{centers} centers, at least {lower_bound}")
+        }
+        Some(Progress::Weight { covered, upper_bound: bound, .. }) if bound > 0.0 => {
+            format!(
+                "reached {}, at most {} (gap {})",
+                amount(covered),
+                amount(bound),
+                percent(1.0 - covered / bound)
+            )
         }
         _ => "starting".to_owned(),
     }

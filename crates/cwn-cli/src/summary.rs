@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use cwn_gis::program::{Choice, Findings, Lengths, harmless, percent};
+use cwn_gis::program::{Choice, Findings, Lengths, amount, harmless, percent, share_of};
 use cwn_gis::{Answer, Coordinates, Method, Report, Status, Sweep};
 
 const LISTED_CENTERS: usize = 25;
@@ -42,6 +42,12 @@ fn write_centers(report: &Report, out: &mut impl Write) -> io::Result<()> {
             [cluster.objects.to_string(), lengths.number(cluster.radius)],
         )
     }));
+    if answer.weight_column.is_some() {
+        let weights = answer.clusters.iter().flatten().filter_map(|it| it.weight).map(amount);
+        rows.iter_mut()
+            .zip(["weight".to_owned()].into_iter().chain(weights))
+            .for_each(|(row, cell)| row.push(cell));
+    }
     if let Some(sites) = &answer.sites {
         let cells = ["site".to_owned()].into_iter().chain(sites.iter().map(usize::to_string));
         rows.iter_mut().zip(cells).for_each(|(row, cell)| row.insert(1, cell));
@@ -62,12 +68,21 @@ fn write_centers(report: &Report, out: &mut impl Write) -> io::Result<()> {
 pub(crate) fn of_sweep(sweep: &Sweep, out: &mut impl Write) -> io::Result<()> {
     let (first, mut answers) = (&sweep.reports()[0], sweep.reports().iter().map(Report::answer));
     let lengths = Lengths::near(first.answer().radius, None);
-    let heading = ["k", &radius_heading(first.answer()), "at least", "gap"].map(str::to_owned);
-    let mut rows: Vec<Vec<String>> = vec![heading.to_vec()];
+    let radius = radius_heading(first.answer());
+    let heading: &[&str] = match first.answer().max_radius {
+        Some(_) => &["k", "reached", "share", "at most", "gap"],
+        None => &["k", &radius, "at least", "gap"],
+    };
+    let mut rows: Vec<Vec<String>> = vec![heading.iter().map(|&it| it.to_owned()).collect()];
     rows.extend(answers.clone().map(|it| {
         let gap = if it.status == Status::Optimal { "optimal".into() } else { percent(it.gap()) };
-        let bound = lengths.number(it.lower_bound.unwrap_or(0.0));
-        vec![it.k.unwrap_or(0).to_string(), lengths.number(it.radius), bound, gap]
+        let bracket: Vec<String> = match (it.covered, it.covered_upper_bound, it.total_weight) {
+            (Some(covered), Some(bound), Some(total)) => {
+                vec![amount(covered), share_of(covered, total), amount(bound)]
+            }
+            _ => vec![lengths.number(it.radius), lengths.number(it.lower_bound.unwrap_or(0.0))],
+        };
+        [vec![it.k.unwrap_or(0).to_string()], bracket, vec![gap]].concat()
     }));
     writeln!(out, "{}\n", first.problem().description())?;
     write_columns(&rows, out)?;

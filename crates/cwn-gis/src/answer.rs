@@ -5,25 +5,27 @@ use std::io;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
-use cwn_solvers::Stop;
+use cwn_solvers::{Stop, Weights};
 use serde::{Deserialize, Serialize};
 use serde_json::ser::Formatter;
 
+use crate::demand::Demand;
 use crate::measure::Service;
 use crate::method::Method;
 use crate::space::Coordinates;
+use crate::words::{amount, counted};
 
 /// A result that needs an option of a later release says 2, so that 0.1.0 refuses to check it.
 pub(crate) const FORMATS: RangeInclusive<u32> = 1..=2;
 /// On the ground, a search that closed on the map is optimal up to this gap.
 pub(crate) const OPTIMAL_GROUND_GAP: f64 = 1e-4;
 
-/// A result of `cwn solve` or `cwn cover`. `cwn sweep` gives a list of them.
+/// A result of `cwn solve`, `cwn cover` or `cwn maxcover`. `cwn sweep` gives a list of them.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "Report"))]
 #[non_exhaustive]
 pub struct Answer {
-    /// 1, or 2 if it was read with `--crs`, `--ground` or a size column
+    /// 1, or 2 if it needs a command or an option that 0.1.0 lacks
     pub(crate) format: u32,
     /// the release that wrote it; absent before 0.2.0
     pub(crate) version: Option<String>,
@@ -31,18 +33,28 @@ pub struct Answer {
     pub objects: usize,
     /// the method that ran
     pub method: Method,
-    /// `solve`: K as asked
+    /// `solve` and `maxcover`: K as asked
     pub k: Option<usize>,
-    /// `cover`: R as asked
+    /// `cover` and `maxcover`: R as asked
     pub max_radius: Option<f64>,
+    /// the `--share` given, as a number up to 1
+    pub share: Option<f64>,
+    /// the `--outliers` given
+    pub max_outliers: Option<usize>,
     /// `"optimal"` or `"feasible"`
     pub status: Status,
-    /// the largest distance from an object to its nearest center
+    /// the largest distance from an object to its nearest center, but for `outliers`
     pub radius: f64,
     /// `solve`: no K centers achieve less
     pub lower_bound: Option<f64>,
     /// `cover`: no fewer centers achieve R
     pub centers_lower_bound: Option<usize>,
+    /// the weight within `radius`; for `cover` and `maxcover`, within R
+    pub covered: Option<f64>,
+    /// `maxcover`: no K centers reach more
+    pub covered_upper_bound: Option<f64>,
+    /// the weight of all objects; each weighs 1 without `--weight`
+    pub total_weight: Option<f64>,
     /// the factor that a theorem gives this method on this input; for `size-ptas`, on the number of centers
     pub guarantee: Option<f64>,
     /// the ε of a method that has one
@@ -63,6 +75,8 @@ pub struct Answer {
     pub(crate) radius_column: Option<String>,
     /// the `--diameter-column` given
     pub(crate) diameter_column: Option<String>,
+    /// the `--weight` given
+    pub weight_column: Option<String>,
     /// the `--coords` given
     pub(crate) columns: Option<Vec<String>>,
     /// the `--layer` given
@@ -81,10 +95,12 @@ pub struct Answer {
     pub site_names: Option<Vec<String>>,
     /// with `--existing`, those centers, numbered after the new ones
     pub existing: Option<Vec<Vec<f64>>>,
-    /// for each new and existing center, the number of its `objects` and their `radius`
+    /// for each new and existing center, the number of the `objects` that it reaches, their `radius`, and with `--weight` their `weight`
     pub clusters: Option<Vec<Cluster>>,
     /// positions of records that alone force the bound; `null` if it rests on all
     pub witness: Option<Vec<usize>>,
+    /// with `--share`, `--outliers` or `maxcover`, positions of the records that are left out
+    pub outliers: Option<Vec<usize>>,
     /// for each record, the position of its nearest center; `null` without geometry
     pub assignment: Vec<Option<u32>>,
 }
@@ -133,18 +149,28 @@ impl Limit {
 pub struct Cluster {
     pub objects: usize,
     pub radius: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub weight: Option<f64>,
 }
 
 impl Cluster {
+    /// Of the objects that are reached, each with its index.
     pub(crate) fn all(
-        services: impl IntoIterator<Item = Service>,
+        services: impl IntoIterator<Item = (usize, Service)>,
         center_count: usize,
+        weights: Option<&Weights>,
     ) -> Vec<Self> {
         let mut clusters: Vec<Self> = vec![Self::default(); center_count];
-        for Service { center, distance } in services {
+        let mut members: Vec<Vec<usize>> = vec![Vec::new(); weights.map_or(0, |_| center_count)];
+        for (object, Service { center, distance }) in services {
             clusters[center].objects += 1;
             clusters[center].radius = clusters[center].radius.max(distance);
+            members.get_mut(center).into_iter().for_each(|own| own.push(object));
         }
+        clusters
+            .iter_mut()
+            .zip(members)
+            .for_each(|(cluster, own)| cluster.weight = weights.map(|it| it.sum(own)));
         clusters
     }
 }
@@ -191,10 +217,28 @@ impl SitingFiles {
 }
 
 impl Answer {
-    /// The share of the radius that is not proven necessary.
+    pub(crate) fn demand(&self) -> Demand {
+        self.share
+            .map(Demand::Share)
+            .or(self.max_outliers.map(Demand::Outliers))
+            .unwrap_or_default()
+    }
+
+    /// The share of the radius that is not proven necessary. For `maxcover`, that of the bound which is not reached.
     pub fn gap(&self) -> f64 {
+        if let Some((covered, bound)) = self.covered.zip(self.covered_upper_bound) {
+            return if bound > 0.0 { (bound - covered) / bound } else { 0.0 };
+        }
         let unproven = self.radius - self.lower_bound.unwrap_or(0.0);
         if self.radius > 0.0 { unproven / self.radius } else { 0.0 }
+    }
+
+    /// As in "a weight of 1,972", or without weights "124 objects".
+    pub(crate) fn weight(&self, weight: f64) -> String {
+        match self.weight_column {
+            Some(_) => format!("a weight of {}", amount(weight)),
+            None => counted(weight as usize, "object"),
+        }
     }
 
     /// What its centers are called.

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use cwn_geom::{Balls, Objects};
+use cwn_solvers::Weights;
 
 use crate::error::{Error, Warning};
 use crate::input::{Contents, Keep, Properties, Reading, Records, System};
@@ -26,6 +27,8 @@ pub struct Dataset {
     pub(crate) records: Records,
     pub(crate) properties: Properties,
     pub(crate) geometry: Geometry,
+    /// Without them, each object weighs 1.
+    pub(crate) weights: Option<Weights>,
     warnings: Vec<Warning>,
 }
 
@@ -53,7 +56,10 @@ impl Dataset {
         let source: Source = source.into().with_crs_read()?;
         let (name, file, keep) = (source.name.clone(), source.file(), source.keep);
         let reading = source.reading.clone();
-        let (geometry, records, properties, warnings) = match source.read("--layer")? {
+        let mut contents = source.read("--layer")?;
+        let weights = reading.weight.as_deref().map(|it| weigh(&mut contents, it)).transpose();
+        let weights = weights.map_err(|cause| Error::in_file(&name, cause))?;
+        let (geometry, records, properties, warnings) = match contents {
             Contents::Plane(mut layer) => {
                 let (space, mapped) =
                     Space::choose(&mut layer, &reading).map_err(|it| Error::in_file(&name, it))?;
@@ -87,7 +93,9 @@ impl Dataset {
             }
         };
         let warnings = Warning::all_in(&name, warnings).collect();
-        let dataset = Self { name, file, reading, keep, records, properties, geometry, warnings };
+        let properties = if keep == Keep::Geometry { Properties::default() } else { properties };
+        let dataset =
+            Self { name, file, reading, keep, records, properties, geometry, weights, warnings };
         dataset.check_magnitudes().map(|()| dataset)
     }
 
@@ -133,6 +141,17 @@ impl Dataset {
 
     pub(crate) fn len(&self) -> usize {
         self.records.object_count()
+    }
+
+    pub(crate) fn weights(&self) -> Weights {
+        self.weights.clone().unwrap_or_else(|| Weights::equal(self.len()))
+    }
+
+    pub(crate) fn weight_of(&self, objects: impl Iterator<Item = usize>) -> f64 {
+        match &self.weights {
+            Some(weights) => weights.sum(objects),
+            None => objects.count() as f64,
+        }
     }
 
     pub(crate) fn plane(&self) -> Option<&Plane> {
@@ -235,6 +254,27 @@ impl Plane {
         };
         self.space.reading() + &remark
     }
+}
+
+fn weigh(contents: &mut Contents, name: &str) -> Result<Weights, String> {
+    let weights: Vec<f64> = match contents {
+        Contents::Plane(layer) => layer.weights(name),
+        Contents::Line(layer) => layer.weights(name),
+        Contents::Balls(layer) => layer.weights(name),
+    }?;
+    Weights::new(weights).map_err(|_| {
+        format!("no record has a {} above 0; give another --weight", quoted_whole(name))
+    })
+}
+
+/// The engine takes intervals as balls of one dimension.
+pub(crate) fn as_balls(intervals: &[[f64; 2]]) -> Balls {
+    let mut balls = Balls::new(1);
+    // A reader has checked the ends.
+    intervals
+        .iter()
+        .for_each(|&[start, end]| _ = balls.push(&[start.midpoint(end)], (end - start) / 2.0));
+    balls
 }
 
 pub(crate) fn axis_names(dimension: usize) -> Vec<String> {

@@ -4,6 +4,7 @@ mod answer;
 mod choice;
 mod crs;
 mod dataset;
+mod demand;
 mod encodings;
 mod error;
 mod guard;

@@ -3,15 +3,21 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use cwn_solvers::Quota;
+
 use crate::answer::SitingFiles;
 use crate::dataset::{Dataset, Geometry};
+use crate::demand::Demand;
 use crate::error::{Error, Warning};
+use crate::measure::Service;
 use crate::siting::{Beside, Siting};
 use crate::source::Source;
 use crate::space::Ground;
 
 /// The most rounding that a cluster is allowed, as a share of its own largest coordinate.
 const LOCAL_ROUNDING: f64 = 1e-10;
+/// A distance within this share of a radius ties with it.
+const TIE: f64 = 1e-9;
 
 /// A dataset, and where its centers may stand. It answers any number of questions, and is cheap to
 /// clone.
@@ -19,6 +25,8 @@ const LOCAL_ROUNDING: f64 = 1e-10;
 pub struct Problem {
     pub(crate) dataset: Arc<Dataset>,
     pub(crate) siting: Arc<Siting>,
+    pub(crate) demand: Demand,
+    pub(crate) quota: Option<Quota>,
     warnings: Vec<Warning>,
 }
 
@@ -30,6 +38,7 @@ pub struct ProblemBuilder {
     pub(crate) sites: Option<Source>,
     pub(crate) within: Option<Source>,
     pub(crate) existing: Option<Source>,
+    pub(crate) demand: Demand,
 }
 
 impl ProblemBuilder {
@@ -48,9 +57,21 @@ impl ProblemBuilder {
         Self { existing: Some(points.into()), ..self }
     }
 
+    /// Asks only that this share of the [weight](Source::weight) be reached, above 0 and up to 1, in place of any
+    /// earlier demand.
+    pub fn share(self, share: f64) -> Self {
+        Self { demand: Demand::Share(share), ..self }
+    }
+
+    /// Lets up to so many objects be left out, whatever they weigh, in place of any earlier demand.
+    pub fn outliers(self, count: usize) -> Self {
+        Self { demand: Demand::Outliers(count), ..self }
+    }
+
     /// Reads the sources, and brings them into the dataset's coordinates.
     pub fn build(self) -> Result<Problem, Error> {
-        let Self { mut dataset, sites, within, existing } = self;
+        let Self { mut dataset, sites, within, existing, demand } = self;
+        let quota = demand.quota(&dataset)?;
         let [
             (sites_file, sites_layer),
             (within_file, within_layer),
@@ -84,14 +105,20 @@ impl ProblemBuilder {
         {
             ground.pin_centers(siting.within.as_ref().map_or(0.0, |it| it.deviation));
         }
-        Ok(Problem { dataset: Arc::new(dataset), siting: Arc::new(siting), warnings })
+        Ok(Problem {
+            dataset: Arc::new(dataset),
+            siting: Arc::new(siting),
+            demand,
+            quota,
+            warnings,
+        })
     }
 }
 
 impl Problem {
     /// Begins with centers that may stand anywhere.
     pub fn builder(dataset: Dataset) -> ProblemBuilder {
-        ProblemBuilder { dataset, sites: None, within: None, existing: None }
+        ProblemBuilder { dataset, sites: None, within: None, existing: None, demand: Demand::Every }
     }
 
     /// The objects.
@@ -106,7 +133,35 @@ impl Problem {
 
     /// Sentences on what was read, how it was understood, and the conditions on the centers.
     pub fn description(&self) -> String {
-        self.dataset.description() + &self.siting.description()
+        self.dataset.description() + &self.conditions()
+    }
+
+    /// Sentences, each after a line break.
+    pub(crate) fn conditions(&self) -> String {
+        self.siting.description() + &self.demand.description(&self.dataset)
+    }
+
+    /// The smallest radius that meets the demand.
+    pub(crate) fn radius_for(&self, services: &[Service]) -> f64 {
+        let distances = services.iter().map(|service| service.distance);
+        match &self.quota {
+            Some(quota) => quota.radius(distances.enumerate()).unwrap_or(0.0),
+            None => distances.fold(0.0, f64::max),
+        }
+    }
+
+    /// For each object, whether it is within `radius`. A tie counts, up to the object's own rounding.
+    pub(crate) fn reached(&self, services: &[Service], radius: f64) -> Vec<bool> {
+        let (tied, resolution, negligible) =
+            (radius * (1.0 + TIE), self.resolution(), self.negligible());
+        let is_reached = |(object, &Service { distance, .. }): (usize, &Service)| {
+            let is_own = || {
+                self.dataset.ground().is_some()
+                    || distance <= tied + LOCAL_ROUNDING * self.dataset.magnitude_of(object)
+            };
+            distance <= tied || distance <= negligible.max(tied + resolution) && is_own()
+        };
+        services.iter().enumerate().map(is_reached).collect()
     }
 
     /// The ground, if no map of it will do for the search.

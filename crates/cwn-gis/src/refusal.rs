@@ -51,12 +51,11 @@ impl Method {
             Self::Enumerate => matches!(self, Self::Disks | Self::DisksCanonical | Self::UnitFptas),
             _ => false,
         };
-        let kin = Self::ALL
-            .iter()
-            .map(|it| it.0)
-            .filter(is_kin)
-            .rev()
-            .find(|it| problem.siting.is_free() && it.obstacle(&problem.dataset).is_none());
+        let kin = Self::ALL.iter().map(|it| it.0).filter(is_kin).rev().find(|it| {
+            problem.siting.is_free()
+                && problem.quota.is_none()
+                && it.obstacle(&problem.dataset).is_none()
+        });
         let instead =
             [Self::Auto].into_iter().chain(kin).map(|it| format!("--method {}", it.name()));
         format!("--method {} does not apply, as {cause}; use {}", self.name(), one_of(instead))

@@ -13,11 +13,13 @@ pub struct Report {
     pub(crate) answer: Answer,
     /// One for each object.
     pub(crate) services: Vec<Service>,
+    /// For each object, whether it is not left out.
+    pub(crate) is_reached: Vec<bool>,
     /// Indices of objects.
     pub(crate) witness: Vec<usize>,
 }
 
-/// The answers for a range of k. The radius never rises along them.
+/// The answers for a range of k. Along them the radius never rises, or the weight never falls.
 #[derive(Clone, Debug)]
 pub struct Sweep(pub(crate) Vec<Report>);
 
@@ -36,6 +38,16 @@ impl Report {
     pub fn distances(&self) -> impl Iterator<Item = Option<f64>> {
         let objects = self.problem.dataset.records.objects();
         objects.map(|object| object.map(|at| self.services[at].distance))
+    }
+
+    /// The mean distance from an object to its center, by weight, with the objects that are left out.
+    pub fn mean_distance(&self) -> f64 {
+        let dataset = &self.problem.dataset;
+        let moment = |(object, service): (usize, &Service)| {
+            service.distance * dataset.weight_of([object].into_iter())
+        };
+        self.services.iter().enumerate().map(moment).sum::<f64>()
+            / dataset.weight_of(0..dataset.len())
     }
 
     /// The new centers and then the existing ones, in the file's coordinates.

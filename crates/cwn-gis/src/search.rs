@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
-use cwn_solvers::{OPTIMAL_GAP, Options, Progress};
+use cwn_solvers::{OPTIMAL_GAP, Options, Progress, Quota};
 
 use crate::method::Method;
 use crate::problem::Problem;
@@ -90,6 +90,10 @@ impl Search {
     /// Calls `listener` whenever the bracket tightens, from a thread of the search.
     pub fn on_progress(self, listener: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
         Self { listener: Some(Arc::new(listener)), ..self }
+    }
+
+    pub(crate) fn with_quota(&self, quota: Option<Quota>) -> Self {
+        Self { options: self.options.clone().quota(quota), ..self.clone() }
     }
 
     /// For the solvers, in the problem's plane or space.

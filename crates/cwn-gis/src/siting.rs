@@ -243,6 +243,7 @@ impl<'a> Beside<'a> {
             coords: Vec::new(),
             crs: None,
             size: None,
+            weight: None,
             ..main.clone()
         });
         let (name, reading) = (source.name.clone(), source.reading.clone());

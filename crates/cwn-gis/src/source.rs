@@ -89,6 +89,12 @@ impl Source {
         self
     }
 
+    /// Weighs each object by this property, such as its people. Without it, each weighs 1.
+    pub fn weight(mut self, name: impl Into<String>) -> Self {
+        self.reading.weight = Some(name.into());
+        self
+    }
+
     /// Chooses a table's columns by name or number: one of WKT, two of a point, or more of a ball.
     pub fn coords(mut self, columns: impl IntoIterator<Item = impl Into<String>>) -> Self {
         self.reading.coords = columns.into_iter().map(Into::into).collect();
@@ -145,7 +151,11 @@ impl Source {
         let is_on_disk = self.file().is_some_and(|path| path != Path::new("-"));
         let beside =
             &|extension: &str| if is_on_disk { input::beside(name, extension) } else { Ok(None) };
-        let keep = if reading.size.is_some() { Keep::Everything } else { self.keep };
+        let keep = if reading.size.is_some() || reading.weight.is_some() {
+            Keep::Everything
+        } else {
+            self.keep
+        };
         let request = Request { name, beside, reading, keep, layer_option };
         let contents = match self.origin {
             Origin::Path => Opened::at(name).and_then(|it| input::read(it, request)),

@@ -40,8 +40,8 @@ impl Report {
     fn rests_on(&self, object: usize, strays: &[usize]) -> bool {
         let center = self.services[object].center;
         let served = strays.iter().filter(|&&it| self.services[it].center == center).count();
-        self.witness.contains(&object)
-            || self.answer.clusters.as_ref().is_some_and(|it| it[center].objects == served)
+        let is_alone = self.answer.clusters.as_ref().is_some_and(|it| it[center].objects == served);
+        self.is_reached[object] && (self.witness.contains(&object) || is_alone)
     }
 
     fn place_of(&self, object: usize) -> Point {

@@ -6,7 +6,7 @@ use crate::answer::{Answer, Limit, Status};
 use crate::choice::Choice;
 use crate::method::Method;
 use crate::report::{Report, Sweep};
-use crate::words::{Lengths, centers, counted, percent};
+use crate::words::{Lengths, amount, centers, counted, percent, share_of};
 
 impl Report {
     /// As in "Radius 75.2 m with 4 centers: optimal".
@@ -16,7 +16,7 @@ impl Report {
 
     /// Sentences on what is proven and from what, what the method guarantees, and why a gap is open.
     pub fn verdict(&self) -> Vec<String> {
-        [Some(proof(self)), promise(&self.answer), advice(self), reminder(self)]
+        [Some(proof(self)), promise(&self.answer), advice(self), reach(self), reminder(self)]
             .into_iter()
             .flatten()
             .collect()
@@ -47,6 +47,11 @@ fn headline(answer: &Answer) -> String {
         _ => "best found".to_owned(),
     };
     match answer.max_radius {
+        Some(radius) if answer.k.is_some() => {
+            let verb = if answer.centers.len() == 1 { "reaches" } else { "reach" };
+            let share = share_of(answer.covered.unwrap_or(0.0), answer.total_weight.unwrap_or(1.0));
+            format!("{centers} {verb} {share} within {}: {status}", lengths.show(radius))
+        }
         Some(radius) => format!("{centers} for a radius of {}: {status}", lengths.show(radius)),
         None => format!("Radius {} with {centers}: {status}", lengths.show(answer.radius)),
     }
@@ -56,6 +61,17 @@ fn headline(answer: &Answer) -> String {
 pub(crate) fn proof(report: &Report) -> String {
     let (answer, lengths) = (&report.answer, lengths(&report.answer));
     let basis = format!("from {}", counted(report.witness.len(), "object"));
+    let gap = match answer.status {
+        Status::Optimal => String::new(),
+        Status::Feasible => format!(", a gap of {}", percent(answer.gap())),
+    };
+    if let (Some(k @ 1..), Some(bound)) = (answer.k, answer.covered_upper_bound) {
+        return format!(
+            "Proven: no {} can reach more than {}{gap}.",
+            centers(k, answer.noun()),
+            answer.weight(bound)
+        );
+    }
     match (answer.k, answer.lower_bound, answer.centers_lower_bound) {
         (.., Some(0)) if answer.centers.is_empty() => "The existing centers are enough.".to_owned(),
         (.., Some(1)) if answer.status == Status::Optimal => {
@@ -65,17 +81,48 @@ pub(crate) fn proof(report: &Report) -> String {
         (.., Some(count)) => {
             format!("Proven {basis}: it takes at least {}.", counted(count, answer.noun()))
         }
+        _ if answer.radius == 0.0 && answer.outliers.is_some() => {
+            "Each object that is reached has a center on it.".to_owned()
+        }
         _ if answer.radius == 0.0 => "Every object has a center on it.".to_owned(),
         (Some(k), Some(bound), _) if bound > 0.0 => {
             let (centers, bound) = (centers(k, answer.noun()), lengths.show(bound));
-            let gap = match answer.status {
-                Status::Optimal => String::new(),
-                Status::Feasible => format!(", a gap of {}", percent(answer.gap())),
-            };
             format!("Proven {basis}: no {centers} can do better than {bound}{gap}.")
         }
         _ => "No lower bound above 0 is proven.".to_owned(),
     }
+}
+
+/// How much is reached and how far it is, if not simply all objects count alike.
+fn reach(report: &Report) -> Option<String> {
+    let (answer, covered, total) =
+        (&report.answer, report.answer.covered?, report.answer.total_weight?);
+    let mean = format!("mean distance is {}", lengths(answer).show(report.mean_distance()));
+    let mean = if answer.weight_column.is_some() { format!("weighted {mean}") } else { mean };
+    let reached = match &answer.outliers {
+        None => format!(
+            "The weight is {} in all, and the {mean}.",
+            answer.weight_column.as_ref().map(|_| amount(total))?
+        ),
+        Some(outliers) => format!(
+            "Reached: {} of {} ({}), with {} left out. Over all objects, the {mean}.",
+            if answer.weight_column.is_some() { answer.weight(covered) } else { amount(covered) },
+            if answer.weight_column.is_some() { amount(total) } else { answer.weight(total) },
+            share_of(covered, total),
+            counted(outliers.len(), "object")
+        ),
+    };
+    let is_idle = answer.weight_column.is_some()
+        && answer.share.is_none()
+        && answer.covered_upper_bound.is_none();
+    Some(
+        reached
+            + if is_idle {
+                "\nThe weight is only reported. It changes the answer with --share or maxcover."
+            } else {
+                ""
+            },
+    )
 }
 
 /// A reader may take a circle to hold its objects, which matters where one is larger than it.

@@ -57,12 +57,29 @@ pub(crate) fn centers(k: usize, noun: &str) -> String {
     if k == 1 { format!("single {noun}") } else { counted(k, noun) }
 }
 
-/// As in "1 center" and "6,980 objects".
-pub fn counted(count: usize, noun: &str) -> String {
-    let mut digits = count.to_string();
+/// A weight, as in "1,154,520" and "12.5": whole, or to nine digits.
+pub fn amount(weight: f64) -> String {
+    let decimals = (8.0 - weight.log10().floor()).clamp(0.0, 30.0) as usize;
+    let text = format!("{weight:.decimals$}");
+    let (whole, fraction) = text.split_at(text.find('.').unwrap_or(text.len()));
+    grouped(whole.to_owned()) + fraction.trim_end_matches('0').trim_end_matches('.')
+}
+
+fn grouped(mut digits: String) -> String {
     for place in (1..digits.len()).rev().skip(2).step_by(3) {
         digits.insert(place, ',');
     }
+    digits
+}
+
+/// Rounded down, so that only all is 100%.
+pub fn share_of(part: f64, all: f64) -> String {
+    format!("{}%", amount((1e4 * part / all + 1e-9).floor() / 100.0))
+}
+
+/// As in "1 center" and "6,980 objects".
+pub fn counted(count: usize, noun: &str) -> String {
+    let digits = grouped(count.to_string());
     match (count, noun) {
         (1, _) => format!("{digits} {noun}"),
         (_, "vertex") => format!("{digits} vertices"),

@@ -40,7 +40,11 @@ pub struct Solution<Center = Point> {
     pub guarantee: Option<f64>,
     /// For each object, the index of its nearest center. Existing ones follow the new.
     pub assignment: Vec<usize>,
-    /// Indices of objects, in rising order, that alone force `lower_bound`.
+    /// With a [quota](crate::Options::quota), the indices of the objects beyond `radius`, in rising order.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub outliers: Vec<usize>,
+    /// Indices of objects, in rising order, that alone force `lower_bound`, with the
+    /// [quota among them](crate::Quota::among) if there is one.
     pub witness: Vec<usize>,
     /// Why the search ended.
     pub stop: Stop,
@@ -76,6 +80,9 @@ pub struct Cover<Center = Point> {
     pub centers_lower_bound: usize,
     /// For each object, the index of its nearest center. Existing ones follow the new.
     pub assignment: Vec<usize>,
+    /// With a [quota](crate::Options::quota), the indices of the objects beyond `radius`, in rising order.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub outliers: Vec<usize>,
     /// Indices of objects, in rising order, that alone force `centers_lower_bound`.
     pub witness: Vec<usize>,
     /// Why the search ended.
@@ -86,6 +93,35 @@ impl<Center> Cover<Center> {
     /// Whether no fewer centers can do.
     pub fn is_optimal(&self) -> bool {
         self.centers.len() == self.centers_lower_bound
+    }
+}
+
+/// The answer of [`maxcover`](crate::maxcover): the most weight lies between `covered` and `upper_bound`.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct Coverage<Center = Point> {
+    /// The centers: k of them, unless one more would reach no more weight.
+    pub centers: Vec<Center>,
+    /// With [sites](crate::Options::sites), the index of each center among them.
+    pub sites: Option<Vec<usize>>,
+    /// The weight within the radius, measured against every object. Ties count as reached, up to 10⁻⁹ of
+    /// the radius. A curved object counts if it is reached despite its tolerance.
+    pub covered: f64,
+    /// No k centers reach more.
+    pub upper_bound: f64,
+    /// For each object, the index of its nearest center. Existing ones follow the new.
+    pub assignment: Vec<usize>,
+    /// The indices of the objects that are not reached, in rising order.
+    pub outliers: Vec<usize>,
+    /// Why the search ended.
+    pub stop: Stop,
+}
+
+impl<Center> Coverage<Center> {
+    /// Whether no centers reach more.
+    pub fn is_optimal(&self) -> bool {
+        self.covered >= self.upper_bound
     }
 }
 

@@ -4,15 +4,15 @@ use cwn_geom::Balls;
 
 use crate::balls::{Euclidean, one_center, run};
 use crate::budget::Budget;
-use crate::engine::probe::{self, Verdict};
+use crate::engine::decision::{Verdict, decide};
 use crate::engine::{
-    Context, Incumbent, farthest_first, fewest_centers, recenter, smallest_radius,
+    Context, Incumbent, farthest_first, fewest_centers, most_weight, recenter, smallest_radius,
 };
 use crate::error::check_radius;
 use crate::kd_tree::KdTree;
 use crate::metric::{Metric, Scan};
 use crate::paper::{DISK_FACTOR, DiskDecider};
-use crate::{Cover, Error, OPTIMAL_GAP, Options, Progress, Solution, Stop};
+use crate::{Cover, Coverage, Error, OPTIMAL_GAP, Options, Progress, Solution, Stop, Weights};
 
 /// The ε with which [`solve_balls`] runs the paper's method.
 const EPSILON: f64 = 0.01;
@@ -146,7 +146,22 @@ pub fn cover_balls(
         if found.lower_bound > found.centers.len() {
             return Err(Error::contradiction(found.lower_bound as f64, found.centers.len() as f64));
         }
-        Ok(context.conclude_cover(&found))
+        Ok(context.conclude_cover(&found, Some(radius)))
+    })
+}
+
+/// [`maxcover`](crate::maxcover) for balls in any dimension. It is exact where [`solve_balls`] is, but for
+/// one center above three dimensions.
+pub fn maxcover_balls(
+    balls: &Balls,
+    weights: &Weights,
+    k: usize,
+    radius: f64,
+    options: &Options,
+) -> Result<Coverage<Vec<f64>>, Error> {
+    let radius = check_radius(radius)?;
+    run(balls, options, |context| {
+        Ok(most_weight::sweep(context, weights, k..=k, radius, Vec::new())?.remove(0))
     })
 }
 
@@ -198,7 +213,7 @@ pub fn refute_balls(
                 return Ok(Some(is_refuted));
             }
         }
-        Ok(match probe::decide(context, k, radius, Vec::new()) {
+        Ok(match decide(context, k, radius, Vec::new()) {
             Verdict::Unknown(_) => None,
             verdict => Some(matches!(verdict, Verdict::Infeasible(_))),
         })

@@ -21,12 +21,12 @@ use cwn_geom::ellipsoid::{Vector, chord};
 
 use crate::budget::Budget;
 use crate::ellipsoid::{Ellipsoid, Region};
-use crate::engine::{self, Context, Sites, smallest_radius, two_phase};
+use crate::engine::{self, Context, Sites, most_weight, smallest_radius, two_phase};
 use crate::error::{check_radius, check_size};
 use crate::kd_tree::KdTree;
 use crate::options::Allowed;
 use crate::set_cover::Problem;
-use crate::{Cover, Decision, Error, Options, Solution};
+use crate::{Cover, Coverage, Decision, Error, Options, Solution, Weights};
 
 /// See [`solve`](crate::solve).
 pub fn solve(objects: &GroundObjects, k: usize, options: &Options) -> Result<Solution, Error> {
@@ -70,11 +70,12 @@ pub fn cover_stand_ins<T: Send>(
                           radius,
                           centers_lower_bound,
                           assignment,
+                          outliers,
                           witness,
                           stop,
                       }: Cover<Vector>| {
         let centers = centers_in_degrees(centers, sites.as_deref(), options);
-        Cover { centers, sites, radius, centers_lower_bound, assignment, witness, stop }
+        Cover { centers, sites, radius, centers_lower_bound, assignment, outliers, witness, stop }
     };
     run(objects, options, move |context, start| {
         let (cover, accepted) =
@@ -108,6 +109,44 @@ pub fn sweep(
     Ok(all.into_iter().map(|it| solution_in_degrees(it, options)).collect())
 }
 
+/// See [`maxcover`](crate::maxcover).
+pub fn maxcover(
+    objects: &GroundObjects,
+    weights: &Weights,
+    k: usize,
+    radius: f64,
+    options: &Options,
+) -> Result<Coverage, Error> {
+    Ok(sweep_maxcover(objects, weights, k..=k, radius, options)?.remove(0))
+}
+
+/// See [`sweep_maxcover`](crate::sweep_maxcover).
+pub fn sweep_maxcover(
+    objects: &GroundObjects,
+    weights: &Weights,
+    ks: RangeInclusive<usize>,
+    radius: f64,
+    options: &Options,
+) -> Result<Vec<Coverage>, Error> {
+    let radius = checked(radius)?;
+    let all = run(objects, options, |context, start| {
+        most_weight::sweep(context, weights, ks, radius, start)
+    })?;
+    let in_degrees = |Coverage {
+                          centers,
+                          sites,
+                          covered,
+                          upper_bound,
+                          assignment,
+                          outliers,
+                          stop,
+                      }: Coverage<Vector>| {
+        let centers = centers_in_degrees(centers, sites.as_deref(), options);
+        Coverage { centers, sites, covered, upper_bound, assignment, outliers, stop }
+    };
+    Ok(all.into_iter().map(in_degrees).collect())
+}
+
 /// See [`Problem::at_radius`].
 pub fn problem_at_radius(
     objects: &GroundObjects,
@@ -130,6 +169,7 @@ fn run<T: Send>(
 ) -> Result<T, Error> {
     check_size(objects.len(), 0.0)?;
     options.check_points()?;
+    options.check_weights(objects.len())?;
     let places = |points: &[Point]| -> Result<Vec<Vector>, Error> {
         let place = |&Point { x, y }: &Point| match y.abs() {
             ..=90.000_001 => Ok(Vector::surface_at(Point::new(x, y))),
@@ -152,7 +192,15 @@ fn run<T: Send>(
         let (metric, existing) = (&Ellipsoid::new(objects, region), &places(&options.existing)?);
         let (scan, sites) =
             (&KdTree::of_all(metric), given.map(|it| Sites::new(metric, it[..].into(), it)));
-        let context = Context { metric, scan, sites: sites.as_ref(), existing, budget, options };
+        let context = Context {
+            metric,
+            scan,
+            sites: sites.as_ref(),
+            existing,
+            quota: options.quota.as_ref(),
+            budget,
+            options,
+        };
         search(context, places(&options.start)?.into_iter().map(|it| context.snap(it)).collect())
     })
 }
@@ -170,8 +218,17 @@ fn centers_in_degrees(
 }
 
 fn solution_in_degrees(solution: Solution<Vector>, options: &Options) -> Solution {
-    let Solution { centers, sites, radius, lower_bound, guarantee, assignment, witness, stop } =
-        solution;
+    let Solution {
+        centers,
+        sites,
+        radius,
+        lower_bound,
+        guarantee,
+        assignment,
+        outliers,
+        witness,
+        stop,
+    } = solution;
     let centers = centers_in_degrees(centers, sites.as_deref(), options);
-    Solution { centers, sites, radius, lower_bound, guarantee, assignment, witness, stop }
+    Solution { centers, sites, radius, lower_bound, guarantee, assignment, outliers, witness, stop }
 }

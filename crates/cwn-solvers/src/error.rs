@@ -38,13 +38,35 @@ pub enum Error {
     /// Only the engine takes allowed places and existing centers.
     #[error("this method takes neither allowed places nor existing centers")]
     Siting,
-    /// No allowed place or existing center is within the radius of some objects.
+    /// Only the engine takes a quota.
+    #[error("this method reaches every object, and takes no quota")]
+    Quota,
+    /// The weight of the object at this index is negative, above 1e100 or not a number.
+    #[error("the weight of object {0} is not a number from 0 to 1e100")]
+    Weight(usize),
+    /// The objects weigh nothing, or all may be left out.
+    #[error("there is no weight to reach")]
+    NoWeight,
+    /// There is not one weight for each object.
+    #[error("there are {weights} weights for {objects} objects")]
+    #[non_exhaustive]
+    WeightCount {
+        /// How many weights there are.
+        weights: usize,
+        /// How many objects there are.
+        objects: usize,
+    },
+    /// The share is not above 0 and at most 1.
+    #[error("the share {0:?} is not above 0 and at most 1")]
+    Share(f64),
+    /// No allowed place or existing center is within the radius of some objects, more than a quota
+    /// lets be left out.
     #[error("{} objects are out of reach; the smallest radius that works is {radius}", objects.len())]
     #[non_exhaustive]
     OutOfReach {
         /// Their indices, in rising order.
         objects: Vec<usize>,
-        /// The smallest radius at which there are none.
+        /// The smallest radius at which there are none, or few enough.
         radius: f64,
     },
     /// The radius is smaller than this tolerance of a curved object, so no center is sure to do.

@@ -23,10 +23,12 @@ mod questions;
 pub mod set_cover;
 #[doc(hidden)]
 pub mod stand_in;
+mod weights;
 
-pub use answer::{Cover, Decision, OPTIMAL_GAP, Solution, Stop};
-pub use ball_questions::{cover_balls, refute_balls, solve_balls};
+pub use answer::{Cover, Coverage, Decision, OPTIMAL_GAP, Solution, Stop};
+pub use ball_questions::{cover_balls, maxcover_balls, refute_balls, solve_balls};
 pub use cwn_geom::{Balls, Objects, Point, Shape, ShapeError};
 pub use error::Error;
 pub use options::{Options, Progress};
-pub use questions::{cover, decide, decide_with_witness, solve, sweep};
+pub use questions::{cover, decide, decide_with_witness, maxcover, solve, sweep, sweep_maxcover};
+pub use weights::{Quota, Weights};

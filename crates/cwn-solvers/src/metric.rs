@@ -115,6 +115,11 @@ pub(crate) trait Arrange: Metric {
         found: impl FnMut(Self::Center, Vec<u32>),
     ) -> Option<()>;
 
+    /// How many boundaries can meet in a candidate.
+    fn dimension(&self) -> usize {
+        2
+    }
+
     /// Orders objects so that near ones are mostly near in the list, which suits caches and threads.
     fn sort_by_place(&self, objects: &mut [u32]);
 
@@ -155,6 +160,29 @@ pub(crate) struct Hit {
     pub(crate) distance: f64,
     /// Where the scan keeps the object.
     pub(crate) slot: u32,
+}
+
+/// Objects with prices. The *load* of a place is the sum of the prices that it reaches.
+pub(crate) struct Survey<'a> {
+    pub(crate) objects: &'a [u32],
+    pub(crate) prices: &'a [u64],
+    pub(crate) radius: f64,
+    /// Loads up to this are of no interest.
+    pub(crate) floor: u64,
+    /// Places that are this share of the radius apart need not be told apart.
+    pub(crate) precision: f64,
+    /// The share by which a peak is credited with more than the radius.
+    pub(crate) credit: f64,
+    /// One peak is wanted within about this many radii.
+    pub(crate) spacing: f64,
+}
+
+pub(crate) struct Loads<C> {
+    /// Allowed places whose loads are high for their surroundings.
+    pub(crate) peaks: Vec<(C, u64)>,
+    /// For each object, at least the floor. Bounds rest on this: no allowed place that reaches the object
+    /// has a higher load.
+    pub(crate) highest: Vec<u64>,
 }
 
 /// Some objects, at least one, arranged to be compared with many centers at once.
@@ -207,7 +235,25 @@ pub(crate) trait Scan<M: Metric>: Sized + Send + Sync {
         radius: f64,
         budget: &Budget,
     ) -> Vec<u32>;
+
+    /// About how many objects are within `radius` of the center. Only heuristics use it.
+    fn count_near(&self, metric: &M, center: &M::Center, radius: f64) -> usize;
+
+    /// Gathers objects that are small and near one another beside `width`. Returns the number of each one's
+    /// group, and for each group a typical member. Only heuristics use it.
+    fn groups(metric: &M, objects: &[u32], width: f64) -> (Vec<u32>, Vec<u32>);
+
+    /// If centers are confined, `snap` gives the nearest allowed place. A search that is over gives loads
+    /// that are too high.
+    fn loads(
+        metric: &M,
+        survey: &Survey<'_>,
+        snap: Option<&Snap<'_, M>>,
+        budget: &Budget,
+    ) -> Loads<M::Center>;
 }
+
+pub(crate) type Snap<'a, M> = dyn Fn(<M as Metric>::Center) -> <M as Metric>::Center + Sync + 'a;
 
 /// Some centers, at least one, arranged to be looked up by place. Answers are positions among them.
 pub(crate) trait CenterIndex<M: Metric>: Send + Sync {

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use cwn_geom::{MAX_MAGNITUDE, Objects, Point};
 
-use crate::{Error, OPTIMAL_GAP};
+use crate::{Error, OPTIMAL_GAP, Quota};
 
 type Listener = Arc<dyn Fn(&Progress) + Send + Sync>;
 
@@ -23,6 +23,7 @@ pub struct Options {
     pub(crate) allowed: Allowed,
     pub(crate) existing: Arc<[Point]>,
     pub(crate) existing_in_space: Arc<[Vec<f64>]>,
+    pub(crate) quota: Option<Quota>,
     pub(crate) cancel: Option<Arc<AtomicBool>>,
     pub(crate) listener: Option<Listener>,
 }
@@ -56,6 +57,14 @@ pub enum Progress {
         /// No fewer are enough.
         lower_bound: usize,
     },
+    /// From [`maxcover`](crate::maxcover).
+    #[non_exhaustive]
+    Weight {
+        /// The most weight so far.
+        covered: f64,
+        /// No centers reach more.
+        upper_bound: f64,
+    },
 }
 
 impl Default for Options {
@@ -70,6 +79,7 @@ impl Default for Options {
             allowed: Allowed::Anywhere,
             existing: Arc::new([]),
             existing_in_space: Arc::new([]),
+            quota: None,
             cancel: None,
             listener: None,
         }
@@ -180,6 +190,16 @@ impl Options {
         self
     }
 
+    /// Lets the objects that are farthest from the centers be left out, as far as the quota allows. An
+    /// answer's radius is then over the others, and it lists the [outliers](crate::Solution::outliers).
+    ///
+    /// [`maxcover`](crate::maxcover) has no use for it, and methods other than the engine refuse it.
+    #[must_use]
+    pub fn quota(mut self, quota: impl Into<Option<Quota>>) -> Self {
+        self.quota = quota.into();
+        self
+    }
+
     /// Returns the best bracket so far soon after `flag` becomes true.
     #[must_use]
     pub fn cancel_on(mut self, flag: Arc<AtomicBool>) -> Self {
@@ -198,11 +218,17 @@ impl Options {
         crate::error::check_count(k.max(self.existing.len() + self.existing_in_space.len()))
     }
 
+    /// For a method that places centers anywhere and reaches every object.
     pub(crate) fn check_unsited(&self) -> Result<(), Error> {
         let is_free = matches!(self.allowed, Allowed::Anywhere)
             && self.existing.is_empty()
             && self.existing_in_space.is_empty();
-        if is_free { Ok(()) } else { Err(Error::Siting) }
+        is_free.then_some(()).ok_or(Error::Siting)?;
+        self.quota.is_none().then_some(()).ok_or(Error::Quota)
+    }
+
+    pub(crate) fn check_weights(&self, objects: usize) -> Result<(), Error> {
+        self.quota.iter().try_for_each(|it| it.weights.check_count(objects))
     }
 
     /// For a search with two coordinates.
@@ -235,6 +261,7 @@ impl fmt::Debug for Options {
             .field("start", &self.start)
             .field("allowed", &self.allowed)
             .field("existing", &self.existing)
+            .field("quota", &self.quota)
             .finish_non_exhaustive()
     }
 }

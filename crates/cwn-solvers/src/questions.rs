@@ -4,11 +4,11 @@ use std::ops::RangeInclusive;
 
 use cwn_geom::Objects;
 
-use crate::engine::{self, smallest_radius};
+use crate::engine::{self, most_weight, smallest_radius};
 use crate::error::check_radius;
 use crate::plane::run_sited;
 use crate::set_cover::Problem;
-use crate::{Cover, Decision, Error, Options, Solution, stand_in};
+use crate::{Cover, Coverage, Decision, Error, Options, Solution, Weights, stand_in};
 
 /// Places `k` centers so that the farthest object is as near as possible to one.
 ///
@@ -143,6 +143,47 @@ pub fn sweep(
     options.check_count(*ks.start())?;
     let ks: Vec<usize> = ks.collect();
     run_sited(objects, options, |context| engine::sweep::search(context, &ks, context.start()))
+}
+
+/// Places `k` centers so that as much weight as possible is within `radius` of one.
+///
+/// **Guarantees** that no centers reach more than [`Coverage::upper_bound`]. Unless a wider
+/// [gap](Options::gap) is asked for, the search goes on until that is reached to the last unit.
+///
+/// **Costs** more than [`solve`], since no few objects stand for all. Where a center reaches hundreds, the
+/// bound stays that of a linear program.
+///
+/// ```
+/// use cwn_solvers::{Objects, Options, Shape, Weights, maxcover};
+///
+/// let houses = Objects::from_shapes([0, 2, 4, 20].map(|x| Shape::point((x, 0))))?;
+/// let most = maxcover(&houses, &Weights::new([5, 1, 3, 4])?, 1, 1.0, &Options::new())?;
+/// assert_eq!((most.covered, most.upper_bound, most.outliers), (6.0, 6.0, vec![2, 3]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn maxcover(
+    objects: &Objects,
+    weights: &Weights,
+    k: usize,
+    radius: f64,
+    options: &Options,
+) -> Result<Coverage, Error> {
+    Ok(sweep_maxcover(objects, weights, k..=k, radius, options)?.remove(0))
+}
+
+/// [`maxcover`] for each k of a range, in order. The weight never falls with k, and the limits are shared as
+/// in [`sweep`].
+pub fn sweep_maxcover(
+    objects: &Objects,
+    weights: &Weights,
+    ks: RangeInclusive<usize>,
+    radius: f64,
+    options: &Options,
+) -> Result<Vec<Coverage>, Error> {
+    let radius = check_radius(radius)?;
+    run_sited(objects, options, |context| {
+        most_weight::sweep(context, weights, ks, radius, context.start())
+    })
 }
 
 impl Problem {

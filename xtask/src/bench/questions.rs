@@ -43,11 +43,13 @@ fn gap(Bracket { answer, bound, .. }: Bracket) -> f64 {
 
 impl Question {
     fn judge(&self, ours: Bracket) -> Outcome {
-        let is_behind = self.high.is_some_and(|high| {
-            ours.answer > high * (1.0 + TOLERANCE + self.behind.unwrap_or(0.0))
-        });
-        if self.low.is_some_and(|low| ours.answer < low * (1.0 - TOLERANCE))
-            || self.high.is_some_and(|high| ours.bound > high * (1.0 + TOLERANCE))
+        let allowed = TOLERANCE + self.behind.unwrap_or(0.0);
+        let is_behind = match self.arguments.starts_with("maxcover") {
+            true => self.low.is_some_and(|low| ours.answer < low * (1.0 - allowed)),
+            false => self.high.is_some_and(|high| ours.answer > high * (1.0 + allowed)),
+        };
+        if self.low.is_some_and(|low| ours.answer.max(ours.bound) < low * (1.0 - TOLERANCE))
+            || self.high.is_some_and(|high| ours.answer.min(ours.bound) > high * (1.0 + TOLERANCE))
         {
             Outcome::Wrong
         } else if self.gap.is_some_and(|wanted| gap(ours) > wanted || is_behind) {

@@ -45,7 +45,7 @@ pub(crate) enum Standing {
     BestKnown,
 }
 
-/// A radius or a number of centers, and the bound on it.
+/// A radius, a number of centers or a weight, and the bound on it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Bracket {
     pub(crate) answer: f64,
@@ -59,7 +59,9 @@ impl Bracket {
         let result: serde_json::Value = serde_json::from_slice(json)?;
         let centers = result["centers"].as_array().map(|centers| centers.len() as f64);
         let of_radius = result["radius"].as_f64().zip(result["lower_bound"].as_f64());
-        let bracket = of_radius.or(centers.zip(result["centers_lower_bound"].as_f64()));
+        let of_weight = result["covered"].as_f64().zip(result["covered_upper_bound"].as_f64());
+        let bracket =
+            of_radius.or(of_weight).or(centers.zip(result["centers_lower_bound"].as_f64()));
         let (answer, bound) = bracket.context("the result has no bracket")?;
         Ok(Self { answer, bound, is_optimal: result["status"] == "optimal" })
     }

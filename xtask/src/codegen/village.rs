@@ -40,6 +40,19 @@ struct Building {
     reach: f64,
 }
 
+impl Building {
+    /// Houses are numbered. Larger ones hold more, and those near the crossroads have flats.
+    fn people(&self) -> u32 {
+        match &self.name {
+            farm if farm.ends_with("Farm") => 4,
+            house if house.starts_with(char::is_numeric) => {
+                (self.reach * (0.3 + 40.0 / self.middle.length())) as u32
+            }
+            _ => 0,
+        }
+    }
+}
+
 pub(crate) struct Village {
     streets: Vec<(&'static str, Vec<Point>)>,
     buildings: Vec<Building>,
@@ -111,7 +124,7 @@ impl Village {
         let tracks = TRACKS.map(|(name, controls)| (name, curve(controls.map(Point::from))));
         collection(self.streets.iter().chain(&tracks).map(|(name, line)| {
             let positions: Vec<[f64; 2]> = line.iter().step_by(6).map(lonlat).collect();
-            feature(name, "LineString", json!(positions))
+            feature(json!({"name": name}), "LineString", json!(positions))
         }))
     }
 
@@ -129,7 +142,11 @@ impl Village {
         collection(self.buildings.iter().map(|building| {
             let mut rings: Vec<Vec<[f64; 2]>> = building.rings.iter().map(closed).collect();
             rings[1..].iter_mut().for_each(|hole| hole.reverse());
-            feature(&building.name, "Polygon", json!(rings))
+            feature(
+                json!({"name": building.name, "people": building.people()}),
+                "Polygon",
+                json!(rings),
+            )
         }))
     }
 }
@@ -176,9 +193,9 @@ fn lonlat(point: &Point) -> [f64; 2] {
         .map(|it| (it * 1e7).round() / 1e7)
 }
 
-fn feature(name: &str, kind: &str, coordinates: serde_json::Value) -> String {
+fn feature(properties: serde_json::Value, kind: &str, coordinates: serde_json::Value) -> String {
     let geometry = format!(r#"{{"type":"{kind}","coordinates":{coordinates}}}"#);
-    format!(r#"{{"type":"Feature","properties":{},"geometry":{geometry}}}"#, json!({"name": name}))
+    format!(r#"{{"type":"Feature","properties":{properties},"geometry":{geometry}}}"#)
 }
 
 fn collection(features: impl Iterator<Item = String>) -> String {

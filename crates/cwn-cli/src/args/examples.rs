@@ -4,6 +4,7 @@ pub(super) const GENERAL: &str = "\
 Examples:
   cwn solve buildings.geojson -k 10 -o map.html -o result.json
   cwn cover buildings.geojson --radius 150m -o centers.csv
+  cwn maxcover blocks.csv -k 10 --radius 400m --weight people
   cwn sweep buildings.geojson -k 1..30 -o chart.svg
   cwn verify buildings.geojson result.json
 
@@ -13,6 +14,7 @@ pub(super) const SOLVE: &str = "\
 Examples:
   cwn solve buildings.geojson -k 10 -o map.html -o result.json
   cwn solve city.gpkg --layer schools -k 4 --sites lots.shp --assignments schools.csv
+  cwn solve blocks.csv -k 10 --weight people --share 95%
   cwn solve disks.csv -k 100 --method disks";
 
 pub(super) const COVER: &str = "\
@@ -20,9 +22,15 @@ Examples:
   cwn cover buildings.geojson --radius 150m -o centers.csv --circles circles.geojson
   cwn cover buildings.geojson --radius 60 --within streets.geojson --existing hydrants.csv";
 
+pub(super) const MAXCOVER: &str = "\
+Examples:
+  cwn maxcover blocks.csv -k 10 --radius 400m --weight people -o map.html
+  cwn maxcover buildings.geojson -k 3 --radius 200m --existing stops.csv --assignments reached.csv";
+
 pub(super) const SWEEP: &str = "\
 Examples:
-  cwn sweep buildings.geojson -k 1..30 -o chart.svg -o table.csv";
+  cwn sweep buildings.geojson -k 1..30 -o chart.svg -o table.csv
+  cwn sweep blocks.csv -k 1..30 --radius 400m --weight people -o chart.svg";
 
 pub(super) const VERIFY: &str = "\
 Examples:

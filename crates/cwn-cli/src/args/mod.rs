@@ -1,5 +1,6 @@
 //! The command line.
 
+mod conditions;
 mod examples;
 mod values;
 
@@ -9,9 +10,10 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand};
 use cwn_gis::program::{Construction, Kind, check_encoding};
-use cwn_gis::{Dataset, Length, Method, Output, Problem, ProblemBuilder, Source};
+use cwn_gis::{Length, Method, Output, Source};
 
 use crate::print::Printing;
+pub(crate) use conditions::Conditions;
 use values::{
     choice, count, positive, positive_count, range, seconds, share, steps, thread_count, tolerance,
 };
@@ -55,12 +57,29 @@ pub(crate) enum Command {
         #[command(flatten)]
         search: SearchArgs,
     },
-    /// Find the smallest radius for each k of a range
+    /// Find the most weight that K centers reach within a radius
+    #[command(after_help = examples::MAXCOVER)]
+    Maxcover {
+        /// The number of new centers; 0 only with --existing
+        #[arg(short, value_parser = count, allow_negative_numbers = true)]
+        k: usize,
+        /// How far an object may be from a center, as in 60, 60m, 1.5km, 200ft or 2mi
+        #[arg(long, value_name = "R", allow_negative_numbers = true)]
+        radius: Length,
+        #[command(flatten)]
+        extras: ExtraFiles,
+        #[command(flatten)]
+        search: SearchArgs,
+    },
+    /// Find the smallest radius, or the most weight, for each k of a range
     #[command(after_help = examples::SWEEP)]
     Sweep {
         /// The first and the last number of centers
         #[arg(short, value_name = "FROM..TO", value_parser = range, allow_hyphen_values = true)]
         k: RangeInclusive<usize>,
+        /// Find the most weight within this radius instead
+        #[arg(long, value_name = "R", allow_negative_numbers = true)]
+        radius: Option<Length>,
         #[command(flatten)]
         search: SearchArgs,
     },
@@ -182,7 +201,7 @@ pub(crate) struct SearchArgs {
     #[command(flatten)]
     pub(crate) input: InputArgs,
     #[command(flatten)]
-    pub(crate) siting: SitingArgs,
+    pub(crate) conditions: Conditions,
 }
 
 impl SearchArgs {
@@ -191,7 +210,7 @@ impl SearchArgs {
     }
 
     pub(crate) fn inputs(&self) -> Vec<&Path> {
-        self.siting.files().chain([self.input.file.as_path()]).collect()
+        self.conditions.files().chain([self.input.file.as_path()]).collect()
     }
 }
 
@@ -218,47 +237,6 @@ impl ExtraFiles {
     }
 }
 
-#[derive(Debug, Default, Args)]
-pub(crate) struct SitingArgs {
-    /// Place centers only at the points of this file
-    #[arg(long, value_name = "FILE", conflicts_with = "within", help_heading = "Siting")]
-    pub(crate) sites: Option<PathBuf>,
-    /// Place centers only on the lines or in the areas of this file
-    #[arg(long, value_name = "FILE", help_heading = "Siting")]
-    pub(crate) within: Option<PathBuf>,
-    /// Let the points of this file serve as centers at no cost
-    #[arg(long, value_name = "FILE", help_heading = "Siting")]
-    pub(crate) existing: Option<PathBuf>,
-    /// The layer of the --sites file
-    #[arg(long, value_name = "NAME", requires = "sites", help_heading = "Siting")]
-    pub(crate) sites_layer: Option<String>,
-    /// The layer of the --within file
-    #[arg(long, value_name = "NAME", requires = "within", help_heading = "Siting")]
-    pub(crate) within_layer: Option<String>,
-    /// The layer of the --existing file
-    #[arg(long, value_name = "NAME", requires = "existing", help_heading = "Siting")]
-    pub(crate) existing_layer: Option<String>,
-}
-
-impl SitingArgs {
-    pub(crate) fn builder(&self, dataset: Dataset) -> ProblemBuilder {
-        let builder = Problem::builder(dataset);
-        let builder =
-            self.sites.iter().fold(builder, |it, file| it.sites(layered(file, &self.sites_layer)));
-        let builder = self
-            .within
-            .iter()
-            .fold(builder, |it, file| it.within(layered(file, &self.within_layer)));
-        self.existing
-            .iter()
-            .fold(builder, |it, file| it.existing(layered(file, &self.existing_layer)))
-    }
-
-    pub(crate) fn files(&self) -> impl Iterator<Item = &Path> {
-        [&self.sites, &self.within, &self.existing].into_iter().flatten().map(PathBuf::as_path)
-    }
-}
-
 #[derive(Debug, Args)]
 pub(crate) struct VerifyArgs {
     /// Prove the bound by a second method, to a relative 1e-5, which trusts nothing of the search
@@ -279,7 +257,7 @@ pub(crate) struct VerifyArgs {
     #[arg(help_heading = None)]
     pub(crate) result: PathBuf,
     #[command(flatten)]
-    pub(crate) siting: SitingArgs,
+    pub(crate) conditions: Conditions,
 }
 
 #[derive(Debug, Args)]

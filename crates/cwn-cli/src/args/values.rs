@@ -54,6 +54,25 @@ pub(super) fn share(text: &str) -> Result<f64, &'static str> {
     not_negative(text).ok().filter(|&share| share < 1.0).ok_or("give a share from 0 to below 1")
 }
 
+pub(super) fn whole_number(text: &str) -> Result<usize, &'static str> {
+    text.parse().map_err(|_| "give a whole number of at least 0")
+}
+
+pub(super) fn share_to_reach(text: &str) -> Result<f64, String> {
+    // An exponent keeps 99.9% from being rounded twice.
+    let number = text
+        .trim()
+        .strip_suffix('%')
+        .map_or(text.trim().to_owned(), |it| format!("{}e-2", it.trim()));
+    match number.replace(',', ".").parse::<f64>() {
+        Ok(share) if share > 0.0 && share <= 1.0 => Ok(share),
+        Ok(1.0..=100.0) if !text.contains('%') => {
+            Err(format!("a share is at most 1; did you mean {text}%?"))
+        }
+        _ => Err("give a share above 0 and up to 1, as in 0.95 or 95%".to_owned()),
+    }
+}
+
 /// One of the library's choices, which help and completions list.
 pub(super) fn choice<T: Choice>() -> impl TypedValueParser<Value = T> {
     let listed = T::ALL.iter().map(|&(_, name, about)| {

@@ -18,6 +18,7 @@ mod manual;
 mod methods;
 mod outputs;
 mod released;
+mod shares;
 mod siting;
 mod systems;
 mod tables;

@@ -26,6 +26,33 @@ fn assert_rejects(line: &str, tamperings: &[Tampering]) {
 }
 
 #[test]
+fn a_tampered_share() {
+    let tamperings: [Tampering; 7] = [
+        (|it| it["share"] = json!(0.95), "leaves out more"),
+        (|it| it["share"] = json!(0.8), "does not force"),
+        (|it| it["share"] = json!(null), "leaves out more"),
+        (|it| scale(&mut it["covered"], 1.01), "weight that it claims"),
+        (|it| scale(&mut it["total_weight"], 1.01), "total weight"),
+        (|it| scale(&mut it["clusters"][0]["weight"], 2.0), "not what it claims"),
+        (|it| it["witness"] = json!(vec![0; 500]), "does not force"),
+    ];
+    assert_rejects("solve village.geojson -k 3 --weight people --share 90%", &tamperings);
+}
+
+#[test]
+fn a_tampered_maxcover() {
+    let tamperings: [Tampering; 6] = [
+        (|it| it["k"] = json!(4), "it is false that no 4 centers"),
+        (|it| it["k"] = json!(2), "but k is 2"),
+        (|it| scale(&mut it["max_radius"], 0.9), "was asked for"),
+        (|it| scale(&mut it["covered_upper_bound"], 1.1), "claims to be optimal"),
+        (|it| scale(&mut it["covered_upper_bound"], 0.9), "is below"),
+        (|it| it["outliers"] = json!([]), "weight that it claims"),
+    ];
+    assert_rejects("maxcover village.geojson -k 3 --radius 100 --weight people", &tamperings);
+}
+
+#[test]
 fn a_tampered_solution() {
     let tamperings: [Tampering; 14] = [
         (|it| scale(&mut it["radius"], 0.999_999_9), "claims a radius"),

@@ -11,6 +11,7 @@
     allow(dead_code)
 )]
 
+mod amounts;
 mod archive;
 mod bytes;
 mod detect;

@@ -23,6 +23,7 @@ pub(crate) struct Reading {
     pub(crate) crs: Option<String>,
     pub(crate) ground: bool,
     pub(crate) size: Option<SizeColumn>,
+    pub(crate) weight: Option<String>,
 }
 
 /// The property that grows each object.
@@ -36,20 +37,21 @@ impl SizeColumn {
     /// Its position among `names`, and the radius for a value of 1.
     pub(super) fn among(&self, names: &[String]) -> Result<(usize, f64), String> {
         let option = if self.is_diameter { "--diameter-column" } else { "--radius-column" };
-        let column = position_of(names, &self.name).ok_or_else(|| {
-            let choices = names.iter().take(40).map(|name| crate::words::quoted_whole(name));
-            let cure = if names.is_empty() {
-                "leave it out".into()
-            } else {
-                format!("give {}", crate::words::one_of(choices))
-            };
-            format!(
-                "{option} {} is not among its properties; {cure}",
-                crate::words::quoted(&self.name)
-            )
-        })?;
-        Ok((column, if self.is_diameter { 0.5 } else { 1.0 }))
+        Ok((column_for(option, &self.name, names)?, if self.is_diameter { 0.5 } else { 1.0 }))
     }
+}
+
+/// The position among `names` of the property that an `option` names.
+pub(super) fn column_for(option: &str, wanted: &str, names: &[String]) -> Result<usize, String> {
+    position_of(names, wanted).ok_or_else(|| {
+        let choices = names.iter().take(40).map(|name| crate::words::quoted_whole(name));
+        let cure = if names.is_empty() {
+            "leave it out".into()
+        } else {
+            format!("give {}", crate::words::one_of(choices))
+        };
+        format!("{option} {} is not among its properties; {cure}", crate::words::quoted(wanted))
+    })
 }
 
 /// Case matters only between two names that differ in nothing else.
@@ -81,6 +83,7 @@ impl Reading {
             crs: if is_forced { self.crs } else { other.crs },
             ground: self.ground || other.ground && !self.planar,
             size: self.size.or(other.size),
+            weight: self.weight.or(other.weight),
         }
     }
 }

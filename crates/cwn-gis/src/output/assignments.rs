@@ -1,4 +1,4 @@
-//! Each record of the input with its center and its distance.
+//! Each record of the input with its center and its distance, and whether it is left out.
 
 use std::borrow::Cow;
 use std::io::{self, Write};
@@ -11,6 +11,8 @@ pub(super) fn write(report: &Report, format: Format, out: &mut impl Write) -> io
     let dataset = &*report.problem.dataset;
     let mut added: Vec<String> = vec!["center".into(), "distance".into()];
     added.extend(dataset.axes().iter().map(|axis| format!("center_{axis}")));
+    let is_partial = report.answer.outliers.is_some();
+    added.extend(is_partial.then(|| "outlier".into()));
     let places: Vec<Vec<String>> =
         report.places().map(|place| place.iter().map(|&it| format.length(it)).collect()).collect();
     let values = |object: usize| {
@@ -20,6 +22,9 @@ pub(super) fn write(report: &Report, format: Format, out: &mut impl Write) -> io
             .into_iter()
             .map(Cow::from)
             .chain(places[service.center].iter().map(Cow::from))
+            .chain(
+                is_partial.then(|| if report.is_reached[object] { "false" } else { "true" }.into()),
+            )
             .collect()
     };
     let geometry = |object: usize| Some(dataset.plane()?.in_file().object(object));

@@ -25,7 +25,13 @@ pub(super) fn write_points(
     let sites: Option<&Vec<usize>> = report.answer.sites.as_ref();
     let mut names: Vec<String> = vec!["center".into()];
     names.extend(axes.iter().cloned());
-    names.extend(["objects", "radius"].into_iter().chain(sites.map(|_| "site")).map(Into::into));
+    names.extend(
+        ["objects", "radius"]
+            .into_iter()
+            .chain(weight_name(report))
+            .chain(sites.map(|_| "site"))
+            .map(Into::into),
+    );
     // A site's own properties follow. Ours keep their names, as scripts rely on them.
     let (Siting { sites: all_sites, site_properties: theirs, .. }, ours) =
         (&*report.problem.siting, names.len());
@@ -55,6 +61,7 @@ pub(super) fn write_points(
         let mut numbers: Vec<String> = vec![number.to_string()];
         numbers.extend(center.iter().take(axes.len()).map(f64::to_string));
         numbers.extend([cluster.objects.to_string(), format.length(cluster.radius)]);
+        numbers.extend(cluster.weight.map(|it| it.to_string()));
         numbers.extend(sites.map(|sites| sites[number].to_string()));
         let place =
             if format == Format::Csv { Shape::new() } else { Shape::point((center[0], center[1])) };
@@ -62,6 +69,10 @@ pub(super) fn write_points(
         push(&mut features, &numbers, own.map(|(column, value)| (ours + column, value)), &place)?;
     }
     features.close()
+}
+
+fn weight_name(report: &Report) -> Option<&'static str> {
+    report.answer.weight_column.as_ref().map(|_| "weight")
 }
 
 /// Each center's own circle. In a cover, all have the radius that was asked for.
@@ -119,7 +130,12 @@ fn write_areas(
     let centers: Vec<Point> = report.points();
     let radius = if format == Format::Csv { "farthest" } else { "radius" };
     let existing = report.answer.existing.as_ref().map(|_| "existing");
-    let names = ["center", "objects", radius].into_iter().chain(existing).map(Into::into).collect();
+    let names = ["center", "objects", radius]
+        .into_iter()
+        .chain(weight_name(report))
+        .chain(existing)
+        .map(Into::into)
+        .collect();
     let mut features = Features::open(
         &report.problem.dataset,
         format,
@@ -131,6 +147,7 @@ fn write_areas(
     for (number, (area, cluster)) in areas(plane, &centers).iter().zip(clusters).enumerate() {
         let mut values =
             vec![number.to_string(), cluster.objects.to_string(), format.length(cluster.radius)];
+        values.extend(cluster.weight.map(|it| it.to_string()));
         values.extend(existing.map(|_| (number >= report.answer.centers.len()).to_string()));
         push(&mut features, &values, [].into_iter(), area)?;
     }

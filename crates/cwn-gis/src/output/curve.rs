@@ -1,4 +1,4 @@
-//! The radius and its bound against k, as a table and as a chart.
+//! The radius or the weight, and its bound, against k, as a table and as a chart.
 
 use std::io::{self, Write};
 
@@ -8,11 +8,11 @@ use super::page::{FAINT, Key, Page, round_below};
 use super::palette::COLOURS;
 use crate::answer::{Answer, Status};
 use crate::report::Sweep;
-use crate::words::Lengths;
+use crate::words::{Lengths, amount};
 
 struct Entry {
     k: usize,
-    radius: f64,
+    achieved: f64,
     bound: f64,
     is_optimal: bool,
 }
@@ -20,40 +20,57 @@ struct Entry {
 fn entries(answers: &[&Answer]) -> impl Iterator<Item = Entry> + Clone {
     answers.iter().map(|answer| Entry {
         k: answer.k.unwrap_or(0),
-        radius: answer.radius,
-        bound: answer.lower_bound.unwrap_or(0.0),
+        achieved: answer.covered_upper_bound.and(answer.covered).unwrap_or(answer.radius),
+        bound: answer.covered_upper_bound.or(answer.lower_bound).unwrap_or(0.0),
         is_optimal: answer.status == Status::Optimal,
     })
 }
 
 pub(super) fn write_csv(answers: &[&Answer], out: &mut impl Write) -> io::Result<()> {
-    writeln!(out, "k,radius,lower_bound,status")?;
-    entries(answers).try_for_each(|Entry { k, radius, bound, is_optimal }| {
-        writeln!(out, "{k},{radius},{bound},{}", if is_optimal { "optimal" } else { "feasible" })
+    let is_weight = answers[0].covered_upper_bound.is_some();
+    writeln!(
+        out,
+        "k,{},status",
+        if is_weight { "covered,covered_upper_bound" } else { "radius,lower_bound" }
+    )?;
+    entries(answers).try_for_each(|Entry { k, achieved, bound, is_optimal }| {
+        writeln!(out, "{k},{achieved},{bound},{}", if is_optimal { "optimal" } else { "feasible" })
     })
 }
 
 pub(super) fn write_chart(sweep: &Sweep, out: &mut impl Write) -> io::Result<()> {
     let answers: &[&Answer] = &sweep.answers();
-    let (title, page) = (
-        "The radius against the number of centers",
+    let (page, unit) = (
         Page::fitting(Rect::around([(0, 0), (2, 1)].map(Point::from))),
+        answers[0].unit.as_deref(),
     );
+    let (subject, labels) = match answers[0].max_radius {
+        None => ("radius".to_owned(), ["optimal radius", "best radius found", "lower bound"]),
+        Some(radius) => {
+            let what = if answers[0].weight_column.is_some() { "weight" } else { "objects" };
+            (
+                format!("{what} within {}", Lengths::near(radius, unit).show(radius)),
+                ["optimal", "best found", "upper bound"],
+            )
+        }
+    };
+    let title = &format!("The {subject} against the number of centers");
+    let largest = entries(answers).map(|it| it.achieved.max(it.bound)).fold(0.0, f64::max);
     let plot = Rect {
         min: page.frame.min + Point::new(80.0, 10.0),
         max: page.frame.max - Point::new(12.0, 30.0),
     };
     let (first, last) = (answers[0].k.unwrap_or(0), answers[answers.len() - 1].k.unwrap_or(0));
-    let step = round_below(if answers[0].radius > 0.0 { answers[0].radius / 4.0 } else { 1.0 });
-    let steps = (answers[0].radius / step).ceil().max(1.0);
+    let step = round_below(if largest > 0.0 { largest / 4.0 } else { 1.0 });
+    let steps = (largest / step).ceil().max(1.0);
     let x = |k: usize| {
         plot.min.x + plot.size().x * ((k - first) as f64 + 0.5) / (last - first + 1) as f64
     };
-    let y = |radius: f64| plot.max.y - plot.size().y * radius / (steps * step);
+    let y = |value: f64| plot.max.y - plot.size().y * value / (steps * step);
     page.open(title, out)?;
 
     writeln!(out, r#"<g font-size="13" fill="{FAINT}">"#)?;
-    let lengths = Lengths::near(steps * step, answers[0].unit.as_deref());
+    let lengths = Lengths::near(steps * step, unit);
     for level in (0..=steps as u32).map(|at| f64::from(at) * step) {
         let (left, y) = (plot.min.x, y(level));
         write!(out, r##"<path stroke="#dde1e6" d="M{left} {y:.1}H{}"/>"##, plot.max.x)?;
@@ -62,7 +79,7 @@ pub(super) fn write_chart(sweep: &Sweep, out: &mut impl Write) -> io::Result<()>
             r#"<text x="{}" y="{:.1}" text-anchor="end">{}</text>"#,
             left - 8.0,
             y + 4.5,
-            lengths.show(level)
+            if answers[0].max_radius.is_some() { amount(level) } else { lengths.show(level) }
         )?;
     }
     let every = round_below(((last - first) as f64 / 8.0).max(1.0)) as usize;
@@ -93,7 +110,7 @@ pub(super) fn write_chart(sweep: &Sweep, out: &mut impl Write) -> io::Result<()>
     writeln!(
         out,
         r#"<path fill="none" stroke="{blue}" stroke-width="2" d="M{}"/>"#,
-        line(|entry| entry.radius)
+        line(|entry| entry.achieved)
     )?;
     let mark = |x: f64, y: f64, is_optimal: bool| {
         let paint = format!(
@@ -103,12 +120,12 @@ pub(super) fn write_chart(sweep: &Sweep, out: &mut impl Write) -> io::Result<()>
         format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="3.5" {paint}/>"#)
     };
     for entry in entries(answers).filter(|_| answers.len() <= 120) {
-        writeln!(out, "{}", mark(x(entry.k), y(entry.radius), entry.is_optimal))?;
+        writeln!(out, "{}", mark(x(entry.k), y(entry.achieved), entry.is_optimal))?;
     }
     let keys = [
-        Key::new(mark(0.0, 0.0, true), "optimal radius"),
-        Key::new(mark(0.0, 0.0, false), "best radius found"),
-        Key::new(format!(r#"<path {dashed} d="M-12 0H8"/>"#), "lower bound"),
+        Key::new(mark(0.0, 0.0, true), labels[0]),
+        Key::new(mark(0.0, 0.0, false), labels[1]),
+        Key::new(format!(r#"<path {dashed} d="M-12 0H8"/>"#), labels[2]),
     ];
     page.close(title, &sweep.headline(), &keys, out)
 }

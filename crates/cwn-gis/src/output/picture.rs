@@ -124,25 +124,33 @@ impl Picture<'_> {
         let are_points = objects.iter().all(|object| object.as_disk().is_some());
         let dot_size =
             (140.0 / (objects.len() as f64).sqrt()).clamp(1.6, if are_points { 6.0 } else { 4.0 });
-        let mut drawings: [Drawing; COLOURS.len()] = Default::default();
-        for (object, service) in objects.iter().zip(&self.scene.report.services) {
-            drawings[self.scene.colours[service.center]].add(object, self.view, dot_size);
+        let mut drawings: [Drawing; COLOURS.len() + 1] = Default::default();
+        for (index, object) in objects.iter().enumerate() {
+            drawings[self.scene.colour_of(index)].add(object, self.view, dot_size);
         }
         // Objects that cover much of the map are likely to overlap, and are drawn more lightly.
         let area = |bounds: Rect| bounds.size().x * bounds.size().y;
         let covered: f64 = objects.iter().map(|object| area(object.bounds())).sum();
         let opacity = (0.25 * area(objects.bounds()) / covered).clamp(0.06, 0.75);
         let opacity = if opacity.is_nan() { 0.75 } else { opacity };
-        for (drawing, colour) in drawings.iter().zip(COLOURS) {
+        for (drawing, colour) in
+            drawings.iter().zip(COLOURS.into_iter().chain(self.has_outliers().then_some(INK)))
+        {
             let paint = format!(r#"fill="{colour}" fill-opacity="{opacity:.2}" stroke="{colour}""#);
             writeln!(out, r#"<g {paint} stroke-width=".7">{}</g>"#, drawing.markup(dot_size))?;
         }
         Ok(())
     }
 
+    fn has_outliers(&self) -> bool {
+        self.scene.report.is_reached.contains(&false)
+    }
+
     fn shows_witness(&self) -> bool {
         let count = self.scene.report.witness.len();
-        (1..=RINGED_OBJECTS).contains(&count) && (count < self.scene.objects.len() || count <= 30)
+        !self.has_outliers()
+            && (1..=RINGED_OBJECTS).contains(&count)
+            && (count < self.scene.objects.len() || count <= 30)
     }
 
     fn write_evidence(&self, out: &mut impl Write) -> io::Result<()> {
@@ -209,6 +217,9 @@ impl Picture<'_> {
             .chain(is_confined.then_some(allowed))
             .chain(self.scene.farthest().next().map(|_| farthest))
             .chain(witness)
+            .chain(self.has_outliers().then(|| {
+                Key::new(format!(r#"<path fill="{INK}" d="M-3 -3h6v6h-6z"/>"#), "left out")
+            }))
             .collect()
     }
 }

@@ -160,11 +160,22 @@ impl<'a> Scene<'a> {
 
     /// The objects at the radius. In a cover, the radius is given and nothing fixes it.
     pub(super) fn farthest(&self) -> impl Iterator<Item = usize> {
-        let Report { answer, services, .. } = self.report;
+        let Report { answer, services, is_reached, .. } = self.report;
         let is_fixed = answer.max_radius.is_none() && answer.radius > 0.0;
-        let is_farthest =
-            move |&object: &usize| services[object].distance >= answer.radius * (1.0 - 1e-5);
+        let is_farthest = move |&object: &usize| {
+            is_reached[object] && services[object].distance >= answer.radius * (1.0 - 1e-5)
+        };
         (0..services.len()).filter(move |_| is_fixed).filter(is_farthest).take(MOST_FARTHEST)
+    }
+
+    /// An index into the palette, or its length for an object that is left out.
+    pub(super) fn colour_of(&self, object: usize) -> usize {
+        let Report { services, is_reached, .. } = self.report;
+        if is_reached[object] {
+            self.colours[services[object].center]
+        } else {
+            palette::COLOURS.len()
+        }
     }
 
     /// The way from the object's center to it.

@@ -12,7 +12,7 @@ pub use crate::choice::Choice;
 pub use crate::encodings::check_encoding;
 pub use crate::input::TOLERANCES;
 pub use crate::output::{Plan, Target};
-pub use crate::words::{Lengths, counted, harmless, name_of, percent};
+pub use crate::words::{Lengths, amount, counted, harmless, name_of, percent, share_of};
 pub use canonical::Canonical;
 pub use gadget::{Construction, HardInstance};
 pub use generate::{Kind, Sample};

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use std::time::Instant;
 
 use cwn_geom::Point;
-use cwn_solvers::{Cover, Error, OPTIMAL_GAP, Options, Solution, Stop, earth, stand_in};
+use cwn_solvers::{Cover, Coverage, Error, OPTIMAL_GAP, Options, Solution, Stop, earth, stand_in};
 
 use super::outcome::{Bound, Outcome, Placement, Question};
 use super::plane;
@@ -33,36 +33,84 @@ impl OnGround<'_> {
             (Question::Solve { k, .. }, Some(_)) => self.solve_on_globe(k, &[], &on_globe()),
             (Question::Cover { radius }, Some(_)) => self.cover_on_globe(radius, &on_globe()),
             (Question::Solve { k, .. }, None) => {
-                let first = plane::search(&self.problem.siting, self.plane, question, &on_map())?;
+                let first = plane::search(self.problem, self.plane, question, &on_map())?;
                 self.finish(first, k, &search.resumed(start))
             }
             (Question::Cover { radius }, None) => self.cover(radius, search, start),
+            (Question::Maxcover { k, radius }, _) => {
+                Ok(self.sweep(k..=k, Some(radius), search)?.remove(0))
+            }
         }
     }
 
+    /// The smallest radius for each k, or the most weight within a given one.
     pub(super) fn sweep(
         &self,
         ks: RangeInclusive<usize>,
+        radius: Option<f64>,
         search: &Search,
     ) -> Result<Vec<Outcome>, Error> {
         if self.problem.beyond_map().is_some() {
-            let (objects, options) = (
-                self.ground.on_globe(&self.plane.objects, None)?,
-                search.options_on_globe(self.problem, self.ground),
+            return self.sweep_on_globe(
+                ks,
+                radius,
+                &search.options_on_globe(self.problem, self.ground),
             );
-            return Ok(earth::sweep(&objects, ks, &options)?
-                .into_iter()
-                .map(|it| self.outcome(it))
-                .collect());
         }
         let start = Instant::now();
         let first = plane::sweep(
-            &self.problem.siting,
+            self.problem,
             self.plane,
             ks.clone(),
+            radius,
             &search.options(self.problem),
         )?;
-        ks.zip(first).map(|(k, first)| self.finish(first, k, &search.resumed(start))).collect()
+        let finish = |(k, first): (usize, Outcome)| match radius {
+            None => self.finish(first, k, &search.resumed(start)),
+            Some(_)
+                if first.stop != Stop::Finished
+                    || first.is_optimal()
+                    || search.gap > OPTIMAL_GAP && first.gap() <= search.gap =>
+            {
+                Ok(first)
+            }
+            Some(_) => {
+                let options = self.resuming(&first, &search.resumed(start));
+                Ok(merged(first, self.sweep_on_globe(k..=k, radius, &options)?.remove(0)))
+            }
+        };
+        ks.zip(first).map(finish).collect()
+    }
+
+    fn sweep_on_globe(
+        &self,
+        ks: RangeInclusive<usize>,
+        radius: Option<f64>,
+        options: &Options,
+    ) -> Result<Vec<Outcome>, Error> {
+        let (&Self { problem, plane, ground }, objects) =
+            (self, self.ground.on_globe(&self.plane.objects, None)?);
+        let Some(radius) = radius else {
+            return Ok(earth::sweep(&objects, ks, options)?
+                .into_iter()
+                .map(|it| self.outcome(it))
+                .collect());
+        };
+        let outcome = |it: Coverage| {
+            let centers = it.centers.iter().map(|&it| ground.encoded(it));
+            Outcome::of_coverage(
+                problem,
+                plane::measure(plane, problem, centers, it.sites.as_deref(), &it.assignment),
+                radius,
+                &it,
+            )
+        };
+        let (weights, loose) =
+            (problem.dataset.weights(), (radius + ground.deviation) * ground.metres);
+        Ok(earth::sweep_maxcover(&objects, &weights, ks, loose, options)?
+            .into_iter()
+            .map(outcome)
+            .collect())
     }
 
     /// Takes an answer from the map to the ellipsoid, if it was the map that kept it open.
@@ -71,7 +119,7 @@ impl OnGround<'_> {
         let is_cheap =
             || objects.len() <= FEW_OBJECTS && objects.iter().all(|it| it.as_disk().is_some());
         let is_done = first.gap() <= search.gap.max(OPTIMAL_GAP)
-            || first.radius() <= self.problem.negligible();
+            || first.placement.cost <= self.problem.negligible();
         if first.stop != Stop::Finished || is_done || first.is_optimal() && !is_cheap() {
             return Ok(first);
         }
@@ -110,7 +158,7 @@ impl OnGround<'_> {
         Outcome {
             placement: plane::measure(
                 self.plane,
-                &self.problem.siting,
+                self.problem,
                 centers,
                 solution.sites.as_deref(),
                 &solution.assignment,
@@ -167,17 +215,11 @@ impl OnGround<'_> {
 
     fn measured(&self, cover: &Cover, in_file: impl Fn(Point) -> Point) -> Placement {
         let centers = cover.centers.iter().copied().map(in_file);
-        plane::measure(
-            self.plane,
-            &self.problem.siting,
-            centers,
-            cover.sites.as_deref(),
-            &cover.assignment,
-        )
+        plane::measure(self.plane, self.problem, centers, cover.sites.as_deref(), &cover.assignment)
     }
 
     fn reaches(&self, placement: &Placement, radius: f64) -> bool {
-        placement.radius()
+        placement.cost
             <= (radius * (1.0 + 1e-9) + self.problem.resolution()).max(self.problem.negligible())
     }
 }

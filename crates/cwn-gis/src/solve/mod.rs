@@ -1,6 +1,7 @@
 //! The questions that a problem answers.
 
 mod beyond;
+mod conclusion;
 mod ground;
 mod outcome;
 mod plane;
@@ -17,8 +18,9 @@ use crate::refusal::{TORN, explain, is_refusal};
 use crate::report::{Report, Sweep};
 use crate::search::Search;
 use crate::units::Length;
+use conclusion::report;
 use ground::OnGround;
-use outcome::{Outcome, Question, report};
+use outcome::{Outcome, Question};
 
 impl Problem {
     /// Finds the smallest radius for `k` new centers. With existing centers, `k` may be zero.
@@ -26,9 +28,12 @@ impl Problem {
         let &Search { method, epsilon, .. } = search;
         let is_barred = method != Method::Auto && !self.siting.is_free();
         let sited = is_barred.then_some("it takes neither allowed places nor existing centers");
+        let partial =
+            (method != Method::Auto && self.quota.is_some()).then_some("it reaches every object");
         if let Some(cause) = method
             .mismatch(&self.dataset.geometry)
             .or(sited)
+            .or(partial)
             .or(method.is_off_map(&self.dataset).then_some(TORN))
         {
             return Err(self.dataset.error(method.refusal(cause, self)));
@@ -41,6 +46,42 @@ impl Problem {
     /// Finds the fewest centers for a radius. If the allowed places cannot meet it, the error is
     /// [`ErrorKind::NoAnswer`].
     pub fn cover(&self, radius: impl Into<Length>, search: &Search) -> Result<Report, Error> {
+        let question = Question::Cover { radius: self.in_unit(radius.into())? };
+        let outcome = self.outcome(question, of_engine(search)?);
+        report(question, self, outcome.map_err(|error| self.failure(&error, Method::Auto))?)
+    }
+
+    /// Finds the most weight that `k` new centers reach within a radius.
+    pub fn maxcover(
+        &self,
+        k: usize,
+        radius: impl Into<Length>,
+        search: &Search,
+    ) -> Result<Report, Error> {
+        Ok(self.sweep_maxcover(k..=k, radius, search)?.0.remove(0))
+    }
+
+    /// Finds the smallest radius for each k of a range. The limits are for all of them together.
+    pub fn sweep(&self, ks: RangeInclusive<usize>, search: &Search) -> Result<Sweep, Error> {
+        self.each(ks, None, search)
+    }
+
+    /// The same for the most weight within a radius.
+    pub fn sweep_maxcover(
+        &self,
+        ks: RangeInclusive<usize>,
+        radius: impl Into<Length>,
+        search: &Search,
+    ) -> Result<Sweep, Error> {
+        if let Some(option) = self.demand.option() {
+            return Err(Error::invalid(format!(
+                "with both -k and --radius, what is reached is the answer; leave {option} out"
+            )));
+        }
+        self.each(ks, Some(self.in_unit(radius.into())?), search)
+    }
+
+    fn in_unit(&self, radius: Length) -> Result<f64, Error> {
         let cure = match self.dataset.plane() {
             Some(plane) if plane.could_be_degrees() => {
                 "add --lonlat if these are longitude and latitude, or give their system with --crs"
@@ -49,24 +90,29 @@ impl Problem {
             None => "give the bare number",
         };
         let cause = format!("it does not state its unit, so --radius cannot be converted; {cure}");
-        let radius =
-            radius.into().in_unit(self.dataset.plane().and_then(|it| it.space.system.metres()));
-        let question = Question::Cover { radius: radius.ok_or_else(|| self.dataset.error(cause))? };
-        let outcome = self.outcome(question, of_engine(search)?);
-        report(question, self, outcome.map_err(|error| self.failure(&error, Method::Auto))?)
+        radius
+            .in_unit(self.dataset.plane().and_then(|it| it.space.system.metres()))
+            .ok_or_else(|| self.dataset.error(cause))
     }
 
-    /// Finds the smallest radius for each k of a range. The limits are for all of them together.
-    pub fn sweep(&self, ks: RangeInclusive<usize>, search: &Search) -> Result<Sweep, Error> {
-        let search = of_engine(search)?;
+    fn each(
+        &self,
+        ks: RangeInclusive<usize>,
+        radius: Option<f64>,
+        search: &Search,
+    ) -> Result<Sweep, Error> {
+        let search = &of_engine(search)?.with_quota(self.quota.clone());
         let count = u32::try_from(ks.size_hint().0).ok().filter(|&count| count > 0);
         let count = count.ok_or(Error::invalid("give a rising range of k, such as 1..30"))?;
-        let question = |k: usize| Question::Solve { k, method: Method::Auto, epsilon: 0.0 };
+        let question = |k: usize| match radius {
+            Some(radius) => Question::Maxcover { k, radius },
+            None => Question::Solve { k, method: Method::Auto, epsilon: 0.0 },
+        };
         let outcomes: Result<Vec<Outcome>, cwn_solvers::Error> =
             match (self.on_ground(), self.dataset.plane()) {
-                (Some(ground), _) => ground.sweep(ks.clone(), search),
+                (Some(ground), _) => ground.sweep(ks.clone(), radius, search),
                 (None, Some(plane)) => {
-                    plane::sweep(&self.siting, plane, ks.clone(), &search.options(self))
+                    plane::sweep(self, plane, ks.clone(), radius, &search.options(self))
                 }
                 (None, None) => {
                     let search =
@@ -75,9 +121,13 @@ impl Problem {
                 }
             };
         let mut outcomes = outcomes.map_err(|error| self.failure(&error, Method::Auto))?;
-        stand_in::keep_falling(&mut outcomes, Outcome::radius, |worse, better| {
-            worse.placement = better.placement.clone();
-        });
+        stand_in::keep_falling(
+            &mut outcomes,
+            |it| it.placement.cost,
+            |worse, better| {
+                worse.placement = better.placement.clone();
+            },
+        );
         ks.zip(outcomes)
             .map(|(k, it)| report(question(k), self, it))
             .collect::<Result<_, _>>()
@@ -93,14 +143,15 @@ impl Problem {
     }
 
     fn outcome(&self, question: Question, search: &Search) -> Result<Outcome, cwn_solvers::Error> {
+        let search = &search.with_quota(self.quota.clone());
         if let Some(ground) = self.on_ground().filter(|_| search.method == Method::Auto) {
             return ground.search(question, search);
         }
         let options = &search.options(self);
         match &self.dataset.geometry {
-            Geometry::Plane(plane) => plane::search(&self.siting, plane, question, options),
-            Geometry::Line(intervals) => beyond::on_line(intervals, question, options),
-            Geometry::Balls(balls) => beyond::among_balls(balls, &self.siting, question, options),
+            Geometry::Plane(plane) => plane::search(self, plane, question, options),
+            Geometry::Line(intervals) => beyond::on_line(self, intervals, question, options),
+            Geometry::Balls(balls) => beyond::among_balls(self, balls, question, options),
         }
     }
 

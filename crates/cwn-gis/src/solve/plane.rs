@@ -3,18 +3,18 @@
 use std::ops::RangeInclusive;
 
 use cwn_geom::Point;
-use cwn_solvers::{Cover, Error, Options, Solution};
+use cwn_solvers::{Cover, Coverage, Error, Options, Solution};
 
 use super::outcome::{Bound, Outcome, Placement, Question};
 use crate::dataset::Plane;
 use crate::measure::serve_from_plane;
 use crate::method::Method;
-use crate::siting::Siting;
+use crate::problem::Problem;
 use crate::space::Located;
 
 /// A cover is for objects that are truly in the plane.
 pub(super) fn search(
-    siting: &Siting,
+    problem: &Problem,
     plane: &Plane,
     question: Question,
     options: &Options,
@@ -25,55 +25,73 @@ pub(super) fn search(
                 Some(method) => method.solve(plane.uncut(), k, epsilon, options)?,
                 None => cwn_solvers::solve(&plane.objects, k, options)?,
             };
-            Ok(on_the_ground(plane, siting, solution, method))
+            Ok(on_the_ground(plane, problem, solution, method))
         }
         Question::Cover { radius } => {
             let cover: Cover = cwn_solvers::cover(&plane.objects, radius, options)?;
             let centers = cover.centers.iter().map(|&it| plane.space.in_file(it));
             Ok(Outcome::of_cover(
-                measure(plane, siting, centers, cover.sites.as_deref(), &cover.assignment),
+                measure(plane, problem, centers, cover.sites.as_deref(), &cover.assignment),
                 cover,
             ))
+        }
+        Question::Maxcover { k, radius } => {
+            Ok(sweep(problem, plane, k..=k, Some(radius), options)?.remove(0))
         }
     }
 }
 
+/// The smallest radius for each k, or the most weight within a given one.
 pub(super) fn sweep(
-    siting: &Siting,
+    problem: &Problem,
     plane: &Plane,
     ks: RangeInclusive<usize>,
+    radius: Option<f64>,
     options: &Options,
 ) -> Result<Vec<Outcome>, Error> {
+    if let Some(radius) = radius {
+        let (weights, loose) = (problem.dataset.weights(), plane.space.radius_to_refute(radius));
+        let outcome = |it: Coverage| {
+            let centers = it.centers.iter().map(|&it| plane.space.in_file(it));
+            Outcome::of_coverage(
+                problem,
+                measure(plane, problem, centers, it.sites.as_deref(), &it.assignment),
+                radius,
+                &it,
+            )
+        };
+        return Ok(cwn_solvers::sweep_maxcover(&plane.objects, &weights, ks, loose, options)?
+            .into_iter()
+            .map(outcome)
+            .collect());
+    }
     let solutions = cwn_solvers::sweep(&plane.objects, ks, options)?.into_iter();
-    Ok(solutions.map(|it| on_the_ground(plane, siting, it, Method::Auto)).collect())
+    Ok(solutions.map(|it| on_the_ground(plane, problem, it, Method::Auto)).collect())
 }
 
 /// Measures from `centers` in the file's coordinates. A site keeps its own.
 pub(super) fn measure(
     plane: &Plane,
-    siting: &Siting,
+    problem: &Problem,
     centers: impl Iterator<Item = Point>,
     chosen: Option<&[usize]>,
     assignment: &[usize],
 ) -> Placement {
-    let places = siting.chosen(chosen);
-    let centers: Vec<Point> = match &places {
+    let siting = &problem.siting;
+    let centers: Vec<Point> = match siting.chosen(chosen) {
         Some(places) => places.iter().map(|place| place.in_file).collect(),
         None => centers.collect(),
     };
     let all = centers.iter().copied().chain(siting.existing.iter().map(|place| place.in_file));
     let sites: Vec<Located> = all.map(|center| plane.space.locate(center)).collect();
-    Placement {
-        services: serve_from_plane(plane, &sites, assignment),
-        centers: centers.iter().map(|center| vec![center.x, center.y]).collect(),
-        sites: places.map(|places| places.iter().map(|place| place.position).collect()),
-    }
+    let centers = centers.iter().map(|center| vec![center.x, center.y]).collect();
+    Placement::new(problem, centers, chosen, serve_from_plane(plane, &sites, assignment))
 }
 
-fn on_the_ground(plane: &Plane, siting: &Siting, solution: Solution, method: Method) -> Outcome {
+fn on_the_ground(plane: &Plane, problem: &Problem, solution: Solution, method: Method) -> Outcome {
     let centers = solution.centers.iter().map(|&it| plane.space.in_file(it));
     let placement =
-        measure(plane, siting, centers, solution.sites.as_deref(), &solution.assignment);
+        measure(plane, problem, centers, solution.sites.as_deref(), &solution.assignment);
     let ground = plane.space.ground.as_ref();
     let at_least = ground.map_or(solution.lower_bound, |it| {
         let coarser = if method == Method::Auto { 0.0 } else { it.uncut_deviation - it.deviation };
@@ -82,7 +100,7 @@ fn on_the_ground(plane: &Plane, siting: &Siting, solution: Solution, method: Met
     // The theorem holds on the map. On the ground, the bracket shows what is left of it.
     let widened = |factor: f64| match ground {
         Some(_) if solution.radius > 0.0 && method != Method::SizePtas => {
-            factor.max(placement.radius() / at_least)
+            factor.max(placement.cost / at_least)
         }
         _ => factor,
     };

@@ -9,7 +9,7 @@ use cwn_solvers::{Decision, Error, earth, refute_balls};
 use rayon::prelude::*;
 
 use crate::answer::Answer;
-use crate::dataset::{Dataset, Geometry, Plane};
+use crate::dataset::{self, Dataset, Geometry, Plane};
 use crate::measure::{
     Service, ball_distance, line_distance, serve_balls, serve_line, serve_plainly,
 };
@@ -154,17 +154,25 @@ impl Claim {
     }
 }
 
-/// Whether the engine proves the claim from the objects of the `witness` alone.
+/// Whether the engine proves the claim from the objects of the `witness` alone. If it `is_partial`, the
+/// search has their quota.
 pub(super) fn prove(
     problem: &Problem,
     witness: &[usize],
     claim: Claim,
+    is_partial: bool,
     search: &Search,
 ) -> Checked<bool> {
+    let among_balls = |chosen: &Balls| {
+        settled(refute_balls(chosen, claim.k, claim.refuted(), &search.options(problem)))
+    };
     Ok(match &problem.dataset.geometry {
         Geometry::Plane(plane) => {
-            prove_in_plane(problem, plane, witness, claim, search)?
+            prove_in_plane(problem, plane, witness, claim, is_partial, search)?
                 || prove_on_globe(problem, plane, witness, claim, search)?
+        }
+        Geometry::Line(intervals) if is_partial => {
+            among_balls(&dataset::as_balls(intervals).select(witness.iter().copied()))?
         }
         Geometry::Line(intervals) => {
             let mut chosen: Vec<[f64; 2]> =
@@ -179,13 +187,7 @@ pub(super) fn prove(
                 decider_says_no(&chosen, claim)
                     || chosen.len() > claim.k && are_apart(&chosen, 2.0 * claim.refuted())
             };
-            problem.siting.existing.is_empty() && is_plain()
-                || settled(refute_balls(
-                    &chosen,
-                    claim.k,
-                    claim.refuted(),
-                    &search.options(problem),
-                ))?
+            !is_partial && problem.siting.existing.is_empty() && is_plain() || among_balls(&chosen)?
         }
     })
 }
@@ -196,12 +198,14 @@ pub(super) fn prove_in_plane(
     plane: &Plane,
     witness: &[usize],
     claim: Claim,
+    is_partial: bool,
     search: &Search,
 ) -> Checked<bool> {
     let chosen: Objects = witness.iter().map(|&object| plane.objects.object(object)).collect();
     let on_map = Claim { radius: plane.space.radius_to_refute(claim.radius), ..claim };
     // A bound that rests on a matching among very many disks is beyond the engine.
     if problem.siting.is_free()
+        && !is_partial
         && as_balls(&chosen).is_ok_and(|disks| decider_says_no(&disks, on_map))
     {
         return Ok(true);

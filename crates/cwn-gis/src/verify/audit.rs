@@ -1,6 +1,6 @@
 //! Checks each statement of one result, trusting none.
 
-use cwn_solvers::OPTIMAL_GAP;
+use cwn_solvers::{OPTIMAL_GAP, Quota};
 
 use super::again::{self, Checked, Claim, TOLERANCE};
 use super::independent::Subdivision;
@@ -73,11 +73,18 @@ impl<'a> Audit<'a> {
             "its unit is not the file's, {}",
             unit.unwrap_or("none")
         );
-        self.check_distances()?;
+        ensure!(
+            answer.demand() == self.problem.demand
+                && (answer.share.is_none() || answer.max_outliers.is_none()),
+            "it answers for another --share or --outliers"
+        );
+        self.check_distances(&self.reached()?)?;
         again::check_places(self.problem, answer, self.resolution)?;
         let lengths = Lengths::near(answer.radius, unit);
         let (claim, bound) = self.claim()?;
-        let witness: Vec<usize> = self.witness()?;
+        let (witness, quota) = self.witness()?;
+        let is_partial = quota.is_some();
+        let search = &search.with_quota(quota);
         let proof = match claim {
             Some(claim) => {
                 ensure!(!witness.is_empty(), "its witness is empty, and so proves nothing");
@@ -88,8 +95,12 @@ impl<'a> Audit<'a> {
                     (Proof::Independent, Geometry::Plane(plane)) => second.in_plane(plane)?,
                     (Proof::Independent, Geometry::Balls(balls)) => second.among_balls(balls)?,
                     // Intervals are proven by plain subtraction anyway.
-                    _ => again::prove(problem, witness, claim, search)?,
+                    _ => again::prove(problem, witness, claim, is_partial, search)?,
                 };
+                ensure!(
+                    is_proven || answer.covered_upper_bound.is_none(),
+                    "it is false that {bound}"
+                );
                 ensure!(is_proven, "its witness does not force the bound of {radius} for k = {k}");
                 let manner = if proof == Proof::Independent {
                     " independently, to a relative 1e-5,"
@@ -101,18 +112,38 @@ impl<'a> Audit<'a> {
             None => String::new(),
         };
         Ok(format!(
-            "Verified{}.\nMeasured against {}: {} within {}.\n{proof}",
+            "Verified{}.\nMeasured against {}: {} within {}{}.\n{proof}",
             if answer.status == Status::Optimal { ", and optimal" } else { "" },
             counted(found, "object"),
             counted(answer.centers.len(), answer.noun()),
             lengths.show(answer.radius),
+            answer
+                .outliers
+                .as_ref()
+                .and(answer.covered)
+                .map_or(String::new(), |it| format!(" of {}", answer.weight(it))),
         ))
+    }
+
+    /// Why an `option` that takes every object of the witness for a row cannot check this result.
+    pub(super) fn obstacle(&self, option: &str) -> Option<String> {
+        let is_partial = self.witness().is_ok_and(|it| it.1.is_some());
+        is_partial.then(|| {
+            format!(
+                "{option} cannot check a bound that lets objects be left out; verify without it"
+            )
+        })
     }
 
     /// What is left to prove of the bound, and the bound in words.
     pub(super) fn claim(&self) -> Checked<(Option<Claim>, String)> {
         let (answer, lengths) =
             (self.answer, Lengths::near(self.answer.radius, self.dataset.unit()));
+        ensure!(
+            answer.covered_upper_bound.is_none()
+                || answer.k.is_some() && answer.max_radius.is_some(),
+            "its covered_upper_bound needs both k and max_radius"
+        );
         Ok(match (answer.k, answer.lower_bound, answer.max_radius, answer.centers_lower_bound) {
             (Some(k), Some(bound), None, None) => (
                 self.check_radius_bound(k, bound)?,
@@ -130,6 +161,9 @@ impl<'a> Audit<'a> {
                     counted(count, answer.noun())
                 ),
             ),
+            (Some(k), None, Some(radius), None) if answer.covered_upper_bound.is_some() => {
+                self.check_weight_bound(k, radius)?
+            }
             _ => Err("it needs either k and lower_bound, or max_radius and centers_lower_bound")?,
         })
     }
@@ -153,21 +187,68 @@ impl<'a> Audit<'a> {
         Ok(assignment.iter().flatten().map(|&center| center as usize).collect())
     }
 
-    /// The objects that the result names as its witness.
-    pub(super) fn witness(&self) -> Checked<Vec<usize>> {
-        let Some(positions) = &self.answer.witness else {
-            return Ok((0..self.dataset.len()).collect());
+    /// The objects that the result names as its witness, and what of them may be left out, if anything.
+    pub(super) fn witness(&self) -> Checked<(Vec<usize>, Option<Quota>)> {
+        let mut witness: Vec<usize> = match &self.answer.witness {
+            Some(positions) => self.objects_at(positions, "witness")?,
+            None => (0..self.dataset.len()).collect(),
         };
+        let quota = match self.answer.covered_upper_bound {
+            Some(bound) => self.dataset.weights().more_than(bound),
+            None => self.problem.quota.clone(),
+        };
+        let Some(quota) = quota else { return Ok((witness, None)) };
+        // An object that is named twice must not weigh twice.
+        witness.sort_unstable();
+        witness.dedup();
+        let is_weighty = |&it: &usize| {
+            self.answer.max_outliers.is_some() || self.dataset.weight_of([it].into_iter()) > 0.0
+        };
+        witness.retain(is_weighty);
+        let quota = witness.iter().any(|&it| quota.allows([it])).then(|| quota.among(&witness));
+        Ok((witness, quota))
+    }
+
+    /// For each object, whether the result counts it as reached. Checks the weight of those.
+    fn reached(&self) -> Checked<Vec<bool>> {
+        let Self { dataset, answer, .. } = self;
+        let mut is_reached: Vec<bool> = vec![true; dataset.len()];
+        let outliers: Vec<usize> =
+            self.objects_at(answer.outliers.as_deref().unwrap_or_default(), "list of outliers")?;
+        outliers.iter().for_each(|&object| is_reached[object] = false);
+        let is_allowed =
+            self.problem.quota.as_ref().map_or(outliers.is_empty(), |it| it.allows(outliers));
+        ensure!(
+            is_allowed || answer.covered_upper_bound.is_some(),
+            "it leaves out more than it may"
+        );
+        let (covered, total) = (
+            dataset.weight_of((0..dataset.len()).filter(|&it| is_reached[it])),
+            dataset.weight_of(0..dataset.len()),
+        );
+        ensure!(
+            answer.total_weight.is_none_or(|it| it == total),
+            "its total weight is not the file's, {total}"
+        );
+        ensure!(
+            answer.covered == Some(covered)
+                || answer.covered.or(answer.covered_upper_bound).is_none(),
+            "the weight that it claims is not that of the objects it reaches, {covered}"
+        );
+        Ok(is_reached)
+    }
+
+    fn objects_at(&self, positions: &[usize], list: &str) -> Checked<Vec<usize>> {
         let objects: Vec<Option<usize>> = self.dataset.records.objects().collect();
         let object = |&position: &usize| {
             let object: Option<usize> = objects.get(position).copied().flatten();
             object
-                .ok_or_else(|| format!("its witness names position {position}, where no object is"))
+                .ok_or_else(|| format!("its {list} names position {position}, where no object is"))
         };
         positions.iter().map(object).collect()
     }
 
-    fn check_distances(&self) -> Checked {
+    fn check_distances(&self, is_kept: &[bool]) -> Checked {
         let Self { dataset, answer, .. } = self;
         let centers: Vec<Vec<f64>> =
             [&answer.centers, answer.existing.as_deref().unwrap_or_default()].concat();
@@ -176,8 +257,19 @@ impl<'a> Audit<'a> {
         let negligible = if answer.radius == 0.0 { self.problem.negligible() } else { 0.0 };
         let agree =
             |one: f64, other: f64| (one - other).abs() <= self.slack(one.min(other)) + negligible;
-        let (claimed, radius) =
-            (answer.radius, measured.iter().map(|it| it.0.distance).fold(0.0, f64::max));
+        let kept = || measured.iter().zip(is_kept).filter(|it| *it.1).map(|it| it.0);
+        let (claimed, radius) = (answer.radius, kept().map(|it| it.0.distance).fold(0.0, f64::max));
+        let reach = answer.max_radius.unwrap_or(claimed);
+        let is_wronged = |&object: &usize| {
+            !is_kept[object] && measured[object].0.distance < reach - self.slack(reach)
+        };
+        if let Some(position) =
+            (0..measured.len()).find(is_wronged).map(|it| dataset.records.position_of(it))
+        {
+            return Err(format!(
+                "it leaves out the record at position {position}, which is within its radius"
+            ));
+        }
         let shares =
             self.problem.rounding_shares(measured.iter().map(|it| it.0.center), centers.len());
         let limit = claimed.min(answer.max_radius.unwrap_or(claimed)) * (1.0 + TOLERANCE);
@@ -186,14 +278,15 @@ impl<'a> Audit<'a> {
         };
         ensure!(
             agree(claimed, radius)
-                && (measured.iter().all(is_reached)
+                && (kept().all(is_reached)
                     || answer.max_radius.is_some_and(|it| claimed > it + self.slack(it))),
             "it claims a radius of {claimed}, but its centers give {radius}"
         );
         for (object, ((nearest, distance), center)) in measured.iter().zip(&assignment).enumerate()
         {
             ensure!(
-                *distance <= nearest.distance + self.slack(radius) + self.allowance,
+                *distance
+                    <= nearest.distance + self.slack(radius.max(nearest.distance)) + self.allowance,
                 "the record at position {} is assigned to center {center}, but center {} is nearer",
                 dataset.records.position_of(object),
                 nearest.center
@@ -204,12 +297,18 @@ impl<'a> Audit<'a> {
         let services = measured
             .iter()
             .zip(assignment)
-            .map(|(&(_, distance), center)| Service { center, distance });
-        for (center, (saved, found)) in
-            clusters.iter().zip(Cluster::all(services, clusters.len())).enumerate()
+            .map(|(&(_, distance), center)| Service { center, distance })
+            .enumerate()
+            .filter(|it| is_kept[it.0]);
+        for (center, (saved, found)) in clusters
+            .iter()
+            .zip(Cluster::all(services, clusters.len(), dataset.weights.as_ref()))
+            .enumerate()
         {
             ensure!(
-                saved.objects == found.objects && agree(saved.radius, found.radius),
+                saved.objects == found.objects
+                    && saved.weight.is_none_or(|it| Some(it) == found.weight)
+                    && agree(saved.radius, found.radius),
                 "center {center} has {} within {}, which is not what it claims",
                 counted(found.objects, "object"),
                 found.radius
@@ -244,13 +343,44 @@ impl<'a> Audit<'a> {
         Ok((bound > 0.0).then_some(Claim { k, radius: bound, is_strict: false }))
     }
 
-    /// Returns what is left to prove.
-    fn check_count_bound(&self, radius: f64, bound: usize) -> Checked<Option<Claim>> {
-        let Answer { centers, status, radius: achieved, guarantee, .. } = self.answer;
+    /// Returns what is left to prove, and the bound in words.
+    fn check_weight_bound(&self, k: usize, radius: f64) -> Checked<(Option<Claim>, String)> {
+        let answer @ Answer { centers: placed, status, guarantee, .. } = self.answer;
+        let [covered, bound] =
+            [answer.covered, answer.covered_upper_bound].map(Option::unwrap_or_default);
+        ensure!(placed.len() <= k, "it has {} centers, but k is {k}", placed.len());
+        self.check_within(radius)?;
+        ensure!(bound >= covered, "its upper bound is below the weight that it reaches");
         ensure!(
-            radius >= 0.0 && *achieved <= radius + self.slack(radius),
+            *status != Status::Optimal || bound == covered,
+            "it claims to be optimal, but its upper bound {bound} is above its weight"
+        );
+        ensure!(guarantee.is_none(), "it claims a guarantee, which maxcover does not give");
+        let claim =
+            self.dataset.weights().more_than(bound).map(|_| Claim { k, radius, is_strict: true });
+        Ok((
+            claim,
+            format!(
+                "no {} can reach more than {}",
+                centers(k, answer.noun()),
+                answer.weight(bound)
+            ),
+        ))
+    }
+
+    fn check_within(&self, radius: f64) -> Checked {
+        let achieved = self.answer.radius;
+        ensure!(
+            radius >= 0.0 && achieved <= radius + self.slack(radius),
             "its centers need a radius of {achieved}, but {radius} was asked for"
         );
+        Ok(())
+    }
+
+    /// Returns what is left to prove.
+    fn check_count_bound(&self, radius: f64, bound: usize) -> Checked<Option<Claim>> {
+        let Answer { centers, status, guarantee, .. } = self.answer;
+        self.check_within(radius)?;
         ensure!(bound <= centers.len(), "its lower bound is above its number of centers");
         ensure!(
             *status != Status::Optimal || bound == centers.len(),

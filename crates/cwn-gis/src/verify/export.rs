@@ -19,7 +19,8 @@ const MOST_PER_CENTER: usize = 300;
 pub(super) fn problem(audit: &Audit<'_>, search: &Search) -> Checked<(Problem, usize)> {
     let plane =
         audit.problem.dataset.plane().ok_or("--export needs objects in the plane; leave it out")?;
-    let (claim, witness) = (audit.claim()?.0, audit.witness()?);
+    let (claim, witness) = (audit.claim()?.0, audit.witness()?.0);
+    audit.obstacle("--export").map_or(Ok(()), Err)?;
     let claim =
         claim.filter(|it| it.k > 0).ok_or("its bound needs no set cover; leave --export out")?;
     if witness.len() / claim.k > MOST_PER_CENTER {
@@ -29,7 +30,7 @@ pub(super) fn problem(audit: &Audit<'_>, search: &Search) -> Checked<(Problem, u
     let problem = match &plane.space.ground {
         Some(ground)
             if asked.beyond_map().is_some()
-                || !prove_in_plane(asked, plane, &witness, claim, search)? =>
+                || !prove_in_plane(asked, plane, &witness, claim, false, search)? =>
         {
             let (radius, options) =
                 (claim.on_globe(ground, &witness), search.options_on_globe(asked, ground));

@@ -10,6 +10,7 @@ use std::path::{Path, PathBuf};
 
 use crate::answer::{Answer, FORMATS};
 use crate::dataset::Dataset;
+use crate::demand::Demand;
 use crate::error::{Error, ErrorKind};
 use crate::input::{self, Reading, SizeColumn, TOLERANCES};
 use crate::output::{Format, Target};
@@ -52,10 +53,23 @@ impl Report {
     }
 
     fn audit(&self, proof: Proof, search: &Search) -> Result<Verified, Error> {
-        let findings = Audit::new(&self.problem, &self.answer).run(proof, search);
-        findings
+        audit(&self.problem, &self.answer, proof, search, |cause| self.problem.dataset.error(cause))
             .map(Verified)
-            .map_err(|it| self.problem.dataset.error(it).of_kind(ErrorKind::Rejected))
+    }
+}
+
+/// `error` says where a cause lies.
+fn audit(
+    problem: &Problem,
+    answer: &Answer,
+    proof: Proof,
+    search: &Search,
+    error: impl Fn(String) -> Error,
+) -> Result<String, Error> {
+    let audit = Audit::new(problem, answer);
+    match (proof == Proof::Independent).then(|| audit.obstacle("--independent")).flatten() {
+        Some(cause) => Err(error(cause)),
+        None => audit.run(proof, search).map_err(|cause| error(cause).of_kind(ErrorKind::Rejected)),
     }
 }
 
@@ -84,6 +98,7 @@ impl Saved {
             crs: answer.crs.clone(),
             ground: answer.ground == Some(true),
             size: size(&answer.radius_column, false).or(size(&answer.diameter_column, true)),
+            weight: answer.weight_column.clone(),
             layer: answer.layer.clone(),
             encoding: answer.encoding.clone(),
             tolerance: answer.tolerance.map(|it| it.clamp(*TOLERANCES.start(), *TOLERANCES.end())),
@@ -97,7 +112,7 @@ impl Saved {
             .or_else(|error| as_plane.and_then(|it| Dataset::read(it).ok()).ok_or(error))
     }
 
-    /// Builds the problem with the files that the result names, where `builder` names no others.
+    /// Builds the problem with the files and the demand that the result names, where `builder` names no others.
     pub fn problem(&self, mut builder: ProblemBuilder) -> Result<Problem, Error> {
         let files = self.answers[0].siting.clone().unwrap_or_default();
         let source = |file: Option<PathBuf>, layer: Option<String>| {
@@ -108,6 +123,9 @@ impl Saved {
             builder.within = source(files.within, files.within_layer);
         }
         builder.existing = builder.existing.or(source(files.existing, files.existing_layer));
+        if builder.demand == Demand::Every {
+            builder.demand = self.answers[0].demand();
+        }
         builder.build()
     }
 
@@ -129,11 +147,12 @@ impl Saved {
         let audit = |answer: &Answer| {
             let k = answer.k.filter(|_| self.answers.len() > 1);
             let which = k.map_or(String::new(), |k| format!("k = {k}: "));
-            let rejection = |cause: String| Error::in_file(&self.name, which + &cause);
-            Audit::new(problem, answer).run(proof, search).map_err(rejection)
+            audit(problem, answer, proof, search, |cause| {
+                Error::in_file(&self.name, format_args!("{which}{cause}"))
+            })
         };
         let findings: Result<Vec<String>, Error> = self.answers.iter().map(audit).collect();
-        findings.map(|it| Verified(it.join("\n"))).map_err(|it| it.of_kind(ErrorKind::Rejected))
+        findings.map(|it| Verified(it.join("\n")))
     }
 
     /// Saves the set-cover problem behind the bound as an `.lp` file, for another solver to check.

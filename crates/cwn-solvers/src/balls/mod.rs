@@ -42,6 +42,7 @@ pub(crate) fn run<T: Send>(
     if !given.into_iter().flat_map(|it| it.iter()).chain(existing).all(fits) {
         return Err(Error::Dimension(balls.dimension()));
     }
+    options.check_weights(balls.len())?;
     Budget::run(options, |budget| {
         let sites = given.map(|given| Sites::new(metric, given.clone(), given.to_vec()));
         search(Context {
@@ -49,6 +50,7 @@ pub(crate) fn run<T: Send>(
             scan: &tree_of(balls),
             sites: sites.as_ref(),
             existing,
+            quota: options.quota.as_ref(),
             budget,
             options,
         })
@@ -160,6 +162,10 @@ impl Arrange for Euclidean<'_> {
             listing.candidates(member as u32, own, &near)
         };
         list_each(known..members.len(), 1, budget, list, found)
+    }
+
+    fn dimension(&self) -> usize {
+        self.balls.dimension()
     }
 
     fn sort_by_place(&self, objects: &mut [u32]) {

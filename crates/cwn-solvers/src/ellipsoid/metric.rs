@@ -111,6 +111,10 @@ impl Embedded for Ellipsoid<'_> {
         chord::at_most(distance) + ERROR
     }
 
+    fn landed(point: Vector) -> Vector {
+        if point.length() > 1.0 { point } else { Vector { x: 1.0, ..point } }.on_surface()
+    }
+
     #[inline]
     fn point(coordinates: &impl Coordinates) -> Vector {
         Vector { x: coordinates.along(0), y: coordinates.along(1), z: coordinates.along(2) }

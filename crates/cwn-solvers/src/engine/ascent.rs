@@ -1,7 +1,7 @@
 //! Raises the bound on the radius, so that a search that is cut short has a tight bracket.
 
 use super::bracket::{Bracket, Turn};
-use super::probe::{Effort, Probe};
+use super::probe::{Basis, Effort, Probe, Relaxed};
 use crate::metric::Arrange;
 
 /// With fewer centers, the LP's value is too coarse a guide.
@@ -9,14 +9,10 @@ const CLIMBING_CENTERS: usize = 25;
 /// A climb ends after so many rounds in a row in which its LP gains less than this share.
 const IDLE_ROUNDS: u32 = 5;
 const LEAST_GAIN: f64 = 1.5e-3;
-/// With more objects to a center, a climb drops those whose rows are not tight.
-const CROWDED: usize = 20;
 /// A larger working set of the descent would cost more here than finding a smaller one.
 const BORROWED_OBJECTS: usize = 2000;
 /// A radius that is undecided after this many turns is given up for a lower one.
 const TURNS_PER_PROBE: u32 = 3;
-/// A climb aims at an LP that needs this much more than k centers, since a rough solution proves less.
-const LP_EXCESS: f64 = 0.3;
 /// Halfway across a wide bracket can be too near the optimum to decide soon, so the bound rises by at
 /// most this share at a time.
 const LONGEST_RISE: f64 = 0.12;
@@ -25,9 +21,9 @@ const LONGEST_RISE: f64 = 0.12;
 /// that the LP leaves undercovered are taken in. Then it bisects below the radii that branching could not
 /// decide, and tries those again with more effort.
 pub(super) struct Ascent<'a, M: Arrange> {
-    working_set: Vec<u32>,
+    basis: Basis<M::Center>,
     climb: Option<Climb>,
-    probe: Option<Probe<'a, M>>,
+    probe: Option<Box<dyn Probe<M> + 'a>>,
     ceiling: f64,
     effort: Effort,
     turns: u32,
@@ -45,16 +41,10 @@ struct Climb {
 }
 
 impl<'a, M: Arrange> Ascent<'a, M> {
-    pub(super) fn new(working_set: Vec<u32>, k: usize) -> Self {
-        let climb = (k >= CLIMBING_CENTERS).then(Climb::default);
-        Self {
-            working_set,
-            climb,
-            probe: None,
-            ceiling: f64::INFINITY,
-            effort: Effort::QUICK,
-            turns: 0,
-        }
+    pub(super) fn new(bracket: &Bracket<'a, M>, basis: Basis<M::Center>) -> Self {
+        let climb =
+            (bracket.k >= CLIMBING_CENTERS || bracket.context.quota.is_some()).then(Climb::default);
+        Self { basis, climb, probe: None, ceiling: f64::INFINITY, effort: Effort::QUICK, turns: 0 }
     }
 
     pub(super) fn is_climbing(&self) -> bool {
@@ -66,7 +56,7 @@ impl<'a, M: Arrange> Ascent<'a, M> {
             && self.climb.as_ref().is_none_or(|it| it.best == 0.0)
             && descent_objects.len() <= BORROWED_OBJECTS
         {
-            self.working_set.extend(descent_objects);
+            self.basis.working_set.extend(descent_objects);
         }
         match self.climb.take() {
             Some(climb) => self.climb = self.climb_on(climb, bracket),
@@ -76,26 +66,26 @@ impl<'a, M: Arrange> Ascent<'a, M> {
 
     fn climb_on(&mut self, climb: Climb, bracket: &Bracket<'a, M>) -> Option<Climb> {
         let (low, high) = (bracket.lower_bound(), bracket.closing_radius());
-        if low == 0.0 {
+        if low == 0.0 && bracket.context.quota.is_none() {
             // Objects that reach far can leave the first bound at zero, where there is nothing to scale.
             return None;
         }
-        let radius = climb.frontier.max(low * (1.0 + LEAST_GAIN)).min(high);
-        let mut probe = Probe::new(bracket.context, radius, &self.working_set, &[]);
-        let value = probe.relax()?;
-        let is_refuted = bracket.raise(&probe);
-        let is_crowded = probe.working_set().len() > CROWDED * bracket.k;
-        let tight = Some(probe.tight_rows()).filter(|rows| is_crowded && !rows.is_empty());
-        self.working_set = tight.unwrap_or_else(|| probe.working_set().to_vec());
-        self.working_set.extend(probe.undercovered(self.working_set.len()));
+        let frontier =
+            if low + climb.frontier > 0.0 { climb.frontier } else { (1.0 - LONGEST_RISE) * high };
+        let radius = frontier.max(low * (1.0 + LEAST_GAIN)).min(high);
+        let mut probe = bracket.context.probe(radius, &self.basis, &[]);
+        let relaxed = probe.relax(bracket.k);
+        let is_refuted = bracket.raise(&*probe);
+        let Relaxed { need, basis, is_finer } = relaxed?;
+        self.basis = basis;
         // The centers needed fall at most as the square of the radius. Among sparse objects they fall in
         // steps, so a run of successes lengthens the rise.
         let streak = if is_refuted { (2.0 * climb.streak).max(LEAST_GAIN) } else { 0.0 };
-        let by_value = (value / (bracket.k as f64 + LP_EXCESS)).sqrt() - 1.0;
+        let by_value = need.sqrt() - 1.0;
         let rise = if is_refuted { by_value.max(streak) } else { by_value };
         let frontier = radius * (1.0 + rise.min(LONGEST_RISE));
         let reached = radius * (1.0 + by_value.min(0.0));
-        let is_idle = !is_refuted && reached < climb.best * (1.0 + LEAST_GAIN);
+        let is_idle = !is_refuted && !is_finer && reached < climb.best * (1.0 + LEAST_GAIN);
         let idle_rounds = if is_idle { climb.idle_rounds + 1 } else { 0 };
         let next = Climb { frontier, best: reached.max(climb.best), streak, idle_rounds };
         (idle_rounds < IDLE_ROUNDS && radius < high).then_some(next)
@@ -119,11 +109,11 @@ impl<'a, M: Arrange> Ascent<'a, M> {
             };
             let rise = if low > 0.0 { share * low } else { f64::INFINITY };
             let radius = low.midpoint(self.ceiling).min(low + rise);
-            Probe::new(bracket.context, radius, &self.working_set, &bracket.centers())
+            bracket.context.probe(radius, &self.basis, &bracket.centers())
         });
-        let turn = bracket.take_turn(&mut probe, Effort::QUICK, Some(self.effort.times(8)));
+        let turn = bracket.take_turn(&mut *probe, Effort::QUICK, Some(self.effort.times(8)));
         self.turns = if turn == Turn::Undecided { self.turns + 1 } else { 0 };
-        self.working_set = probe.working_set().to_vec();
+        self.basis = probe.basis();
         if self.turns >= TURNS_PER_PROBE {
             self.ceiling = probe.radius();
         } else if matches!(turn, Turn::Missed | Turn::Undecided) {

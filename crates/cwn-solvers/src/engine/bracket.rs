@@ -125,7 +125,7 @@ impl<'a, M: Arrange> Bracket<'a, M> {
     }
 
     /// Takes the probe's radius as the bound if it is refuted, and says whether it is.
-    pub(super) fn raise(&self, probe: &Probe<'_, M>) -> bool {
+    pub(super) fn raise(&self, probe: &dyn Probe<M>) -> bool {
         let refuted = probe.lower() > self.k;
         if refuted {
             self.raise_to(probe.radius(), probe.witness());
@@ -135,7 +135,7 @@ impl<'a, M: Arrange> Bracket<'a, M> {
 
     pub(super) fn take_turn(
         &self,
-        probe: &mut Probe<'a, M>,
+        probe: &mut dyn Probe<M>,
         finding: Effort,
         proving: Option<Effort>,
     ) -> Turn {

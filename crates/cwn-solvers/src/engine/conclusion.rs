@@ -12,7 +12,12 @@ const LOCAL_ROUNDING: f64 = 1e-10;
 
 impl<M: Metric> Context<'_, M> {
     /// Measures the centers against every object. Exporting one rounds it, so that comes first.
-    pub(crate) fn conclude_cover(&self, found: &Incumbent<M::Center, usize>) -> Cover<M::Center> {
+    /// With a quota, the outliers are beyond the `asked` radius too.
+    pub(crate) fn conclude_cover(
+        &self,
+        found: &Incumbent<M::Center, usize>,
+        asked: Option<f64>,
+    ) -> Cover<M::Center> {
         let metric = self.metric;
         let mut chosen: Option<Vec<usize>> = None;
         let (centers, measured): (Vec<M::Center>, Vec<M::Center>) = match self.sites {
@@ -30,14 +35,23 @@ impl<M: Metric> Context<'_, M> {
                 chosen.iter().map(|&at| (sites.given[at].clone(), sites.places[at].clone())).unzip()
             }
         };
-        let (all, has_stand_ins) = (self.with_existing(&measured), metric.has_stand_ins());
-        let (mut assignment, mut radius) = (vec![0; metric.object_count()], 0.0_f64);
-        for hit in self.beyond(&measured, -1.0) {
+        let all = self.with_existing(&measured);
+        let has_stand_ins = metric.has_stand_ins() && !all.is_empty();
+        let (mut assignment, mut hits) =
+            (vec![0; metric.object_count()], self.beyond(&measured, -1.0));
+        for hit in &mut hits {
             assignment[hit.object as usize] = hit.center as usize;
             let at_most = has_stand_ins
                 .then(|| metric.distance_at_most(hit.object, &all[hit.center as usize]));
-            radius = radius.max(at_most.flatten().unwrap_or(hit.distance));
+            hit.distance = at_most.flatten().unwrap_or(hit.distance);
         }
+        let needed = self.radius_of(&hits).unwrap_or(0.0);
+        let asked = asked.unwrap_or(0.0);
+        let limit = needed.max(asked + self.rounding(asked)).max(metric.resolution());
+        let outliers: Vec<u32> =
+            hits.iter().filter(|hit| hit.distance > limit).map(|hit| hit.object).collect();
+        let radius =
+            hits.iter().map(|hit| hit.distance).filter(|&it| it <= limit).fold(0.0, f64::max);
         Cover {
             centers,
             sites: chosen,
@@ -48,6 +62,7 @@ impl<M: Metric> Context<'_, M> {
             },
             centers_lower_bound: found.lower_bound,
             assignment,
+            outliers: sorted(&outliers),
             witness: sorted(&found.witness),
             stop: found.stop,
         }
@@ -65,8 +80,8 @@ impl<M: Metric> Context<'_, M> {
         if centers.len() < k {
             farthest_first::extend(*self, &mut centers, k, self.rounding(0.0));
         }
-        let Cover { centers, sites, radius, assignment, witness, .. } =
-            self.conclude_cover(&Incumbent { centers, lower_bound: 0, witness, stop });
+        let Cover { centers, sites, radius, assignment, outliers, witness, .. } =
+            self.conclude_cover(&Incumbent { centers, lower_bound: 0, witness, stop }, None);
         // More centers than k may do better than any k. A sweep has placed all that it wants.
         if lower_bound > radius + self.rounding(radius) + self.metric.resolution()
             && (k == 0 || centers.len() <= k)
@@ -78,17 +93,28 @@ impl<M: Metric> Context<'_, M> {
         let widened =
             |factor: f64| if is_exact { factor } else { factor.max(radius / lower_bound) };
         let guarantee = factor.map(widened).filter(|it| stop == Stop::Finished && it.is_finite());
-        Ok(Solution { centers, sites, radius, lower_bound, guarantee, assignment, witness, stop })
+        Ok(Solution {
+            centers,
+            sites,
+            radius,
+            lower_bound,
+            guarantee,
+            assignment,
+            outliers,
+            witness,
+            stop,
+        })
     }
 
-    /// Whether each object that is beyond `radius` is so only by the rounding of its own cluster. The
+    /// Whether each object that may not be beyond `radius` is so only by the rounding of its own cluster. The
     /// metric's is that of the largest coordinate of all, which one wild object can set.
     pub(super) fn is_rounding(&self, centers: &[M::Center], radius: f64) -> bool {
         let beyond = self.beyond(centers, radius * (1.0 + TIE));
         let is_small = |hit: &Hit, magnitude: f64| {
             hit.distance <= radius * (1.0 + TIE) + LOCAL_ROUNDING * magnitude
         };
-        if beyond.iter().all(|hit| is_small(hit, self.metric.magnitude(hit.object))) {
+        let large = beyond.iter().filter(|hit| !is_small(hit, self.metric.magnitude(hit.object)));
+        if self.may_leave_out(large.map(|hit| hit.object)) {
             return true;
         }
         let mut magnitudes: Vec<f64> = vec![0.0; centers.len() + self.existing.len()];
@@ -96,6 +122,7 @@ impl<M: Metric> Context<'_, M> {
             magnitudes[center as usize] =
                 magnitudes[center as usize].max(self.metric.magnitude(object));
         }
-        beyond.iter().all(|hit| is_small(hit, magnitudes[hit.center as usize]))
+        let large = beyond.iter().filter(|hit| !is_small(hit, magnitudes[hit.center as usize]));
+        self.may_leave_out(large.map(|hit| hit.object))
     }
 }

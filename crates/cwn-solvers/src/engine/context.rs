@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::sites::Sites;
 use crate::budget::Budget;
 use crate::metric::{Hit, Metric, Scan};
-use crate::{Options, Stop, core_set};
+use crate::{Options, Quota, Stop, core_set};
 
 /// A radius is first sought above this share of a guess. Nearer to 1, fewer objects are measured, and
 /// more often all must be.
@@ -18,6 +18,8 @@ pub(crate) struct Context<'a, M: Metric> {
     pub(crate) sites: Option<&'a Sites<M>>,
     /// These take part in every scan, numbered after the centers that it is given.
     pub(crate) existing: &'a [M::Center],
+    /// Without one, every object must be reached.
+    pub(crate) quota: Option<&'a Quota>,
     pub(crate) budget: &'a Budget,
     pub(crate) options: &'a Options,
 }
@@ -39,14 +41,62 @@ pub(crate) struct Incumbent<C, B = f64> {
 }
 
 impl<'a, M: Metric> Context<'a, M> {
-    /// With no sites and no existing centers.
+    /// With no sites, no existing centers and no quota.
     pub(crate) fn free(
         metric: &'a M,
         scan: &'a M::Scan,
         budget: &'a Budget,
         options: &'a Options,
     ) -> Self {
-        Self { metric, scan, sites: None, existing: &[], budget, options }
+        Self { metric, scan, sites: None, existing: &[], quota: None, budget, options }
+    }
+
+    /// For reaching every object of another scan.
+    pub(super) fn among<'b>(self, scan: &'b M::Scan) -> Context<'b, M>
+    where
+        'a: 'b,
+    {
+        Context { scan, quota: None, ..self }
+    }
+
+    /// If a quota lets no weight be left out, the objects that have any.
+    pub(super) fn required(&self) -> Option<M::Scan> {
+        let quota = self.quota?;
+        let weighty = || self.scan.objects().iter().copied().filter(|&it| quota.weight(it) > 0);
+        let is_all =
+            weighty().next().is_some() && weighty().all(|it| quota.weight(it) > quota.allowance);
+        is_all.then(|| M::Scan::of(self.metric, &weighty().collect::<Vec<u32>>()))
+    }
+
+    pub(super) fn may_leave_out(&self, mut objects: impl Iterator<Item = u32>) -> bool {
+        match self.quota {
+            Some(quota) => quota.allows(objects.map(|it| it as usize)),
+            None => objects.next().is_none(),
+        }
+    }
+
+    /// The radius that some objects call for, each at its distance. `None` if all may be left out.
+    pub(super) fn radius_for(&self, objects: impl Iterator<Item = (u32, f64)>) -> Option<f64> {
+        match self.quota {
+            Some(quota) => {
+                quota.radius(objects.map(|(object, distance)| (object as usize, distance)))
+            }
+            None => objects.map(|it| it.1).reduce(f64::max),
+        }
+    }
+
+    pub(super) fn radius_of(&self, hits: &[Hit]) -> Option<f64> {
+        self.radius_for(hits.iter().map(|hit| (hit.object, hit.distance)))
+    }
+
+    /// The objects within `radius` of a center, if there are any.
+    pub(super) fn reached(&self, centers: &[M::Center], radius: f64) -> Option<M::Scan> {
+        let mut is_reached: Vec<bool> = vec![true; self.metric.object_count()];
+        self.beyond(centers, radius).iter().for_each(|hit| is_reached[hit.object as usize] = false);
+        let objects: Vec<u32> =
+            self.scan.objects().iter().copied().filter(|&it| is_reached[it as usize]).collect();
+        self.budget.spend(150 * self.len());
+        (!objects.is_empty()).then(|| M::Scan::of(self.metric, &objects))
     }
 
     /// How many objects are in question.
@@ -58,6 +108,12 @@ impl<'a, M: Metric> Context<'a, M> {
         self.metric.rounding(radius)
     }
 
+    /// A search asks about this much more than a radius, so that what it refutes, a decision refutes again
+    /// without, whichever way its own rounding falls.
+    pub(super) fn margin(&self, radius: f64) -> f64 {
+        self.rounding(radius) / 2.0
+    }
+
     pub(super) fn with_existing(&self, centers: &[M::Center]) -> Vec<M::Center> {
         [centers, self.existing].concat()
     }
@@ -67,11 +123,9 @@ impl<'a, M: Metric> Context<'a, M> {
         self.scan.beyond(self.metric, &self.with_existing(centers), threshold)
     }
 
-    /// The largest distance of an object. It is found quickly if it is near `guess`.
+    /// The largest distance of an object that may not be left out. It is found quickly if it is near `guess`.
     pub(crate) fn radius(&self, centers: &[M::Center], guess: f64) -> f64 {
-        let beyond = |threshold: f64| {
-            self.beyond(centers, threshold).iter().map(|hit| hit.distance).reduce(f64::max)
-        };
+        let beyond = |threshold: f64| self.radius_of(&self.beyond(centers, threshold));
         beyond(NEAR_GUESS * guess).or_else(|| beyond(0.0)).unwrap_or(0.0)
     }
 

@@ -2,7 +2,7 @@
 
 use super::bracket::{Bracket, Turn};
 use super::farthest_first;
-use super::probe::{Effort, Probe};
+use super::probe::{Basis, Effort, Probe};
 use super::windows::Windows;
 use crate::metric::Arrange;
 
@@ -16,7 +16,7 @@ const LARGEST_PROVABLE: usize = 40;
 /// Lowers the radius in strides that lengthen with success and shorten with failure, until only the
 /// closing question is left. It stays on that with growing effort.
 pub(super) struct Descent<'a, M: Arrange> {
-    probe: Probe<'a, M>,
+    probe: Box<dyn Probe<M> + 'a>,
     stride: f64,
     effort: Effort,
     /// As the latest LP showed.
@@ -24,12 +24,16 @@ pub(super) struct Descent<'a, M: Arrange> {
 }
 
 impl<'a, M: Arrange> Descent<'a, M> {
-    pub(super) fn new(bracket: &Bracket<'a, M>, objects: &[u32]) -> Self {
-        let probe = Self::probe(bracket, FIRST_STRIDE, objects);
+    pub(super) fn new(bracket: &Bracket<'a, M>, basis: &Basis<M::Center>) -> Self {
+        let probe = Self::probe(bracket, FIRST_STRIDE, basis);
         Self { probe, stride: FIRST_STRIDE, effort: Effort::QUICK, is_beyond_proof: false }
     }
 
-    fn probe(bracket: &Bracket<'a, M>, stride: f64, objects: &[u32]) -> Probe<'a, M> {
+    fn probe(
+        bracket: &Bracket<'a, M>,
+        stride: f64,
+        basis: &Basis<M::Center>,
+    ) -> Box<dyn Probe<M> + 'a> {
         let mut radius = bracket.closing_radius();
         if stride >= 1.0 && !bracket.has_witness() {
             // Nothing is refuted and every stride has succeeded: the optimum may well be zero.
@@ -38,12 +42,16 @@ impl<'a, M: Arrange> Descent<'a, M> {
             let halfway = bracket.radius().midpoint(bracket.lower_bound());
             radius = radius.min(halfway.max(bracket.radius() * (1.0 - stride)));
         }
-        Probe::new(bracket.context, radius, objects, &bracket.centers())
+        bracket.context.probe(radius, basis, &bracket.centers())
     }
 
     /// Whether the centers hang together in groups too large to be proven one by one.
     pub(super) fn is_entangled(&self) -> bool {
         self.probe.largest_group() > LARGEST_PROVABLE
+    }
+
+    pub(super) fn is_beyond_proof(&self) -> bool {
+        self.is_beyond_proof
     }
 
     pub(super) fn working_set(&self) -> &[u32] {
@@ -53,16 +61,17 @@ impl<'a, M: Arrange> Descent<'a, M> {
     pub(super) fn advance(&mut self, bracket: &Bracket<'a, M>) {
         if self.probe.radius() > bracket.closing_radius()
             || self.probe.radius() < bracket.lower_bound()
+            || self.probe.is_outgrown()
         {
-            self.probe = Self::probe(bracket, self.stride, self.probe.working_set());
+            self.probe = Self::probe(bracket, self.stride, &self.probe.basis());
         }
         let was_closing = self.probe.radius() >= bracket.closing_radius();
         let turn = match self.is_beyond_proof {
-            false => bracket.take_turn(&mut self.probe, self.effort, Some(self.effort.times(4))),
+            false => bracket.take_turn(&mut *self.probe, self.effort, Some(self.effort.times(4))),
             // A walk should then be worth what its problem cost to build.
             true => {
                 let proving = (self.effort > Effort::QUICK).then_some(Effort::QUICK);
-                bracket.take_turn(&mut self.probe, self.effort.times(8), proving)
+                bracket.take_turn(&mut *self.probe, self.effort.times(8), proving)
             }
         };
         self.is_beyond_proof = self.probe.is_beyond_proof().unwrap_or(self.is_beyond_proof);
@@ -74,7 +83,7 @@ impl<'a, M: Arrange> Descent<'a, M> {
             Turn::Undecided if was_closing => return self.effort = self.effort.times(2),
             Turn::Feasible | Turn::Refuted | Turn::Undecided => self.stride = stride / 3.0,
         }
-        self.probe = Self::probe(bracket, self.stride, self.probe.working_set());
+        self.probe = Self::probe(bracket, self.stride, &self.probe.basis());
         self.effort = Effort::QUICK;
     }
 }

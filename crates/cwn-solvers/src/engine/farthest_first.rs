@@ -28,7 +28,35 @@ pub(crate) fn extend<M: Metric>(
     extend_within(context, centers, k, radius, LEEWAY)
 }
 
-/// The same, with another `leeway`.
+/// Adds to `centers` until all objects are within `radius`, or those that meet a quota: the heaviest, and
+/// then the nearest, but none that is `out_of_reach`. Returns the objects that received them.
+pub(super) fn complete<M: Metric>(
+    context: Context<'_, M>,
+    centers: &mut Vec<M::Center>,
+    radius: f64,
+    out_of_reach: &[u32],
+) -> Vec<u32> {
+    let Some(quota) = context.quota else { return extend(context, centers, usize::MAX, radius) };
+    let (mut missed, out_of_reach) =
+        (context.beyond(centers, radius), out_of_reach.iter().collect::<HashSet<&u32>>());
+    let mut left_out: u64 = missed.iter().map(|hit| quota.weight(hit.object)).sum();
+    missed.retain(|hit| !out_of_reach.contains(&hit.object));
+    missed.sort_by(|a, b| {
+        quota.weight(b.object).cmp(&quota.weight(a.object)).then(a.distance.total_cmp(&b.distance))
+    });
+    let is_needed = |&object: &u32| {
+        let rest = left_out - quota.weight(object);
+        std::mem::replace(&mut left_out, rest) > quota.allowance
+    };
+    let needed: Vec<u32> = missed.iter().map(|hit| hit.object).take_while(is_needed).collect();
+    if needed.is_empty() {
+        needed
+    } else {
+        extend(context.among(&M::Scan::of(context.metric, &needed)), centers, usize::MAX, radius)
+    }
+}
+
+/// As [`extend`], with another `leeway`.
 pub(crate) fn extend_within<M: Metric>(
     context: Context<'_, M>,
     centers: &mut Vec<M::Center>,

@@ -4,12 +4,14 @@
 use rayon::prelude::*;
 
 use super::context::Context;
+use crate::budget::Budget;
 use crate::metric::{Metric, Scan};
 
 /// Fewer objects than this are not worth a second thread.
 const PARALLEL_OBJECTS: usize = 1000;
 /// A round that leaves more than this share of the radius has gained little.
 const IDLE_SHARE: f64 = 0.999;
+const ROUNDS_PER_TRIM: usize = 4;
 
 struct Cluster<M: Metric> {
     shares: Vec<<M::Scan as Scan<M>>::Share>,
@@ -27,6 +29,9 @@ pub(crate) fn recenter<M: Metric>(
     rounds: usize,
     patience: usize,
 ) -> f64 {
+    if context.quota.is_some() {
+        return trimmed(context, centers, rounds, patience);
+    }
     let Context { metric, scan, budget, .. } = context;
     let cluster = |(at, center): (usize, M::Center)| Cluster {
         shares: Vec::new(),
@@ -60,6 +65,27 @@ pub(crate) fn recenter<M: Metric>(
     radius
 }
 
+/// The same for the objects that meet a quota, which are chosen anew every few rounds.
+fn trimmed<M: Metric>(
+    context: Context<'_, M>,
+    centers: &mut [M::Center],
+    rounds: usize,
+    patience: usize,
+) -> f64 {
+    let mut radius = context.radius(centers, 0.0);
+    for _ in (0..rounds.div_ceil(ROUNDS_PER_TRIM)).take_while(|_| !context.budget.is_over()) {
+        let Some(kept) = context.reached(centers, radius).filter(|_| radius.is_finite()) else {
+            break;
+        };
+        recenter(context.among(&kept), centers, ROUNDS_PER_TRIM, patience);
+        let before = std::mem::replace(&mut radius, context.radius(centers, 0.0));
+        if radius >= IDLE_SHARE * before {
+            break;
+        }
+    }
+    radius
+}
+
 impl<M: Metric> Cluster<M> {
     fn settle(&mut self, context: Context<'_, M>) {
         let farthest = |at: &M::Center| context.scan.farthest(context.metric, &self.shares, at);
@@ -70,5 +96,23 @@ impl<M: Metric> Cluster<M> {
         } else if self.has_changed {
             (self.center, self.radius) = context.one_center(&self.center, farthest);
         }
+    }
+}
+
+/// Moves the centers into the middle of the objects that they reach within `radius`, so that rounding
+/// loses none. It does so once even if the search is over.
+pub(super) fn center_on_reached<M: Metric>(
+    context: Context<'_, M>,
+    centers: &mut [M::Center],
+    radius: f64,
+) {
+    if let Some(scan) = context.reached(centers, radius) {
+        let rounds = if context.budget.is_over() { 1 } else { ROUNDS_PER_TRIM };
+        recenter(
+            Context { budget: &Budget::default(), ..context.among(&scan) },
+            centers,
+            rounds,
+            1,
+        );
     }
 }

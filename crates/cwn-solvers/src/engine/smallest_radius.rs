@@ -9,7 +9,7 @@ use super::bracket::Bracket;
 use super::context::{Context, Incumbent};
 use super::descent::{Descent, Thinning};
 use super::farthest_first;
-use super::probe::{Effort, Probe};
+use super::probe::{Basis, Effort};
 use super::windows::Windows;
 use crate::budget::Work;
 use crate::metric::Arrange;
@@ -58,6 +58,9 @@ pub(crate) fn search_from<M: Arrange>(
     start: Vec<M::Center>,
     objects: &[u32],
 ) -> Incumbent<M::Center> {
+    if let Some(scan) = context.required() {
+        return search_from(context.among(&scan), k, start, objects);
+    }
     let Context { budget, .. } = context;
     let (k, mut centers) = (k.min(context.len()), start);
     centers.truncate(k);
@@ -67,21 +70,26 @@ pub(crate) fn search_from<M: Arrange>(
         spread.extend(farthest_first::extend(context, &mut Vec::new(), k, 0.0));
     }
     let bracket = Bracket::new(context, k, centers, radius);
-    let floor = match k {
+    let floor: Vec<(u32, f64)> = match k {
         0 => context.beyond(&[], 0.0).into_iter().map(|hit| (hit.object, hit.distance)).collect(),
-        _ => context.out_of_reach(0.0, true),
+        _ => context.out_of_reach(0.0, context.quota.is_none()),
     };
-    if let Some((object, distance)) = floor.into_iter().max_by(|a, b| a.1.total_cmp(&b.1)) {
-        // No center can come nearer to this object.
-        bracket.raise_to((distance - context.rounding(distance)).max(0.0), vec![object]);
-        spread.push(object);
+    if let Some(distance) = context.radius_for(floor.iter().copied()) {
+        // No center can come nearer to these objects.
+        let farthest = floor.iter().rev().filter(|it| it.1 >= distance).map(|it| it.0);
+        let witness: Vec<u32> =
+            farthest.take(if context.quota.is_some() { usize::MAX } else { 1 }).collect();
+        spread.push(witness[0]);
+        bracket.raise_to((distance - context.rounding(distance)).max(0.0), witness);
     } else {
         bracket.report();
     }
-    if bracket.is_open() {
-        let mut first = Probe::new(context, FIRST_BOUND * radius, &spread, &[]);
+    if bracket.is_open() && context.quota.is_some() {
+        bracket.offer(bracket.centers(), radius);
+    } else if bracket.is_open() {
+        let mut first = context.probe(FIRST_BOUND * radius, &spread.clone().into(), &[]);
         first.prove(k, Effort::QUICK);
-        bracket.raise(&first);
+        bracket.raise(&*first);
         bracket.offer(bracket.centers(), radius);
         if let Some(pattern) = context.metric.pattern(context.scan, k, bracket.radius(), budget) {
             let mut centers: Vec<M::Center> =
@@ -92,14 +100,14 @@ pub(crate) fn search_from<M: Arrange>(
     }
 
     spread.extend(objects);
-    take_turns(&bracket, spread);
+    take_turns(&bracket, spread.into());
     bracket.into_incumbent()
 }
 
 /// Runs the task that is furthest behind, until the bracket closes.
-fn take_turns<M: Arrange>(bracket: &Bracket<'_, M>, objects: Vec<u32>) {
+fn take_turns<M: Arrange>(bracket: &Bracket<'_, M>, basis: Basis<M::Center>) {
     let (budget, k) = (bracket.context.budget, bracket.k);
-    let (mut descent, mut ascent) = (Descent::new(bracket, &objects), Ascent::new(objects, k));
+    let (mut descent, mut ascent) = (Descent::new(bracket, &basis), Ascent::new(bracket, basis));
     let mut thinning = Windows::suit(bracket.context, k).then(|| Thinning::new(bracket));
     let mut clocks: Vec<(Task, Work)> = vec![(Task::Descend, 0), (Task::Ascend, HEAD_START)];
     clocks.extend(thinning.as_ref().map(|_| (Task::Thin, HEAD_START)));
@@ -117,6 +125,9 @@ fn take_turns<M: Arrange>(bracket: &Bracket<'_, M>, objects: Vec<u32>) {
             (Task::Descend, Some(false)) if descent.is_entangled() => DESCENT_BESIDE_WINDOWS,
             (Task::Descend, Some(true)) if descent.is_entangled() => {
                 (k as Work / CENTERS_PER_STRIDE).saturating_sub(1).clamp(EAGER, SLOWEST_DESCENT)
+            }
+            (Task::Ascend, _) if bracket.context.quota.is_some() && descent.is_beyond_proof() => {
+                EAGER
             }
             (Task::Ascend, None) if ascent.is_climbing() => CLIMB_BESIDE_DESCENT,
             (Task::Ascend, None) => BISECTION_BESIDE_DESCENT,

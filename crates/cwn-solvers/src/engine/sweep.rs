@@ -1,4 +1,4 @@
-//! The smallest radius for each k of a range, each search starting from the one before.
+//! The answer for each k of a range, each search starting from the one before.
 
 use super::context::{Context, Incumbent};
 use super::smallest_radius;
@@ -10,10 +10,26 @@ pub(crate) fn search<M: Arrange>(
     ks: &[usize],
     start: Vec<M::Center>,
 ) -> Result<Vec<Solution<M::Center>>, Error> {
-    let search = |k: usize, start: &[M::Center], objects: &[u32], searches_left: usize| {
+    let all = in_turn(context, ks, start, smallest_radius::search_from, |centers| {
+        context.radius(centers, 0.0)
+    });
+    // Centers that are left over are not placed here, as the next k might then do worse.
+    all.into_iter().map(|found| context.conclude(found, 0, None)).collect()
+}
+
+/// Shares the budget among searches for centers of the least `cost`, which more centers never raise. Each
+/// is given k, centers to start from, and a witness.
+pub(super) fn in_turn<M: Arrange>(
+    context: Context<'_, M>,
+    ks: &[usize],
+    start: Vec<M::Center>,
+    mut search: impl FnMut(Context<'_, M>, usize, Vec<M::Center>, &[u32]) -> Incumbent<M::Center>,
+    cost: impl Fn(&[M::Center]) -> f64,
+) -> Vec<Incumbent<M::Center>> {
+    let mut search = |k: usize, start: &[M::Center], objects: &[u32], searches_left: usize| {
         let budget = context.budget.share(1.0 / searches_left as f64);
         let context_of_one = Context { budget: &budget, ..context };
-        let found = smallest_radius::search_from(context_of_one, k, start.to_vec(), objects);
+        let found = search(context_of_one, k, start.to_vec(), objects);
         context.budget.spend(budget.spent() as usize);
         found
     };
@@ -23,9 +39,9 @@ pub(crate) fn search<M: Arrange>(
             all.last().map_or((start.clone(), &[][..]), |it| (it.centers.clone(), &it.witness));
         all.push(search(k, &start, witness, 2 * (ks.len() - at)));
     }
-    let radius = |found: &Incumbent<M::Center>| context.radius(&found.centers, 0.0);
+    let cost = |found: &Incumbent<M::Center>| cost(&found.centers);
     for at in 0..ks.len() {
-        keep_falling(&mut all[at.saturating_sub(1)..=at], radius, |worse, better| {
+        keep_falling(&mut all[at.saturating_sub(1)..=at], cost, |worse, better| {
             worse.centers.clone_from(&better.centers);
         });
         let unfinished = all[at..].iter().filter(|found| found.stop != Stop::Finished).count();
@@ -44,8 +60,7 @@ pub(crate) fn search<M: Arrange>(
                 (all[at].lower_bound, all[at].witness.clone());
         }
     }
-    // Centers that are left over are not placed here, as the next k might then do worse.
-    all.into_iter().map(|found| context.conclude(found, 0, None)).collect()
+    all
 }
 
 /// Repairs a sweep: an answer with a larger radius than the one before, for fewer centers, is made to

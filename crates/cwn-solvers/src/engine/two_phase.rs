@@ -22,7 +22,8 @@ pub(crate) fn cover<M: Arrange, T>(
     accept: impl Fn(&Cover<M::Center>) -> Option<T>,
 ) -> Result<(Cover<M::Center>, Option<T>), Error> {
     let search = |radius: f64, start: Vec<M::Center>| {
-        fewest_centers::search(context, radius, start).map(|it| context.conclude_cover(&it))
+        fewest_centers::search(context, radius, start)
+            .map(|it| context.conclude_cover(&it, Some(radius)))
     };
     if safe >= loose {
         return Ok((search(loose, start)?, None));
@@ -31,7 +32,7 @@ pub(crate) fn cover<M: Arrange, T>(
         context.budget.share(FIRST_SHARES[usize::from(loose - safe > CLOSE_RADII * loose)]);
     let found = fewest_centers::search(Context { budget: &budget, ..context }, loose, start)?;
     context.budget.spend(budget.spent() as usize);
-    let first = context.conclude_cover(&found);
+    let first = context.conclude_cover(&found, Some(loose));
     if let Some(accepted) = accept(&first) {
         return Ok((first, Some(accepted)));
     }

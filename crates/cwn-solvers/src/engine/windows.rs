@@ -12,6 +12,7 @@ use super::context::Context;
 use super::farthest_first;
 use super::probe::{Effort, Probe};
 use super::recenter::recenter;
+use super::row_generation::RowGeneration;
 use crate::budget::Work;
 use crate::metric::{Arrange, CenterIndex, Scan};
 
@@ -48,7 +49,9 @@ struct Window {
 
 impl Windows {
     pub(super) fn suit<M: Arrange>(context: Context<'_, M>, centers: usize) -> bool {
-        centers >= FEWEST_CENTERS && context.len() / centers >= FEWEST_OBJECTS_PER_CENTER
+        context.quota.is_none()
+            && centers >= FEWEST_CENTERS
+            && context.len() / centers >= FEWEST_OBJECTS_PER_CENTER
     }
 
     pub(super) fn new<M: Arrange>(context: Context<'_, M>) -> Self {
@@ -184,8 +187,10 @@ impl Windows {
         context.budget.spend(200 * context.len());
         let inside = Context { budget: &budget, ..context };
         objects.extend(farthest_first::extend(inside, &mut Vec::new(), 2 * centers.len(), radius));
-        let (mut probe, mut effort) =
-            (Probe::new(inside, radius, &objects, &centers), Effort::QUICK);
+        let (mut probe, mut effort) = (
+            RowGeneration::new(inside, radius, inside.margin(radius), &objects, &centers),
+            Effort::QUICK,
+        );
         while probe.lower() < centers.len() && centers.len() > 1 && !budget.is_over() {
             match probe.find(centers.len() - 1, centers.len() - 1, effort) {
                 Some(trial) if trial.radius <= radius + context.rounding(radius) => {

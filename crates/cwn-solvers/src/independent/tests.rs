@@ -5,7 +5,7 @@ use super::{Allowed, Setting, advice, refute};
 use crate::balls::{Euclidean, run};
 use crate::budget::Budget;
 use crate::engine::Context;
-use crate::engine::probe::{Verdict, decide};
+use crate::engine::decision::{Verdict, decide};
 use crate::kd_tree::{Coordinates, Embedded, Entry, KdTree, Members};
 use crate::metric::{Arrange, Metric};
 use crate::{Balls, Options, solve_balls};

@@ -8,7 +8,7 @@ pub(crate) trait Embedded: Metric<Center: Coordinates> {
     fn envelope(&self, object: u32) -> Entry<impl Coordinates + Copy + Send>;
 
     /// Whether distances run straight through space. If not, they are no shorter than their chords,
-    /// and the metric overrides the next three.
+    /// and the metric overrides the next four.
     const IS_FLAT: bool = true;
 
     /// A lower bound on the distance between places that are at least `chord` apart in space.
@@ -27,6 +27,12 @@ pub(crate) trait Embedded: Metric<Center: Coordinates> {
     #[inline(always)]
     fn span(distance: f64) -> f64 {
         distance
+    }
+
+    /// A place that is, to within 1%, the nearest to a point of space.
+    #[inline(always)]
+    fn landed(point: Self::Center) -> Self::Center {
+        point
     }
 
     /// The point with these coordinates.

@@ -8,6 +8,8 @@ mod batch;
 mod clusters;
 mod embedded;
 mod gaps;
+mod groups;
+mod loads;
 mod members;
 mod nearest;
 mod scan;

@@ -7,9 +7,9 @@ use super::clusters::{self, Share};
 use super::embedded::Embedded;
 use super::nearest::Query;
 use super::tree::{KdTree, Node};
-use super::{gaps, undercovered};
+use super::{gaps, groups, loads, undercovered};
 use crate::budget::Budget;
-use crate::metric::{CenterIndex, Hit, Scan};
+use crate::metric::{CenterIndex, Hit, Loads, Scan, Snap, Survey};
 
 impl KdTree {
     /// Of all the metric's objects. There must be one.
@@ -83,6 +83,25 @@ impl<M: Embedded> Scan<M> for KdTree {
         budget: &Budget,
     ) -> Vec<u32> {
         undercovered::Search { tree: self, metric, radius, budget }.run(cover)
+    }
+
+    fn count_near(&self, _: &M, center: &M::Center, radius: f64) -> usize {
+        let mut count = 0;
+        self.within(center, radius, 0, |_, _| count += 1);
+        count
+    }
+
+    fn groups(metric: &M, objects: &[u32], width: f64) -> (Vec<u32>, Vec<u32>) {
+        groups::find(metric, objects, width)
+    }
+
+    fn loads(
+        metric: &M,
+        survey: &Survey<'_>,
+        snap: Option<&Snap<'_, M>>,
+        budget: &Budget,
+    ) -> Loads<M::Center> {
+        loads::find(metric, survey, snap, budget)
     }
 }
 

@@ -6,6 +6,7 @@ use std::collections::HashSet;
 
 use super::batch::{Coordinates, Entry, LANES, Lane};
 use super::embedded::Embedded;
+use super::groups::cell_of;
 use super::tree::{KdTree, Subtree};
 use crate::budget::Budget;
 
@@ -90,18 +91,12 @@ impl<M: Embedded> Search<'_, M> {
         self.worst_of_each_cell(entries.filter_map(violation).collect())
     }
 
-    /// Cells are told apart by a hash. Two that share one only cost a row.
     fn worst_of_each_cell(&self, mut found: Vec<Violation>) -> Vec<Violation> {
         found.sort_by(|a, b| a.coverage.total_cmp(&b.coverage));
-        let cell = |at: Lane<'_>| {
-            let steps =
-                (0..at.dimension()).map(|axis| (at.along(axis) / (CELL * self.radius)).floor());
-            steps.fold(0_i64, |hash, step| {
-                hash.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(step as i64)
-            })
-        };
         let mut taken: HashSet<i64> = HashSet::new();
-        found.retain(|it| taken.insert(cell(self.tree.entry(it.slot).middle)));
+        found.retain(|it| {
+            taken.insert(cell_of(&self.tree.entry(it.slot).middle, CELL * self.radius))
+        });
         found
     }
 }

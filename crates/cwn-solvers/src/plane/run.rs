@@ -28,6 +28,7 @@ pub(crate) fn run_sited<T: Send>(
 ) -> Result<T, Error> {
     crate::error::check_size(objects.len(), objects.bounds().magnitude())?;
     options.check_points()?;
+    options.check_weights(objects.len())?;
     Budget::run(options, |budget| {
         let (mut plane, mut sites) = (Plane::centered(objects), None);
         let origin = plane.origin;
@@ -44,7 +45,15 @@ pub(crate) fn run_sited<T: Send>(
             }
         }
         let (metric, scan, existing) = (&plane, &KdTree::of_all(&plane), &local(&options.existing));
-        search(Context { metric, scan, sites: sites.as_ref(), existing, budget, options })
+        search(Context {
+            metric,
+            scan,
+            sites: sites.as_ref(),
+            existing,
+            quota: options.quota.as_ref(),
+            budget,
+            options,
+        })
     })
 }
 

@@ -6,6 +6,7 @@
 
 use super::dominance::is_subset;
 use super::incidence::{Incidence, Matrix};
+use super::leeway::Leeway;
 use super::relaxation::LpSolution;
 use crate::budget::Slice;
 
@@ -18,11 +19,12 @@ struct Pair {
 }
 
 /// Up to `count` sets of columns whose primal values sum to something between 0 and 1, the most promising
-/// first. None holds a whole row, so both halves of its split are smaller problems. Failing
-/// those, it gives one column of the shortest row.
+/// first. None holds a whole row that must be covered, so both halves of its split are smaller problems.
+/// Failing those, it gives single columns.
 pub(super) fn fractional_sets(
     matrix: &Matrix,
     solution: &LpSolution,
+    leeway: Option<&Leeway>,
     count: usize,
     slice: &mut Slice<'_>,
 ) -> Incidence {
@@ -37,12 +39,20 @@ pub(super) fn fractional_sets(
         }
         let covers_both = |&column: &u32| matrix.columns[column].binary_search(&rows[1]).is_ok();
         let set: Vec<u32> = matrix.rows[rows[0]].iter().copied().filter(covers_both).collect();
-        let is_within =
-            |&row: &u32| matrix.rows[row].len() <= set.len() && is_subset(&matrix.rows[row], &set);
+        let is_within = |&row: &u32| {
+            matrix.rows[row].len() <= set.len()
+                && leeway.is_none_or(|it| it.is_required(row))
+                && is_subset(&matrix.rows[row], &set)
+        };
         if !set.iter().any(|&column| matrix.columns[column].iter().any(is_within)) {
             rows.iter().for_each(|&row| is_taken[row as usize] = true);
             sets.push(set);
         }
+    }
+    if leeway.is_some() {
+        // The LP can be all but whole, and still leave out a unit less than any cover.
+        let used = (0..).zip(&solution.primal).filter(|it| *it.1 > 0.5).map(|it| [it.0]);
+        sets.extend(used.take(count - sets.len()));
     }
     if sets.len() == 0 {
         // Plain enumeration keeps the search exact whatever the LP does.
@@ -55,7 +65,7 @@ pub(super) fn fractional_sets(
 /// nearest to two fifths of the time.
 fn best_partners(
     matrix: &Matrix,
-    LpSolution { primal, duals }: &LpSolution,
+    LpSolution { primal, duals, .. }: &LpSolution,
     slice: &mut Slice<'_>,
 ) -> Vec<Pair> {
     // The rows with the lower half of the dual values seldom give a good split.

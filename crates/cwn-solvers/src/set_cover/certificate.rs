@@ -2,25 +2,105 @@
 //!
 //! For dual values y ≥ 0, let a column's *reduced cost* be one minus the dual values of its rows. Every cover has
 //! at least Σ y + Σ reduced costs of its columns, and so at least Σ y + Σ negative reduced costs of all
-//! columns. Only this module turns numbers into set-cover proofs: an inaccurate LP solution can
+//! columns. A partial cover is *spared* the dual values of the rows that it leaves out, which for any rate
+//! come to at most the rate times the allowance, plus what each exceeds the rate times its weight by.
+//!
+//! Only this module turns numbers into set-cover proofs: an inaccurate LP solution can
 //! weaken a bound, but cannot falsify it.
 
 use fearless_simd::{Simd, SimdBase, SimdMask, f32x16};
 
 use super::incidence::{Incidence, Matrix};
 use super::lanes::{LANES, Lanes, vectorized};
+use super::leeway::Leeway;
 
-/// A number of columns that every cover has. Dual values that are not between 0 and 1 are moved there.
-pub(super) fn bound(matrix: &Matrix, duals: &[f64]) -> f64 {
-    // In whole units, no sum is rounded.
-    const ONE: i64 = 1 << 30;
-    let units: Vec<i64> = duals.iter().map(|it| ((it * ONE as f64) as i64).clamp(0, ONE)).collect();
-    let excess =
-        |rows: &[u32]| (rows.iter().map(|&row| units[row as usize]).sum::<i64>() - ONE).max(0);
-    let left =
-        matrix.columns.iter().map(excess).fold(units.iter().sum(), i64::saturating_sub).max(0);
-    // Dropping some digits keeps the conversion exact.
-    (left >> 10) as f64 / (ONE >> 10) as f64
+/// The cost of a column. In whole units, no sum is rounded.
+pub(crate) const COST: u64 = 1 << 30;
+
+/// Dual values that are not between 0 and 1 are moved there.
+pub(super) fn in_units(duals: &[f64]) -> Vec<u64> {
+    duals.iter().map(|it| ((it * COST as f64) as u64).min(COST)).collect()
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Certificate {
+    /// What every full cover costs.
+    least: u64,
+    /// For a partial cover, each row's dual value and weight, the most value for its weight first.
+    rows: Vec<[u64; 2]>,
+}
+
+impl Certificate {
+    pub(super) fn new(matrix: &Matrix, duals: &[f64], leeway: Option<&Leeway>) -> Self {
+        let units: Vec<u64> = in_units(duals);
+        let excess = |rows: &[u32]| {
+            rows.iter().map(|&row| units[row as usize]).sum::<u64>().saturating_sub(COST)
+        };
+        let packing = Self::of_packing(&units, leeway.map_or(&[], |it| &it.weights));
+        Self {
+            least: matrix.columns.iter().map(excess).fold(packing.least, u64::saturating_sub),
+            ..packing
+        }
+    }
+
+    /// The dual values of no column's rows may come to more than its [`COST`].
+    pub(crate) fn of_packing(units: &[u64], weights: &[u64]) -> Self {
+        let mut rows: Vec<[u64; 2]> = units
+            .iter()
+            .zip(weights)
+            .map(|(&dual, &weight)| [dual, weight])
+            .filter(|it| it[0] > 0)
+            .collect();
+        rows.sort_unstable_by(|a, b| ratio(*b).total_cmp(&ratio(*a)));
+        Self { least: units.iter().sum(), rows }
+    }
+
+    /// The rate at which a cover with this `allowance` is spared least, in columns for a unit of weight.
+    pub(super) fn rate(&self, allowance: u64) -> f64 {
+        let mut optional = self.rows.iter().filter(|it| it[1] <= allowance);
+        let mut weight: u64 = 0;
+        let last = optional.find(|it| {
+            weight += it[1];
+            weight > allowance
+        });
+        last.map_or(0.0, |&it| ratio(it) / COST as f64)
+    }
+
+    /// A number of columns that every cover has which leaves out at most `allowance`.
+    pub(crate) fn bound(&self, allowance: u64) -> f64 {
+        let spared =
+            spared(self.rows.iter().copied(), allowance, self.rate(allowance) * COST as f64);
+        // Dropping some digits keeps the conversion exact.
+        (self.least.saturating_sub(spared) >> 10) as f64 / (COST >> 10) as f64
+    }
+
+    /// A weight that any `count` columns leave out.
+    pub(crate) fn left_out(&self, count: usize) -> u64 {
+        let (mut least, mut most): (u64, u64) = (0, self.rows.iter().map(|it| it[1]).sum());
+        while least < most {
+            let allowance = least.midpoint(most);
+            (least, most) = if self.bound(allowance) > count as f64 {
+                (allowance + 1, most)
+            } else {
+                (least, allowance)
+            };
+        }
+        least
+    }
+}
+
+fn ratio([dual, weight]: [u64; 2]) -> f64 {
+    dual as f64 / weight as f64
+}
+
+/// No rows, each a dual value and a weight, that together weigh at most `allowance` have more dual value.
+fn spared(rows: impl Iterator<Item = [u64; 2]>, allowance: u64, rate: f64) -> u64 {
+    // These lie on either side of the rate by more than a product is rounded.
+    let [low, high] = [1.0 - 1e-15, 1.0 + 1e-15].map(|share| share * rate.max(0.0));
+    let excess = |[dual, weight]: [u64; 2]| dual.saturating_sub((low * weight as f64) as u64);
+    rows.filter(|it| it[1] <= allowance)
+        .map(excess)
+        .fold((high * allowance as f64).ceil() as u64, u64::saturating_add)
 }
 
 /// The same for sixteen variants of a problem, and for covers of at most some limit.
@@ -38,12 +118,13 @@ impl LaneCertificates {
     const ONE: f32 = (1 << 20) as f32;
 
     /// A cost is 1, or more where the lane bans the column. A demand is 1, or 0 where the lane lacks the
-    /// row.
+    /// row. A leeway comes with a rate for each lane.
     pub(super) fn new(
         columns: &Incidence,
         costs: &[Lanes],
         demands: &[Lanes],
         mut duals: Vec<Lanes>,
+        leeway: Option<(&Leeway, [f64; LANES])>,
         limit: usize,
     ) -> Self {
         let mut totals: [i64; LANES] = [0; LANES];
@@ -51,6 +132,14 @@ impl LaneCertificates {
             for ((dual, demand), total) in dual.0.iter_mut().zip(demand.0).zip(&mut totals) {
                 let units = ((*dual * demand * Self::ONE) as i32).clamp(0, Self::ONE as i32);
                 (*dual, *total) = (units as f32, *total + i64::from(units));
+            }
+        }
+        if let Some((Leeway { weights, allowance }, rates)) = leeway {
+            for (lane, total) in totals.iter_mut().enumerate() {
+                let rows =
+                    duals.iter().zip(weights).map(|(dual, &weight)| [dual.0[lane] as u64, weight]);
+                *total -= spared(rows, *allowance, rates[lane] * f64::from(Self::ONE)).min(1 << 60)
+                    as i64;
             }
         }
         vectorized!(simd => Self::from_units(simd, columns, costs, &duals, totals, limit))

@@ -2,8 +2,10 @@
 
 use rayon::prelude::*;
 
-use super::certificate::{self, dual_support};
+use super::certificate::{Certificate, dual_support};
+use super::crew::Crew;
 use super::greedy;
+use super::leeway::Leeway;
 use super::local_search::LocalSearch;
 use super::node::Node;
 use super::reduce::{Block, pick};
@@ -40,6 +42,8 @@ pub(crate) struct Component {
     /// Rows that alone need `lower` columns.
     witness: Vec<u32>,
     searches: Vec<LocalSearch>,
+    /// For a partial cover, which has a search of its own.
+    partial: Option<(Leeway, Crew)>,
     seed: u64,
     relaxation: Option<Relaxation>,
     progress: Progress,
@@ -55,12 +59,42 @@ impl Component {
             lower: witness.len(),
             witness,
             searches: Vec::new(),
+            partial: None,
             seed,
             relaxation: None,
             progress: Progress::default(),
             tree: None,
             block,
         }
+    }
+
+    /// Every row must be in some column.
+    pub(crate) fn partial(
+        block: Block,
+        leeway: Leeway,
+        start: &[u32],
+        seed: u64,
+        budget: &Budget,
+    ) -> Self {
+        let weights = leeway.weights.iter().map(|&it| it.min(2 * leeway.allowance + 1)).collect();
+        let crew =
+            Crew::new(&block.matrix, weights, start, [u64::MAX, leeway.allowance], seed, budget);
+        Self {
+            best: crew.best().0,
+            lower: usize::from(leeway.total() > leeway.allowance),
+            witness: Vec::new(),
+            searches: Vec::new(),
+            partial: Some((leeway, crew)),
+            seed,
+            relaxation: None,
+            progress: Progress::default(),
+            tree: None,
+            block,
+        }
+    }
+
+    fn leeway(&self) -> Option<&Leeway> {
+        self.partial.as_ref().map(|it| &it.0)
     }
 
     pub(crate) fn upper(&self) -> usize {
@@ -90,11 +124,25 @@ impl Component {
     /// Looks for covers with up to `saving` fewer columns, with a local search on each of `threads`.
     pub(crate) fn improve(&mut self, saving: usize, work: Work, threads: usize, budget: &Budget) {
         let matrix = &self.block.matrix;
+        let (upper, goal) = (self.upper(), self.upper().saturating_sub(saving).max(self.lower));
+        if let Some((Leeway { allowance, .. }, crew)) = &mut self.partial {
+            let end = budget.spent().saturating_add(work * threads as Work);
+            while self.best.len() > goal {
+                crew.search(matrix, self.best.len() - 1, *allowance, work, threads, budget);
+                let Some((cover, _)) = Some(crew.best()).filter(|it| it.1 <= *allowance) else {
+                    break;
+                };
+                self.best = cover;
+                if budget.spent() >= end {
+                    break;
+                }
+            }
+            return;
+        }
         while self.searches.len() < threads {
             let seed = self.seed.wrapping_add(self.searches.len() as u64);
             self.searches.push(LocalSearch::new(matrix, &self.best, seed));
         }
-        let (upper, goal) = (self.upper(), self.upper().saturating_sub(saving).max(self.lower));
         let walk = |search: &mut LocalSearch| {
             let mut slice = budget.slice(work);
             let mut found: Option<Vec<u32>> = None;
@@ -143,13 +191,21 @@ impl Component {
     ) {
         while !is_done(self) && !slice.is_used_up() {
             let matrix = &self.block.matrix;
-            let relaxation = self.relaxation.get_or_insert_with(|| Relaxation::new(matrix));
+            let leeway: Option<&Leeway> = self.partial.as_ref().map(|it| &it.0);
+            let relaxation = self.relaxation.get_or_insert_with(|| {
+                leeway.map_or_else(
+                    || Relaxation::new(matrix),
+                    |it| Relaxation::partial(matrix, it.clone()),
+                )
+            });
             for _ in 0..(relaxation.sweeps() / 30).clamp(1, 4) {
                 relaxation.advance(matrix, threads, slice);
             }
             let duals: Vec<f64> = relaxation.feasible_duals(matrix, slice);
-            let (bound, estimate) =
-                (certificate::bound(matrix, &duals), relaxation.estimate(matrix));
+            let (bound, estimate) = (
+                Certificate::new(matrix, &duals, leeway).bound(leeway.map_or(0, |it| it.allowance)),
+                relaxation.estimate(matrix),
+            );
             let drift = (estimate - self.progress.estimate).abs();
             self.progress = Progress {
                 bound: bound.max(self.progress.bound),
@@ -208,7 +264,7 @@ impl Component {
     }
 
     fn start_tree(&mut self) {
-        let root = |it: &Relaxation| Node::root(&self.block.matrix, &it.solution);
+        let root = |it: &Relaxation| Node::root(&self.block.matrix, self.leeway(), &it.solution);
         self.tree = self.relaxation.as_ref().map(|it| Tree::new(root(it), self.lower));
     }
 }

@@ -112,8 +112,13 @@ fn maximal_among(
 }
 
 /// The numbers of the sets that hold no other, in rising order. Of equal sets the first stays.
-/// `holders` is their transpose. If the search halts, some that hold others stay too.
-pub(crate) fn minimal(sets: &Incidence, holders: &Incidence, slice: &mut Slice<'_>) -> Vec<u32> {
+/// `holders` is their transpose. A set also stays unless the smaller one `absorbs` it, or if the search halts.
+pub(super) fn minimal(
+    sets: &Incidence,
+    holders: &Incidence,
+    mut absorbs: impl FnMut(u32, u32) -> bool,
+    slice: &mut Slice<'_>,
+) -> Vec<u32> {
     let signatures: Vec<Signature> = sets.iter().map(Signature::of).collect();
     let mut alive: Vec<bool> = vec![true; sets.len()];
     for (number, set) in sets.iter().enumerate() {
@@ -130,6 +135,7 @@ pub(crate) fn minimal(sets: &Incidence, holders: &Incidence, slice: &mut Slice<'
                 && signatures[number].fits_in(signatures[at])
                 && holders[last].binary_search(&other).is_ok()
                 && is_subset(set, &sets[other])
+                && absorbs(number as u32, other)
             {
                 alive[at] = false;
             }

@@ -1,6 +1,6 @@
-//! The greedy cover, with lazy gains, and a greedy packing: rows that no column joins.
+//! Quick starts: the greedy cover, the columns most like some hints, and a packing of rows that no column joins.
 
-use super::incidence::Matrix;
+use super::incidence::{Incidence, Matrix};
 
 /// Completes `chosen` to a cover, then drops the columns that it does not need.
 pub(crate) fn complete(matrix: &Matrix, mut chosen: Vec<u32>) -> Vec<u32> {
@@ -53,4 +53,20 @@ pub(crate) fn packing(matrix: &Matrix) -> Vec<u32> {
         free
     });
     rows
+}
+
+/// For each hint that meets the rows, the column that shares most rows with it.
+pub(super) fn columns_like(matrix: &Matrix, row_ids: &[u32], hints_by_row: &Incidence) -> Vec<u32> {
+    let meetings = row_ids.iter().zip(0..);
+    let mut meetings: Vec<(u32, u32)> = meetings
+        .flat_map(|(&id, row)| hints_by_row[id].iter().map(move |&hint| (hint, row)))
+        .collect();
+    meetings.sort_unstable();
+    let mut shared: Vec<u32> = vec![0; matrix.columns.len()];
+    let likest = |hint: &[(u32, u32)]| {
+        let columns = || hint.iter().flat_map(|&(_, row)| &matrix.rows[row]).copied();
+        columns().for_each(|column| shared[column as usize] += 1);
+        columns().max_by_key(|&column| std::mem::take(&mut shared[column as usize]))
+    };
+    meetings.chunk_by(|a, b| a.0 == b.0).filter_map(likest).collect()
 }

@@ -108,11 +108,16 @@ impl Matrix {
         Self { columns: kept.transposed(columns.len()), rows: kept }
     }
 
-    pub(crate) fn is_covered_by(&self, columns: &[u32]) -> bool {
+    /// For each row, whether one of the `columns` covers it.
+    pub(super) fn covered_by(&self, columns: &[u32]) -> Vec<bool> {
         let mut covered: Vec<bool> = vec![false; self.rows.len()];
         for &row in columns.iter().flat_map(|&column| &self.columns[column]) {
             covered[row as usize] = true;
         }
-        !covered.contains(&false)
+        covered
+    }
+
+    pub(crate) fn is_covered_by(&self, columns: &[u32]) -> bool {
+        !self.covered_by(columns).contains(&false)
     }
 }

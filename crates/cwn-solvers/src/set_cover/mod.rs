@@ -13,14 +13,19 @@
 //! # Ok::<(), cwn_solvers::Error>(())
 //! ```
 
+mod annealing;
 mod branching;
 mod certificate;
 mod component;
+mod crew;
 mod dominance;
 mod greedy;
 mod incidence;
 mod lanes;
+mod leeway;
 mod local_search;
+mod master;
+mod maximal_cover;
 mod node;
 mod problem;
 mod reduce;
@@ -32,8 +37,14 @@ mod strong_branching;
 mod tests;
 mod tree;
 
+pub(crate) use annealing::tune;
+pub(crate) use certificate::{COST, Certificate};
+pub(crate) use crew::Crew;
 pub(crate) use dominance::{maximal, maximal_after};
 pub(crate) use incidence::{Incidence, Matrix};
+pub(crate) use leeway::Leeway;
+pub(crate) use master::{Column, Master};
+pub(crate) use maximal_cover::MaximalCover;
 pub use problem::{Problem, Selection};
 pub(crate) use reduce::{Block, Reduced, reduce};
 pub(crate) use search::{SetCover, dual_bound};

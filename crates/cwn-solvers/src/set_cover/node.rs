@@ -4,7 +4,8 @@ use super::branching::fractional_sets;
 use super::dominance::{column_holding, is_subset};
 use super::incidence::{Incidence, Matrix};
 use super::lanes::LANES;
-use super::reduce::{Block, needed_rows, pick};
+use super::leeway::{Leeway, is_enough};
+use super::reduce::{Block, needed_rows, pick, reduce_partial};
 use super::relaxation::LpSolution;
 use super::strong_branching::{Findings, StrongBranching};
 use crate::budget::Slice;
@@ -24,6 +25,7 @@ const LEAST_GAIN: f32 = 0.005;
 #[derive(Clone, Debug)]
 pub(super) struct Node {
     matrix: Matrix,
+    leeway: Option<Leeway>,
     solution: LpSolution,
     /// For each column, its number in the problem that the search began with.
     column_ids: Vec<u32>,
@@ -47,15 +49,17 @@ struct Trial {
 }
 
 impl Node {
-    pub(super) fn root(matrix: &Matrix, solution: &LpSolution) -> Self {
+    pub(super) fn root(matrix: &Matrix, leeway: Option<&Leeway>, solution: &LpSolution) -> Self {
         // Columns that move together should not be near twins.
         let mut column_ids: Vec<u32> = (0..matrix.columns.len() as u32).collect();
         fastrand::Rng::with_seed(0).shuffle(&mut column_ids);
         Self {
             matrix: Matrix::from_columns(matrix.columns.select(&column_ids), matrix.rows.len()),
+            leeway: leeway.cloned(),
             solution: LpSolution {
                 primal: pick(&solution.primal, &column_ids),
                 duals: solution.duals.clone(),
+                rate: solution.rate,
             },
             reduced_at: column_ids.len(),
             column_ids,
@@ -64,33 +68,44 @@ impl Node {
     }
 
     pub(super) fn visit(mut self, limit: usize, slice: &mut Slice<'_>) -> Outcome {
+        let dead_end = || Outcome::Children(Vec::new());
         loop {
-            match self.matrix.rows.iter().map(<[u32]>::len).min() {
-                _ if self.taken.len() > limit => return Outcome::Children(Vec::new()),
-                None => return Outcome::Cover(self.taken),
-                Some(0) => return Outcome::Children(Vec::new()),
-                _ if self.taken.len() == limit => return Outcome::Children(Vec::new()),
-                _ if slice.is_halted() => return Outcome::Children(vec![self]),
-                Some(1) => self.reduce(slice),
-                _ if (self.column_ids.len() as f64) < REDUCE_AT_SHARE * self.reduced_at as f64 => {
-                    self.reduce(slice)
-                }
-                _ => break,
+            let leeway: Option<&Leeway> = self.leeway.as_ref();
+            let is_settled = |(columns, row): (&[u32], u32)| match columns {
+                [_] => leeway.is_none_or(|it| it.is_required(row)),
+                _ => columns.is_empty(),
+            };
+            if self.taken.len() > limit {
+                return dead_end();
+            } else if leeway.map_or(self.matrix.rows.len() == 0, |it| it.total() <= it.allowance) {
+                return Outcome::Cover(self.taken);
+            } else if self.taken.len() == limit {
+                return dead_end();
+            } else if slice.is_halted() {
+                return Outcome::Children(vec![self]);
+            } else if !self.matrix.rows.iter().zip(0..).any(is_settled)
+                && self.column_ids.len() as f64 >= REDUCE_AT_SHARE * self.reduced_at as f64
+            {
+                break;
+            } else if self.reduce(slice).is_none() {
+                return dead_end();
             }
         }
         let room = limit - self.taken.len();
         let used: Vec<u32> =
             (0..).zip(&self.solution.primal).filter(|it| *it.1 > 0.5).map(|it| it.0).collect();
-        if used.len() <= room && self.matrix.is_covered_by(&used) {
+        if used.len() <= room && is_enough(&self.matrix, self.leeway.as_ref(), &used) {
             return Outcome::Cover([self.taken, pick(&self.column_ids, &used)].concat());
         }
-        let sets: Incidence = fractional_sets(&self.matrix, &self.solution, SPLITS, slice);
+        let sets: Incidence =
+            fractional_sets(&self.matrix, &self.solution, self.leeway.as_ref(), SPLITS, slice);
         Outcome::Children(self.children(&self.try_splits(&sets, room, slice), slice))
     }
 
     /// Sweeps on while some split is about to close the node.
     fn try_splits(&self, sets: &Incidence, room: usize, slice: &mut Slice<'_>) -> Trial {
-        let mut halves = StrongBranching::new(&self.matrix, &self.solution, sets);
+        let mut halves =
+            StrongBranching::new(&self.matrix, &self.solution, self.leeway.as_ref(), sets);
         halves.advance(FIRST_PRICINGS, slice);
         let mut findings = halves.findings(room, slice);
         for _ in 0..FURTHER_TURNS {
@@ -115,11 +130,9 @@ impl Node {
         slice: &mut Slice<'_>,
     ) -> Vec<Self> {
         let refutes = |lane: usize| findings.certificates.refutes(lane);
+        let value = self.solution.value(self.leeway.as_ref());
         let rank = |at: usize| {
-            (
-                u8::from(refutes(2 * at)) + u8::from(refutes(2 * at + 1)),
-                score(&self.solution, findings, at),
-            )
+            (u8::from(refutes(2 * at)) + u8::from(refutes(2 * at + 1)), score(value, findings, at))
         };
         let by_rank = |&a: &usize, &b: &usize| {
             rank(a).0.cmp(&rank(b).0).then(rank(a).1.total_cmp(&rank(b).1))
@@ -144,6 +157,7 @@ impl Node {
             slice.spend(6 * self.matrix.rows.size());
             Self {
                 matrix: halves.matrix.submatrix(&rows, &columns),
+                leeway: self.leeway.as_ref().map(|it| it.on_rows(&rows)),
                 solution: halves.solution(lane, &rows, &columns),
                 column_ids: pick(&self.column_ids, &columns),
                 taken: self.taken.clone(),
@@ -154,21 +168,32 @@ impl Node {
     }
 
     /// Takes forced columns, and drops what is dominated. Its dual values and primal values pass to
-    /// what stays.
-    fn reduce(&mut self, slice: &mut Slice<'_>) {
-        let (rows, forced) = needed_rows(&self.matrix, slice);
+    /// what stays. `None` if it turns out to have no cover.
+    fn reduce(&mut self, slice: &mut Slice<'_>) -> Option<()> {
+        let (block, forced) = match &mut self.leeway {
+            Some(leeway) => reduce_partial(&self.matrix, leeway, slice)?,
+            None if self.matrix.rows.iter().any(<[u32]>::is_empty) => return None,
+            None => {
+                let (rows, forced) = needed_rows(&self.matrix, None, slice);
+                (Block::of_rows(&self.matrix, rows, slice), forced)
+            }
+        };
         self.taken.extend(forced.iter().map(|it| self.column_ids[it.column as usize]));
-        let block = Block::of_rows(&self.matrix, rows, slice);
-        let (old, LpSolution { primal, duals }) = (&self.matrix, &self.solution);
+        let (old, LpSolution { primal, duals, rate }) = (&self.matrix, &self.solution);
         let mut solution = LpSolution {
             primal: pick(primal, &block.column_ids),
             duals: pick(duals, &block.row_ids),
+            rate: *rate,
         };
         let new_row = |row: &u32| block.row_ids.binary_search(row).ok().map(|at| at as u32);
         for (row, &dual) in (0..).zip(duals).filter(|it| *it.1 > 0.0 && new_row(&it.0).is_none()) {
             let mut near = old.rows[row].iter().flat_map(|&column| &old.columns[column]);
             let implying = |other: &u32| {
-                is_subset(&old.rows[*other], &old.rows[row]).then(|| new_row(other))?
+                let heir =
+                    is_subset(&old.rows[*other], &old.rows[row]).then(|| new_row(other))??;
+                let is_equal = old.rows[*other].len() == old.rows[row].len();
+                (is_equal || self.leeway.as_ref().is_none_or(|it| it.is_required(heir)))
+                    .then_some(heir)
             };
             near.find_map(implying)
                 .into_iter()
@@ -184,12 +209,12 @@ impl Node {
         self.column_ids = pick(&self.column_ids, &block.column_ids);
         (self.matrix, self.solution, self.reduced_at) =
             (block.matrix, solution, self.column_ids.len());
+        Some(())
     }
 }
 
-/// The product of what the halves of a split gain over the `solution`.
-pub(super) fn score(solution: &LpSolution, findings: &Findings, split: usize) -> f32 {
-    let value: f32 = solution.duals.iter().sum();
+/// The product of what the halves of a split gain over the `value` of their node.
+pub(super) fn score(value: f32, findings: &Findings, split: usize) -> f32 {
     let gain = |lane: usize| (findings.estimates[lane] - value).max(0.0) + LEAST_GAIN;
     gain(2 * split) * gain(2 * split + 1)
 }

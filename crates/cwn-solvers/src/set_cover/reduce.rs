@@ -2,6 +2,7 @@
 
 use super::dominance::{maximal, minimal};
 use super::incidence::{Incidence, Matrix};
+use super::leeway::Leeway;
 use crate::budget::Slice;
 
 /// Rounds of reduction end when one removes less than this share of the entries.
@@ -45,7 +46,7 @@ pub(crate) fn reduce(
     };
     let mut forced: Vec<Forced> = Vec::new();
     for _ in 0..rounds {
-        let (rows, newly_forced) = needed_rows(&block.matrix, slice);
+        let (rows, newly_forced) = needed_rows(&block.matrix, None, slice);
         if rows.len() == block.row_ids.len() || slice.is_halted() {
             break;
         }
@@ -73,11 +74,26 @@ pub(crate) fn pick<T: Copy>(values: &[T], positions: &[u32]) -> Vec<T> {
 }
 
 /// The rows that no forced column covers and no other row implies, and the forced columns.
-pub(super) fn needed_rows(matrix: &Matrix, slice: &mut Slice<'_>) -> (Vec<u32>, Vec<Forced>) {
+///
+/// With a leeway, only a required row implies or forces anything. Of equal rows one stays, and takes on
+/// the weight of the others.
+pub(super) fn needed_rows(
+    matrix: &Matrix,
+    mut leeway: Option<&mut Leeway>,
+    slice: &mut Slice<'_>,
+) -> (Vec<u32>, Vec<Forced>) {
     let Matrix { columns, rows } = matrix;
-    let mut needed: Vec<u32> = minimal(rows, columns, slice);
+    let absorbs = |row: u32, other: u32| {
+        let Some(leeway) = leeway.as_mut().filter(|it| !it.is_required(row)) else { return true };
+        let (is_equal, more) =
+            (rows[row].len() == rows[other].len(), leeway.weights[other as usize]);
+        let weight = &mut leeway.weights[row as usize];
+        *weight = weight.saturating_add(if is_equal { more } else { 0 });
+        is_equal
+    };
+    let mut needed: Vec<u32> = minimal(rows, columns, absorbs, slice);
     let (mut covered, mut forced) = (vec![false; rows.len()], Vec::new());
-    for &row in &needed {
+    for &row in needed.iter().filter(|&&row| leeway.as_ref().is_none_or(|it| it.is_required(row))) {
         if let (&[column], false) = (&rows[row], covered[row as usize]) {
             columns[column].iter().for_each(|&other| covered[other as usize] = true);
             forced.push(Forced { row, column });
@@ -85,6 +101,22 @@ pub(super) fn needed_rows(matrix: &Matrix, slice: &mut Slice<'_>) -> (Vec<u32>, 
     }
     needed.retain(|&row| !covered[row as usize]);
     (needed, forced)
+}
+
+/// One round for a partial cover, whose rows need not all have a column. The leeway becomes the block's.
+/// `None` if the rows that have none weigh more than the allowance.
+pub(super) fn reduce_partial(
+    matrix: &Matrix,
+    leeway: &mut Leeway,
+    slice: &mut Slice<'_>,
+) -> Option<(Block, Vec<Forced>)> {
+    let stranded = matrix.rows.iter().zip(&leeway.weights).filter(|it| it.0.is_empty());
+    leeway.allowance =
+        leeway.allowance.checked_sub(stranded.map(|it| *it.1).fold(0, u64::saturating_add))?;
+    let (mut rows, forced) = needed_rows(matrix, Some(leeway), slice);
+    rows.retain(|&row| !matrix.rows[row].is_empty());
+    *leeway = leeway.on_rows(&rows);
+    Some((Block::of_rows(matrix, rows, slice), forced))
 }
 
 impl Block {

@@ -6,11 +6,16 @@
 //!
 //! A sweep moves each xⱼ against that gradient, and then y to max(t, 0). It costs two passes over
 //! the matrix, needs no factorization, and starts well from the solution of a similar problem.
+//! With a [`Leeway`], a trial value is cut off at its cap as well, and what it exceeds the cap by, over the
+//! penalty, is the share of the row that is left out. The rate follows the weight of those shares.
+//!
 //! Nothing here is trusted: see [`certificate`](super::certificate).
 
 use rayon::prelude::*;
 
+use super::certificate::Certificate;
 use super::incidence::Matrix;
+use super::leeway::Leeway;
 use crate::budget::Slice;
 
 /// The share of a full Newton step that a primal value takes. More oscillates between near twins.
@@ -26,12 +31,20 @@ pub(super) const SWEEPS_PER_PRICING: usize = 10;
 const COLD_PENALTY: f32 = 0.6;
 /// A row whose dual value is 0 may get one, and so counts this much toward the penalties around it.
 const ZERO_DUAL_SHARE: f32 = 0.15;
+/// Among light rows, a penalty is at most this many times the cap.
+const LARGEST_PENALTY: f32 = 2.0;
 /// After so many sweeps, steps shorten and the mean lengthens, which trades speed for accuracy.
 const CALM_SWEEPS: f32 = 200.0;
 /// Columns are shuffled in runs of this many, so that a thread's stay in one region.
 const SHUFFLED: usize = 2048;
 /// With fewer, merging a thread's changes costs more than it saves.
 const ENTRIES_PER_THREAD: usize = 25_000;
+
+/// The rate takes this share of a Newton step, in which rows below their caps count this much.
+pub(super) const RATE_DAMPING: f32 = 0.5;
+pub(super) const UNCAPPED_SHARE: f32 = 0.05;
+/// It changes by at most this share in a sweep.
+pub(super) const LONGEST_RATE_STEP: f32 = 0.1;
 
 /// An approximate solution of an LP, feasible on neither side.
 #[derive(Clone, Debug)]
@@ -40,24 +53,45 @@ pub(super) struct LpSolution {
     pub(super) primal: Vec<f32>,
     /// For each row.
     pub(super) duals: Vec<f32>,
+    /// With a leeway, the dual value of a unit of weight.
+    pub(super) rate: f64,
 }
 
 impl LpSolution {
-    /// For each row, about the dual value that is typical around it: one over the number
-    /// of rows with a dual value in a column.
-    pub(super) fn penalties(&self, matrix: &Matrix) -> Vec<f32> {
-        let count = |&dual: &f32| if dual > 0.0 { 1.0 } else { ZERO_DUAL_SHARE };
-        let counted: Vec<f32> = self.duals.iter().map(count).collect();
+    /// For each row, about the dual value that is typical around it: one over the number of rows with a
+    /// dual value in a column. With a leeway, rows count by their caps.
+    pub(super) fn penalties(&self, matrix: &Matrix, leeway: Option<&Leeway>) -> Vec<f32> {
+        let caps: Vec<f32> = leeway.map(|it| it.caps(self.rate)).unwrap_or_default();
+        let size = |row: usize| caps.get(row).map_or(1.0, |cap| cap.min(1.0));
+        let count = |(row, &dual): (usize, &f32)| {
+            size(row) * if dual > 0.0 { 1.0 } else { ZERO_DUAL_SHARE }
+        };
+        let counted: Vec<f32> = self.duals.iter().enumerate().map(count).collect();
         let support_sizes: Vec<f32> =
             matrix.columns.iter().map(|rows| sum_at(&counted, rows)).collect();
-        matrix.rows.iter().map(|row| row.len() as f32 / sum_at(&support_sizes, row)).collect()
+        let penalty = |(row, columns): (usize, &[u32])| match columns.len() {
+            0 => size(row),
+            count if caps.is_empty() => count as f32 / sum_at(&support_sizes, columns),
+            count => {
+                size(row) * (count as f32 / sum_at(&support_sizes, columns)).min(LARGEST_PENALTY)
+            }
+        };
+        matrix.rows.iter().enumerate().map(penalty).collect()
+    }
+
+    /// That of the dual values.
+    pub(super) fn value(&self, leeway: Option<&Leeway>) -> f32 {
+        self.duals.iter().sum::<f32>()
+            - leeway.map_or(0.0, |it| self.rate * it.allowance as f64) as f32
     }
 }
 
 #[derive(Debug)]
 pub(super) struct Relaxation {
     pub(super) solution: LpSolution,
+    pub(super) leeway: Option<Leeway>,
     means: Vec<f32>,
+    mean_rate: f64,
     /// The columns in an order that keeps near twins apart.
     order: Vec<u32>,
     sweeps: usize,
@@ -71,13 +105,43 @@ impl Relaxation {
         let mut order: Vec<u32> = (0..matrix.columns.len() as u32).collect();
         let mut rng = fastrand::Rng::with_seed(0);
         order.chunks_mut(SHUFFLED).for_each(|near| rng.shuffle(near));
-        let solution = LpSolution { primal: vec![0.0; order.len()], duals: duals.clone() };
-        Self { solution, means: duals, order, sweeps: 0 }
+        let solution =
+            LpSolution { primal: vec![0.0; order.len()], duals: duals.clone(), rate: 0.0 };
+        Self { solution, leeway: None, means: duals, mean_rate: 0.0, order, sweeps: 0 }
+    }
+
+    /// Of a partial cover. Each row begins with its share of its heaviest column.
+    pub(super) fn partial(matrix: &Matrix, leeway: Leeway) -> Self {
+        let weight = |&row: &u32| leeway.weights[row as usize].min(leeway.allowance + 1) as f64;
+        let loads: Vec<f64> =
+            matrix.columns.iter().map(|rows| rows.iter().map(weight).sum()).collect();
+        let share = |(columns, row): (&[u32], u32)| {
+            weight(&row) / columns.iter().map(|&it| loads[it as usize]).fold(weight(&row), f64::max)
+        };
+        let duals: Vec<f64> = matrix.rows.iter().zip(0..).map(share).collect();
+        let rate =
+            leeway.sensible(Certificate::new(matrix, &duals, Some(&leeway)).rate(leeway.allowance));
+        let duals =
+            duals.iter().zip(leeway.caps(rate)).map(|(&dual, cap)| cap.min(dual as f32)).collect();
+        let mut relaxation = Self { leeway: Some(leeway), ..Self::new(matrix) };
+        relaxation.restart(LpSolution { primal: vec![0.0; matrix.columns.len()], duals, rate });
+        relaxation
+    }
+
+    /// Moves the allowance toward the one for which the LP needs `count` columns, by Newton's method.
+    pub(super) fn aim_at(&mut self, matrix: &Matrix, count: usize) {
+        let change = (self.estimate(matrix) - count as f64) / self.mean_rate;
+        if let Some(leeway) = &mut self.leeway {
+            let (now, total) = (leeway.allowance as f64, leeway.total() as f64);
+            leeway.allowance =
+                (now + change).min(now.midpoint(total)).max(now / 2.0).round() as u64;
+        }
     }
 
     /// Goes on from the solution of a similar problem.
     pub(super) fn restart(&mut self, solution: LpSolution) {
-        (self.means, self.solution) = (solution.duals.clone(), solution);
+        (self.means, self.mean_rate, self.solution) =
+            (solution.duals.clone(), solution.rate, solution);
     }
 
     pub(super) fn sweeps(&self) -> usize {
@@ -87,27 +151,34 @@ impl Relaxation {
     /// Makes [`SWEEPS_PER_PRICING`] sweeps. On several `threads`, each takes a stretch of the columns, and
     /// sees the others' changes only after the sweep.
     pub(super) fn advance(&mut self, matrix: &Matrix, threads: usize, slice: &mut Slice<'_>) {
-        let penalty: Vec<f32> =
-            self.solution.penalties(matrix).into_iter().map(|it| it * COLD_PENALTY).collect();
-        let LpSolution { primal, duals } = &mut self.solution;
+        let leeway: Option<&Leeway> = self.leeway.as_ref();
+        let own_penalty: Vec<f32> = self
+            .solution
+            .penalties(matrix, leeway)
+            .into_iter()
+            .map(|it| it * COLD_PENALTY)
+            .collect();
+        let LpSolution { primal, duals, rate } = &mut self.solution;
+        let mut caps: Vec<f32> = leeway.map(|it| it.caps(*rate)).unwrap_or_default();
         let threads = threads.min(matrix.rows.size() / ENTRIES_PER_THREAD).max(1);
         let rows =
             (0..duals.len() as u32).into_par_iter().with_min_len(duals.len().div_ceil(threads));
         let trial = |row: u32| {
-            duals[row as usize] + penalty[row as usize] * (1.0 - sum_at(primal, &matrix.rows[row]))
+            duals[row as usize]
+                + own_penalty[row as usize] * (1.0 - sum_at(primal, &matrix.rows[row]))
         };
         let mut trials: Vec<f32> = rows.map(trial).collect();
         let length = primal.len().div_ceil(threads).next_multiple_of(SHUFFLED);
         // Where n stretches meet, each must use n times the penalty, or together they overshoot.
-        let stretches_in =
-            |row: &[u32]| 1 + row[row.len() - 1] as usize / length - row[0] as usize / length;
+        let stretch_of = |column: Option<&u32>| column.map_or(0, |&it| it as usize / length);
+        let stretches_in = |row: &[u32]| 1 + stretch_of(row.last()) - stretch_of(row.first());
         let sharers: Vec<f32> = matrix
             .rows
             .iter()
             .map(|row| if threads > 1 { stretches_in(row) as f32 } else { 1.0 })
             .collect();
         let penalty: Vec<f32> =
-            penalty.iter().zip(&sharers).map(|(own, count)| own * count).collect();
+            own_penalty.iter().zip(&sharers).map(|(own, count)| own * count).collect();
         let stretches =
             primal.chunks_mut(length).zip(self.order.chunks(length)).zip((0..).step_by(length));
         let stretch = |((primal, order), first): ((_, &[u32]), usize)| Stretch {
@@ -118,16 +189,36 @@ impl Relaxation {
         };
         let mut stretches: Vec<Stretch<'_>> = stretches.map(stretch).collect();
         for sweep in 0..SWEEPS_PER_PRICING {
-            let visit = |it: &mut Stretch<'_>| it.sweep(matrix, &trials, &penalty, sweep == 0);
+            let capped = |trials: &[f32], rows: &[u32]| {
+                sum_of(rows, |row| positive(trials[row]).min(caps[row]))
+            };
+            let visit = |it: &mut Stretch<'_>| match leeway {
+                None => it.sweep(matrix, &trials, &penalty, sweep == 0, sum_at),
+                Some(_) => it.sweep(matrix, &trials, &penalty, sweep == 0, capped),
+            };
             slice.spend(stretches.par_iter_mut().map(visit).sum::<usize>() + 3 * trials.len());
             // A long run gains from more caution and a longer memory.
             let calm = (CALM_SWEEPS / self.sweeps as f32).clamp(0.1, 1.0);
+            for (row, trial) in trials.iter_mut().enumerate() {
+                *trial +=
+                    stretches.iter().map(|it| it.trials[row] - *trial).sum::<f32>() / sharers[row];
+            }
+            if let Some(leeway) = leeway {
+                let step = rate_step(
+                    &trials,
+                    &caps,
+                    &own_penalty,
+                    (*rate * leeway.allowance as f64) as f32,
+                );
+                *rate = leeway.sensible(*rate * f64::from(1.0 + step));
+                self.mean_rate += f64::from(calm * MEAN_WEIGHT) * (*rate - self.mean_rate);
+                caps = leeway.caps(*rate);
+            }
             for (row, (dual, mean)) in duals.iter_mut().zip(&mut self.means).enumerate() {
-                let trial = trials[row]
-                    + stretches.iter().map(|it| it.trials[row] - trials[row]).sum::<f32>()
-                        / sharers[row];
-                let change = (1.0 + 0.3 * calm) * (trial.max(0.0) - *dual);
-                (*dual, trials[row]) = (*dual + change, trial + change);
+                let wanted =
+                    trials[row].max(0.0).min(caps.get(row).copied().unwrap_or(f32::INFINITY));
+                let change = (1.0 + 0.3 * calm) * (wanted - *dual);
+                (*dual, trials[row]) = (*dual + change, trials[row] + change);
                 *mean += calm * MEAN_WEIGHT * (*dual - *mean);
             }
             self.sweeps += 1;
@@ -135,22 +226,44 @@ impl Relaxation {
                 break;
             }
         }
-        duals.iter_mut().filter(|dual| **dual < 1e-6).for_each(|dual| *dual = 0.0);
+        let least = if leeway.is_some() { 1e-10 } else { 1e-6 };
+        duals.iter_mut().filter(|dual| **dual < least).for_each(|dual| *dual = 0.0);
         slice.spend(2 * matrix.rows.size());
     }
 
-    /// The mean dual values, each moved until the least reduced cost of its columns is 0.
+    /// The mean dual values, between 0 and their caps.
+    pub(super) fn mean_solution(&self) -> LpSolution {
+        let caps: Vec<f32> = self.mean_caps();
+        let dual = |(&mean, cap): (&f32, f32)| {
+            if mean > 1e-5 * cap.min(1.0) { mean.min(cap) } else { 0.0 }
+        };
+        LpSolution {
+            primal: self.solution.primal.clone(),
+            duals: self.means.iter().zip(caps).map(dual).collect(),
+            rate: self.mean_rate,
+        }
+    }
+
+    fn mean_caps(&self) -> Vec<f32> {
+        self.leeway
+            .as_ref()
+            .map_or_else(|| vec![f32::INFINITY; self.means.len()], |it| it.caps(self.mean_rate))
+    }
+
+    /// Those, each moved until the least reduced cost of its columns is 0.
     pub(super) fn feasible_duals(&self, matrix: &Matrix, slice: &mut Slice<'_>) -> Vec<f64> {
-        let dual = |&mean: &f32| if mean > 1e-5 { f64::from(mean) } else { 0.0 };
-        let mut duals: Vec<f64> = self.means.iter().map(dual).collect();
+        let (mut duals, caps): (Vec<f64>, _) =
+            (self.mean_solution().duals.into_iter().map(f64::from).collect(), self.mean_caps());
         let load = |column: &[u32]| column.iter().map(|&row| duals[row as usize]).sum();
         let mut loads: Vec<f64> = matrix.columns.iter().map(load).collect();
         let lower = |dual: f64, fullest: f64| dual / fullest.max(1.0);
         let raise = |dual: f64, fullest: f64| (dual + 1.0 - fullest).max(0.0);
         for adjust in [lower, raise] {
-            for (row, dual) in matrix.rows.iter().zip(&mut duals).filter(|it| *it.1 > 0.0) {
+            for ((row, dual), &cap) in
+                matrix.rows.iter().zip(&mut duals).zip(&caps).filter(|it| *it.0.1 > 0.0)
+            {
                 let fullest = row.iter().map(|&column| loads[column as usize]).fold(0.0, f64::max);
-                let change = adjust(*dual, fullest) - *dual;
+                let change = adjust(*dual, fullest).min(cap.into()) - *dual;
                 row.iter().for_each(|&column| loads[column as usize] += change);
                 *dual += change;
             }
@@ -163,8 +276,20 @@ impl Relaxation {
     pub(super) fn estimate(&self, matrix: &Matrix) -> f64 {
         let used = matrix.columns.iter().zip(&self.solution.primal).filter(|it| *it.1 > 0.0);
         let reduced_costs = used.map(|(rows, value)| value * (1.0 - sum_at(&self.means, rows)));
-        self.means.iter().map(|mean| mean.max(0.0)).chain(reduced_costs).map(f64::from).sum()
+        self.means.iter().map(|mean| mean.max(0.0)).chain(reduced_costs).map(f64::from).sum::<f64>()
+            - self.leeway.as_ref().map_or(0.0, |it| self.mean_rate * it.allowance as f64)
     }
+}
+
+/// The share by which the rate should rise, for an `allowance` in columns at the present rate.
+fn rate_step(trials: &[f32], caps: &[f32], penalty: &[f32], allowance: f32) -> f32 {
+    let (mut surplus, mut curvature) = (-allowance, f32::MIN_POSITIVE);
+    for ((&trial, &cap), &penalty) in trials.iter().zip(caps).zip(penalty) {
+        let dual = positive(trial).min(cap);
+        surplus += positive(trial - cap) * cap / penalty;
+        curvature += dual * dual / penalty * if trial > cap { 1.0 } else { UNCAPPED_SHARE };
+    }
+    (RATE_DAMPING * surplus / curvature).clamp(-LONGEST_RATE_STEP, LONGEST_RATE_STEP)
 }
 
 /// The columns of one thread.
@@ -183,13 +308,14 @@ impl Stretch<'_> {
         trials: &[f32],
         penalty: &[f32],
         is_pricing: bool,
+        load: impl Fn(&[f32], &[u32]) -> f32,
     ) -> usize {
         trials.clone_into(&mut self.trials);
         let mut work = 0;
         self.active.retain(|&column| {
             let (rows, value) =
                 (&matrix.columns[column], &mut self.primal[column as usize - self.first]);
-            let violation = sum_at(&self.trials, rows) - 1.0;
+            let violation = load(&self.trials, rows) - 1.0;
             let change = (DAMPING * violation / sum_at(penalty, rows)).max(-*value);
             if change != 0.0 {
                 *value += change;
@@ -203,14 +329,23 @@ impl Stretch<'_> {
     }
 }
 
+#[inline]
+fn positive(value: f32) -> f32 {
+    if value > 0.0 { value } else { 0.0 }
+}
+
 /// The sum of the positive values at `positions`.
 #[inline]
-fn sum_at(values: &[f32], positions: &[u32]) -> f32 {
-    let positive = |&at: &u32| if values[at as usize] > 0.0 { values[at as usize] } else { 0.0 };
+pub(super) fn sum_at(values: &[f32], positions: &[u32]) -> f32 {
+    sum_of(positions, |at| positive(values[at]))
+}
+
+#[inline]
+fn sum_of(positions: &[u32], value: impl Fn(usize) -> f32) -> f32 {
     let (fours, rest) = positions.as_chunks::<4>();
     let mut sums = [0.0; 4];
     for four in fours {
-        sums.iter_mut().zip(four).for_each(|(sum, at)| *sum += positive(at));
+        sums.iter_mut().zip(four).for_each(|(sum, &at)| *sum += value(at as usize));
     }
-    rest.iter().map(positive).chain(sums).sum()
+    rest.iter().map(|&at| value(at as usize)).chain(sums).sum()
 }

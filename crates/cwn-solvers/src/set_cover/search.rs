@@ -4,10 +4,12 @@
 
 use rayon::prelude::*;
 
-use super::certificate;
+use super::certificate::Certificate;
 use super::component::{Component, ROUGH_SWEEPS};
+use super::greedy::columns_like;
 use super::incidence::{Incidence, Matrix};
-use super::reduce::{Block, Forced, Reduced, reduce};
+use super::leeway::Leeway;
+use super::reduce::{Block, Forced, Reduced, reduce, reduce_partial};
 use super::relaxation::Relaxation;
 use crate::budget::{Budget, Work};
 
@@ -49,6 +51,26 @@ impl SetCover {
         Self::reduced(columns, row_count, rounds, hints, seed, budget)
     }
 
+    /// A partial cover, whose witness is all its rows. `None` if those that are in no column weigh more than
+    /// the allowance.
+    pub(crate) fn partial(
+        columns: &Incidence,
+        mut leeway: Leeway,
+        hints: &Incidence,
+        seed: u64,
+        budget: &Budget,
+    ) -> Option<Self> {
+        let row_count = leeway.weights.len();
+        let matrix = Matrix::from_columns(columns.clone(), row_count);
+        let (block, forced) = reduce_partial(&matrix, &mut leeway, &mut budget.slice(Work::MAX))?;
+        let start = columns_like(&block.matrix, &block.row_ids, &hints.transposed(row_count));
+        budget.spend(12 * columns.size());
+        Some(Self {
+            forced,
+            components: vec![Component::partial(block, leeway, &start, seed, budget)],
+        })
+    }
+
     fn reduced(
         columns: &Incidence,
         row_count: usize,
@@ -61,7 +83,7 @@ impl SetCover {
             reduce(columns, row_count, rounds, &mut budget.slice(Work::MAX));
         let hints_by_row: Incidence = hints.transposed(row_count);
         let component = |block: Block| {
-            let start = columns_like(&block, &hints_by_row);
+            let start = columns_like(&block.matrix, &block.row_ids, &hints_by_row);
             Component::new(block, start, seed)
         };
         budget.spend(12 * columns.size());
@@ -205,7 +227,8 @@ pub(crate) fn dual_bound(columns: &Incidence, row_count: usize, budget: &Budget)
     while relaxation.sweeps() < ROUGH_SWEEPS && !slice.is_halted() {
         relaxation.advance(&matrix, 1, &mut slice);
     }
-    certificate::bound(&matrix, &relaxation.feasible_duals(&matrix, &mut slice)).ceil() as usize
+    Certificate::new(&matrix, &relaxation.feasible_duals(&matrix, &mut slice), None).bound(0).ceil()
+        as usize
 }
 
 fn turns(mut work: Work) -> impl Iterator<Item = Work> {
@@ -238,20 +261,4 @@ fn share(
     } else {
         components.into_par_iter().for_each(run);
     }
-}
-
-/// For each hint that meets the block, the column that shares most rows with it.
-fn columns_like(block: &Block, hints_by_row: &Incidence) -> Vec<u32> {
-    let meetings = block.row_ids.iter().zip(0..);
-    let mut meetings: Vec<(u32, u32)> = meetings
-        .flat_map(|(&id, row)| hints_by_row[id].iter().map(move |&hint| (hint, row)))
-        .collect();
-    meetings.sort_unstable();
-    let mut shared: Vec<u32> = vec![0; block.column_ids.len()];
-    let likest = |hint: &[(u32, u32)]| {
-        let columns = || hint.iter().flat_map(|&(_, row)| &block.matrix.rows[row]).copied();
-        columns().for_each(|column| shared[column as usize] += 1);
-        columns().max_by_key(|&column| std::mem::take(&mut shared[column as usize]))
-    };
-    meetings.chunk_by(|a, b| a.0 == b.0).filter_map(likest).collect()
 }

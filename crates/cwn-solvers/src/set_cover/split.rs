@@ -1,7 +1,7 @@
 //! One step of branch and bound, for a caller that keeps the tree itself.
 
 use super::branching::fractional_sets;
-use super::certificate;
+use super::certificate::Certificate;
 use super::component::ROUGH_SWEEPS;
 use super::dominance::column_holding;
 use super::incidence::Matrix;
@@ -44,7 +44,7 @@ impl Start {
                 primal[heir as usize] += value;
             }
         }
-        LpSolution { primal, duals: self.duals }
+        LpSolution { primal, duals: self.duals, rate: 0.0 }
     }
 }
 
@@ -62,7 +62,7 @@ pub(crate) fn split(
         (0..2).for_each(|_| relaxation.advance(matrix, 1, slice));
         let (duals, estimate) =
             (relaxation.feasible_duals(matrix, slice), relaxation.estimate(matrix));
-        if certificate::bound(matrix, &duals) > limit as f64 {
+        if Certificate::new(matrix, &duals, None).bound(0) > limit as f64 {
             return Split { duals, columns: Vec::new(), starts: [None, None] };
         }
         let is_short = estimate < limit as f64 + SETTLED && (estimate - before).abs() < SETTLED;
@@ -71,18 +71,18 @@ pub(crate) fn split(
         }
         before = estimate;
     };
-    let sets = fractional_sets(matrix, &relaxation.solution, SPLITS, slice);
-    let mut halves = StrongBranching::new(matrix, &relaxation.solution, &sets);
+    let sets = fractional_sets(matrix, &relaxation.solution, None, SPLITS, slice);
+    let mut halves = StrongBranching::new(matrix, &relaxation.solution, None, &sets);
     halves.advance(FIRST_PRICINGS, slice);
     let findings = halves.findings(limit, slice);
-    let score = |split: usize| score(&relaxation.solution, &findings, split);
+    let score = |split: usize| score(relaxation.solution.value(None), &findings, split);
     let best = (0..sets.len()).max_by(|&a, &b| score(a).total_cmp(&score(b))).unwrap_or(0);
     let (columns, row_count) = (sets[best as u32].to_vec(), matrix.rows.len() as u32);
     let start = |lane: usize| {
         let added = (lane == 2 * best).then_some(row_count);
         let rows: Vec<u32> = (0..row_count).chain(added.map(|it| it + best as u32)).collect();
         let all: Vec<u32> = (0..matrix.columns.len() as u32).collect();
-        let LpSolution { primal, duals } = halves.solution(lane, &rows, &all);
+        let LpSolution { primal, duals, .. } = halves.solution(lane, &rows, &all);
         let named = |(column, value): (u32, f32)| {
             let more = added.filter(|_| columns.contains(&column));
             (matrix.columns[column].iter().copied().chain(more).collect(), value)

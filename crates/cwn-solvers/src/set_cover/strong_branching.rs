@@ -6,12 +6,18 @@
 //! That module keeps a scalar loop because threads can share it: on two, one LP is then 1.1 to 1.2
 //! times faster than in these lanes with AVX-512, and its values take a sixteenth of the memory.
 
-use fearless_simd::{Simd, SimdBase, SimdMask, f32x16};
+use std::borrow::Cow;
+
+use fearless_simd::{Select, Simd, SimdBase, SimdMask, f32x16};
 
 use super::certificate::LaneCertificates;
 use super::incidence::{Incidence, Matrix};
 use super::lanes::{LANES, Lanes, vectorized};
-use super::relaxation::{DAMPING, LpSolution, MEAN_WEIGHT, SWEEPS_PER_PRICING};
+use super::leeway::Leeway;
+use super::relaxation::{
+    DAMPING, LONGEST_RATE_STEP, LpSolution, MEAN_WEIGHT, RATE_DAMPING, SWEEPS_PER_PRICING,
+    UNCAPPED_SHARE,
+};
 use crate::budget::Slice;
 
 /// Dual values move this many times the way to their trial values. Two would be unstable.
@@ -42,6 +48,25 @@ pub(super) struct StrongBranching {
     groups: Vec<Group>,
     /// The rows of the groups' columns, interleaved.
     entries: Vec<[u32; UNROLLED]>,
+    /// For the rows of `trials`.
+    leeway: Option<Leeway>,
+    /// The node's rate, and the caps at that.
+    rate: f64,
+    caps: Vec<f32>,
+    /// Each lane's rate as a multiple of the node's, and the mean of that.
+    factors: [Lanes; 2],
+}
+
+/// The dual value for a trial one. Only a partial cover has caps.
+#[inline(always)]
+fn clipped<S: Simd, const IS_PARTIAL: bool>(
+    trial: f32x16<S>,
+    caps: &[f32],
+    row: usize,
+    factor: f32x16<S>,
+) -> f32x16<S> {
+    let positive = trial.max(f32x16::splat(trial.simd, 0.0));
+    if IS_PARTIAL { positive.min(factor * caps[row]) } else { positive }
 }
 
 struct Group {
@@ -58,7 +83,12 @@ pub(super) struct Findings {
 }
 
 impl StrongBranching {
-    pub(super) fn new(node: &Matrix, solution: &LpSolution, sets: &Incidence) -> Self {
+    pub(super) fn new(
+        node: &Matrix,
+        solution: &LpSolution,
+        leeway: Option<&Leeway>,
+        sets: &Incidence,
+    ) -> Self {
         let (row_count, column_count) = (solution.duals.len(), solution.primal.len());
         let mut rows = node.rows.clone();
         sets.iter().for_each(|set| rows.push(set.iter().copied()));
@@ -79,7 +109,7 @@ impl StrongBranching {
         // A column to fill the last group with.
         costs.push(Lanes::all(BANNED));
         primal.push(Lanes::all(0.0));
-        let mut penalty: Vec<f32> = solution.penalties(node);
+        let mut penalty: Vec<f32> = solution.penalties(node, leeway);
         // A set's row has the penalty of a row near it. The rows that pad have none.
         let like = |set: &[u32]| {
             set.iter().flat_map(|&it| &node.columns[it]).map(|&row| penalty[row as usize]).next()
@@ -92,7 +122,12 @@ impl StrongBranching {
         let steps: Vec<f32> = matrix.columns.iter().map(step).chain([0.0]).collect();
         let mut order: Vec<u32> = (0..column_count as u32).collect();
         order.sort_by_key(|&column| matrix.columns[column].len());
+        let leeway = leeway.map(|it| it.on_rows(&(0..penalty.len() as u32).collect::<Vec<u32>>()));
         let mut halves = Self {
+            caps: leeway.as_ref().map(|it| it.caps(solution.rate)).unwrap_or_default(),
+            leeway,
+            rate: solution.rate,
+            factors: [Lanes::all(1.0); 2],
             trials: Vec::new(),
             means: duals.clone(),
             penalty,
@@ -113,9 +148,10 @@ impl StrongBranching {
     /// Makes [`SWEEPS_PER_PRICING`] sweeps so many times.
     pub(super) fn advance(&mut self, pricings: usize, slice: &mut Slice<'_>) {
         for _ in 0..pricings {
-            vectorized!(simd => self.price_columns(simd));
-            for _ in 0..SWEEPS_PER_PRICING {
-                vectorized!(simd => self.sweep(simd));
+            if self.leeway.is_some() {
+                self.price_and_sweep::<true>()
+            } else {
+                self.price_and_sweep::<false>()
             }
             let sweep =
                 UNROLLED * (self.entries.len() + 4 * self.groups.len()) + 2 * self.duals.len();
@@ -126,12 +162,34 @@ impl StrongBranching {
         }
     }
 
+    fn price_and_sweep<const IS_PARTIAL: bool>(&mut self) {
+        vectorized!(simd => self.price_columns::<_, IS_PARTIAL>(simd));
+        for _ in 0..SWEEPS_PER_PRICING {
+            vectorized!(simd => self.sweep::<_, IS_PARTIAL>(simd));
+        }
+    }
+
+    /// The allowance, in columns at the node's rate.
+    fn allowance(&self) -> f32 {
+        self.leeway.as_ref().map_or(0.0, |it| (self.rate * it.allowance as f64) as f32)
+    }
+
     /// Whether covers of at most `limit` columns are possible in each lane.
     pub(super) fn findings(&self, limit: usize, slice: &mut Slice<'_>) -> Findings {
         slice.spend(8 * self.matrix.rows.size());
         let (duals, estimates) = vectorized!(simd => self.feasible_duals(simd));
-        let certificates =
-            LaneCertificates::new(&self.matrix.columns, &self.costs, &self.demands, duals, limit);
+        let leeway = self
+            .leeway
+            .as_ref()
+            .map(|it| (it, self.factors[1].0.map(|factor| self.rate * f64::from(factor))));
+        let certificates = LaneCertificates::new(
+            &self.matrix.columns,
+            &self.costs,
+            &self.demands,
+            duals,
+            leeway,
+            limit,
+        );
         Findings { certificates, estimates }
     }
 
@@ -141,7 +199,14 @@ impl StrongBranching {
             let sound = |value: f32| if (1e-6..10.0).contains(&value) { value } else { 0.0 };
             kept.iter().map(|&at| sound(all[at as usize].0[lane])).collect()
         };
-        LpSolution { primal: of_lane(&self.primal, columns), duals: of_lane(&self.duals, rows) }
+        LpSolution {
+            primal: of_lane(&self.primal, columns),
+            duals: of_lane(&self.duals, rows),
+            rate: self
+                .leeway
+                .as_ref()
+                .map_or(0.0, |it| it.sensible(self.rate * f64::from(self.factors[0].0[lane]))),
+        }
     }
 
     #[inline(always)]
@@ -159,15 +224,20 @@ impl StrongBranching {
 
     /// Groups the columns that some lane uses or nearly would.
     #[inline(always)]
-    fn price_columns<S: Simd>(&mut self, simd: S) {
-        let zero = f32x16::splat(simd, 0.0);
+    fn price_columns<S: Simd, const IS_PARTIAL: bool>(&mut self, simd: S) {
+        let (zero, factor) = (f32x16::splat(simd, 0.0), self.factors[0].get(simd));
         let mut active: Vec<(u32, &[u32])> = Vec::with_capacity(self.order.len());
         for &column in &self.order {
             let (rows, at) = (&self.matrix.columns[column], column as usize);
             let mut violation = zero + ACTIVE_REDUCED_COST - self.costs[at].get(simd);
             if !self.primal[at].get(simd).simd_gt(zero).any_true() {
                 for &row in rows {
-                    violation += self.trials[row as usize].get(simd).max(zero);
+                    violation += clipped::<S, IS_PARTIAL>(
+                        self.trials[row as usize].get(simd),
+                        &self.caps,
+                        row as usize,
+                        factor,
+                    );
                 }
                 if !violation.simd_gt(zero).any_true() {
                     continue;
@@ -192,7 +262,9 @@ impl StrongBranching {
     }
 
     #[inline(always)]
-    fn sweep<S: Simd>(&mut self, simd: S) {
+    fn sweep<S: Simd, const IS_PARTIAL: bool>(&mut self, simd: S) {
+        let (caps, mut factor, allowance) =
+            (&self.caps[..], self.factors[0].get(simd), self.allowance());
         let (zero, penalty) = (f32x16::splat(simd, 0.0), &self.penalty[..self.trials.len()]);
         let (trials, primal, costs) = (&mut self.trials[..], &mut self.primal[..], &self.costs[..]);
         let mut onward: &[[u32; UNROLLED]] = &self.entries;
@@ -202,7 +274,12 @@ impl StrongBranching {
             let mut loads = [zero; UNROLLED];
             for rows in entries {
                 for (load, &row) in loads.iter_mut().zip(rows) {
-                    *load += trials[row as usize].get(simd).max(zero);
+                    *load += clipped::<S, IS_PARTIAL>(
+                        trials[row as usize].get(simd),
+                        caps,
+                        row as usize,
+                        factor,
+                    );
                 }
             }
             let mut changes = [zero; UNROLLED];
@@ -222,8 +299,34 @@ impl StrongBranching {
             }
         }
 
-        for ((dual, trial), mean) in self.duals.iter_mut().zip(trials).zip(&mut self.means) {
-            let change = (trial.get(simd).max(zero) - dual.get(simd)) * OVER_RELAXATION;
+        if IS_PARTIAL {
+            let (mut surplus, mut curvature) = (-factor * allowance, zero + f32::MIN_POSITIVE);
+            for ((trial, &cap), &penalty) in
+                trials[..self.duals.len()].iter().zip(caps).zip(penalty)
+            {
+                let (trial, cap, stiffness) = (trial.get(simd), factor * cap, penalty.recip());
+                let dual = trial.max(zero).min(cap);
+                surplus += (trial - cap).max(zero) * cap * stiffness;
+                curvature += dual
+                    * dual
+                    * trial
+                        .simd_gt(cap)
+                        .select(zero + stiffness, zero + UNCAPPED_SHARE * stiffness);
+            }
+            let step = (surplus * RATE_DAMPING / curvature)
+                .max(zero - LONGEST_RATE_STEP)
+                .min(zero + LONGEST_RATE_STEP);
+            factor *= step + 1.0;
+            let [own, mean] = &mut self.factors;
+            own.set(factor);
+            mean.set(mean.get(simd) + (factor - mean.get(simd)) * MEAN_WEIGHT);
+        }
+        for (row, ((dual, trial), mean)) in
+            self.duals.iter_mut().zip(trials).zip(&mut self.means).enumerate()
+        {
+            let change = (clipped::<S, IS_PARTIAL>(trial.get(simd), caps, row, factor)
+                - dual.get(simd))
+                * OVER_RELAXATION;
             dual.set(dual.get(simd) + change);
             trial.set(trial.get(simd) + change);
             mean.set(mean.get(simd) + (dual.get(simd) - mean.get(simd)) * MEAN_WEIGHT);
@@ -235,9 +338,15 @@ impl StrongBranching {
     #[inline(always)]
     fn feasible_duals<S: Simd>(&self, simd: S) -> (Vec<Lanes>, [f32; LANES]) {
         let zero = f32x16::splat(simd, 0.0);
+        let (factor, mut limits) = (self.factors[1].get(simd), Cow::Borrowed(&self.demands));
         let (mut duals, mut reduced_costs, mut estimate) =
-            (self.means.clone(), self.costs.clone(), zero);
-        for (dual, demand) in duals.iter_mut().zip(&self.demands) {
+            (self.means.clone(), self.costs.clone(), -factor * self.allowance());
+        if self.leeway.is_some() {
+            for (limit, &cap) in limits.to_mut().iter_mut().zip(&self.caps) {
+                limit.set(limit.get(simd).min(factor * cap));
+            }
+        }
+        for (dual, demand) in duals.iter_mut().zip(&*limits) {
             dual.set(dual.get(simd).max(zero).min(demand.get(simd)));
             estimate += dual.get(simd);
         }
@@ -252,9 +361,7 @@ impl StrongBranching {
             estimate += left * value.get(simd);
         }
         for is_lowering in [true, false] {
-            for ((columns, dual), demand) in
-                self.matrix.rows.iter().zip(&mut duals).zip(&self.demands)
-            {
+            for ((columns, dual), demand) in self.matrix.rows.iter().zip(&mut duals).zip(&*limits) {
                 let (before, mut least) = (dual.get(simd), zero + 1.0);
                 for &column in columns {
                     least = reduced_costs[column as usize].get(simd).min(least);

@@ -22,6 +22,10 @@ fn random_columns(rng: &mut Rng, row_count: u32, span: u32) -> Incidence {
     columns
 }
 
+fn full_bound(matrix: &Matrix, duals: &[f64]) -> f64 {
+    Certificate::new(matrix, duals, None).bound(0)
+}
+
 fn mask(rows: &[u32]) -> u64 {
     rows.iter().map(|row| 1 << row).sum()
 }
@@ -86,13 +90,11 @@ fn branching_alone_finds_the_known_optima_of_steiner_triple_systems() {
     // The largest sets with no three on a line have 4 of the 9 points and 9 of the 27.
     for (dimension, optimum) in [(2, 9 - 4), (3, 27 - 9)] {
         let matrix = steiner_triples(dimension);
-        let verdict = |limit| {
-            Tree::new(Node::root(&matrix, &Relaxation::new(&matrix).solution), limit).advance(
-                Work::MAX,
-                2,
-                &Budget::default(),
-            )
-        };
+        let verdict =
+            |limit| {
+                Tree::new(Node::root(&matrix, None, &Relaxation::new(&matrix).solution), limit)
+                    .advance(Work::MAX, 2, &Budget::default())
+            };
         assert!(matches!(verdict(optimum - 1), Verdict::NoCover));
         let Verdict::Cover(cover) = verdict(optimum) else { panic!("no cover of {optimum}") };
         assert!(cover.len() == optimum && matrix.is_covered_by(&cover));
@@ -124,7 +126,7 @@ fn the_relaxation_nears_the_value_that_duality_certifies() {
             |row: &[u32]| (1.0 - row.iter().map(|&it| primal[it as usize]).sum::<f32>()).max(0.0);
         let cover: f64 =
             matrix.rows.iter().map(lack).chain(primal.iter().copied()).map(f64::from).sum();
-        let bound = certificate::bound(&matrix, &relaxation.feasible_duals(&matrix, &mut slice));
+        let bound = full_bound(&matrix, &relaxation.feasible_duals(&matrix, &mut slice));
         assert!(bound <= cover + 1e-4 && bound > 0.995 * cover, "{bound} {cover}");
     }
 }
@@ -143,10 +145,10 @@ fn no_duals_however_wrong_give_a_false_bound() {
         let columns = random_columns(&mut rng, 10, 10);
         let optimum = brute_force(&columns, (1 << 10) - 1);
         let duals: Vec<_> = wild(&mut rng, 10).into_iter().map(f64::from).collect();
-        assert!(certificate::bound(&Matrix::from_columns(columns, 10), &duals) <= optimum as f64);
+        assert!(full_bound(&Matrix::from_columns(columns, 10), &duals) <= optimum as f64);
     }
     let triangle = Matrix::from_columns([[0, 1], [1, 2], [0, 2]].into_iter().collect(), 3);
-    assert_eq!(certificate::bound(&triangle, &[0.5; 3]), 1.5);
+    assert_eq!(full_bound(&triangle, &[0.5; 3]), 1.5);
 }
 
 #[test]
@@ -158,9 +160,10 @@ fn a_lane_refutes_and_excludes_only_what_no_cover_contradicts() {
             Matrix::from_columns(random_columns(&mut rng, 5, 5).select(&[0, 1, 2, 3, 4, 5, 6]), 5);
         let sets: Incidence =
             (0..8).map(|_| (0..7).filter(|_| rng.u8(..3) == 0).collect::<Vec<_>>()).collect();
-        let solution = LpSolution { primal: wild(&mut rng, 7), duals: wild(&mut rng, 5) };
+        let solution =
+            LpSolution { primal: wild(&mut rng, 7), duals: wild(&mut rng, 5), rate: 0.0 };
         let solution = if case % 2 == 0 { solution } else { Relaxation::new(&matrix).solution };
-        let mut halves = StrongBranching::new(&matrix, &solution, &sets);
+        let mut halves = StrongBranching::new(&matrix, &solution, None, &sets);
         halves.advance(case % 7, &mut budget.slice(Work::MAX));
         let limit = rng.usize(1..5);
         let certificates = halves.findings(limit, &mut budget.slice(Work::MAX)).certificates;
@@ -197,10 +200,11 @@ fn the_tree_is_exact_from_any_start() {
         let solution = LpSolution {
             primal: wild(&mut rng, columns.len()),
             duals: wild(&mut rng, row_count as usize),
+            rate: 0.0,
         };
         let matrix = Matrix::from_columns(columns, row_count as usize);
         let verdict = |limit| {
-            Tree::new(Node::root(&matrix, &solution), limit).advance(
+            Tree::new(Node::root(&matrix, None, &solution), limit).advance(
                 Work::MAX,
                 1,
                 &Budget::default(),
@@ -223,4 +227,44 @@ fn the_same_sets_are_maximal_on_any_number_of_threads() {
     };
     assert_eq!(on(1), on(3));
     assert!(on(1).len() < sets.len() - 5000);
+}
+
+#[test]
+fn the_tree_is_exact_for_a_partial_cover_from_any_start() {
+    let mut rng = Rng::with_seed(7);
+    for case in 0..600 {
+        let row_count = rng.u32(2..11);
+        let columns = random_columns(&mut rng, row_count, [4, 30][case % 2]);
+        let weights: Vec<u64> =
+            (0..row_count).map(|_| rng.u64(1..[2, 6, 1 << 40][case % 3])).collect();
+        let leeway = Leeway { allowance: rng.u64(..weights.iter().sum::<u64>()), weights };
+        let left_out = |rows: u64| {
+            (0..row_count)
+                .filter(|it| rows >> it & 1 == 0)
+                .map(|it| leeway.weights[it as usize])
+                .sum::<u64>()
+        };
+        let enough = (0..1 << row_count).filter(|&rows| left_out(rows) <= leeway.allowance);
+        let optimum = enough.map(|rows| brute_force(&columns, rows)).min().unwrap();
+        let (primal, duals) = (wild(&mut rng, columns.len()), wild(&mut rng, row_count as usize));
+        let matrix = Matrix::from_columns(columns, row_count as usize);
+        let certificate = Certificate::new(
+            &matrix,
+            &duals.iter().map(|&it| it.into()).collect::<Vec<_>>(),
+            Some(&leeway),
+        );
+        assert!(certificate.bound(leeway.allowance) <= optimum as f64, "case {case}");
+        assert!(certificate.left_out(optimum) <= leeway.allowance, "case {case}");
+        let solution = LpSolution { primal, duals, rate: rng.f64() };
+        let verdict = |limit| {
+            Tree::new(Node::root(&matrix, Some(&leeway), &solution), limit).advance(
+                Work::MAX,
+                1,
+                &Budget::default(),
+            )
+        };
+        assert!(matches!(verdict(optimum - 1), Verdict::NoCover), "case {case}");
+        let Verdict::Cover(cover) = verdict(optimum) else { panic!("case {case}") };
+        assert!(cover.len() == optimum && leeway.left_out(&matrix, &cover) <= leeway.allowance);
+    }
 }

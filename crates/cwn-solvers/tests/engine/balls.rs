@@ -4,18 +4,22 @@ use cwn_solvers::{Balls, Error, Options, cover_balls, solve_balls};
 
 use crate::{options, partitions, seeds};
 
-fn balls(all: &[(Vec<f64>, f64)]) -> Balls {
+pub(crate) fn balls(all: &[(Vec<f64>, f64)]) -> Balls {
     let mut balls = Balls::new(all[0].0.len());
     all.iter().for_each(|(center, radius)| balls.push(center, *radius).unwrap());
     balls
 }
 
-fn distances(all: &[(Vec<f64>, f64)], from: &[f64]) -> Vec<f64> {
+pub(crate) fn distances(all: &[(Vec<f64>, f64)], from: &[f64]) -> Vec<f64> {
     let apart = |to: &[f64]| to.iter().zip(from).map(|(a, b)| (a - b).powi(2)).sum::<f64>().sqrt();
     all.iter().map(|(center, radius)| (apart(center) - radius).max(0.0)).collect()
 }
 
-fn random(rng: &mut fastrand::Rng, count: usize, dimension: usize) -> Vec<(Vec<f64>, f64)> {
+pub(crate) fn random(
+    rng: &mut fastrand::Rng,
+    count: usize,
+    dimension: usize,
+) -> Vec<(Vec<f64>, f64)> {
     // Half of the cases lie on a grid, and so are full of ties.
     let on_grid = rng.bool();
     let mut number =

@@ -64,6 +64,29 @@ fn assert_near(radius: f64, expected: f64) {
 }
 
 #[test]
+fn shares_agree_with_brute_force() {
+    for seed in seeds(6) {
+        let shapes = shapes(seed, 5, if seed < 2 { 2 } else { 4 }, 180.0);
+        let (objects, error) = (ground(shapes.clone()), 2e-3 * optimum(&shapes, 1, &options()));
+        let reach = |(middle, half): &partitions::Cell| {
+            let widest = (middle[1].abs() - half[1]).max(0.0).to_radians().cos();
+            vec![LONGEST_DEGREE * half[0] * widest, LONGEST_DEGREE * half[1]]
+        };
+        let radii = partitions::by_subset(
+            (vec![0.0; 2], vec![180.0, 90.0]),
+            error,
+            |at| distances(&objects, Point::new(at[0], at[1])),
+            reach,
+        );
+        crate::shares::Oracle { seed, radii, error, options: options() }.check(
+            |k, options| earth::solve(&objects, k, options),
+            |radius, options| earth::cover(&objects, radius, options),
+            |weights, k, radius, options| earth::maxcover(&objects, weights, k, radius, options),
+        );
+    }
+}
+
+#[test]
 fn any_objects_agree_with_brute_force() {
     for seed in seeds(12) {
         let shapes = shapes(seed, 5, if seed < 4 { 2 } else { 4 }, 180.0);

@@ -9,6 +9,7 @@ mod limits;
 mod many_centers;
 mod partitions;
 mod properties;
+mod shares;
 mod siting;
 
 use cwn_solvers::{Cover, Decision, Objects, Options, Point, Solution, cover, decide, solve};

@@ -12,6 +12,16 @@ pub(crate) fn optima(
     distances: impl Fn(&[f64]) -> Vec<f64>,
     reach: impl Fn(&Cell) -> Vec<f64>,
 ) -> Vec<f64> {
+    by_subset(whole, error, distances, reach)[1..].iter().map(|it| it[it.len() - 1]).collect()
+}
+
+/// The same for each k from 0 and each subset of the objects.
+pub(crate) fn by_subset(
+    whole: Cell,
+    error: f64,
+    distances: impl Fn(&[f64]) -> Vec<f64>,
+    reach: impl Fn(&Cell) -> Vec<f64>,
+) -> Vec<Vec<f64>> {
     let subsets = 1_usize << distances(&whole.0).len();
     let (mut best, mut open) =
         (vec![f64::INFINITY; subsets], std::collections::VecDeque::from([whole]));
@@ -39,7 +49,8 @@ pub(crate) fn optima(
         };
         Some((0..subsets).map(split).collect())
     };
-    std::iter::successors(Some(best.clone()), one_more).take(4).map(|it| it[subsets - 1]).collect()
+    let none = (0..subsets).map(|set| if set == 0 { 0.0 } else { f64::INFINITY }).collect();
+    std::iter::successors(Some(none), one_more).take(5).collect()
 }
 
 /// For each k from 0, the optimum on sites. A row holds one site's distances to the objects.

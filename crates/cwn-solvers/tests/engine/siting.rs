@@ -8,16 +8,16 @@ use fastrand::Rng;
 use crate::brute_force::{Specimen, moved, radii};
 use crate::{check_centers, optimum, options, seeds};
 
-fn specimens(rng: &mut Rng, count: usize, step: f64) -> Vec<Specimen> {
+pub(crate) fn specimens(rng: &mut Rng, count: usize, step: f64) -> Vec<Specimen> {
     (0..count).map(|_| Specimen::random(rng, step)).collect()
 }
 
-fn points(rng: &mut Rng, count: usize, step: f64) -> Vec<Point> {
+pub(crate) fn points(rng: &mut Rng, count: usize, step: f64) -> Vec<Point> {
     let mut number = || (rng.f64() * 14.0 / step).round() * step - 2.0;
     (0..count).map(|_| Point::new(number(), number())).collect()
 }
 
-fn distance(objects: &Objects, at: usize, centers: &[Point]) -> f64 {
+pub(crate) fn distance(objects: &Objects, at: usize, centers: &[Point]) -> f64 {
     centers.iter().map(|&center| objects.object(at).distance(center)).fold(f64::INFINITY, f64::min)
 }
 

@@ -22,7 +22,7 @@ pub(super) fn plain(name: &str) -> String {
 }
 
 /// Whether a cell is empty, or says that there is no value.
-pub(super) fn is_missing(text: &str) -> bool {
+pub(in crate::input) fn is_missing(text: &str) -> bool {
     const WORDS: [&str; 14] = [
         "", "NA", "N/A", "N.A.", "#N/A", "#N/D", "#NV", "NULL", "<NULL>", "(NULL)", "NONE", "<NA>",
         "\\N", "-",

@@ -139,7 +139,7 @@ impl Columns {
 
     /// Goes by what the `rows` hold, and says so.
     pub(super) fn without_header(rows: &[StringRecord], reading: &Reading) -> Result<Self, String> {
-        let mut columns = Self::guessed(rows, &reading.coords)?;
+        let mut columns = Self::guessed(rows, reading)?;
         let numbers: Vec<String> = (1..=rows[0].len()).map(|number| number.to_string()).collect();
         let given = reading.size.as_ref().map(|size| size.among(&numbers)).transpose()?;
         columns.radius =
@@ -147,14 +147,18 @@ impl Columns {
         Ok(columns)
     }
 
-    fn guessed(rows: &[StringRecord], coords: &[String]) -> Result<Self, String> {
+    fn guessed(
+        rows: &[StringRecord],
+        Reading { coords, weight, .. }: &Reading,
+    ) -> Result<Self, String> {
+        let is_weight = |at: usize| weight.as_ref().is_some_and(|it| *it == (at + 1).to_string());
         let cells: Vec<String> =
             (0..rows[0].len()).map(|at| cell(&rows[0], at).to_owned()).collect();
         if !coords.is_empty() {
             return chosen(&by_number(coords, &cells)?).map(Self::new);
         }
         let such = |test: fn(&str) -> bool| -> Vec<usize> {
-            (0..cells.len()).filter(|&at| test(&cells[at])).collect()
+            (0..cells.len()).filter(|&at| test(&cells[at]) && !is_weight(at)).collect()
         };
         let counts_rows = |column: usize| {
             let first = cells[column].parse::<usize>().ok().filter(|&first| first <= 1);

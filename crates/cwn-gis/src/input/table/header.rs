@@ -23,6 +23,8 @@ pub(super) struct Table<'a> {
     pub(super) names: Vec<String>,
     pub(super) columns: Columns,
     pub(super) keep: Keep,
+    /// The name of a column of amounts, whose numbers are kept as plain ones.
+    pub(super) amounts: Option<&'a str>,
     /// Whether the text stands for another format's table, and then whether that is a list of records.
     pub(super) is_list: Option<bool>,
 }
@@ -39,7 +41,7 @@ impl<'a> Table<'a> {
     pub(super) fn find(
         text: &'a str,
         sheet: Option<&Sheet>,
-        request: Request<'_>,
+        request: Request<'a>,
     ) -> Result<Self, ReadError> {
         let coords: &[String] = &request.reading.coords;
         let (separators, is_list) =
@@ -53,6 +55,7 @@ impl<'a> Table<'a> {
             names,
             columns,
             keep: request.keep,
+            amounts: request.reading.weight.as_deref(),
             is_list,
         };
         let mut refusal: Option<ReadError> = None;

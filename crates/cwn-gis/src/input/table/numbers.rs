@@ -2,7 +2,7 @@
 
 /// How a table writes its numbers.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Notation {
+pub(in crate::input) enum Notation {
     /// As programs do, and nothing else.
     Plain,
     /// With this decimal mark. The other one groups digits.
@@ -16,7 +16,7 @@ const AMBIGUOUS: &str =
     "may have a decimal mark or grouped thousands; save the table with decimal points, ungrouped";
 
 impl Notation {
-    pub(super) fn parse(self, text: &str) -> Result<f64, &'static str> {
+    pub(in crate::input) fn parse(self, text: &str) -> Result<f64, &'static str> {
         match (self, text) {
             (Self::Plain, _) => text.parse().map_err(|_| NOT_A_NUMBER),
             (Self::Decimal(mark), _) => with_mark(text, mark).ok_or(NOT_A_NUMBER),
@@ -41,21 +41,25 @@ pub(super) fn is_number(text: &str) -> bool {
 
 /// What the numbers of a table show about its decimal mark.
 #[derive(Default)]
-pub(super) struct Evidence {
+pub(in crate::input) struct Evidence {
     needs_point: bool,
     needs_comma: bool,
     has_comma: bool,
 }
 
 impl Evidence {
-    pub(super) fn weigh(&mut self, text: &str) {
+    pub(in crate::input) fn weigh(&mut self, text: &str) {
         let (by_point, by_comma) = (with_mark(text, '.').is_some(), with_mark(text, ',').is_some());
         self.needs_point |= by_point && !by_comma;
         self.needs_comma |= by_comma && !by_point;
         self.has_comma |= text.contains(',');
     }
 
-    pub(super) fn notation(&self) -> Notation {
+    pub(super) fn is_conclusive(&self) -> bool {
+        self.needs_point || self.needs_comma
+    }
+
+    pub(in crate::input) fn notation(&self) -> Notation {
         match (self.needs_point || !(self.has_comma || self.needs_comma), self.needs_comma) {
             (true, false) => Notation::Decimal('.'),
             (false, true) => Notation::Decimal(','),

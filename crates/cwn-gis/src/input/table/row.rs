@@ -9,6 +9,7 @@ use super::header::{Table, at_line};
 use super::numbers::{Evidence, Notation};
 use super::sheet::BREAK;
 use super::sizes::Measure;
+use crate::input::request::position_of;
 use crate::input::{Keep, Layer, Properties, ReadError, Value, is_json_number, text};
 use crate::words::quoted;
 
@@ -71,9 +72,24 @@ impl Row<'_> {
     }
 
     /// Numbers that the table writes in its own way become plain ones.
-    fn keep(&self, numeric: &[usize], properties: &mut Properties) {
+    fn keep(
+        &self,
+        numeric: &[usize],
+        amounts: Option<(usize, Notation)>,
+        properties: &mut Properties,
+    ) {
         for column in 0..self.table.names.len() {
             let text = self.text(column);
+            if let Some((_, notation)) = amounts.filter(|it| it.0 == column) {
+                match notation.parse(text) {
+                    Ok(number) => properties.put_number(column, number),
+                    Err(_) => properties.put(
+                        column,
+                        if text.is_empty() { Value::Json("null") } else { Value::Text(text) },
+                    ),
+                }
+                continue;
+            }
             let has_comma = self.notation == Notation::Decimal(',') && text.contains(',');
             let is_plain = self.notation == Notation::Plain && is_json_number(text);
             match (has_comma || !is_plain && numeric.contains(&column))
@@ -98,13 +114,30 @@ fn is_total_label(text: &str) -> bool {
 impl Table<'_> {
     /// What all the numbers of the table show about their decimal mark.
     pub(super) fn notation(&self) -> Notation {
+        self.evidence(&self.columns.numeric(), usize::MAX).notation()
+    }
+
+    fn evidence(&self, columns: &[usize], row_count: usize) -> Evidence {
         let (mut evidence, mut cells, mut rows) =
             (Evidence::default(), StringRecord::new(), self.rows());
-        let numeric: Vec<usize> = self.columns.numeric();
-        while rows.read_record(&mut cells).unwrap_or(false) {
-            numeric.iter().for_each(|&column| evidence.weigh(cell(&cells, column)));
+        for _ in 0..row_count {
+            if !rows.read_record(&mut cells).unwrap_or(false) {
+                break;
+            }
+            columns.iter().for_each(|&column| evidence.weigh(cell(&cells, column)));
         }
-        evidence.notation()
+        evidence
+    }
+
+    /// The column of amounts, and its notation. If its numbers do not show that, the coordinates may.
+    fn amounts(&self) -> Option<(usize, Notation)> {
+        let column = position_of(&self.names, self.amounts?)?;
+        let (own, others) =
+            (self.evidence(&[column], usize::MAX), self.evidence(&self.columns.numeric(), 1000));
+        Some((
+            column,
+            if others.is_conclusive() && !own.is_conclusive() { others } else { own }.notation(),
+        ))
     }
 
     /// Has `add` put each record into `layer`.
@@ -117,7 +150,7 @@ impl Table<'_> {
         (layer.size_unit, layer.is_sized) = (self.columns.size_unit.clone(), true);
         layer.warnings.clone_from(&self.columns.warnings);
         layer.properties = Properties::with_columns(self.names.iter().cloned());
-        let numeric: Vec<usize> = self.columns.numeric();
+        let (numeric, amounts): (Vec<usize>, _) = (self.columns.numeric(), self.amounts());
         let (mut cells, mut rows) = (StringRecord::new(), self.rows());
         while rows.read_record(&mut cells).map_err(|error| ReadError(error.to_string()))? {
             let start = self.body_offset + cells.position().map_or(0, |at| at.byte() as usize);
@@ -138,7 +171,7 @@ impl Table<'_> {
                 at_line(self.is_list, text::line_at(self.text, end - source.len()), cause)
             })?;
             if self.keep == Keep::Everything {
-                row.keep(&numeric, &mut layer.properties);
+                row.keep(&numeric, amounts, &mut layer.properties);
             }
         }
         layer.finish()

@@ -14,8 +14,14 @@ function lengthText(length) {
 }
 
 function clusterText(center) {
-  const { objects: count, radius } = data.centers[center];
-  return `${count.toLocaleString("en")} object${count === 1 ? "" : "s"} within ${lengthText(radius)}`;
+  const { objects: count, radius, weight } = data.centers[center];
+  const weighing = weight === null ? "" : `, a weight of ${weight.toLocaleString("en")}`;
+  return `${count.toLocaleString("en")} object${count === 1 ? "" : "s"} within ${lengthText(radius)}${weighing}`;
+}
+
+function serviceText(object) {
+  const text = `${lengthText(data.distances[object])} from center ${data.assignment[object]}`;
+  return outliers.has(object) ? `Left out: ${text}` : text;
 }
 
 function moved() {
@@ -75,8 +81,7 @@ function hover(x, y) {
   chosen.object = object;
   if (tip.hidden) return;
   element("tip-title").textContent = center >= 0 ? titleOf(center) : nameOf(object);
-  element("tip-text").textContent =
-    center >= 0 ? clusterText(center) : `${lengthText(data.distances[object])} from center ${data.assignment[object]}`;
+  element("tip-text").textContent = center >= 0 ? clusterText(center) : serviceText(object);
   tip.style.left = `${Math.max(Math.min(x + 14, view.width - tip.offsetWidth - 4), 0)}px`;
   tip.style.top = `${y + 18 + tip.offsetHeight > view.height ? y - tip.offsetHeight - 8 : y + 18}px`;
 }
@@ -101,7 +106,7 @@ function choose(center) {
   element("details").hidden = center < 0;
   repaint();
   if (center < 0) return;
-  const members = [...data.assignment.keys()].filter((object) => data.assignment[object] === center);
+  const members = [...data.assignment.keys()].filter((object) => data.assignment[object] === center && !outliers.has(object));
   members.sort((a, b) => data.distances[b] - data.distances[a]);
   const place = data.centers[center].place.map((it) => Number(it.toPrecision(9))).join(", ");
   const which = members.length > LISTED_MEMBERS ? `The ${LISTED_MEMBERS} farthest:` : "Farthest first:";

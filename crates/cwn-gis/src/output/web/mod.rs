@@ -13,6 +13,7 @@ use super::scene::Scene;
 use crate::names;
 use crate::report::Report;
 use crate::space::Lines;
+use crate::words::counted;
 
 /// Places are whole numbers, with this many steps across the scene.
 const STEPS: f64 = (1 << 26) as f64;
@@ -42,6 +43,8 @@ struct Data<'a> {
     records: Vec<usize>,
     assignment: Vec<usize>,
     distances: Vec<f64>,
+    /// The objects that are left out.
+    outliers: Vec<usize>,
     /// For each object of the witness, its point nearest to its center.
     witness: Vec<[i64; 2]>,
     /// From a center to each object that fixes the radius.
@@ -58,6 +61,7 @@ struct Center {
     place: Vec<f64>,
     objects: usize,
     radius: f64,
+    weight: Option<f64>,
     circle: Option<Steps>,
     area: Steps,
 }
@@ -119,8 +123,8 @@ pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
         out,
         include_str!("page.html"),
         title = escaped(&report.headline()),
-        verdict = escaped(&scene.verdict),
-        account = escaped(&(dataset.described_as(name) + &report.problem.siting.description())),
+        verdict = escaped(&[scene.verdict.clone(), left_out(report)].concat()),
+        account = escaped(&(dataset.described_as(name) + &report.problem.conditions())),
         style = include_str!("page.css"),
         data = data,
         script =
@@ -129,8 +133,16 @@ pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
     )
 }
 
+fn left_out(report: &Report) -> String {
+    let outliers = report.answer.outliers.as_ref().filter(|it| !it.is_empty());
+    outliers.map_or(String::new(), |it| {
+        format!(" Left out, in black: {}.", counted(it.len(), "object"))
+    })
+}
+
 fn data<'a>(scene: &Scene<'a>) -> Data<'a> {
-    let (Report { problem, services, witness, answer }, bounds) = (scene.report, scene.bounds());
+    let (Report { problem, services, is_reached, witness, answer }, bounds) =
+        (scene.report, scene.bounds());
     let (dataset, siting) = (&problem.dataset, &problem.siting);
     let extent = Some(bounds.size().x.max(bounds.size().y)).filter(|&it| it > 0.0).unwrap_or(1.0);
     let grid = Grid { corner: Point::new(bounds.min.x, bounds.max.y), step: extent / STEPS };
@@ -166,8 +178,12 @@ fn data<'a>(scene: &Scene<'a>) -> Data<'a> {
         assignment: services.iter().map(|service| service.center).collect(),
         distances: services
             .iter()
-            .map(|service| rounded(service.distance.min(answer.radius)))
+            .zip(is_reached)
+            .map(|(it, &is_reached)| {
+                rounded(if is_reached { it.distance.min(answer.radius) } else { it.distance })
+            })
             .collect(),
+        outliers: (0..services.len()).filter(|&object| !is_reached[object]).collect(),
         witness: witness.iter().map(|&object| grid.at(scene.foot(object))).collect(),
         spokes: scene.farthest().flat_map(|object| grid.lines(scene.spoke(object))).collect(),
     }
@@ -185,6 +201,7 @@ fn describe_centers(scene: &Scene<'_>, grid: &Grid) -> Vec<Center> {
             place: place.clone(),
             objects: cluster.objects,
             radius: cluster.radius,
+            weight: cluster.weight,
             circle: scene.bent_circle(number).map(|it| grid.lines(it)),
             area: grid.lines(areas.next().unwrap_or_default()),
         };

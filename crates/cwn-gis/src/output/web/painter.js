@@ -13,8 +13,9 @@ const chosen = { center: -1, object: -1 };
 
 const colourOf = (center) => data.palette[data.centers[center].colour];
 const onScreen = ([x, y]) => [x * view.scale + view.x, y * view.scale + view.y];
-const byColour = data.palette.map(() => []);
-data.assignment.forEach((center, object) => byColour[data.centers[center].colour].push(object));
+const outliers = new Set(data.outliers);
+const byColour = [...data.palette.map(() => []), data.outliers];
+data.assignment.forEach((center, object) => outliers.has(object) || byColour[data.centers[center].colour].push(object));
 
 let [shown, pending, isFrameDue] = [null, null, false];
 
@@ -40,7 +41,7 @@ function* paintObjects(seen, center) {
     if (shape % 256 === 0) yield;
   }
   for (const [colour, members] of byColour.entries()) {
-    pen.fillStyle = pen.strokeStyle = data.palette[colour];
+    pen.fillStyle = pen.strokeStyle = data.palette[colour] ?? INK;
     for (let at = 0; at < members.length; at++) {
       pen.globalAlpha = center < 0 || data.assignment[members[at]] === center ? 1 : 0.15;
       objects.draw(members[at], pen, seen, dot);

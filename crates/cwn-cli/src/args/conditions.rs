@@ -1,0 +1,66 @@
+//! What must be reached, and where centers may stand.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use cwn_gis::{Dataset, Problem, ProblemBuilder, Source};
+
+use super::layered;
+use super::values::{share_to_reach, whole_number};
+
+#[derive(Debug, Default, Args)]
+pub(crate) struct Conditions {
+    /// The property that weighs each object, such as its people [default: 1 for each]
+    #[arg(long, value_name = "NAME", help_heading = "Demand")]
+    weight: Option<String>,
+    /// Reach at least this share of the weight, as in 0.95 or 95%
+    #[arg(long, value_name = "S", conflicts_with = "outliers", help_heading = "Demand")]
+    #[arg(value_parser = share_to_reach, allow_hyphen_values = true)]
+    share: Option<f64>,
+    /// Leave out at most this many objects
+    #[arg(long, value_name = "N", help_heading = "Demand")]
+    #[arg(value_parser = whole_number, allow_negative_numbers = true)]
+    outliers: Option<usize>,
+    /// Place centers only at the points of this file
+    #[arg(long, value_name = "FILE", conflicts_with = "within", help_heading = "Siting")]
+    sites: Option<PathBuf>,
+    /// Place centers only on the lines or in the areas of this file
+    #[arg(long, value_name = "FILE", help_heading = "Siting")]
+    within: Option<PathBuf>,
+    /// Let the points of this file serve as centers at no cost
+    #[arg(long, value_name = "FILE", help_heading = "Siting")]
+    existing: Option<PathBuf>,
+    /// The layer of the --sites file
+    #[arg(long, value_name = "NAME", requires = "sites", help_heading = "Siting")]
+    sites_layer: Option<String>,
+    /// The layer of the --within file
+    #[arg(long, value_name = "NAME", requires = "within", help_heading = "Siting")]
+    within_layer: Option<String>,
+    /// The layer of the --existing file
+    #[arg(long, value_name = "NAME", requires = "existing", help_heading = "Siting")]
+    existing_layer: Option<String>,
+}
+
+impl Conditions {
+    pub(crate) fn weighed(&self, source: Source) -> Source {
+        self.weight.iter().fold(source, Source::weight)
+    }
+
+    pub(crate) fn builder(&self, dataset: Dataset) -> ProblemBuilder {
+        let builder = self.share.into_iter().fold(Problem::builder(dataset), ProblemBuilder::share);
+        let builder = self.outliers.into_iter().fold(builder, ProblemBuilder::outliers);
+        let builder =
+            self.sites.iter().fold(builder, |it, file| it.sites(layered(file, &self.sites_layer)));
+        let builder = self
+            .within
+            .iter()
+            .fold(builder, |it, file| it.within(layered(file, &self.within_layer)));
+        self.existing
+            .iter()
+            .fold(builder, |it, file| it.existing(layered(file, &self.existing_layer)))
+    }
+
+    pub(crate) fn files(&self) -> impl Iterator<Item = &Path> {
+        [&self.sites, &self.within, &self.existing].into_iter().flatten().map(PathBuf::as_path)
+    }
+}

@@ -1,0 +1,60 @@
+//! How much of the objects the centers must reach.
+
+use cwn_solvers::{Quota, Weights};
+
+use crate::dataset::Dataset;
+use crate::error::Error;
+use crate::words::{amount, counted};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Demand {
+    #[default]
+    Every,
+    /// Of the weight.
+    Share(f64),
+    /// At most so many objects, whatever they weigh.
+    Outliers(usize),
+}
+
+impl Demand {
+    /// The option that asks for it.
+    pub(crate) fn option(self) -> Option<&'static str> {
+        match self {
+            Self::Every => None,
+            Self::Share(_) => Some("--share"),
+            Self::Outliers(_) => Some("--outliers"),
+        }
+    }
+
+    pub(crate) fn quota(self, dataset: &Dataset) -> Result<Option<Quota>, Error> {
+        let quota = match self {
+            Self::Every => return Ok(None),
+            Self::Share(share) => Weights::share(&dataset.weights(), share).map_err(|_| {
+                Error::invalid(format!(
+                    "--share {share} is out of range; give above 0 and up to 1, such as 0.95"
+                ))
+            }),
+            Self::Outliers(count) => Quota::all_but(count, dataset.len()).map_err(|_| {
+                dataset.error(format_args!(
+                    "--outliers {count} could leave out all of its {}; give fewer",
+                    counted(dataset.len(), "object")
+                ))
+            }),
+        };
+        quota.map(Some)
+    }
+
+    /// A sentence after a line break, if there is anything to say.
+    pub(crate) fn description(self, dataset: &Dataset) -> String {
+        match self {
+            Self::Every => String::new(),
+            Self::Share(share) => {
+                let what = if dataset.weights.is_some() { "weight" } else { "objects" };
+                format!("\nAt least {}% of the {what} must be reached.", amount(100.0 * share))
+            }
+            Self::Outliers(count) => {
+                format!("\nUp to {} may be left out.", counted(count, "object"))
+            }
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! Pricing and placing as the question at one radius.
+
+use super::listing::Listing;
+use super::placing::Placing;
+use super::pricing::{Aim, Pricing};
+use super::sample::{LAST_LEVEL, Task};
+use crate::Quota;
+use crate::budget::Work;
+use crate::engine::context::Context;
+use crate::engine::probe::{Basis, Effort, LONGEST_PROOF, Probe, Relaxed, Trial};
+use crate::metric::{Arrange, Scan};
+
+/// A climb aims at a bound this many times the precision above k, as a share of it.
+const EXCESS: f64 = 0.3;
+/// It goes on to a finer level once the bound is within this many times the precision of k.
+const NEAR: f64 = 1.5;
+/// A round is worth about as much as this many entries for each row.
+const ENTRIES_PER_ROW: usize = 50;
+
+pub(in crate::engine) struct Priced<'a, M: Arrange> {
+    task: Task<'a, M>,
+    radius: f64,
+    /// Of the open objects. `None` if the others weigh too much.
+    allowance: Option<u64>,
+    listing: Listing,
+    pricing: Pricing<'a, M>,
+    placing: Placing<M>,
+}
+
+impl<'a, M: Arrange> Priced<'a, M> {
+    pub(in crate::engine) fn new(
+        context: Context<'a, M>,
+        quota: &'a Quota,
+        listing: Listing,
+        radii @ [radius, _]: [f64; 2],
+        basis: &Basis<M::Center>,
+        hints: &[M::Center],
+    ) -> Self {
+        let task = Task::new(context, &quota.weights, radii);
+        let allowance = quota.allowance.checked_sub(task.stranded);
+        let pricing = Pricing::new(Aim::Allowance(allowance.unwrap_or(0)), basis.prices.clone());
+        Self { task, radius, allowance, listing, pricing, placing: Placing::new(hints) }
+    }
+
+    fn can_advance(&self) -> bool {
+        self.allowance.is_some()
+            && !self.task.open.is_empty()
+            && !self.task.context.budget.is_over()
+    }
+}
+
+impl<M: Arrange> Probe<M> for Priced<'_, M> {
+    fn radius(&self) -> f64 {
+        self.radius
+    }
+
+    fn working_set(&self) -> &[u32] {
+        &[]
+    }
+
+    fn basis(&self) -> Basis<M::Center> {
+        Basis { working_set: Vec::new(), prices: self.pricing.prices() }
+    }
+
+    fn lower(&self) -> usize {
+        self.allowance.map_or(usize::MAX, |_| self.pricing.bound.ceil() as usize)
+    }
+
+    fn witness(&self) -> Vec<u32> {
+        self.task.context.scan.objects().to_vec()
+    }
+
+    fn find(&mut self, aim: usize, at_most: usize, effort: Effort) -> Option<Trial<M::Center>> {
+        let (task, allowance) = (&self.task, self.allowance.filter(|_| self.lower() <= at_most)?);
+        let trial = |centers: Vec<M::Center>| Trial { centers, radius: task.reached, misses: 0 };
+        if task.open.iter().map(|&object| task.weight(object)).sum::<u64>() <= allowance {
+            return Some(trial(Vec::new()));
+        }
+        let mut size = if aim < at_most {
+            self.placing.needed(task, at_most, allowance).max(aim)
+        } else {
+            at_most
+        };
+        while size > 0 && self.can_advance() {
+            match self.placing.search(task, size, &self.pricing.places(), effort) {
+                Some((centers, left_out)) if left_out <= allowance + task.stranded => {
+                    return Some(trial(centers));
+                }
+                _ if size == at_most => break,
+                _ => size = at_most.min(size + size.div_ceil(50)),
+            }
+        }
+        None
+    }
+
+    fn prove(&mut self, count: usize, effort: Effort) {
+        let budget = self.task.context.budget;
+        let end: Work = budget.spent()
+            + effort.on(ENTRIES_PER_ROW * self.task.open.len().min(20_000), LONGEST_PROOF);
+        while self.lower() <= count && self.can_advance() && budget.spent() < end {
+            self.pricing.advance(&self.task, 0, |_, _| true);
+        }
+    }
+
+    fn relax(&mut self, k: usize) -> Option<Relaxed<M::Center>> {
+        let is_near =
+            |bound: f64, precision: f64| (bound / k as f64 - 1.0).abs() <= NEAR * precision;
+        while self.can_advance() {
+            if let Some(precision) = self.pricing.advance(&self.task, 0, is_near) {
+                let (basis, bound) = (self.basis(), self.pricing.bound);
+                let is_finer = basis.prices.as_ref().is_some_and(|it| it.level < LAST_LEVEL);
+                return Some(Relaxed {
+                    need: (bound / (k as f64 * (1.0 + EXCESS * precision))).max(0.25),
+                    basis,
+                    is_finer,
+                });
+            }
+        }
+        None
+    }
+
+    fn is_beyond_proof(&self) -> Option<bool> {
+        Some(true)
+    }
+
+    fn is_outgrown(&self) -> bool {
+        self.listing.is_affordable(self.task.context.budget)
+    }
+}
