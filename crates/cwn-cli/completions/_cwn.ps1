@@ -27,7 +27,8 @@ Register-ArgumentCompleter -Native -CommandName 'cwn' -ScriptBlock {
             [CompletionResult]::new('--version', '--version', [CompletionResultType]::ParameterName, 'Print version')
             [CompletionResult]::new('solve', 'solve', [CompletionResultType]::ParameterValue, 'Find the smallest radius for K centers')
             [CompletionResult]::new('cover', 'cover', [CompletionResultType]::ParameterValue, 'Find the fewest centers for a radius')
-            [CompletionResult]::new('sweep', 'sweep', [CompletionResultType]::ParameterValue, 'Find the smallest radius for each k of a range')
+            [CompletionResult]::new('maxcover', 'maxcover', [CompletionResultType]::ParameterValue, 'Find the most weight that K centers reach within a radius')
+            [CompletionResult]::new('sweep', 'sweep', [CompletionResultType]::ParameterValue, 'Find the smallest radius, or the most weight, for each k of a range')
             [CompletionResult]::new('verify', 'verify', [CompletionResultType]::ParameterValue, 'Measure a saved result again, and prove its bound again from its witness')
             [CompletionResult]::new('inspect', 'inspect', [CompletionResultType]::ParameterValue, 'Say what a file holds, and which methods apply to it')
             [CompletionResult]::new('canonical', 'canonical', [CompletionResultType]::ParameterValue, 'List the paper''s canonical points P and radii R')
@@ -59,6 +60,9 @@ Register-ArgumentCompleter -Native -CommandName 'cwn' -ScriptBlock {
             [CompletionResult]::new('--layer', '--layer', [CompletionResultType]::ParameterName, 'The layer, the sheet, the KML folder, or the file in an archive')
             [CompletionResult]::new('--encoding', '--encoding', [CompletionResultType]::ParameterName, 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]')
             [CompletionResult]::new('--tolerance', '--tolerance', [CompletionResultType]::ParameterName, 'How far an ellipse''s polygon may stray, as a share of its larger semi-axis [default: 1e-4]')
+            [CompletionResult]::new('--weight', '--weight', [CompletionResultType]::ParameterName, 'The property that weighs each object, such as its people [default: 1 for each]')
+            [CompletionResult]::new('--share', '--share', [CompletionResultType]::ParameterName, 'Reach at least this share of the weight, as in 0.95 or 95%')
+            [CompletionResult]::new('--outliers', '--outliers', [CompletionResultType]::ParameterName, 'Leave out at most this many objects')
             [CompletionResult]::new('--sites', '--sites', [CompletionResultType]::ParameterName, 'Place centers only at the points of this file')
             [CompletionResult]::new('--within', '--within', [CompletionResultType]::ParameterName, 'Place centers only on the lines or in the areas of this file')
             [CompletionResult]::new('--existing', '--existing', [CompletionResultType]::ParameterName, 'Let the points of this file serve as centers at no cost')
@@ -94,6 +98,48 @@ Register-ArgumentCompleter -Native -CommandName 'cwn' -ScriptBlock {
             [CompletionResult]::new('--layer', '--layer', [CompletionResultType]::ParameterName, 'The layer, the sheet, the KML folder, or the file in an archive')
             [CompletionResult]::new('--encoding', '--encoding', [CompletionResultType]::ParameterName, 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]')
             [CompletionResult]::new('--tolerance', '--tolerance', [CompletionResultType]::ParameterName, 'How far an ellipse''s polygon may stray, as a share of its larger semi-axis [default: 1e-4]')
+            [CompletionResult]::new('--weight', '--weight', [CompletionResultType]::ParameterName, 'The property that weighs each object, such as its people [default: 1 for each]')
+            [CompletionResult]::new('--share', '--share', [CompletionResultType]::ParameterName, 'Reach at least this share of the weight, as in 0.95 or 95%')
+            [CompletionResult]::new('--outliers', '--outliers', [CompletionResultType]::ParameterName, 'Leave out at most this many objects')
+            [CompletionResult]::new('--sites', '--sites', [CompletionResultType]::ParameterName, 'Place centers only at the points of this file')
+            [CompletionResult]::new('--within', '--within', [CompletionResultType]::ParameterName, 'Place centers only on the lines or in the areas of this file')
+            [CompletionResult]::new('--existing', '--existing', [CompletionResultType]::ParameterName, 'Let the points of this file serve as centers at no cost')
+            [CompletionResult]::new('--sites-layer', '--sites-layer', [CompletionResultType]::ParameterName, 'The layer of the --sites file')
+            [CompletionResult]::new('--within-layer', '--within-layer', [CompletionResultType]::ParameterName, 'The layer of the --within file')
+            [CompletionResult]::new('--existing-layer', '--existing-layer', [CompletionResultType]::ParameterName, 'The layer of the --existing file')
+            [CompletionResult]::new('--json', '--json', [CompletionResultType]::ParameterName, 'Print the result as JSON instead of the summary')
+            [CompletionResult]::new('-q', '-q', [CompletionResultType]::ParameterName, 'Print no summary, progress or warnings')
+            [CompletionResult]::new('--quiet', '--quiet', [CompletionResultType]::ParameterName, 'Print no summary, progress or warnings')
+            [CompletionResult]::new('--planar', '--planar', [CompletionResultType]::ParameterName, 'Take the coordinates as plane coordinates, whatever the file implies')
+            [CompletionResult]::new('--lonlat', '--lonlat', [CompletionResultType]::ParameterName, 'Take the coordinates as longitude and latitude, whatever the file implies')
+            [CompletionResult]::new('--ground', '--ground', [CompletionResultType]::ParameterName, 'Measure on the ellipsoid, however true the file''s projection is')
+            [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
+            [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
+            break
+        }
+        'cwn;maxcover' {
+            [CompletionResult]::new('-k', '-k', [CompletionResultType]::ParameterName, 'The number of new centers; 0 only with --existing')
+            [CompletionResult]::new('--radius', '--radius', [CompletionResultType]::ParameterName, 'How far an object may be from a center, as in 60, 60m, 1.5km, 200ft or 2mi')
+            [CompletionResult]::new('--assignments', '--assignments', [CompletionResultType]::ParameterName, 'Write each record with its properties, its center and its distance to a .csv or .geojson file')
+            [CompletionResult]::new('--circles', '--circles', [CompletionResultType]::ParameterName, 'Write each center''s circle to a .geojson or .csv file')
+            [CompletionResult]::new('--service-areas', '--service-areas', [CompletionResultType]::ParameterName, 'Write the area that is nearest to each center to a .geojson or .csv file')
+            [CompletionResult]::new('-o', '-o', [CompletionResultType]::ParameterName, 'Also write the result to a .json, .geojson, .csv, .svg or .html file; may be repeated')
+            [CompletionResult]::new('--output', '--output', [CompletionResultType]::ParameterName, 'Also write the result to a .json, .geojson, .csv, .svg or .html file; may be repeated')
+            [CompletionResult]::new('--time-limit', '--time-limit', [CompletionResultType]::ParameterName, 'Return the best bracket so far after searching for this long')
+            [CompletionResult]::new('--work-limit', '--work-limit', [CompletionResultType]::ParameterName, 'Return it after this many counted steps (about 1e9 a second), the same on any machine')
+            [CompletionResult]::new('--gap', '--gap', [CompletionResultType]::ParameterName, 'Stop once the lower bound is within this share of the answer')
+            [CompletionResult]::new('--seed', '--seed', [CompletionResultType]::ParameterName, 'Seed the random choices')
+            [CompletionResult]::new('--threads', '--threads', [CompletionResultType]::ParameterName, 'How many threads to use [default: all cores]')
+            [CompletionResult]::new('--crs', '--crs', [CompletionResultType]::ParameterName, 'The coordinate system, whatever the file states: a code, WKT, a PROJ string or a .prj file')
+            [CompletionResult]::new('--radius-column', '--radius-column', [CompletionResultType]::ParameterName, 'The property that grows each object; a unit in its name is converted')
+            [CompletionResult]::new('--diameter-column', '--diameter-column', [CompletionResultType]::ParameterName, 'The same for a property that holds twice the radius')
+            [CompletionResult]::new('--coords', '--coords', [CompletionResultType]::ParameterName, 'A table''s columns by name or number: one of WKT, two of a point, or more of a ball')
+            [CompletionResult]::new('--layer', '--layer', [CompletionResultType]::ParameterName, 'The layer, the sheet, the KML folder, or the file in an archive')
+            [CompletionResult]::new('--encoding', '--encoding', [CompletionResultType]::ParameterName, 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]')
+            [CompletionResult]::new('--tolerance', '--tolerance', [CompletionResultType]::ParameterName, 'How far an ellipse''s polygon may stray, as a share of its larger semi-axis [default: 1e-4]')
+            [CompletionResult]::new('--weight', '--weight', [CompletionResultType]::ParameterName, 'The property that weighs each object, such as its people [default: 1 for each]')
+            [CompletionResult]::new('--share', '--share', [CompletionResultType]::ParameterName, 'Reach at least this share of the weight, as in 0.95 or 95%')
+            [CompletionResult]::new('--outliers', '--outliers', [CompletionResultType]::ParameterName, 'Leave out at most this many objects')
             [CompletionResult]::new('--sites', '--sites', [CompletionResultType]::ParameterName, 'Place centers only at the points of this file')
             [CompletionResult]::new('--within', '--within', [CompletionResultType]::ParameterName, 'Place centers only on the lines or in the areas of this file')
             [CompletionResult]::new('--existing', '--existing', [CompletionResultType]::ParameterName, 'Let the points of this file serve as centers at no cost')
@@ -112,6 +158,7 @@ Register-ArgumentCompleter -Native -CommandName 'cwn' -ScriptBlock {
         }
         'cwn;sweep' {
             [CompletionResult]::new('-k', '-k', [CompletionResultType]::ParameterName, 'The first and the last number of centers')
+            [CompletionResult]::new('--radius', '--radius', [CompletionResultType]::ParameterName, 'Find the most weight within this radius instead')
             [CompletionResult]::new('-o', '-o', [CompletionResultType]::ParameterName, 'Also write the result to a .json, .geojson, .csv, .svg or .html file; may be repeated')
             [CompletionResult]::new('--output', '--output', [CompletionResultType]::ParameterName, 'Also write the result to a .json, .geojson, .csv, .svg or .html file; may be repeated')
             [CompletionResult]::new('--time-limit', '--time-limit', [CompletionResultType]::ParameterName, 'Return the best bracket so far after searching for this long')
@@ -126,6 +173,9 @@ Register-ArgumentCompleter -Native -CommandName 'cwn' -ScriptBlock {
             [CompletionResult]::new('--layer', '--layer', [CompletionResultType]::ParameterName, 'The layer, the sheet, the KML folder, or the file in an archive')
             [CompletionResult]::new('--encoding', '--encoding', [CompletionResultType]::ParameterName, 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]')
             [CompletionResult]::new('--tolerance', '--tolerance', [CompletionResultType]::ParameterName, 'How far an ellipse''s polygon may stray, as a share of its larger semi-axis [default: 1e-4]')
+            [CompletionResult]::new('--weight', '--weight', [CompletionResultType]::ParameterName, 'The property that weighs each object, such as its people [default: 1 for each]')
+            [CompletionResult]::new('--share', '--share', [CompletionResultType]::ParameterName, 'Reach at least this share of the weight, as in 0.95 or 95%')
+            [CompletionResult]::new('--outliers', '--outliers', [CompletionResultType]::ParameterName, 'Leave out at most this many objects')
             [CompletionResult]::new('--sites', '--sites', [CompletionResultType]::ParameterName, 'Place centers only at the points of this file')
             [CompletionResult]::new('--within', '--within', [CompletionResultType]::ParameterName, 'Place centers only on the lines or in the areas of this file')
             [CompletionResult]::new('--existing', '--existing', [CompletionResultType]::ParameterName, 'Let the points of this file serve as centers at no cost')
@@ -153,6 +203,9 @@ Register-ArgumentCompleter -Native -CommandName 'cwn' -ScriptBlock {
             [CompletionResult]::new('--layer', '--layer', [CompletionResultType]::ParameterName, 'The layer, the sheet, the KML folder, or the file in an archive')
             [CompletionResult]::new('--encoding', '--encoding', [CompletionResultType]::ParameterName, 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]')
             [CompletionResult]::new('--tolerance', '--tolerance', [CompletionResultType]::ParameterName, 'How far an ellipse''s polygon may stray, as a share of its larger semi-axis [default: 1e-4]')
+            [CompletionResult]::new('--weight', '--weight', [CompletionResultType]::ParameterName, 'The property that weighs each object, such as its people [default: 1 for each]')
+            [CompletionResult]::new('--share', '--share', [CompletionResultType]::ParameterName, 'Reach at least this share of the weight, as in 0.95 or 95%')
+            [CompletionResult]::new('--outliers', '--outliers', [CompletionResultType]::ParameterName, 'Leave out at most this many objects')
             [CompletionResult]::new('--sites', '--sites', [CompletionResultType]::ParameterName, 'Place centers only at the points of this file')
             [CompletionResult]::new('--within', '--within', [CompletionResultType]::ParameterName, 'Place centers only on the lines or in the areas of this file')
             [CompletionResult]::new('--existing', '--existing', [CompletionResultType]::ParameterName, 'Let the points of this file serve as centers at no cost')
@@ -262,7 +315,8 @@ Register-ArgumentCompleter -Native -CommandName 'cwn' -ScriptBlock {
         'cwn;help' {
             [CompletionResult]::new('solve', 'solve', [CompletionResultType]::ParameterValue, 'Find the smallest radius for K centers')
             [CompletionResult]::new('cover', 'cover', [CompletionResultType]::ParameterValue, 'Find the fewest centers for a radius')
-            [CompletionResult]::new('sweep', 'sweep', [CompletionResultType]::ParameterValue, 'Find the smallest radius for each k of a range')
+            [CompletionResult]::new('maxcover', 'maxcover', [CompletionResultType]::ParameterValue, 'Find the most weight that K centers reach within a radius')
+            [CompletionResult]::new('sweep', 'sweep', [CompletionResultType]::ParameterValue, 'Find the smallest radius, or the most weight, for each k of a range')
             [CompletionResult]::new('verify', 'verify', [CompletionResultType]::ParameterValue, 'Measure a saved result again, and prove its bound again from its witness')
             [CompletionResult]::new('inspect', 'inspect', [CompletionResultType]::ParameterValue, 'Say what a file holds, and which methods apply to it')
             [CompletionResult]::new('canonical', 'canonical', [CompletionResultType]::ParameterValue, 'List the paper''s canonical points P and radii R')
@@ -277,6 +331,9 @@ Register-ArgumentCompleter -Native -CommandName 'cwn' -ScriptBlock {
             break
         }
         'cwn;help;cover' {
+            break
+        }
+        'cwn;help;maxcover' {
             break
         }
         'cwn;help;sweep' {

@@ -37,6 +37,9 @@ _cwn() {
             cwn,inspect)
                 cmd="cwn__subcmd__inspect"
                 ;;
+            cwn,maxcover)
+                cmd="cwn__subcmd__maxcover"
+                ;;
             cwn,solve)
                 cmd="cwn__subcmd__solve"
                 ;;
@@ -70,6 +73,9 @@ _cwn() {
             cwn__subcmd__help,inspect)
                 cmd="cwn__subcmd__help__subcmd__inspect"
                 ;;
+            cwn__subcmd__help,maxcover)
+                cmd="cwn__subcmd__help__subcmd__maxcover"
+                ;;
             cwn__subcmd__help,solve)
                 cmd="cwn__subcmd__help__subcmd__solve"
                 ;;
@@ -89,7 +95,7 @@ _cwn() {
 
     case "${cmd}" in
         cwn)
-            opts="-h -V --help --version solve cover sweep verify inspect canonical voronoi gadget generate completions help"
+            opts="-h -V --help --version solve cover maxcover sweep verify inspect canonical voronoi gadget generate completions help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 1 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -175,7 +181,7 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__cover)
-            opts="-o -q -h --radius --assignments --circles --service-areas --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --layer --encoding --tolerance --sites --within --existing --sites-layer --within-layer --existing-layer --help"
+            opts="-o -q -h --radius --assignments --circles --service-areas --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --layer --encoding --tolerance --weight --share --outliers --sites --within --existing --sites-layer --within-layer --existing-layer --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -250,6 +256,18 @@ _cwn() {
                     return 0
                     ;;
                 --tolerance)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --weight)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --share)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --outliers)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -349,7 +367,7 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__help)
-            opts="solve cover sweep verify inspect canonical voronoi gadget generate completions help"
+            opts="solve cover maxcover sweep verify inspect canonical voronoi gadget generate completions help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -447,6 +465,20 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__help__subcmd__inspect)
+            opts=""
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        cwn__subcmd__help__subcmd__maxcover)
             opts=""
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
@@ -562,8 +594,134 @@ _cwn() {
             COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
             return 0
             ;;
+        cwn__subcmd__maxcover)
+            opts="-k -o -q -h --radius --assignments --circles --service-areas --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --layer --encoding --tolerance --weight --share --outliers --sites --within --existing --sites-layer --within-layer --existing-layer --help"
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                -k)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --radius)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --assignments)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --circles)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --service-areas)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --output)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -o)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --time-limit)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --work-limit)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --gap)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --seed)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --threads)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --crs)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --radius-column)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --diameter-column)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --coords)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --layer)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --encoding)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --tolerance)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --weight)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --share)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --outliers)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --sites)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --within)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --existing)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --sites-layer)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --within-layer)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --existing-layer)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
         cwn__subcmd__solve)
-            opts="-k -o -q -h --method --epsilon --assignments --circles --service-areas --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --layer --encoding --tolerance --sites --within --existing --sites-layer --within-layer --existing-layer --help"
+            opts="-k -o -q -h --method --epsilon --assignments --circles --service-areas --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --layer --encoding --tolerance --weight --share --outliers --sites --within --existing --sites-layer --within-layer --existing-layer --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -649,6 +807,18 @@ _cwn() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --weight)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --share)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --outliers)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --sites)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -681,13 +851,17 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__sweep)
-            opts="-k -o -q -h --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --layer --encoding --tolerance --sites --within --existing --sites-layer --within-layer --existing-layer --help"
+            opts="-k -o -q -h --radius --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --layer --encoding --tolerance --weight --share --outliers --sites --within --existing --sites-layer --within-layer --existing-layer --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
                 -k)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --radius)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -747,6 +921,18 @@ _cwn() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --weight)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --share)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --outliers)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --sites)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -779,7 +965,7 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__verify)
-            opts="-q -h --independent --export --time-limit --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --layer --encoding --tolerance --sites --within --existing --sites-layer --within-layer --existing-layer --help"
+            opts="-q -h --independent --export --time-limit --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --layer --encoding --tolerance --weight --share --outliers --sites --within --existing --sites-layer --within-layer --existing-layer --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -822,6 +1008,18 @@ _cwn() {
                     return 0
                     ;;
                 --tolerance)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --weight)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --share)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --outliers)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;

@@ -22,6 +22,8 @@ pub(super) enum Suite {
     Highs,
     /// The Waterloo campus against spopt; needs Python with spopt and highspy
     Spopt,
+    /// The most people of Manhattan against spopt, likewise
+    Mclp,
     /// Each of the paper's methods against the optimum, on generated files
     Ratios,
     /// The Voronoi diagram of generated objects, against a diagram of points on their outlines
@@ -54,7 +56,7 @@ pub(crate) struct Args {
     /// The search time for each row
     #[arg(long, value_name = "SECONDS", default_value_t = 10.0)]
     pub(super) time_limit: f64,
-    /// The time for each solver on each exported proof
+    /// The time for each other solver on each problem
     #[arg(long, value_name = "SECONDS", default_value_t = 20.0)]
     pub(super) peer_limit: f64,
     /// Also fail unless every row is proven optimal

@@ -25,6 +25,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         Suite::Threads => threads::run(large()?),
         Suite::Highs => peers::highs(data()?, args),
         Suite::Spopt => peers::spopt(data()?),
+        Suite::Mclp => peers::mclp(data()?, args),
         Suite::Ratios => ratios::run(),
         Suite::Voronoi => voronoi::run(),
     }

@@ -7,7 +7,7 @@ use std::time::Instant;
 use anyhow::{Context, Result, bail, ensure};
 
 use super::args::Args;
-use super::references::geometric_mean;
+use super::references::{Bracket, geometric_mean};
 use super::table;
 use crate::workspace::{build, build_program, output_of, root};
 
@@ -142,6 +142,49 @@ pub(super) fn spopt(data: &Path) -> Result<()> {
             "{name:<36} {:>8.1} m {seconds:>8.3} s",
             radius.context("the result has no radius")?
         );
+    }
+    Ok(())
+}
+
+/// The most people within 400 m of Manhattan's census blocks. cwn gets ever more time, until it reaches as many.
+pub(super) fn mclp(data: &Path, args: &Args) -> Result<()> {
+    let (program, scratch) = (build_program()?, tempfile::tempdir()?);
+    let file = std::path::absolute(data.join("population/NewYork.csv"))?;
+    std::fs::copy(&file, scratch.path().join("sites.csv"))?;
+    let ours = |options: String| {
+        let (mut cwn, start) = (Command::new(&program), Instant::now());
+        cwn.arg("maxcover")
+            .arg(&file)
+            .args(format!("--json --radius 400 --weight population {options}").split(' '));
+        anyhow::Ok((
+            Bracket::of(&output_of(cwn.current_dir(&scratch))?)?.answer,
+            start.elapsed().as_secs_f64(),
+        ))
+    };
+    println!(
+        "{:>4} {:>10} {:>9} {:>10} {:>9} {:>7}",
+        "k", "spopt", "seconds", "cwn", "seconds", "ratio"
+    );
+    for k in [50, 70, 100] {
+        let mut peer = python("mclp.py");
+        peer.arg(&file).args(format!("{k} 400 {} chosen.csv", args.peer_limit).split(' '));
+        let their_seconds: f64 =
+            String::from_utf8(output_of(peer.current_dir(&scratch))?)?.trim().parse()?;
+        let (theirs, _) = ours("-k 0 --existing chosen.csv".into())?;
+        let limits = std::iter::successors(Some(0.01), |it| {
+            Some(1.5 * it).filter(|&it| it < args.peer_limit)
+        });
+        let mut runs =
+            limits.map(|limit| ours(format!("-k {k} --sites sites.csv --time-limit {limit}")));
+        match runs.find(|run| !run.as_ref().is_ok_and(|it| it.0 < theirs)).transpose()? {
+            Some((weight, seconds)) => {
+                println!(
+                    "{k:>4} {theirs:>10} {their_seconds:>9.2} {weight:>10} {seconds:>9.3} {:>7.0}",
+                    their_seconds / seconds
+                );
+            }
+            None => println!("{k:>4} {theirs:>10} {their_seconds:>9.2} cwn does not reach it"),
+        }
     }
     Ok(())
 }

@@ -34,7 +34,7 @@ fn a_tampered_share() {
         (|it| scale(&mut it["covered"], 1.01), "weight that it claims"),
         (|it| scale(&mut it["total_weight"], 1.01), "total weight"),
         (|it| scale(&mut it["clusters"][0]["weight"], 2.0), "not what it claims"),
-        (|it| it["witness"] = json!(vec![0; 500]), "does not force"),
+        (|it| it["witness"] = json!(vec![9; 500]), "does not force"),
     ];
     assert_rejects("solve village.geojson -k 3 --weight people --share 90%", &tamperings);
 }

@@ -32,7 +32,7 @@ impl<'a, M: Arrange> Context<'a, M> {
         let Some(quota) = self.quota else { return from(&basis.working_set) };
         let outliers = self.len() as f64 * quota.allowance as f64 / quota.weights.total as f64;
         let listing = Listing::of(self, radius);
-        if outliers <= crate::set_cover::tune("FEW", FEW_OUTLIERS) && !listing.is_trifling() {
+        if outliers <= FEW_OUTLIERS && !listing.is_trifling() {
             from(&basis.working_set)
         } else if listing.is_affordable(self.budget) {
             from(self.scan.objects())

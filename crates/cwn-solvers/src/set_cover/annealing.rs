@@ -159,10 +159,9 @@ impl Annealing {
     fn heat(&mut self, matrix: &Matrix) {
         let mut losses: Vec<i64> = self.seats.iter().map(|&it| self.loss(matrix, it)).collect();
         let typical = *losses.select_nth_unstable(self.seats.len() / 4).1 as f64 + 1.0;
-        let (sweeps, hot) =
-            (self.cycle.sweeps * LENGTHENING, tune("HOT", HOT) * (0.4 + 0.6 * self.rng.f64()));
+        let (sweeps, hot) = (self.cycle.sweeps * LENGTHENING, HOT * (0.4 + 0.6 * self.rng.f64()));
         let steps = sweeps as usize * self.seats.len();
-        let cooling = (tune("COLD", COLD) / hot).powf(1.0 / steps as f64);
+        let cooling = (COLD / hot).powf(1.0 / steps as f64);
         self.cycle = Cycle { sweeps, steps, temperature: hot * typical, cooling, credit: 0 };
     }
 
@@ -246,8 +245,4 @@ fn draw(
         }
     }
     drawn
-}
-
-pub(crate) fn tune(name: &str, value: f64) -> f64 {
-    std::env::var(name).map_or(value, |it| it.parse().unwrap())
 }

@@ -123,13 +123,6 @@ impl<'a> MaximalCover<'a> {
         self.raise_to(lower);
         let (estimate, sweeps) = (allowance(&self.relaxation), self.relaxation.sweeps());
         let doubt = estimate.abs_diff(self.lower) + estimate.abs_diff(before);
-        if std::env::var("TRACE").is_ok() {
-            eprintln!(
-                "lp {sweeps} est {estimate} lower {lower} best {} spent {}",
-                self.best().1,
-                budget.spent() / 1000000
-            );
-        }
         self.is_relaxed = doubt as f64
             <= NEAR * self.best().1.saturating_sub(self.lower) as f64 + 1.0
             || sweeps >= MOST_SWEEPS;
@@ -149,16 +142,6 @@ impl<'a> MaximalCover<'a> {
         let before = budget.spent();
         let verdict = attempt.tree.advance(work, threads, budget);
         let own_work = self.proof_work - attempt.began_at + budget.spent() - before;
-        if std::env::var("TRACE").is_ok() {
-            eprintln!(
-                "tree {} {:?} lower {} best {upper} own {} spent {}",
-                attempt.allowance,
-                matches!(verdict, Verdict::NoCover),
-                self.lower,
-                own_work / 1000000,
-                budget.spent() / 1000000
-            );
-        }
         match verdict {
             Verdict::Cover(cover) => self.crew.restart(self.matrix, &cover, self.count, 0, budget),
             Verdict::NoCover => {

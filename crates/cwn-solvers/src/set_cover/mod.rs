@@ -37,7 +37,6 @@ mod strong_branching;
 mod tests;
 mod tree;
 
-pub(crate) use annealing::tune;
 pub(crate) use certificate::{COST, Certificate};
 pub(crate) use crew::Crew;
 pub(crate) use dominance::{maximal, maximal_after};

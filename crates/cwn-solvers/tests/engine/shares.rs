@@ -122,12 +122,11 @@ fn free_centers_agree_with_brute_force() {
         let specimens = specimens(&mut rng, 3 + seed as usize % 5, step);
         let (objects, existing) =
             (moved(&specimens, 1.0, |point| point), points(&mut rng, seed as usize % 3, step));
-        let oracle = Oracle {
-            seed,
-            radii: radii(&specimens),
-            error: 1e-6,
-            options: options().existing(existing.clone()),
-        };
+        let mut radii = radii(&specimens);
+        radii[0] =
+            (0..radii[1].len()).map(|set| if set == 0 { 0.0 } else { f64::INFINITY }).collect();
+        let oracle =
+            Oracle { seed, radii, error: 1e-6, options: options().existing(existing.clone()) };
         oracle.beside(&distances(&objects, &existing)).check_in_plane(&objects);
     }
 }

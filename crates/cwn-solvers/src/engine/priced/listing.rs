@@ -44,7 +44,6 @@ impl Listing {
 
     pub(in crate::engine) fn is_affordable(self, budget: &Budget) -> bool {
         let afforded = (budget.spent() as f64 / WAIT).clamp(QUICK, LARGEST);
-        (self.work <= afforded || self.is_sparse && self.work <= LARGEST)
-            && crate::set_cover::tune("PRICED", 0.0) == 0.0
+        self.work <= afforded || self.is_sparse && self.work <= LARGEST
     }
 }

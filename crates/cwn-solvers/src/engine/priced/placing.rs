@@ -16,6 +16,8 @@ const WORK_PER_POOL: Work = 400;
 const LARGEST_POOL: usize = 6_000_000;
 /// A free move is made to within this share of the radius.
 const PRECISION: f64 = 0.003;
+/// Objects within this share of the radius from a circle can hold it in place.
+const RIM: f64 = 0.1;
 /// Centers within this many radii may share objects.
 const NEIGHBOURING: f64 = 2.2;
 const MOST_ROUNDS: usize = 24;
@@ -95,22 +97,11 @@ impl<M: Arrange> Placing<M> {
         }
         let mut centers: Vec<M::Center> =
             columns.iter().map(|&at| pool.places[at as usize].clone()).collect();
-        let (level, size, est) = (pool.level, pool.matrix.rows.size(), pool.crew.best().1);
-        let before = budget.spent();
         move_freely(task, &mut centers);
         self.elite.drain(..self.elite.len().saturating_sub(8 * centers.len()));
         self.elite.extend_from_slice(&centers);
         self.latest.clone_from(&centers);
         let left_out = task.left_out(&centers);
-        if std::env::var("TRACE").is_ok() {
-            eprintln!(
-                "place r {} level {level} size {size} k {} est {est} left {left_out} moving {} spent {}",
-                task.radius,
-                centers.len(),
-                (budget.spent() - before) / 1000000,
-                budget.spent() / 1000000
-            );
-        }
         Some((centers, left_out))
     }
 }
@@ -224,10 +215,23 @@ fn better_place<M: Arrange>(
         credit: 0.0,
         spacing: f64::MAX,
     };
-    task.loads(&survey)
-        .peaks
-        .into_iter()
-        .max_by_key(|it| it.1)
-        .map(|it| it.0)
-        .filter(|place| load(place) > floor)
+    let peak = task.loads(&survey).peaks.into_iter().max_by_key(|it| it.1).map(|it| it.0);
+    // A survey is too coarse for objects that only just fit, but their 1-center is not.
+    let (metric, near) = (task.context.metric, peak.as_ref().unwrap_or(center));
+    let outermost = (1.0 - RIM) * task.radius..=(1.0 + 3.0 * PRECISION) * task.radius;
+    let rim: Vec<u32> = objects
+        .iter()
+        .copied()
+        .filter(|&it| outermost.contains(&metric.distance(it, near)))
+        .collect();
+    let farthest = |at: &M::Center| {
+        let distances = rim.iter().map(|&object| (metric.distance(object, at), object));
+        distances.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(0, |it| it.1)
+    };
+    let middle = (!rim.is_empty())
+        .then(|| task.context.one_center(near, farthest))
+        .filter(|it| it.1 <= task.reached)
+        .map(|it| it.0);
+    let offers = middle.into_iter().chain(peak).map(|place| (load(&place), place));
+    offers.filter(|it| it.0 > floor).max_by_key(|it| it.0).map(|it| it.1)
 }

@@ -92,11 +92,7 @@ impl<'a, M: Arrange> Pricing<'a, M> {
         let Stage { level, sample, arrangement, mut master, rounds } =
             self.stage.take().unwrap_or_else(|| Stage::new(task, allowance, self.start.as_deref()));
         let mut slice = task.context.budget.slice(Work::MAX);
-        master.solve(
-            crate::set_cover::tune("SWEEPS", SWEEPS_PER_ROUND as f64) as usize,
-            count,
-            &mut slice,
-        );
+        master.solve(SWEEPS_PER_ROUND, count, &mut slice);
         let (prices, rate) = master.prices(&mut slice);
         let (peaks, certificate) =
             certify(task, &sample.objects, &prices, &sample.weights, sample.precision);
@@ -105,20 +101,7 @@ impl<'a, M: Arrange> Pricing<'a, M> {
         if is_whole {
             self.bound = self.bound.max(self.aim.score(&certificate));
         }
-        if std::env::var("TRACE").is_ok() {
-            eprintln!(
-                "r {} level {level} rows {} cols {} peaks {} est {estimate:.4} value {value:.4} allowance {} bound {} spent {}",
-                task.radius,
-                sample.objects.len(),
-                master.columns().count(),
-                peaks.len(),
-                master.allowance(),
-                self.bound,
-                task.context.budget.spent() / 1000000
-            );
-        }
-        let is_near = (estimate - value).abs()
-            <= crate::set_cover::tune("NEAR", NEAR) * sample.precision * estimate.max(1.0);
+        let is_near = (estimate - value).abs() <= NEAR * sample.precision * estimate.max(1.0);
         if !(is_near && rounds > 0) && rounds < MOST_ROUNDS {
             let master = master.with(
                 columns(task, &arrangement, peaks.into_iter().map(|it| (it, 0.0)).collect()),
