@@ -31,9 +31,10 @@ pub(crate) fn metadata() -> Result<Value> {
     Ok(serde_json::from_slice(&output_of(&mut cargo("metadata --format-version 1 --no-deps"))?)?)
 }
 
-/// Builds `cwn` for release, and returns where cargo put it.
+/// Builds `cwn` for release, and returns where cargo put it. `CWN_PROGRAM` names another build instead.
 pub(crate) fn build_program() -> Result<PathBuf> {
-    build("--release --package cwn-cli")
+    let given = std::env::var_os("CWN_PROGRAM").map(std::path::absolute).transpose()?;
+    given.map_or_else(|| build("--release --package cwn-cli"), Ok)
 }
 
 /// Builds the one executable that `what` selects.

@@ -109,7 +109,7 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__canonical)
-            opts="-o -q -h --output --json --time-limit --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --layer --encoding --tolerance --help"
+            opts="-o -q -h --output --json --time-limit --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --layer --encoding --tolerance --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -147,6 +147,10 @@ _cwn() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --matrix)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --layer)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -181,7 +185,7 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__cover)
-            opts="-o -q -h --radius --assignments --circles --service-areas --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --layer --encoding --tolerance --weight --share --outliers --sites --within --existing --sites-layer --within-layer --existing-layer --help"
+            opts="-o -q -h --radius --assignments --circles --service-areas --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --layer --encoding --tolerance --weight --share --outliers --sites --within --existing --sites-layer --within-layer --existing-layer --network --network-layer --network-cost --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -247,6 +251,10 @@ _cwn() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --matrix)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --layer)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -292,6 +300,18 @@ _cwn() {
                     return 0
                     ;;
                 --existing-layer)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --network)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --network-layer)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --network-cost)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -549,7 +569,7 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__inspect)
-            opts="-q -h --json --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --layer --encoding --tolerance --help"
+            opts="-q -h --json --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --layer --encoding --tolerance --network --network-layer --network-cost --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -575,6 +595,10 @@ _cwn() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --matrix)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --layer)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -587,6 +611,18 @@ _cwn() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --network)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --network-layer)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --network-cost)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 *)
                     COMPREPLY=()
                     ;;
@@ -595,7 +631,7 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__maxcover)
-            opts="-k -o -q -h --radius --assignments --circles --service-areas --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --layer --encoding --tolerance --weight --share --outliers --sites --within --existing --sites-layer --within-layer --existing-layer --help"
+            opts="-k -o -q -h --radius --assignments --circles --service-areas --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --layer --encoding --tolerance --weight --share --outliers --sites --within --existing --sites-layer --within-layer --existing-layer --network --network-layer --network-cost --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -665,6 +701,10 @@ _cwn() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --matrix)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --layer)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -713,6 +753,18 @@ _cwn() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --network)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --network-layer)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --network-cost)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 *)
                     COMPREPLY=()
                     ;;
@@ -721,7 +773,7 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__solve)
-            opts="-k -o -q -h --method --epsilon --assignments --circles --service-areas --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --layer --encoding --tolerance --weight --share --outliers --sites --within --existing --sites-layer --within-layer --existing-layer --help"
+            opts="-k -o -q -h --method --epsilon --assignments --circles --service-areas --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --layer --encoding --tolerance --weight --share --outliers --sites --within --existing --sites-layer --within-layer --existing-layer --network --network-layer --network-cost --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -795,6 +847,10 @@ _cwn() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --matrix)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --layer)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -843,6 +899,18 @@ _cwn() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --network)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --network-layer)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --network-cost)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 *)
                     COMPREPLY=()
                     ;;
@@ -851,7 +919,7 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__sweep)
-            opts="-k -o -q -h --radius --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --layer --encoding --tolerance --weight --share --outliers --sites --within --existing --sites-layer --within-layer --existing-layer --help"
+            opts="-k -o -q -h --radius --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --layer --encoding --tolerance --weight --share --outliers --sites --within --existing --sites-layer --within-layer --existing-layer --network --network-layer --network-cost --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -909,6 +977,10 @@ _cwn() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --matrix)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --layer)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -957,6 +1029,18 @@ _cwn() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --network)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --network-layer)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --network-cost)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 *)
                     COMPREPLY=()
                     ;;
@@ -965,7 +1049,7 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__verify)
-            opts="-q -h --independent --export --time-limit --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --layer --encoding --tolerance --weight --share --outliers --sites --within --existing --sites-layer --within-layer --existing-layer --help"
+            opts="-q -h --independent --export --time-limit --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --layer --encoding --tolerance --weight --share --outliers --sites --within --existing --sites-layer --within-layer --existing-layer --network --network-layer --network-cost --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -999,6 +1083,10 @@ _cwn() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --matrix)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --layer)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -1047,6 +1135,18 @@ _cwn() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --network)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --network-layer)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --network-cost)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 *)
                     COMPREPLY=()
                     ;;
@@ -1055,7 +1155,7 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__voronoi)
-            opts="-o -q -h --output --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --layer --encoding --tolerance --help"
+            opts="-o -q -h --output --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --layer --encoding --tolerance --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1086,6 +1186,10 @@ _cwn() {
                     return 0
                     ;;
                 --coords)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --matrix)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;

@@ -53,7 +53,7 @@ balls-canonical\t'Factor 8.46 + E, over a quadratic set of radii; disjoint balls
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l epsilon -d 'The accuracy of size-ptas, unit-fptas, balls and balls-canonical' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l assignments -d 'Write each record with its properties, its center and its distance to a .csv or .geojson file' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l circles -d 'Write each center\'s circle to a .geojson or .csv file' -r -F
-complete -c cwn -n "__fish_cwn_using_subcommand solve" -l service-areas -d 'Write the area that is nearest to each center to a .geojson or .csv file' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l service-areas -d 'Write the area or the streets that are nearest to each center to a .geojson or .csv file' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -s o -l output -d 'Also write the result to a .json, .geojson, .csv, .svg or .html file; may be repeated' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l time-limit -d 'Return the best bracket so far after searching for this long' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l work-limit -d 'Return it after this many counted steps (about 1e9 a second), the same on any machine' -r
@@ -64,6 +64,7 @@ complete -c cwn -n "__fish_cwn_using_subcommand solve" -l crs -d 'The coordinate
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l radius-column -d 'The property that grows each object; a unit in its name is converted' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l diameter-column -d 'The same for a property that holds twice the radius' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l coords -d 'A table\'s columns by name or number: one of WKT, two of a point, or more of a ball' -r
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l matrix -d 'Read a table of costs: with a pair to a row in these columns, or "wide", with an object to a row and a site to a column' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l layer -d 'The layer, the sheet, the KML folder, or the file in an archive' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l encoding -d 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l tolerance -d 'How far an ellipse\'s polygon may stray, as a share of its larger semi-axis [default: 1e-4]' -r
@@ -76,6 +77,9 @@ complete -c cwn -n "__fish_cwn_using_subcommand solve" -l existing -d 'Let the p
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l sites-layer -d 'The layer of the --sites file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l within-layer -d 'The layer of the --within file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l existing-layer -d 'The layer of the --existing file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l network -d 'Let distances run along the lines of this file, and centers stand on them' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l network-layer -d 'The layer of the --network file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l network-cost -d 'The property with each line\'s cost, such as minutes, to count in place of its length' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l json -d 'Print the result as JSON instead of the summary'
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -s q -l quiet -d 'Print no summary, progress or warnings'
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
@@ -85,7 +89,7 @@ complete -c cwn -n "__fish_cwn_using_subcommand solve" -s h -l help -d 'Print he
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l radius -d 'How far an object may be from a center, as in 60, 60m, 1.5km, 200ft or 2mi' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l assignments -d 'Write each record with its properties, its center and its distance to a .csv or .geojson file' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l circles -d 'Write each center\'s circle to a .geojson or .csv file' -r -F
-complete -c cwn -n "__fish_cwn_using_subcommand cover" -l service-areas -d 'Write the area that is nearest to each center to a .geojson or .csv file' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l service-areas -d 'Write the area or the streets that are nearest to each center to a .geojson or .csv file' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -s o -l output -d 'Also write the result to a .json, .geojson, .csv, .svg or .html file; may be repeated' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l time-limit -d 'Return the best bracket so far after searching for this long' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l work-limit -d 'Return it after this many counted steps (about 1e9 a second), the same on any machine' -r
@@ -96,6 +100,7 @@ complete -c cwn -n "__fish_cwn_using_subcommand cover" -l crs -d 'The coordinate
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l radius-column -d 'The property that grows each object; a unit in its name is converted' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l diameter-column -d 'The same for a property that holds twice the radius' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l coords -d 'A table\'s columns by name or number: one of WKT, two of a point, or more of a ball' -r
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l matrix -d 'Read a table of costs: with a pair to a row in these columns, or "wide", with an object to a row and a site to a column' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l layer -d 'The layer, the sheet, the KML folder, or the file in an archive' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l encoding -d 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l tolerance -d 'How far an ellipse\'s polygon may stray, as a share of its larger semi-axis [default: 1e-4]' -r
@@ -108,6 +113,9 @@ complete -c cwn -n "__fish_cwn_using_subcommand cover" -l existing -d 'Let the p
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l sites-layer -d 'The layer of the --sites file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l within-layer -d 'The layer of the --within file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l existing-layer -d 'The layer of the --existing file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l network -d 'Let distances run along the lines of this file, and centers stand on them' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l network-layer -d 'The layer of the --network file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l network-cost -d 'The property with each line\'s cost, such as minutes, to count in place of its length' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l json -d 'Print the result as JSON instead of the summary'
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -s q -l quiet -d 'Print no summary, progress or warnings'
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
@@ -118,7 +126,7 @@ complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -s k -d 'The number of
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l radius -d 'How far an object may be from a center, as in 60, 60m, 1.5km, 200ft or 2mi' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l assignments -d 'Write each record with its properties, its center and its distance to a .csv or .geojson file' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l circles -d 'Write each center\'s circle to a .geojson or .csv file' -r -F
-complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l service-areas -d 'Write the area that is nearest to each center to a .geojson or .csv file' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l service-areas -d 'Write the area or the streets that are nearest to each center to a .geojson or .csv file' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -s o -l output -d 'Also write the result to a .json, .geojson, .csv, .svg or .html file; may be repeated' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l time-limit -d 'Return the best bracket so far after searching for this long' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l work-limit -d 'Return it after this many counted steps (about 1e9 a second), the same on any machine' -r
@@ -129,6 +137,7 @@ complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l crs -d 'The coordin
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l radius-column -d 'The property that grows each object; a unit in its name is converted' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l diameter-column -d 'The same for a property that holds twice the radius' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l coords -d 'A table\'s columns by name or number: one of WKT, two of a point, or more of a ball' -r
+complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l matrix -d 'Read a table of costs: with a pair to a row in these columns, or "wide", with an object to a row and a site to a column' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l layer -d 'The layer, the sheet, the KML folder, or the file in an archive' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l encoding -d 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l tolerance -d 'How far an ellipse\'s polygon may stray, as a share of its larger semi-axis [default: 1e-4]' -r
@@ -141,6 +150,9 @@ complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l existing -d 'Let th
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l sites-layer -d 'The layer of the --sites file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l within-layer -d 'The layer of the --within file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l existing-layer -d 'The layer of the --existing file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l network -d 'Let distances run along the lines of this file, and centers stand on them' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l network-layer -d 'The layer of the --network file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l network-cost -d 'The property with each line\'s cost, such as minutes, to count in place of its length' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l json -d 'Print the result as JSON instead of the summary'
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -s q -l quiet -d 'Print no summary, progress or warnings'
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
@@ -159,6 +171,7 @@ complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l crs -d 'The coordinate
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l radius-column -d 'The property that grows each object; a unit in its name is converted' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l diameter-column -d 'The same for a property that holds twice the radius' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l coords -d 'A table\'s columns by name or number: one of WKT, two of a point, or more of a ball' -r
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l matrix -d 'Read a table of costs: with a pair to a row in these columns, or "wide", with an object to a row and a site to a column' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l layer -d 'The layer, the sheet, the KML folder, or the file in an archive' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l encoding -d 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l tolerance -d 'How far an ellipse\'s polygon may stray, as a share of its larger semi-axis [default: 1e-4]' -r
@@ -171,6 +184,9 @@ complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l existing -d 'Let the p
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l sites-layer -d 'The layer of the --sites file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l within-layer -d 'The layer of the --within file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l existing-layer -d 'The layer of the --existing file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l network -d 'Let distances run along the lines of this file, and centers stand on them' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l network-layer -d 'The layer of the --network file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l network-cost -d 'The property with each line\'s cost, such as minutes, to count in place of its length' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l json -d 'Print the result as JSON instead of the summary'
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -s q -l quiet -d 'Print no summary, progress or warnings'
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
@@ -184,6 +200,7 @@ complete -c cwn -n "__fish_cwn_using_subcommand verify" -l crs -d 'The coordinat
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l radius-column -d 'The property that grows each object; a unit in its name is converted' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l diameter-column -d 'The same for a property that holds twice the radius' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l coords -d 'A table\'s columns by name or number: one of WKT, two of a point, or more of a ball' -r
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l matrix -d 'Read a table of costs: with a pair to a row in these columns, or "wide", with an object to a row and a site to a column' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l layer -d 'The layer, the sheet, the KML folder, or the file in an archive' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l encoding -d 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l tolerance -d 'How far an ellipse\'s polygon may stray, as a share of its larger semi-axis [default: 1e-4]' -r
@@ -196,6 +213,9 @@ complete -c cwn -n "__fish_cwn_using_subcommand verify" -l existing -d 'Let the 
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l sites-layer -d 'The layer of the --sites file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l within-layer -d 'The layer of the --within file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l existing-layer -d 'The layer of the --existing file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l network -d 'Let distances run along the lines of this file, and centers stand on them' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l network-layer -d 'The layer of the --network file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l network-cost -d 'The property with each line\'s cost, such as minutes, to count in place of its length' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l independent -d 'Prove the bound by a second method, to a relative 1e-5, which trusts nothing of the search'
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -s q -l quiet -d 'Print no summary, progress or warnings'
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
@@ -207,9 +227,13 @@ complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l crs -d 'The coordina
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l radius-column -d 'The property that grows each object; a unit in its name is converted' -r
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l diameter-column -d 'The same for a property that holds twice the radius' -r
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l coords -d 'A table\'s columns by name or number: one of WKT, two of a point, or more of a ball' -r
+complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l matrix -d 'Read a table of costs: with a pair to a row in these columns, or "wide", with an object to a row and a site to a column' -r
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l layer -d 'The layer, the sheet, the KML folder, or the file in an archive' -r
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l encoding -d 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l tolerance -d 'How far an ellipse\'s polygon may stray, as a share of its larger semi-axis [default: 1e-4]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l network -d 'Let distances run along the lines of this file, and centers stand on them' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l network-layer -d 'The layer of the --network file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l network-cost -d 'The property with each line\'s cost, such as minutes, to count in place of its length' -r
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l json -d 'Print the findings as JSON'
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -s q -l quiet -d 'Print no summary, progress or warnings'
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
@@ -223,6 +247,7 @@ complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l crs -d 'The coordi
 complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l radius-column -d 'The property that grows each object; a unit in its name is converted' -r
 complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l diameter-column -d 'The same for a property that holds twice the radius' -r
 complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l coords -d 'A table\'s columns by name or number: one of WKT, two of a point, or more of a ball' -r
+complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l matrix -d 'Read a table of costs: with a pair to a row in these columns, or "wide", with an object to a row and a site to a column' -r
 complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l layer -d 'The layer, the sheet, the KML folder, or the file in an archive' -r
 complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l encoding -d 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l tolerance -d 'How far an ellipse\'s polygon may stray, as a share of its larger semi-axis [default: 1e-4]' -r
@@ -238,6 +263,7 @@ complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -l crs -d 'The coordina
 complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -l radius-column -d 'The property that grows each object; a unit in its name is converted' -r
 complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -l diameter-column -d 'The same for a property that holds twice the radius' -r
 complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -l coords -d 'A table\'s columns by name or number: one of WKT, two of a point, or more of a ball' -r
+complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -l matrix -d 'Read a table of costs: with a pair to a row in these columns, or "wide", with an object to a row and a site to a column' -r
 complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -l layer -d 'The layer, the sheet, the KML folder, or the file in an archive' -r
 complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -l encoding -d 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -l tolerance -d 'How far a line may stray from its curve, as a share of a typical cell\'s width [default: 1e-4]' -r

@@ -38,7 +38,7 @@ pub(crate) fn place(
     let source = args.input.source();
     let source = if plan.shows_records() { source } else { source.geometry_only() };
     let problem = load(source, &args.conditions, &args.run)?;
-    plan.check(problem.dataset())?;
+    plan.check(&problem)?;
     let report = watch(&problem, args, |search| ask(&problem, search));
     if let Some(error) =
         report.as_ref().err().filter(|it| args.json && !it.unreachable().is_empty())
@@ -85,8 +85,9 @@ pub(crate) fn verify(args: &VerifyArgs) -> Result<(), Failure> {
 
 pub(crate) fn inspect(args: &InspectArgs) -> Result<(), Failure> {
     start_threads(&args.run)?;
-    let problem = load(args.input.source().geometry_only(), &Conditions::default(), &args.run)?;
-    let findings = Findings::of(problem.dataset());
+    let problem =
+        load(args.input.source().geometry_only(), &args.network.clone().into(), &args.run)?;
+    let findings = Findings::of(&problem);
     Printing { json: args.json, quiet: false }.publish(Ok(()), &findings, |out| {
         writeln!(out, "{}\n", problem.description())?;
         summary::of_findings(&findings, out)
@@ -180,7 +181,7 @@ fn load(source: Source, conditions: &Conditions, run: &RunArgs) -> Result<Proble
 fn watch<T>(problem: &Problem, args: &SearchArgs, run: impl FnOnce(Search) -> T) -> T {
     let search = Search::new().time_limit(args.time_limit).work_limit(args.work_limit);
     let search = search.gap(args.gap).seed(args.seed).cancel_on(interrupt_flag());
-    progress::watch(problem.dataset().unit(), args.run.quiet, search, run)
+    progress::watch(problem.unit(), args.run.quiet, search, run)
 }
 
 /// The first Ctrl-C raises the flag. The second ends the program.

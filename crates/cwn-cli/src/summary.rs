@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use cwn_gis::program::{Choice, Findings, Lengths, amount, harmless, percent, share_of};
+use cwn_gis::program::{Choice, Findings, Lengths, amount, counted, harmless, percent, share_of};
 use cwn_gis::{Answer, Coordinates, Method, Report, Status, Sweep};
 
 const LISTED_CENTERS: usize = 25;
@@ -26,7 +26,11 @@ fn write_centers(report: &Report, out: &mut impl Write) -> io::Result<()> {
     let lengths = Lengths::near(answer.max_radius.unwrap_or(answer.radius), None);
     let is_degrees = answer.coordinates == Some(Coordinates::Lonlat);
     let largest = answer.centers.iter().flatten().fold(1.0, |most, it| it.abs().max(most));
-    let typical = if answer.radius > 0.0 { answer.radius } else { largest };
+    let typical = if answer.radius > 0.0 && report.problem().unit() == dataset.unit() {
+        answer.radius
+    } else {
+        largest
+    };
     let places = Lengths::near(if is_degrees { 0.1 } else { typical }, None);
     let row = |number: String, place: Vec<String>, rest: [String; 2]| {
         [&[number][..], &place, &rest].concat()
@@ -102,10 +106,29 @@ pub(crate) fn of_findings(findings: &Findings, out: &mut impl Write) -> io::Resu
         findings.first_contact.map(|[a, b]| format!("no; records {} and {} meet", a + 1, b + 1));
     writeln!(out, "Records   {}", findings.records)?;
     writeln!(out, "Kinds     {}", kinds.join(", "))?;
-    writeln!(out, "Vertices  {}", findings.vertices)?;
-    writeln!(out, "Extent    {}", extent.join(" by "))?;
-    writeln!(out, "Convex    {}", convex.as_deref().unwrap_or("yes"))?;
-    writeln!(out, "Disjoint  {}\n\nMethods", disjoint.as_deref().unwrap_or("yes"))?;
+    if !extent.is_empty() {
+        writeln!(out, "Vertices  {}", findings.vertices)?;
+        writeln!(out, "Extent    {}", extent.join(" by "))?;
+        writeln!(out, "Convex    {}", convex.as_deref().unwrap_or("yes"))?;
+        writeln!(out, "Disjoint  {}", disjoint.as_deref().unwrap_or("yes"))?;
+    }
+    if let Some(it) = findings.network {
+        let show = |length: f64| Lengths::near(length, findings.unit).show(length);
+        writeln!(out, "\nNetwork   {} in {}", show(it.length), counted(it.pieces, "piece"))?;
+        writeln!(
+            out,
+            "Left out  {} in {}",
+            show(it.length_left_out),
+            counted(it.pieces_left_out, "small piece")
+        )?;
+        writeln!(
+            out,
+            "Access    the longest way to a street is {}, from record {}",
+            show(it.longest_access),
+            it.longest_access_record + 1
+        )?;
+    }
+    writeln!(out, "\nMethods")?;
     Method::ALL.iter().try_for_each(|&(_, name, _)| match findings.obstacles.get(name) {
         None => writeln!(out, "  {name:<17}applies"),
         Some(obstacle) => writeln!(out, "  {name:<17}no: {obstacle}"),

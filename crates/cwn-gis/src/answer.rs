@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use cwn_solvers::{Stop, Weights};
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::ser::Formatter;
 
 use crate::demand::Demand;
@@ -77,6 +77,8 @@ pub struct Answer {
     pub(crate) diameter_column: Option<String>,
     /// the `--weight` given
     pub weight_column: Option<String>,
+    /// the `--matrix` given, as a list
+    pub(crate) matrix: Option<Vec<String>>,
     /// the `--coords` given
     pub(crate) columns: Option<Vec<String>>,
     /// the `--layer` given
@@ -85,13 +87,17 @@ pub struct Answer {
     pub(crate) encoding: Option<String>,
     /// the `--tolerance` in force, if there are ellipses
     pub(crate) tolerance: Option<f64>,
-    /// the files given as `sites`, `within` and `existing`, and any `sites_layer`, `within_layer` or `existing_layer`
+    /// the files given as `sites`, `within`, `existing` and `network`, the layer of each as in `sites_layer`, and any `network_cost`
     pub(crate) siting: Option<SitingFiles>,
-    /// a list of coordinates for each new center, in the input's system, longitude first
+    /// a list of coordinates for each new center, in the input's system, longitude first; `null` for a table of costs
+    #[serde(serialize_with = "unless_nowhere", deserialize_with = "or_nowhere")]
+    #[cfg_attr(feature = "schema", schemars(with = "Option<Vec<Vec<f64>>>"))]
     pub centers: Vec<Vec<f64>>,
-    /// with `--sites`, the position of each center in that file
+    /// with `--network`, where each new center is on it: a line's `record`, its `segment`, and the `fraction` of that
+    pub center_streets: Option<Vec<StreetPoint>>,
+    /// with `--sites` or a table of costs, the position of each center among the sites
     pub sites: Option<Vec<usize>>,
-    /// with `--sites`, the name of each chosen one, if that file has names
+    /// the name of each of those, if they have names
     pub site_names: Option<Vec<String>>,
     /// with `--existing`, those centers, numbered after the new ones
     pub existing: Option<Vec<Vec<f64>>>,
@@ -101,8 +107,30 @@ pub struct Answer {
     pub witness: Option<Vec<usize>>,
     /// with `--share`, `--outliers` or `maxcover`, positions of the records that are left out
     pub outliers: Option<Vec<usize>>,
-    /// for each record, the position of its nearest center; `null` without geometry
+    /// for each record, the position of its nearest center; `null` without geometry, or without a way to any
     pub assignment: Vec<Option<u32>>,
+}
+
+/// In memory, a center of a table of costs has an empty list of coordinates.
+fn unless_nowhere<S: Serializer>(centers: &[Vec<f64>], out: S) -> Result<S::Ok, S::Error> {
+    Some(centers).filter(|it| !it.iter().any(Vec::is_empty)).serialize(out)
+}
+
+fn or_nowhere<'a, D: Deserializer<'a>>(from: D) -> Result<Vec<Vec<f64>>, D::Error> {
+    Option::deserialize(from).map(Option::unwrap_or_default)
+}
+
+/// A point of a line of the network.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct StreetPoint {
+    /// The position of the line in its file
+    pub record: usize,
+    /// Which of its straight parts, from 0
+    pub segment: usize,
+    /// From 0 at the start of that to 1 at its end
+    pub fraction: f64,
 }
 
 /// Whether the bracket is closed.
@@ -194,11 +222,23 @@ pub(crate) struct SitingFiles {
     /// The layer of the --existing file
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) existing_layer: Option<String>,
+    /// The lines that distances run along
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) network: Option<PathBuf>,
+    /// The layer of the --network file
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) network_layer: Option<String>,
+    /// The property with each line's cost
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) network_cost: Option<String>,
 }
 
 impl SitingFiles {
     pub(crate) fn paths(&self) -> impl Iterator<Item = &Path> {
-        [&self.sites, &self.within, &self.existing].into_iter().flatten().map(PathBuf::as_path)
+        [&self.sites, &self.within, &self.existing, &self.network]
+            .into_iter()
+            .flatten()
+            .map(PathBuf::as_path)
     }
 
     /// With paths that JSON can hold. `None` if there is nothing to record.
@@ -210,9 +250,10 @@ impl SitingFiles {
             sites: text(&self.sites),
             within: text(&self.within),
             existing: text(&self.existing),
+            network: text(&self.network),
             ..self.clone()
         };
-        self.paths().next().map(|_| recorded)
+        (self.paths().next().is_some() || self.network_cost.is_some()).then_some(recorded)
     }
 }
 

@@ -7,7 +7,7 @@ use cwn_geom::{Balls, Objects};
 use cwn_solvers::Weights;
 
 use crate::error::{Error, Warning};
-use crate::input::{Contents, Keep, Properties, Reading, Records, System};
+use crate::input::{Contents, Costs, Keep, Properties, Reading, Records, System};
 use crate::source::Source;
 use crate::space::{Coordinates, Ground, Space, fit_degrees};
 use crate::words::{Lengths, counted, harmless, name_of, quoted_whole};
@@ -38,6 +38,8 @@ pub(crate) enum Geometry {
     /// The start and the end of each interval.
     Line(Vec<[f64; 2]>),
     Balls(Balls),
+    /// The objects have no places.
+    Costs(Box<Costs>),
 }
 
 #[derive(Clone, Debug)]
@@ -72,6 +74,12 @@ impl Dataset {
                 let plane = Plane { objects, in_file, uncut: OnceLock::new(), space };
                 (Geometry::Plane(Box::new(plane)), layer.records, layer.properties, layer.warnings)
             }
+            Contents::Costs(_) if reading.size.is_some() || !reading.coords.is_empty() => {
+                return Err(Error::in_file(
+                    &name,
+                    "a table of costs has no coordinates and no sizes; leave their options out",
+                ));
+            }
             _ if reading.lonlat || reading.ground || reading.crs.is_some() => {
                 let option = if reading.lonlat {
                     "--lonlat"
@@ -88,12 +96,22 @@ impl Dataset {
             Contents::Line(layer) => {
                 (Geometry::Line(layer.objects), layer.records, layer.properties, layer.warnings)
             }
+            Contents::Costs(layer) => (
+                Geometry::Costs(layer.objects.into()),
+                layer.records,
+                layer.properties,
+                layer.warnings,
+            ),
             Contents::Balls(layer) => {
                 (Geometry::Balls(layer.objects), layer.records, layer.properties, layer.warnings)
             }
         };
         let warnings = Warning::all_in(&name, warnings).collect();
-        let properties = if keep == Keep::Geometry { Properties::default() } else { properties };
+        let properties = if keep == Keep::Geometry && !matches!(geometry, Geometry::Costs(_)) {
+            Properties::default()
+        } else {
+            properties
+        };
         let dataset =
             Self { name, file, reading, keep, records, properties, geometry, weights, warnings };
         dataset.check_magnitudes().map(|()| dataset)
@@ -126,6 +144,7 @@ impl Dataset {
     pub(crate) fn magnitude_of(&self, object: usize) -> f64 {
         match &self.geometry {
             Geometry::Plane(plane) => plane.objects.object(object).bounds().magnitude(),
+            Geometry::Costs(_) => 0.0,
             Geometry::Line(intervals) => intervals[object][0].abs().max(intervals[object][1].abs()),
             Geometry::Balls(balls) => balls
                 .ball(object)
@@ -158,6 +177,10 @@ impl Dataset {
         if let Geometry::Plane(plane) = &self.geometry { Some(plane) } else { None }
     }
 
+    pub(crate) fn costs(&self) -> Option<&Costs> {
+        if let Geometry::Costs(costs) = &self.geometry { Some(costs) } else { None }
+    }
+
     pub(crate) fn ground(&self) -> Option<&Ground> {
         self.plane()?.space.ground.as_ref()
     }
@@ -178,6 +201,7 @@ impl Dataset {
                 vec!["lon".into(), "lat".into()]
             }
             Geometry::Plane(_) => axis_names(2),
+            Geometry::Costs(_) => Vec::new(),
             Geometry::Line(_) => axis_names(1),
             Geometry::Balls(balls) => axis_names(balls.dimension()),
         }
@@ -193,6 +217,7 @@ impl Dataset {
             Geometry::Line(intervals) => {
                 intervals.iter().flatten().fold(0.0, |most, end| end.abs().max(most)) / 16.0
             }
+            Geometry::Costs(_) => 0.0,
             Geometry::Balls(balls) => 2.0 * balls.magnitude(),
         };
         128.0 * f64::EPSILON * magnitude
@@ -206,6 +231,7 @@ impl Dataset {
     pub(crate) fn described_as(&self, name: &Path) -> String {
         let reading = match &self.geometry {
             Geometry::Plane(plane) => plane.reading(&self.reading),
+            Geometry::Costs(costs) => format!("a table of {}", counted(costs.pairs.len(), "cost")),
             Geometry::Line(_) => "intervals on a line".to_owned(),
             Geometry::Balls(balls) => format!("balls in {} dimensions", balls.dimension()),
         };
@@ -260,6 +286,7 @@ fn weigh(contents: &mut Contents, name: &str) -> Result<Weights, String> {
     let weights: Vec<f64> = match contents {
         Contents::Plane(layer) => layer.weights(name),
         Contents::Line(layer) => layer.weights(name),
+        Contents::Costs(layer) => layer.weights(name),
         Contents::Balls(layer) => layer.weights(name),
     }?;
     Weights::new(weights).map_err(|_| {

@@ -7,6 +7,7 @@ use rayon::prelude::*;
 use static_aabb2d_index::{StaticAABB2DIndex, StaticAABB2DIndexBuilder};
 
 use crate::dataset::Plane;
+use crate::input::Costs;
 use crate::space::Located;
 
 /// An object's nearest center.
@@ -17,6 +18,9 @@ pub(crate) struct Service {
 }
 
 impl Service {
+    /// Of an object that no center has a way to.
+    pub(crate) const NONE: Self = Self { center: 0, distance: f64::INFINITY };
+
     fn or_nearer(self, other: Self) -> Self {
         if other.distance < self.distance { other } else { self }
     }
@@ -156,6 +160,21 @@ pub(crate) fn serve_balls(balls: &Balls, centers: &[Vec<f64>], guesses: &[usize]
         rivals.map(service).fold(service(guess), Service::or_nearer)
     };
     guesses.par_iter().enumerate().map(nearest).collect()
+}
+
+/// For each of `count` objects, the nearest of the `chosen` sites.
+pub(crate) fn serve_by_costs(costs: &Costs, count: usize, chosen: &[usize]) -> Vec<Service> {
+    let (mut centers, mut services): (Vec<Option<usize>>, _) =
+        (vec![None; costs.site_count], vec![Service::NONE; count]);
+    chosen.iter().enumerate().for_each(|(center, &site)| centers[site] = Some(center));
+    for pair in &costs.pairs {
+        if let (Some(center), best) =
+            (centers[pair.site as usize], &mut services[pair.object as usize])
+        {
+            *best = best.or_nearer(Service { center, distance: pair.cost });
+        }
+    }
+    services
 }
 
 pub(crate) fn line_distance([start, end]: [f64; 2], point: f64) -> f64 {

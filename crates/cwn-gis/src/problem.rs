@@ -38,6 +38,8 @@ pub struct ProblemBuilder {
     pub(crate) sites: Option<Source>,
     pub(crate) within: Option<Source>,
     pub(crate) existing: Option<Source>,
+    pub(crate) network: Option<Source>,
+    pub(crate) network_cost: Option<String>,
     pub(crate) demand: Demand,
 }
 
@@ -57,6 +59,18 @@ impl ProblemBuilder {
         Self { existing: Some(points.into()), ..self }
     }
 
+    /// Lets distances run along these lines, both ways, and centers stand on them. Lines join where they share a
+    /// vertex. Anything else joins them at their nearest point, and the straight way there counts.
+    pub fn network(self, lines: impl Into<Source>) -> Self {
+        Self { network: Some(lines.into()), ..self }
+    }
+
+    /// Counts this property of each of those lines, such as minutes, in place of its length. The way to a line is
+    /// then free.
+    pub fn network_cost(self, name: impl Into<String>) -> Self {
+        Self { network_cost: Some(name.into()), ..self }
+    }
+
     /// Asks only that this share of the [weight](Source::weight) be reached, above 0 and up to 1, in place of any
     /// earlier demand.
     pub fn share(self, share: f64) -> Self {
@@ -70,22 +84,31 @@ impl ProblemBuilder {
 
     /// Reads the sources, and brings them into the dataset's coordinates.
     pub fn build(self) -> Result<Problem, Error> {
-        let Self { mut dataset, sites, within, existing, demand } = self;
+        let Self { mut dataset, sites, within, existing, network, network_cost, demand } = self;
+        if network.is_none() && network_cost.is_some() {
+            return Err(Error::invalid("--network-cost needs the lines; add --network"));
+        }
+        let names = [&sites, &within, &existing]
+            .map(|it| it.as_ref().map(|it| it.name.clone()).unwrap_or_default());
         let quota = demand.quota(&dataset)?;
         let [
             (sites_file, sites_layer),
             (within_file, within_layer),
             (existing_file, existing_layer),
-        ] = [&sites, &within, &existing].map(|source| {
+            (network_file, network_layer),
+        ] = [&sites, &within, &existing, &network].map(|source| {
             source.as_ref().map_or((None, None), |it| (it.file(), it.reading.layer.clone()))
         });
         let mut beside = Beside { dataset: &dataset, warnings: Vec::new() };
         let (sites, site_properties) =
             sites.map(|it| beside.points(it, "--sites-layer")).transpose()?.unzip();
-        let within = within.map(|it| beside.areas(it)).transpose()?;
+        let streets = network.map(|it| beside.streets(it, network_cost.as_deref())).transpose()?;
+        let within = within.map(|it| beside.areas(it, streets.is_some())).transpose()?;
         let existing =
             existing.map(|it| beside.points(it.geometry_only(), "--existing-layer")).transpose()?;
-        let siting = Siting {
+        let mut siting = Siting {
+            streets,
+            network: None,
             sites,
             site_properties: site_properties.unwrap_or_default(),
             within,
@@ -97,9 +120,13 @@ impl ProblemBuilder {
                 sites_layer,
                 within_layer,
                 existing_layer,
+                network: network_file,
+                network_layer,
+                network_cost,
             },
         };
-        let warnings = beside.warnings;
+        let mut warnings = beside.warnings;
+        siting.connect(&dataset, &names, &mut warnings)?;
         if let Geometry::Plane(plane) = &mut dataset.geometry
             && let Some(ground) = plane.space.ground.as_mut().filter(|_| !siting.is_free())
         {
@@ -118,12 +145,25 @@ impl ProblemBuilder {
 impl Problem {
     /// Begins with centers that may stand anywhere.
     pub fn builder(dataset: Dataset) -> ProblemBuilder {
-        ProblemBuilder { dataset, sites: None, within: None, existing: None, demand: Demand::Every }
+        ProblemBuilder {
+            dataset,
+            sites: None,
+            within: None,
+            existing: None,
+            network: None,
+            network_cost: None,
+            demand: Demand::Every,
+        }
     }
 
     /// The objects.
     pub fn dataset(&self) -> &Dataset {
         &self.dataset
+    }
+
+    /// The unit of its distances, if it is known.
+    pub fn unit(&self) -> Option<&'static str> {
+        self.dataset.unit().filter(|_| self.siting.files.network_cost.is_none())
     }
 
     /// What was left out or assumed in building it. The dataset has [its own](Dataset::warnings).
@@ -156,7 +196,7 @@ impl Problem {
             (radius * (1.0 + TIE), self.resolution(), self.negligible());
         let is_reached = |(object, &Service { distance, .. }): (usize, &Service)| {
             let is_own = || {
-                self.dataset.ground().is_some()
+                self.has_one_resolution()
                     || distance <= tied + LOCAL_ROUNDING * self.dataset.magnitude_of(object)
             };
             distance <= tied || distance <= negligible.max(tied + resolution) && is_own()
@@ -176,7 +216,13 @@ impl Problem {
 
     /// A radius up to this is rounding or the deviation of chords, and counts as zero.
     pub(crate) fn negligible(&self) -> f64 {
-        self.resolution() + 2.0 * self.dataset.ground().map_or(0.0, |ground| ground.deviation)
+        self.resolution()
+            + 2.0
+                * self
+                    .dataset
+                    .ground()
+                    .filter(|_| self.siting.network.is_none())
+                    .map_or(0.0, |ground| ground.deviation)
     }
 
     /// For each of `count` centers, its share of what is negligible or cannot be told apart. One record
@@ -186,7 +232,7 @@ impl Problem {
         assignment: impl Iterator<Item = usize>,
         count: usize,
     ) -> Vec<f64> {
-        if self.dataset.ground().is_some() {
+        if self.has_one_resolution() {
             return vec![1.0; count];
         }
         let mut magnitudes: Vec<f64> = vec![0.0; count];
@@ -200,8 +246,21 @@ impl Problem {
             .collect()
     }
 
+    fn has_one_resolution(&self) -> bool {
+        self.dataset.ground().is_some() || self.siting.network.is_some()
+    }
+
     /// Distances that differ by less than this cannot be told apart.
     pub(crate) fn resolution(&self) -> f64 {
+        match &self.siting.streets {
+            Some(streets) if streets.cost.is_some() => streets.resolution,
+            Some(streets) => streets.resolution.max(self.resolution_of_places()),
+            None => self.resolution_of_places(),
+        }
+    }
+
+    /// The same for coordinates.
+    pub(crate) fn resolution_of_places(&self) -> f64 {
         self.dataset.resolution(
             self.siting
                 .within

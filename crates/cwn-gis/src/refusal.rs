@@ -6,7 +6,8 @@ use crate::choice::Choice;
 use crate::dataset::{Dataset, Geometry};
 use crate::method::Method;
 use crate::problem::Problem;
-use crate::words::{Lengths, counted, one_of};
+use crate::streets::Streets;
+use crate::words::{Lengths, centers, counted, one_of, quoted};
 
 pub(crate) const TORN: &str = "the polygons cover the whole Earth, which no flat map can hold";
 
@@ -21,6 +22,7 @@ impl Method {
             (Self::Auto, _)
             | (Self::Intervals, Geometry::Line(_))
             | (Self::Balls | Self::BallsCanonical, Geometry::Balls(_)) => None,
+            (_, Geometry::Costs(_)) => Some("this is a table of costs"),
             (Self::Intervals, _) => Some("it needs a table with the columns start,end"),
             (_, Geometry::Line(_)) => Some("these are intervals on a line"),
             (_, Geometry::Balls(_)) => Some("these are balls beyond the plane"),
@@ -38,9 +40,9 @@ impl Method {
             _ if self.is_off_map(dataset) => return Some(TORN.to_owned()),
             Geometry::Plane(plane) => check(plane.uncut()).err(),
             Geometry::Balls(balls) => self.in_plane()?.check_balls(balls).err(),
-            Geometry::Line(_) => None,
+            Geometry::Line(_) | Geometry::Costs(_) => None,
         };
-        error.map(|error| explain(&error, dataset))
+        error.map(|error| explain(&error, dataset, None))
     }
 
     /// The whole message for a refusal, with the methods to use instead.
@@ -63,7 +65,7 @@ impl Method {
 }
 
 /// A library error in terms of the file's records, which count from 1.
-pub(crate) fn explain(error: &Error, dataset: &Dataset) -> String {
+pub(crate) fn explain(error: &Error, dataset: &Dataset, streets: Option<&Streets>) -> String {
     let record = |object: usize| dataset.records.position_of(object) + 1;
     match *error {
         Error::Concave(object) => format!("record {} is not convex", record(object)),
@@ -90,21 +92,34 @@ pub(crate) fn explain(error: &Error, dataset: &Dataset) -> String {
         Error::NoCenters => "-k 0 leaves no center; give at least 1, or add --existing".to_owned(),
         Error::CurvedPlaces => "--within cannot take ellipses; give polygons or disks".to_owned(),
         Error::OutOfReach { ref objects, radius, .. } => {
-            let mut named: Vec<String> =
-                objects.iter().take(10).map(|&it| record(it).to_string()).collect();
-            named.extend((objects.len() > 10).then(|| format!("and {} more, which --json lists", objects.len() - 10)));
-            let radius =
-                dataset.ground().map_or(radius, |ground| radius / ground.metres + 2.0 * ground.deviation);
-            format!(
-                "no allowed place is within the radius of {} (record{} {}); the smallest radius that works is {}",
-                counted(objects.len(), "object"),
-                if objects.len() == 1 { "" } else { "s" },
-                named.join(", "),
-                Lengths::near(radius, dataset.unit()).show_at_least(radius),
-            )
+            let ground = dataset.ground().filter(|_| streets.is_none());
+            let radius = ground.map_or(radius, |ground| radius / ground.metres + 2.0 * ground.deviation);
+            let unit = dataset.unit().filter(|_| streets.is_none_or(|it| it.cost.is_none()));
+            let cure = match radius.is_finite() {
+                true => format!("the smallest radius that works is {}", Lengths::near(radius, unit).show_at_least(radius)),
+                false => "no radius works, so leave them out with --outliers".to_owned(),
+            };
+            let named = named(objects, dataset, ", which --json lists");
+            format!("no allowed place is within the radius of {} ({named}); {cure}", counted(objects.len(), "object"))
         }
+        Error::Unconnected { k, ref witness, .. } => match &witness[..] {
+            [] => format!("the search ended before it found {} with a way to every object; raise -k or --time-limit", counted(k, "center")),
+            _ => format!("no {} can reach enough of these, however far: {}; raise -k, or let more be left out with --outliers", centers(k, "center"), named(witness, dataset, "")),
+        },
         _ => error.to_string(),
     }
+}
+
+/// The first ten, as records or by their names in a table of costs. A `remark` follows the count of any others.
+pub(crate) fn named(objects: &[usize], dataset: &Dataset, remark: &str) -> String {
+    let name = |&object: &usize| match dataset.costs() {
+        Some(_) => quoted(dataset.properties.of(object).next().map_or("", |it| it.1.text())),
+        None => (dataset.records.position_of(object) + 1).to_string(),
+    };
+    let mut names: Vec<String> = objects.iter().take(10).map(name).collect();
+    names.extend((objects.len() > 10).then(|| format!("and {} more{remark}", objects.len() - 10)));
+    let noun = if objects.len() == 1 { "record " } else { "records " };
+    format!("{}{}", if dataset.costs().is_some() { "" } else { noun }, names.join(", "))
 }
 
 /// Whether the error is about what a method requires.

@@ -5,6 +5,7 @@ use cwn_geom::Point;
 use crate::answer::Answer;
 use crate::measure::Service;
 use crate::problem::Problem;
+use crate::streets::Ways;
 
 /// The answer to one question, measured against every object.
 #[derive(Clone, Debug)]
@@ -34,20 +35,37 @@ impl Report {
         &self.problem
     }
 
-    /// For each record, its distance to its center. `None` if it has no geometry.
+    /// For each record, its distance to its center. `None` if it has no geometry, and infinite if it has no way to any.
     pub fn distances(&self) -> impl Iterator<Item = Option<f64>> {
         let objects = self.problem.dataset.records.objects();
         objects.map(|object| object.map(|at| self.services[at].distance))
     }
 
-    /// The mean distance from an object to its center, by weight, with the objects that are left out.
+    /// The mean distance from an object to its center, by weight. Objects that are left out count, if they have a
+    /// way to one.
     pub fn mean_distance(&self) -> f64 {
-        let dataset = &self.problem.dataset;
-        let moment = |(object, service): (usize, &Service)| {
-            service.distance * dataset.weight_of([object].into_iter())
-        };
-        self.services.iter().enumerate().map(moment).sum::<f64>()
-            / dataset.weight_of(0..dataset.len())
+        let weight = |object: usize| self.problem.dataset.weight_of([object].into_iter());
+        let connected = self.services.iter().enumerate().filter(|it| it.1.distance.is_finite());
+        let (moment, total) = connected.fold((0.0, 0.0), |sum, (object, it)| {
+            (sum.0 + it.distance * weight(object), sum.1 + weight(object))
+        });
+        if total > 0.0 { moment / total } else { 0.0 }
+    }
+
+    /// How far a center serves.
+    pub(crate) fn reach(&self) -> f64 {
+        let is_partial = self.answer.outliers.is_some();
+        self.answer.max_radius.unwrap_or(if is_partial {
+            self.answer.radius
+        } else {
+            f64::INFINITY
+        })
+    }
+
+    /// The ways from the new centers and then the existing ones, if there are streets.
+    pub(crate) fn ways(&self) -> Option<Ways<'_>> {
+        let streets = self.problem.siting.streets.as_ref()?;
+        Some(Ways::new(streets, self.problem.siting.on_streets(&self.answer)?))
     }
 
     /// The new centers and then the existing ones, in the file's coordinates.

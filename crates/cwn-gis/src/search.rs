@@ -96,8 +96,11 @@ impl Search {
         Self { options: self.options.clone().quota(quota), ..self.clone() }
     }
 
-    /// For the solvers, in the problem's plane or space.
+    /// For the solvers, in the problem's plane, space or network.
     pub(crate) fn options(&self, problem: &Problem) -> Options {
+        if problem.siting.network.is_some() {
+            return self.reporting(|radius, bound| [radius, bound]);
+        }
         let (ground, siting) = (problem.dataset.ground().cloned(), &problem.siting);
         let options = self.reporting(move |radius, bound| {
             [radius, ground.as_ref().map_or(bound, |it| it.true_bound(bound))]

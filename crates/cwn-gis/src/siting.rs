@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use cwn_geom::{Object, Objects, Point, Shape};
 use cwn_solvers::Options;
+use cwn_solvers::network::Network;
 
 use crate::answer::SitingFiles;
 use crate::dataset::{Dataset, Geometry, Plane};
@@ -12,7 +13,8 @@ use crate::error::{Error, Warning};
 use crate::input::{Contents, Layer, Properties, Reading};
 use crate::source::Source;
 use crate::space::{Allowed, Ground, Space};
-use crate::words::counted;
+use crate::streets::Streets;
+use crate::words::{counted, quoted};
 
 #[derive(Debug, Default)]
 pub(crate) struct Siting {
@@ -21,10 +23,13 @@ pub(crate) struct Siting {
     pub(crate) site_properties: Properties,
     pub(crate) within: Option<Allowed>,
     pub(crate) existing: Vec<Place>,
+    pub(crate) streets: Option<Streets>,
+    /// What the solvers take, if distances run along streets or come from a table.
+    pub(crate) network: Option<Network>,
     pub(crate) files: SitingFiles,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Place {
     /// In the coordinates of the main file.
     pub(crate) in_file: Point,
@@ -36,6 +41,11 @@ pub(crate) struct Place {
 }
 
 impl Place {
+    /// A site of a table of costs.
+    pub(crate) fn nowhere(position: usize) -> Self {
+        Self { position, ..Self::default() }
+    }
+
     pub(crate) fn coordinates(&self) -> Vec<f64> {
         [&[self.in_file.x, self.in_file.y], &self.further[..]].concat()
     }
@@ -43,7 +53,10 @@ impl Place {
 
 impl Siting {
     pub(crate) fn is_free(&self) -> bool {
-        self.sites.is_none() && self.within.is_none() && self.existing.is_empty()
+        self.sites.is_none()
+            && self.within.is_none()
+            && self.existing.is_empty()
+            && self.network.is_none()
     }
 
     /// Whether the plane of the search can hold the allowed places.
@@ -108,7 +121,14 @@ impl Siting {
         let existing = Some(self.existing.len()).filter(|&count| count > 0);
         let existing = existing
             .map(|count| format!("\nNew centers add to {}.", counted(count, "existing center")));
-        sites.into_iter().chain(within).chain(existing).collect()
+        let streets = self.streets.as_ref().map(|it| {
+            let cost = it
+                .cost
+                .as_ref()
+                .map_or(String::new(), |name| format!(", and count their {}", quoted(name)));
+            format!("\nDistances run along {}{cost}.", counted(it.edges.len(), "street segment"))
+        });
+        streets.into_iter().chain(sites).chain(within).chain(existing).collect()
     }
 }
 
@@ -209,13 +229,42 @@ impl<'a> Beside<'a> {
         Ok((places, layer.properties))
     }
 
-    pub(crate) fn areas(&mut self, source: Source) -> Result<Allowed, Error> {
+    /// `cost` names the property with each line's.
+    pub(crate) fn streets(
+        &mut self,
+        mut source: Source,
+        cost: Option<&str>,
+    ) -> Result<Streets, Error> {
+        let name = source.name.clone();
+        source.reading.weight = cost.map(str::to_owned);
+        let (layer, space) = self.read(source.geometry_only(), "--network-layer")?;
+        let costs = cost
+            .map(|it| layer.amounts("--network-cost", it).map(|all| (it.to_owned(), all)))
+            .transpose();
+        let (costs, records, mut warnings) =
+            (costs.map_err(|it| Error::in_file(&name, it))?, layer.records.clone(), Vec::new());
+        let streets = space.brought_in_uncut(layer).and_then(|lines| {
+            self.note_distortion(&name, &lines);
+            Streets::new(&lines, &records, costs, space, &mut warnings)
+        });
+        self.warnings.extend(Warning::all_in(&name, warnings));
+        streets.map_err(|it| Error::in_file(&name, it))
+    }
+
+    /// Beside streets they keep their vertices as those do, so that a line of both files is the same.
+    pub(crate) fn areas(&mut self, source: Source, has_streets: bool) -> Result<Allowed, Error> {
         let name = source.name.clone();
         let (mut layer, space) = self.read(source.geometry_only(), "--within-layer")?;
         let sized = layer.apply_sizes(layer.system.metres());
         self.warnings.extend(Warning::all_in(&name, std::mem::take(&mut layer.warnings)));
-        let areas =
-            sized.and_then(|()| space.brought_in(layer)).map_err(|it| Error::in_file(&name, it))?;
+        let areas = sized.and_then(|()| {
+            if has_streets {
+                space.brought_in_uncut(layer).map(Allowed::from)
+            } else {
+                space.brought_in(layer)
+            }
+        });
+        let areas = areas.map_err(|it| Error::in_file(&name, it))?;
         areas.in_plane.iter().for_each(|it| self.note_distortion(&name, it));
         Ok(areas)
     }
@@ -232,8 +281,13 @@ impl<'a> Beside<'a> {
         layer_option: &'static str,
     ) -> Result<(Layer, &'a Space), Error> {
         let cure = match self.dataset.geometry {
-            Geometry::Balls(_) => "--within needs objects in the plane or on Earth; use --sites",
-            _ => "intervals take no --sites, --within or --existing; leave them out",
+            Geometry::Balls(_) => {
+                "--within and --network need objects in the plane or on Earth; use --sites"
+            }
+            Geometry::Costs(_) => {
+                "a table of costs has its own sites and no places; leave --sites, --within, --existing and --network out"
+            }
+            _ => "intervals take no --sites, --within, --existing or --network; leave them out",
         };
         let Plane { space, objects, .. } =
             self.dataset.plane().ok_or_else(|| self.dataset.error(cure))?;

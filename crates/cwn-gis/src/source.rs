@@ -7,7 +7,9 @@ use cwn_geom::Shape;
 use crate::crs::System;
 use crate::encodings::check_encoding;
 use crate::error::Error;
-use crate::input::{self, Contents, Keep, Layer, Opened, Reading, Request, SizeColumn, TOLERANCES};
+use crate::input::{
+    self, Contents, Keep, Layer, Matrix, Opened, Reading, Request, SizeColumn, TOLERANCES,
+};
 
 /// A file, bytes or shapes, and how to read them. Any path converts into one, and `-` is standard input.
 ///
@@ -92,6 +94,23 @@ impl Source {
     /// Weighs each object by this property, such as its people. Without it, each weighs 1.
     pub fn weight(mut self, name: impl Into<String>) -> Self {
         self.reading.weight = Some(name.into());
+        self
+    }
+
+    /// Reads a table of costs with a pair to a row, and these columns. A missing pair is out of reach.
+    pub fn matrix(
+        mut self,
+        site: impl Into<String>,
+        object: impl Into<String>,
+        cost: impl Into<String>,
+    ) -> Self {
+        self.reading.matrix = Some(Matrix::Long([site.into(), object.into(), cost.into()]));
+        self
+    }
+
+    /// Reads a table of costs with an object to a row, its name first, and a site to a column.
+    pub fn wide_matrix(mut self) -> Self {
+        self.reading.matrix = Some(Matrix::Wide);
         self
     }
 

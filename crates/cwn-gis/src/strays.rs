@@ -47,6 +47,7 @@ impl Report {
     fn place_of(&self, object: usize) -> Point {
         match &self.problem.dataset.geometry {
             Geometry::Plane(plane) => plane.objects.object(object).first_vertex(),
+            Geometry::Costs(_) => Point::default(),
             Geometry::Line(intervals) => Point::new(intervals[object][0], 0.0),
             Geometry::Balls(balls) => {
                 Point::new(balls.ball(object).center[0], balls.ball(object).center[1])

@@ -131,8 +131,12 @@ fn reminder(report: &Report) -> Option<String> {
     let is_large = |object: Object<'_>| {
         object.as_disk().is_none() && object.bounds().size().length() > 2.0 * radius
     };
-    let is_any = report.problem.dataset.plane()?.objects.iter().any(is_large);
-    is_any.then(|| "Touching an object counts as reaching it. Some are larger than a circle, and their far ends are farther.".into())
+    let is_any = report.problem.siting.files.network_cost.is_none()
+        && report.problem.dataset.plane()?.objects.iter().any(is_large);
+    is_any.then(|| match report.problem.siting.streets {
+        Some(_) => "Each object joins the streets at one point. Some are larger than the radius, and their far ends are farther.".into(),
+        None => "Touching an object counts as reaching it. Some are larger than a circle, and their far ends are farther.".into(),
+    })
 }
 
 fn promise(answer: &Answer) -> Option<String> {

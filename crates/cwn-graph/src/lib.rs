@@ -7,6 +7,7 @@ mod embedding;
 mod matching;
 mod orthogonal;
 mod planarity;
+mod shortest_paths;
 mod straight;
 
 pub use components::components;
@@ -14,3 +15,4 @@ pub use embedding::Embedding;
 pub use matching::{edge_cover_until, maximum_matching, minimum_edge_cover};
 pub use orthogonal::OrthogonalDrawing;
 pub use planarity::planar_embedding;
+pub use shortest_paths::{Digraph, Dijkstra, OutArc};

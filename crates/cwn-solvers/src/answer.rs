@@ -125,6 +125,23 @@ impl<Center> Coverage<Center> {
     }
 }
 
+/// Gives an answer's centers another type. `convert` also gets the index of each one's site.
+macro_rules! with_centers {
+    ($answer:ident: $($field:ident),+) => {
+        impl<C> $answer<C> {
+            pub(crate) fn with_centers<D>(self, convert: impl Fn(C, Option<usize>) -> D) -> $answer<D> {
+                let site = |at: usize| self.sites.as_ref().map(|sites| sites[at]);
+                let centers = self.centers.into_iter().enumerate().map(|(at, it)| convert(it, site(at))).collect();
+                $answer { centers, $($field: self.$field),+ }
+            }
+        }
+    };
+}
+
+with_centers!(Solution: sites, radius, lower_bound, guarantee, assignment, outliers, witness, stop);
+with_centers!(Cover: sites, radius, centers_lower_bound, assignment, outliers, witness, stop);
+with_centers!(Coverage: sites, covered, upper_bound, assignment, outliers, stop);
+
 /// The answer of [`decide`](crate::decide).
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]

@@ -4,7 +4,7 @@ use cwn_geom::Balls;
 
 use crate::balls::{Euclidean, one_center, run};
 use crate::budget::Budget;
-use crate::engine::decision::{Verdict, decide};
+use crate::engine::decision::decide;
 use crate::engine::{
     Context, Incumbent, farthest_first, fewest_centers, most_weight, recenter, smallest_radius,
 };
@@ -213,10 +213,7 @@ pub fn refute_balls(
                 return Ok(Some(is_refuted));
             }
         }
-        Ok(match decide(context, k, radius, Vec::new()) {
-            Verdict::Unknown(_) => None,
-            verdict => Some(matches!(verdict, Verdict::Infeasible(_))),
-        })
+        Ok(decide(context, k, radius, Vec::new()).is_refutation())
     })
 }
 

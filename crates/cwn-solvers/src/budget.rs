@@ -102,6 +102,11 @@ impl Budget {
         self.stop().is_some()
     }
 
+    /// Whether it is over by the clock or on request, and so are all budgets that were cut from it.
+    pub(crate) fn is_late(&self) -> bool {
+        matches!(self.stop(), Some(Stop::Cancelled | Stop::TimeLimit))
+    }
+
     /// Why a search that may or may not have `finished` ends now.
     pub(crate) fn outcome(&self, finished: bool) -> Stop {
         self.stop().filter(|_| !finished).unwrap_or(Stop::Finished)

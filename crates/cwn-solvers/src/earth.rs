@@ -46,7 +46,7 @@ pub fn resume(
         witness.iter().filter(|&&it| it < objects.len()).map(|&it| it as u32).collect();
     run(objects, options, |context, start| {
         let found = smallest_radius::search_from(context, k, start, &witness);
-        Ok(solution_in_degrees(context.conclude(found, k, None)?, options))
+        Ok(context.conclude(found, k, None)?.with_centers(in_degrees(options)))
     })
 }
 
@@ -64,23 +64,11 @@ pub fn cover_stand_ins<T: Send>(
     accept: impl Fn(&Cover) -> Option<T> + Send,
 ) -> Result<(Cover, Option<T>), Error> {
     let radii = [checked(*radii.start())?, checked(*radii.end())?];
-    let in_degrees = |Cover {
-                          centers,
-                          sites,
-                          radius,
-                          centers_lower_bound,
-                          assignment,
-                          outliers,
-                          witness,
-                          stop,
-                      }: Cover<Vector>| {
-        let centers = centers_in_degrees(centers, sites.as_deref(), options);
-        Cover { centers, sites, radius, centers_lower_bound, assignment, outliers, witness, stop }
-    };
+    let converted = |cover: Cover<Vector>| cover.with_centers(in_degrees(options));
     run(objects, options, move |context, start| {
         let (cover, accepted) =
-            two_phase::cover(context, radii, start, |it| accept(&in_degrees(it.clone())))?;
-        Ok((in_degrees(cover), accepted))
+            two_phase::cover(context, radii, start, |it| accept(&converted(it.clone())))?;
+        Ok((converted(cover), accepted))
     })
 }
 
@@ -106,7 +94,7 @@ pub fn sweep(
     options.check_count(*ks.start())?;
     let ks: Vec<usize> = ks.collect();
     let all = run(objects, options, |context, start| engine::sweep::search(context, &ks, start))?;
-    Ok(all.into_iter().map(|it| solution_in_degrees(it, options)).collect())
+    Ok(all.into_iter().map(|it| it.with_centers(in_degrees(options))).collect())
 }
 
 /// See [`maxcover`](crate::maxcover).
@@ -132,19 +120,7 @@ pub fn sweep_maxcover(
     let all = run(objects, options, |context, start| {
         most_weight::sweep(context, weights, ks, radius, start)
     })?;
-    let in_degrees = |Coverage {
-                          centers,
-                          sites,
-                          covered,
-                          upper_bound,
-                          assignment,
-                          outliers,
-                          stop,
-                      }: Coverage<Vector>| {
-        let centers = centers_in_degrees(centers, sites.as_deref(), options);
-        Coverage { centers, sites, covered, upper_bound, assignment, outliers, stop }
-    };
-    Ok(all.into_iter().map(in_degrees).collect())
+    Ok(all.into_iter().map(|it| it.with_centers(in_degrees(options))).collect())
 }
 
 /// See [`Problem::at_radius`].
@@ -206,29 +182,9 @@ fn run<T: Send>(
 }
 
 /// A site keeps the numbers that it was given with.
-fn centers_in_degrees(
-    centers: Vec<Vector>,
-    chosen: Option<&[usize]>,
-    options: &Options,
-) -> Vec<Point> {
-    match (&options.allowed, chosen) {
-        (Allowed::Sites(given), Some(chosen)) => chosen.iter().map(|&at| given[at]).collect(),
-        _ => centers.into_iter().map(Vector::lonlat).collect(),
+fn in_degrees(options: &Options) -> impl Fn(Vector, Option<usize>) -> Point {
+    |center, site| match (&options.allowed, site) {
+        (Allowed::Sites(given), Some(site)) => given[site],
+        _ => center.lonlat(),
     }
-}
-
-fn solution_in_degrees(solution: Solution<Vector>, options: &Options) -> Solution {
-    let Solution {
-        centers,
-        sites,
-        radius,
-        lower_bound,
-        guarantee,
-        assignment,
-        outliers,
-        witness,
-        stop,
-    } = solution;
-    let centers = centers_in_degrees(centers, sites.as_deref(), options);
-    Solution { centers, sites, radius, lower_bound, guarantee, assignment, outliers, witness, stop }
 }

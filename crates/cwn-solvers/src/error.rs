@@ -69,6 +69,22 @@ pub enum Error {
         /// The smallest radius at which there are none, or few enough.
         radius: f64,
     },
+    /// The edge or the entry at this index has a cost that is not a number from 0 to 1e50, or names what does
+    /// not exist.
+    #[error("edge or entry {0} is out of range, or its cost is not a number from 0 to 1e50")]
+    Cost(usize),
+    /// The place at this index is on no edge, or its fraction or its access is out of range.
+    #[error("place {0} is not on the network")]
+    Place(usize),
+    /// No centers were found that have a path to every object that must be reached.
+    #[error("{k} centers leave some objects with no path to any")]
+    #[non_exhaustive]
+    Unconnected {
+        /// How many were asked for.
+        k: usize,
+        /// Indices of objects that alone need more. It is empty if a limit ended the search first.
+        witness: Vec<usize>,
+    },
     /// The radius is smaller than this tolerance of a curved object, so no center is sure to do.
     #[error("the radius is below the tolerance {0:?} of a curved object")]
     BelowTolerance(f64),

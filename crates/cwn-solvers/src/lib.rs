@@ -16,6 +16,7 @@ pub mod hardness;
 pub mod independent;
 mod kd_tree;
 mod metric;
+pub mod network;
 mod options;
 pub mod paper;
 mod plane;

@@ -15,6 +15,10 @@ use crate::budget::Budget;
 /// More lists at a time keep the threads busier, and take more memory.
 const TASKS_PER_ROUND: usize = 256;
 
+/// An object is undercovered if the centers that reach it weigh less than this together. Nearer to 1,
+/// the bound comes nearer to the LP of all objects, and takes more rows.
+pub(crate) const UNDERCOVERED: f32 = 0.88;
+
 /// Objects, the places where a center can stand, and the distances between them.
 pub(crate) trait Metric: Sized + Sync {
     type Center: Clone + Send + Sync;

@@ -24,6 +24,10 @@ pub(super) enum Suite {
     Spopt,
     /// The most people of Manhattan against spopt, likewise
     Mclp,
+    /// The graphs of OR-Library against their published radii, on the files of --data
+    Pmed,
+    /// A generated city of a million segments and buildings; --large keeps its files
+    City,
     /// Each of the paper's methods against the optimum, on generated files
     Ratios,
     /// The Voronoi diagram of generated objects, against a diagram of points on their outlines

@@ -1,6 +1,7 @@
 //! Benchmarks of the whole program. Each checks the answers that it times.
 
 mod args;
+mod networks;
 mod peers;
 mod questions;
 mod ratios;
@@ -26,6 +27,8 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         Suite::Highs => peers::highs(data()?, args),
         Suite::Spopt => peers::spopt(data()?),
         Suite::Mclp => peers::mclp(data()?, args),
+        Suite::Pmed => networks::pmed(data()?, args),
+        Suite::City => networks::city(args),
         Suite::Ratios => ratios::run(),
         Suite::Voronoi => voronoi::run(),
     }

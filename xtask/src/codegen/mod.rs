@@ -33,7 +33,7 @@ const PICTURES: [(&str, &str); 8] = [
     ("docs/sweep.svg", "sweep fixtures/village.geojson -k 1..20 --threads 1"),
     (
         "docs/hydrants.svg",
-        "cover fixtures/village.geojson --radius 60 --within fixtures/streets.geojson \
+        "cover fixtures/village.geojson --radius 80 --network fixtures/streets.geojson \
          --existing fixtures/hydrants.csv --threads 1",
     ),
 ];

@@ -1,4 +1,4 @@
-//! What must be reached, and where centers may stand.
+//! What must be reached, where centers may stand, and how distances run.
 
 use std::path::{Path, PathBuf};
 
@@ -39,6 +39,27 @@ pub(crate) struct Conditions {
     /// The layer of the --existing file
     #[arg(long, value_name = "NAME", requires = "existing", help_heading = "Siting")]
     existing_layer: Option<String>,
+    #[command(flatten)]
+    network: NetworkArgs,
+}
+
+#[derive(Clone, Debug, Default, Args)]
+pub(crate) struct NetworkArgs {
+    /// Let distances run along the lines of this file, and centers stand on them
+    #[arg(long, value_name = "FILE", conflicts_with = "matrix", help_heading = "Streets")]
+    network: Option<PathBuf>,
+    /// The layer of the --network file
+    #[arg(long, value_name = "NAME", requires = "network", help_heading = "Streets")]
+    network_layer: Option<String>,
+    /// The property with each line's cost, such as minutes, to count in place of its length
+    #[arg(long, value_name = "NAME", requires = "network", help_heading = "Streets")]
+    network_cost: Option<String>,
+}
+
+impl From<NetworkArgs> for Conditions {
+    fn from(network: NetworkArgs) -> Self {
+        Self { network, ..Self::default() }
+    }
 }
 
 impl Conditions {
@@ -55,12 +76,19 @@ impl Conditions {
             .within
             .iter()
             .fold(builder, |it, file| it.within(layered(file, &self.within_layer)));
+        let NetworkArgs { network, network_layer, network_cost } = &self.network;
+        let builder =
+            network.iter().fold(builder, |it, file| it.network(layered(file, network_layer)));
+        let builder = network_cost.iter().fold(builder, ProblemBuilder::network_cost);
         self.existing
             .iter()
             .fold(builder, |it, file| it.existing(layered(file, &self.existing_layer)))
     }
 
     pub(crate) fn files(&self) -> impl Iterator<Item = &Path> {
-        [&self.sites, &self.within, &self.existing].into_iter().flatten().map(PathBuf::as_path)
+        [&self.sites, &self.within, &self.existing, &self.network.network]
+            .into_iter()
+            .flatten()
+            .map(PathBuf::as_path)
     }
 }

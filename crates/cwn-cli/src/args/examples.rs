@@ -15,12 +15,15 @@ Examples:
   cwn solve buildings.geojson -k 10 -o map.html -o result.json
   cwn solve city.gpkg --layer schools -k 4 --sites lots.shp --assignments schools.csv
   cwn solve blocks.csv -k 10 --weight people --share 95%
+  cwn solve buildings.geojson -k 3 --network streets.geojson --service-areas served.geojson
+  cwn solve routes.csv -k 4 --matrix store,tract,minutes
   cwn solve disks.csv -k 100 --method disks";
 
 pub(super) const COVER: &str = "\
 Examples:
   cwn cover buildings.geojson --radius 150m -o centers.csv --circles circles.geojson
-  cwn cover buildings.geojson --radius 60 --within streets.geojson --existing hydrants.csv";
+  cwn cover buildings.geojson --radius 60 --within streets.geojson --existing hydrants.csv
+  cwn cover buildings.geojson --radius 4 --network streets.gpkg --network-cost minutes";
 
 pub(super) const MAXCOVER: &str = "\
 Examples:
@@ -40,7 +43,8 @@ Examples:
 
 pub(super) const INSPECT: &str = "\
 Examples:
-  cwn inspect buildings.geojson";
+  cwn inspect buildings.geojson
+  cwn inspect buildings.geojson --network streets.geojson";
 
 pub(super) const CANONICAL: &str = "\
 Examples:

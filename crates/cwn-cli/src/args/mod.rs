@@ -13,9 +13,10 @@ use cwn_gis::program::{Construction, Kind, check_encoding};
 use cwn_gis::{Length, Method, Output, Source};
 
 use crate::print::Printing;
-pub(crate) use conditions::Conditions;
+pub(crate) use conditions::{Conditions, NetworkArgs};
 use values::{
-    choice, count, positive, positive_count, range, seconds, share, steps, thread_count, tolerance,
+    Layout, choice, count, matrix, positive, positive_count, range, seconds, share, steps,
+    thread_count, tolerance,
 };
 
 /// Place centers so that every object is as near as possible to one, and prove it.
@@ -134,6 +135,9 @@ pub(crate) struct InputArgs {
     /// A table's columns by name or number: one of WKT, two of a point, or more of a ball
     #[arg(long, value_name = "A,B", value_delimiter = ',', help_heading = "Input")]
     pub(crate) coords: Vec<String>,
+    /// Read a table of costs: with a pair to a row in these columns, or "wide", with an object to a row and a site to a column
+    #[arg(long, value_name = "SITE,OBJECT,COST", value_parser = matrix, help_heading = "Input")]
+    pub(crate) matrix: Option<Layout>,
     /// The layer, the sheet, the KML folder, or the file in an archive
     #[arg(long, value_name = "NAME", help_heading = "Input")]
     pub(crate) layer: Option<String>,
@@ -152,6 +156,11 @@ impl InputArgs {
         let source = if self.planar { source.planar() } else { source };
         let source = if self.lonlat { source.lonlat() } else { source };
         let source = if self.ground { source.ground() } else { source };
+        let source = match &self.matrix {
+            Some(Layout::Long([site, object, cost])) => source.matrix(site, object, cost),
+            Some(Layout::Wide) => source.wide_matrix(),
+            None => source,
+        };
         let source = self.crs.iter().fold(source, Source::crs);
         let source = self.radius_column.iter().fold(source, Source::radius_column);
         let source = self.diameter_column.iter().fold(source, Source::diameter_column);
@@ -224,7 +233,7 @@ pub(crate) struct ExtraFiles {
     /// Write each center's circle to a .geojson or .csv file
     #[arg(long, value_name = "FILE")]
     pub(crate) circles: Option<PathBuf>,
-    /// Write the area that is nearest to each center to a .geojson or .csv file
+    /// Write the area or the streets that are nearest to each center to a .geojson or .csv file
     #[arg(long, value_name = "FILE")]
     pub(crate) service_areas: Option<PathBuf>,
 }
@@ -269,6 +278,8 @@ pub(crate) struct InspectArgs {
     pub(crate) run: RunArgs,
     #[command(flatten)]
     pub(crate) input: InputArgs,
+    #[command(flatten)]
+    pub(crate) network: NetworkArgs,
 }
 
 #[derive(Debug, Args)]

@@ -73,6 +73,19 @@ pub(super) fn share_to_reach(text: &str) -> Result<f64, String> {
     }
 }
 
+#[derive(Clone, Debug)]
+pub(crate) enum Layout {
+    Long([String; 3]),
+    Wide,
+}
+
+pub(super) fn matrix(text: &str) -> Result<Layout, &'static str> {
+    let columns: Vec<String> = text.split(',').map(|it| it.trim().to_owned()).collect();
+    let wide = text.eq_ignore_ascii_case("wide").then_some(Layout::Wide);
+    wide.or(columns.try_into().ok().map(Layout::Long))
+        .ok_or("give the three columns of the site, the object and the cost, or wide")
+}
+
 /// One of the library's choices, which help and completions list.
 pub(super) fn choice<T: Choice>() -> impl TypedValueParser<Value = T> {
     let listed = T::ALL.iter().map(|&(_, name, about)| {

@@ -15,11 +15,13 @@ mod geography;
 mod independent;
 mod layers;
 mod manual;
+mod matrix;
 mod methods;
 mod outputs;
 mod released;
 mod shares;
 mod siting;
+mod streets;
 mod systems;
 mod tables;
 mod verify;
@@ -101,7 +103,10 @@ impl Desk {
         let refusal = |line: &str| {
             let run = self.run(line);
             assert!(run.code == 2 && run.out.is_empty(), "{line}: {run:?}");
-            format!("$ cwn {line}\n{}\n", run.err.lines().next().unwrap())
+            format!(
+                "$ cwn {line}\n{}\n",
+                run.err.lines().find(|it| !it.starts_with("warning")).unwrap()
+            )
         };
         lines.iter().map(|line| refusal(line.as_ref())).collect()
     }

@@ -2,7 +2,7 @@
 
 use cwn_geom::{Balls, Objects, Shape, ShapeError};
 
-use super::{Properties, ReadError, System};
+use super::{Costs, Properties, ReadError, System};
 
 /// Which records of a file have geometry, and so are objects.
 #[derive(Clone, Debug, Default)]
@@ -72,12 +72,13 @@ pub(crate) struct Layer<O = Objects> {
     pub(crate) warnings: Vec<String>,
 }
 
-/// Objects lie in the plane, on a line, or in three or more dimensions.
+/// Objects lie in the plane, on a line, in three or more dimensions, or nowhere.
 #[derive(Debug)]
 pub(crate) enum Contents {
     Plane(Layer),
     Line(Layer<Vec<[f64; 2]>>),
     Balls(Layer<Balls>),
+    Costs(Layer<Costs>),
 }
 
 impl Contents {
@@ -86,6 +87,7 @@ impl Contents {
             Self::Plane(layer) => &mut layer.warnings,
             Self::Line(layer) => &mut layer.warnings,
             Self::Balls(layer) => &mut layer.warnings,
+            Self::Costs(layer) => &mut layer.warnings,
         }
     }
 }

@@ -14,6 +14,7 @@
 mod amounts;
 mod archive;
 mod bytes;
+mod costs;
 mod detect;
 mod error;
 mod file;
@@ -36,6 +37,7 @@ mod sizes;
 mod table;
 mod text;
 mod tsplib;
+mod tsplib_matrix;
 mod wkb;
 mod wkt;
 #[cfg(feature = "workbook")]
@@ -43,6 +45,7 @@ mod workbook;
 mod xml;
 
 pub(crate) use crate::crs::System;
+pub(crate) use costs::Costs;
 pub(crate) use detect::{read, read_text};
 use error::CONVERT;
 pub(crate) use error::{MAX_NESTING, ReadError};
@@ -51,5 +54,5 @@ pub(crate) use graph::{Graph, read_graph};
 pub(crate) use layer::{Contents, Edges, Layer, Records};
 pub(crate) use properties::{Properties, Value, is_json_number};
 pub use request::TOLERANCES;
-pub(crate) use request::{Keep, Reading, Request, SizeColumn};
+pub(crate) use request::{Keep, Matrix, Reading, Request, SizeColumn};
 pub(crate) use sizes::grow;

@@ -24,6 +24,15 @@ pub(crate) struct Reading {
     pub(crate) ground: bool,
     pub(crate) size: Option<SizeColumn>,
     pub(crate) weight: Option<String>,
+    pub(crate) matrix: Option<Matrix>,
+}
+
+/// The layout of a table of costs.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Matrix {
+    /// With the columns of the site, the object and the cost.
+    Long([String; 3]),
+    Wide,
 }
 
 /// The property that grows each object.
@@ -84,6 +93,7 @@ impl Reading {
             ground: self.ground || other.ground && !self.planar,
             size: self.size.or(other.size),
             weight: self.weight.or(other.weight),
+            matrix: self.matrix.or(other.matrix),
         }
     }
 }
@@ -112,9 +122,11 @@ pub(crate) struct Request<'a> {
 impl Request<'_> {
     /// Completes what a reader of anything but tables has read.
     pub(crate) fn plane(self, layer: Result<Layer, ReadError>) -> Result<Contents, ReadError> {
-        if !self.reading.coords.is_empty() {
-            let cure = "--coords names columns, but this is not a table; leave it out";
-            return Err(ReadError(cure.to_owned()));
+        if !self.reading.coords.is_empty() || self.reading.matrix.is_some() {
+            let option = if self.reading.matrix.is_some() { "--matrix" } else { "--coords" };
+            return Err(ReadError(format!(
+                "{option} names columns, but this is not a table; leave it out"
+            )));
         }
         self.check_layer(layer?).and_then(Layer::finish).map(Contents::Plane)
     }

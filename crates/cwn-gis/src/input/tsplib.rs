@@ -3,13 +3,13 @@
 
 use cwn_geom::{Balls, Shape, ShapeError};
 
-use super::{Contents, Keep, Layer, Properties, ReadError, Request, System, Value};
+use super::{Contents, Keep, Layer, Properties, ReadError, Request, System, Value, tsplib_matrix};
 use crate::words::quoted;
 
 /// Any other type of distance is named in a warning.
 const EUCLIDEAN: [&str; 2] = ["EUC_2D", "EUC_3D"];
 
-fn keyword_and_value(line: &str) -> (String, &str) {
+pub(super) fn keyword_and_value(line: &str) -> (String, &str) {
     let (keyword, value) = line.split_once(':').unwrap_or((line, ""));
     (keyword.trim().to_ascii_uppercase(), value.trim())
 }
@@ -21,6 +21,17 @@ pub(super) fn is_tsplib(text: &str) -> bool {
 }
 
 pub(super) fn read(text: &str, request: Request<'_>) -> Result<Contents, ReadError> {
+    let has = |section: &str| {
+        text.lines().any(|line| line.len() < 200 && keyword_and_value(line).0 == section)
+    };
+    if (request.reading.matrix.is_some() || !has("NODE_COORD_SECTION"))
+        && has("EDGE_WEIGHT_SECTION")
+    {
+        return request
+            .check_layer(tsplib_matrix::read(text)?)
+            .and_then(Layer::finish)
+            .map(Contents::Costs);
+    }
     let mut header = text.lines().take(200).filter(|line| line.len() < 200).map(keyword_and_value);
     let is_spatial = header.any(|(keyword, value)| {
         keyword.ends_with("_TYPE") && (value.ends_with("_3D") || value == "THREED_COORDS")
@@ -92,8 +103,7 @@ fn read_nodes<O, const N: usize>(
     let found = layer.records.count();
     match dimension {
         _ if !has_coordinates => Err(ReadError(
-            "it has no NODE_COORD_SECTION. A matrix of distances does not place the nodes; give \
-             their coordinates"
+            "it has neither a NODE_COORD_SECTION nor an EDGE_WEIGHT_SECTION; get the whole file"
                 .to_owned(),
         )),
         Some((count, line)) if count != found => Err(ReadError::at_line(

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use cwn_geom::{Objects, Point, Rect, Shape};
+use cwn_geom::{ChainKind, Objects, Point, Rect, Shape};
 
 use super::Format;
 use super::features::{Content, Features};
@@ -97,6 +97,16 @@ pub(super) fn write_service_areas(
     out: &mut impl Write,
 ) -> io::Result<()> {
     write_areas(report, format, out, |plane, centers| {
+        if let Some(ways) = report.ways() {
+            let in_file = |shape: Shape, line: &Vec<Point>| {
+                shape.with_chain(ChainKind::Path, line.iter().map(|&it| plane.space.in_file(it)))
+            };
+            return ways
+                .served(report.reach())
+                .iter()
+                .map(|lines| lines.iter().fold(Shape::new(), in_file))
+                .collect();
+        }
         let in_plane: Vec<Point> =
             centers.iter().map(|&it| plane.space.locate(it).in_plane).collect();
         let bounds = service_bounds(&plane.objects, &in_plane);

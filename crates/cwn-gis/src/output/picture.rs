@@ -16,6 +16,7 @@ const NUMBERED_CENTERS: usize = 60;
 /// Likewise for the rings around the witness.
 const RINGED_OBJECTS: usize = 400;
 const GRATICULE: &str = "#d9dde4";
+const UNSERVED: &str = "#c5cad3";
 const ALLOWED: &str = "#a3abb8";
 
 pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
@@ -25,8 +26,13 @@ pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
 
     page.open(&report.headline(), out)?;
     picture.write_graticule(out)?;
-    if scene.is_line() { picture.write_bands(out) } else { picture.write_circles(out) }?;
+    if scene.is_line() {
+        picture.write_bands(out)?;
+    } else if scene.has_circles() {
+        picture.write_circles(out)?;
+    }
     picture.write_allowed(&page, out)?;
+    picture.write_streets(&page, out)?;
     picture.write_objects(out)?;
     picture.write_evidence(out)?;
     picture.write_centers(out)?;
@@ -103,9 +109,27 @@ impl Picture<'_> {
         writeln!(out, "</g>")
     }
 
+    fn write_streets(&self, page: &Page, out: &mut impl Write) -> io::Result<()> {
+        if self.scene.has_circles() {
+            return Ok(());
+        }
+        page.open_window(out)?;
+        let colours = self.scene.colours.iter().map(|&it| COLOURS[it]).chain([UNSERVED]);
+        for (lines, colour) in
+            self.scene.streets().into_iter().zip(colours).filter(|it| !it.0.is_empty())
+        {
+            writeln!(
+                out,
+                r#"<path fill="none" stroke="{colour}" stroke-width="1.6" d="{}"/>"#,
+                self.path(lines, "")
+            )?;
+        }
+        writeln!(out, "</g>")
+    }
+
     fn write_allowed(&self, page: &Page, out: &mut impl Write) -> io::Result<()> {
         let sites = &self.scene.siting().sites;
-        if self.scene.siting().is_free() {
+        if sites.is_none() && self.scene.within.is_empty() {
             return Ok(());
         }
         let mut drawing = Drawing::default();

@@ -9,6 +9,7 @@ use crate::answer::write_json;
 use crate::dataset::Dataset;
 use crate::error::Error;
 use crate::input::Keep;
+use crate::problem::Problem;
 use crate::report::{Report, Sweep};
 
 /// What can be written of a report.
@@ -21,14 +22,15 @@ pub enum Output {
     Assignments,
     /// Each center's circle, as GeoJSON or CSV.
     Circles,
-    /// The area that is nearest to each center, as GeoJSON or CSV.
+    /// The area or the streets that are nearest to each center, as GeoJSON or CSV.
     ServiceAreas,
 }
 
 impl Output {
-    /// Intervals and balls have no place on a map.
-    fn formats(self, is_plane: bool) -> &'static [Format] {
-        match (self, is_plane) {
+    /// Intervals and balls have no place on a map, and a table of costs not even in a picture.
+    fn formats(self, dataset: Option<&Dataset>) -> &'static [Format] {
+        match (self, dataset.is_none_or(|it| it.plane().is_some())) {
+            (Self::Result, _) if dataset.is_some_and(|it| it.costs().is_some()) => &[Json, Csv],
             (Self::Result, true) => &[Json, GeoJson, Csv, Svg, Html],
             (Self::Result, false) => &[Json, Csv, Svg, Html],
             (_, true) => &[Csv, GeoJson, Json],
@@ -36,8 +38,11 @@ impl Output {
         }
     }
 
-    fn obstacle(self, dataset: &Dataset) -> Option<&'static str> {
+    fn obstacle(self, Problem { dataset, siting, .. }: &Problem) -> Option<&'static str> {
         match self {
+            Self::Circles if siting.streets.is_some() => {
+                Some("along streets, what a center reaches is no circle; use --service-areas")
+            }
             Self::Circles | Self::ServiceAreas if dataset.plane().is_none() => {
                 Some("circles and service areas need objects in the plane; leave the option out")
             }
@@ -58,7 +63,7 @@ impl Plan {
     pub fn new(files: &[(Output, &Path)], inputs: &[&Path]) -> Result<Self, Error> {
         let mut targets: Vec<(Output, Target)> = Vec::new();
         for &(output, name) in files {
-            let target = Target::prepare(name, output.formats(true), inputs)?;
+            let target = Target::prepare(name, output.formats(None), inputs)?;
             if targets.iter().any(|it| it.0 != output && it.1.is_same_file(&target)) {
                 return Err(target.refusal("two options write this file; give each its own"));
             }
@@ -75,10 +80,10 @@ impl Plan {
     }
 
     /// Finds out whether they suit these objects.
-    pub fn check(&self, dataset: &Dataset) -> Result<(), Error> {
-        self.0.iter().try_for_each(|(output, target)| match output.obstacle(dataset) {
+    pub fn check(&self, problem: &Problem) -> Result<(), Error> {
+        self.0.iter().try_for_each(|(output, target)| match output.obstacle(problem) {
             Some(cause) => Err(target.refusal(cause)),
-            None => target.restrict(output.formats(dataset.plane().is_some())),
+            None => target.restrict(output.formats(Some(&problem.dataset))),
         })
     }
 
@@ -104,15 +109,14 @@ impl Report {
     /// Saves any output. The file is replaced whole or not at all, and never if it is an input.
     pub fn save_as(&self, output: Output, path: impl AsRef<Path>) -> Result<(), Error> {
         let plan = Plan::new(&[(output, path.as_ref())], &self.problem.inputs())?;
-        plan.check(&self.problem.dataset).and_then(|()| plan.write(self))
+        plan.check(&self.problem).and_then(|()| plan.write(self))
     }
 
     /// Writes what [`save_as`](Self::save_as) would put in a file.
     pub fn write(&self, output: Output, format: Format, out: &mut impl Write) -> io::Result<()> {
-        let dataset = &self.problem.dataset;
-        output.obstacle(dataset).map_or(Ok(()), unsupported)?;
+        output.obstacle(&self.problem).map_or(Ok(()), unsupported)?;
         match (output, format) {
-            _ if !output.formats(dataset.plane().is_some()).contains(&format) => {
+            _ if !output.formats(Some(&self.problem.dataset)).contains(&format) => {
                 unsupported("this output does not come in that format")
             }
             (Output::Assignments, _) => assignments::write(self, format, out),

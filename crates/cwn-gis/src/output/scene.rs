@@ -10,6 +10,7 @@ use crate::dataset::Geometry;
 use crate::report::Report;
 use crate::siting::{Place, Siting};
 use crate::space::{Chart, Lines};
+use crate::streets::Ways;
 
 /// Overlapping intervals are stacked in at most this many lanes.
 const LANES: usize = 30;
@@ -23,7 +24,7 @@ pub(super) struct Scene<'a> {
     pub(super) centers: Vec<Point>,
     /// For each center, an index into the palette.
     pub(super) colours: Vec<usize>,
-    /// Of the circles.
+    /// Of the circles. Along streets there are none, and it is 0.
     pub(super) radius: f64,
     /// What is proven, in words.
     pub(super) verdict: String,
@@ -31,6 +32,7 @@ pub(super) struct Scene<'a> {
     chart: Option<Chart<'a>>,
     /// The lines and areas where centers may stand.
     pub(super) within: Cow<'a, Objects>,
+    ways: Option<Ways<'a>>,
 }
 
 impl<'a> Scene<'a> {
@@ -42,7 +44,11 @@ impl<'a> Scene<'a> {
                 .answer
                 .max_radius
                 .filter(|&radius| radius <= objects.bounds().size().length());
-            asked.unwrap_or(report.answer.radius)
+            if report.problem.siting.streets.is_some() {
+                0.0
+            } else {
+                asked.unwrap_or(report.answer.radius)
+            }
         };
         let chart = dataset.plane().zip(dataset.ground()).and_then(|(plane, ground)| {
             Chart::new(ground, &report.points(), radius_beside(&plane.objects))
@@ -59,6 +65,7 @@ impl<'a> Scene<'a> {
                     report.points().into_iter().map(|it| plane.space.locate(it).in_plane).collect(),
                 ),
             },
+            Geometry::Costs(_) => Default::default(),
             Geometry::Line(intervals) => (
                 Cow::Owned(in_lanes(intervals)?),
                 places.map(|it| Point::new(it[0], 0.0)).collect(),
@@ -89,7 +96,26 @@ impl<'a> Scene<'a> {
             verdict,
             chart,
             within,
+            ways: report.ways(),
         })
+    }
+
+    pub(super) fn has_circles(&self) -> bool {
+        self.ways.is_none()
+    }
+
+    /// For each center the streets that it serves, and last all others.
+    pub(super) fn streets(&self) -> Vec<Lines> {
+        let mut served: Vec<Lines> =
+            self.ways.as_ref().map(|it| it.served(self.report.reach())).unwrap_or_default();
+        served.iter_mut().flatten().flatten().for_each(|point| *point = self.shown(*point));
+        served
+    }
+
+    /// A point of the dataset's plane.
+    fn shown(&self, point: Point) -> Point {
+        let both = self.chart.as_ref().zip(self.report.problem.dataset.plane());
+        both.map_or(point, |(chart, plane)| chart.place(plane.space.in_file(point)))
     }
 
     /// Whether one scale holds for all of it.
@@ -111,7 +137,7 @@ impl<'a> Scene<'a> {
 
     /// For each center, the rings of the area that is nearest to it.
     pub(super) fn service_areas(&self) -> Vec<Lines> {
-        let Some(plane) = self.report.problem.dataset.plane() else {
+        let Some(plane) = self.report.problem.dataset.plane().filter(|_| self.has_circles()) else {
             return vec![Vec::new(); self.centers.len()];
         };
         let points = self.report.points();
@@ -155,7 +181,12 @@ impl<'a> Scene<'a> {
 
     /// The rings of a center's circle, if the map bends it.
     pub(super) fn bent_circle(&self, center: usize) -> Option<Lines> {
-        Some(self.chart.as_ref()?.circle(self.report.point(center), self.radius))
+        Some(
+            self.chart
+                .as_ref()
+                .filter(|_| self.has_circles())?
+                .circle(self.report.point(center), self.radius),
+        )
     }
 
     /// The objects at the radius. In a cover, the radius is given and nothing fixes it.
@@ -181,7 +212,12 @@ impl<'a> Scene<'a> {
     /// The way from the object's center to it.
     pub(super) fn spoke(&self, index: usize) -> Lines {
         let number = self.report.services[index].center;
-        if let Some(chart) = &self.chart {
+        if let Some(ways) = &self.ways {
+            let route = ways.route(index).into_iter().map(|it| self.shown(it));
+            return vec![
+                [self.centers[number]].into_iter().chain(route).chain([self.foot(index)]).collect(),
+            ];
+        } else if let Some(chart) = &self.chart {
             return chart.way(self.report.point(number), index);
         }
         let center = self.centers[number];
@@ -190,6 +226,10 @@ impl<'a> Scene<'a> {
 
     /// Where that ends.
     pub(super) fn foot(&self, index: usize) -> Point {
+        if let Some(streets) = &self.siting().streets {
+            let street = self.shown(streets.point(streets.objects[index]));
+            return self.objects.object(index).nearest_piece(street).nearest_point(street);
+        }
         self.spoke(index).concat().pop().unwrap_or_default()
     }
 }

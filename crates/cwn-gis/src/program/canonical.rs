@@ -44,7 +44,7 @@ impl<'a> Canonical<'a> {
         }
         let set = paper::canonical_set(plane.uncut(), &search.options(problem));
         let late = dataset.error("the set was not complete in time; raise --time-limit");
-        let set = set.map_err(|it| refuse(&explain(&it, dataset)))?;
+        let set = set.map_err(|it| refuse(&explain(&it, dataset, None)))?;
         let set = set.ok_or(late.of_kind(ErrorKind::NoAnswer))?;
         let in_file = set.points.iter().map(|&point| plane.space.in_file(point));
         let points = in_file.map(|Point { x, y }| [x, y]).collect();

@@ -7,10 +7,12 @@ use cwn_solvers::Error;
 use cwn_solvers::paper::DiskDecider;
 
 use crate::choice::Choice;
-use crate::dataset::{Dataset, Geometry};
+use crate::dataset::Geometry;
 use crate::method::Method;
 use crate::plain::ball_bounds;
+use crate::problem::Problem;
 use crate::space::Coordinates;
+use crate::streets::Survey;
 
 #[derive(Default, serde::Serialize)]
 pub struct Findings {
@@ -31,18 +33,28 @@ pub struct Findings {
     methods: Vec<Method>,
     /// Why each of the others does not.
     pub obstacles: BTreeMap<&'static str, String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub network: Option<Survey>,
 }
 
 impl Findings {
-    pub fn of(dataset: &Dataset) -> Self {
+    pub fn of(Problem { dataset, siting, .. }: &Problem) -> Self {
         let mut findings = match &dataset.geometry {
             Geometry::Plane(plane) => of_plane(plane.uncut()),
+            Geometry::Costs(costs) => Self {
+                kinds: BTreeMap::from([("costs", costs.pairs.len()), ("sites", costs.site_count)]),
+                ..Self::default()
+            },
             Geometry::Line(intervals) => of_line(intervals),
             Geometry::Balls(balls) => of_balls(balls),
         };
         let position = |object: usize| dataset.records.position_of(object);
         for &(method, name, _) in Method::ALL {
-            match method.obstacle(dataset) {
+            let is_barred = siting.streets.is_some() && method != Method::Auto;
+            match is_barred
+                .then(|| "it measures straight lines".to_owned())
+                .or_else(|| method.obstacle(dataset))
+            {
                 None => findings.methods.push(method),
                 Some(obstacle) => findings.obstacles.extend([(name, obstacle)]),
             }
@@ -56,6 +68,7 @@ impl Findings {
             first_concave: findings.first_concave.map(position),
             disjoint: findings.first_contact.is_none(),
             first_contact: findings.first_contact.map(|pair| pair.map(position)),
+            network: siting.streets.as_ref().map(|it| it.survey),
             ..findings
         }
     }

@@ -210,7 +210,7 @@ fn points(dataset: &Dataset, plane: &Plane) -> Result<Vec<Point>, Error> {
 fn diagram(dataset: &Dataset, plane: &Plane) -> Result<Diagram, Error> {
     let refusal = |error: cwn_solvers::Error| {
         let cure = "a diagram takes points, disks, segments and convex polygons that at most touch";
-        dataset.error(format_args!("{}; {cure}", explain(&error, dataset)))
+        dataset.error(format_args!("{}; {cure}", explain(&error, dataset, None)))
     };
     // A map bends a straight side a little, so the file has a say too.
     let convex = |(at, object): (usize, Object<'_>)| {

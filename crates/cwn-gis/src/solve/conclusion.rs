@@ -5,6 +5,7 @@ use crate::answer::{Answer, Cluster, Limit, Status};
 use crate::dataset::Geometry;
 use crate::demand::Demand;
 use crate::error::{Error, ErrorKind};
+use crate::input::Matrix;
 use crate::method::Method;
 use crate::names;
 use crate::problem::Problem;
@@ -17,7 +18,7 @@ pub(super) fn report(
     problem: &Problem,
     outcome: Outcome,
 ) -> Result<Report, Error> {
-    let (dataset, Placement { centers, sites, services, .. }) =
+    let (dataset, Placement { centers, sites, on_streets, services, .. }) =
         (&problem.dataset, &outcome.placement);
     let (reading, records, existing) =
         (&dataset.reading, &dataset.records, &problem.siting.existing);
@@ -57,7 +58,11 @@ pub(super) fn report(
         .as_ref()
         .map(|it| names::of_records(&problem.siting.site_properties, it.iter().copied()));
     let mut answer = Answer {
-        format: if has_new_option || is_partial { 2 } else { 1 },
+        format: if has_new_option || is_partial || problem.siting.network.is_some() {
+            2
+        } else {
+            1
+        },
         version: Some(env!("CARGO_PKG_VERSION").to_owned()),
         crs: reading.crs.clone(),
         ground: reading.ground.then_some(true),
@@ -86,21 +91,32 @@ pub(super) fn report(
         guarantee: outcome.guarantee,
         epsilon: None,
         stopped_by: Limit::of(outcome.stop),
-        unit: dataset.unit().map(str::to_owned),
-        coordinates: Some(dataset.coordinates()),
+        unit: problem.unit().map(str::to_owned),
+        coordinates: dataset.costs().is_none().then(|| dataset.coordinates()),
         coordinates_forced: Some(reading.planar || reading.lonlat),
         columns: Some(reading.coords.clone()).filter(|columns| !columns.is_empty()),
         layer: reading.layer.clone(),
         encoding: reading.encoding().map(|it| it.name().to_owned()),
         tolerance: is_curved.then(|| reading.tolerance()),
         siting: problem.siting.files.recorded(),
+        matrix: reading.matrix.as_ref().map(|it| {
+            if let Matrix::Long(columns) = it { columns.to_vec() } else { vec!["wide".into()] }
+        }),
         centers: centers.clone(),
+        center_streets: on_streets.clone(),
         sites: sites.clone(),
         existing: (!existing.is_empty()).then(|| existing.iter().map(Place::coordinates).collect()),
         clusters: Some(clusters),
         witness: is_listed
             .then(|| outcome.witness.iter().map(|&it| records.position_of(it)).collect()),
-        assignment: records.objects().map(|it| it.map(|at| services[at].center as u32)).collect(),
+        assignment: records
+            .objects()
+            .map(|it| {
+                it.map(|at| services[at])
+                    .filter(|it| it.distance.is_finite())
+                    .map(|it| it.center as u32)
+            })
+            .collect(),
     };
     match question {
         Question::Solve { k, method, epsilon } => {

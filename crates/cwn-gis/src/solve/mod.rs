@@ -3,6 +3,7 @@
 mod beyond;
 mod conclusion;
 mod ground;
+mod network;
 mod outcome;
 mod plane;
 
@@ -27,7 +28,10 @@ impl Problem {
     pub fn solve(&self, k: usize, search: &Search) -> Result<Report, Error> {
         let &Search { method, epsilon, .. } = search;
         let is_barred = method != Method::Auto && !self.siting.is_free();
-        let sited = is_barred.then_some("it takes neither allowed places nor existing centers");
+        let sited = is_barred.then_some(match self.siting.streets {
+            Some(_) => "it measures straight lines",
+            None => "it takes neither allowed places nor existing centers",
+        });
         let partial =
             (method != Method::Auto && self.quota.is_some()).then_some("it reaches every object");
         if let Some(cause) = method
@@ -38,6 +42,7 @@ impl Problem {
         {
             return Err(self.dataset.error(method.refusal(cause, self)));
         }
+        self.check_pieces(k)?;
         let question = Question::Solve { k, method, epsilon };
         let outcome = self.outcome(question, search);
         report(question, self, outcome.map_err(|error| self.failure(&error, method))?)
@@ -63,6 +68,7 @@ impl Problem {
 
     /// Finds the smallest radius for each k of a range. The limits are for all of them together.
     pub fn sweep(&self, ks: RangeInclusive<usize>, search: &Search) -> Result<Sweep, Error> {
+        self.check_pieces(*ks.start())?;
         self.each(ks, None, search)
     }
 
@@ -81,7 +87,17 @@ impl Problem {
         self.each(ks, Some(self.in_unit(radius.into())?), search)
     }
 
+    fn check_pieces(&self, k: usize) -> Result<(), Error> {
+        network::too_many_pieces(self, k)
+            .map_or(Ok(()), |cause| Err(self.dataset.error(cause).of_kind(ErrorKind::NoAnswer)))
+    }
+
     fn in_unit(&self, radius: Length) -> Result<f64, Error> {
+        if self.siting.files.network_cost.is_some() {
+            return radius.in_unit(None).ok_or(Error::invalid(
+                "with --network-cost, --radius is a cost; give the bare number",
+            ));
+        }
         let cure = match self.dataset.plane() {
             Some(plane) if plane.could_be_degrees() => {
                 "add --lonlat if these are longitude and latitude, or give their system with --crs"
@@ -109,12 +125,15 @@ impl Problem {
             None => Question::Solve { k, method: Method::Auto, epsilon: 0.0 },
         };
         let outcomes: Result<Vec<Outcome>, cwn_solvers::Error> =
-            match (self.on_ground(), self.dataset.plane()) {
-                (Some(ground), _) => ground.sweep(ks.clone(), radius, search),
-                (None, Some(plane)) => {
+            match (&self.siting.network, self.on_ground(), self.dataset.plane()) {
+                (Some(network), ..) => {
+                    network::sweep(self, network, ks.clone(), radius, &search.options(self))
+                }
+                (_, Some(ground), _) => ground.sweep(ks.clone(), radius, search),
+                (.., Some(plane)) => {
                     plane::sweep(self, plane, ks.clone(), radius, &search.options(self))
                 }
-                (None, None) => {
+                (.., None) => {
                     let search =
                         search.clone().time_limit(search.time_limit.map(|time| time / count));
                     ks.clone().map(|k| self.outcome(question(k), &search)).collect()
@@ -144,25 +163,32 @@ impl Problem {
 
     fn outcome(&self, question: Question, search: &Search) -> Result<Outcome, cwn_solvers::Error> {
         let search = &search.with_quota(self.quota.clone());
-        if let Some(ground) = self.on_ground().filter(|_| search.method == Method::Auto) {
+        if let Some(network) = &self.siting.network {
+            return network::search(self, network, question, &search.options(self));
+        } else if let Some(ground) = self.on_ground().filter(|_| search.method == Method::Auto) {
             return ground.search(question, search);
         }
         let options = &search.options(self);
         match &self.dataset.geometry {
             Geometry::Plane(plane) => plane::search(self, plane, question, options),
+            Geometry::Costs(_) => Err(cwn_solvers::Error::NoPlaces),
             Geometry::Line(intervals) => beyond::on_line(self, intervals, question, options),
             Geometry::Balls(balls) => beyond::among_balls(self, balls, question, options),
         }
     }
 
     fn failure(&self, error: &cwn_solvers::Error, method: Method) -> Error {
-        let (dataset, cause) = (&self.dataset, explain(error, &self.dataset));
+        let (dataset, cause) =
+            (&self.dataset, explain(error, &self.dataset, self.siting.streets.as_ref()));
         match error {
             cwn_solvers::Error::OutOfReach { objects, .. } => dataset
                 .error(cause)
                 .out_of_reach(objects.iter().map(|&it| dataset.records.position_of(it)).collect()),
             cwn_solvers::Error::Contradiction { .. } => {
                 dataset.error(cause).of_kind(ErrorKind::Fault)
+            }
+            cwn_solvers::Error::Unconnected { .. } => {
+                dataset.error(cause).of_kind(ErrorKind::NoAnswer)
             }
             _ if is_refusal(error) => dataset.error(method.refusal(&cause, self)),
             _ => dataset.error(cause),

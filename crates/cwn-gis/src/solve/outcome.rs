@@ -2,7 +2,7 @@
 
 use cwn_solvers::{Cover, Coverage, OPTIMAL_GAP, Stop};
 
-use crate::answer::OPTIMAL_GROUND_GAP;
+use crate::answer::{OPTIMAL_GROUND_GAP, StreetPoint};
 use crate::measure::Service;
 use crate::method::Method;
 use crate::problem::Problem;
@@ -77,6 +77,7 @@ pub(super) struct Placement {
     pub(super) centers: Vec<Vec<f64>>,
     /// Their positions in the file of sites.
     pub(super) sites: Option<Vec<usize>>,
+    pub(super) on_streets: Option<Vec<StreetPoint>>,
     pub(super) services: Vec<Service>,
     /// The radius that meets the demand. For the most weight, the negative of that.
     pub(super) cost: f64,
@@ -94,7 +95,7 @@ impl Placement {
             .siting
             .chosen(chosen)
             .map(|places| places.iter().map(|it| it.position).collect());
-        Self { centers, sites, cost: problem.radius_for(&services), services }
+        Self { centers, sites, on_streets: None, cost: problem.radius_for(&services), services }
     }
 }
 

@@ -145,6 +145,24 @@ impl Space {
         Located { in_plane: station.map_or(point, |station| station.in_plane), station }
     }
 
+    /// The same at a point of the plane.
+    pub(crate) fn at(&self, in_plane: Point) -> Located {
+        Located {
+            in_plane,
+            station: self
+                .ground
+                .as_ref()
+                .map(|it| Station { in_plane, surface: it.inverse(in_plane) }),
+        }
+    }
+
+    pub(crate) fn between(&self, one: &Located, other: &Located) -> f64 {
+        match &self.ground {
+            Some(ground) => one.surface().geodesic_to(other.surface()) / ground.metres,
+            None => one.in_plane.distance(other.in_plane),
+        }
+    }
+
     /// The true distance, by a plain loop over the object's edges.
     pub(crate) fn distance(&self, objects: &Objects, index: usize, site: &Located) -> f64 {
         match (&self.ground, &site.station) {

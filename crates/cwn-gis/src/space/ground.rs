@@ -155,7 +155,7 @@ impl Ground {
     }
 
     /// Also returns each object's deviation, cut and uncut. An error is an object that is off its map.
-    fn on_map(
+    pub(super) fn on_map(
         &self,
         objects: &Objects,
         encoding: &Encoding,

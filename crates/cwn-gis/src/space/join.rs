@@ -1,5 +1,7 @@
 //! Brings a further file into the coordinates of the main one.
 
+use std::sync::Arc;
+
 use cwn_geom::ellipsoid::Vector;
 use cwn_geom::{Objects, Point};
 
@@ -138,6 +140,19 @@ impl Space {
             .map(|it| theirs.chords(it, tolerance, scale, |at| ours.encode(at)).shape);
         let cure = "it reaches beyond the map of the objects' system; clip it to their region, or add --ground";
         Objects::from_shapes(shapes).map(Allowed::from).map_err(|_| cure.to_owned())
+    }
+
+    /// The same with the vertices that the file gives them, as far as a map allows, so that shared ones stay so.
+    pub(crate) fn brought_in_uncut(&self, layer: Layer) -> Result<Objects, String> {
+        match self.ground.as_ref().zip(Encoding::of(&layer)) {
+            Some((ground, theirs)) => ground
+                .on_map(&layer.objects, &theirs, f64::INFINITY)
+                .map(|it| it.0)
+                .map_err(|object| off_the_map(&layer, object)),
+            None => {
+                Ok(self.brought_in(layer)?.in_plane.map(Arc::unwrap_or_clone).unwrap_or_default())
+            }
+        }
     }
 
     /// A warning if lengths on the main file's map are untrue at these of its points.

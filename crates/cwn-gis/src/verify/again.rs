@@ -60,6 +60,7 @@ pub(super) fn measure(
             };
             beside(serve_plainly(plane, &sites, assignment), &distance)
         }
+        Geometry::Costs(_) => return Err("a table of costs has no places".to_owned()),
         Geometry::Line(intervals) => {
             let distance =
                 |object: usize, center: usize| line_distance(intervals[object], centers[center][0]);
@@ -124,6 +125,8 @@ pub(super) fn check_places(problem: &Problem, answer: &Answer, resolution: f64) 
                     && named.is_some_and(|at| is_at(center, &sites[at]))
             }
             (Some(sites), _, None) => sites.iter().any(|place| is_at(center, place)),
+            // The streets are checked with the distances.
+            (None, ..) if siting.streets.is_some() => true,
             (None, Some(within), _) => located(center).is_some_and(|it| is_within(it, within)),
             (None, None, chosen) => chosen.is_none(),
         };
@@ -166,7 +169,15 @@ pub(super) fn prove(
     let among_balls = |chosen: &Balls| {
         settled(refute_balls(chosen, claim.k, claim.refuted(), &search.options(problem)))
     };
+    if let Some(network) = &problem.siting.network {
+        return settled(network.among(witness).refutes(
+            claim.k,
+            claim.refuted(),
+            &search.options(problem),
+        ));
+    }
     Ok(match &problem.dataset.geometry {
+        Geometry::Costs(_) => false,
         Geometry::Plane(plane) => {
             prove_in_plane(problem, plane, witness, claim, is_partial, search)?
                 || prove_on_globe(problem, plane, witness, claim, search)?

@@ -4,6 +4,7 @@ use cwn_solvers::{OPTIMAL_GAP, Quota};
 
 use super::again::{self, Checked, Claim, TOLERANCE};
 use super::independent::Subdivision;
+use super::network;
 use crate::answer::{Answer, Cluster, OPTIMAL_GROUND_GAP, Status};
 use crate::dataset::{Dataset, Geometry};
 use crate::measure::Service;
@@ -59,7 +60,7 @@ impl<'a> Audit<'a> {
     /// Returns what was confirmed, in words.
     pub(super) fn run(&self, proof: Proof, search: &Search) -> Checked<String> {
         let Self { dataset, answer, .. } = self;
-        let (claimed, found, unit) = (answer.objects, dataset.len(), dataset.unit());
+        let (claimed, found, unit) = (answer.objects, dataset.len(), self.problem.unit());
         ensure!(claimed == found, "it is for {claimed} objects, but the file has {found}");
         if let (None, Some(then)) = (&answer.version, answer.coordinates) {
             ensure!(
@@ -74,12 +75,22 @@ impl<'a> Audit<'a> {
             unit.unwrap_or("none")
         );
         ensure!(
+            answer.center_streets.is_some() == self.problem.siting.streets.is_some(),
+            "it was not solved with the same --network"
+        );
+        ensure!(
             answer.demand() == self.problem.demand
                 && (answer.share.is_none() || answer.max_outliers.is_none()),
             "it answers for another --share or --outliers"
         );
         self.check_distances(&self.reached()?)?;
-        again::check_places(self.problem, answer, self.resolution)?;
+        if dataset.costs().is_none() {
+            again::check_places(
+                self.problem,
+                answer,
+                self.problem.resolution_of_places() + self.allowance,
+            )?;
+        }
         let lengths = Lengths::near(answer.radius, unit);
         let (claim, bound) = self.claim()?;
         let (witness, quota) = self.witness()?;
@@ -92,6 +103,9 @@ impl<'a> Audit<'a> {
                     (claim, self.problem, &witness[..]);
                 let second = Subdivision { problem, witness, claim, search };
                 let is_proven = match (proof, &dataset.geometry) {
+                    (Proof::Independent, _) if problem.siting.network.is_some() => {
+                        network::prove_independently(problem, witness, claim, search)?
+                    }
                     (Proof::Independent, Geometry::Plane(plane)) => second.in_plane(plane)?,
                     (Proof::Independent, Geometry::Balls(balls)) => second.among_balls(balls)?,
                     // Intervals are proven by plain subtraction anyway.
@@ -138,7 +152,7 @@ impl<'a> Audit<'a> {
     /// What is left to prove of the bound, and the bound in words.
     pub(super) fn claim(&self) -> Checked<(Option<Claim>, String)> {
         let (answer, lengths) =
-            (self.answer, Lengths::near(self.answer.radius, self.dataset.unit()));
+            (self.answer, Lengths::near(self.answer.radius, self.problem.unit()));
         ensure!(
             answer.covered_upper_bound.is_none()
                 || answer.k.is_some() && answer.max_radius.is_some(),
@@ -172,19 +186,21 @@ impl<'a> Audit<'a> {
         TOLERANCE * distance + self.resolution
     }
 
-    /// For each object, the center that the result names.
+    /// For each object, the center that the result names, or a number beyond all.
     fn assignment(&self, centers: &[Vec<f64>]) -> Checked<Vec<usize>> {
         let (records, assignment) = (&self.dataset.records, &self.answer.assignment);
         let (assigned, count) = (assignment.len(), records.count());
         ensure!(assigned == count, "it assigns {assigned} records, but the file has {count}");
         for (position, (center, object)) in assignment.iter().zip(records.objects()).enumerate() {
             ensure!(
-                center.is_some() == object.is_some()
+                (center.is_some() == object.is_some()
+                    || center.is_none() && self.problem.siting.network.is_some())
                     && center.is_none_or(|at| (at as usize) < centers.len()),
                 "the assignment at position {position} does not fit the file or the centers"
             );
         }
-        Ok(assignment.iter().flatten().map(|&center| center as usize).collect())
+        let of_objects = assignment.iter().zip(records.objects()).filter(|it| it.1.is_some());
+        Ok(of_objects.map(|it| it.0.map_or(usize::MAX, |center| center as usize)).collect())
     }
 
     /// The objects that the result names as its witness, and what of them may be left out, if anything.
@@ -253,7 +269,11 @@ impl<'a> Audit<'a> {
         let centers: Vec<Vec<f64>> =
             [&answer.centers, answer.existing.as_deref().unwrap_or_default()].concat();
         let assignment = self.assignment(&centers)?;
-        let measured: Vec<(Service, f64)> = again::measure(dataset, &centers, &assignment)?;
+        let measured: Vec<(Service, f64)> = match self.problem.siting.network {
+            Some(_) => network::measure(self.problem, answer, &assignment)?,
+            None => again::measure(dataset, &centers, &assignment)?,
+        };
+        ensure!(!centers.is_empty(), "it has no centers");
         let negligible = if answer.radius == 0.0 { self.problem.negligible() } else { 0.0 };
         let agree =
             |one: f64, other: f64| (one - other).abs() <= self.slack(one.min(other)) + negligible;
@@ -326,7 +346,11 @@ impl<'a> Audit<'a> {
             (0.0..=answer.radius).contains(&bound),
             "its lower bound is not between 0 and its radius"
         );
-        let allowed = if dataset.ground().is_some() { OPTIMAL_GROUND_GAP } else { OPTIMAL_GAP };
+        let allowed = if dataset.ground().is_some() && self.problem.siting.network.is_none() {
+            OPTIMAL_GROUND_GAP
+        } else {
+            OPTIMAL_GAP
+        };
         ensure!(
             answer.status != Status::Optimal || answer.gap() <= allowed,
             "it claims to be optimal, but its lower bound {bound} is short of its radius"

@@ -17,8 +17,6 @@ const MOST_PER_CENTER: usize = 300;
 
 /// The bound holds if the problem's smallest cover has more columns than the number.
 pub(super) fn problem(audit: &Audit<'_>, search: &Search) -> Checked<(Problem, usize)> {
-    let plane =
-        audit.problem.dataset.plane().ok_or("--export needs objects in the plane; leave it out")?;
     let (claim, witness) = (audit.claim()?.0, audit.witness()?.0);
     audit.obstacle("--export").map_or(Ok(()), Err)?;
     let claim =
@@ -27,27 +25,32 @@ pub(super) fn problem(audit: &Audit<'_>, search: &Search) -> Checked<(Problem, u
         return Err("its witness is too large to export; solve again with --method auto".to_owned());
     }
     let asked = audit.problem;
-    let problem = match &plane.space.ground {
-        Some(ground)
-            if asked.beyond_map().is_some()
-                || !prove_in_plane(asked, plane, &witness, claim, false, search)? =>
-        {
-            let (radius, options) =
-                (claim.on_globe(ground, &witness), search.options_on_globe(asked, ground));
-            ground
-                .on_globe(&plane.objects, Some(&witness))
-                .and_then(|it| earth::problem_at_radius(&it, radius, &options))
-        }
-        _ => {
-            let chosen: Objects =
-                witness.iter().map(|&object| plane.objects.object(object)).collect();
-            Problem::at_radius(
-                &chosen,
-                plane.space.radius_to_refute(claim.refuted()),
-                &search.options(asked),
-            )
-        }
-    };
+    let problem =
+        match (&asked.siting.network, asked.dataset.plane().map(|it| (it, &it.space.ground))) {
+            (Some(network), _) => {
+                network.among(&witness).problem_at_radius(claim.refuted(), &search.options(asked))
+            }
+            (_, None) => return Err("--export needs objects in the plane; leave it out".to_owned()),
+            (_, Some((plane, Some(ground))))
+                if asked.beyond_map().is_some()
+                    || !prove_in_plane(asked, plane, &witness, claim, false, search)? =>
+            {
+                let (radius, options) =
+                    (claim.on_globe(ground, &witness), search.options_on_globe(asked, ground));
+                ground
+                    .on_globe(&plane.objects, Some(&witness))
+                    .and_then(|it| earth::problem_at_radius(&it, radius, &options))
+            }
+            (_, Some((plane, _))) => {
+                let chosen: Objects =
+                    witness.iter().map(|&object| plane.objects.object(object)).collect();
+                Problem::at_radius(
+                    &chosen,
+                    plane.space.radius_to_refute(claim.refuted()),
+                    &search.options(asked),
+                )
+            }
+        };
     match problem {
         Ok(problem) => Ok((problem, claim.k)),
         Err(cwn_solvers::Error::Row(_)) => Err(

@@ -4,6 +4,7 @@ mod again;
 mod audit;
 mod export;
 mod independent;
+mod network;
 
 use std::fmt;
 use std::path::{Path, PathBuf};
@@ -12,7 +13,7 @@ use crate::answer::{Answer, FORMATS};
 use crate::dataset::Dataset;
 use crate::demand::Demand;
 use crate::error::{Error, ErrorKind};
-use crate::input::{self, Reading, SizeColumn, TOLERANCES};
+use crate::input::{self, Matrix, Reading, SizeColumn, TOLERANCES};
 use crate::output::{Format, Target};
 use crate::problem::{Problem, ProblemBuilder};
 use crate::report::Report;
@@ -76,7 +77,11 @@ fn audit(
 impl Saved {
     /// Reads a result file.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
-        Ok(Self { name: path.as_ref().to_owned(), answers: read_answers(path.as_ref())? })
+        let mut answers: Vec<Answer> = read_answers(path.as_ref())?;
+        for answer in answers.iter_mut().filter(|it| it.centers.is_empty()) {
+            answer.centers = vec![Vec::new(); answer.sites.as_ref().map_or(0, Vec::len)];
+        }
+        Ok(Self { name: path.as_ref().to_owned(), answers })
     }
 
     /// What the file claims.
@@ -99,6 +104,10 @@ impl Saved {
             ground: answer.ground == Some(true),
             size: size(&answer.radius_column, false).or(size(&answer.diameter_column, true)),
             weight: answer.weight_column.clone(),
+            matrix: answer
+                .matrix
+                .clone()
+                .map(|it| it.try_into().map_or(Matrix::Wide, Matrix::Long)),
             layer: answer.layer.clone(),
             encoding: answer.encoding.clone(),
             tolerance: answer.tolerance.map(|it| it.clamp(*TOLERANCES.start(), *TOLERANCES.end())),
@@ -123,6 +132,8 @@ impl Saved {
             builder.within = source(files.within, files.within_layer);
         }
         builder.existing = builder.existing.or(source(files.existing, files.existing_layer));
+        builder.network = builder.network.or(source(files.network, files.network_layer));
+        builder.network_cost = builder.network_cost.or(files.network_cost);
         if builder.demand == Demand::Every {
             builder.demand = self.answers[0].demand();
         }

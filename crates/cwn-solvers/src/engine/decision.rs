@@ -22,6 +22,12 @@ pub(crate) enum Verdict<C> {
     Unknown(Stop),
 }
 
+impl<C> Verdict<C> {
+    pub(crate) fn is_refutation(&self) -> Option<bool> {
+        (!matches!(self, Self::Unknown(_))).then_some(matches!(self, Self::Infeasible(_)))
+    }
+}
+
 /// Whether `k` centers reach all objects within `radius`.
 pub(crate) fn decide<M: Arrange>(
     context: Context<'_, M>,

@@ -12,6 +12,7 @@ use super::probe::{Effort, LONGEST_LOCAL_SEARCH};
 use super::recenter::center_on_reached;
 use super::{farthest_first, sweep};
 use crate::budget::Work;
+use crate::error::check_count;
 use crate::metric::{Arrange, Scan};
 use crate::set_cover::{Incidence, Matrix, MaximalCover};
 use crate::{Coverage, Error, OPTIMAL_GAP, Progress, Quota, Weights};
@@ -27,7 +28,7 @@ pub(crate) fn sweep<M: Arrange>(
     radius: f64,
     start: Vec<M::Center>,
 ) -> Result<Vec<Coverage<M::Center>>, Error> {
-    context.options.check_count(*ks.start())?;
+    check_count(context.existing.len().max(*ks.start()))?;
     weights.check_count(context.len())?;
     let (context, ks) = (Context { quota: None, ..context }, ks.collect::<Vec<usize>>());
     let (whole, mut listed) = (Task::new(context, weights, [radius, context.margin(radius)]), None);
@@ -232,7 +233,8 @@ impl<'a, M: Arrange> Bracket<'a, M> {
         }
     }
 
-    /// A search that ended early may have centers left over.
+    /// A search that ended early may have centers left over. Even if nothing can be reached, an assignment
+    /// needs one.
     fn fill(&mut self) {
         let (context, task) = (self.task.context, self.task);
         if self.centers.len() < self.k && self.left_out > self.lower {
@@ -241,6 +243,9 @@ impl<'a, M: Arrange> Bracket<'a, M> {
             let scan =
                 M::Scan::of(context.metric, &heaviest[..heaviest.len().div_ceil(2).max(self.k)]);
             farthest_first::extend(context.among(&scan), &mut self.centers, self.k, task.reached);
+        }
+        if self.centers.is_empty() && context.existing.is_empty() {
+            self.centers.push(context.nearest_place(context.scan.objects()[0]));
         }
     }
 }

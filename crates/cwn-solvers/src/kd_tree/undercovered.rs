@@ -9,10 +9,8 @@ use super::embedded::Embedded;
 use super::groups::cell_of;
 use super::tree::{KdTree, Subtree};
 use crate::budget::Budget;
+use crate::metric::UNDERCOVERED;
 
-/// An object is undercovered if the centers that reach it weigh less than this together. Nearer to 1,
-/// the bound comes nearer to the LP of all objects, and takes more rows.
-const ENOUGH: f32 = 0.88;
 /// Of those in a cell this many radii wide, only the worst is taken, as its row nearly implies the rest.
 const CELL: f64 = 0.7;
 /// A center within this many radii nearly reaches an object, and counts this share of its weight. That
@@ -52,7 +50,7 @@ impl<M: Embedded> Search<'_, M> {
         }
         let is_large = tree.batches.len() >= PARALLEL_BATCHES;
         match tree.halves() {
-            _ if sure >= ENOUGH || is_large && self.budget.is_over() => Vec::new(),
+            _ if sure >= UNDERCOVERED || is_large && self.budget.is_over() => Vec::new(),
             None => self.in_batch(tree.batches.start, &near, sure),
             Some([left, right]) => {
                 let (left, right) =
@@ -77,7 +75,7 @@ impl<M: Embedded> Search<'_, M> {
                             || self.metric.is_within(entry.object, center, self.radius))
                 {
                     weight += own;
-                    if weight >= ENOUGH {
+                    if weight >= UNDERCOVERED {
                         return None;
                     }
                 } else {

@@ -7,6 +7,7 @@ mod closed_forms;
 mod earth;
 mod limits;
 mod many_centers;
+mod network;
 mod partitions;
 mod properties;
 mod shares;

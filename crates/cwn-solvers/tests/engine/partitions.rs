@@ -66,3 +66,24 @@ pub(crate) fn on_sites(rows: &[Vec<f64>], existing: &[f64]) -> Vec<f64> {
     }
     best
 }
+
+/// For each k from 0 and each subset of the objects, the optimum among some places, with rows as above.
+pub(crate) fn among_places(rows: &[Vec<f64>], existing: &[f64]) -> Vec<Vec<f64>> {
+    let subsets = 1_usize << existing.len();
+    let radius = |row: &[f64], set: usize| {
+        (0..row.len()).filter(|at| set >> at & 1 == 1).map(|at| row[at]).fold(0.0, f64::max)
+    };
+    let single: Vec<f64> = (0..subsets)
+        .map(|set| rows.iter().map(|row| radius(row, set)).fold(f64::INFINITY, f64::min))
+        .collect();
+    let split = |fewer: &[f64], set: usize| {
+        (0..=set)
+            .filter(|part| part & !set == 0)
+            .map(|part| single[part].max(fewer[set ^ part]))
+            .fold(f64::INFINITY, f64::min)
+    };
+    let one_more = |fewer: &Vec<f64>| Some((0..subsets).map(|set| split(fewer, set)).collect());
+    std::iter::successors(Some((0..subsets).map(|set| radius(existing, set)).collect()), one_more)
+        .take(5)
+        .collect()
+}

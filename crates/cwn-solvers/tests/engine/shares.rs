@@ -46,6 +46,9 @@ impl Oracle {
                 .filter(|&set| weight(set) >= needed)
                 .map(|set| radii[k][set])
                 .fold(f64::MAX, f64::min);
+            if expected == f64::MAX {
+                continue;
+            }
             let sharing =
                 options.clone().quota(weights.share(f64::from(needed) / f64::from(total)).unwrap());
             let found = solve(k, &sharing).unwrap();
@@ -140,20 +143,8 @@ fn sites_agree_with_all_subsets() {
             points(&mut rng, 1 + seed as usize % 7, step),
             points(&mut rng, seed as usize % 3, step),
         );
-        let mut radii = vec![vec![f64::INFINITY; 1 << objects.len()]; sites.len() + 1];
-        for chosen in 0..1_usize << sites.len() {
-            let new = (0..sites.len()).filter(|at| chosen >> at & 1 == 1).map(|at| sites[at]);
-            let each = distances(&objects, &new.chain(existing.clone()).collect::<Vec<_>>());
-            for set in 0..1 << objects.len() {
-                let radius = (0..each.len())
-                    .filter(|at| set >> at & 1 == 1)
-                    .map(|at| each[at])
-                    .fold(0.0, f64::max);
-                radii[chosen.count_ones() as usize..]
-                    .iter_mut()
-                    .for_each(|it| it[set] = it[set].min(radius));
-            }
-        }
+        let rows: Vec<Vec<f64>> = sites.iter().map(|&site| distances(&objects, &[site])).collect();
+        let radii = partitions::among_places(&rows, &distances(&objects, &existing));
         Oracle { seed, radii, error: 1e-9, options: options().sites(sites).existing(existing) }
             .check_in_plane(&objects);
     }

@@ -9,9 +9,9 @@ use super::sheet::Sheet;
 use crate::input::{Keep, ReadError, Request};
 use crate::words::quoted;
 
-const SEPARATORS: [u8; 4] = [b'\t', b',', b';', b'|'];
+pub(super) const SEPARATORS: [u8; 4] = [b'\t', b',', b';', b'|'];
 /// A title and notes may take up this many rows above the header.
-const PREAMBLE_ROWS: usize = 30;
+pub(super) const PREAMBLE_ROWS: usize = 30;
 /// The header and the first rows lie within this many bytes, or are cut there.
 const HEAD_BYTES: usize = 1 << 16;
 
@@ -30,11 +30,11 @@ pub(super) struct Table<'a> {
 }
 
 /// The first rows, as one separator splits them.
-struct Head {
-    separator: u8,
-    rows: Vec<StringRecord>,
+pub(super) struct Head {
+    pub(super) separator: u8,
+    pub(super) rows: Vec<StringRecord>,
     /// Where each row starts, and where the last ends.
-    offsets: Vec<usize>,
+    pub(super) offsets: Vec<usize>,
 }
 
 impl<'a> Table<'a> {
@@ -137,11 +137,11 @@ pub(super) fn at_line(is_list: Option<bool>, line: usize, cause: String) -> Read
     }
 }
 
-fn reader(bytes: &[u8], separator: u8) -> Reader<&[u8]> {
+pub(super) fn reader(bytes: &[u8], separator: u8) -> Reader<&[u8]> {
     ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(bytes)
 }
 
-fn names_in(row: &StringRecord) -> Vec<String> {
+pub(super) fn names_in(row: &StringRecord) -> Vec<String> {
     (0..row.len()).map(|column| cell(row, column).to_owned()).collect()
 }
 
@@ -149,13 +149,13 @@ fn unknown_columns(header: &StringRecord) -> ReadError {
     let names: Vec<String> = names_in(header).iter().take(12).map(|name| quoted(name)).collect();
     ReadError(format!(
         "no coordinates among the columns {}. Call them x,y or lon,lat or wkt or start,end, or choose \
-         them with --coords A,B",
+         them with --coords A,B. For a table of costs, give --matrix",
         names.join(", ")
     ))
 }
 
 impl Head {
-    fn new(text: &str, separator: u8) -> Self {
+    pub(super) fn new(text: &str, separator: u8) -> Self {
         let mut reader = reader(&text.as_bytes()[..text.len().min(HEAD_BYTES)], separator);
         let mut head = Self { separator, rows: Vec::new(), offsets: vec![0] };
         let mut row = StringRecord::new();

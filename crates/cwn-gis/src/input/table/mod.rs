@@ -5,6 +5,7 @@ mod columns;
 mod degrees;
 mod geometry;
 mod header;
+mod matrix;
 mod numbers;
 mod row;
 mod sheet;
@@ -21,6 +22,7 @@ use columns::Columns;
 use degrees::Axis;
 use geometry::{Geometry, parse_cell};
 use header::Table;
+use matrix::CostTable;
 pub(super) use numbers::{Evidence, Notation, number_in};
 use row::Row;
 pub(super) use sheet::Sheet;
@@ -28,18 +30,32 @@ use sizes::Ellipse;
 pub(super) use sizes::{unconverted, unit_of};
 
 pub(super) fn read(text: &str, request: Request<'_>) -> Result<Contents, ReadError> {
-    request.check_layer(Layer::holding(()))?;
-    let unwrapped: Option<String> = wkt::unwrapped(text);
-    read_table(&Table::find(unwrapped.as_deref().unwrap_or(text), None, request)?, request.reading)
+    read_text(wkt::unwrapped(text).as_deref().unwrap_or(text), None, request)
 }
 
 pub(super) fn read_sheet(sheet: &Sheet, request: Request<'_>) -> Result<Contents, ReadError> {
+    read_text(&sheet.text, Some(sheet), request)
+}
+
+fn read_text(
+    text: &str,
+    sheet: Option<&Sheet>,
+    request: Request<'_>,
+) -> Result<Contents, ReadError> {
     request.check_layer(Layer::holding(()))?;
-    read_table(&Table::find(&sheet.text, Some(sheet), request)?, request.reading)
+    match &request.reading.matrix {
+        Some(matrix) => CostTable::find(text, sheet.map(|it| it.is_list), matrix, request.reading)?
+            .read()
+            .map(Contents::Costs),
+        None => read_table(&Table::find(text, sheet, request)?, request.reading),
+    }
 }
 
 /// Whether a header names them. Bare numbers on a sheet of notes or figures do not count.
 pub(super) fn has_coordinates(sheet: &Sheet, request: Request<'_>) -> bool {
+    if let Some(matrix) = &request.reading.matrix {
+        return CostTable::find(&sheet.text, Some(sheet.is_list), matrix, request.reading).is_ok();
+    }
     match Table::find(&sheet.text, Some(sheet), request) {
         Ok(table) => table.has_header(),
         Err(error) => error.0.contains("several columns hold"),

@@ -55,8 +55,10 @@ impl Evidence {
         self.has_comma |= text.contains(',');
     }
 
-    pub(super) fn is_conclusive(&self) -> bool {
-        self.needs_point || self.needs_comma
+    /// The notation that these numbers show, or else the `others`.
+    pub(super) fn or(&self, others: &Self) -> Notation {
+        let is_conclusive = |it: &Self| it.needs_point || it.needs_comma;
+        if is_conclusive(others) && !is_conclusive(self) { others } else { self }.notation()
     }
 
     pub(in crate::input) fn notation(&self) -> Notation {

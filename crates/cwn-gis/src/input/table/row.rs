@@ -106,7 +106,7 @@ impl Row<'_> {
     }
 }
 
-fn is_total_label(text: &str) -> bool {
+pub(super) fn is_total_label(text: &str) -> bool {
     const LABELS: [&str; 7] = ["total", "totals", "grand total", "sum", "summe", "gesamt", "somme"];
     LABELS.iter().any(|it| it.eq_ignore_ascii_case(text.trim_matches([' ', ':'])))
 }
@@ -134,10 +134,7 @@ impl Table<'_> {
         let column = position_of(&self.names, self.amounts?)?;
         let (own, others) =
             (self.evidence(&[column], usize::MAX), self.evidence(&self.columns.numeric(), 1000));
-        Some((
-            column,
-            if others.is_conclusive() && !own.is_conclusive() { others } else { own }.notation(),
-        ))
+        Some((column, own.or(&others)))
     }
 
     /// Has `add` put each record into `layer`.

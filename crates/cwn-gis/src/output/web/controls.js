@@ -7,8 +7,8 @@ let travelled = 0;
 const nameOf = (object) => data.names[object] || `Record ${data.records[object]}`;
 const titleOf = (center) => `${data.centers[center].isNew ? "Center" : "Existing center"} ${center}`;
 
-function lengthText(length) {
-  const [number, unit] = data.unit === "m" && length >= 1e4 ? [length / 1e3, "km"] : [length, data.unit];
+function lengthText(length, given = data.distanceUnit) {
+  const [number, unit] = given === "m" && length >= 1e4 ? [length / 1e3, "km"] : [length, given];
   const digits = number.toLocaleString("en", { maximumSignificantDigits: 6 });
   return unit ? `${digits} ${unit}` : digits;
 }
@@ -20,6 +20,7 @@ function clusterText(center) {
 }
 
 function serviceText(object) {
+  if (data.distances[object] === null) return "Left out: no way to any center";
   const text = `${lengthText(data.distances[object])} from center ${data.assignment[object]}`;
   return outliers.has(object) ? `Left out: ${text}` : text;
 }
@@ -29,7 +30,7 @@ function moved() {
   const power = 10 ** Math.floor(Math.log10(limit));
   const length = [5 * power, 2 * power].find((it) => it <= limit) ?? power;
   element("scale").style.width = `${(length * view.scale) / data.step}px`;
-  element("scale").textContent = lengthText(length);
+  element("scale").textContent = lengthText(length, data.unit);
   element("tip").hidden = true;
   repaint();
 }
@@ -164,6 +165,7 @@ element("zoom-out").onclick = keys["-"];
 element("zoom-fit").onclick = fit;
 element("close").onclick = keys.Escape;
 element("show-witness").disabled = data.witness.length === 0;
+if (streets.count > 0) Object.assign(element("show-circles"), { checked: false, disabled: true });
 element("scale").hidden = !data.hasScale;
 element("show-areas").disabled = data.centers.every(({ area }) => area.length === 0);
 document.querySelectorAll("input").forEach((box) => (box.onchange = repaint));

@@ -26,6 +26,10 @@ type Steps = Vec<Vec<[i64; 2]>>;
 #[serde(rename_all = "camelCase")]
 struct Data<'a> {
     unit: Option<&'a str>,
+    /// That of the distances, which may be costs.
+    distance_unit: Option<&'a str>,
+    /// For each center a shape with the streets that it serves, and a last one with all others.
+    streets: Outlines,
     /// The length of a step in that unit.
     step: f64,
     size: [i64; 2],
@@ -154,8 +158,15 @@ fn data<'a>(scene: &Scene<'a>) -> Data<'a> {
         allowed.numbers.extend([1, 0]);
         grid.add_chain(0, &[scene.site(site)], &mut allowed);
     }
+    let mut streets = Outlines::default();
+    for lines in scene.streets() {
+        streets.numbers.extend([lines.len() as i64, 0]);
+        lines.iter().for_each(|line| grid.add_chain(0, line, &mut streets));
+    }
     Data {
         unit: dataset.unit(),
+        distance_unit: problem.unit(),
+        streets,
         step: grid.step,
         size: grid.at(Point::new(bounds.max.x, bounds.min.y)),
         is_line: scene.is_line(),

@@ -6,7 +6,7 @@ const SLICE_MILLISECONDS = 8;
 
 const element = (id) => document.getElementById(id);
 const data = JSON.parse(element("data").textContent);
-const [objects, allowed] = [new Outlines(data.objects), new Outlines(data.allowed)];
+const [objects, allowed, streets] = [data.objects, data.allowed, data.streets].map((it) => new Outlines(it));
 const canvas = element("map");
 const view = { x: 0, y: 0, scale: 1, fitted: 1, width: 1, height: 1 };
 const chosen = { center: -1, object: -1 };
@@ -39,6 +39,12 @@ function* paintObjects(seen, center) {
   for (let shape = 0; shape < allowed.count; shape++) {
     allowed.draw(shape, pen, seen, allowed.count < 2000 ? 8 : 3);
     if (shape % 256 === 0) yield;
+  }
+  for (let shape = 0; shape < streets.count; shape++) {
+    pen.fillStyle = pen.strokeStyle = shape < data.centers.length ? colourOf(shape) : "#c5cad3";
+    pen.globalAlpha = center < 0 || shape === center ? 1 : 0.15;
+    streets.draw(shape, pen, seen, 1);
+    yield;
   }
   for (const [colour, members] of byColour.entries()) {
     pen.fillStyle = pen.strokeStyle = data.palette[colour] ?? INK;

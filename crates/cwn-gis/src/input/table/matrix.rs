@@ -1,0 +1,257 @@
+//! A table of costs: *long*, with a pair to a row, or *wide*, with an object to a row and a site to a column.
+
+use csv::StringRecord;
+
+use super::cells::{cell, is_missing, is_remark};
+use super::header::{Head, PREAMBLE_ROWS, SEPARATORS, at_line, names_in, reader};
+use super::numbers::{Evidence, Notation, is_number};
+use super::row::is_total_label;
+use crate::input::costs::{Costs, Entries, Pair};
+use crate::input::request::{Matrix, column_for};
+use crate::input::{Layer, ReadError, Reading};
+use crate::words::quoted;
+
+/// What routers write where there is no route, beside the usual words for a missing value.
+const NO_ROUTE: [&str; 4] = ["inf", "+inf", "infinity", "nan"];
+
+pub(super) struct CostTable<'a> {
+    text: &'a str,
+    body_offset: usize,
+    separator: u8,
+    is_list: Option<bool>,
+    names: Vec<String>,
+    object: usize,
+    /// The column of the sites' names, unless the header has them.
+    site: Option<usize>,
+    costs: Vec<usize>,
+    weight: Option<usize>,
+}
+
+impl<'a> CostTable<'a> {
+    pub(super) fn find(
+        text: &'a str,
+        is_list: Option<bool>,
+        matrix: &Matrix,
+        reading: &Reading,
+    ) -> Result<Self, ReadError> {
+        let heads: Vec<Head> = SEPARATORS[..if is_list.is_some() { 1 } else { 4 }]
+            .iter()
+            .map(|&it| Head::new(text, it))
+            .collect();
+        let mut refusal: Option<(usize, String)> = None;
+        for row in 0..PREAMBLE_ROWS {
+            let mut by_width: Vec<&Head> = heads
+                .iter()
+                .filter(|it| it.rows.get(row).is_some_and(|it| !is_remark(it.as_slice())))
+                .collect();
+            by_width.sort_by_key(|head| std::cmp::Reverse(head.rows[row].len()));
+            for head in by_width {
+                match Self::at(text, is_list, head, row, matrix) {
+                    Ok(mut table) => {
+                        let weight = reading
+                            .weight
+                            .as_deref()
+                            .map(|it| column_for("--weight", it, &table.names));
+                        table.weight = weight.transpose().map_err(ReadError)?;
+                        table.costs.retain(|&it| table.site.is_some() || Some(it) != table.weight);
+                        return Ok(table);
+                    }
+                    Err(cause) => {
+                        let width = names_in(&head.rows[row])
+                            .iter()
+                            .filter(|it| !it.is_empty())
+                            .count()
+                            .min(3);
+                        refusal = refusal.filter(|it| it.0 >= width).or(Some((width, cause)));
+                    }
+                }
+            }
+        }
+        Err(ReadError(
+            refusal.map_or("it has no rows; give a table of costs".to_owned(), |it| it.1),
+        ))
+    }
+
+    /// The table that begins with this row.
+    fn at(
+        text: &'a str,
+        is_list: Option<bool>,
+        head: &Head,
+        row: usize,
+        matrix: &Matrix,
+    ) -> Result<Self, String> {
+        let (mut names, mut first_row): (Vec<String>, usize) = (names_in(&head.rows[row]), row + 1);
+        let (object, site, costs) = match matrix {
+            Matrix::Long(wanted) => {
+                let numbers: Vec<String> =
+                    (1..=names.len()).map(|number| number.to_string()).collect();
+                let is_numbered =
+                    wanted.iter().all(|it| numbers.contains(it) && !names.contains(it))
+                        || *wanted == ["1", "2", "3"];
+                let columns = wanted.iter().map(|it| {
+                    column_for("--matrix", it, if is_numbered { &numbers } else { &names })
+                });
+                let [site, object, cost] = columns.collect::<Result<Vec<usize>, String>>()?[..]
+                else {
+                    Err("give three columns")?
+                };
+                if site == object || cost == site || cost == object {
+                    return Err("--matrix names one column twice; give those of the site, the object and the cost".into());
+                } else if is_numbered && (is_number(&names[cost]) || is_missing(&names[cost])) {
+                    (names, first_row) = (numbers, row);
+                }
+                (object, Some(site), vec![cost])
+            }
+            Matrix::Wide => {
+                let next: &StringRecord = head
+                    .rows
+                    .get(first_row)
+                    .ok_or("it has no rows below the sites' names; give at least one object")?;
+                // R leaves out the cell above the objects' names.
+                if next.len() == names.len() + 1
+                    && !cell(next, names.len()).is_empty()
+                    && head.rows.len() > first_row + 1
+                {
+                    names.insert(0, String::new());
+                }
+                names.truncate(
+                    names.iter().rposition(|it| !it.is_empty()).map_or(0, |last| last + 1),
+                );
+                if names.len() < 2 || is_number(&names[0]) || names[1..].contains(&String::new()) {
+                    return Err("--matrix wide needs a first row that names each site, and a first column that names each object".into());
+                }
+                (
+                    0,
+                    None,
+                    (1..names.len() - usize::from(is_total_label(&names[names.len() - 1])))
+                        .collect(),
+                )
+            }
+        };
+        Ok(Self {
+            text,
+            body_offset: head.offsets[first_row],
+            separator: head.separator,
+            is_list,
+            names,
+            object,
+            site,
+            costs,
+            weight: None,
+        })
+    }
+
+    /// Gives `visit` each row with its line.
+    fn each_row(
+        &self,
+        mut visit: impl FnMut(&StringRecord, usize) -> Result<(), String>,
+    ) -> Result<(), ReadError> {
+        let (body, mut cells) = (&self.text[self.body_offset..], StringRecord::new());
+        let (mut rows, mut line, mut counted) = (
+            reader(body.as_bytes(), self.separator),
+            crate::input::text::line_at(self.text, self.body_offset),
+            0,
+        );
+        while rows.read_record(&mut cells).map_err(|error| ReadError(error.to_string()))? {
+            let source = body[cells.position().map_or(0, |at| at.byte() as usize)..]
+                .trim_start_matches(['\r', '\n']);
+            let start = body.len() - source.len();
+            line += body.as_bytes()[std::mem::replace(&mut counted, start)..start]
+                .iter()
+                .filter(|&&byte| byte == b'\n')
+                .count();
+            if !is_remark(source) && cells.iter().any(|text| !text.trim().is_empty()) {
+                visit(&cells, line).map_err(|cause| at_line(self.is_list, line, cause))?;
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn read(&self) -> Result<Layer<Costs>, ReadError> {
+        self.read_as([Notation::Plain; 2]).or_else(|_| {
+            let [mut costs, mut weights]: [Evidence; 2] = Default::default();
+            self.each_row(|cells, _| {
+                self.costs.iter().for_each(|&column| costs.weigh(cell(cells, column)));
+                self.weight.iter().for_each(|&column| weights.weigh(cell(cells, column)));
+                Ok(())
+            })?;
+            self.read_as([costs.or(&weights), weights.or(&costs)])
+        })
+    }
+
+    /// With the notations of costs and of weights.
+    fn read_as(&self, notations: [Notation; 2]) -> Result<Layer<Costs>, ReadError> {
+        let (mut entries, mut weights, mut has_totals) =
+            (Entries::default(), Vec::<Option<f64>>::new(), false);
+        let in_header = self.costs.iter().filter(|_| self.site.is_none());
+        let sites: Vec<u32> =
+            in_header.map(|&column| entries.sites.number(unguarded(&self.names[column]))).collect();
+        self.each_row(|cells, line| {
+            if cells.iter().skip(self.names.len()).any(|text| !text.trim().is_empty()) {
+                return Err(format!("this row has more cells than the {} columns; put quotes around a cell that holds the separator", self.names.len()));
+            } else if cells.len() <= self.costs.last().copied().unwrap_or(0) && self.site.is_none() && self.is_list.is_none() {
+                return Err(format!("this row has fewer cells than the {} columns; leave a cell empty for no route", self.names.len()));
+            }
+            let name = |column: usize| Some(unguarded(cell(cells, column))).filter(|it| !it.is_empty()).ok_or("a name is missing; fill it in or remove the row");
+            let is_last = self.text.len() - self.body_offset - cells.position().map_or(0, |at| at.byte() as usize) < cells.as_slice().len() + 3 * cells.len() + 8;
+            if is_last && is_total_label(cell(cells, 0)) && self.site.is_none_or(|it| name(it).and(name(self.object)).is_err()) {
+                has_totals = true;
+                return Ok(());
+            }
+            let object = entries.objects.number(name(self.object)?);
+            let own: Option<u32> = self.site.map(|column| name(column).map(|it| entries.sites.number(it))).transpose()?;
+            for (&site, &column) in own.iter().chain(&sites).zip(&self.costs) {
+                let cost = self.amount(cells, column, notations[0])?.unwrap_or(f64::INFINITY);
+                entries.pairs.push((Pair { object, site, cost }, line));
+            }
+            weights.resize(entries.objects.all.len(), None);
+            let weight = self.weight.map(|column| self.amount(cells, column, notations[1])).transpose()?.flatten();
+            match weight.and_then(|it| weights[object as usize].replace(it)) {
+                Some(before) if Some(before) != weight => Err(format!("the object {} weighs {before} in an earlier row; give it one weight", quoted(name(self.object)?))),
+                _ => Ok(()),
+            }
+        })?;
+        let own = Some(self.names[self.object].clone())
+            .filter(|it| !it.is_empty() && !is_number(it))
+            .unwrap_or("object".into());
+        let columns: Vec<String> =
+            [own].into_iter().chain(self.weight.map(|it| self.names[it].clone())).collect();
+        let layer = entries.into_layer(columns, |object| weights[object].map(|it| it.to_string()));
+        let mut layer = layer.map_err(|(line, cause)| at_line(self.is_list, line, cause))?;
+        layer.warnings.extend(has_totals.then(|| "the row of totals is left out".to_owned()));
+        layer.finish()
+    }
+
+    fn amount(
+        &self,
+        cells: &StringRecord,
+        column: usize,
+        notation: Notation,
+    ) -> Result<Option<f64>, String> {
+        let text = cell(cells, column);
+        let is_cost = Some(column) != self.weight;
+        let cause = match notation.parse(text) {
+            Ok(number @ 0.0..=cwn_geom::MAX_MAGNITUDE) => return Ok(Some(number.abs())),
+            Ok(..0.0) => "is negative; give at least 0, or empty it if it stands for no data",
+            Ok(_) => "is too large; empty it if it stands for no data",
+            Err(_)
+                if is_missing(text)
+                    || is_cost && NO_ROUTE.iter().any(|it| it.eq_ignore_ascii_case(text)) =>
+            {
+                return Ok(None);
+            }
+            Err(cause) => cause,
+        };
+        Err(format!("{} in column {} {cause}", quoted(text), quoted(&self.names[column])))
+    }
+}
+
+/// Spreadsheets keep a name such as 0607 as text by writing ="0607" or '0607.
+fn unguarded(name: &str) -> &str {
+    let formula = name.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"'));
+    formula
+        .or(name
+            .strip_prefix('\'')
+            .filter(|rest| rest.starts_with(|it: char| it.is_ascii_digit() || "=+-@".contains(it))))
+        .unwrap_or(name)
+}

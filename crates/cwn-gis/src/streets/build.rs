@@ -1,0 +1,205 @@
+//! From lines to a network. They join where they share a vertex, so a bridge joins nothing below it.
+
+use cwn_geom::{Chain, ChainKind, Objects, Point, Rect, Segment};
+use rayon::prelude::*;
+
+use super::{Boxes, Edge, Streets, Survey, bounds};
+use crate::input::Records;
+use crate::space::Space;
+use crate::words::{counted, percent, quoted};
+
+/// A piece with less than this share of the length is left out, unless it is the longest.
+const SMALL: f64 = 0.01;
+/// If the longest piece has less than this share, lines that meet without joining may be why.
+const WHOLE: f64 = 0.8;
+/// So many segments are searched for those.
+const SAMPLES: usize = 20_000;
+
+/// The place on the curve, the bits of the coordinates, and the number of an end of an edge.
+type End = (u32, [u64; 2], u32);
+
+impl Streets {
+    /// `costs` are the name of a property and its value for each of the `lines`.
+    pub(crate) fn new(
+        lines: &Objects,
+        records: &Records,
+        costs: Option<(String, Vec<Option<f64>>)>,
+        space: &Space,
+        warnings: &mut Vec<String>,
+    ) -> Result<Self, String> {
+        let is_line = |chain: &Chain<'_>| {
+            chain.kind() == ChainKind::Path
+                && chain.vertices().windows(2).any(|two| two[0] != two[1])
+        };
+        let (mut ends, mut edges, mut objects) =
+            (Vec::<Point>::new(), Vec::<Edge>::new(), Vec::<u32>::new());
+        let (mut not_lines, mut closed): (Vec<usize>, Vec<usize>) = Default::default();
+        for (index, object) in lines.iter().enumerate() {
+            let (record, chains) = (records.position_of(index), object.chains().filter(is_line));
+            if chains.clone().next().is_none() {
+                not_lines.push(record);
+            } else if costs.as_ref().is_some_and(|it| it.1[index].is_none()) {
+                closed.push(record);
+            } else {
+                for (Segment { start, end }, segment) in
+                    chains.flat_map(Chain::edges).filter(|it| it.start != it.end).zip(0..)
+                {
+                    ends.extend([start, end]);
+                    edges.push(Edge {
+                        ends: [0; 2],
+                        cost: 0.0,
+                        record: record as u32,
+                        segment,
+                        piece: 0,
+                    });
+                    objects.push(index as u32);
+                }
+            }
+        }
+        let cost_name = costs.as_ref().map_or(String::new(), |it| quoted(&it.0));
+        if edges.is_empty() {
+            return Err(if closed.is_empty() {
+                "it has no lines; give the streets as lines".to_owned()
+            } else {
+                format!("no line has a {cost_name}; give another --network-cost")
+            });
+        }
+        for (left_out, what) in
+            [(not_lines, "as no line".to_owned()), (closed, format!("for having no {cost_name}"))]
+        {
+            warnings.extend(left_out.first().map(|first| {
+                format!(
+                    "left out {what}: {}; the first is record {}",
+                    counted(left_out.len(), "record"),
+                    first + 1
+                )
+            }));
+        }
+        let points: Vec<Point> = number_vertices(&ends, &mut edges);
+        drop(ends);
+        let located: Vec<_> =
+            points.par_iter().with_min_len(1024).map(|&it| space.at(it)).collect();
+        edges.par_iter_mut().with_min_len(1024).for_each(|edge| {
+            edge.cost =
+                space.between(&located[edge.ends[0] as usize], &located[edge.ends[1] as usize])
+        });
+        let mut streets = Self {
+            points,
+            edges,
+            index: Boxes(None),
+            cost: None,
+            survey: Survey::default(),
+            resolution: 0.0,
+            objects: Vec::new(),
+            sites: None,
+            existing: Vec::new(),
+            stretches: None,
+        };
+        let is_kept: Vec<bool> = streets.find_pieces(warnings);
+        if let Some((name, costs)) = costs {
+            for (own, &object) in streets
+                .edges
+                .chunk_by_mut(|a, b| a.record == b.record)
+                .zip(objects.chunk_by(|a, b| a == b).map(|it| &it[0]))
+            {
+                let (length, cost) = (
+                    own.iter().map(|it| it.cost).sum::<f64>(),
+                    costs[object as usize].unwrap_or(0.0),
+                );
+                own.iter_mut().for_each(|edge| {
+                    edge.cost = if length > 0.0 { cost * (edge.cost / length) } else { cost }
+                });
+            }
+            streets.cost = Some(name);
+        }
+        streets.edges.retain(|edge| is_kept[edge.piece as usize]);
+        streets.survey.segments = streets.edges.len();
+        streets.index = streets.boxes();
+        Ok(streets)
+    }
+
+    fn boxes(&self) -> Boxes {
+        Boxes::new((0..self.edges.len()).map(|edge| bounds(self.segment(edge))))
+    }
+
+    /// Returns for each piece whether it is kept. The costs must be lengths.
+    fn find_pieces(&mut self, warnings: &mut Vec<String>) -> Vec<bool> {
+        let pieces = cwn_graph::components(
+            self.points.len(),
+            self.edges.iter().map(|it| (it.ends[0] as usize, it.ends[1] as usize)),
+        );
+        let (mut piece_of, mut lengths): (Vec<u32>, Vec<f64>) =
+            (vec![0; self.points.len()], vec![0.0; pieces.len()]);
+        pieces
+            .iter()
+            .zip(0..)
+            .for_each(|(vertices, piece)| vertices.iter().for_each(|&it| piece_of[it] = piece));
+        for edge in &mut self.edges {
+            edge.piece = piece_of[edge.ends[0] as usize];
+            lengths[edge.piece as usize] += edge.cost;
+        }
+        let (total, longest) =
+            (lengths.iter().sum::<f64>(), lengths.iter().copied().fold(0.0, f64::max));
+        let is_kept: Vec<bool> =
+            lengths.iter().map(|&it| it >= longest.min(SMALL * total)).collect();
+        let those = |kept: bool| {
+            lengths
+                .iter()
+                .zip(&is_kept)
+                .filter(|it| *it.1 == kept)
+                .fold((0, 0.0), |sum, it| (sum.0 + 1, sum.1 + it.0))
+        };
+        let ((pieces, length), (pieces_left_out, length_left_out)) = (those(true), those(false));
+        self.survey = Survey { length, pieces, pieces_left_out, length_left_out, ..self.survey };
+        warnings.extend(self.edges.iter().find(|it| !is_kept[it.piece as usize]).map(|first| {
+            let (count, share) = (counted(pieces_left_out, "small piece"), percent(length_left_out / total));
+            format!("left out as not connected: {count}, with {share} of the length; the first holds record {}", first.record + 1)
+        }));
+        warnings.extend((longest < WHOLE * total).then(|| self.unjoined()).flatten().map(|[one, other]| {
+            format!(
+                "the network falls into {} pieces, and lines such as records {} and {} meet without sharing a vertex; unless those are bridges, \
+                 split the lines where they meet, as with QGIS's Split with lines",
+                lengths.len(), one + 1, other + 1
+            )
+        }));
+        is_kept
+    }
+
+    /// Two records of different pieces that cross or nearly touch.
+    fn unjoined(&self) -> Option<[u32; 2]> {
+        let index = self.boxes();
+        (0..self.edges.len()).step_by(self.edges.len() / SAMPLES + 1).find_map(|edge| {
+            let own = self.segment(edge);
+            let tolerance = 1e-3 * own.start.distance(own.end);
+            let meets = |&other: &usize| {
+                let Segment { start, end } = own.bridge(self.segment(other));
+                self.edges[other].piece != self.edges[edge].piece
+                    && start.distance(end) <= tolerance
+            };
+            let other = index.meeting(bounds(own).grown(tolerance)).into_iter().find(meets)?;
+            Some([edge, other].map(|it| self.edges[it].record))
+        })
+    }
+}
+
+/// Gives the edges their vertices, along a Hilbert curve, and returns those. `ends` has two points for each edge.
+fn number_vertices(ends: &[Point], edges: &mut [Edge]) -> Vec<Point> {
+    let bounds = Rect::around(ends.iter().copied());
+    let scale = f64::from(u16::MAX) / bounds.size().x.max(bounds.size().y);
+    let key = |(&point, at): (&Point, u32)| {
+        let cell = (point - bounds.min) * scale;
+        // Adding zero takes the sign from a zero.
+        (
+            static_aabb2d_index::hilbert_xy_to_index(cell.x as u16, cell.y as u16),
+            [point.x, point.y].map(|it| (it + 0.0).to_bits()),
+            at,
+        )
+    };
+    let mut order: Vec<End> = ends.iter().zip(0..).map(key).collect();
+    order.par_sort_unstable();
+    let number = |(same, vertex): (&[End], u32)| {
+        same.iter().for_each(|it| edges[it.2 as usize / 2].ends[it.2 as usize % 2] = vertex);
+        ends[same[0].2 as usize]
+    };
+    order.chunk_by(|a, b| a.1 == b.1).zip(0..).map(number).collect()
+}

@@ -1,0 +1,98 @@
+//! The parts of the streets that lie on some lines or in some areas.
+
+use cwn_geom::{ChainKind, Objects, Point, Segment};
+use rayon::prelude::*;
+
+use super::{Boxes, Streets, bounds};
+
+impl Streets {
+    /// Confines centers to where the streets are within `tolerance` of the `places`.
+    pub(crate) fn confine(&mut self, places: &Objects, tolerance: f64) {
+        let chains = places.iter().flat_map(|it| it.chains());
+        let sides: Vec<(Segment, f64)> = chains
+            .flat_map(|chain| chain.edges().map(move |side| (side, chain.radius() + tolerance)))
+            .collect();
+        let areas: Vec<_> = places
+            .iter()
+            .filter(|it| it.chains().any(|chain| chain.kind() == ChainKind::Shell))
+            .collect();
+        let (near_sides, near_areas) = (
+            Boxes::new(sides.iter().map(|it| bounds(it.0).grown(it.1))),
+            Boxes::new(areas.iter().map(|it| it.bounds())),
+        );
+        let stretches = |edge: usize| {
+            let street = self.segment(edge);
+            let mut parts: Vec<[f64; 2]> = near_sides
+                .meeting(bounds(street))
+                .into_iter()
+                .filter_map(|it| within(street, sides[it]))
+                .collect();
+            parts.sort_by(|a, b| a[0].total_cmp(&b[0]));
+            // Between those, the street crosses no boundary.
+            let is_inside = |fraction: f64| {
+                let point = street.start.lerp(street.end, fraction);
+                near_areas
+                    .meeting(bounds(Segment::new(point, point)))
+                    .into_iter()
+                    .any(|it| areas[it].distance(point) <= 0.0)
+            };
+            let mut stretches: Vec<[f64; 2]> = Vec::new();
+            for (at, [low, high]) in parts.iter().copied().chain([[1.0; 2]]).enumerate() {
+                let reached = stretches.last().map_or(0.0, |it| it[1]);
+                let is_joined = if low > reached {
+                    is_inside(reached.midpoint(low))
+                } else {
+                    !stretches.is_empty()
+                };
+                match stretches.last_mut() {
+                    Some(last) if is_joined => last[1] = high.max(reached),
+                    None if is_joined => stretches.push([0.0, high]),
+                    _ => stretches.extend((at < parts.len()).then_some([low, high])),
+                }
+            }
+            stretches.into_iter().map(move |it| (edge, it))
+        };
+        self.stretches = Some(
+            (0..self.edges.len())
+                .into_par_iter()
+                .with_min_len(256)
+                .flat_map_iter(stretches)
+                .collect(),
+        );
+    }
+}
+
+/// The fractions between which a street is within a radius of a side.
+fn within(street: Segment, (side, radius): (Segment, f64)) -> Option<[f64; 2]> {
+    let along = street.end - street.start;
+    let disk = |center: Point| {
+        let offset = center - street.start;
+        let (foot, aside) =
+            (offset.dot(along) / along.dot(along), offset.cross(along) / along.length());
+        let half = (radius * radius - aside * aside).sqrt() / along.length();
+        [foot - half, foot + half]
+    };
+    let slab = |axis: Point, [low, high]: [f64; 2]| {
+        let (start, slope) = ((street.start - side.start).dot(axis), along.dot(axis));
+        let [one, other] = [low, high].map(|it| (it - start) / slope);
+        if slope != 0.0 {
+            [one.min(other), one.max(other)]
+        } else if (low..=high).contains(&start) {
+            [0.0, 1.0]
+        } else {
+            [1.0, 0.0]
+        }
+    };
+    let body = (side.end - side.start).direction().map(|axis| {
+        let (one, other) = (
+            slab(axis, [0.0, side.start.distance(side.end)]),
+            slab(axis.turned_left(), [-radius, radius]),
+        );
+        [one[0].max(other[0]), one[1].min(other[1])]
+    });
+    // A disk that the street misses has ends that are not numbers. The union of the rest is convex.
+    let parts =
+        [disk(side.start), disk(side.end)].into_iter().chain(body).filter(|it| it[0] <= it[1]);
+    let [low, high] = parts.reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])])?;
+    Some([low.max(0.0), high.min(1.0)]).filter(|it| it[0] <= it[1])
+}

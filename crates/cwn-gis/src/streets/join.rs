@@ -1,0 +1,152 @@
+//! Each object or place joins the streets at the point that is nearest to it.
+
+use cwn_geom::{Object, Objects, Point, Segment, Shape};
+use cwn_solvers::network::Place;
+use rayon::prelude::*;
+use static_aabb2d_index::Control;
+
+use super::Streets;
+use crate::dataset::{Dataset, Plane};
+use crate::plain::plain_distance;
+use crate::space::Located;
+use crate::words::{Lengths, counted};
+
+/// An object is far from the streets beyond this share of their extent, or beyond so many metres.
+const FAR_SHARE: f64 = 0.25;
+const FAR_METRES: f64 = 1000.0;
+
+impl Streets {
+    /// Of points that are as near, such as along a wall or under a polygon, it is the nearest to the middle.
+    fn nearest(&self, object: Object<'_>, tolerance: f64) -> Place {
+        let (middle, reach) = (object.bounds().middle(), object.bounds().size().length() / 2.0);
+        let mut best = (f64::INFINITY, f64::INFINITY, Point::default(), 0);
+        let mut visit = |edge: usize, distance_sq: f64| {
+            if distance_sq.sqrt() - reach > best.0 + tolerance {
+                return Control::Break(());
+            }
+            let street = self.segment(edge);
+            let foot = street.nearest_point(middle);
+            let bridges = object.chains().filter(|_| reach > 0.0).flat_map(|chain| {
+                let bridges = chain.edges().map(|side| street.bridge(side));
+                bridges.map(move |it| {
+                    ((it.start.distance(it.end) - chain.radius()).max(0.0), it.start)
+                })
+            });
+            let is_hopeful = foot.distance(middle) - reach <= best.0 + tolerance;
+            for (distance, point) in is_hopeful
+                .then(|| bridges.chain([(plain_distance(object, foot), foot)]))
+                .into_iter()
+                .flatten()
+            {
+                let is_tied = distance <= best.0 + tolerance
+                    && (point.distance(middle), edge) < (best.1, best.3);
+                if distance < best.0 - tolerance || is_tied {
+                    best = (distance.min(best.0), point.distance(middle), point, edge);
+                }
+            }
+            // A point that is a vertex can do no better.
+            if reach == 0.0 && [street.start, street.end].contains(&middle) {
+                Control::Break(())
+            } else {
+                Control::Continue
+            }
+        };
+        self.index
+            .0
+            .iter()
+            .for_each(|index| _ = index.visit_neighbors(middle.x, middle.y, &mut visit));
+        let Segment { start, end } = self.segment(best.3);
+        Place::new(
+            best.3,
+            ((best.2 - start).dot(end - start) / start.distance_sq(end)).clamp(0.0, 1.0),
+        )
+    }
+
+    /// Each with the length of its way there, which `distance` gives from the street.
+    fn joined(
+        &self,
+        objects: &Objects,
+        plane: &Plane,
+        distance: impl Fn(usize, &Located) -> f64 + Sync,
+    ) -> Vec<Place> {
+        let tolerance = plane.space.resolution(objects.bounds().magnitude());
+        let join = |index: usize| {
+            let place = self.nearest(objects.object(index), tolerance);
+            let access = distance(index, &plane.space.at(self.point(place)));
+            place.with_access(if access > tolerance { access } else { 0.0 })
+        };
+        (0..objects.len()).into_par_iter().with_min_len(64).map(join).collect()
+    }
+
+    /// A cost has no unit in which to count the way to the street.
+    fn as_costs(&self, mut places: Vec<Place>) -> Vec<Place> {
+        places.iter_mut().filter(|_| self.cost.is_some()).for_each(|place| place.access = 0.0);
+        places
+    }
+
+    /// Returns a warning of those that are far from every street.
+    pub(crate) fn join_objects(&mut self, dataset: &Dataset, plane: &Plane) -> Option<String> {
+        let places = self.joined(&plane.objects, plane, |index, from| {
+            plane.space.distance(&plane.objects, index, from)
+        });
+        let farthest =
+            (0..places.len()).max_by(|&a, &b| places[a].access.total_cmp(&places[b].access))?;
+        (self.survey.longest_access, self.survey.longest_access_record) =
+            (places[farthest].access, dataset.records.position_of(farthest));
+        let warning = self.far(&places, plane, |object| dataset.records.position_of(object));
+        self.resolution = 256.0
+            * f64::EPSILON
+            * places.iter().map(|it| self.edges[it.edge].cost).fold(0.0, f64::max);
+        self.objects = self.as_costs(places);
+        warning
+    }
+
+    /// The same for points of the plane, each with the position of its record.
+    pub(crate) fn join_points(
+        &self,
+        points: &[(Point, usize)],
+        plane: &Plane,
+    ) -> (Vec<Place>, Option<String>) {
+        let objects =
+            Objects::from_shapes(points.iter().map(|it| Shape::point(it.0))).unwrap_or_default();
+        let places = self.joined(&objects, plane, |index, from| {
+            plane.space.between(&plane.space.at(points[index].0), from)
+        });
+        let warning = self.far(&places, plane, |index| points[index].1);
+        (self.as_costs(places), warning)
+    }
+
+    fn far(
+        &self,
+        places: &[Place],
+        Plane { space, .. }: &Plane,
+        position: impl Fn(usize) -> usize,
+    ) -> Option<String> {
+        let extent = cwn_geom::Rect::around(self.points.iter().copied()).size().length();
+        let limit = space
+            .system
+            .metres()
+            .map_or(f64::INFINITY, |metres| FAR_METRES / metres)
+            .min(FAR_SHARE * extent);
+        let far = || (0..places.len()).filter(|&it| places[it].access > limit);
+        let farthest = far().max_by(|&a, &b| places[a].access.total_cmp(&places[b].access))?;
+        let (distance, others) = (places[farthest].access, far().count() - 1);
+        Some(format!(
+            "record {} is {} from the nearest street{}; give streets that reach there, or correct or remove it",
+            position(farthest) + 1,
+            Lengths::near(distance, space.unit()).show(distance),
+            if others > 0 {
+                format!(
+                    ", and {} far too",
+                    if others == 1 {
+                        "another is".to_owned()
+                    } else {
+                        counted(others, "other") + " are"
+                    }
+                )
+            } else {
+                String::new()
+            }
+        ))
+    }
+}

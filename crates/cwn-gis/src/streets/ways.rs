@@ -1,0 +1,155 @@
+//! The shortest ways from some centers to every street, by one plain search that shares nothing else with the engine.
+
+use std::collections::HashMap;
+
+use cwn_geom::Point;
+use cwn_graph::{Digraph, Dijkstra, OutArc};
+use cwn_solvers::network::Place;
+
+use super::Streets;
+use crate::measure::Service;
+
+pub(crate) struct Ways<'a> {
+    streets: &'a Streets,
+    centers: Vec<Place>,
+    by_edge: HashMap<usize, Vec<usize>>,
+    search: Dijkstra,
+}
+
+/// A way onto an edge.
+#[derive(Clone, Copy)]
+struct Entry {
+    fraction: f64,
+    service: Service,
+    /// Unless the center is on the edge.
+    vertex: Option<u32>,
+}
+
+impl<'a> Ways<'a> {
+    pub(crate) fn new(streets: &'a Streets, centers: Vec<Place>) -> Self {
+        let arcs = streets.edges.iter().flat_map(|edge| {
+            [0, 1].map(|end| {
+                (edge.ends[end], OutArc { head: edge.ends[1 - end], tag: 0, cost: edge.cost })
+            })
+        });
+        let (mut search, mut by_edge) =
+            (Dijkstra::new(streets.points.len()), HashMap::<usize, Vec<usize>>::new());
+        for (number, &Place { edge, fraction, access, .. }) in centers.iter().enumerate() {
+            let (ends, cost) = (streets.edges[edge].ends, streets.edges[edge].cost);
+            search.add_source(ends[0], access + fraction * cost, number as u32);
+            search.add_source(ends[1], access + (1.0 - fraction) * cost, number as u32);
+            by_edge.entry(edge).or_default().push(number);
+        }
+        search.settle_within(&Digraph::new(streets.points.len(), arcs), f64::INFINITY);
+        Self { streets, centers, by_edge, search }
+    }
+
+    fn entries(&self, edge: usize) -> impl Iterator<Item = Entry> {
+        let own = self.by_edge.get(&edge).into_iter().flatten().map(|&center| {
+            let Place { fraction, access, .. } = self.centers[center];
+            Entry { fraction, service: Service { center, distance: access }, vertex: None }
+        });
+        own.chain(self.streets.edges[edge].ends.into_iter().zip([0.0, 1.0]).map(
+            |(vertex, fraction)| {
+                let service = Service {
+                    center: self.search.origin(vertex) as usize,
+                    distance: self.search.distance(vertex),
+                };
+                Entry { fraction, service, vertex: Some(vertex) }
+            },
+        ))
+    }
+
+    fn best(&self, Place { edge, fraction, access, .. }: Place) -> (Service, Option<u32>) {
+        let onward = |it: Entry| {
+            let distance = it.service.distance
+                + (it.fraction - fraction).abs() * self.streets.edges[edge].cost
+                + access;
+            (Service { distance, ..it.service }, it.vertex)
+        };
+        self.entries(edge)
+            .map(onward)
+            .min_by(|a, b| a.0.distance.total_cmp(&b.0.distance))
+            .unwrap_or((Service::NONE, None))
+    }
+
+    pub(crate) fn distance(&self, place: Place) -> f64 {
+        self.best(place).0.distance
+    }
+
+    /// For each object, its nearest center.
+    pub(crate) fn services(&self) -> Vec<Service> {
+        self.streets.objects.iter().map(|&object| self.best(object).0).collect()
+    }
+
+    /// From an object's center to where the object joins the streets.
+    pub(crate) fn route(&self, object: usize) -> Vec<Point> {
+        let (streets, place) = (self.streets, self.streets.objects[object]);
+        let (service, vertex) = self.best(place);
+        let vertices = vertex
+            .into_iter()
+            .flat_map(|it| self.search.way_back(it))
+            .map(|it| streets.points[it as usize]);
+        let mut route: Vec<Point> = [streets.point(place)]
+            .into_iter()
+            .chain(vertices)
+            .chain([streets.point(self.centers[service.center])])
+            .collect();
+        route.reverse();
+        route
+    }
+
+    /// For each center, the lines that are nearest to it and within `radius`. A last list has all others.
+    pub(crate) fn served(&self, radius: f64) -> Vec<Vec<Vec<Point>>> {
+        let mut served: Vec<Vec<Vec<Point>>> = vec![Vec::new(); self.centers.len() + 1];
+        for (edge, cost) in self.streets.edges.iter().map(|it| it.cost).enumerate() {
+            // The nearest center changes only where two ways meet, or one ends at the radius.
+            let (entries, mut cuts): (Vec<Entry>, Vec<f64>) =
+                (self.entries(edge).collect(), vec![0.0, 1.0]);
+            for one in &entries {
+                cuts.extend(
+                    [-1.0, 1.0]
+                        .map(|side| one.fraction + side * (radius - one.service.distance) / cost),
+                );
+                let meeting = |other: &Entry| {
+                    (one.fraction
+                        + other.fraction
+                        + (other.service.distance - one.service.distance) / cost)
+                        / 2.0
+                };
+                cuts.extend(
+                    entries
+                        .iter()
+                        .filter(|it| {
+                            it.fraction > one.fraction && it.service.center != one.service.center
+                        })
+                        .map(meeting),
+                );
+            }
+            cuts.retain(|it| (0.0..=1.0).contains(it));
+            cuts.sort_by(f64::total_cmp);
+            cuts.dedup();
+            let owner = |two: &[f64]| {
+                let Service { center, distance } =
+                    self.best(Place::new(edge, two[0].midpoint(two[1]))).0;
+                (
+                    if distance <= radius && distance.is_finite() {
+                        center
+                    } else {
+                        self.centers.len()
+                    },
+                    [two[0], two[1]],
+                )
+            };
+            for run in cuts.windows(2).map(owner).collect::<Vec<_>>().chunk_by(|a, b| a.0 == b.0) {
+                let [start, end] = [run[0].1[0], run[run.len() - 1].1[1]]
+                    .map(|it| self.streets.point(Place::new(edge, it)));
+                match served[run[0].0].last_mut() {
+                    Some(line) if line.last() == Some(&start) => line.push(end),
+                    _ => served[run[0].0].push(vec![start, end]),
+                }
+            }
+        }
+        served
+    }
+}

@@ -1,0 +1,164 @@
+//! Shortest paths by Dijkstra's method, one vertex at a time.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+/// A directed graph whose arcs have costs. A two-way edge is two arcs.
+#[derive(Clone, Debug)]
+pub struct Digraph {
+    starts: Vec<usize>,
+    arcs: Vec<OutArc>,
+}
+
+/// An arc as its tail sees it.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct OutArc {
+    /// The vertex that it leads to.
+    pub head: u32,
+    /// Any number of the caller's, such as that of an edge.
+    pub tag: u32,
+    /// At least 0.
+    pub cost: f64,
+}
+
+impl Digraph {
+    /// Each arc comes with its tail.
+    ///
+    /// # Panics
+    /// If a tail is not below `vertex_count`.
+    pub fn new(vertex_count: usize, arcs: impl Iterator<Item = (u32, OutArc)> + Clone) -> Self {
+        let mut starts: Vec<usize> = vec![0; vertex_count + 2];
+        arcs.clone().for_each(|(tail, _)| starts[tail as usize + 2] += 1);
+        (2..starts.len()).for_each(|at| starts[at] += starts[at - 1]);
+        let mut sorted: Vec<OutArc> = vec![OutArc::default(); starts[vertex_count + 1]];
+        for (tail, arc) in arcs {
+            sorted[starts[tail as usize + 1]] = arc;
+            starts[tail as usize + 1] += 1;
+        }
+        starts.pop();
+        Self { starts, arcs: sorted }
+    }
+
+    /// How many vertices there are.
+    pub fn vertex_count(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    /// The arcs that leave a vertex.
+    #[inline]
+    pub fn arcs(&self, tail: u32) -> &[OutArc] {
+        &self.arcs[self.starts[tail as usize]..self.starts[tail as usize + 1]]
+    }
+}
+
+/// A search from any number of sources, which can be cut off, resumed and given further sources. It costs
+/// O(m log m) for the m arcs that it looks at, also when it is [cleared](Self::clear) and used again.
+///
+/// ```
+/// use cwn_graph::{Digraph, Dijkstra, OutArc};
+///
+/// let arcs = [(0, 1, 2.0), (1, 2, 2.0), (0, 2, 5.0)];
+/// let graph = Digraph::new(3, arcs.iter().map(|&(tail, head, cost)| (tail, OutArc { head, tag: 0, cost })));
+/// let mut search = Dijkstra::new(3);
+/// search.add_source(0, 0.0, 7);
+/// search.settle_within(&graph, f64::INFINITY);
+/// assert_eq!((search.distance(2), search.origin(2)), (4.0, 7));
+/// assert!(search.way_back(2).eq([2, 1, 0]));
+/// ```
+#[derive(Clone, Debug)]
+pub struct Dijkstra {
+    labels: Vec<Label>,
+    labelled: Vec<u32>,
+    /// The bits of numbers that are at least 0 have their order.
+    queue: BinaryHeap<Reverse<(u64, u32)>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Label {
+    distance: f64,
+    origin: u32,
+    /// The vertex itself, at a source.
+    previous: u32,
+}
+
+const UNREACHED: Label = Label { distance: f64::INFINITY, origin: 0, previous: 0 };
+
+impl Dijkstra {
+    /// For graphs of so many vertices. The other methods panic if they meet one beyond.
+    pub fn new(vertex_count: usize) -> Self {
+        Self {
+            labels: vec![UNREACHED; vertex_count],
+            labelled: Vec::new(),
+            queue: BinaryHeap::new(),
+        }
+    }
+
+    /// Forgets all sources.
+    pub fn clear(&mut self) {
+        self.labelled.drain(..).for_each(|vertex| self.labels[vertex as usize] = UNREACHED);
+        self.queue.clear();
+    }
+
+    /// Lets paths begin at `vertex` with a `distance` of at least 0. They remember their `origin`.
+    pub fn add_source(&mut self, vertex: u32, distance: f64, origin: u32) {
+        self.offer(vertex, Label { distance: distance.abs(), origin, previous: vertex });
+    }
+
+    #[inline]
+    fn offer(&mut self, vertex: u32, label: Label) {
+        let known = &mut self.labels[vertex as usize];
+        if label.distance < known.distance {
+            if known.distance == f64::INFINITY {
+                self.labelled.push(vertex);
+            }
+            *known = label;
+            self.queue.push(Reverse((label.distance.to_bits(), vertex)));
+        }
+    }
+
+    /// All distances up to this are final, and no other will fall below it.
+    #[inline]
+    pub fn frontier(&self) -> f64 {
+        self.queue.peek().map_or(f64::INFINITY, |it| f64::from_bits(it.0.0))
+    }
+
+    /// Takes a step, and returns how many arcs that looked at. `None` once all distances are final.
+    #[inline]
+    pub fn step(&mut self, graph: &Digraph) -> Option<usize> {
+        let Reverse((bits, previous)) = self.queue.pop()?;
+        let Label { distance, origin, .. } = self.labels[previous as usize];
+        let arcs: &[OutArc] = if distance.to_bits() == bits { graph.arcs(previous) } else { &[] };
+        arcs.iter().for_each(|arc| {
+            self.offer(arc.head, Label { distance: distance + arc.cost, origin, previous })
+        });
+        Some(arcs.len())
+    }
+
+    /// Makes all distances up to `limit` final, and returns how many arcs that looked at.
+    pub fn settle_within(&mut self, graph: &Digraph, limit: f64) -> usize {
+        std::iter::from_fn(|| (self.frontier() <= limit).then(|| self.step(graph))?).sum()
+    }
+
+    /// That of the shortest path so far, or infinity.
+    #[inline]
+    pub fn distance(&self, vertex: u32) -> f64 {
+        self.labels[vertex as usize].distance
+    }
+
+    /// That of the source of this path.
+    #[inline]
+    pub fn origin(&self, vertex: u32) -> u32 {
+        self.labels[vertex as usize].origin
+    }
+
+    /// The vertices of this path, back to its source. There are none without a path.
+    pub fn way_back(&self, vertex: u32) -> impl Iterator<Item = u32> {
+        let previous = |&at: &u32| Some(self.labels[at as usize].previous).filter(|&it| it != at);
+        std::iter::successors(self.distance(vertex).is_finite().then_some(vertex), previous)
+    }
+
+    /// The vertices that have a path so far.
+    pub fn labelled(&self) -> &[u32] {
+        &self.labelled
+    }
+}

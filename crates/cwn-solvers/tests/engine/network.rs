@@ -1,0 +1,207 @@
+//! Networks and tables of costs, against brute force.
+
+use cwn_solvers::network::{Network, Place};
+use cwn_solvers::{Error, Weights};
+use fastrand::Rng;
+
+use crate::shares::Oracle;
+use crate::{options, partitions, seeds};
+
+/// With whole costs and whole positions, some optimal centers are at halves.
+struct Graph {
+    edges: Vec<(usize, usize, f64)>,
+    /// By Floyd and Warshall, between the vertices in use.
+    between: Vec<Vec<f64>>,
+}
+
+impl Graph {
+    /// It has loops, parallel edges, edges of no length and often several pieces.
+    fn random(rng: &mut Rng) -> Self {
+        let count = rng.usize(1..9);
+        let edge = |_| {
+            (
+                rng.usize(..count),
+                rng.usize(..count),
+                [0.0, 1.0, 2.0, 4.0, 8.0, 16.0][rng.usize(..6)],
+            )
+        };
+        let edges: Vec<_> = (0..count + count / 2).map(edge).collect();
+        let mut between: Vec<Vec<f64>> = (0..count)
+            .map(|a| (0..count).map(|b| if a == b { 0.0 } else { f64::INFINITY }).collect())
+            .collect();
+        for (a, b, cost) in edges.iter().flat_map(|&(a, b, cost)| [(a, b, cost), (b, a, cost)]) {
+            between[a][b] = between[a][b].min(cost);
+        }
+        for (via, a, b) in
+            (0..count.pow(3)).map(|at| (at / count / count, at / count % count, at % count))
+        {
+            between[a][b] = between[a][b].min(between[a][via] + between[via][b]);
+        }
+        Self { edges, between }
+    }
+
+    fn places(&self, rng: &mut Rng, count: usize) -> Vec<Place> {
+        let place = |_| {
+            let edge = rng.usize(..self.edges.len());
+            let cost = self.edges[edge].2;
+            Place::new(edge, f64::from(rng.u8(..=cost as u8)) / cost.max(1.0))
+                .with_access(rng.u8(..5).saturating_sub(2).into())
+        };
+        (0..count).map(place).collect()
+    }
+
+    fn distance(&self, one: Place, other: Place) -> f64 {
+        let exits = |it: Place| {
+            let (a, b, cost) = self.edges[it.edge];
+            [(a, it.fraction * cost), (b, (1.0 - it.fraction) * cost)]
+        };
+        let ways = exits(one)
+            .into_iter()
+            .flat_map(|(a, x)| exits(other).map(|(b, y)| x + self.between[a][b] + y));
+        let along = if one.edge == other.edge {
+            (exits(one)[0].1 - exits(other)[0].1).abs()
+        } else {
+            f64::INFINITY
+        };
+        one.access + ways.fold(along, f64::min) + other.access
+    }
+}
+
+fn check(network: &Network, seed: u64, rows: &[Vec<f64>], existing: &[f64]) {
+    let radii = partitions::among_places(rows, existing);
+    for (k, &expected) in radii.iter().map(|it| &it[it.len() - 1]).enumerate().skip(1) {
+        match network.solve(k, &options()) {
+            Err(Error::Unconnected { witness, .. }) => {
+                assert!(expected.is_infinite() && !witness.is_empty(), "seed {seed}")
+            }
+            found => {
+                let found = found.unwrap();
+                assert!(
+                    found.is_optimal() && (found.radius - expected).abs() <= 1e-6 * expected,
+                    "seed {seed}, k {k}: {expected}, {found:?}"
+                );
+                let refuted =
+                    |it: &Network| it.refutes(k, found.lower_bound, &options()) == Ok(Some(true));
+                assert!(expected == 0.0 || refuted(&network.among(&found.witness)), "seed {seed}");
+            }
+        }
+    }
+    Oracle { seed, radii, error: 1e-6, options: options() }.check(
+        |k, options| network.solve(k, options),
+        |radius, options| network.cover(radius, options),
+        |weights, k, radius, options| network.maxcover(weights, k, radius, options),
+    );
+}
+
+#[test]
+fn small_graphs_agree_with_brute_force() {
+    for seed in seeds(600) {
+        let mut rng = Rng::with_seed(seed);
+        let graph = Graph::random(&mut rng);
+        let (objects, existing) = (
+            graph.places(&mut rng, 1 + seed as usize % 7),
+            graph.places(&mut rng, seed as usize / 3 % 4 / 2),
+        );
+        // Vertices that are far apart in number fall into different blocks.
+        let spread = [1, 100][rng.usize(..2)];
+        let edges = graph.edges.iter().map(|&(a, b, cost)| (spread * a, spread * b, cost));
+        let network =
+            Network::new(edges, objects.clone()).unwrap().existing(existing.clone()).unwrap();
+        let some = graph.places(&mut rng, 4);
+        let stretches: Vec<(usize, [f64; 2])> = match seed % 3 {
+            0 => (0..graph.edges.len()).map(|edge| (edge, [0.0, 1.0])).collect(),
+            _ => some
+                .iter()
+                .map(|it| {
+                    (
+                        it.edge,
+                        [[0.0, it.fraction], [it.fraction; 2], [it.fraction, 1.0]][rng.usize(..3)],
+                    )
+                })
+                .collect(),
+        };
+        let halves = stretches.iter().flat_map(|&(edge, [low, high])| {
+            (0..=32)
+                .map(move |it| Place::new(edge, f64::from(it) / 32.0))
+                .filter(move |it| (low..=high).contains(&it.fraction))
+        });
+        let (network, places) = match seed % 3 {
+            0 => (Ok(network), halves.collect()),
+            1 => (network.within(stretches.clone()), halves.collect()),
+            _ => (network.sites(some.clone()), some),
+        };
+        let row = |from: &[Place]| -> Vec<f64> {
+            objects
+                .iter()
+                .map(|&it| {
+                    from.iter()
+                        .map(|&center| graph.distance(it, center))
+                        .fold(f64::INFINITY, f64::min)
+                })
+                .collect()
+        };
+        check(
+            &network.unwrap(),
+            seed,
+            &places.iter().map(|&it| row(&[it])).collect::<Vec<_>>(),
+            &row(&existing),
+        );
+    }
+}
+
+#[test]
+fn tables_with_missing_pairs_agree_with_brute_force() {
+    for seed in seeds(200) {
+        let mut rng = Rng::with_seed(seed);
+        let (sites, objects) = (rng.usize(1..9), rng.usize(1..8));
+        let mut cost = || if rng.u8(..4) == 0 { f64::INFINITY } else { rng.u8(..9).into() };
+        let rows: Vec<Vec<f64>> =
+            (0..sites).map(|_| (0..objects).map(|_| cost()).collect()).collect();
+        let entries = (0..sites * objects)
+            .map(|at| (at / objects, at % objects, rows[at / objects][at % objects]));
+        let network =
+            Network::of_costs(sites, objects, entries.filter(|it| it.2.is_finite())).unwrap();
+        check(&network, seed, &rows, &vec![f64::INFINITY; objects]);
+    }
+}
+
+/// Evenly spaced along a ring road, n objects need half the gaps of their largest group.
+#[test]
+fn a_long_ring_has_its_closed_forms() {
+    let count = 6000;
+    let ring = Network::new(
+        (0..count).map(|at| (at, (at + 1) % count, 1.0)),
+        (0..count).map(|at| Place::new(at, 0.25)),
+    )
+    .unwrap();
+    for k in [1, 7, 100] {
+        let found = ring.solve(k, &options().gap(0.02)).unwrap();
+        let expected = (count.div_ceil(k) - 1) as f64 / 2.0;
+        assert!(
+            found.lower_bound <= expected && expected <= found.radius + 1e-9 && found.gap() <= 0.02,
+            "k {k}: {}",
+            found.radius
+        );
+    }
+    let most = ring
+        .maxcover(&Weights::equal(count), 3, 400.0, &options().work_limit(1_000_000_000))
+        .unwrap();
+    assert!(
+        most.covered == 2403.0 && (2403.0..2480.0).contains(&most.upper_bound),
+        "{} {}",
+        most.covered,
+        most.upper_bound
+    );
+}
+
+#[test]
+fn bad_networks_are_refused() {
+    assert_eq!(Network::new([(0, 1, -1.0)], []).err(), Some(Error::Cost(0)));
+    assert_eq!(
+        Network::new([(0, 1, 1.0)], [Place::new(0, 0.5), Place::new(1, 0.5)]).err(),
+        Some(Error::Place(1))
+    );
+    assert_eq!(Network::of_costs(1, 1, [(0, 1, 1.0)]).err(), Some(Error::Cost(0)));
+    let one = Network::new([(0, 1, 1.0)], [Place::new(0, 0.5)]).unwrap();
+    assert_eq!(one.solve(1, &options().sites([(0, 0)])), Err(Error::Siting));
+}
