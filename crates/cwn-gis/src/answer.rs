@@ -5,6 +5,7 @@ use std::io;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
+use cwn_solvers::whole::Farthest;
 use cwn_solvers::{Stop, Weights};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::ser::Formatter;
@@ -41,6 +42,8 @@ pub struct Answer {
     pub share: Option<f64>,
     /// the `--outliers` given
     pub max_outliers: Option<usize>,
+    /// true if `--whole` was given
+    pub whole: Option<bool>,
     /// `"optimal"` or `"feasible"`
     pub status: Status,
     /// the largest distance from an object to its nearest center, but for `outliers`
@@ -105,6 +108,8 @@ pub struct Answer {
     pub clusters: Option<Vec<Cluster>>,
     /// positions of records that alone force the bound; `null` if it rests on all
     pub witness: Option<Vec<usize>>,
+    /// with `--whole`, points of those records that alone force the bound; none if their area or length does
+    pub witness_points: Option<Vec<[f64; 2]>>,
     /// with `--share`, `--outliers` or `maxcover`, positions of the records that are left out
     pub outliers: Option<Vec<usize>>,
     /// for each record, the position of its nearest center; `null` without geometry, or without a way to any
@@ -182,6 +187,13 @@ pub struct Cluster {
 }
 
 impl Cluster {
+    /// A center serves parts of whole objects that are not assigned to it.
+    pub(crate) fn widen(clusters: &mut [Self], points: &[Farthest]) {
+        points.iter().for_each(|it| {
+            clusters[it.center].radius = clusters[it.center].radius.max(it.distance)
+        });
+    }
+
     /// Of the objects that are reached, each with its index.
     pub(crate) fn all(
         services: impl IntoIterator<Item = (usize, Service)>,
@@ -262,6 +274,7 @@ impl Answer {
         self.share
             .map(Demand::Share)
             .or(self.max_outliers.map(Demand::Outliers))
+            .or((self.whole == Some(true)).then_some(Demand::Whole))
             .unwrap_or_default()
     }
 
@@ -279,6 +292,15 @@ impl Answer {
         match self.weight_column {
             Some(_) => format!("a weight of {}", amount(weight)),
             None => counted(weight as usize, "object"),
+        }
+    }
+
+    /// What its bound is proven from, if its witness has so many objects.
+    pub(crate) fn basis(&self, objects: usize) -> String {
+        match self.witness_points.as_ref().map(Vec::len) {
+            Some(0) => "the area or the length".to_owned(),
+            Some(count) => counted(count, "point"),
+            None => counted(objects, "object"),
         }
     }
 

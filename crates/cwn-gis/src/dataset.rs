@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
-use cwn_geom::{Balls, Objects};
+use cwn_geom::{Balls, Objects, Shape};
 use cwn_solvers::Weights;
 
 use crate::error::{Error, Warning};
@@ -120,6 +120,33 @@ impl Dataset {
     /// What was left out or assumed in reading it.
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
+    }
+
+    /// Some points of its objects, in the file's coordinates, as a dataset in the same space.
+    pub(crate) fn with_points(
+        &self,
+        Plane { space, .. }: &Plane,
+        points: Objects,
+    ) -> Result<Self, String> {
+        let mapped = points.iter().map(|it| Shape::point(space.locate(it.first_vertex()).in_plane));
+        let (objects, mut space) =
+            (Objects::from_shapes(mapped).map_err(|it| it.to_string())?, space.clone());
+        space.ground = space.ground.map(|it| it.of_points(&points)).transpose()?;
+        let (records, properties) = (Records::of_objects(objects.len()), Properties::default());
+        let geometry =
+            Geometry::Plane(Plane { objects, in_file: None, uncut: OnceLock::new(), space }.into());
+        let (name, reading) = (self.name.clone(), self.reading.clone());
+        Ok(Self {
+            name,
+            file: None,
+            reading,
+            keep: Keep::Geometry,
+            records,
+            properties,
+            geometry,
+            weights: None,
+            warnings: Vec::new(),
+        })
     }
 
     /// Refuses a record that lies so far out that, beside it, the others have no digits left.

@@ -14,6 +14,8 @@ pub(crate) enum Demand {
     Share(f64),
     /// At most so many objects, whatever they weigh.
     Outliers(usize),
+    /// Every point of every object.
+    Whole,
 }
 
 impl Demand {
@@ -23,12 +25,16 @@ impl Demand {
             Self::Every => None,
             Self::Share(_) => Some("--share"),
             Self::Outliers(_) => Some("--outliers"),
+            Self::Whole => Some("--whole"),
         }
     }
 
     pub(crate) fn quota(self, dataset: &Dataset) -> Result<Option<Quota>, Error> {
         let quota = match self {
-            Self::Every => return Ok(None),
+            Self::Whole if dataset.plane().is_none() => {
+                Err(dataset.error("--whole needs objects in the plane or on Earth; leave it out"))
+            }
+            Self::Every | Self::Whole => return Ok(None),
             Self::Share(share) => Weights::share(&dataset.weights(), share).map_err(|_| {
                 Error::invalid(format!(
                     "--share {share} is out of range; give above 0 and up to 1, such as 0.95"
@@ -48,6 +54,7 @@ impl Demand {
     pub(crate) fn description(self, dataset: &Dataset) -> String {
         match self {
             Self::Every => String::new(),
+            Self::Whole => "\nEvery point of every object must be reached.".to_owned(),
             Self::Share(share) => {
                 let what = if dataset.weights.is_some() { "weight" } else { "objects" };
                 format!("\nAt least {}% of the {what} must be reached.", amount(100.0 * share))

@@ -1,8 +1,9 @@
 //! True distances from objects to centers, by plain loops that share nothing with the engine's
-//! indexes and scans.
+//! indexes and scans. Only whole objects are measured by the solvers' own code.
 
 use cwn_geom::ellipsoid::chord;
 use cwn_geom::{Ball, Balls, Point, Rect};
+use cwn_solvers::whole::{Area, Farthest};
 use rayon::prelude::*;
 use static_aabb2d_index::{StaticAABB2DIndex, StaticAABB2DIndexBuilder};
 
@@ -160,6 +161,36 @@ pub(crate) fn serve_balls(balls: &Balls, centers: &[Vec<f64>], guesses: &[usize]
         rivals.map(service).fold(service(guess), Service::or_nearer)
     };
     guesses.par_iter().enumerate().map(nearest).collect()
+}
+
+/// For whole objects, points that include the farthest of each in the cell of each center. All are in the file's
+/// coordinates.
+pub(crate) fn farthest_points(
+    Plane { objects, space, .. }: &Plane,
+    centers: &[Point],
+) -> Result<Vec<Farthest>, cwn_solvers::Error> {
+    let Some(ground) = &space.ground else { return Area::in_plane(objects).measure(centers) };
+    let centers: Vec<Point> = centers.iter().map(|&it| ground.decoded(it)).collect();
+    let mut all: Vec<Farthest> = Area::on_earth(&*ground.unmapped(objects)?).measure(&centers)?;
+    for farthest in &mut all {
+        farthest.distance =
+            farthest.distance / ground.metres + ground.deviation_of(farthest.object);
+        farthest.point = ground.encoded(farthest.point);
+    }
+    Ok(all)
+}
+
+/// For each of `count` objects, the center of its farthest point.
+pub(crate) fn serve_wholly(points: &[Farthest], count: usize) -> Vec<Service> {
+    let mut services: Vec<Service> = vec![Service { center: 0, distance: 0.0 }; count];
+    for &Farthest { object, center, distance, .. } in points {
+        services[object] = if distance >= services[object].distance {
+            Service { center, distance }
+        } else {
+            services[object]
+        };
+    }
+    services
 }
 
 /// For each of `count` objects, the nearest of the `chosen` sites.

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use cwn_solvers::Quota;
 
 use crate::answer::SitingFiles;
-use crate::dataset::{Dataset, Geometry};
+use crate::dataset::{Dataset, Geometry, Plane};
 use crate::demand::Demand;
 use crate::error::{Error, Warning};
 use crate::measure::Service;
@@ -82,11 +82,20 @@ impl ProblemBuilder {
         Self { demand: Demand::Outliers(count), ..self }
     }
 
+    /// Asks that every point of every object be reached, in place of any earlier demand. Centers may share an object.
+    pub fn whole(self) -> Self {
+        Self { demand: Demand::Whole, ..self }
+    }
+
     /// Reads the sources, and brings them into the dataset's coordinates.
     pub fn build(self) -> Result<Problem, Error> {
         let Self { mut dataset, sites, within, existing, network, network_cost, demand } = self;
         if network.is_none() && network_cost.is_some() {
             return Err(Error::invalid("--network-cost needs the lines; add --network"));
+        } else if network.is_some() && demand == Demand::Whole {
+            return Err(Error::invalid(
+                "along streets each object joins at one point, so --whole has no meaning; leave one out",
+            ));
         }
         let names = [&sites, &within, &existing]
             .map(|it| it.as_ref().map(|it| it.name.clone()).unwrap_or_default());
@@ -202,6 +211,19 @@ impl Problem {
             distance <= tied || distance <= negligible.max(tied + resolution) && is_own()
         };
         services.iter().enumerate().map(is_reached).collect()
+    }
+
+    /// The objects, if every point of them must be reached and they are more than points.
+    pub(crate) fn whole(&self) -> Option<&Plane> {
+        let has_extent = |plane: &&Plane| {
+            plane.objects.iter().any(|it| it.as_disk().is_none_or(|it| it.1 > 0.0))
+        };
+        self.dataset.plane().filter(|_| self.demand == Demand::Whole).filter(has_extent)
+    }
+
+    /// The same conditions on the centers, for touching other objects.
+    pub(crate) fn about(&self, dataset: Dataset) -> Self {
+        Self { dataset: dataset.into(), demand: Demand::Every, quota: None, ..self.clone() }
     }
 
     /// The ground, if no map of it will do for the search.

@@ -56,6 +56,7 @@ impl Method {
         let kin = Self::ALL.iter().map(|it| it.0).filter(is_kin).rev().find(|it| {
             problem.siting.is_free()
                 && problem.quota.is_none()
+                && problem.whole().is_none()
                 && it.obstacle(&problem.dataset).is_none()
         });
         let instead =
@@ -88,6 +89,8 @@ pub(crate) fn explain(error: &Error, dataset: &Dataset, streets: Option<&Streets
             "record {} is so nearly out of reach that its ellipse's polygon cannot tell; give a smaller --tolerance",
             record(object)
         ),
+        Error::TooManyCenters => "covering every point within this radius would take over a million centers; give a larger --radius".to_owned(),
+        Error::Hemisphere => "with --whole, no circle may be wider than 9,000 km; give more centers or a smaller --radius".to_owned(),
         Error::Precision => "some record lies so far out that the others' digits are lost; remove it, or solve the parts apart".to_owned(),
         Error::NoCenters => "-k 0 leaves no center; give at least 1, or add --existing".to_owned(),
         Error::CurvedPlaces => "--within cannot take ellipses; give polygons or disks".to_owned(),

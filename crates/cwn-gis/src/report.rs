@@ -1,6 +1,7 @@
 //! An answer with all that is needed to show it and to check it.
 
 use cwn_geom::Point;
+use cwn_solvers::whole::Farthest;
 
 use crate::answer::Answer;
 use crate::measure::Service;
@@ -16,6 +17,8 @@ pub struct Report {
     pub(crate) services: Vec<Service>,
     /// For each object, whether it is not left out.
     pub(crate) is_reached: Vec<bool>,
+    /// For whole objects.
+    pub(crate) farthest: Vec<Farthest>,
     /// Indices of objects.
     pub(crate) witness: Vec<usize>,
 }

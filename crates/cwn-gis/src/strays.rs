@@ -41,7 +41,8 @@ impl Report {
         let center = self.services[object].center;
         let served = strays.iter().filter(|&&it| self.services[it].center == center).count();
         let is_alone = self.answer.clusters.as_ref().is_some_and(|it| it[center].objects == served);
-        self.is_reached[object] && (self.witness.contains(&object) || is_alone)
+        self.is_reached[object]
+            && (self.witness.contains(&object) || is_alone && self.farthest.is_empty())
     }
 
     fn place_of(&self, object: usize) -> Point {

@@ -60,7 +60,7 @@ fn headline(answer: &Answer) -> String {
 /// What is proven, and from what.
 pub(crate) fn proof(report: &Report) -> String {
     let (answer, lengths) = (&report.answer, lengths(&report.answer));
-    let basis = format!("from {}", counted(report.witness.len(), "object"));
+    let basis = format!("from {}", answer.basis(report.witness.len()));
     let gap = match answer.status {
         Status::Optimal => String::new(),
         Status::Feasible => format!(", a gap of {}", percent(answer.gap())),
@@ -131,7 +131,8 @@ fn reminder(report: &Report) -> Option<String> {
     let is_large = |object: Object<'_>| {
         object.as_disk().is_none() && object.bounds().size().length() > 2.0 * radius
     };
-    let is_any = report.problem.siting.files.network_cost.is_none()
+    let is_any = report.problem.whole().is_none()
+        && report.problem.siting.files.network_cost.is_none()
         && report.problem.dataset.plane()?.objects.iter().any(is_large);
     is_any.then(|| match report.problem.siting.streets {
         Some(_) => "Each object joins the streets at one point. Some are larger than the radius, and their far ends are farther.".into(),

@@ -138,7 +138,7 @@ fn checked(radius: f64) -> Result<f64, Error> {
 }
 
 /// Checks the input, and runs a `search`, which is also given the centers to begin from.
-fn run<T: Send>(
+pub(crate) fn run<T: Send>(
     objects: &GroundObjects,
     options: &Options,
     search: impl FnOnce(Context<'_, Ellipsoid<'_>>, Vec<Vector>) -> Result<T, Error> + Send,
@@ -182,7 +182,7 @@ fn run<T: Send>(
 }
 
 /// A site keeps the numbers that it was given with.
-fn in_degrees(options: &Options) -> impl Fn(Vector, Option<usize>) -> Point {
+pub(crate) fn in_degrees(options: &Options) -> impl Fn(Vector, Option<usize>) -> Point {
     |center, site| match (&options.allowed, site) {
         (Allowed::Sites(given), Some(site)) => given[site],
         _ => center.lonlat(),

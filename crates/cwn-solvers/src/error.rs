@@ -85,6 +85,12 @@ pub enum Error {
         /// Indices of objects that alone need more. It is empty if a limit ended the search first.
         witness: Vec<usize>,
     },
+    /// Covering whole objects at this radius would take over a million centers.
+    #[error("the radius is too small: covering every point would take over a million centers")]
+    TooManyCenters,
+    /// Whole objects on Earth are so far from the centers that a circle would be nearly a hemisphere.
+    #[error("whole objects are only covered up to a radius of 9,000 km")]
+    Hemisphere,
     /// The radius is smaller than this tolerance of a curved object, so no center is sure to do.
     #[error("the radius is below the tolerance {0:?} of a curved object")]
     BelowTolerance(f64),

@@ -12,6 +12,7 @@ mod ellipsoid;
 mod engine;
 mod error;
 pub mod hardness;
+mod hopping;
 #[doc(hidden)]
 pub mod independent;
 mod kd_tree;
@@ -22,9 +23,12 @@ pub mod paper;
 mod plane;
 mod questions;
 pub mod set_cover;
+mod settling;
 #[doc(hidden)]
 pub mod stand_in;
+mod surface;
 mod weights;
+pub mod whole;
 
 pub use answer::{Cover, Coverage, Decision, OPTIMAL_GAP, Solution, Stop};
 pub use ball_questions::{cover_balls, maxcover_balls, refute_balls, solve_balls};

@@ -21,6 +21,9 @@ pub(crate) struct Conditions {
     #[arg(long, value_name = "N", help_heading = "Demand")]
     #[arg(value_parser = whole_number, allow_negative_numbers = true)]
     outliers: Option<usize>,
+    /// Reach every point of every object, not just its nearest; centers may share an object
+    #[arg(long, conflicts_with_all = ["share", "outliers", "network", "matrix"], help_heading = "Demand")]
+    whole: bool,
     /// Place centers only at the points of this file
     #[arg(long, value_name = "FILE", conflicts_with = "within", help_heading = "Siting")]
     sites: Option<PathBuf>,
@@ -76,6 +79,7 @@ impl Conditions {
             .within
             .iter()
             .fold(builder, |it, file| it.within(layered(file, &self.within_layer)));
+        let builder = if self.whole { builder.whole() } else { builder };
         let NetworkArgs { network, network_layer, network_cost } = &self.network;
         let builder =
             network.iter().fold(builder, |it, file| it.network(layered(file, network_layer)));

@@ -17,6 +17,7 @@ Examples:
   cwn solve blocks.csv -k 10 --weight people --share 95%
   cwn solve buildings.geojson -k 3 --network streets.geojson --service-areas served.geojson
   cwn solve routes.csv -k 4 --matrix store,tract,minutes
+  cwn solve district.geojson -k 6 --whole --gap 0.01
   cwn solve disks.csv -k 100 --method disks";
 
 pub(super) const COVER: &str = "\

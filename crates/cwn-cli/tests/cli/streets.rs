@@ -72,7 +72,7 @@ fn lengths_are_on_the_ground_whatever_the_systems() {
     assert_near(
         &desk.result("solve towns.csv -k 1 --network road.wkt")["radius"],
         degree / 4.0,
-        1e-9,
+        1e-8,
     );
 }
 

@@ -13,6 +13,10 @@ pub(crate) struct Records {
 }
 
 impl Records {
+    pub(crate) fn of_objects(count: usize) -> Self {
+        Self { blanks: Vec::new(), objects: count }
+    }
+
     pub(crate) fn count(&self) -> usize {
         self.objects + self.blanks.len()
     }

@@ -26,6 +26,8 @@ pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
 
     page.open(&report.headline(), out)?;
     picture.write_graticule(out)?;
+    // Circles lie over the objects that they cover whole.
+    picture.is_whole().then(|| picture.write_objects(out)).transpose()?;
     if scene.is_line() {
         picture.write_bands(out)?;
     } else if scene.has_circles() {
@@ -33,7 +35,7 @@ pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
     }
     picture.write_allowed(&page, out)?;
     picture.write_streets(&page, out)?;
-    picture.write_objects(out)?;
+    (!picture.is_whole()).then(|| picture.write_objects(out)).transpose()?;
     picture.write_evidence(out)?;
     picture.write_centers(out)?;
     if scene.has_scale() {
@@ -155,15 +157,23 @@ impl Picture<'_> {
         // Objects that cover much of the map are likely to overlap, and are drawn more lightly.
         let area = |bounds: Rect| bounds.size().x * bounds.size().y;
         let covered: f64 = objects.iter().map(|object| area(object.bounds())).sum();
-        let opacity = (0.25 * area(objects.bounds()) / covered).clamp(0.06, 0.75);
+        let opacity = (0.25 * area(objects.bounds()) / covered)
+            .clamp(0.06, 0.75)
+            .max(if self.is_whole() { 0.35 } else { 0.0 });
         let opacity = if opacity.is_nan() { 0.75 } else { opacity };
-        for (drawing, colour) in
-            drawings.iter().zip(COLOURS.into_iter().chain(self.has_outliers().then_some(INK)))
-        {
+        for (drawing, colour) in drawings.iter().zip(
+            COLOURS
+                .into_iter()
+                .chain(self.has_outliers().then_some(INK).or(self.is_whole().then_some(ALLOWED))),
+        ) {
             let paint = format!(r#"fill="{colour}" fill-opacity="{opacity:.2}" stroke="{colour}""#);
             writeln!(out, r#"<g {paint} stroke-width=".7">{}</g>"#, drawing.markup(dot_size))?;
         }
         Ok(())
+    }
+
+    fn is_whole(&self) -> bool {
+        !self.scene.report.farthest.is_empty()
     }
 
     fn has_outliers(&self) -> bool {
@@ -173,22 +183,26 @@ impl Picture<'_> {
     fn shows_witness(&self) -> bool {
         let count = self.scene.report.witness.len();
         !self.has_outliers()
+            && !self.is_whole()
             && (1..=RINGED_OBJECTS).contains(&count)
             && (count < self.scene.objects.len() || count <= 30)
     }
 
     fn write_evidence(&self, out: &mut impl Write) -> io::Result<()> {
         writeln!(out, r#"<g fill="none" stroke="{INK}">"#)?;
-        for &object in self.scene.report.witness.iter().filter(|_| self.shows_witness()) {
-            writeln!(out, "{}", ring(self.view.pixel(self.scene.foot(object))))?;
+        for point in self.shows_witness().then(|| self.scene.witness()).into_iter().flatten() {
+            writeln!(out, "{}", ring(self.view.pixel(point)))?;
         }
-        let mut bold = Drawing::default();
-        for object in self.scene.farthest() {
-            bold.add(self.scene.objects.object(object), self.view, 4.0);
-            let (way, foot) =
-                (self.path(self.scene.spoke(object), ""), self.view.pixel(self.scene.foot(object)));
+        for way in self.scene.spokes() {
+            let foot = self.view.pixel(way.concat().pop().unwrap_or_default());
+            // The ways to the points of whole objects would hide them.
+            let way = if self.is_whole() { String::new() } else { self.path(way, "") };
             writeln!(out, "{}", spoke(&way, foot))?;
         }
+        let mut bold = Drawing::default();
+        self.scene
+            .farthest()
+            .for_each(|object| bold.add(self.scene.objects.object(object), self.view, 4.0));
         writeln!(out, r#"<g stroke-width="1.6">{}</g></g>"#, bold.markup(4.0))
     }
 
@@ -217,10 +231,12 @@ impl Picture<'_> {
     fn keys(&self) -> Vec<Key> {
         let at = Point::default();
         let center = Key::new(badge(at, 7.0, COLOURS[0], true), "center");
-        let farthest = Key::new(
-            spoke("M-16.0 0.0 4.0 0.0", Point::new(4.0, 0.0)),
-            "object that fixes the radius",
-        );
+        let (way, label) = if self.is_whole() {
+            ("", "point that holds the radius")
+        } else {
+            ("M-16.0 0.0 4.0 0.0", "object that fixes the radius")
+        };
+        let farthest = Key::new(spoke(way, Point::new(4.0, 0.0)), label);
         let witness = self.shows_witness().then(|| Key::new(ring(at), "object in the proof"));
         let existing = self
             .scene
@@ -239,7 +255,7 @@ impl Picture<'_> {
             .into_iter()
             .chain(existing)
             .chain(is_confined.then_some(allowed))
-            .chain(self.scene.farthest().next().map(|_| farthest))
+            .chain(self.scene.spokes().first().map(|_| farthest))
             .chain(witness)
             .chain(self.has_outliers().then(|| {
                 Key::new(format!(r#"<path fill="{INK}" d="M-3 -3h6v6h-6z"/>"#), "left out")

@@ -192,17 +192,51 @@ impl<'a> Scene<'a> {
     /// The objects at the radius. In a cover, the radius is given and nothing fixes it.
     pub(super) fn farthest(&self) -> impl Iterator<Item = usize> {
         let Report { answer, services, is_reached, .. } = self.report;
-        let is_fixed = answer.max_radius.is_none() && answer.radius > 0.0;
+        let is_fixed =
+            answer.max_radius.is_none() && answer.radius > 0.0 && self.report.farthest.is_empty();
         let is_farthest = move |&object: &usize| {
             is_reached[object] && services[object].distance >= answer.radius * (1.0 - 1e-5)
         };
         (0..services.len()).filter(move |_| is_fixed).filter(is_farthest).take(MOST_FARTHEST)
     }
 
-    /// An index into the palette, or its length for an object that is left out.
+    /// The ways to those, or to the points of whole objects that are at the radius.
+    pub(super) fn spokes(&self) -> Vec<Lines> {
+        let Report { answer, farthest, .. } = self.report;
+        let tight = farthest.iter().filter(|it| {
+            answer.max_radius.is_none() && it.distance >= answer.radius * (1.0 - 1e-4)
+        });
+        let ways = tight
+            .take(3 * MOST_FARTHEST)
+            .map(|it| vec![vec![self.centers[it.center], self.placed(it.point)]]);
+        let is_torn = |way: &Lines| {
+            !self.has_scale() && way[0][0].distance(way[0][1]) > self.bounds().size().x / 2.0
+        };
+        self.farthest()
+            .map(|object| self.spoke(object))
+            .chain(ways.filter(|it| !is_torn(it)))
+            .collect()
+    }
+
+    pub(super) fn witness(&self) -> Vec<Point> {
+        match &self.report.answer.witness_points {
+            Some(points) => points.iter().map(|&[x, y]| self.placed(Point::new(x, y))).collect(),
+            None => self.report.witness.iter().map(|&object| self.foot(object)).collect(),
+        }
+    }
+
+    /// A point in the file's coordinates.
+    fn placed(&self, point: Point) -> Point {
+        let in_plane = || {
+            self.report.problem.dataset.plane().map_or(point, |it| it.space.locate(point).in_plane)
+        };
+        self.chart.as_ref().map_or_else(in_plane, |chart| chart.place(point))
+    }
+
+    /// An index into the palette, or its length for an object that is left out or that centers share.
     pub(super) fn colour_of(&self, object: usize) -> usize {
         let Report { services, is_reached, .. } = self.report;
-        if is_reached[object] {
+        if is_reached[object] && self.report.farthest.is_empty() {
             self.colours[services[object].center]
         } else {
             palette::COLOURS.len()
@@ -210,7 +244,7 @@ impl<'a> Scene<'a> {
     }
 
     /// The way from the object's center to it.
-    pub(super) fn spoke(&self, index: usize) -> Lines {
+    fn spoke(&self, index: usize) -> Lines {
         let number = self.report.services[index].center;
         if let Some(ways) = &self.ways {
             let route = ways.route(index).into_iter().map(|it| self.shown(it));
@@ -225,7 +259,7 @@ impl<'a> Scene<'a> {
     }
 
     /// Where that ends.
-    pub(super) fn foot(&self, index: usize) -> Point {
+    fn foot(&self, index: usize) -> Point {
         if let Some(streets) = &self.siting().streets {
             let street = self.shown(streets.point(streets.objects[index]));
             return self.objects.object(index).nearest_piece(street).nearest_point(street);

@@ -54,6 +54,7 @@ pub(super) fn on_line(
         guarantee: (matches!(bound, Bound::Radius { .. }) && stop == Stop::Finished).then_some(1.0),
         bound,
         witness,
+        witness_points: Vec::new(),
         stop,
     })
 }
@@ -93,6 +94,7 @@ pub(super) fn among_balls(
                 bound: Bound::Radius { at_least: it.lower_bound, is_closed_on_stand_ins: false },
                 guarantee: it.guarantee,
                 witness: it.witness,
+                witness_points: Vec::new(),
                 stop: it.stop,
             })
         }

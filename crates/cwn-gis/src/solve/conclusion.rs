@@ -18,16 +18,18 @@ pub(super) fn report(
     problem: &Problem,
     outcome: Outcome,
 ) -> Result<Report, Error> {
-    let (dataset, Placement { centers, sites, on_streets, services, .. }) =
+    let (dataset, Placement { centers, sites, on_streets, services, farthest, .. }) =
         (&problem.dataset, &outcome.placement);
     let (reading, records, existing) =
         (&dataset.reading, &dataset.records, &problem.siting.existing);
     let partly: Option<Vec<bool>> = reached(question, problem, &outcome.placement);
+    let is_whole = problem.demand == Demand::Whole;
     let is_partial = partly.is_some();
     let is_reached: Vec<bool> = partly.unwrap_or_else(|| vec![true; services.len()]);
     let kept = || services.iter().copied().enumerate().filter(|it| is_reached[it.0]);
     let mut clusters: Vec<Cluster> =
         Cluster::all(kept(), centers.len() + existing.len(), dataset.weights.as_ref());
+    Cluster::widen(&mut clusters, farthest);
     let mut radius = clusters.iter().map(|cluster| cluster.radius).fold(0.0, f64::max);
     let covered = dataset.weight_of(kept().map(|it| it.0));
     let outliers =
@@ -58,7 +60,7 @@ pub(super) fn report(
         .as_ref()
         .map(|it| names::of_records(&problem.siting.site_properties, it.iter().copied()));
     let mut answer = Answer {
-        format: if has_new_option || is_partial || problem.siting.network.is_some() {
+        format: if has_new_option || is_partial || problem.siting.network.is_some() || is_whole {
             2
         } else {
             1
@@ -79,6 +81,10 @@ pub(super) fn report(
         max_radius: None,
         share: if let Demand::Share(share) = problem.demand { Some(share) } else { None },
         max_outliers: if let Demand::Outliers(count) = problem.demand { Some(count) } else { None },
+        whole: is_whole.then_some(true),
+        witness_points: problem
+            .whole()
+            .map(|_| outcome.witness_points.iter().map(|it| [it.x, it.y]).collect()),
         covered: Some(covered),
         covered_upper_bound: None,
         total_weight: Some(dataset.weight_of(0..dataset.len())),
@@ -162,15 +168,15 @@ pub(super) fn report(
     if is_optimal {
         (answer.status, answer.stopped_by) = (Status::Optimal, None);
     }
-    let (services, witness) = (outcome.placement.services, outcome.witness);
-    Ok(Report { problem: problem.clone(), answer, services, is_reached, witness })
+    let Outcome { placement: Placement { services, farthest, .. }, witness, .. } = outcome;
+    Ok(Report { problem: problem.clone(), answer, services, is_reached, farthest, witness })
 }
 
 /// For each object, whether it counts as reached. `None` if all must be.
 fn reached(question: Question, problem: &Problem, placement: &Placement) -> Option<Vec<bool>> {
     let radius = match question {
         Question::Maxcover { radius, .. } => radius,
-        _ if problem.demand == Demand::Every => return None,
+        _ if problem.quota.is_none() => return None,
         Question::Cover { radius } => radius.max(placement.cost),
         Question::Solve { .. } => placement.cost,
     };

@@ -169,6 +169,7 @@ impl OnGround<'_> {
             },
             guarantee: None,
             witness: solution.witness,
+            witness_points: Vec::new(),
             stop: solution.stop,
         }
     }

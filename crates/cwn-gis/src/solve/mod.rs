@@ -6,12 +6,14 @@ mod ground;
 mod network;
 mod outcome;
 mod plane;
+mod whole;
 
 use std::ops::RangeInclusive;
 
 use cwn_solvers::stand_in;
 
 use crate::dataset::Geometry;
+use crate::demand::Demand;
 use crate::error::{Error, ErrorKind};
 use crate::method::Method;
 use crate::problem::Problem;
@@ -32,8 +34,11 @@ impl Problem {
             Some(_) => "it measures straight lines",
             None => "it takes neither allowed places nor existing centers",
         });
-        let partial =
-            (method != Method::Auto && self.quota.is_some()).then_some("it reaches every object");
+        let partial = match self.demand {
+            _ if method == Method::Auto => None,
+            Demand::Whole => self.whole().map(|_| "it only touches the objects"),
+            _ => self.quota.as_ref().map(|_| "it reaches every object"),
+        };
         if let Some(cause) = method
             .mismatch(&self.dataset.geometry)
             .or(sited)
@@ -124,21 +129,24 @@ impl Problem {
             Some(radius) => Question::Maxcover { k, radius },
             None => Question::Solve { k, method: Method::Auto, epsilon: 0.0 },
         };
-        let outcomes: Result<Vec<Outcome>, cwn_solvers::Error> =
-            match (&self.siting.network, self.on_ground(), self.dataset.plane()) {
-                (Some(network), ..) => {
-                    network::sweep(self, network, ks.clone(), radius, &search.options(self))
-                }
-                (_, Some(ground), _) => ground.sweep(ks.clone(), radius, search),
-                (.., Some(plane)) => {
-                    plane::sweep(self, plane, ks.clone(), radius, &search.options(self))
-                }
-                (.., None) => {
-                    let search =
-                        search.clone().time_limit(search.time_limit.map(|time| time / count));
-                    ks.clone().map(|k| self.outcome(question(k), &search)).collect()
-                }
-            };
+        let is_touched = self.whole().is_none();
+        let outcomes: Result<Vec<Outcome>, cwn_solvers::Error> = match (
+            &self.siting.network,
+            self.on_ground().filter(|_| is_touched),
+            self.dataset.plane().filter(|_| is_touched),
+        ) {
+            (Some(network), ..) => {
+                network::sweep(self, network, ks.clone(), radius, &search.options(self))
+            }
+            (_, Some(ground), _) => ground.sweep(ks.clone(), radius, search),
+            (.., Some(plane)) => {
+                plane::sweep(self, plane, ks.clone(), radius, &search.options(self))
+            }
+            (.., None) => {
+                let search = search.clone().time_limit(search.time_limit.map(|time| time / count));
+                ks.clone().map(|k| self.outcome(question(k), &search)).collect()
+            }
+        };
         let mut outcomes = outcomes.map_err(|error| self.failure(&error, Method::Auto))?;
         stand_in::keep_falling(
             &mut outcomes,
@@ -165,6 +173,8 @@ impl Problem {
         let search = &search.with_quota(self.quota.clone());
         if let Some(network) = &self.siting.network {
             return network::search(self, network, question, &search.options(self));
+        } else if let Some(plane) = self.whole() {
+            return whole::search(self, plane, question, search);
         } else if let Some(ground) = self.on_ground().filter(|_| search.method == Method::Auto) {
             return ground.search(question, search);
         }

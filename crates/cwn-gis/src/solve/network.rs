@@ -89,6 +89,7 @@ fn of_solution(problem: &Problem, solution: Solution<Place>) -> Outcome {
         bound: Bound::Radius { at_least: solution.lower_bound, is_closed_on_stand_ins: false },
         guarantee: None,
         witness: solution.witness,
+        witness_points: Vec::new(),
         stop: solution.stop,
     }
 }

@@ -1,5 +1,7 @@
 //! What any search gives.
 
+use cwn_geom::Point;
+use cwn_solvers::whole::Farthest;
 use cwn_solvers::{Cover, Coverage, OPTIMAL_GAP, Stop};
 
 use crate::answer::{OPTIMAL_GROUND_GAP, StreetPoint};
@@ -21,6 +23,8 @@ pub(super) struct Outcome {
     pub(super) guarantee: Option<f64>,
     /// Indices of objects.
     pub(super) witness: Vec<usize>,
+    /// For whole objects.
+    pub(super) witness_points: Vec<Point>,
     pub(super) stop: Stop,
 }
 
@@ -34,6 +38,7 @@ impl Outcome {
             bound: Bound::Centers { at_least: centers_lower_bound },
             guarantee: None,
             witness,
+            witness_points: Vec::new(),
             stop,
         }
     }
@@ -49,7 +54,14 @@ impl Outcome {
             -problem.dataset.weight_of((0..is_reached.len()).filter(|&it| is_reached[it]));
         let (bound, witness) =
             (Bound::Weight { at_most: found.upper_bound }, (0..is_reached.len()).collect());
-        Self { placement, bound, guarantee: None, witness, stop: found.stop }
+        Self {
+            placement,
+            bound,
+            guarantee: None,
+            witness,
+            witness_points: Vec::new(),
+            stop: found.stop,
+        }
     }
 
     /// What is to be made small, and the bound on it.
@@ -79,6 +91,8 @@ pub(super) struct Placement {
     pub(super) sites: Option<Vec<usize>>,
     pub(super) on_streets: Option<Vec<StreetPoint>>,
     pub(super) services: Vec<Service>,
+    /// For whole objects.
+    pub(super) farthest: Vec<Farthest>,
     /// The radius that meets the demand. For the most weight, the negative of that.
     pub(super) cost: f64,
 }
@@ -95,7 +109,14 @@ impl Placement {
             .siting
             .chosen(chosen)
             .map(|places| places.iter().map(|it| it.position).collect());
-        Self { centers, sites, on_streets: None, cost: problem.radius_for(&services), services }
+        Self {
+            centers,
+            sites,
+            on_streets: None,
+            farthest: Vec::new(),
+            cost: problem.radius_for(&services),
+            services,
+        }
     }
 }
 

@@ -112,6 +112,7 @@ fn on_the_ground(plane: &Plane, problem: &Problem, solution: Solution, method: M
         },
         placement,
         witness: solution.witness,
+        witness_points: Vec::new(),
         stop: solution.stop,
     }
 }

@@ -3,15 +3,36 @@
 use std::borrow::Cow;
 
 use cwn_geom::ellipsoid::GroundObjects;
-use cwn_geom::{Objects, Point};
+use cwn_geom::{Object, Objects, Point, Shape};
 
 use super::encoding::redrawn;
-use super::ground::Ground;
+use super::ground::{Globe, Ground};
 
 impl Ground {
     /// The objects on the ellipsoid, if they are too wide for the map.
     pub(crate) fn wide(&self) -> Option<&GroundObjects> {
         self.globe.as_ref().map(|globe| &globe.objects)
+    }
+
+    /// All objects of the `map` as longitude and latitude, with radii in metres.
+    pub(crate) fn unmapped(&self, map: &Objects) -> Result<Cow<'_, Objects>, cwn_solvers::Error> {
+        match &self.globe {
+            Some(globe) => Ok(Cow::Borrowed(&globe.in_degrees)),
+            None => self.unmap(map.iter()).map(Cow::Owned),
+        }
+    }
+
+    fn unmap<'a>(
+        &self,
+        objects: impl Iterator<Item = Object<'a>>,
+    ) -> Result<Objects, cwn_solvers::Error> {
+        let unmapped = |object: Object<'_>| {
+            redrawn(object, self.metres, |chain, vertices| {
+                vertices.extend(chain.vertices().iter().map(|&at| self.inverse(at).lonlat()))
+            })
+        };
+        Objects::from_shapes(objects.map(unmapped))
+            .map_err(|it| cwn_solvers::Error::OffEarth(it.to_string()))
     }
 
     /// The objects of the `map` on the ellipsoid: all, or the `chosen` ones.
@@ -23,25 +44,46 @@ impl Ground {
         let indices = || {
             (0..chosen.map_or(map.len(), <[usize]>::len)).map(|at| chosen.map_or(at, |it| it[at]))
         };
-        let unmapped = |index: usize| {
-            redrawn(map.object(index), self.metres, |chain, vertices| {
-                vertices.extend(chain.vertices().iter().map(|&at| self.inverse(at).lonlat()));
-            })
-        };
-        let fault = |cause: &dyn ToString| cwn_solvers::Error::OffEarth(cause.to_string());
         let in_degrees: Objects = match (&self.globe, chosen) {
             (Some(globe), None) => return Ok(Cow::Borrowed(&globe.objects)),
             (Some(globe), Some(_)) => {
                 indices().map(|index| globe.in_degrees.object(index)).collect()
             }
-            (None, _) => Objects::from_shapes(indices().map(unmapped)).map_err(|it| fault(&it))?,
+            (None, _) => self.unmap(indices().map(|index| map.object(index)))?,
         };
-        GroundObjects::new(&in_degrees).map(Cow::Owned).map_err(|it| fault(&it))
+        GroundObjects::new(&in_degrees)
+            .map(Cow::Owned)
+            .map_err(|it| cwn_solvers::Error::OffEarth(it.to_string()))
     }
 
     /// A point in the file's coordinates as a longitude and a latitude.
     pub(crate) fn decoded(&self, point: Point) -> Point {
         self.encoding.decode(point)
+    }
+
+    /// For points of the chords, in the file's coordinates, in place of the objects. Each deviates as any chord may.
+    pub(crate) fn of_points(mut self, points: &Objects) -> Result<Self, String> {
+        self.deviations =
+            vec![(self.deviation - self.allowed_deviation) as f32; points.len()].into();
+        if self.globe.is_some() {
+            let in_degrees = Objects::from_shapes(
+                points.iter().map(|it| Shape::point(self.decoded(it.first_vertex()))),
+            )
+            .map_err(|it| it.to_string())?;
+            self.globe = Some(
+                Globe {
+                    objects: GroundObjects::new(&in_degrees).map_err(|it| it.to_string())?,
+                    in_degrees,
+                }
+                .into(),
+            );
+        }
+        Ok(self)
+    }
+
+    /// How far the chords of an object lie from its edges.
+    pub(crate) fn deviation_of(&self, object: usize) -> f64 {
+        self.deviations.get(object).map_or(0.0, |&it| it.into())
     }
 
     /// By how much chords can overstate a distance from an allowed place to one of these objects.

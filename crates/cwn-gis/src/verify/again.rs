@@ -24,13 +24,9 @@ pub(super) const TOLERANCE: f64 = 2e-9;
 
 /// Why the result does not hold.
 pub(super) type Checked<T = ()> = Result<T, String>;
+pub(super) type Measured = Vec<(Service, f64)>;
 
-/// For each object, its nearest center, and its distance to the center that it is assigned.
-pub(super) fn measure(
-    dataset: &Dataset,
-    centers: &[Vec<f64>],
-    assignment: &[usize],
-) -> Checked<Vec<(Service, f64)>> {
+pub(super) fn check_coordinates(dataset: &Dataset, centers: &[Vec<f64>]) -> Checked {
     let dimension = dataset.axes().len();
     let is_place = |center: &Vec<f64>| {
         center.len() == dimension
@@ -39,9 +35,19 @@ pub(super) fn measure(
                 .plane()
                 .is_none_or(|plane| plane.space.holds(Point::new(center[0], center[1])))
     };
-    if let Some(number) = centers.iter().position(|center| !is_place(center)) {
-        return Err(format!("center {number} is not a place in the file's coordinates"));
-    }
+    let stray: Option<usize> = centers.iter().position(|center| !is_place(center));
+    stray.map_or(Ok(()), |number| {
+        Err(format!("center {number} is not a place in the file's coordinates"))
+    })
+}
+
+/// For each object, its nearest center, and its distance to the center that it is assigned.
+pub(super) fn measure(
+    dataset: &Dataset,
+    centers: &[Vec<f64>],
+    assignment: &[usize],
+) -> Checked<Measured> {
+    check_coordinates(dataset, centers)?;
     let beside = |nearest: Vec<Service>, distance: &(dyn Fn(usize, usize) -> f64 + Sync)| {
         let pair = |(object, (nearest, &center)): (usize, (Service, &usize))| {
             (

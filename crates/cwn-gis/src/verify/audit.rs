@@ -4,7 +4,7 @@ use cwn_solvers::{OPTIMAL_GAP, Quota};
 
 use super::again::{self, Checked, Claim, TOLERANCE};
 use super::independent::Subdivision;
-use super::network;
+use super::{network, whole};
 use crate::answer::{Answer, Cluster, OPTIMAL_GROUND_GAP, Status};
 use crate::dataset::{Dataset, Geometry};
 use crate::measure::Service;
@@ -81,7 +81,7 @@ impl<'a> Audit<'a> {
         ensure!(
             answer.demand() == self.problem.demand
                 && (answer.share.is_none() || answer.max_outliers.is_none()),
-            "it answers for another --share or --outliers"
+            "it answers for another --share, --outliers or --whole"
         );
         self.check_distances(&self.reached()?)?;
         if dataset.costs().is_none() {
@@ -93,38 +93,8 @@ impl<'a> Audit<'a> {
         }
         let lengths = Lengths::near(answer.radius, unit);
         let (claim, bound) = self.claim()?;
-        let (witness, quota) = self.witness()?;
-        let is_partial = quota.is_some();
-        let search = &search.with_quota(quota);
-        let proof = match claim {
-            Some(claim) => {
-                ensure!(!witness.is_empty(), "its witness is empty, and so proves nothing");
-                let (Claim { k, radius, .. }, problem, witness) =
-                    (claim, self.problem, &witness[..]);
-                let second = Subdivision { problem, witness, claim, search };
-                let is_proven = match (proof, &dataset.geometry) {
-                    (Proof::Independent, _) if problem.siting.network.is_some() => {
-                        network::prove_independently(problem, witness, claim, search)?
-                    }
-                    (Proof::Independent, Geometry::Plane(plane)) => second.in_plane(plane)?,
-                    (Proof::Independent, Geometry::Balls(balls)) => second.among_balls(balls)?,
-                    // Intervals are proven by plain subtraction anyway.
-                    _ => again::prove(problem, witness, claim, is_partial, search)?,
-                };
-                ensure!(
-                    is_proven || answer.covered_upper_bound.is_none(),
-                    "it is false that {bound}"
-                );
-                ensure!(is_proven, "its witness does not force the bound of {radius} for k = {k}");
-                let manner = if proof == Proof::Independent {
-                    " independently, to a relative 1e-5,"
-                } else {
-                    ""
-                };
-                format!("Proven{manner} from {}: {bound}.\n", counted(witness.len(), "object"))
-            }
-            None => String::new(),
-        };
+        let proof =
+            claim.map(|it| self.prove(it, &bound, proof, search)).transpose()?.unwrap_or_default();
         Ok(format!(
             "Verified{}.\nMeasured against {}: {} within {}{}.\n{proof}",
             if answer.status == Status::Optimal { ", and optimal" } else { "" },
@@ -137,6 +107,57 @@ impl<'a> Audit<'a> {
                 .and(answer.covered)
                 .map_or(String::new(), |it| format!(" of {}", answer.weight(it))),
         ))
+    }
+
+    /// Returns what was proven, in words.
+    fn prove(&self, claim: Claim, bound: &str, proof: Proof, search: &Search) -> Checked<String> {
+        let (answer, (objects, quota)) = (self.answer, self.witness()?);
+        let (is_partial, search, basis) =
+            (quota.is_some(), &search.with_quota(quota), answer.basis(objects.len()));
+        let is_proven = match self.problem.whole() {
+            Some(plane) if answer.witness_points.as_ref().is_none_or(Vec::is_empty) => {
+                whole::by_size(self.problem, plane, claim)
+            }
+            _ => {
+                ensure!(!objects.is_empty(), "its witness is empty, and so proves nothing");
+                let (ref problem, ref witness, claim) = self.touching(objects, claim)?;
+                let second = Subdivision { problem, witness, claim, search };
+                match (proof, &problem.dataset.geometry) {
+                    (Proof::Independent, _) if problem.siting.network.is_some() => {
+                        network::prove_independently(problem, witness, claim, search)?
+                    }
+                    (Proof::Independent, Geometry::Plane(plane)) => second.in_plane(plane)?,
+                    (Proof::Independent, Geometry::Balls(balls)) => second.among_balls(balls)?,
+                    // Intervals are proven by plain subtraction anyway.
+                    _ => again::prove(problem, witness, claim, is_partial, search)?,
+                }
+            }
+        };
+        ensure!(is_proven || answer.covered_upper_bound.is_none(), "it is false that {bound}");
+        ensure!(
+            is_proven,
+            "its witness does not force the bound of {} for k = {}",
+            claim.radius,
+            claim.k
+        );
+        let manner =
+            if proof == Proof::Independent { " independently, to a relative 1e-5," } else { "" };
+        Ok(format!("Proven{manner} from {basis}: {bound}.\n"))
+    }
+
+    /// The problem, the witness and the claim, with the points of the witness as the objects if those are whole.
+    pub(super) fn touching(
+        &self,
+        witness: Vec<usize>,
+        claim: Claim,
+    ) -> Checked<(Problem, Vec<usize>, Claim)> {
+        let Some(plane) = self.problem.whole() else {
+            return Ok((self.problem.clone(), witness, claim));
+        };
+        ensure!(!witness.is_empty(), "its bound needs no set cover; leave --export out");
+        let (problem, claim) = whole::on_points(self.problem, plane, self.answer, &witness, claim)?;
+        let all: Vec<usize> = (0..problem.dataset.len()).collect();
+        Ok((problem, all, claim))
     }
 
     /// Why an `option` that takes every object of the witness for a row cannot check this result.
@@ -269,9 +290,11 @@ impl<'a> Audit<'a> {
         let centers: Vec<Vec<f64>> =
             [&answer.centers, answer.existing.as_deref().unwrap_or_default()].concat();
         let assignment = self.assignment(&centers)?;
-        let measured: Vec<(Service, f64)> = match self.problem.siting.network {
-            Some(_) => network::measure(self.problem, answer, &assignment)?,
-            None => again::measure(dataset, &centers, &assignment)?,
+        let (measured, farthest) = match (&self.problem.siting.network, self.problem.whole()) {
+            (Some(_), _) => (network::measure(self.problem, answer, &assignment)?, Vec::new()),
+            (_, Some(plane)) => again::check_coordinates(dataset, &centers)
+                .and_then(|()| whole::measure(plane, &centers, &assignment, |it| self.slack(it)))?,
+            (None, None) => (again::measure(dataset, &centers, &assignment)?, Vec::new()),
         };
         ensure!(!centers.is_empty(), "it has no centers");
         let negligible = if answer.radius == 0.0 { self.problem.negligible() } else { 0.0 };
@@ -320,11 +343,10 @@ impl<'a> Audit<'a> {
             .map(|(&(_, distance), center)| Service { center, distance })
             .enumerate()
             .filter(|it| is_kept[it.0]);
-        for (center, (saved, found)) in clusters
-            .iter()
-            .zip(Cluster::all(services, clusters.len(), dataset.weights.as_ref()))
-            .enumerate()
-        {
+        let mut found: Vec<Cluster> =
+            Cluster::all(services, clusters.len(), dataset.weights.as_ref());
+        Cluster::widen(&mut found, &farthest);
+        for (center, (saved, found)) in clusters.iter().zip(found).enumerate() {
             ensure!(
                 saved.objects == found.objects
                     && saved.weight.is_none_or(|it| Some(it) == found.weight)

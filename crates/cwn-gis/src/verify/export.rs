@@ -21,10 +21,10 @@ pub(super) fn problem(audit: &Audit<'_>, search: &Search) -> Checked<(Problem, u
     audit.obstacle("--export").map_or(Ok(()), Err)?;
     let claim =
         claim.filter(|it| it.k > 0).ok_or("its bound needs no set cover; leave --export out")?;
+    let (ref asked, witness, claim) = audit.touching(witness, claim)?;
     if witness.len() / claim.k > MOST_PER_CENTER {
         return Err("its witness is too large to export; solve again with --method auto".to_owned());
     }
-    let asked = audit.problem;
     let problem =
         match (&asked.siting.network, asked.dataset.plane().map(|it| (it, &it.space.ground))) {
             (Some(network), _) => {

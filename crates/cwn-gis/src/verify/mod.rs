@@ -5,6 +5,7 @@ mod audit;
 mod export;
 mod independent;
 mod network;
+mod whole;
 
 use std::fmt;
 use std::path::{Path, PathBuf};

@@ -1,6 +1,7 @@
 //! The ellipsoid as the engine sees it. The tree lies in space, where chords bound the geodesics.
 
-use cwn_geom::ellipsoid::{Vector, chord};
+use cwn_geom::ellipsoid::{GroundObjects, Vector, chord};
+use cwn_geom::{Objects, Point, Shape};
 
 use super::subdivision::Subdivision;
 use super::surface::Ellipsoid;
@@ -8,6 +9,7 @@ use crate::budget::Budget;
 use crate::core_set;
 use crate::kd_tree::{self, Coordinates, Embedded, Entry, KdTree, Members};
 use crate::metric::{Arrange, Metric};
+use crate::surface::Surface;
 
 /// A geodesic is computed to within this many metres.
 const ERROR: f64 = 2.5e-8;
@@ -161,5 +163,45 @@ impl Arrange for Ellipsoid<'_> {
 
     fn sort_by_place(&self, objects: &mut [u32]) {
         kd_tree::sort_by_place(self, objects);
+    }
+}
+
+impl Surface for Ellipsoid<'_> {
+    const RADIUS: f64 = 6_371_000.0;
+
+    fn length(from: Vector, to: Vector) -> f64 {
+        from.geodesic_to(to)
+    }
+
+    /// East and north.
+    fn direction(from: Vector, to: Vector) -> Point {
+        let lonlat = from.lonlat();
+        let east = Vector::up_at(Point::new(lonlat.x + 90.0, 0.0));
+        let along = to - from;
+        Point::new(along.dot(east), along.dot(Vector::up_at(lonlat).cross(east)))
+            .direction()
+            .unwrap_or_default()
+    }
+
+    fn moved(from: Vector, step: Point) -> Vector {
+        if step == Point::default() {
+            from
+        } else {
+            from.travelled(step.x.atan2(step.y).to_degrees(), step.length())
+        }
+    }
+
+    fn between(from: Vector, to: Vector, fraction: f64) -> Vector {
+        Self::landed(from + (to - from) * fraction)
+    }
+
+    fn nearest_point(&self, object: u32, to: Vector) -> Vector {
+        self.object(object).nearest_point(to)
+    }
+
+    fn of_points(&self, points: &[Vector]) -> Self {
+        let objects = Objects::from_shapes(points.iter().map(|it| Shape::point(it.lonlat())))
+            .unwrap_or_default();
+        self.with_objects(GroundObjects::new(&objects).unwrap_or_default())
     }
 }

@@ -1,27 +1,40 @@
 //! The objects of a search on the ellipsoid, and what is known of their distances.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use cwn_geom::ellipsoid::{GroundObject, GroundObjects};
 
 use super::region::Region;
 
 pub(crate) struct Ellipsoid<'a> {
-    pub(super) objects: &'a GroundObjects,
+    pub(super) objects: Cow<'a, GroundObjects>,
     /// Where centers may stand, unless that is anywhere.
-    pub(super) region: Option<Region>,
+    pub(super) region: Option<Arc<Region>>,
     /// See [`least_radius`](Self::least_radius). Each radius of a search asks for the same ones.
     least_radii: Mutex<HashMap<[u32; 2], f64>>,
 }
 
 impl<'a> Ellipsoid<'a> {
     pub(crate) fn new(objects: &'a GroundObjects, region: Option<Region>) -> Self {
-        Self { objects, region, least_radii: Mutex::default() }
+        Self {
+            objects: Cow::Borrowed(objects),
+            region: region.map(Arc::new),
+            least_radii: Mutex::default(),
+        }
+    }
+
+    pub(super) fn with_objects(&self, objects: GroundObjects) -> Self {
+        Self {
+            objects: Cow::Owned(objects),
+            region: self.region.clone(),
+            least_radii: Mutex::default(),
+        }
     }
 
     #[inline]
-    pub(super) fn object(&self, object: u32) -> GroundObject<'a> {
+    pub(super) fn object(&self, object: u32) -> GroundObject<'_> {
         self.objects.object(object as usize)
     }
 

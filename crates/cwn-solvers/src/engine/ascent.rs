@@ -20,7 +20,7 @@ const LONGEST_RISE: f64 = 0.12;
 /// First it *climbs*: it follows the radius at which the LP needs just over k centers, as the objects
 /// that the LP leaves undercovered are taken in. Then it bisects below the radii that branching could not
 /// decide, and tries those again with more effort.
-pub(super) struct Ascent<'a, M: Arrange> {
+pub(crate) struct Ascent<'a, M: Arrange> {
     basis: Basis<M::Center>,
     climb: Option<Climb>,
     probe: Option<Box<dyn Probe<M> + 'a>>,
@@ -41,17 +41,26 @@ struct Climb {
 }
 
 impl<'a, M: Arrange> Ascent<'a, M> {
-    pub(super) fn new(bracket: &Bracket<'a, M>, basis: Basis<M::Center>) -> Self {
+    pub(crate) fn new(bracket: &Bracket<'a, M>, basis: Basis<M::Center>) -> Self {
         let climb =
             (bracket.k >= CLIMBING_CENTERS || bracket.context.quota.is_some()).then(Climb::default);
         Self { basis, climb, probe: None, ceiling: f64::INFINITY, effort: Effort::QUICK, turns: 0 }
     }
 
-    pub(super) fn is_climbing(&self) -> bool {
+    /// Whether it begins with a climb, whatever the number of centers.
+    pub(crate) fn climbing(self, climbs: bool) -> Self {
+        Self { climb: climbs.then(Climb::default), ..self }
+    }
+
+    pub(crate) fn working_set(&self) -> &[u32] {
+        &self.basis.working_set
+    }
+
+    pub(crate) fn is_climbing(&self) -> bool {
         self.climb.is_some()
     }
 
-    pub(super) fn advance(&mut self, bracket: &Bracket<'a, M>, descent_objects: &[u32]) {
+    pub(crate) fn advance(&mut self, bracket: &Bracket<'a, M>, descent_objects: &[u32]) {
         if self.probe.is_none()
             && self.climb.as_ref().is_none_or(|it| it.best == 0.0)
             && descent_objects.len() <= BORROWED_OBJECTS

@@ -11,9 +11,13 @@ use crate::{OPTIMAL_GAP, Progress};
 /// More rounds of recentering gain little, and each scans all objects.
 const POLISHING_ROUNDS: usize = 30;
 
-pub(super) struct Bracket<'a, M: Arrange> {
-    pub(super) context: Context<'a, M>,
-    pub(super) k: usize,
+/// Objects that farthest-first chose are pairwise a radius apart if they are small, so a little under
+/// half of it is refuted at once.
+const FIRST_BOUND: f64 = 0.45;
+
+pub(crate) struct Bracket<'a, M: Arrange> {
+    pub(crate) context: Context<'a, M>,
+    pub(crate) k: usize,
     best: Mutex<Best<M::Center>>,
 }
 
@@ -26,7 +30,7 @@ struct Best<C> {
 
 /// What one turn of a probe showed.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Turn {
+pub(crate) enum Turn {
     Feasible,
     Refuted,
     /// The working set grew.
@@ -35,7 +39,7 @@ pub(super) enum Turn {
 }
 
 impl<'a, M: Arrange> Bracket<'a, M> {
-    pub(super) fn new(
+    pub(crate) fn new(
         context: Context<'a, M>,
         k: usize,
         centers: Vec<M::Center>,
@@ -52,19 +56,23 @@ impl<'a, M: Arrange> Bracket<'a, M> {
         self.best.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub(super) fn centers(&self) -> Vec<M::Center> {
+    pub(crate) fn centers(&self) -> Vec<M::Center> {
         self.best().centers.clone()
     }
 
-    pub(super) fn radius(&self) -> f64 {
+    pub(crate) fn radius(&self) -> f64 {
         self.best().radius
     }
 
-    pub(super) fn lower_bound(&self) -> f64 {
+    pub(crate) fn lower_bound(&self) -> f64 {
         self.best().lower_bound
     }
 
-    pub(super) fn has_witness(&self) -> bool {
+    pub(crate) fn witness(&self) -> Vec<u32> {
+        self.best().witness.clone()
+    }
+
+    pub(crate) fn has_witness(&self) -> bool {
         !self.best().witness.is_empty()
     }
 
@@ -77,21 +85,21 @@ impl<'a, M: Arrange> Bracket<'a, M> {
 
     /// The radius whose refutation proves the best one optimal. A wider gap does not lower it: the
     /// question at the edge of that gap could be the hardest of all, and moving both ends is easier.
-    pub(super) fn closing_radius(&self) -> f64 {
+    pub(crate) fn closing_radius(&self) -> f64 {
         self.radius_for_gap(self.context.options.gap.min(OPTIMAL_GAP))
     }
 
-    pub(super) fn is_closed(&self) -> bool {
+    pub(crate) fn is_closed(&self) -> bool {
         let is_zero = self.radius() <= self.context.rounding(0.0);
         let needed = self.radius_for_gap(self.context.options.gap);
         is_zero || (self.lower_bound() >= needed && self.has_witness())
     }
 
-    pub(super) fn is_open(&self) -> bool {
+    pub(crate) fn is_open(&self) -> bool {
         !self.is_closed() && !self.context.budget.is_over()
     }
 
-    pub(super) fn report(&self) {
+    pub(crate) fn report(&self) {
         // Reports keep their order, as the lock is held meanwhile.
         let best = self.best();
         self.context
@@ -100,7 +108,7 @@ impl<'a, M: Arrange> Bracket<'a, M> {
     }
 
     /// Polishes centers whose radius is at most `radius`, and keeps them if they are the best.
-    pub(super) fn offer(&self, mut centers: Vec<M::Center>, radius: f64) {
+    pub(crate) fn offer(&self, mut centers: Vec<M::Center>, radius: f64) {
         let estimate = recenter(self.context, &mut centers, POLISHING_ROUNDS, 3).min(radius);
         if estimate >= self.radius() && self.context.budget.is_over() {
             return;
@@ -115,7 +123,7 @@ impl<'a, M: Arrange> Bracket<'a, M> {
     }
 
     /// The objects of the `witness` must force the bound.
-    pub(super) fn raise_to(&self, lower_bound: f64, witness: Vec<u32>) {
+    pub(crate) fn raise_to(&self, lower_bound: f64, witness: Vec<u32>) {
         let mut best = self.best();
         if lower_bound >= best.lower_bound {
             (best.lower_bound, best.witness) = (lower_bound, witness);
@@ -124,8 +132,37 @@ impl<'a, M: Arrange> Bracket<'a, M> {
         }
     }
 
+    /// Takes as the bound how near centers can come at all, and returns an object that is so far.
+    pub(crate) fn raise_to_floor(&self) -> Option<u32> {
+        let context = self.context;
+        let floor: Vec<(u32, f64)> = match self.k {
+            0 => {
+                context.beyond(&[], 0.0).into_iter().map(|hit| (hit.object, hit.distance)).collect()
+            }
+            _ => context.out_of_reach(0.0, context.quota.is_none()),
+        };
+        let Some(distance) = context.radius_for(floor.iter().copied()) else {
+            self.report();
+            return None;
+        };
+        let farthest = floor.iter().rev().filter(|it| it.1 >= distance).map(|it| it.0);
+        let witness: Vec<u32> =
+            farthest.take(if context.quota.is_some() { usize::MAX } else { 1 }).collect();
+        let first = witness.first().copied();
+        self.raise_to((distance - context.rounding(distance)).max(0.0), witness);
+        first
+    }
+
+    /// A first bound from the objects that farthest-first chose.
+    pub(crate) fn raise_by_spread(&self, spread: &[u32]) {
+        let mut first =
+            self.context.probe(FIRST_BOUND * self.radius(), &spread.to_vec().into(), &[]);
+        first.prove(self.k, Effort::QUICK);
+        self.raise(&*first);
+    }
+
     /// Takes the probe's radius as the bound if it is refuted, and says whether it is.
-    pub(super) fn raise(&self, probe: &dyn Probe<M>) -> bool {
+    pub(crate) fn raise(&self, probe: &dyn Probe<M>) -> bool {
         let refuted = probe.lower() > self.k;
         if refuted {
             self.raise_to(probe.radius(), probe.witness());
@@ -133,7 +170,7 @@ impl<'a, M: Arrange> Bracket<'a, M> {
         refuted
     }
 
-    pub(super) fn take_turn(
+    pub(crate) fn take_turn(
         &self,
         probe: &mut dyn Probe<M>,
         finding: Effort,
@@ -160,7 +197,7 @@ impl<'a, M: Arrange> Bracket<'a, M> {
         }
     }
 
-    pub(super) fn into_incumbent(self) -> Incumbent<M::Center> {
+    pub(crate) fn into_incumbent(self) -> Incumbent<M::Center> {
         let stop = self.context.budget.outcome(self.is_closed());
         let Best { centers, lower_bound, witness, .. } =
             self.best.into_inner().unwrap_or_else(PoisonError::into_inner);

@@ -114,7 +114,7 @@ impl<'a, M: Metric> Context<'a, M> {
         self.rounding(radius) / 2.0
     }
 
-    pub(super) fn with_existing(&self, centers: &[M::Center]) -> Vec<M::Center> {
+    pub(crate) fn with_existing(&self, centers: &[M::Center]) -> Vec<M::Center> {
         [centers, self.existing].concat()
     }
 
@@ -160,7 +160,7 @@ impl<'a, M: Metric> Context<'a, M> {
 
     /// The objects that are farther than `threshold` from all allowed places and existing centers,
     /// each with that distance. With `only_farthest`, nearer ones may be left out.
-    pub(super) fn out_of_reach(&self, threshold: f64, only_farthest: bool) -> Vec<(u32, f64)> {
+    pub(crate) fn out_of_reach(&self, threshold: f64, only_farthest: bool) -> Vec<(u32, f64)> {
         let beyond = |centers: &[M::Center]| -> Vec<(u32, f64)> {
             self.beyond(centers, threshold).into_iter().map(|it| (it.object, it.distance)).collect()
         };

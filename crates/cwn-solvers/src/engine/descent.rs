@@ -15,7 +15,7 @@ const LARGEST_PROVABLE: usize = 40;
 
 /// Lowers the radius in strides that lengthen with success and shorten with failure, until only the
 /// closing question is left. It stays on that with growing effort.
-pub(super) struct Descent<'a, M: Arrange> {
+pub(crate) struct Descent<'a, M: Arrange> {
     probe: Box<dyn Probe<M> + 'a>,
     stride: f64,
     effort: Effort,
@@ -24,7 +24,7 @@ pub(super) struct Descent<'a, M: Arrange> {
 }
 
 impl<'a, M: Arrange> Descent<'a, M> {
-    pub(super) fn new(bracket: &Bracket<'a, M>, basis: &Basis<M::Center>) -> Self {
+    pub(crate) fn new(bracket: &Bracket<'a, M>, basis: &Basis<M::Center>) -> Self {
         let probe = Self::probe(bracket, FIRST_STRIDE, basis);
         Self { probe, stride: FIRST_STRIDE, effort: Effort::QUICK, is_beyond_proof: false }
     }
@@ -58,7 +58,7 @@ impl<'a, M: Arrange> Descent<'a, M> {
         self.probe.working_set()
     }
 
-    pub(super) fn advance(&mut self, bracket: &Bracket<'a, M>) {
+    pub(crate) fn advance(&mut self, bracket: &Bracket<'a, M>) {
         if self.probe.radius() > bracket.closing_radius()
             || self.probe.radius() < bracket.lower_bound()
             || self.probe.is_outgrown()

@@ -29,6 +29,9 @@ pub(crate) mod sweep;
 pub(crate) mod two_phase;
 mod windows;
 
+pub(crate) use ascent::Ascent;
+pub(crate) use bracket::Bracket;
 pub(crate) use context::{Context, Incumbent, farthest_of_each};
+pub(crate) use descent::Descent;
 pub(crate) use recenter::recenter;
 pub(crate) use sites::Sites;

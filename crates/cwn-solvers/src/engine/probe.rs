@@ -13,7 +13,7 @@ pub(super) const LONGEST_PROOF: Work = 400_000_000;
 
 /// Work in proportion to the size of the cover problem.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
-pub(super) struct Effort(Work);
+pub(crate) struct Effort(Work);
 
 impl Effort {
     /// Enough for most covers. It doubles where it is not, so more here only delays other questions.
@@ -30,7 +30,7 @@ impl Effort {
 }
 
 /// Centers that do for what the probe has looked at.
-pub(super) struct Trial<C> {
+pub(crate) struct Trial<C> {
     pub(super) centers: Vec<C>,
     /// An upper bound on their radius.
     pub(super) radius: f64,
@@ -40,13 +40,13 @@ pub(super) struct Trial<C> {
 
 /// What a probe has learnt that is of use at another radius.
 #[derive(Clone)]
-pub(super) struct Basis<C> {
+pub(crate) struct Basis<C> {
     pub(super) working_set: Vec<u32>,
     pub(super) prices: Option<Arc<Prices<C>>>,
 }
 
 /// Where column generation has got to.
-pub(super) struct Prices<C> {
+pub(crate) struct Prices<C> {
     pub(super) level: i32,
     /// The places of its columns, with their primal values.
     pub(super) places: Vec<(C, f32)>,
@@ -62,7 +62,7 @@ impl<C> From<Vec<u32>> for Basis<C> {
 }
 
 /// What the LP shows of a radius.
-pub(super) struct Relaxed<C> {
+pub(crate) struct Relaxed<C> {
     /// The centers that it needs, as a share of those at which a climb should aim.
     pub(super) need: f64,
     /// For a stronger LP.
@@ -71,7 +71,7 @@ pub(super) struct Relaxed<C> {
     pub(super) is_finer: bool,
 }
 
-pub(super) trait Probe<M: Metric> {
+pub(crate) trait Probe<M: Metric> {
     fn radius(&self) -> f64;
 
     fn working_set(&self) -> &[u32];

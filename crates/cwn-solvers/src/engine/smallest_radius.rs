@@ -9,7 +9,7 @@ use super::bracket::Bracket;
 use super::context::{Context, Incumbent};
 use super::descent::{Descent, Thinning};
 use super::farthest_first;
-use super::probe::{Basis, Effort};
+use super::probe::Basis;
 use super::windows::Windows;
 use crate::budget::Work;
 use crate::metric::Arrange;
@@ -32,9 +32,6 @@ const BISECTION_BESIDE_DESCENT: Work = 6;
 const BISECTION_BESIDE_WINDOWS: Work = 5;
 /// Spent windows still save a center now and then.
 const SPENT_WINDOWS: Work = 8;
-/// Objects that farthest-first chose are pairwise a radius apart if they are small, so a little under
-/// half of it is refuted at once.
-const FIRST_BOUND: f64 = 0.45;
 
 #[derive(Clone, Copy, Debug)]
 enum Task {
@@ -70,26 +67,11 @@ pub(crate) fn search_from<M: Arrange>(
         spread.extend(farthest_first::extend(context, &mut Vec::new(), k, 0.0));
     }
     let bracket = Bracket::new(context, k, centers, radius);
-    let floor: Vec<(u32, f64)> = match k {
-        0 => context.beyond(&[], 0.0).into_iter().map(|hit| (hit.object, hit.distance)).collect(),
-        _ => context.out_of_reach(0.0, context.quota.is_none()),
-    };
-    if let Some(distance) = context.radius_for(floor.iter().copied()) {
-        // No center can come nearer to these objects.
-        let farthest = floor.iter().rev().filter(|it| it.1 >= distance).map(|it| it.0);
-        let witness: Vec<u32> =
-            farthest.take(if context.quota.is_some() { usize::MAX } else { 1 }).collect();
-        spread.push(witness[0]);
-        bracket.raise_to((distance - context.rounding(distance)).max(0.0), witness);
-    } else {
-        bracket.report();
-    }
+    spread.extend(bracket.raise_to_floor());
     if bracket.is_open() && context.quota.is_some() {
         bracket.offer(bracket.centers(), radius);
     } else if bracket.is_open() {
-        let mut first = context.probe(FIRST_BOUND * radius, &spread.clone().into(), &[]);
-        first.prove(k, Effort::QUICK);
-        bracket.raise(&*first);
+        bracket.raise_by_spread(&spread);
         bracket.offer(bracket.centers(), radius);
         if let Some(pattern) = context.metric.pattern(context.scan, k, bracket.radius(), budget) {
             let mut centers: Vec<M::Center> =

@@ -8,7 +8,7 @@ use super::batch::Coordinates;
 use super::embedded::Embedded;
 
 /// Cells are told apart by a hash. Two that share one only make a heuristic a little worse.
-pub(super) fn cell_of(point: &impl Coordinates, width: f64) -> i64 {
+pub(crate) fn cell_of(point: &impl Coordinates, width: f64) -> i64 {
     let steps = (0..point.dimension()).map(|axis| (point.along(axis) / width).floor());
     steps.fold(0_i64, |hash, step| {
         hash.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(step as i64)

@@ -18,5 +18,6 @@ mod undercovered;
 
 pub(crate) use batch::{Coordinates, Entry};
 pub(crate) use embedded::Embedded;
+pub(crate) use groups::cell_of;
 pub(crate) use members::{Members, sort_by_place};
 pub(crate) use tree::KdTree;

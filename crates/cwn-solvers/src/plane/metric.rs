@@ -1,8 +1,9 @@
 //! Distances, 1-centers and candidates in the plane.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
-use cwn_geom::{Envelope, Object, Objects, Point, Rect};
+use cwn_geom::{Envelope, Object, Objects, Point, Rect, Shape};
 use cwn_voronoi::{Arrangement, Region, one_center_by};
 
 use super::lattice;
@@ -10,6 +11,7 @@ use crate::budget::Budget;
 use crate::core_set;
 use crate::kd_tree::{Coordinates, Embedded, Entry, KdTree};
 use crate::metric::{Arrange, Metric, list_each};
+use crate::surface::Surface;
 
 /// Objects that are moved near the origin, where coordinates are finest.
 pub(crate) struct Plane<'a> {
@@ -17,7 +19,7 @@ pub(crate) struct Plane<'a> {
     /// In the caller's coordinates.
     pub(crate) origin: Point,
     /// Where centers may stand, unless that is anywhere.
-    pub(super) region: Option<Region>,
+    pub(super) region: Option<Arc<Region>>,
 }
 
 /// How far beyond `radius` a search may count an object as reached.
@@ -92,7 +94,7 @@ impl Metric for Plane<'_> {
     fn one_center(&self, start: &Point, mut farthest: impl FnMut(&Point) -> u32) -> (Point, f64) {
         let free = one_center_by(*start, |at| self.object(farthest(&at)));
         let is_outside = |region: &&Region| region.nearest_point(free.center) != free.center;
-        let Some(region) = self.region.as_ref().filter(is_outside) else {
+        let Some(region) = self.region.as_deref().filter(is_outside) else {
             return (free.center, free.radius);
         };
         core_set::one_center(self, start, farthest, |core, radius| {
@@ -162,7 +164,10 @@ impl Arrange for Plane<'_> {
         Self: 'a;
 
     fn arrangement(&self, radius: f64) -> Arrangement<'_> {
-        self.region.iter().fold(Arrangement::new(&self.objects, radius), Arrangement::confined_to)
+        self.region
+            .as_deref()
+            .into_iter()
+            .fold(Arrangement::new(&self.objects, radius), Arrangement::confined_to)
     }
 
     fn insert(arrangement: &mut Arrangement<'_>, objects: &[u32]) {
@@ -210,6 +215,40 @@ impl Arrange for Plane<'_> {
         budget: &Budget,
     ) -> Option<Vec<Point>> {
         lattice::centers(tree, k, to_beat, budget)
+    }
+}
+
+impl Surface for Plane<'_> {
+    const RADIUS: f64 = f64::INFINITY;
+
+    #[inline]
+    fn length(from: Point, to: Point) -> f64 {
+        from.distance_sq(to).sqrt()
+    }
+
+    #[inline]
+    fn direction(from: Point, to: Point) -> Point {
+        (to - from) / Self::length(from, to).max(f64::MIN_POSITIVE)
+    }
+
+    #[inline]
+    fn moved(from: Point, step: Point) -> Point {
+        from + step
+    }
+
+    #[inline]
+    fn between(from: Point, to: Point, fraction: f64) -> Point {
+        from.lerp(to, fraction)
+    }
+
+    fn nearest_point(&self, object: u32, to: Point) -> Point {
+        self.object(object).nearest_piece(to).nearest_point(to)
+    }
+
+    fn of_points(&self, points: &[Point]) -> Self {
+        let objects =
+            Objects::from_shapes(points.iter().map(|&it| Shape::point(it))).unwrap_or_default();
+        Self { objects: Cow::Owned(objects), origin: self.origin, region: self.region.clone() }
     }
 }
 

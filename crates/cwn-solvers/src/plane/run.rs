@@ -41,7 +41,7 @@ pub(crate) fn run_sited<T: Send>(
             Allowed::Within(areas) if areas.tolerance() > 0.0 => return Err(Error::CurvedPlaces),
             Allowed::Within(areas) => {
                 plane.region =
-                    Some(Region::new(&areas.relative_to(origin)).ok_or(Error::NoPlaces)?);
+                    Some(Region::new(&areas.relative_to(origin)).ok_or(Error::NoPlaces)?.into());
             }
         }
         let (metric, scan, existing) = (&plane, &KdTree::of_all(&plane), &local(&options.existing));

@@ -34,6 +34,8 @@ struct Data<'a> {
     step: f64,
     size: [i64; 2],
     is_line: bool,
+    /// Whether centers share the objects.
+    is_whole: bool,
     has_scale: bool,
     /// Each meridian or parallel, and its name.
     graticule: Vec<(Steps, String)>,
@@ -49,7 +51,7 @@ struct Data<'a> {
     distances: Vec<f64>,
     /// The objects that are left out.
     outliers: Vec<usize>,
-    /// For each object of the witness, its point nearest to its center.
+    /// The points of the witness, or for each of its objects the one nearest to its center.
     witness: Vec<[i64; 2]>,
     /// From a center to each object that fixes the radius.
     spokes: Steps,
@@ -145,7 +147,7 @@ fn left_out(report: &Report) -> String {
 }
 
 fn data<'a>(scene: &Scene<'a>) -> Data<'a> {
-    let (Report { problem, services, is_reached, witness, answer }, bounds) =
+    let (Report { problem, services, is_reached, answer, .. }, bounds) =
         (scene.report, scene.bounds());
     let (dataset, siting) = (&problem.dataset, &problem.siting);
     let extent = Some(bounds.size().x.max(bounds.size().y)).filter(|&it| it > 0.0).unwrap_or(1.0);
@@ -170,6 +172,7 @@ fn data<'a>(scene: &Scene<'a>) -> Data<'a> {
         step: grid.step,
         size: grid.at(Point::new(bounds.max.x, bounds.min.y)),
         is_line: scene.is_line(),
+        is_whole: !scene.report.farthest.is_empty(),
         has_scale: scene.has_scale(),
         graticule: scene
             .graticule()
@@ -195,8 +198,8 @@ fn data<'a>(scene: &Scene<'a>) -> Data<'a> {
             })
             .collect(),
         outliers: (0..services.len()).filter(|&object| !is_reached[object]).collect(),
-        witness: witness.iter().map(|&object| grid.at(scene.foot(object))).collect(),
-        spokes: scene.farthest().flat_map(|object| grid.lines(scene.spoke(object))).collect(),
+        witness: scene.witness().into_iter().map(|it| grid.at(it)).collect(),
+        spokes: scene.spokes().into_iter().flat_map(|it| grid.lines(it)).collect(),
     }
 }
 

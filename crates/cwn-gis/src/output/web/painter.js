@@ -47,7 +47,7 @@ function* paintObjects(seen, center) {
     yield;
   }
   for (const [colour, members] of byColour.entries()) {
-    pen.fillStyle = pen.strokeStyle = data.palette[colour] ?? INK;
+    pen.fillStyle = pen.strokeStyle = data.isWhole ? "#7d8696" : (data.palette[colour] ?? INK);
     for (let at = 0; at < members.length; at++) {
       pen.globalAlpha = center < 0 || data.assignment[members[at]] === center ? 1 : 0.15;
       objects.draw(members[at], pen, seen, dot);

@@ -1,0 +1,76 @@
+//! Measuring again and proving again, for every point of every object.
+
+use cwn_geom::{Objects, Point, Rect, Shape};
+use cwn_solvers::whole::{Area, Farthest};
+
+use super::again::{Checked, Claim, Measured};
+use crate::answer::Answer;
+use crate::dataset::Plane;
+use crate::measure::{Service, farthest_points, serve_wholly};
+use crate::problem::Problem;
+
+/// As [`again::measure`](super::again::measure), with the distance of an object's farthest point. An assigned center
+/// must serve one that is as far, or its distance is infinite. Also returns those points.
+pub(super) fn measure(
+    plane: &Plane,
+    centers: &[Vec<f64>],
+    assignment: &[usize],
+    slack: impl Fn(f64) -> f64,
+) -> Checked<(Measured, Vec<Farthest>)> {
+    let centers: Vec<Point> = centers.iter().map(|it| Point::new(it[0], it[1])).collect();
+    let points: Vec<Farthest> = farthest_points(plane, &centers).map_err(|it| it.to_string())?;
+    let mut measured: Vec<(Service, f64)> =
+        serve_wholly(&points, assignment.len()).into_iter().map(|it| (it, f64::INFINITY)).collect();
+    for point in points.iter().filter(|it| it.center == assignment[it.object]) {
+        let (Service { distance, .. }, own) = &mut measured[point.object];
+        *own = if point.distance >= *distance - slack(*distance) { *distance } else { *own };
+    }
+    Ok((measured, points))
+}
+
+/// Whether the area or the length of the objects proves the claim.
+pub(super) fn by_size(problem: &Problem, plane: &Plane, claim: Claim) -> bool {
+    let radius = Area::in_plane(&plane.objects)
+        .least_radius(claim.k.saturating_add(problem.siting.existing.len()));
+    problem.beyond_map().is_none() && radius > plane.space.radius_to_refute(claim.refuted())
+}
+
+/// The problem of touching the points of the witness, and a claim on it that implies the given one. Each point must lie
+/// on one of the `witness` objects.
+pub(super) fn on_points(
+    problem: &Problem,
+    plane: &Plane,
+    answer: &Answer,
+    witness: &[usize],
+    claim: Claim,
+) -> Checked<(Problem, Claim)> {
+    let points: Vec<Point> =
+        answer.witness_points.iter().flatten().map(|&[x, y]| Point::new(x, y)).collect();
+    let (space, bounds) = (
+        &plane.space,
+        witness.iter().map(|&it| plane.objects.object(it).bounds()).collect::<Vec<Rect>>(),
+    );
+    let (deviation, rounding) =
+        (space.ground.as_ref().map_or(0.0, |it| it.deviation), 2.0 * problem.resolution());
+    for (number, &point) in points.iter().enumerate() {
+        let located = (point.length() <= cwn_geom::MAX_MAGNITUDE && space.holds(point))
+            .then(|| space.locate(point));
+        let is_on = |(&object, bounds): (&usize, &Rect)| {
+            let is_near = |it: &_| {
+                problem.beyond_map().is_some() || bounds.distance_sq(*it).sqrt() <= 2.0 * rounding
+            };
+            let limit = rounding + deviation + plane.objects.tolerance();
+            located.is_some_and(|it| {
+                is_near(&it.in_plane) && space.distance(&plane.objects, object, &it) <= limit
+            })
+        };
+        if !witness.iter().zip(&bounds).any(is_on) {
+            return Err(format!("point {number} of its witness is on none of its objects"));
+        }
+    }
+    let objects =
+        Objects::from_shapes(points.into_iter().map(Shape::point)).map_err(|it| it.to_string())?;
+    let dataset = problem.dataset.with_points(plane, objects)?;
+    let radius = claim.radius + rounding + plane.objects.tolerance();
+    Ok((problem.about(dataset), Claim { radius, ..claim }))
+}

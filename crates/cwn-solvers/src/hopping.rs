@@ -1,0 +1,123 @@
+//! *Basin hopping* for a fixed number of centers, with a walker on each thread.
+
+use fastrand::Rng;
+use rayon::prelude::*;
+
+use crate::budget::Work;
+use crate::settling::{Settled, Terrain};
+use crate::surface::Surface;
+
+/// The pressures on a center, as shares of the radius: right after a shake, and where basins are compared.
+const ROUGH: f64 = 0.16;
+const COMPARING: f64 = 0.04;
+const STEPS: usize = 150;
+/// A worse basin is taken if it is within this share over the number of centers.
+const TEMPERATURE: f64 = 0.03;
+/// A walker goes back to the best centers after so many hops for each center without a gain.
+const RESTLESS: usize = 6;
+
+pub(crate) struct Hopping<C> {
+    walkers: Vec<Walker<C>>,
+    seed: u64,
+    /// The least pressure, as a share of the radius.
+    precision: f64,
+}
+
+struct Walker<C> {
+    rng: Rng,
+    at: Option<Settled<C>>,
+    /// The least energy since it last began, and the hops since that.
+    record: (f64, usize),
+}
+
+impl<C: Copy + Send + Sync> Hopping<C> {
+    pub(crate) fn new(seed: u64, precision: f64) -> Self {
+        Self { walkers: Vec::new(), seed, precision }
+    }
+
+    /// The bottom of the basin of some centers, unless it is found not to be below `to_beat`.
+    pub(crate) fn polished<M: Surface<Center = C>>(
+        &self,
+        terrain: &Terrain<'_, M>,
+        centers: Vec<C>,
+        to_beat: f64,
+    ) -> Settled<C> {
+        let settled = terrain.settle(centers, COMPARING * to_beat, 0.8 * to_beat, STEPS);
+        terrain.ease(
+            settled,
+            [COMPARING, self.precision].map(|it| it * to_beat),
+            2 * STEPS,
+            to_beat,
+        )
+    }
+
+    /// Hops for about `work` on each thread. Returns any centers that beat the `best`, with their radius.
+    pub(crate) fn advance<M: Surface<Center = C>>(
+        &mut self,
+        terrain: &Terrain<'_, M>,
+        (best, radius): (&[C], f64),
+        work: Work,
+    ) -> Option<(Vec<C>, f64)> {
+        let threads = rayon::current_num_threads();
+        while self.walkers.len() < threads {
+            let rng = Rng::with_seed(self.seed.wrapping_add(self.walkers.len() as u64));
+            self.walkers.push(Walker { rng, at: None, record: (f64::INFINITY, 0) });
+        }
+        let (end, precision) =
+            (terrain.budget.spent().saturating_add(work * threads as Work), self.precision);
+        let walk = |walker: &mut Walker<C>| {
+            let mut found: Option<(Vec<C>, f64)> = None;
+            while terrain.budget.spent() < end && !terrain.budget.is_over() {
+                let to_beat = found.as_ref().map_or(radius, |it| it.1);
+                let Some(settled) =
+                    walker.hop(terrain, best, radius).filter(|it| it.energy < to_beat)
+                else {
+                    continue;
+                };
+                let eased = terrain.ease(
+                    settled,
+                    [COMPARING, precision].map(|it| it * radius),
+                    2 * STEPS,
+                    to_beat * (1.0 - 10.0 * precision),
+                );
+                found = if eased.radius < to_beat {
+                    Some((eased.centers, eased.radius))
+                } else {
+                    found
+                };
+            }
+            found
+        };
+        self.walkers.par_iter_mut().filter_map(walk).min_by(|a, b| a.1.total_cmp(&b.1))
+    }
+}
+
+impl<C: Copy> Walker<C> {
+    /// Returns the basin that it has come to, if that is a new one and worth a closer look.
+    fn hop<M: Surface<Center = C>>(
+        &mut self,
+        terrain: &Terrain<'_, M>,
+        best: &[C],
+        radius: f64,
+    ) -> Option<Settled<C>> {
+        let from = self.at.take().filter(|it| {
+            it.centers.len() == best.len() && self.record.1 < RESTLESS * best.len() + 20
+        });
+        // The pressure follows the radius, so an old energy is weighed again.
+        let from = from.map(|it| terrain.settle(it.centers, COMPARING * radius, 0.9 * radius, 1));
+        let start: Vec<C> =
+            from.as_ref().map_or(best.to_vec(), |it| terrain.shaken(it, &mut self.rng));
+        let rough = terrain.settle(start, ROUGH * radius, 0.7 * radius, STEPS);
+        let settled = terrain.settle(rough.centers, COMPARING * radius, 0.9 * radius, STEPS);
+        let before = from.as_ref().map_or(f64::INFINITY, |it| it.energy);
+        let is_record = from.is_none() || settled.energy < self.record.0 * (1.0 - 1e-4);
+        self.record =
+            if is_record { (settled.energy, 0) } else { (self.record.0, self.record.1 + 1) };
+        if settled.energy > before * (1.0 + self.rng.f64() * TEMPERATURE / best.len() as f64) {
+            self.at = from;
+            return None;
+        }
+        self.at = Some(settled.clone());
+        Some(settled)
+    }
+}
