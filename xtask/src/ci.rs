@@ -16,8 +16,7 @@ pub(crate) fn run() -> Result<()> {
         cargo("doc --workspace --no-deps --all-features").env("RUSTDOCFLAGS", "-D warnings"),
     )?;
     codegen::run(&codegen::Args { check: true })?;
-    snapshots::run(&snapshots::Args::CHECK)?;
-    run_openly(&mut cargo("test --workspace"))?;
+    snapshots::run_in("test --workspace", &snapshots::Args::CHECK)?;
     run_openly(&mut cargo("test --workspace --test cli -- --ignored"))?;
     run_openly(&mut cargo("test --package cwn-geom --all-features --test interop"))
 }

@@ -23,6 +23,11 @@ impl Args {
 }
 
 pub(crate) fn run(args: &Args) -> Result<()> {
+    run_in("test --quiet --workspace --test cli", args)
+}
+
+/// With a cargo command that runs all tests that have snapshots.
+pub(crate) fn run_in(command: &str, args: &Args) -> Result<()> {
     let log = tempfile::NamedTempFile::new()?;
     let update = if args.accept {
         "always"
@@ -31,7 +36,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     } else {
         "new"
     };
-    let mut tests = cargo("test --quiet --workspace --test cli");
+    let mut tests = cargo(command);
     run_openly(
         tests.env("INSTA_UPDATE", update).env("INSTA_SNAPSHOT_REFERENCES_FILE", log.path()),
     )?;

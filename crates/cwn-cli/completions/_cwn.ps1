@@ -79,6 +79,7 @@ Register-ArgumentCompleter -Native -CommandName 'cwn' -ScriptBlock {
             [CompletionResult]::new('--planar', '--planar', [CompletionResultType]::ParameterName, 'Take the coordinates as plane coordinates, whatever the file implies')
             [CompletionResult]::new('--lonlat', '--lonlat', [CompletionResultType]::ParameterName, 'Take the coordinates as longitude and latitude, whatever the file implies')
             [CompletionResult]::new('--ground', '--ground', [CompletionResultType]::ParameterName, 'Measure on the ellipsoid, however true the file''s projection is')
+            [CompletionResult]::new('--whole', '--whole', [CompletionResultType]::ParameterName, 'Reach every point of every object, not just its nearest; centers may share an object')
             [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help (see more with ''--help'')')
             break
@@ -121,6 +122,7 @@ Register-ArgumentCompleter -Native -CommandName 'cwn' -ScriptBlock {
             [CompletionResult]::new('--planar', '--planar', [CompletionResultType]::ParameterName, 'Take the coordinates as plane coordinates, whatever the file implies')
             [CompletionResult]::new('--lonlat', '--lonlat', [CompletionResultType]::ParameterName, 'Take the coordinates as longitude and latitude, whatever the file implies')
             [CompletionResult]::new('--ground', '--ground', [CompletionResultType]::ParameterName, 'Measure on the ellipsoid, however true the file''s projection is')
+            [CompletionResult]::new('--whole', '--whole', [CompletionResultType]::ParameterName, 'Reach every point of every object, not just its nearest; centers may share an object')
             [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
             [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
             break
@@ -164,6 +166,7 @@ Register-ArgumentCompleter -Native -CommandName 'cwn' -ScriptBlock {
             [CompletionResult]::new('--planar', '--planar', [CompletionResultType]::ParameterName, 'Take the coordinates as plane coordinates, whatever the file implies')
             [CompletionResult]::new('--lonlat', '--lonlat', [CompletionResultType]::ParameterName, 'Take the coordinates as longitude and latitude, whatever the file implies')
             [CompletionResult]::new('--ground', '--ground', [CompletionResultType]::ParameterName, 'Measure on the ellipsoid, however true the file''s projection is')
+            [CompletionResult]::new('--whole', '--whole', [CompletionResultType]::ParameterName, 'Reach every point of every object, not just its nearest; centers may share an object')
             [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
             [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
             break
@@ -204,6 +207,7 @@ Register-ArgumentCompleter -Native -CommandName 'cwn' -ScriptBlock {
             [CompletionResult]::new('--planar', '--planar', [CompletionResultType]::ParameterName, 'Take the coordinates as plane coordinates, whatever the file implies')
             [CompletionResult]::new('--lonlat', '--lonlat', [CompletionResultType]::ParameterName, 'Take the coordinates as longitude and latitude, whatever the file implies')
             [CompletionResult]::new('--ground', '--ground', [CompletionResultType]::ParameterName, 'Measure on the ellipsoid, however true the file''s projection is')
+            [CompletionResult]::new('--whole', '--whole', [CompletionResultType]::ParameterName, 'Reach every point of every object, not just its nearest; centers may share an object')
             [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
             [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
             break
@@ -238,6 +242,7 @@ Register-ArgumentCompleter -Native -CommandName 'cwn' -ScriptBlock {
             [CompletionResult]::new('--planar', '--planar', [CompletionResultType]::ParameterName, 'Take the coordinates as plane coordinates, whatever the file implies')
             [CompletionResult]::new('--lonlat', '--lonlat', [CompletionResultType]::ParameterName, 'Take the coordinates as longitude and latitude, whatever the file implies')
             [CompletionResult]::new('--ground', '--ground', [CompletionResultType]::ParameterName, 'Measure on the ellipsoid, however true the file''s projection is')
+            [CompletionResult]::new('--whole', '--whole', [CompletionResultType]::ParameterName, 'Reach every point of every object, not just its nearest; centers may share an object')
             [CompletionResult]::new('-h', '-h', [CompletionResultType]::ParameterName, 'Print help')
             [CompletionResult]::new('--help', '--help', [CompletionResultType]::ParameterName, 'Print help')
             break

@@ -185,7 +185,7 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__cover)
-            opts="-o -q -h --radius --assignments --circles --service-areas --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --layer --encoding --tolerance --weight --share --outliers --sites --within --existing --sites-layer --within-layer --existing-layer --network --network-layer --network-cost --help"
+            opts="-o -q -h --radius --assignments --circles --service-areas --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --layer --encoding --tolerance --weight --share --outliers --whole --sites --within --existing --sites-layer --within-layer --existing-layer --network --network-layer --network-cost --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -631,7 +631,7 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__maxcover)
-            opts="-k -o -q -h --radius --assignments --circles --service-areas --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --layer --encoding --tolerance --weight --share --outliers --sites --within --existing --sites-layer --within-layer --existing-layer --network --network-layer --network-cost --help"
+            opts="-k -o -q -h --radius --assignments --circles --service-areas --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --layer --encoding --tolerance --weight --share --outliers --whole --sites --within --existing --sites-layer --within-layer --existing-layer --network --network-layer --network-cost --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -773,7 +773,7 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__solve)
-            opts="-k -o -q -h --method --epsilon --assignments --circles --service-areas --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --layer --encoding --tolerance --weight --share --outliers --sites --within --existing --sites-layer --within-layer --existing-layer --network --network-layer --network-cost --help"
+            opts="-k -o -q -h --method --epsilon --assignments --circles --service-areas --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --layer --encoding --tolerance --weight --share --outliers --whole --sites --within --existing --sites-layer --within-layer --existing-layer --network --network-layer --network-cost --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -919,7 +919,7 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__sweep)
-            opts="-k -o -q -h --radius --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --layer --encoding --tolerance --weight --share --outliers --sites --within --existing --sites-layer --within-layer --existing-layer --network --network-layer --network-cost --help"
+            opts="-k -o -q -h --radius --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --layer --encoding --tolerance --weight --share --outliers --whole --sites --within --existing --sites-layer --within-layer --existing-layer --network --network-layer --network-cost --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1049,7 +1049,7 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__verify)
-            opts="-q -h --independent --export --time-limit --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --layer --encoding --tolerance --weight --share --outliers --sites --within --existing --sites-layer --within-layer --existing-layer --network --network-layer --network-cost --help"
+            opts="-q -h --independent --export --time-limit --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --layer --encoding --tolerance --weight --share --outliers --whole --sites --within --existing --sites-layer --within-layer --existing-layer --network --network-layer --network-cost --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0

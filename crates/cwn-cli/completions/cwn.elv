@@ -75,6 +75,7 @@ set edit:completion:arg-completer[cwn] = {|@words|
             cand --planar 'Take the coordinates as plane coordinates, whatever the file implies'
             cand --lonlat 'Take the coordinates as longitude and latitude, whatever the file implies'
             cand --ground 'Measure on the ellipsoid, however true the file''s projection is'
+            cand --whole 'Reach every point of every object, not just its nearest; centers may share an object'
             cand -h 'Print help (see more with ''--help'')'
             cand --help 'Print help (see more with ''--help'')'
         }
@@ -116,6 +117,7 @@ set edit:completion:arg-completer[cwn] = {|@words|
             cand --planar 'Take the coordinates as plane coordinates, whatever the file implies'
             cand --lonlat 'Take the coordinates as longitude and latitude, whatever the file implies'
             cand --ground 'Measure on the ellipsoid, however true the file''s projection is'
+            cand --whole 'Reach every point of every object, not just its nearest; centers may share an object'
             cand -h 'Print help'
             cand --help 'Print help'
         }
@@ -158,6 +160,7 @@ set edit:completion:arg-completer[cwn] = {|@words|
             cand --planar 'Take the coordinates as plane coordinates, whatever the file implies'
             cand --lonlat 'Take the coordinates as longitude and latitude, whatever the file implies'
             cand --ground 'Measure on the ellipsoid, however true the file''s projection is'
+            cand --whole 'Reach every point of every object, not just its nearest; centers may share an object'
             cand -h 'Print help'
             cand --help 'Print help'
         }
@@ -197,6 +200,7 @@ set edit:completion:arg-completer[cwn] = {|@words|
             cand --planar 'Take the coordinates as plane coordinates, whatever the file implies'
             cand --lonlat 'Take the coordinates as longitude and latitude, whatever the file implies'
             cand --ground 'Measure on the ellipsoid, however true the file''s projection is'
+            cand --whole 'Reach every point of every object, not just its nearest; centers may share an object'
             cand -h 'Print help'
             cand --help 'Print help'
         }
@@ -230,6 +234,7 @@ set edit:completion:arg-completer[cwn] = {|@words|
             cand --planar 'Take the coordinates as plane coordinates, whatever the file implies'
             cand --lonlat 'Take the coordinates as longitude and latitude, whatever the file implies'
             cand --ground 'Measure on the ellipsoid, however true the file''s projection is'
+            cand --whole 'Reach every point of every object, not just its nearest; centers may share an object'
             cand -h 'Print help'
             cand --help 'Print help'
         }

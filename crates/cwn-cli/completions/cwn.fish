@@ -85,6 +85,7 @@ complete -c cwn -n "__fish_cwn_using_subcommand solve" -s q -l quiet -d 'Print n
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l lonlat -d 'Take the coordinates as longitude and latitude, whatever the file implies'
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l ground -d 'Measure on the ellipsoid, however true the file\'s projection is'
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l whole -d 'Reach every point of every object, not just its nearest; centers may share an object'
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l radius -d 'How far an object may be from a center, as in 60, 60m, 1.5km, 200ft or 2mi' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l assignments -d 'Write each record with its properties, its center and its distance to a .csv or .geojson file' -r -F
@@ -121,6 +122,7 @@ complete -c cwn -n "__fish_cwn_using_subcommand cover" -s q -l quiet -d 'Print n
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l lonlat -d 'Take the coordinates as longitude and latitude, whatever the file implies'
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l ground -d 'Measure on the ellipsoid, however true the file\'s projection is'
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l whole -d 'Reach every point of every object, not just its nearest; centers may share an object'
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -s h -l help -d 'Print help'
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -s k -d 'The number of new centers; 0 only with --existing' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l radius -d 'How far an object may be from a center, as in 60, 60m, 1.5km, 200ft or 2mi' -r
@@ -158,6 +160,7 @@ complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -s q -l quiet -d 'Prin
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l lonlat -d 'Take the coordinates as longitude and latitude, whatever the file implies'
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l ground -d 'Measure on the ellipsoid, however true the file\'s projection is'
+complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l whole -d 'Reach every point of every object, not just its nearest; centers may share an object'
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -s h -l help -d 'Print help'
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -s k -d 'The first and the last number of centers' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l radius -d 'Find the most weight within this radius instead' -r
@@ -192,6 +195,7 @@ complete -c cwn -n "__fish_cwn_using_subcommand sweep" -s q -l quiet -d 'Print n
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l lonlat -d 'Take the coordinates as longitude and latitude, whatever the file implies'
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l ground -d 'Measure on the ellipsoid, however true the file\'s projection is'
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l whole -d 'Reach every point of every object, not just its nearest; centers may share an object'
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -s h -l help -d 'Print help'
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l export -d 'First write the set-cover problem behind the bound to an .lp file, for another solver to check' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l time-limit -d 'Give up on the proof after this long, with exit status 1' -r
@@ -221,6 +225,7 @@ complete -c cwn -n "__fish_cwn_using_subcommand verify" -s q -l quiet -d 'Print 
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l lonlat -d 'Take the coordinates as longitude and latitude, whatever the file implies'
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l ground -d 'Measure on the ellipsoid, however true the file\'s projection is'
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l whole -d 'Reach every point of every object, not just its nearest; centers may share an object'
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -s h -l help -d 'Print help'
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l threads -d 'How many threads to use [default: all cores]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l crs -d 'The coordinate system, whatever the file states: a code, WKT, a PROJ string or a .prj file' -r

@@ -29,10 +29,21 @@ impl Demand {
         }
     }
 
+    pub(crate) fn whole(self) -> Result<Self, Error> {
+        match self {
+            Self::Every | Self::Whole => Ok(Self::Whole),
+            Self::Share(_) | Self::Outliers(_) => Err(Error::invalid(
+                "--whole reaches every point, so --share and --outliers can leave nothing out; give only one",
+            )),
+        }
+    }
+
     pub(crate) fn quota(self, dataset: &Dataset) -> Result<Option<Quota>, Error> {
         let quota = match self {
             Self::Whole if dataset.plane().is_none() => {
-                Err(dataset.error("--whole needs objects in the plane or on Earth; leave it out"))
+                Err(dataset.error(
+                    "--whole covers areas and lines, which balls in space and tables of costs lack; leave it out",
+                ))
             }
             Self::Every | Self::Whole => return Ok(None),
             Self::Share(share) => Weights::share(&dataset.weights(), share).map_err(|_| {

@@ -163,8 +163,8 @@ pub(crate) fn serve_balls(balls: &Balls, centers: &[Vec<f64>], guesses: &[usize]
     guesses.par_iter().enumerate().map(nearest).collect()
 }
 
-/// For whole objects, points that include the farthest of each in the cell of each center. All are in the file's
-/// coordinates.
+/// For whole objects, points that include the farthest of each in the cell of each center. All are in
+/// the file's coordinates.
 pub(crate) fn farthest_points(
     Plane { objects, space, .. }: &Plane,
     centers: &[Point],

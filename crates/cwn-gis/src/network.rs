@@ -11,8 +11,8 @@ use crate::siting::{Place, Siting};
 use crate::streets::Streets;
 
 impl Siting {
-    /// Joins the objects and the places to any streets, or takes the sites of a table of costs. `names` are those
-    /// of the sites, the allowed places and the existing centers.
+    /// Joins the objects and the places to any streets, or takes the sites of a table of costs. `names`
+    /// are those of the sites, the allowed places and the existing centers.
     pub(crate) fn connect(
         &mut self,
         dataset: &Dataset,
@@ -45,7 +45,8 @@ impl Siting {
         Ok(())
     }
 
-    /// Where the new and then the existing centers of an answer join the streets. `None` if one is not on them.
+    /// Where the new and then the existing centers of an answer join the streets. `None` if one is not
+    /// on them.
     pub(crate) fn on_streets(&self, answer: &Answer) -> Option<Vec<network::Place>> {
         let streets = self.streets.as_ref()?;
         let new: Option<Vec<network::Place>> =

@@ -41,6 +41,7 @@ pub struct ProblemBuilder {
     pub(crate) network: Option<Source>,
     pub(crate) network_cost: Option<String>,
     pub(crate) demand: Demand,
+    is_whole: bool,
 }
 
 impl ProblemBuilder {
@@ -59,44 +60,47 @@ impl ProblemBuilder {
         Self { existing: Some(points.into()), ..self }
     }
 
-    /// Lets distances run along these lines, both ways, and centers stand on them. Lines join where they share a
-    /// vertex. Anything else joins them at their nearest point, and the straight way there counts.
+    /// Lets distances run along these lines, both ways, and centers stand on them. Lines join where
+    /// they share a vertex. Anything else joins them at their nearest point, and the straight way there
+    /// counts.
     pub fn network(self, lines: impl Into<Source>) -> Self {
         Self { network: Some(lines.into()), ..self }
     }
 
-    /// Counts this property of each of those lines, such as minutes, in place of its length. The way to a line is
-    /// then free.
+    /// Counts this property of each of those lines, such as minutes, in place of its length. The way to
+    /// a line is then free.
     pub fn network_cost(self, name: impl Into<String>) -> Self {
         Self { network_cost: Some(name.into()), ..self }
     }
 
-    /// Asks only that this share of the [weight](Source::weight) be reached, above 0 and up to 1, in place of any
-    /// earlier demand.
+    /// Asks only that this share of the [weight](Source::weight) be reached, above 0 and up to 1, in place of
+    /// any outliers.
     pub fn share(self, share: f64) -> Self {
         Self { demand: Demand::Share(share), ..self }
     }
 
-    /// Lets up to so many objects be left out, whatever they weigh, in place of any earlier demand.
+    /// Lets up to so many objects be left out, whatever they weigh, in place of any share.
     pub fn outliers(self, count: usize) -> Self {
         Self { demand: Demand::Outliers(count), ..self }
     }
 
-    /// Asks that every point of every object be reached, in place of any earlier demand. Centers may share an object.
+    /// Asks that every point of every object be reached. Centers may share an object.
     pub fn whole(self) -> Self {
-        Self { demand: Demand::Whole, ..self }
+        Self { is_whole: true, ..self }
     }
 
     /// Reads the sources, and brings them into the dataset's coordinates.
     pub fn build(self) -> Result<Problem, Error> {
-        let Self { mut dataset, sites, within, existing, network, network_cost, demand } = self;
+        let Self { mut dataset, sites, within, existing, network, network_cost, demand, is_whole } =
+            self;
         if network.is_none() && network_cost.is_some() {
             return Err(Error::invalid("--network-cost needs the lines; add --network"));
-        } else if network.is_some() && demand == Demand::Whole {
+        } else if network.is_some() && is_whole {
             return Err(Error::invalid(
                 "along streets each object joins at one point, so --whole has no meaning; leave one out",
             ));
         }
+        let demand = if is_whole { demand.whole()? } else { demand };
         let names = [&sites, &within, &existing]
             .map(|it| it.as_ref().map(|it| it.name.clone()).unwrap_or_default());
         let quota = demand.quota(&dataset)?;
@@ -162,6 +166,7 @@ impl Problem {
             network: None,
             network_cost: None,
             demand: Demand::Every,
+            is_whole: false,
         }
     }
 

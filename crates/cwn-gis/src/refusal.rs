@@ -113,7 +113,8 @@ pub(crate) fn explain(error: &Error, dataset: &Dataset, streets: Option<&Streets
     }
 }
 
-/// The first ten, as records or by their names in a table of costs. A `remark` follows the count of any others.
+/// The first ten, as records or by their names in a table of costs. A `remark` follows the count of any
+/// others.
 pub(crate) fn named(objects: &[usize], dataset: &Dataset, remark: &str) -> String {
     let name = |&object: &usize| match dataset.costs() {
         Some(_) => quoted(dataset.properties.of(object).next().map_or("", |it| it.1.text())),

@@ -38,14 +38,15 @@ impl Report {
         &self.problem
     }
 
-    /// For each record, its distance to its center. `None` if it has no geometry, and infinite if it has no way to any.
+    /// For each record, its distance to its center. `None` if it has no geometry, and infinite if it
+    /// has no way to any.
     pub fn distances(&self) -> impl Iterator<Item = Option<f64>> {
         let objects = self.problem.dataset.records.objects();
         objects.map(|object| object.map(|at| self.services[at].distance))
     }
 
-    /// The mean distance from an object to its center, by weight. Objects that are left out count, if they have a
-    /// way to one.
+    /// The mean distance from an object to its center, by weight. Objects that are left out count, if
+    /// they have a way to one.
     pub fn mean_distance(&self) -> f64 {
         let weight = |object: usize| self.problem.dataset.weight_of([object].into_iter());
         let connected = self.services.iter().enumerate().filter(|it| it.1.distance.is_finite());

@@ -8,11 +8,13 @@ use crate::settling::{Settled, Terrain};
 use crate::surface::Surface;
 
 /// The pressures on a center, as shares of the radius: right after a shake, and where basins are compared.
-const ROUGH: f64 = 0.16;
+const ROUGH: f64 = 0.25;
 const COMPARING: f64 = 0.04;
-const STEPS: usize = 150;
+const ROUNDS: usize = 20;
 /// A worse basin is taken if it is within this share over the number of centers.
 const TEMPERATURE: f64 = 0.03;
+/// One is followed to its bottom if it is that near to the best, likewise.
+const PROMISING: f64 = 0.02;
 /// A walker goes back to the best centers after so many hops for each center without a gain.
 const RESTLESS: usize = 6;
 
@@ -42,11 +44,11 @@ impl<C: Copy + Send + Sync> Hopping<C> {
         centers: Vec<C>,
         to_beat: f64,
     ) -> Settled<C> {
-        let settled = terrain.settle(centers, COMPARING * to_beat, 0.8 * to_beat, STEPS);
+        let settled = terrain.settle(centers, COMPARING * to_beat, 0.8 * to_beat, ROUNDS);
         terrain.ease(
             settled,
             [COMPARING, self.precision].map(|it| it * to_beat),
-            2 * STEPS,
+            2 * ROUNDS,
             to_beat,
         )
     }
@@ -77,7 +79,7 @@ impl<C: Copy + Send + Sync> Hopping<C> {
                 let eased = terrain.ease(
                     settled,
                     [COMPARING, precision].map(|it| it * radius),
-                    2 * STEPS,
+                    2 * ROUNDS,
                     to_beat * (1.0 - 10.0 * precision),
                 );
                 found = if eased.radius < to_beat {
@@ -104,11 +106,11 @@ impl<C: Copy> Walker<C> {
             it.centers.len() == best.len() && self.record.1 < RESTLESS * best.len() + 20
         });
         // The pressure follows the radius, so an old energy is weighed again.
-        let from = from.map(|it| terrain.settle(it.centers, COMPARING * radius, 0.9 * radius, 1));
+        let from = from.map(|it| terrain.settle(it.centers, COMPARING * radius, 0.9 * radius, 0));
         let start: Vec<C> =
             from.as_ref().map_or(best.to_vec(), |it| terrain.shaken(it, &mut self.rng));
-        let rough = terrain.settle(start, ROUGH * radius, 0.7 * radius, STEPS);
-        let settled = terrain.settle(rough.centers, COMPARING * radius, 0.9 * radius, STEPS);
+        let rough = terrain.settle(start, ROUGH * radius, 0.7 * radius, ROUNDS);
+        let settled = terrain.settle(rough.centers, COMPARING * radius, 0.9 * radius, ROUNDS);
         let before = from.as_ref().map_or(f64::INFINITY, |it| it.energy);
         let is_record = from.is_none() || settled.energy < self.record.0 * (1.0 - 1e-4);
         self.record =
@@ -118,6 +120,9 @@ impl<C: Copy> Walker<C> {
             return None;
         }
         self.at = Some(settled.clone());
-        Some(settled)
+        Some(settled).filter(|it| {
+            it.energy < self.record.0 * (1.0 + PROMISING / best.len() as f64)
+                && (it.energy / before - 1.0).abs() > 1e-5
+        })
     }
 }

@@ -1,9 +1,10 @@
 //! Moves all centers together, against the points that hold the radius.
 //!
-//! A *pull* is a point that is nearly as far from the centers as any. For a *pressure* P, the largest distance is
-//! replaced by the least, over all *levels* t, of the *energy* t + Σ max(0, distance − t)² / 2P. That is smooth, and
-//! nears the radius as P falls. Descent with momentum lowers it, and *basin hopping* shakes some centers to find a
-//! lower basin. Whatever comes of it is only a proposal, which is measured.
+//! A *pull* is a point that is nearly as far from the centers as any. For a *pressure* P, the largest
+//! distance is replaced by the least, over all *levels* t, of the *energy* t + Σ max(0, distance − t)²
+//! / 2P. That is smooth, and nears the radius as P falls. Linear steps lower it, and *basin hopping*
+//! shakes some centers to find a lower basin. Whatever comes of it is only a proposal, which is
+//! measured.
 
 use cwn_geom::Point;
 use fastrand::Rng;
@@ -11,15 +12,18 @@ use fastrand::Rng;
 use crate::budget::Budget;
 use crate::surface::Surface;
 
-/// Pulls are listed down to this many times their mean excess below the level.
-const MARGIN: f64 = 2.5;
-/// A stage ends once so many steps in a row have gained less than this share of the pressure on a center.
-const PATIENCE: usize = 8;
-const LEAST_GAIN: f64 = 2e-3;
-/// A step keeps this share of the one before, unless that went uphill. The rest is a center's force over this many times
-/// its stiffness.
-const MOMENTUM: f64 = 0.85;
-const STIFF: f64 = 1.0;
+/// Pulls are listed down to this many times the latest step below the level, within these shares of it.
+const MARGIN: f64 = 2.0;
+const MARGINS: [f64; 2] = [0.01, 0.15];
+/// A center moves by its force times its *compliance*: at first this many radii, and at most so many.
+const FIRST_COMPLIANCE: f64 = 0.3;
+const MOST_COMPLIANCE: f64 = 3.0;
+/// A stage ends once a step promises less than this share of the pressure on a center.
+const LEAST_GAIN: f64 = 0.01;
+/// A step is solved with so many sweeps at first, until no row is off by this share of that pressure.
+const FIRST_SWEEPS: usize = 64;
+const TOLERANCE: f64 = 0.02;
+const OVERRELAXATION: f64 = 1.4;
 /// This share of the hops moves one center far.
 const RELOCATING: f64 = 0.5;
 /// From stage to stage, the pressure falls by this factor.
@@ -56,73 +60,162 @@ pub(crate) struct Settled<C> {
     pub(crate) energy: f64,
     pub(crate) radius: f64,
     level: f64,
-    /// Those above the level.
+    /// Those above the level, and some below.
     pulls: Vec<Pull<C>>,
 }
 
+/// A pull as a linear function of the steps of its centers.
+struct Row {
+    /// Over the level.
+    excess: f64,
+    slopes: [(u32, Point); 3],
+    /// The multiplier of its constraint.
+    force: f64,
+    /// One over how much a unit of that changes the constraint.
+    give: f64,
+}
+
+/// The steps that minimize the linearized energy plus Σ step² / 2 `compliance`, by Hildreth's method,
+/// and what they gain. The last is a spare, for centers that are fixed.
+fn steps(
+    rows: &mut [Row],
+    count: usize,
+    pressure: f64,
+    compliance: f64,
+    sweeps: usize,
+    budget: &Budget,
+) -> (Vec<Point>, f64) {
+    let (mut steps, softness) = (vec![Point::default(); count + 1], compliance / count as f64);
+    let (mut rise, before) = (
+        -softness,
+        rows.iter().map(|it| it.excess.max(0.0).powi(2)).sum::<f64>() / (2.0 * pressure),
+    );
+    let push = |row: &mut Row, change: f64, steps: &mut [Point], rise: &mut f64| {
+        row.slopes.iter().for_each(|&(center, slope)| {
+            steps[center as usize] = steps[center as usize] - slope * (compliance * change)
+        });
+        (row.force, *rise) = (row.force + change, *rise + softness * change);
+    };
+    let excess = |row: &Row, steps: &[Point], rise: f64| {
+        row.slopes.iter().fold(row.excess - rise, |sum, it| sum + it.1.dot(steps[it.0 as usize]))
+    };
+    for row in rows.iter_mut() {
+        row.give = 1.0
+            / (compliance * row.slopes.iter().map(|it| it.1.dot(it.1)).sum::<f64>()
+                + softness
+                + pressure);
+        push(row, row.excess.max(0.0) / pressure, &mut steps, &mut rise);
+    }
+    let mut active: Vec<usize> = Vec::new();
+    for sweep in 0..sweeps {
+        // Rows without a force are only looked at now and then.
+        let is_full = sweep % 8 == 0;
+        if is_full {
+            active = (0..rows.len()).collect();
+        }
+        let mut largest: f64 = 0.0;
+        budget.spend(10 * active.len());
+        active.retain(|&at| {
+            let row = &mut rows[at];
+            let change =
+                (OVERRELAXATION * (excess(row, &steps, rise) - pressure * row.force) * row.give)
+                    .max(-row.force);
+            if change != 0.0 {
+                push(row, change, &mut steps, &mut rise);
+                largest = largest.max(change.abs() / row.give);
+            }
+            !is_full || row.force > 0.0
+        });
+        if is_full && largest < TOLERANCE * pressure / count as f64 {
+            break;
+        }
+    }
+    let after = rise
+        + rows.iter().map(|it| excess(it, &steps, rise).max(0.0).powi(2)).sum::<f64>()
+            / (2.0 * pressure);
+    (steps, before - after)
+}
+
 impl<M: Surface> Terrain<'_, M> {
-    /// `pressure` is for each center, and `guess` a distance that is likely to be a little below the level.
+    /// `pressure` is for each center, and `guess` a distance that is likely to be a little below the
+    /// level. Makes at most so many `rounds` of the method of Levenberg and Marquardt.
     pub(crate) fn settle(
         &self,
-        mut centers: Vec<M::Center>,
+        centers: Vec<M::Center>,
         pressure: f64,
         guess: f64,
-        steps: usize,
+        rounds: usize,
     ) -> Settled<M::Center> {
-        let (count, mut floor) = (centers.len(), guess);
-        let (mut best, mut idle, mut run): (Option<Settled<M::Center>>, usize, f64) =
-            (None, 0, 0.0);
-        let mut velocities: Vec<Point> = vec![Point::default(); count];
-        loop {
-            let (mut pulls, level) = self.above(&centers, floor, pressure * count as f64);
-            let excess = |pull: &Pull<M::Center>| (pull.distance - level).max(0.0);
+        let (count, total) = (centers.len(), pressure * centers.len() as f64);
+        let weigh = |centers: Vec<M::Center>, floor: f64| {
+            let (pulls, level) = self.above(&centers, floor, total);
             let energy = level
-                + pulls.iter().map(|it| excess(it).powi(2)).sum::<f64>()
-                    / (2.0 * pressure * count as f64);
-            let mean = pressure * count as f64
-                / pulls.iter().filter(|it| it.distance > level).count().max(1) as f64;
-            // A pull that is about to begin stiffens a center as one does that has.
-            let (mut forces, mut stiffness) = (vec![Point::default(); count], vec![0.0; count]);
-            for pull in &pulls {
-                let weight = (1.0 + (pull.distance - level) / mean).clamp(0.0, 1.0);
-                for (center, share) in pull
-                    .on
-                    .into_iter()
-                    .filter(|it| it.1 != 0.0 && (it.0 as usize) < count && weight > 0.0)
+                + pulls.iter().map(|it| (it.distance - level).max(0.0).powi(2)).sum::<f64>()
+                    / (2.0 * total);
+            Settled {
+                centers,
+                energy,
+                radius: pulls.iter().map(|it| it.distance).fold(0.0, f64::max),
+                level,
+                pulls,
+            }
+        };
+        let (mut now, mut compliance) = (weigh(centers, guess), FIRST_COMPLIANCE);
+        let mut sweeps = FIRST_SWEEPS;
+        for _ in (0..rounds).take_while(|_| !self.budget.is_over()) {
+            let row = |pull: &Pull<M::Center>| {
+                let slope = |(center, share): (u32, f64)| match now
+                    .centers
+                    .get(center as usize)
+                    .filter(|_| share != 0.0)
                 {
-                    let center = center as usize;
-                    forces[center] = forces[center]
-                        + M::direction(centers[center], pull.at) * (share * excess(pull));
-                    stiffness[center] += weight * share.abs();
+                    Some(&place) => (center, M::direction(place, pull.at) * -share),
+                    None => (count as u32, Point::default()),
+                };
+                Row {
+                    excess: pull.distance - now.level,
+                    slopes: pull.on.map(slope),
+                    force: 0.0,
+                    give: 0.0,
                 }
+            };
+            let mut rows: Vec<Row> = now.pulls.iter().map(row).collect();
+            let (steps, promise) = steps(
+                &mut rows,
+                count,
+                total,
+                compliance * count as f64 * now.radius,
+                sweeps,
+                self.budget,
+            );
+            self.budget.spend(60 * rows.len());
+            if promise < 0.0 && sweeps < 4096 {
+                sweeps *= 4;
+                continue;
+            } else if promise.is_nan() || promise < LEAST_GAIN * pressure {
+                break;
             }
-            self.budget.spend(60 * pulls.len() + 40 * count);
-            let least = best.as_ref().map_or(f64::INFINITY, |it| it.energy);
-            idle = if energy < least - LEAST_GAIN * pressure { 0 } else { idle + 1 };
-            if energy < least || best.is_none() {
-                pulls.retain(|it| it.distance > level);
-                let radius = pulls.iter().map(|it| it.distance).fold(0.0, f64::max);
-                best = Some(Settled { centers: centers.clone(), energy, radius, level, pulls });
-            }
-            run += 1.0;
-            if let Some(best) = best.take_if(|_| {
-                idle >= PATIENCE + steps / 20 || run >= steps as f64 || self.budget.is_over()
-            }) {
-                return best;
-            }
-            let is_uphill = forces
+            let moved = now
+                .centers
                 .iter()
-                .zip(&velocities)
-                .map(|(force, velocity)| force.dot(*velocity))
-                .sum::<f64>()
-                < 0.0;
-            for (at, (center, velocity)) in centers.iter_mut().zip(&mut velocities).enumerate() {
-                let momentum = if is_uphill { 0.0 } else { MOMENTUM };
-                *velocity = *velocity * momentum + forces[at] / (STIFF * stiffness[at].max(1.0));
-                *center = self.metric.snap(M::moved(*center, *velocity));
-            }
-            floor = level - MARGIN * mean;
+                .zip(&steps)
+                .map(|(&center, &step)| self.metric.snap(M::moved(center, step)));
+            let longest = steps.iter().map(|it| it.dot(*it)).fold(0.0, f64::max).sqrt();
+            let margin = (MARGIN * longest).clamp(MARGINS[0] * now.level, MARGINS[1] * now.level);
+            let next = weigh(moved.collect(), now.level - margin);
+            let gain = now.energy - next.energy;
+            compliance = (compliance
+                * if gain > 0.6 * promise {
+                    2.0
+                } else if gain > 0.1 * promise {
+                    0.8
+                } else {
+                    0.3
+                })
+            .min(MOST_COMPLIANCE);
+            now = if gain > 0.0 { next } else { now };
         }
+        now
     }
 
     /// Settles under ever less pressure, down to `least`. Stops early once it cannot get below `to_beat`.
@@ -130,12 +223,12 @@ impl<M: Surface> Terrain<'_, M> {
         &self,
         mut settled: Settled<M::Center>,
         [mut pressure, least]: [f64; 2],
-        steps: usize,
+        rounds: usize,
         to_beat: f64,
     ) -> Settled<M::Center> {
         while pressure > least && !self.budget.is_over() {
             pressure /= EASING;
-            settled = self.settle(settled.centers, pressure, settled.level, steps);
+            settled = self.settle(settled.centers, pressure, 0.95 * settled.level, rounds);
             // The energy is below the radius that its basin allows, and rises toward it.
             if settled.energy > to_beat {
                 break;
@@ -177,10 +270,11 @@ impl<M: Surface> Terrain<'_, M> {
         }
     }
 
-    /// Moves a center that is hardly needed to a point that is badly served, or shakes those around such a point.
+    /// Moves a center that is hardly needed to a point that is badly served, or shakes those around
+    /// such a point.
     pub(crate) fn shaken(&self, from: &Settled<M::Center>, rng: &mut Rng) -> Vec<M::Center> {
         let (mut centers, Settled { pulls, level, radius, .. }) = (from.centers.clone(), from);
-        let drawn = (0..3).filter_map(|_| rng.choice(pulls));
+        let drawn = (0..6).filter_map(|_| rng.choice(pulls));
         let Some(target) = drawn.max_by(|a, b| a.distance.total_cmp(&b.distance)).map(|it| it.at)
         else {
             return centers;
@@ -193,7 +287,7 @@ impl<M: Surface> Terrain<'_, M> {
                 loads
                     .get_mut(center as usize)
                     .into_iter()
-                    .for_each(|load| *load += share * (pull.distance - level));
+                    .for_each(|load| *load += share * (pull.distance - level).max(0.0));
             }
             let idlest = (0..2 + centers.len() / 8)
                 .map(|_| rng.usize(..centers.len()))

@@ -28,6 +28,8 @@ pub(super) enum Suite {
     Pmed,
     /// A generated city of a million segments and buildings; --large keeps its files
     City,
+    /// Generated: a whole outline of 100,000 vertices, and the most people among a million footprints
+    Demands,
     /// Each of the paper's methods against the optimum, on generated files
     Ratios,
     /// The Voronoi diagram of generated objects, against a diagram of points on their outlines

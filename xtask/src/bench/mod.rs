@@ -1,6 +1,7 @@
 //! Benchmarks of the whole program. Each checks the answers that it times.
 
 mod args;
+mod demands;
 mod networks;
 mod peers;
 mod questions;
@@ -29,6 +30,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         Suite::Mclp => peers::mclp(data()?, args),
         Suite::Pmed => networks::pmed(data()?, args),
         Suite::City => networks::city(args),
+        Suite::Demands => demands::run(args),
         Suite::Ratios => ratios::run(),
         Suite::Voronoi => voronoi::run(),
     }

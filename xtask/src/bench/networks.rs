@@ -72,7 +72,7 @@ pub(super) fn city(args: &Args) -> Result<()> {
         let (streets, buildings) = generate(size)?;
         fs::write(folder.join(format!("streets-{size}.csv")), streets)?;
         fs::write(folder.join(format!("buildings-{size}.csv")), buildings)?;
-        for (name, limit) in [("first", "--gap 0.99"), ("50 s", "--time-limit 50")] {
+        for (name, limit) in [("first", "--gap 0.99"), ("45 s", "--time-limit 45")] {
             let line = format!(
                 "solve buildings-{size}.csv -k 50 --network streets-{size}.csv --json {limit}"
             );

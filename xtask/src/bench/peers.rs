@@ -146,7 +146,8 @@ pub(super) fn spopt(data: &Path) -> Result<()> {
     Ok(())
 }
 
-/// The most people within 400 m of Manhattan's census blocks. cwn gets ever more time, until it reaches as many.
+/// The most people within 400 m of Manhattan's census blocks. cwn gets ever more time, until it reaches
+/// as many.
 pub(super) fn mclp(data: &Path, args: &Args) -> Result<()> {
     let (program, scratch) = (build_program()?, tempfile::tempdir()?);
     let file = std::path::absolute(data.join("population/NewYork.csv"))?;

@@ -20,12 +20,13 @@ pub(crate) struct Args {
 }
 
 /// Each picture, and the command that draws it.
-const PICTURES: [(&str, &str); 8] = [
+const PICTURES: [(&str, &str); 9] = [
     ("docs/village.svg", "solve fixtures/village.geojson -k 5 --threads 1"),
     (
         "docs/people.svg",
         "maxcover fixtures/village.geojson -k 4 --radius 120 --weight people --threads 1",
     ),
+    ("docs/sirens.svg", "solve fixtures/district.geojson -k 6 --whole --gap 0.01 --threads 1"),
     ("docs/canonical.svg", "canonical fixtures/convex.csv"),
     ("docs/voronoi.svg", "voronoi fixtures/yard.csv"),
     ("docs/segments.svg", "gadget segments fixtures/prism.txt -k 4 --factor 1.5"),

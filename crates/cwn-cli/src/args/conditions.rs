@@ -22,7 +22,7 @@ pub(crate) struct Conditions {
     #[arg(value_parser = whole_number, allow_negative_numbers = true)]
     outliers: Option<usize>,
     /// Reach every point of every object, not just its nearest; centers may share an object
-    #[arg(long, conflicts_with_all = ["share", "outliers", "network", "matrix"], help_heading = "Demand")]
+    #[arg(long, help_heading = "Demand")]
     whole: bool,
     /// Place centers only at the points of this file
     #[arg(long, value_name = "FILE", conflicts_with = "within", help_heading = "Siting")]

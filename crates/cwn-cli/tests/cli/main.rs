@@ -26,6 +26,7 @@ mod systems;
 mod tables;
 mod verify;
 mod voronoi;
+mod whole;
 mod world;
 
 use std::path::{Path, PathBuf};

@@ -54,8 +54,8 @@ pub(super) struct Entries {
 }
 
 impl Entries {
-    /// `columns` are those of the objects' names and of any weights, which `weight` gives as JSON. An error comes
-    /// with its line.
+    /// `columns` are those of the objects' names and of any weights, which `weight` gives as JSON. An
+    /// error comes with its line.
     pub(super) fn into_layer(
         mut self,
         columns: Vec<String>,

@@ -1,4 +1,5 @@
-//! The explicit matrix of a TSPLIB file. Each node is a site and an object, and a row holds the costs from a site.
+//! The explicit matrix of a TSPLIB file. Each node is a site and an object, and a row holds the costs
+//! from a site.
 
 use super::costs::{Costs, Entries, Pair};
 use super::tsplib::keyword_and_value;

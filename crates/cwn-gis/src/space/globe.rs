@@ -61,7 +61,8 @@ impl Ground {
         self.encoding.decode(point)
     }
 
-    /// For points of the chords, in the file's coordinates, in place of the objects. Each deviates as any chord may.
+    /// For points of the chords, in the file's coordinates, in place of the objects. Each deviates as
+    /// any chord may.
     pub(crate) fn of_points(mut self, points: &Objects) -> Result<Self, String> {
         self.deviations =
             vec![(self.deviation - self.allowed_deviation) as f32; points.len()].into();

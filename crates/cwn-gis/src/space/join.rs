@@ -142,7 +142,8 @@ impl Space {
         Objects::from_shapes(shapes).map(Allowed::from).map_err(|_| cure.to_owned())
     }
 
-    /// The same with the vertices that the file gives them, as far as a map allows, so that shared ones stay so.
+    /// The same with the vertices that the file gives them, as far as a map allows, so that shared ones
+    /// stay so.
     pub(crate) fn brought_in_uncut(&self, layer: Layer) -> Result<Objects, String> {
         match self.ground.as_ref().zip(Encoding::of(&layer)) {
             Some((ground, theirs)) => ground

@@ -3,7 +3,7 @@
 use cwn_geom::{Chain, ChainKind, Objects, Point, Rect, Segment};
 use rayon::prelude::*;
 
-use super::{Boxes, Edge, Streets, Survey, bounds};
+use super::{Boxes, Edge, Streets, Survey, bounds, hilbert};
 use crate::input::Records;
 use crate::space::Space;
 use crate::words::{counted, percent, quoted};
@@ -182,18 +182,13 @@ impl Streets {
     }
 }
 
-/// Gives the edges their vertices, along a Hilbert curve, and returns those. `ends` has two points for each edge.
+/// Gives the edges their vertices, along a Hilbert curve, and returns those. `ends` has two points for
+/// each edge.
 fn number_vertices(ends: &[Point], edges: &mut [Edge]) -> Vec<Point> {
     let bounds = Rect::around(ends.iter().copied());
-    let scale = f64::from(u16::MAX) / bounds.size().x.max(bounds.size().y);
     let key = |(&point, at): (&Point, u32)| {
-        let cell = (point - bounds.min) * scale;
         // Adding zero takes the sign from a zero.
-        (
-            static_aabb2d_index::hilbert_xy_to_index(cell.x as u16, cell.y as u16),
-            [point.x, point.y].map(|it| (it + 0.0).to_bits()),
-            at,
-        )
+        (hilbert(point, bounds), [point.x, point.y].map(|it| (it + 0.0).to_bits()), at)
     };
     let mut order: Vec<End> = ends.iter().zip(0..).map(key).collect();
     order.par_sort_unstable();

@@ -1,11 +1,11 @@
 //! Each object or place joins the streets at the point that is nearest to it.
 
-use cwn_geom::{Object, Objects, Point, Segment, Shape};
+use cwn_geom::{Object, Objects, Point, Rect, Segment, Shape};
 use cwn_solvers::network::Place;
 use rayon::prelude::*;
 use static_aabb2d_index::Control;
 
-use super::Streets;
+use super::{Streets, hilbert};
 use crate::dataset::{Dataset, Plane};
 use crate::plain::plain_distance;
 use crate::space::Located;
@@ -75,7 +75,16 @@ impl Streets {
             let access = distance(index, &plane.space.at(self.point(place)));
             place.with_access(if access > tolerance { access } else { 0.0 })
         };
-        (0..objects.len()).into_par_iter().with_min_len(64).map(join).collect()
+        // Neighbours in turn find the same streets in the cache.
+        let (mut order, bounds): (Vec<usize>, Rect) =
+            ((0..objects.len()).collect(), objects.bounds());
+        order
+            .par_sort_by_cached_key(|&index| hilbert(objects.object(index).first_vertex(), bounds));
+        let mut places: Vec<Place> = vec![Place::new(0, 0.0); order.len()];
+        let joined: Vec<Place> =
+            order.par_iter().with_min_len(64).map(|&index| join(index)).collect();
+        order.into_iter().zip(joined).for_each(|(index, place)| places[index] = place);
+        places
     }
 
     /// A cost has no unit in which to count the way to the street.
@@ -122,7 +131,7 @@ impl Streets {
         Plane { space, .. }: &Plane,
         position: impl Fn(usize) -> usize,
     ) -> Option<String> {
-        let extent = cwn_geom::Rect::around(self.points.iter().copied()).size().length();
+        let extent = Rect::around(self.points.iter().copied()).size().length();
         let limit = space
             .system
             .metres()

@@ -117,3 +117,9 @@ impl Boxes {
 fn bounds(segment: Segment) -> Rect {
     Rect::around([segment.start, segment.end])
 }
+
+/// The place of a point along a Hilbert curve through the `bounds`.
+fn hilbert(point: Point, bounds: Rect) -> u32 {
+    let cell = (point - bounds.min) * (f64::from(u16::MAX) / bounds.size().x.max(bounds.size().y));
+    static_aabb2d_index::hilbert_xy_to_index(cell.x as u16, cell.y as u16)
+}

@@ -1,4 +1,5 @@
-//! The shortest ways from some centers to every street, by one plain search that shares nothing else with the engine.
+//! The shortest ways from some centers to every street, by one plain search that shares nothing else
+//! with the engine.
 
 use std::collections::HashMap;
 

@@ -145,7 +145,8 @@ impl<'a> Audit<'a> {
         Ok(format!("Proven{manner} from {basis}: {bound}.\n"))
     }
 
-    /// The problem, the witness and the claim, with the points of the witness as the objects if those are whole.
+    /// The problem, the witness and the claim, with the points of the witness as the objects if those
+    /// are whole.
     pub(super) fn touching(
         &self,
         witness: Vec<usize>,

@@ -122,7 +122,8 @@ impl Saved {
             .or_else(|error| as_plane.and_then(|it| Dataset::read(it).ok()).ok_or(error))
     }
 
-    /// Builds the problem with the files and the demand that the result names, where `builder` names no others.
+    /// Builds the problem with the files and the demand that the result names, where `builder` names no
+    /// others.
     pub fn problem(&self, mut builder: ProblemBuilder) -> Result<Problem, Error> {
         let files = self.answers[0].siting.clone().unwrap_or_default();
         let source = |file: Option<PathBuf>, layer: Option<String>| {

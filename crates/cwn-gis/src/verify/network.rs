@@ -83,8 +83,8 @@ pub(super) fn measure(
     Ok(serve(0..count).into_iter().zip(assignment).enumerate().map(pair).collect())
 }
 
-/// Whether the second proof confirms the claim. A place is one number: a site or an existing center is below 0,
-/// and each allowed stretch of a street has a unit of the rest.
+/// Whether the second proof confirms the claim. A place is one number: a site or an existing center is
+/// below 0, and each allowed stretch of a street has a unit of the rest.
 pub(super) fn prove_independently(
     problem: &Problem,
     witness: &[usize],

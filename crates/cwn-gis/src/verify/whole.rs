@@ -9,8 +9,9 @@ use crate::dataset::Plane;
 use crate::measure::{Service, farthest_points, serve_wholly};
 use crate::problem::Problem;
 
-/// As [`again::measure`](super::again::measure), with the distance of an object's farthest point. An assigned center
-/// must serve one that is as far, or its distance is infinite. Also returns those points.
+/// As [`again::measure`](super::again::measure), with the distance of an object's farthest point. An
+/// assigned center must serve one that is as far, or its distance is infinite. Also returns those
+/// points.
 pub(super) fn measure(
     plane: &Plane,
     centers: &[Vec<f64>],
@@ -35,8 +36,8 @@ pub(super) fn by_size(problem: &Problem, plane: &Plane, claim: Claim) -> bool {
     problem.beyond_map().is_none() && radius > plane.space.radius_to_refute(claim.refuted())
 }
 
-/// The problem of touching the points of the witness, and a claim on it that implies the given one. Each point must lie
-/// on one of the `witness` objects.
+/// The problem of touching the points of the witness, and a claim on it that implies the given one.
+/// Each point must lie on one of the `witness` objects.
 pub(super) fn on_points(
     problem: &Problem,
     plane: &Plane,

@@ -1,18 +1,26 @@
 //! Raises the bound on the radius, so that a search that is cut short has a tight bracket.
 
 use super::bracket::{Bracket, Turn};
+use super::context::Context;
 use super::probe::{Basis, Effort, Probe, Relaxed};
-use crate::metric::Arrange;
+use crate::metric::{Arrange, Scan};
 
 /// With fewer centers, the LP's value is too coarse a guide.
 const CLIMBING_CENTERS: usize = 25;
+/// With more objects to a center, a climb begins with an even sample.
+const DENSE: usize = 300;
+/// Its first radius, and how far apart its objects are, as shares of the best radius.
+const FIRST_CLIMB: f64 = 0.78;
+const SEED_WIDTH: f64 = 0.3;
 /// A climb ends after so many rounds in a row in which its LP gains less than this share.
 const IDLE_ROUNDS: u32 = 5;
 const LEAST_GAIN: f64 = 1.5e-3;
 /// A larger working set of the descent would cost more here than finding a smaller one.
 const BORROWED_OBJECTS: usize = 2000;
 /// A radius that is undecided after this many turns is given up for a lower one.
-const TURNS_PER_PROBE: u32 = 3;
+const TURNS_PER_PROBE: u32 = 6;
+/// After so many easy refutations in a row, the whole way is tried in place of half.
+const EASY_STREAK: u32 = 2;
 /// Halfway across a wide bracket can be too near the optimum to decide soon, so the bound rises by at
 /// most this share at a time.
 const LONGEST_RISE: f64 = 0.12;
@@ -27,6 +35,9 @@ pub(crate) struct Ascent<'a, M: Arrange> {
     ceiling: f64,
     effort: Effort,
     turns: u32,
+    /// Whether the present radius has had no turn yet, and how many before it were refuted in their first.
+    is_easy: bool,
+    easy_refutations: u32,
 }
 
 #[derive(Default)]
@@ -44,7 +55,16 @@ impl<'a, M: Arrange> Ascent<'a, M> {
     pub(crate) fn new(bracket: &Bracket<'a, M>, basis: Basis<M::Center>) -> Self {
         let climb =
             (bracket.k >= CLIMBING_CENTERS || bracket.context.quota.is_some()).then(Climb::default);
-        Self { basis, climb, probe: None, ceiling: f64::INFINITY, effort: Effort::QUICK, turns: 0 }
+        Self {
+            basis,
+            climb,
+            probe: None,
+            ceiling: f64::INFINITY,
+            effort: Effort::QUICK,
+            turns: 0,
+            is_easy: true,
+            easy_refutations: 0,
+        }
     }
 
     /// Whether it begins with a climb, whatever the number of centers.
@@ -79,8 +99,22 @@ impl<'a, M: Arrange> Ascent<'a, M> {
             // Objects that reach far can leave the first bound at zero, where there is nothing to scale.
             return None;
         }
-        let frontier =
-            if low + climb.frontier > 0.0 { climb.frontier } else { (1.0 - LONGEST_RISE) * high };
+        let Context { metric, scan, .. } = bracket.context;
+        let is_dense = bracket.context.quota.is_none() && bracket.context.len() > DENSE * bracket.k;
+        if is_dense && climb.frontier == 0.0 {
+            self.basis
+                .working_set
+                .extend(M::Scan::groups(metric, scan.objects(), SEED_WIDTH * high).1);
+            bracket.context.budget.spend(100 * bracket.context.len());
+        }
+        let first = if is_dense {
+            FIRST_CLIMB
+        } else if low > 0.0 {
+            0.0
+        } else {
+            1.0 - LONGEST_RISE
+        };
+        let frontier = if climb.frontier > 0.0 { climb.frontier } else { first * high };
         let radius = frontier.max(low * (1.0 + LEAST_GAIN)).min(high);
         let mut probe = bracket.context.probe(radius, &self.basis, &[]);
         let relaxed = probe.relax(bracket.k);
@@ -103,13 +137,13 @@ impl<'a, M: Arrange> Ascent<'a, M> {
     fn bisect(&mut self, bracket: &Bracket<'a, M>) {
         let (low, high) = (bracket.lower_bound(), bracket.closing_radius());
         let current =
-            self.probe.take().filter(|probe| low < probe.radius() && probe.radius() < high);
+            self.probe.take().filter(|probe| low < probe.radius() && probe.radius() <= high);
         let mut probe = current.unwrap_or_else(|| {
             self.ceiling = self.ceiling.min(high);
             if self.ceiling - low < (high - low) / 6.0 {
                 (self.ceiling, self.effort) = (low.midpoint(high), self.effort.times(4));
             }
-            self.turns = 0;
+            (self.turns, self.is_easy) = (0, true);
             // A climb leaves little to gain, and the less the more centers there are.
             let share = if bracket.k < CLIMBING_CENTERS {
                 LONGEST_RISE
@@ -117,12 +151,22 @@ impl<'a, M: Arrange> Ascent<'a, M> {
                 LONGEST_RISE / (bracket.k as f64).sqrt()
             };
             let rise = if low > 0.0 { share * low } else { f64::INFINITY };
-            let radius = low.midpoint(self.ceiling).min(low + rise);
+            let radius = if self.easy_refutations >= EASY_STREAK {
+                self.ceiling
+            } else {
+                low.midpoint(self.ceiling)
+            }
+            .min(low + rise);
             bracket.context.probe(radius, &self.basis, &bracket.centers())
         });
         let turn = bracket.take_turn(&mut *probe, Effort::QUICK, Some(self.effort.times(8)));
         self.turns = if turn == Turn::Undecided { self.turns + 1 } else { 0 };
+        let is_easy = std::mem::take(&mut self.is_easy) && turn == Turn::Refuted;
+        self.easy_refutations = if is_easy { self.easy_refutations + 1 } else { 0 };
         self.basis = probe.basis();
+        if turn == Turn::Refuted {
+            self.basis.working_set = probe.witness();
+        }
         if self.turns >= TURNS_PER_PROBE {
             self.ceiling = probe.radius();
         } else if matches!(turn, Turn::Missed | Turn::Undecided) {

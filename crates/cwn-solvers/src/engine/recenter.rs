@@ -11,6 +11,8 @@ use crate::metric::{Metric, Scan};
 const PARALLEL_OBJECTS: usize = 1000;
 /// A round that leaves more than this share of the radius has gained little.
 const IDLE_SHARE: f64 = 0.999;
+/// So has one that gains less than its work over this.
+const WORTH: f64 = 5e10;
 const ROUNDS_PER_TRIM: usize = 4;
 
 struct Cluster<M: Metric> {
@@ -45,6 +47,7 @@ pub(crate) fn recenter<M: Metric>(
     let (mut radius, mut idle) = (f64::INFINITY, 0);
     let grain = (PARALLEL_OBJECTS * clusters.len()).div_ceil(context.len());
     for _ in (0..rounds).take_while(|_| !budget.is_over()) {
+        let before = budget.spent();
         let nearest = scan.clusters(metric, &context.with_existing(centers));
         for (cluster, shares) in clusters.iter_mut().zip(nearest) {
             cluster.has_changed = cluster.shares != shares;
@@ -56,7 +59,11 @@ pub(crate) fn recenter<M: Metric>(
         clusters.par_iter_mut().with_min_len(grain).for_each(|cluster| cluster.settle(context));
         centers.iter_mut().zip(&clusters).for_each(|(center, it)| center.clone_from(&it.center));
         let largest = clusters.iter().map(|cluster| cluster.radius).fold(0.0, f64::max);
-        idle = if largest < IDLE_SHARE * radius { 0 } else { idle + 1 };
+        idle = if largest < (IDLE_SHARE - (budget.spent() - before) as f64 / WORTH) * radius {
+            0
+        } else {
+            idle + 1
+        };
         radius = largest;
         if work == 0 || idle >= patience {
             break;

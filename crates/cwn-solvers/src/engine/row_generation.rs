@@ -6,8 +6,9 @@
 //! on the bound, and takes in the objects whose rows the LP's solution violates.
 //!
 //! **Invariant:** fewer objects need no more centers, so what [`Probe::lower`] says of the working set
-//! holds for all objects, also where each may leave out the same weight. It says nothing while a candidate may be missing. Rounding only ever adds to a
-//! candidate's reach, so it can hide a refutation but not make one.
+//! holds for all objects, also where each may leave out the same weight. It says nothing while a
+//! candidate may be missing. Rounding only ever adds to a candidate's reach, so it can hide a
+//! refutation but not make one.
 
 use std::collections::HashSet;
 
@@ -28,6 +29,8 @@ const SHORT_PROOF: Work = 20_000_000;
 const GROWTH: usize = 3;
 /// Fewer than one part in this many are not worth starting the proof again.
 const LEAST_GROWTH: usize = 50;
+/// Nor are more, once the last have raised the LP by less than this many centers.
+const LEAST_LP_GAIN: f64 = 0.1;
 /// With more objects to a center, a climb drops those whose rows are not tight.
 const CROWDED: usize = 20;
 /// A climb aims at an LP that needs this much more than k centers, since a rough solution proves less.
@@ -52,6 +55,8 @@ pub(super) struct RowGeneration<'a, M: Arrange> {
     proof_work: Work,
     /// Whether the LP leaves too few objects undercovered to take them in.
     is_saturated: bool,
+    /// The LP's value when it last did.
+    value_at_growth: f64,
 }
 
 impl<'a, M: Arrange> RowGeneration<'a, M> {
@@ -77,6 +82,7 @@ impl<'a, M: Arrange> RowGeneration<'a, M> {
             largest_group: 0,
             proof_work: 0,
             is_saturated: false,
+            value_at_growth: 0.0,
         };
         probe.admit(objects.iter().copied());
         probe
@@ -286,7 +292,10 @@ impl<M: Arrange> Probe<M> for RowGeneration<'_, M> {
             && self.problem.as_ref().is_some_and(SetCover::is_relaxed)
         {
             let undercovered: Vec<u32> = self.undercovered(self.rows.len() / GROWTH + 1);
-            self.is_saturated = LEAST_GROWTH * undercovered.len() < self.rows.len();
+            let value = self.problem.as_ref().map_or(0.0, SetCover::fractional_lower);
+            let is_idle =
+                value - std::mem::replace(&mut self.value_at_growth, value) < LEAST_LP_GAIN;
+            self.is_saturated = is_idle || LEAST_GROWTH * undercovered.len() < self.rows.len();
             if !self.is_saturated {
                 self.keep_hints();
                 self.admit(undercovered.into_iter());

@@ -28,6 +28,9 @@ const SLOWEST_DESCENT: Work = 32;
 /// against the time limit. Its climb gains more for its work than its bisection does.
 const CLIMB_BESIDE_DESCENT: Work = 3;
 const BISECTION_BESIDE_DESCENT: Work = 6;
+/// A descent that has gained nothing with this much work gives way to a climb.
+const FRUITLESS: Work = 500_000_000;
+const FRUITLESS_DESCENT: Work = 8;
 /// With many centers, bisecting after the climb moves the bound less than windows move the radius.
 const BISECTION_BESIDE_WINDOWS: Work = 5;
 /// Spent windows still save a center now and then.
@@ -93,17 +96,27 @@ fn take_turns<M: Arrange>(bracket: &Bracket<'_, M>, basis: Basis<M::Center>) {
     let mut thinning = Windows::suit(bracket.context, k).then(|| Thinning::new(bracket));
     let mut clocks: Vec<(Task, Work)> = vec![(Task::Descend, 0), (Task::Ascend, HEAD_START)];
     clocks.extend(thinning.as_ref().map(|_| (Task::Thin, HEAD_START)));
+    let mut fruitless: Work = 0;
     while let Some((task, clock)) =
         clocks.iter_mut().min_by_key(|it| it.1).filter(|_| bracket.is_open())
     {
-        let before = budget.spent();
+        let (before, radius) = (budget.spent(), bracket.radius());
         match task {
             Task::Descend => descent.advance(bracket),
             Task::Ascend => ascent.advance(bracket, descent.working_set()),
             Task::Thin => thinning.iter_mut().for_each(|it| it.advance(bracket)),
         }
+        fruitless = match task {
+            _ if bracket.radius() < radius => 0,
+            Task::Descend => fruitless + budget.spent() - before,
+            _ => fruitless,
+        };
         let is_spent: Option<bool> = thinning.as_ref().map(Thinning::is_spent);
         let stride: Work = match (*task, is_spent) {
+            (Task::Descend, None) if fruitless > FRUITLESS && ascent.is_climbing() => {
+                FRUITLESS_DESCENT
+            }
+            (Task::Ascend, None) if fruitless > FRUITLESS && ascent.is_climbing() => EAGER,
             (Task::Descend, Some(false)) if descent.is_entangled() => DESCENT_BESIDE_WINDOWS,
             (Task::Descend, Some(true)) if descent.is_entangled() => {
                 (k as Work / CENTERS_PER_STRIDE).saturating_sub(1).clamp(EAGER, SLOWEST_DESCENT)

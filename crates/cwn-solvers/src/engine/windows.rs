@@ -19,6 +19,8 @@ use crate::metric::{Arrange, CenterIndex, Scan};
 /// With fewer centers, one working set does better.
 const FEWEST_CENTERS: usize = 80;
 const FEWEST_OBJECTS_PER_CENTER: usize = 8;
+/// On sites, so does one for all of so few objects.
+const FEWEST_ON_SITES: usize = 1500;
 /// Windows grow from the smallest to the largest as they cease to save centers.
 const SMALLEST: f64 = 8.0;
 const LARGEST: f64 = 48.0;
@@ -50,6 +52,7 @@ struct Window {
 impl Windows {
     pub(super) fn suit<M: Arrange>(context: Context<'_, M>, centers: usize) -> bool {
         context.quota.is_none()
+            && (context.sites.is_none() || context.len() > FEWEST_ON_SITES)
             && centers >= FEWEST_CENTERS
             && context.len() / centers >= FEWEST_OBJECTS_PER_CENTER
     }

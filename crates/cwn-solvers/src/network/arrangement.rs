@@ -1,8 +1,8 @@
 //! The candidates of a working set along the edges.
 //!
 //! Each member reaches an edge in up to three intervals: from either end, and around its own point. The
-//! candidates of an edge are the *maximal cliques* of those intervals. One that holds an end is that vertex's,
-//! and is dropped if the vertex is outdone along any of its edges.
+//! candidates of an edge are the *maximal cliques* of those intervals. One that holds an end is that
+//! vertex's, and is dropped if the vertex is outdone along any of its edges.
 //!
 //! Vertices go in *blocks* of consecutive numbers, which are regions if the numbering follows place.
 
@@ -202,8 +202,8 @@ impl<'a, 'p> Arrangement<'a, 'p> {
             .collect()
     }
 
-    /// The members that reach all of an edge, and the intervals of those that reach a part. No two intervals of
-    /// one member meet.
+    /// The members that reach all of an edge, and the intervals of those that reach a part. No two
+    /// intervals of one member meet.
     fn intervals(
         &self,
         edge: u32,

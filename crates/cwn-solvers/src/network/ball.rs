@@ -19,10 +19,43 @@ pub(super) struct Ball {
 }
 
 impl Ball {
+    pub(super) fn new(spot: Spot, radius: f64, fields: &Fields<'_>) -> Self {
+        fields.from(&[spot], |field| {
+            field.settle_within(radius);
+            let search = &field.search;
+            let mut vertices: Box<[u32]> = search
+                .labelled()
+                .iter()
+                .copied()
+                .filter(|&it| search.distance(it) <= radius)
+                .collect();
+            vertices.sort_unstable();
+            Self {
+                radius,
+                distances: vertices.iter().map(|&it| search.distance(it)).collect(),
+                vertices,
+            }
+        })
+    }
+
     /// Infinite beyond the radius.
     #[inline]
     pub(super) fn at(&self, vertex: u32) -> f64 {
         self.vertices.binary_search(&vertex).map_or(f64::INFINITY, |at| self.distances[at])
+    }
+
+    /// Raises each of the `distances` to that of its vertex, or to the radius. The `vertices` are in
+    /// rising order.
+    pub(super) fn raise(&self, vertices: &[u32], distances: &mut [f64]) {
+        let mut at = self.vertices.partition_point(|it| Some(it) < vertices.first());
+        for (vertex, distance) in vertices.iter().zip(distances) {
+            at += self.vertices[at..].iter().take_while(|&it| it < vertex).count();
+            *distance = distance.max(if self.vertices.get(at) == Some(vertex) {
+                self.distances[at]
+            } else {
+                self.radius
+            });
+        }
     }
 
     /// From its `object`. Beyond the radius it may be overstated.
@@ -60,23 +93,7 @@ impl Balls {
         if let Some(ball) = self.known(object).as_ref().filter(|it| it.radius >= radius) {
             return ball.clone();
         }
-        let radius = SPARE * radius;
-        let ball = Arc::new(fields.from(&[spot], |field| {
-            field.settle_within(radius);
-            let search = &field.search;
-            let mut vertices: Box<[u32]> = search
-                .labelled()
-                .iter()
-                .copied()
-                .filter(|&it| search.distance(it) <= radius)
-                .collect();
-            vertices.sort_unstable();
-            Ball {
-                radius,
-                distances: vertices.iter().map(|&it| search.distance(it)).collect(),
-                vertices,
-            }
-        }));
+        let ball = Arc::new(Ball::new(spot, SPARE * radius, fields));
         if self.count.fetch_add(ball.vertices.len(), Relaxed) > MOST_VERTICES {
             self.count.store(0, Relaxed);
             (0..self.by_object.len() as u32)

@@ -11,12 +11,15 @@ use crate::budget::Budget;
 /// A question is looked at again after so many steps.
 const STEPS: usize = 16;
 const WORK_PER_ARC: usize = 20;
+const MARKS: usize = 128;
 
 pub(super) struct Field<'a> {
     graph: &'a Digraph,
     pub(super) search: Dijkstra,
     pub(super) centers: Vec<Spot>,
     by_edge: BTreeMap<u32, Vec<u32>>,
+    /// A bit for the number of each of those edges, folded.
+    marks: Box<[u64; MARKS]>,
     /// How many were looked at since it was lent.
     arcs: usize,
 }
@@ -28,6 +31,7 @@ impl<'a> Field<'a> {
             search: Dijkstra::new(graph.vertex_count()),
             centers: Vec::new(),
             by_edge: BTreeMap::new(),
+            marks: Box::new([0; MARKS]),
             arcs: 0,
         }
     }
@@ -38,6 +42,7 @@ impl<'a> Field<'a> {
             self.search.add_source(end, center.access + way, number);
         }
         self.by_edge.entry(center.edge).or_default().push(number);
+        self.marks[center.edge as usize / 64 % MARKS] |= 1 << (center.edge % 64);
         self.centers.push(center);
     }
 
@@ -49,7 +54,9 @@ impl<'a> Field<'a> {
     #[inline]
     pub(super) fn nearest(&mut self, to: &Spot, limit: f64) -> (u32, f64) {
         let mut best: (u32, f64) = (0, f64::INFINITY);
-        for &center in self.by_edge.get(&to.edge).into_iter().flatten() {
+        let is_marked = self.marks[to.edge as usize / 64 % MARKS] >> (to.edge % 64) & 1 == 1;
+        for &center in is_marked.then(|| self.by_edge.get(&to.edge)).flatten().into_iter().flatten()
+        {
             let distance = self.centers[center as usize].along_to(to);
             best = if distance < best.1 { (center, distance) } else { best };
         }
@@ -90,6 +97,7 @@ impl<'a> Fields<'a> {
         let mut field = spare.unwrap_or_else(|| Field::new(self.graph));
         if known.is_none() {
             field.search.clear();
+            field.marks.fill(0);
             (field.centers, field.by_edge) = Default::default();
             centers.iter().for_each(|&center| field.add(center));
         }

@@ -31,7 +31,8 @@ pub(super) fn groups(
     (groups, typical)
 }
 
-/// See [`Scan::loads`](crate::metric::Scan::loads). If the balls would not fit in memory, near objects share one.
+/// See [`Scan::loads`](crate::metric::Scan::loads). If the balls would not fit in memory, near objects
+/// share one.
 pub(super) fn find(paths: &Paths<'_>, survey: &Survey<'_>, budget: &Budget) -> Loads<Spot> {
     let &Survey { objects, prices, radius, floor, precision, spacing, .. } = survey;
     let positions: Vec<usize> = (0..objects.len()).filter(|&at| prices[at] > 0).collect();

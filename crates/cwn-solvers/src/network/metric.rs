@@ -13,6 +13,8 @@ use crate::metric::Metric;
 
 /// A sum of a million costs is rounded by less than this share.
 const ROUNDING: f64 = 9e-10;
+/// A center moves by at most this share of its radius at a time.
+const LEASH: f64 = 0.4;
 
 /// Where new centers may stand.
 #[derive(Clone, Debug)]
@@ -125,22 +127,26 @@ impl<'a> Paths<'a> {
         (gates[gate as usize], distance)
     }
 
-    /// The allowed place with the least distance to the farthest of the `core`, if that is below `radius`.
-    fn best_for(&self, core: &[u32], radius: f64) -> Option<Spot> {
-        let balls: Vec<(&Spot, Arc<Ball>)> =
-            core.iter().map(|&it| (self.spot(it), self.ball(it, radius))).collect();
-        let ((_, first), (_, last)) = (balls.first()?, balls.last()?);
-        let near = last.vertices.iter().zip(&last.distances).filter(|it| *it.1 < radius);
-        let arcs = near.flat_map(|(&vertex, _)| {
-            self.graph.outward.arcs(vertex).iter().map(move |arc| (vertex, arc))
+    /// The allowed place with the least distance to the farthest of the `core` and the `leash`, if that
+    /// is below `radius`.
+    fn best_for(&self, core: &[u32], leash: &(Spot, Arc<Ball>), radius: f64) -> Option<Spot> {
+        let objects = core.iter().map(|&it| (self.spot(it), self.ball(it, radius)));
+        let balls: Vec<(&Spot, Arc<Ball>)> = objects.chain([(&leash.0, leash.1.clone())]).collect();
+        let (vertices, mut worst) = (&leash.1.vertices, leash.1.distances.to_vec());
+        balls.iter().for_each(|it| it.1.raise(vertices, &mut worst));
+        self.budget.spend(20 * vertices.len() * balls.len());
+        // No point of an edge is better than an end by more than its cost.
+        let arcs = vertices.iter().zip(worst).flat_map(|(&vertex, worst)| {
+            self.graph.outward.arcs(vertex).iter().map(move |arc| (worst - arc.cost, arc.tag))
         });
-        self.budget.spend(60 * last.vertices.len());
-        let is_near =
-            |ball: &Ball, vertex: u32, head: u32| ball.at(vertex).min(ball.at(head)) < radius;
-        let edges =
-            arcs.filter(|&(vertex, arc)| is_near(first, vertex, arc.head)).map(|it| it.1.tag);
+        let mut edges: Vec<(f64, u32)> =
+            arcs.filter(|it| it.0 < radius).chain([(0.0, leash.0.edge)]).collect();
+        edges.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
         let mut best: (Option<Spot>, f64) = (None, radius);
-        for edge in edges.chain(balls.iter().map(|it| it.0.edge)) {
+        for (least, edge) in edges {
+            if least >= best.1 {
+                break;
+            }
             let (ends, cost) = self.graph.edges[edge as usize];
             if balls.iter().any(|(own, ball)| {
                 own.edge != edge && ends.iter().all(|&end| ball.at(end) >= best.1)
@@ -222,8 +228,14 @@ impl Metric for Paths<'_> {
         self.nearest_allowed(self.spot(object)).0
     }
 
-    fn one_center(&self, start: &Spot, farthest: impl FnMut(&Spot) -> u32) -> (Spot, f64) {
-        core_set::one_center(self, start, farthest, |core, radius| self.best_for(core, radius))
+    /// A long move would be dear to measure. So the start counts as an object too, at some distance.
+    fn one_center(&self, start: &Spot, mut farthest: impl FnMut(&Spot) -> u32) -> (Spot, f64) {
+        let radius = self.distance(farthest(start), start);
+        let spot = Spot { access: (1.0 - LEASH) * radius, ..*start };
+        let leash = (spot, Arc::new(Ball::new(spot, radius, &self.inward)));
+        core_set::one_center(self, start, farthest, |core, radius| {
+            self.best_for(core, &leash, radius)
+        })
     }
 
     fn is_confined(&self) -> bool {

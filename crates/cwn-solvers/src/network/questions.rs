@@ -31,8 +31,8 @@ pub struct Network {
 }
 
 impl Network {
-    /// Each edge is two vertices and a cost, and runs both ways. Loops and parallel edges are fine. Centers may
-    /// stand at any point of any edge.
+    /// Each edge is two vertices and a cost, and runs both ways. Loops and parallel edges are fine.
+    /// Centers may stand at any point of any edge.
     pub fn new(
         edges: impl IntoIterator<Item = (usize, usize, f64)>,
         objects: impl IntoIterator<Item = Place>,

@@ -12,32 +12,39 @@ use crate::metric::{Hit, Loads, Scan, Snap, Survey, UNDERCOVERED};
 
 /// Of undercovered objects within this many radii of one another, only the worst is taken.
 const SPACING: f64 = 0.5;
+/// A round of farthest-first takes the objects within this share of the largest distance.
+const ROUND: f64 = 0.8;
 /// A center of a fractional cover with less weight is not worth a search.
 const LIGHT: f32 = 0.004;
 
-pub(super) struct List(Vec<u32>);
+pub(super) struct List {
+    objects: Vec<u32>,
+    /// Theirs, in the same order, which suits the cache.
+    spots: Vec<Spot>,
+}
 
 impl<'a> Scan<Paths<'a>> for List {
+    /// A slot.
     type Share = u32;
 
     fn of(paths: &Paths<'a>, objects: &[u32]) -> Self {
         let mut objects: Vec<u32> = objects.to_vec();
         paths.sort(&mut objects);
-        Self(objects)
+        Self { spots: objects.iter().map(|&it| *paths.spot(it)).collect(), objects }
     }
 
     fn objects(&self) -> &[u32] {
-        &self.0
+        &self.objects
     }
 
     fn beyond(&self, paths: &Paths<'a>, centers: &[Spot], threshold: f64) -> Vec<Hit> {
         let far = if centers.is_empty() { f64::INFINITY } else { paths.far };
         paths.outward.from(centers, |field| {
             let hit = |(&object, slot): (&u32, u32)| {
-                let (center, distance) = field.nearest(paths.spot(object), f64::INFINITY);
+                let (center, distance) = field.nearest(&self.spots[slot as usize], f64::INFINITY);
                 Hit { object, center, distance: distance.min(far), slot }
             };
-            self.0.iter().zip(0..).map(hit).filter(|hit| hit.distance > threshold).collect()
+            self.objects.iter().zip(0..).map(hit).filter(|hit| hit.distance > threshold).collect()
         })
     }
 
@@ -45,15 +52,18 @@ impl<'a> Scan<Paths<'a>> for List {
         let mut clusters: Vec<Vec<u32>> = vec![Vec::new(); centers.len()];
         self.beyond(paths, centers, -1.0)
             .iter()
-            .for_each(|hit| clusters[hit.center as usize].push(hit.object));
+            .for_each(|hit| clusters[hit.center as usize].push(hit.slot));
         clusters
     }
 
     fn farthest(&self, paths: &Paths<'a>, cluster: &[u32], center: &Spot) -> u32 {
         paths.outward.from(&[*center], |field| {
-            let distances = cluster
-                .iter()
-                .map(|&object| (object, field.nearest(paths.spot(object), f64::INFINITY).1));
+            let distances = cluster.iter().map(|&slot| {
+                (
+                    self.objects[slot as usize],
+                    field.nearest(&self.spots[slot as usize], f64::INFINITY).1,
+                )
+            });
             distances.max_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |it| it.0)
         })
     }
@@ -69,12 +79,15 @@ impl<'a> Scan<Paths<'a>> for List {
             members
                 .iter()
                 .copied()
-                .filter(|&object| field.nearest(paths.spot(object), radius).1 > radius)
+                .filter(|&slot| field.nearest(&self.spots[slot as usize], radius).1 > radius)
+                .map(|slot| self.objects[slot as usize])
                 .collect()
         });
-        (!objects.is_empty()).then_some(Self(objects))
+        (!objects.is_empty()).then(|| Self::of(paths, &objects))
     }
 
+    /// Each object has an upper bound on its distance. A round brings those up to date that are near
+    /// the largest.
     fn farthest_first(
         &self,
         paths: &Paths<'a>,
@@ -84,22 +97,40 @@ impl<'a> Scan<Paths<'a>> for List {
         budget: &Budget,
         mut place: impl FnMut(u32) -> Option<Spot>,
     ) {
-        // Each object has an upper bound on its distance, which is brought up to date when it is the largest.
-        let mut gaps: BinaryHeap<(u64, u32)> = match far {
-            Some(far) => far.iter().map(|hit| (hit.distance.to_bits(), hit.object)).collect(),
-            None => self.0.iter().map(|&object| (f64::INFINITY.to_bits(), object)).collect(),
-        };
+        let all = || (0..self.spots.len() as u32).map(|slot| (f64::INFINITY, slot)).collect();
+        let mut gaps: Vec<(f64, u32)> =
+            far.map_or_else(all, |far| far.iter().map(|hit| (hit.distance, hit.slot)).collect());
         paths.outward.from(&[], |field| {
-            while let Some((bits, object)) = gaps.pop() {
-                let known = f64::from_bits(bits);
-                let distance = field.nearest(paths.spot(object), known).1.min(known);
-                budget.spend(100);
-                if distance > radius && distance * (1.0 + leeway) < known {
-                    gaps.push((distance.to_bits(), object));
-                } else if distance > radius {
-                    let Some(center) = place(object) else { break };
-                    field.add(center);
+            while let Some(largest) = gaps.iter().map(|it| it.0).reduce(f64::max) {
+                let floor = (ROUND * largest.min(paths.far)).max(radius);
+                let mut near: BinaryHeap<(u64, u32)> = gaps
+                    .extract_if(.., |it| it.0 > floor)
+                    .map(|it| (it.0.to_bits(), it.1))
+                    .collect();
+                while let Some((known, slot)) = near.pop().map(|it| (f64::from_bits(it.0), it.1)) {
+                    let distance = field.nearest(&self.spots[slot as usize], known).1.min(known);
+                    if distance <= floor {
+                        gaps.push((distance, slot));
+                    } else if distance * (1.0 + leeway) < known {
+                        near.push((distance.to_bits(), slot));
+                    } else if let Some(center) = place(self.objects[slot as usize]) {
+                        field.add(center);
+                        // In order, this is quicker than one by one from the heap.
+                        if near.len() > self.spots.len() / 16
+                            && field.centers.len().is_power_of_two()
+                        {
+                            gaps.extend(near.drain().map(|it| (f64::from_bits(it.0), it.1)));
+                        }
+                    } else {
+                        return;
+                    }
                 }
+                budget.spend(30 * gaps.len());
+                gaps.sort_by_key(|it| it.1);
+                gaps.retain_mut(|(known, slot)| {
+                    *known = field.nearest(&self.spots[*slot as usize], *known).1.min(*known);
+                    *known > radius
+                });
             }
         });
     }
@@ -121,8 +152,12 @@ impl<'a> Scan<Paths<'a>> for List {
                 objects.into_iter().for_each(|object| coverage[object as usize] += weight);
             }
         }
-        let mut objects: Vec<u32> =
-            self.0.iter().copied().filter(|&it| coverage[it as usize] < UNDERCOVERED).collect();
+        let mut objects: Vec<u32> = self
+            .objects
+            .iter()
+            .copied()
+            .filter(|&it| coverage[it as usize] < UNDERCOVERED)
+            .collect();
         let remoteness = |object: u32| paths.spot(object).access;
         objects.sort_by(|&a, &b| {
             coverage[a as usize]

@@ -1,9 +1,10 @@
 //! Turns dual values into a proven bound, whatever produced them.
 //!
-//! For dual values y ≥ 0, let a column's *reduced cost* be one minus the dual values of its rows. Every cover has
-//! at least Σ y + Σ reduced costs of its columns, and so at least Σ y + Σ negative reduced costs of all
-//! columns. A partial cover is *spared* the dual values of the rows that it leaves out, which for any rate
-//! come to at most the rate times the allowance, plus what each exceeds the rate times its weight by.
+//! For dual values y ≥ 0, let a column's *reduced cost* be one minus the dual values of its rows. Every
+//! cover has at least Σ y + Σ reduced costs of its columns, and so at least Σ y + Σ negative reduced
+//! costs of all columns. A partial cover is *spared* the dual values of the rows that it leaves out,
+//! which for any rate come to at most the rate times the allowance, plus what each exceeds the rate
+//! times its weight by.
 //!
 //! Only this module turns numbers into set-cover proofs: an inaccurate LP solution can
 //! weaken a bound, but cannot falsify it.

@@ -112,7 +112,8 @@ fn maximal_among(
 }
 
 /// The numbers of the sets that hold no other, in rising order. Of equal sets the first stays.
-/// `holders` is their transpose. A set also stays unless the smaller one `absorbs` it, or if the search halts.
+/// `holders` is their transpose. A set also stays unless the smaller one `absorbs` it, or if the search
+/// halts.
 pub(super) fn minimal(
     sets: &Incidence,
     holders: &Incidence,

@@ -1,4 +1,5 @@
-//! Quick starts: the greedy cover, the columns most like some hints, and a packing of rows that no column joins.
+//! Quick starts: the greedy cover, the columns most like some hints, and a packing of rows that no
+//! column joins.
 
 use super::incidence::{Incidence, Matrix};
 

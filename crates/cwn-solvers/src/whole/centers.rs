@@ -66,8 +66,8 @@ impl<M: Surface> Centers<M> {
             .fold((first, f64::INFINITY), least)
     }
 
-    /// Gives `found` the vertices of one center's cell between `floor` and `limit`. With `is_once`, only those that
-    /// have no center of a lower number. Returns the work.
+    /// Gives `found` the vertices of one center's cell between `floor` and `limit`. With `is_once`,
+    /// only those that have no center of a lower number. Returns the work.
     pub(super) fn vertices(
         &self,
         center: u32,
@@ -128,8 +128,8 @@ impl<M: Surface> Centers<M> {
         work
     }
 
-    /// On the ellipsoid, Newton's method finds the true vertex. If another center is nearer there, the vertices are
-    /// those that it has with each two of these, which are tried to some `depth`.
+    /// On the ellipsoid, Newton's method finds the true vertex. If another center is nearer there, the
+    /// vertices are those that it has with each two of these, which are tried to some `depth`.
     fn refine(
         &self,
         mut at: M::Center,

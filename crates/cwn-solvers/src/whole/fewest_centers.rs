@@ -1,7 +1,8 @@
 //! Tightens the bracket on the number of centers for whole objects.
 //!
-//! The engine covers a [`Sample`], which proves the bound. Its centers are then moved to close their holes, and more are
-//! added where that fails. Hopping tries to do without one of those. Each round gets more work than the last.
+//! The engine covers a [`Sample`], which proves the bound. Its centers are then moved to close their
+//! holes, and more are added where that fails. Hopping tries to do without one of those. Each round
+//! gets more work than the last.
 
 use super::region::{Region, Spot};
 use super::sample::{Sample, picked};
@@ -19,7 +20,8 @@ const FINENESS: f64 = 0.004;
 const PRECISION: f64 = 2e-8;
 const MOST_CENTERS: f64 = 1e6;
 
-/// The bound is proven at the `loose` radius, where `floor` is known otherwise, and the centers achieve the `safe` one.
+/// The bound is proven at the `loose` radius, where `floor` is known otherwise, and the centers achieve
+/// the `safe` one.
 pub(super) fn search<'a, M: Surface>(
     region: &'a Region<'a, M>,
     [safe, loose]: [f64; 2],

@@ -1,5 +1,5 @@
-//! Covers *whole* objects: every point of each must lie within the radius of some center, and centers may share an
-//! object.
+//! Covers *whole* objects: every point of each must lie within the radius of some center, and centers
+//! may share an object.
 //!
 //! ```
 //! use cwn_solvers::whole::Area;

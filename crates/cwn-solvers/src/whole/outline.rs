@@ -1,8 +1,9 @@
-//! Curves of the objects that include all their boundaries, and the points of those that are farthest from some centers.
+//! Curves of the objects that include all their boundaries, and the points of those that are farthest
+//! from some centers.
 //!
-//! The distance to one center is convex along an edge. So if one center is nearest at both ends of a part, none of
-//! it is farther than they are. Otherwise the part is cut where the Voronoi cells of the two meet. An arc may
-//! also have the point that is opposite its center.
+//! The distance to one center is convex along an edge. So if one center is nearest at both ends of a
+//! part, none of it is farther than they are. Otherwise the part is cut where the Voronoi cells of the
+//! two meet. An arc may also have the point that is opposite its center.
 
 use std::f64::consts::TAU;
 

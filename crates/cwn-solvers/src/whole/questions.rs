@@ -15,11 +15,12 @@ use crate::plane::run_sited;
 use crate::surface::Surface;
 use crate::{Cover, Error, Options, Solution};
 
-/// All points of some objects, of any kinds. The [`Options`] may give sites, allowed places and existing centers,
-/// but no quota.
+/// All points of some objects, of any kinds. The [`Options`] may give sites, allowed places and
+/// existing centers, but no quota.
 ///
-/// In an answer, `radius` is measured exactly, from the Voronoi cells of the centers. An object is assigned the
-/// center that serves its farthest point. The bracket seldom closes to the default gap, so give a wider one or a limit.
+/// In an answer, `radius` is measured exactly, from the Voronoi cells of the centers. An object is
+/// assigned the center that serves its farthest point. The bracket seldom closes to the default gap, so
+/// give a wider one or a limit.
 #[derive(Clone, Copy, Debug)]
 pub struct Area<'a> {
     objects: &'a Objects,
@@ -52,7 +53,8 @@ pub struct Farthest {
     pub distance: f64,
 }
 
-/// Evaluates `$body` with the region of an area, the centers to begin from, and conversions out of and into its metric.
+/// Evaluates `$body` with the region of an area, the centers to begin from, and conversions out of and
+/// into its metric.
 macro_rules! in_region {
     ($area:expr, $options:expr, |$region:ident, $start:ident, $export:ident, $import:ident| $body:expr) => {{
         let (objects, options): (&Objects, &Options) = ($area.objects, $options);
@@ -138,7 +140,8 @@ impl<'a> Area<'a> {
         self.cover_between(radius..=radius, options)
     }
 
-    /// A cover that achieves the first radius, with a bound for the last. It serves `cwn-gis`, and makes no promise.
+    /// A cover that achieves the first radius, with a bound for the last. It serves `cwn-gis`, and
+    /// makes no promise.
     #[doc(hidden)]
     pub fn cover_between(
         &self,
@@ -161,7 +164,8 @@ impl<'a> Area<'a> {
         }
     }
 
-    /// Points that include the farthest of each object in the Voronoi cell of each center. There must be a center.
+    /// Points that include the farthest of each object in the Voronoi cell of each center. There must
+    /// be a center.
     pub fn measure(&self, centers: &[Point]) -> Result<Vec<Farthest>, Error> {
         let options = &Options::new().existing(centers.iter().copied());
         options.check_count(0)?;

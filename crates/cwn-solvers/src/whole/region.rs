@@ -1,6 +1,7 @@
 //! All points of the objects: those that are farthest from some centers, and samples of the rest.
 //!
-//! The distance to the nearest center has its maxima at Voronoi vertices inside an object, and on the [`outline`].
+//! The distance to the nearest center has its maxima at Voronoi vertices inside an object, and on the
+//! [`outline`].
 
 use std::collections::HashSet;
 use std::f64::consts::TAU;
@@ -64,8 +65,8 @@ impl<'a, M: Surface> Region<'a, M> {
         }
     }
 
-    /// The pulls beyond `floor`, of these centers and the existing ones. With `is_thorough`, they hold the farthest
-    /// point of each object in each cell. Otherwise they hold each point once.
+    /// The pulls beyond `floor`, of these centers and the existing ones. With `is_thorough`, they hold
+    /// the farthest point of each object in each cell. Otherwise they hold each point once.
     pub(super) fn pulls(
         &self,
         centers: &[M::Center],
@@ -182,7 +183,8 @@ impl<'a, M: Surface> Region<'a, M> {
                 M::point(&envelope.middle),
                 spacing / 2.0 * (2.0 * envelope.outer / spacing).log2().ceil().exp2(),
             );
-            // A square that is clear of the object is left whole. The grid is turned, so that it lines up with no wall.
+            // A square that is clear of the object is left whole. The grid is turned, so that it lines
+            // up with no wall.
             let mut squares: Vec<(Point, f64)> = vec![(Point::default(), half)];
             while let Some((offset, half)) = squares.pop() {
                 let at = M::moved(middle, offset * 0.96 + offset.turned_left() * 0.28);

@@ -1,4 +1,5 @@
-//! A finite set of points of the objects, on which the engine proves its bounds. Covering more never takes less.
+//! A finite set of points of the objects, on which the engine proves its bounds. Covering more never
+//! takes less.
 
 use std::collections::{HashSet, VecDeque};
 

@@ -1,7 +1,8 @@
 //! Bounds from the size of the objects alone, in the plane.
 //!
-//! A circle covers at most πr² of their area, and 2r of their shadow on a line. Of a convex polygon with up to six
-//! corners it covers on average at most its inscribed hexagon, by a theorem of László Fejes Tóth.
+//! A circle covers at most πr² of their area, and 2r of their shadow on a line. Of a convex polygon
+//! with up to six corners it covers on average at most its inscribed hexagon, by a theorem of László
+//! Fejes Tóth.
 
 use std::f64::consts::PI;
 

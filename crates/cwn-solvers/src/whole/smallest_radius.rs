@@ -1,7 +1,7 @@
 //! Tightens the bracket on the radius for whole objects.
 //!
-//! Hopping lowers the radius, and the engine's ascent raises the bound on a [`Sample`]. Once centers cover the sample
-//! with much less than the best radius, the sample gets more points in their holes.
+//! Hopping lowers the radius, and the engine's ascent raises the bound on a [`Sample`]. Once centers
+//! cover the sample with much less than the best radius, the sample gets more points in their holes.
 
 use super::region::{Region, Spot};
 use super::sample::{Sample, picked};
@@ -17,7 +17,8 @@ const COARSE: f64 = 0.3;
 /// The points that it then gets are this share of the gap apart.
 const FINENESS: f64 = 0.3;
 const PRECISION: f64 = 2e-8;
-/// Hopping gets as much work as the bound until it has had this much for each center squared since its last gain.
+/// Hopping gets as much work as the bound until it has had this much for each center squared since its
+/// last gain.
 const SETTLED: Work = 3_000_000;
 const SETTLED_STRIDE: Work = 8;
 const LONGEST_TURN: Work = 100_000_000;
@@ -29,6 +30,9 @@ pub(super) struct Found<C, B> {
     pub(super) witness: Vec<Spot<C>>,
     pub(super) stop: Stop,
 }
+
+/// The best centers for a sample, and their radius on it.
+type Holed<C> = (Vec<C>, f64);
 
 struct Search<'a, M: Surface> {
     region: &'a Region<'a, M>,
@@ -87,13 +91,13 @@ pub(super) fn search<'a, M: Surface>(
         is_climbing: true,
     };
     starts.into_iter().for_each(|centers| search.offer(centers, sites.is_none()));
-    let (mut kept, mut holed): (Vec<Spot<M::Center>>, Option<(Vec<M::Center>, f64)>) =
-        (Vec::new(), None);
+    let mut kept: Vec<Spot<M::Center>> = Vec::new();
+    let mut holed: Option<Holed<M::Center>> = None;
     while search.is_open() {
         let finest = FINENESS * (search.radius - search.best.lower_bound);
         sample.refine(&search.best.centers, search.radius * (1.0 - 1e-6), f64::INFINITY);
         holed.iter().for_each(|(centers, radius)| sample.refine(centers, *radius, finest));
-        let (working_set, centers, radius) =
+        let (working_set, (centers, radius)) =
             sample.search(&kept, |context, spots| search.on_sample(context, spots, kept.len()));
         search.offer(centers.clone(), sites.is_none());
         (kept, holed) = (working_set, Some((centers, radius)));
@@ -134,14 +138,14 @@ impl<M: Surface> Search<'_, M> {
         }
     }
 
-    /// Searches until the sample is too coarse. Its first so many points are the working set. Returns the next, and
-    /// the best centers for the sample with their radius there.
+    /// Searches until the sample is too coarse. Its first so many points are the working set. Returns
+    /// the next.
     fn on_sample(
         &mut self,
         context: Context<'_, M>,
         spots: &[Spot<M::Center>],
         kept: usize,
-    ) -> (Vec<Spot<M::Center>>, Vec<M::Center>, f64) {
+    ) -> (Vec<Spot<M::Center>>, Holed<M::Center>) {
         let (budget, silent) =
             (context.budget, &Options::new().gap(0.0).seed(context.options.seed));
         let context = Context { options: silent, ..context };
@@ -188,7 +192,7 @@ impl<M: Surface> Search<'_, M> {
                 work * if is_settled { SETTLED_STRIDE } else { 1 };
         }
         self.is_climbing = ascent.is_climbing();
-        (picked(spots, ascent.working_set()), bracket.centers(), bracket.radius())
+        (picked(spots, ascent.working_set()), (bracket.centers(), bracket.radius()))
     }
 
     fn hop(&mut self, bracket: &Bracket<'_, M>) {

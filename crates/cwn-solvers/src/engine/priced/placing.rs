@@ -76,7 +76,8 @@ impl<M: Arrange> Placing<M> {
         crew.best().0.len()
     }
 
-    /// At most `size` centers and what they leave out, if they are new. A new pool also has the `more` places.
+    /// At most `size` centers and what they leave out, if they are new. A new pool also has the `more`
+    /// places.
     pub(in crate::engine) fn search(
         &mut self,
         task: &Task<'_, M>,
