@@ -31,10 +31,15 @@ pub(crate) fn metadata() -> Result<Value> {
     Ok(serde_json::from_slice(&output_of(&mut cargo("metadata --format-version 1 --no-deps"))?)?)
 }
 
-/// Builds `cwn` for release, and returns where cargo put it. `CWN_PROGRAM` names another build instead.
+/// Builds `cwn` for release, and returns where cargo put it.
 pub(crate) fn build_program() -> Result<PathBuf> {
+    given_or_built("--release --package cwn-cli")
+}
+
+/// The program that `CWN_PROGRAM` names, or else the one that `what` selects.
+pub(crate) fn given_or_built(what: &str) -> Result<PathBuf> {
     let given = std::env::var_os("CWN_PROGRAM").map(std::path::absolute).transpose()?;
-    given.map_or_else(|| build("--release --package cwn-cli"), Ok)
+    given.map_or_else(|| build(what), Ok)
 }
 
 /// Builds the one executable that `what` selects.

@@ -8,7 +8,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::workspace::{build, output_of, root};
+use crate::workspace::{given_or_built, output_of, root};
 use reference::File;
 use village::Village;
 
@@ -64,7 +64,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         }
     }
 
-    let (program, scratch) = (build("--workspace --bin cwn")?, tempfile::tempdir()?);
+    let (program, scratch) = (given_or_built("--workspace --bin cwn")?, tempfile::tempdir()?);
     for (name, command) in PICTURES {
         let picture = scratch.path().join("picture.svg");
         let mut cwn = Command::new(&program);

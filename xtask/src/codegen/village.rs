@@ -122,8 +122,22 @@ impl Village {
 
     pub(crate) fn streets_geojson(&self) -> String {
         let tracks = TRACKS.map(|(name, controls)| (name, curve(controls.map(Point::from))));
+        let mut earlier: Vec<Point> = Vec::new();
         collection(self.streets.iter().chain(&tracks).map(|(name, line)| {
-            let positions: Vec<[f64; 2]> = line.iter().step_by(6).map(lonlat).collect();
+            // Where it ends on another street, it goes on to a vertex of that, so that the two join.
+            let junction = |end: Point| {
+                let nearest =
+                    earlier.iter().min_by(|a, b| a.distance(end).total_cmp(&b.distance(end)));
+                nearest.copied().filter(|it| (1e-3..20.0).contains(&it.distance(end)))
+            };
+            let own = line.iter().step_by(6).copied();
+            let vertices: Vec<Point> = junction(line[0])
+                .into_iter()
+                .chain(own)
+                .chain(junction(line[line.len() - 1]))
+                .collect();
+            let positions: Vec<[f64; 2]> = vertices.iter().map(lonlat).collect();
+            earlier.extend(vertices);
             feature(json!({"name": name}), "LineString", json!(positions))
         }))
     }

@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use cwn_gis::{Dataset, Problem, ProblemBuilder, Source};
 
-use super::layered;
 use super::values::{share_to_reach, whole_number};
 
 #[derive(Debug, Default, Args)]
@@ -95,4 +94,8 @@ impl Conditions {
             .flatten()
             .map(PathBuf::as_path)
     }
+}
+
+pub(super) fn layered(file: &Path, layer: &Option<String>) -> Source {
+    layer.iter().fold(Source::from(file), Source::layer)
 }

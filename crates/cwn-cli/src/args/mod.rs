@@ -13,6 +13,7 @@ use cwn_gis::program::{Construction, Kind, check_encoding};
 use cwn_gis::{Length, Method, Output, Source};
 
 use crate::print::Printing;
+use conditions::layered;
 pub(crate) use conditions::{Conditions, NetworkArgs};
 use values::{
     Layout, choice, count, matrix, positive, positive_count, range, seconds, share, steps,
@@ -167,10 +168,6 @@ impl InputArgs {
         let source = self.encoding.iter().fold(source, Source::encoding);
         self.tolerance.into_iter().fold(source, Source::tolerance)
     }
-}
-
-fn layered(file: &Path, layer: &Option<String>) -> Source {
-    layer.iter().fold(Source::from(file), Source::layer)
 }
 
 #[derive(Debug, Args)]

@@ -26,7 +26,11 @@ fn every_command_of_the_readme_and_the_guide_runs() {
             .iter()
             .find_map(|it| line.strip_prefix(it));
         let words = words.unwrap_or_else(|| panic!("{line} is not a command of cwn"));
-        assert!(!desk.ok(words).is_empty(), "{line}");
+        let run = desk.run(words);
+        assert!(
+            run.code == 0 && !run.out.is_empty() && !run.err.contains("warning"),
+            "{line}: {run:?}"
+        );
         for name in words.split(" -o ").skip(1).map(|rest| rest.split(' ').next().unwrap()) {
             assert!(!desk.read(name).is_empty(), "{line}");
         }

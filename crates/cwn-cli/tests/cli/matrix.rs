@@ -23,7 +23,7 @@ fn every_layout_gives_the_same_answers_and_names() {
         ),
         (LONG.replace("007", "\"=\"\"007\"\"\"").replace("NA,B,=c,\n", "9,007,060.20,\n"), long),
         (
-            "tract,007,people,B\n060.10,1.5,1200,8\n060.20,9,30,2\n=c,4,,inf\nTotal,14.5,1230,10\n"
+            "sep=,\ntract,007,people,B\n060.10,1.5,1200,8\n060.20,9,30,2\n=c,4,,inf\nTotal,14.5,1230,10\n"
                 .to_owned(),
             "--matrix wide",
         ),
@@ -46,6 +46,20 @@ fn every_layout_gives_the_same_answers_and_names() {
         assert_eq!(result("cover --radius 4")["sites"], json!([0, 1]));
         assert_eq!(result("maxcover -k 1 --radius 2")["covered"], 1200.0);
         assert_eq!(result("solve -k 1 --share 0.9")["radius"], 1.5);
+    }
+}
+
+#[test]
+fn names_that_look_alike_get_a_warning() {
+    for (name, warns) in [
+        ("caf\u{e9} a", true),
+        ("Cafe\u{301} A", true),
+        ("Caf\u{e9}\u{a0}A.", true),
+        ("Caf\u{e9} B", false),
+    ] {
+        let desk = Desk::new().with("costs.csv", format!("Caf\u{e9} A,x,1\n{name},x,2\n"));
+        let run = desk.run("solve costs.csv -k 1 --matrix 1,2,3");
+        assert_eq!((run.code, run.err.contains("count as two sites")), (0, warns), "{run:?}");
     }
 }
 

@@ -5,9 +5,11 @@ use std::process::Command;
 use crate::{against_schema, fixture};
 
 /// Each file of objects, and the beginnings of the names of its results.
-const INPUTS: [(&str, &[&str]); 10] = [
+const INPUTS: [(&str, &[&str]); 12] = [
     ("../village.geojson", &["lonlat"]),
     ("../formats/parcels.gpkg", &["layer"]),
+    ("../district.geojson", &["whole"]),
+    ("../minutes.csv", &["matrix"]),
     ("wells.csv", &["wells"]),
     ("europe.csv", &["europe"]),
     ("edge.csv", &["edge"]),
@@ -21,7 +23,7 @@ const INPUTS: [(&str, &[&str]); 10] = [
 #[test]
 fn every_saved_result_verifies_and_fits_the_schema() {
     check("format-1", 21);
-    check("format-2", 3);
+    check("format-2", 7);
 }
 
 fn check(folder: &str, count: usize) {

@@ -1,9 +1,6 @@
 //! The costs between sites and objects, both known only by name.
 
-use std::collections::HashMap;
-
-use super::{Layer, Properties, Value};
-use crate::words::quoted;
+use super::Properties;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Costs {
@@ -19,86 +16,4 @@ pub(crate) struct Pair {
     pub(crate) object: u32,
     pub(crate) site: u32,
     pub(crate) cost: f64,
-}
-
-/// Numbers names in the order of their first use.
-#[derive(Default)]
-pub(super) struct Names {
-    pub(super) all: Vec<String>,
-    numbers: HashMap<String, u32>,
-    latest: usize,
-}
-
-impl Names {
-    pub(super) fn number(&mut self, name: &str) -> u32 {
-        // A table mostly repeats a name, or goes through them in order.
-        let expected = (self.latest..self.all.len()).take(2).find(|&at| self.all[at] == name);
-        self.latest = expected
-            .or_else(|| self.numbers.get(name).map(|&it| it as usize))
-            .unwrap_or_else(|| {
-                self.numbers.insert(name.to_owned(), self.all.len() as u32);
-                self.all.push(name.to_owned());
-                self.all.len() - 1
-            });
-        self.latest as u32
-    }
-}
-
-/// A table of costs while it is read.
-#[derive(Default)]
-pub(super) struct Entries {
-    pub(super) sites: Names,
-    pub(super) objects: Names,
-    /// Each with its line. A cost may be infinite.
-    pub(super) pairs: Vec<(Pair, usize)>,
-}
-
-impl Entries {
-    /// `columns` are those of the objects' names and of any weights, which `weight` gives as JSON. An
-    /// error comes with its line.
-    pub(super) fn into_layer(
-        mut self,
-        columns: Vec<String>,
-        weight: impl Fn(usize) -> Option<String>,
-    ) -> Result<Layer<Costs>, (usize, String)> {
-        let key = |it: &(Pair, usize)| (it.0.object, it.0.site);
-        self.pairs.sort_by_key(key);
-        let clashes = self
-            .pairs
-            .windows(2)
-            .filter(|two| key(&two[0]) == key(&two[1]) && two[0].0.cost != two[1].0.cost);
-        if let Some(&[(Pair { site, object, .. }, first), (_, line)]) =
-            clashes.min_by_key(|two| two[1].1)
-        {
-            let [site, object] =
-                [&self.sites.all[site as usize], &self.objects.all[object as usize]]
-                    .map(|it| quoted(it));
-            return Err((
-                line,
-                format!(
-                    "the site {site} and the object {object} have another cost in line {first}; keep one"
-                ),
-            ));
-        }
-        self.pairs.dedup_by_key(|it| key(it));
-        let pairs =
-            self.pairs.into_iter().map(|it| it.0).filter(|it| it.cost.is_finite()).collect();
-        let mut layer = Layer::holding(Costs {
-            sites: Properties::with_columns(["name".to_owned()]),
-            site_count: self.sites.all.len(),
-            pairs,
-        });
-        for name in &self.sites.all {
-            layer.objects.sites.put(0, Value::Text(name));
-            layer.objects.sites.end_record();
-        }
-        layer.properties = Properties::with_columns(columns);
-        for (object, name) in self.objects.all.iter().enumerate() {
-            layer.properties.put(0, Value::Text(name));
-            weight(object).iter().for_each(|it| layer.properties.put(1, Value::Json(it)));
-            layer.properties.end_record();
-            layer.records.push(true);
-        }
-        Ok(layer)
-    }
 }

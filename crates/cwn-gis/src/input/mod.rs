@@ -14,6 +14,7 @@
 mod amounts;
 mod archive;
 mod bytes;
+mod cost_entries;
 mod costs;
 mod detect;
 mod error;

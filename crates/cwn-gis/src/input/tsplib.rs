@@ -3,16 +3,12 @@
 
 use cwn_geom::{Balls, Shape, ShapeError};
 
+use super::tsplib_matrix::keyword_and_value;
 use super::{Contents, Keep, Layer, Properties, ReadError, Request, System, Value, tsplib_matrix};
 use crate::words::quoted;
 
 /// Any other type of distance is named in a warning.
 const EUCLIDEAN: [&str; 2] = ["EUC_2D", "EUC_3D"];
-
-pub(super) fn keyword_and_value(line: &str) -> (String, &str) {
-    let (keyword, value) = line.split_once(':').unwrap_or((line, ""));
-    (keyword.trim().to_ascii_uppercase(), value.trim())
-}
 
 pub(super) fn is_tsplib(text: &str) -> bool {
     const SIGNS: [&str; 3] = ["NODE_COORD_SECTION", "EDGE_WEIGHT_SECTION", "EDGE_WEIGHT_TYPE"];

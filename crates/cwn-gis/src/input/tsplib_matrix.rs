@@ -1,10 +1,15 @@
 //! The explicit matrix of a TSPLIB file. Each node is a site and an object, and a row holds the costs
 //! from a site.
 
-use super::costs::{Costs, Entries, Pair};
-use super::tsplib::keyword_and_value;
+use super::cost_entries::Entries;
+use super::costs::{Costs, Pair};
 use super::{Layer, ReadError};
 use crate::words::quoted;
+
+pub(super) fn keyword_and_value(line: &str) -> (String, &str) {
+    let (keyword, value) = line.split_once(':').unwrap_or((line, ""));
+    (keyword.trim().to_ascii_uppercase(), value.trim())
+}
 
 pub(super) fn read(text: &str) -> Result<Layer<Costs>, ReadError> {
     let (mut count, mut format, mut in_section) = (None::<usize>, "FULL_MATRIX".to_owned(), false);

@@ -28,8 +28,10 @@ const SLOWEST_DESCENT: Work = 32;
 /// against the time limit. Its climb gains more for its work than its bisection does.
 const CLIMB_BESIDE_DESCENT: Work = 3;
 const BISECTION_BESIDE_DESCENT: Work = 6;
-/// A descent that has gained nothing with this much work gives way to a climb.
+/// A descent that has gained nothing with this much work gives way to a climb, until that raises the bound
+/// by less than this share at a time.
 const FRUITLESS: Work = 500_000_000;
+const SLOW_RISE: f64 = 0.02;
 const FRUITLESS_DESCENT: Work = 8;
 /// With many centers, bisecting after the climb moves the bound less than windows move the radius.
 const BISECTION_BESIDE_WINDOWS: Work = 5;
@@ -96,11 +98,11 @@ fn take_turns<M: Arrange>(bracket: &Bracket<'_, M>, basis: Basis<M::Center>) {
     let mut thinning = Windows::suit(bracket.context, k).then(|| Thinning::new(bracket));
     let mut clocks: Vec<(Task, Work)> = vec![(Task::Descend, 0), (Task::Ascend, HEAD_START)];
     clocks.extend(thinning.as_ref().map(|_| (Task::Thin, HEAD_START)));
-    let mut fruitless: Work = 0;
+    let (mut fruitless, mut is_rising): (Work, bool) = (0, true);
     while let Some((task, clock)) =
         clocks.iter_mut().min_by_key(|it| it.1).filter(|_| bracket.is_open())
     {
-        let (before, radius) = (budget.spent(), bracket.radius());
+        let (before, radius, bound) = (budget.spent(), bracket.radius(), bracket.lower_bound());
         match task {
             Task::Descend => descent.advance(bracket),
             Task::Ascend => ascent.advance(bracket, descent.working_set()),
@@ -111,12 +113,13 @@ fn take_turns<M: Arrange>(bracket: &Bracket<'_, M>, basis: Basis<M::Center>) {
             Task::Descend => fruitless + budget.spent() - before,
             _ => fruitless,
         };
+        is_rising &=
+            bracket.lower_bound() == bound || bracket.lower_bound() > (1.0 + SLOW_RISE) * bound;
+        let gives_way = fruitless > FRUITLESS && is_rising && ascent.is_climbing();
         let is_spent: Option<bool> = thinning.as_ref().map(Thinning::is_spent);
         let stride: Work = match (*task, is_spent) {
-            (Task::Descend, None) if fruitless > FRUITLESS && ascent.is_climbing() => {
-                FRUITLESS_DESCENT
-            }
-            (Task::Ascend, None) if fruitless > FRUITLESS && ascent.is_climbing() => EAGER,
+            (Task::Descend, None) if gives_way => FRUITLESS_DESCENT,
+            (Task::Ascend, None) if gives_way => EAGER,
             (Task::Descend, Some(false)) if descent.is_entangled() => DESCENT_BESIDE_WINDOWS,
             (Task::Descend, Some(true)) if descent.is_entangled() => {
                 (k as Work / CENTERS_PER_STRIDE).saturating_sub(1).clamp(EAGER, SLOWEST_DESCENT)

@@ -14,7 +14,7 @@ use rayon::prelude::*;
 
 use super::ball::Ball;
 use super::graph::Spot;
-use super::metric::Paths;
+use super::paths::Paths;
 use crate::budget::{Budget, Work};
 use crate::metric::{Arrange, Metric, list_each};
 use crate::set_cover::{Incidence, maximal};

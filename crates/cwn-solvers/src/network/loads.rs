@@ -3,7 +3,7 @@
 use super::arrangement::Arrangement;
 use super::ball::MOST_VERTICES;
 use super::graph::Spot;
-use super::metric::{Allowed, Paths};
+use super::paths::{Allowed, Paths};
 use crate::budget::Budget;
 use crate::metric::{Loads, Survey};
 

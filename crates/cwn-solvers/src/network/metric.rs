@@ -1,132 +1,23 @@
-//! Distances and 1-centers along the edges.
+//! Distances, 1-centers and neighbours along the edges.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use super::ball::{Ball, Balls};
-use super::field::Fields;
-use super::graph::{Graph, Spot};
+use super::ball::Ball;
+use super::graph::Spot;
 use super::index::Index;
+use super::paths::Paths;
 use super::scan::List;
-use crate::budget::Budget;
 use crate::core_set;
-use crate::metric::Metric;
+use crate::metric::{CenterIndex, Metric};
 
 /// A sum of a million costs is rounded by less than this share.
 const ROUNDING: f64 = 9e-10;
 /// A center moves by at most this share of its radius at a time.
 const LEASH: f64 = 0.4;
+/// Where arcs run one way, centers are neighbours if they share one of about so many objects.
+const SHARED_OBJECTS: usize = 8;
 
-/// Where new centers may stand.
-#[derive(Clone, Debug)]
-pub(super) enum Allowed {
-    Anywhere,
-    Sites(Arc<[Spot]>),
-    /// Edges in rising order, each with two costs from its first vertex.
-    Stretches(Arc<[(u32, [f64; 2])]>),
-}
-
-pub(super) struct Paths<'a> {
-    pub(super) graph: &'a Graph,
-    pub(super) objects: &'a [Spot],
-    pub(super) allowed: &'a Allowed,
-    pub(super) budget: &'a Budget,
-    /// From centers, and from objects.
-    pub(super) outward: Fields<'a>,
-    pub(super) inward: Fields<'a>,
-    /// The distance where there is no path: well above all others.
-    pub(super) far: f64,
-    balls: Balls,
-    /// The ends of the allowed stretches, and the ways from them.
-    gates: (Vec<Spot>, Fields<'a>),
-    by_vertex: OnceLock<Index>,
-    /// The largest cost of an edge with an object.
-    magnitude: f64,
-}
-
-impl<'a> Paths<'a> {
-    /// No center has more `access`.
-    pub(super) fn new(
-        graph: &'a Graph,
-        objects: &'a [Spot],
-        allowed: &'a Allowed,
-        access: f64,
-        budget: &'a Budget,
-    ) -> Self {
-        let stretches: &[(u32, [f64; 2])] =
-            if let Allowed::Stretches(all) = allowed { all } else { &[] };
-        let gates = stretches
-            .iter()
-            .flat_map(|&(edge, ends)| ends.map(|along| graph.spot(edge, along)))
-            .collect();
-        let most = |cost: fn(&Spot) -> f64| objects.iter().map(cost).fold(0.0, f64::max);
-        Self {
-            graph,
-            objects,
-            allowed,
-            budget,
-            outward: Fields::new(&graph.outward, budget),
-            inward: Fields::new(graph.inward(), budget),
-            far: 4.0 * (graph.longest + access + most(|it| it.access)) + 1.0,
-            balls: Balls::new(objects.len()),
-            gates: (gates, Fields::new(&graph.outward, budget)),
-            by_vertex: OnceLock::new(),
-            magnitude: most(|it| it.ways[0] + it.ways[1]),
-        }
-    }
-
-    pub(super) fn spot(&self, object: u32) -> &Spot {
-        &self.objects[object as usize]
-    }
-
-    pub(super) fn ball(&self, object: u32, radius: f64) -> Arc<Ball> {
-        self.balls.of(object, *self.spot(object), radius, &self.inward)
-    }
-
-    /// The parts of an edge where free centers may stand.
-    pub(super) fn stretches(&self, edge: u32) -> impl Iterator<Item = [f64; 2]> {
-        let (whole, all): (_, &[(u32, [f64; 2])]) = match self.allowed {
-            Allowed::Stretches(all) => (None, &all[all.partition_point(|it| it.0 < edge)..]),
-            _ => (Some([0.0, self.graph.edges[edge as usize].1]), &[]),
-        };
-        whole.into_iter().chain(all.iter().take_while(move |it| it.0 == edge).map(|it| it.1))
-    }
-
-    /// The objects within `radius` of a center.
-    pub(super) fn reached(&self, center: &Spot, radius: f64) -> Vec<u32> {
-        self.by_vertex.get_or_init(|| Index::new(self.objects)).within(self, center, radius)
-    }
-
-    pub(super) fn sort(&self, objects: &mut [u32]) {
-        objects.sort_by_cached_key(|&object| self.spot(object).ends[0]);
-    }
-
-    /// Those of the items whose points are more than `spacing` from all before.
-    pub(super) fn spaced<T>(
-        &self,
-        mut items: Vec<T>,
-        spot: impl Fn(&T) -> Spot,
-        spacing: f64,
-    ) -> Vec<T> {
-        self.outward.from(&[], |field| {
-            items.retain(|item| {
-                let point = Spot { access: 0.0, ..spot(item) };
-                let is_clear = field.nearest(&point, spacing).1 > spacing;
-                is_clear.then(|| field.add(point)).is_some()
-            });
-        });
-        items
-    }
-
-    /// The allowed point nearest to that of the `spot`, and the way there.
-    fn nearest_allowed(&self, spot: &Spot) -> (Spot, f64) {
-        let (own, (gates, fields)) = (Spot { access: 0.0, ..*spot }, &self.gates);
-        if self.stretches(own.edge).any(|[low, high]| (low..=high).contains(&own.ways[0])) {
-            return (own, 0.0);
-        }
-        let (gate, distance) = fields.from(gates, |field| field.nearest(&own, f64::INFINITY));
-        (gates[gate as usize], distance)
-    }
-
+impl Paths<'_> {
     /// The allowed place with the least distance to the farthest of the `core` and the `leash`, if that
     /// is below `radius`.
     fn best_for(&self, core: &[u32], leash: &(Spot, Arc<Ball>), radius: f64) -> Option<Spot> {
@@ -252,5 +143,61 @@ impl Metric for Paths<'_> {
 
     fn magnitude(&self, object: u32) -> f64 {
         self.spot(object).ways.iter().sum()
+    }
+}
+
+impl<'a> CenterIndex<Paths<'a>> for Index {
+    fn of(_: &Paths<'a>, centers: &[Spot]) -> Self {
+        Self::new(centers)
+    }
+
+    fn nearest(&self, paths: &Paths<'a>, to: &Spot) -> u32 {
+        if let Some(same) = self.at(to.ends[0]).find(|&it| self.spots[it as usize] == *to) {
+            return same;
+        }
+        paths.inward.from(&[*to], |field| {
+            let (mut best, mut seen) = ((0, f64::INFINITY), 0);
+            while let Some(&vertex) = field.search.labelled().get(seen) {
+                for number in self.at(vertex) {
+                    let distance = field.nearest(&self.spots[number as usize], best.1).1;
+                    best = if distance < best.1 { (number, distance) } else { best };
+                }
+                seen += 1;
+                while seen == field.search.labelled().len() && field.search.frontier() < best.1 {
+                    field.settle_within(field.search.frontier());
+                }
+            }
+            best.0
+        })
+    }
+
+    fn apart(paths: &Paths<'a>, one: &Spot, other: &Spot) -> f64 {
+        paths.outward.from(&[*other], |field| field.nearest(one, f64::INFINITY).1)
+    }
+
+    fn around(&self, paths: &Paths<'a>, center: &Spot, reach: f64) -> Vec<u32> {
+        if paths.graph.is_two_way() {
+            return self.within(&paths.outward, paths.budget, center, reach);
+        }
+        let objects: Vec<u32> = paths.reached(center, reach / 2.0);
+        let shared = objects.iter().step_by(objects.len() / SHARED_OBJECTS + 1);
+        shared.flat_map(|&object| self.reaching(paths, &[object], reach / 2.0)).collect()
+    }
+
+    fn reaching(&self, paths: &Paths<'a>, objects: &[u32], radius: f64) -> Vec<u32> {
+        let balls: Vec<(&Spot, Arc<Ball>)> =
+            objects.iter().map(|&it| (paths.spot(it), paths.ball(it, radius))).collect();
+        let Some((own, ball)) = balls.last() else { return Vec::new() };
+        let vertices =
+            ball.vertices.iter().zip(&ball.distances).filter(|it| *it.1 <= radius).map(|it| *it.0);
+        let mut near: Vec<u32> =
+            vertices.chain([own.ends[0]]).flat_map(|vertex| self.at(vertex)).collect();
+        near.sort_unstable();
+        near.dedup();
+        paths.budget.spend(30 * ball.vertices.len());
+        near.retain(|&it| {
+            balls.iter().all(|(own, ball)| ball.distance(own, &self.spots[it as usize]) <= radius)
+        });
+        near
     }
 }

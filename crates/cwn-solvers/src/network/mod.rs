@@ -18,6 +18,7 @@ mod graph;
 mod index;
 mod loads;
 mod metric;
+mod paths;
 mod questions;
 mod scan;
 

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::graph::{Graph, Place, Spot, check_cost};
-use super::metric::{Allowed, Paths};
+use super::paths::{Allowed, Paths};
 use super::scan::List;
 use crate::budget::Budget;
 use crate::engine::decision::decide;

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::graph::Spot;
 use super::loads;
-use super::metric::Paths;
+use super::paths::Paths;
 use crate::budget::Budget;
 use crate::metric::{Hit, Loads, Scan, Snap, Survey, UNDERCOVERED};
 

@@ -6,7 +6,8 @@ use super::cells::{cell, is_missing, is_remark};
 use super::header::{Head, PREAMBLE_ROWS, SEPARATORS, at_line, names_in, reader};
 use super::numbers::{Evidence, Notation, is_number};
 use super::row::is_total_label;
-use crate::input::costs::{Costs, Entries, Pair};
+use crate::input::cost_entries::Entries;
+use crate::input::costs::{Costs, Pair};
 use crate::input::request::{Matrix, column_for};
 use crate::input::{Layer, ReadError, Reading};
 use crate::words::quoted;
@@ -43,6 +44,8 @@ impl<'a> CostTable<'a> {
             let mut by_width: Vec<&Head> = heads
                 .iter()
                 .filter(|it| it.rows.get(row).is_some_and(|it| !is_remark(it.as_slice())))
+                // Excel's hint at the separator is no header.
+                .filter(|it| !it.rows[row].as_slice().starts_with("sep="))
                 .collect();
             by_width.sort_by_key(|head| std::cmp::Reverse(head.rows[row].len()));
             for head in by_width {

@@ -1,0 +1,126 @@
+//! A graph with its objects and allowed places, and the searches on it.
+
+use std::sync::{Arc, OnceLock};
+
+use super::ball::{Ball, Balls};
+use super::field::Fields;
+use super::graph::{Graph, Spot};
+use super::index::Index;
+use crate::budget::Budget;
+
+/// Where new centers may stand.
+#[derive(Clone, Debug)]
+pub(super) enum Allowed {
+    Anywhere,
+    Sites(Arc<[Spot]>),
+    /// Edges in rising order, each with two costs from its first vertex.
+    Stretches(Arc<[(u32, [f64; 2])]>),
+}
+
+pub(super) struct Paths<'a> {
+    pub(super) graph: &'a Graph,
+    pub(super) objects: &'a [Spot],
+    pub(super) allowed: &'a Allowed,
+    pub(super) budget: &'a Budget,
+    /// From centers, and from objects.
+    pub(super) outward: Fields<'a>,
+    pub(super) inward: Fields<'a>,
+    /// The distance where there is no path: well above all others.
+    pub(super) far: f64,
+    pub(super) balls: Balls,
+    /// The ends of the allowed stretches, and the ways from them.
+    gates: (Vec<Spot>, Fields<'a>),
+    by_vertex: OnceLock<Index>,
+    /// The largest cost of an edge with an object.
+    pub(super) magnitude: f64,
+}
+
+impl<'a> Paths<'a> {
+    /// No center has more `access`.
+    pub(super) fn new(
+        graph: &'a Graph,
+        objects: &'a [Spot],
+        allowed: &'a Allowed,
+        access: f64,
+        budget: &'a Budget,
+    ) -> Self {
+        let stretches: &[(u32, [f64; 2])] =
+            if let Allowed::Stretches(all) = allowed { all } else { &[] };
+        let gates = stretches
+            .iter()
+            .flat_map(|&(edge, ends)| ends.map(|along| graph.spot(edge, along)))
+            .collect();
+        let most = |cost: fn(&Spot) -> f64| objects.iter().map(cost).fold(0.0, f64::max);
+        Self {
+            graph,
+            objects,
+            allowed,
+            budget,
+            outward: Fields::new(&graph.outward, budget),
+            inward: Fields::new(graph.inward(), budget),
+            far: 4.0 * (graph.longest + access + most(|it| it.access)) + 1.0,
+            balls: Balls::new(objects.len()),
+            gates: (gates, Fields::new(&graph.outward, budget)),
+            by_vertex: OnceLock::new(),
+            magnitude: most(|it| it.ways[0] + it.ways[1]),
+        }
+    }
+
+    pub(super) fn spot(&self, object: u32) -> &Spot {
+        &self.objects[object as usize]
+    }
+
+    pub(super) fn ball(&self, object: u32, radius: f64) -> Arc<Ball> {
+        self.balls.of(object, *self.spot(object), radius, &self.inward)
+    }
+
+    /// The parts of an edge where free centers may stand.
+    pub(super) fn stretches(&self, edge: u32) -> impl Iterator<Item = [f64; 2]> {
+        let (whole, all): (_, &[(u32, [f64; 2])]) = match self.allowed {
+            Allowed::Stretches(all) => (None, &all[all.partition_point(|it| it.0 < edge)..]),
+            _ => (Some([0.0, self.graph.edges[edge as usize].1]), &[]),
+        };
+        whole.into_iter().chain(all.iter().take_while(move |it| it.0 == edge).map(|it| it.1))
+    }
+
+    /// The objects within `radius` of a center.
+    pub(super) fn reached(&self, center: &Spot, radius: f64) -> Vec<u32> {
+        self.by_vertex.get_or_init(|| Index::new(self.objects)).within(
+            &self.outward,
+            self.budget,
+            center,
+            radius,
+        )
+    }
+
+    pub(super) fn sort(&self, objects: &mut [u32]) {
+        objects.sort_by_cached_key(|&object| self.spot(object).ends[0]);
+    }
+
+    /// Those of the items whose points are more than `spacing` from all before.
+    pub(super) fn spaced<T>(
+        &self,
+        mut items: Vec<T>,
+        spot: impl Fn(&T) -> Spot,
+        spacing: f64,
+    ) -> Vec<T> {
+        self.outward.from(&[], |field| {
+            items.retain(|item| {
+                let point = Spot { access: 0.0, ..spot(item) };
+                let is_clear = field.nearest(&point, spacing).1 > spacing;
+                is_clear.then(|| field.add(point)).is_some()
+            });
+        });
+        items
+    }
+
+    /// The allowed point nearest to that of the `spot`, and the way there.
+    pub(super) fn nearest_allowed(&self, spot: &Spot) -> (Spot, f64) {
+        let (own, (gates, fields)) = (Spot { access: 0.0, ..*spot }, &self.gates);
+        if self.stretches(own.edge).any(|[low, high]| (low..=high).contains(&own.ways[0])) {
+            return (own, 0.0);
+        }
+        let (gate, distance) = fields.from(gates, |field| field.nearest(&own, f64::INFINITY));
+        (gates[gate as usize], distance)
+    }
+}
