@@ -10,7 +10,7 @@ use crate::metric::Arrange;
 use crate::{Cover, Error, Stop};
 
 /// Radii within this share of one another nearly always have the same cover.
-const CLOSE_RADII: f64 = 1e-5;
+const CLOSE_RADII: f64 = 1e-4;
 /// The first search's share of the budget if the radii are close, and if they are not.
 const FIRST_SHARES: [f64; 2] = [0.95, 0.5];
 
