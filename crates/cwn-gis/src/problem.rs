@@ -17,7 +17,7 @@ use crate::space::Ground;
 /// The most rounding that a cluster is allowed, as a share of its own largest coordinate.
 const LOCAL_ROUNDING: f64 = 1e-10;
 /// A distance within this share of a radius ties with it.
-const TIE: f64 = 1e-9;
+pub(crate) const TIE: f64 = 1e-9;
 
 /// A dataset, and where its centers may stand. It answers any number of questions, and is cheap to
 /// clone.

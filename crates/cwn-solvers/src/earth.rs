@@ -168,15 +168,7 @@ pub(crate) fn run<T: Send>(
         let (metric, existing) = (&Ellipsoid::new(objects, region), &places(&options.existing)?);
         let (scan, sites) =
             (&KdTree::of_all(metric), given.map(|it| Sites::new(metric, it[..].into(), it)));
-        let context = Context {
-            metric,
-            scan,
-            sites: sites.as_ref(),
-            existing,
-            quota: options.quota.as_ref(),
-            budget,
-            options,
-        };
+        let context = Context::asked(metric, scan, sites.as_ref(), existing, budget, options);
         search(context, places(&options.start)?.into_iter().map(|it| context.snap(it)).collect())
     })
 }

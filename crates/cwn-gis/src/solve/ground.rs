@@ -10,7 +10,7 @@ use cwn_solvers::{Cover, Coverage, Error, OPTIMAL_GAP, Options, Solution, Stop, 
 use super::outcome::{Bound, Outcome, Placement, Question};
 use super::plane;
 use crate::dataset::Plane;
-use crate::problem::Problem;
+use crate::problem::{Problem, TIE};
 use crate::search::Search;
 use crate::space::Ground;
 
@@ -221,7 +221,7 @@ impl OnGround<'_> {
 
     fn reaches(&self, placement: &Placement, radius: f64) -> bool {
         placement.cost
-            <= (radius * (1.0 + 1e-9) + self.problem.resolution()).max(self.problem.negligible())
+            <= (radius * (1.0 + TIE) + self.problem.resolution()).max(self.problem.negligible())
     }
 }
 

@@ -45,15 +45,7 @@ pub(crate) fn run<T: Send>(
     options.check_weights(balls.len())?;
     Budget::run(options, |budget| {
         let sites = given.map(|given| Sites::new(metric, given.clone(), given.to_vec()));
-        search(Context {
-            metric,
-            scan: &tree_of(balls),
-            sites: sites.as_ref(),
-            existing,
-            quota: options.quota.as_ref(),
-            budget,
-            options,
-        })
+        search(Context::asked(metric, &tree_of(balls), sites.as_ref(), existing, budget, options))
     })
 }
 

@@ -41,6 +41,18 @@ pub(crate) struct Incumbent<C, B = f64> {
 }
 
 impl<'a, M: Metric> Context<'a, M> {
+    /// That of a caller's question, with the quota of its options.
+    pub(crate) fn asked(
+        metric: &'a M,
+        scan: &'a M::Scan,
+        sites: Option<&'a Sites<M>>,
+        existing: &'a [M::Center],
+        budget: &'a Budget,
+        options: &'a Options,
+    ) -> Self {
+        Self { metric, scan, sites, existing, quota: options.quota.as_ref(), budget, options }
+    }
+
     /// With no sites, no existing centers and no quota.
     pub(crate) fn free(
         metric: &'a M,

@@ -233,12 +233,7 @@ impl Network {
             let metric = &Paths::new(&self.graph, &self.objects, &self.allowed, access, budget);
             let scan = &List::of(metric, &(0..self.objects.len() as u32).collect::<Vec<u32>>());
             let sites = given.map(|it| Sites::new(metric, it.clone(), it.to_vec()));
-            search(Context {
-                sites: sites.as_ref(),
-                existing: &self.existing,
-                quota: options.quota.as_ref(),
-                ..Context::free(metric, scan, budget, options)
-            })
+            search(Context::asked(metric, scan, sites.as_ref(), &self.existing, budget, options))
         })
     }
 }

@@ -45,15 +45,7 @@ pub(crate) fn run_sited<T: Send>(
             }
         }
         let (metric, scan, existing) = (&plane, &KdTree::of_all(&plane), &local(&options.existing));
-        search(Context {
-            metric,
-            scan,
-            sites: sites.as_ref(),
-            existing,
-            quota: options.quota.as_ref(),
-            budget,
-            options,
-        })
+        search(Context::asked(metric, scan, sites.as_ref(), existing, budget, options))
     })
 }
 
