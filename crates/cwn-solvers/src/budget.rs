@@ -1,7 +1,7 @@
 //! When a search must stop: by the clock, by counted work, or on request.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::time::Instant;
 
 use crate::{Error, Options, Stop};
@@ -21,7 +21,17 @@ pub(crate) struct Budget {
     cancel: Option<Arc<AtomicBool>>,
     /// Shared with the budgets that are cut from it.
     is_abandoned: Arc<AtomicBool>,
-    spent: AtomicU64,
+    spent: Arc<AtomicU64>,
+    /// For a task, what all tasks have spent.
+    spent_by_all: Option<Arc<AtomicU64>>,
+    team: Arc<Team>,
+}
+
+/// What the tasks of a search that run side by side know of one another.
+#[derive(Debug, Default)]
+pub(crate) struct Team {
+    pub(crate) running: AtomicUsize,
+    pub(crate) is_done: AtomicBool,
 }
 
 impl Budget {
@@ -47,8 +57,7 @@ impl Budget {
             deadline: options.time_limit.and_then(|limit| Instant::now().checked_add(limit)),
             work_limit: options.work_limit,
             cancel: options.cancel.clone(),
-            is_abandoned: Arc::default(),
-            spent: AtomicU64::new(0),
+            ..Self::default()
         })
     }
 
@@ -56,13 +65,25 @@ impl Budget {
     pub(crate) fn share(&self, share: f64) -> Self {
         let now = Instant::now();
         let time_left = self.deadline.map(|deadline| deadline.saturating_duration_since(now));
-        let work_left = self.work_limit.map(|limit| limit.saturating_sub(self.spent()));
+        let work_left = self.work_limit.map(|limit| limit.saturating_sub(self.spent_by_all()));
         Self {
             deadline: time_left.and_then(|left| now.checked_add(left.mul_f64(share))),
             work_limit: work_left.map(|left| (left as f64 * share) as Work),
             cancel: self.cancel.clone(),
             is_abandoned: self.is_abandoned.clone(),
-            spent: AtomicU64::new(0),
+            team: self.team.clone(),
+            ..Self::default()
+        }
+    }
+
+    /// For a task of a `team`: the same limits, with a count of its own.
+    pub(crate) fn for_task(&self, team: &Arc<Team>) -> Self {
+        Self {
+            deadline: self.deadline,
+            work_limit: self.work_limit,
+            spent_by_all: Some(self.spent.clone()),
+            team: team.clone(),
+            ..self.share(1.0)
         }
     }
 
@@ -73,7 +94,16 @@ impl Budget {
     }
 
     pub(crate) fn spend(&self, work: usize) {
-        self.spent.fetch_add(work as Work, Relaxed);
+        self.add(work as Work);
+    }
+
+    fn add(&self, work: Work) {
+        self.spent.fetch_add(work, Relaxed);
+        self.spent_by_all.iter().for_each(|all| _ = all.fetch_add(work, Relaxed));
+    }
+
+    pub(crate) fn spent_by_all(&self) -> Work {
+        self.spent_by_all.as_ref().unwrap_or(&self.spent).load(Relaxed)
     }
 
     pub(crate) fn spent(&self) -> Work {
@@ -89,13 +119,19 @@ impl Budget {
     pub(crate) fn stop(&self) -> Option<Stop> {
         if self.cancel.as_ref().is_some_and(|flag| flag.load(Relaxed)) {
             Some(Stop::Cancelled)
-        } else if self.work_limit.is_some_and(|limit| self.spent() >= limit) {
+        } else if self.work_limit.is_some_and(|limit| self.spent_by_all() >= limit) {
             Some(Stop::WorkLimit)
         } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             Some(Stop::TimeLimit)
         } else {
-            self.is_abandoned.load(Relaxed).then_some(Stop::Finished)
+            (self.is_abandoned.load(Relaxed) || self.team.is_done.load(Relaxed))
+                .then_some(Stop::Finished)
         }
+    }
+
+    /// Its share of the threads.
+    pub(crate) fn threads(&self) -> usize {
+        rayon::current_num_threads().div_ceil(self.team.running.load(Relaxed).max(1))
     }
 
     pub(crate) fn is_over(&self) -> bool {
@@ -139,9 +175,17 @@ impl Slice<'_> {
         self.spent += work as Work;
         self.unreported += work as Work;
         if self.unreported >= WORK_PER_CHECK {
-            self.budget.spent.fetch_add(std::mem::take(&mut self.unreported), Relaxed);
+            self.budget.add(std::mem::take(&mut self.unreported));
             self.halted = self.budget.is_over();
         }
+    }
+
+    pub(crate) fn spent(&self) -> Work {
+        self.spent
+    }
+
+    pub(crate) fn budget(&self) -> &Budget {
+        self.budget
     }
 
     /// Whether the task should yield at its next convenient point.
@@ -159,6 +203,6 @@ impl Slice<'_> {
 
 impl Drop for Slice<'_> {
     fn drop(&mut self) {
-        self.budget.spent.fetch_add(self.unreported, Relaxed);
+        self.budget.add(self.unreported);
     }
 }

@@ -60,7 +60,7 @@ impl<C: Copy + Send + Sync> Hopping<C> {
         (best, radius): (&[C], f64),
         work: Work,
     ) -> Option<(Vec<C>, f64)> {
-        let threads = rayon::current_num_threads();
+        let threads = terrain.budget.threads();
         while self.walkers.len() < threads {
             let rng = Rng::with_seed(self.seed.wrapping_add(self.walkers.len() as u64));
             self.walkers.push(Walker { rng, at: None, record: (f64::INFINITY, 0) });
@@ -90,7 +90,7 @@ impl<C: Copy + Send + Sync> Hopping<C> {
             }
             found
         };
-        self.walkers.par_iter_mut().filter_map(walk).min_by(|a, b| a.1.total_cmp(&b.1))
+        self.walkers[..threads].par_iter_mut().filter_map(walk).min_by(|a, b| a.1.total_cmp(&b.1))
     }
 }
 

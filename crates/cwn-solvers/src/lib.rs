@@ -11,6 +11,7 @@ pub mod earth;
 mod ellipsoid;
 mod engine;
 mod error;
+mod gliding;
 pub mod hardness;
 mod hopping;
 #[doc(hidden)]

@@ -10,7 +10,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use crate::budget::Budget;
+use crate::budget::{Budget, Work};
 
 /// More lists at a time keep the threads busier, and take more memory.
 const TASKS_PER_ROUND: usize = 256;
@@ -93,7 +93,7 @@ pub(crate) trait Metric: Sized + Sync {
 /// A metric that can list finitely many places that are as good as all.
 pub(crate) trait Arrange: Metric {
     /// Some objects, its *members*, each grown by one radius. They are numbered as inserted.
-    type Arrangement<'a>: Sync
+    type Arrangement<'a>: Send + Sync
     where
         Self: 'a;
 
@@ -137,6 +137,23 @@ pub(crate) trait Arrange: Metric {
     ) -> Option<Vec<Self::Center>> {
         None
     }
+
+    /// Where centers can move by small steps, a search that moves all at once, around some `fixed` ones.
+    fn glider<'a>(
+        &'a self,
+        _scan: &'a Self::Scan,
+        _fixed: &'a [Self::Center],
+        _seed: u64,
+        _budget: &'a Budget,
+    ) -> Option<Box<dyn Glider<Self::Center> + 'a>> {
+        None
+    }
+}
+
+/// Proposes better centers.
+pub(crate) trait Glider<C>: Send {
+    /// Works for about `work` on each thread, from the `best` centers and their radius.
+    fn advance(&mut self, best: &[C], radius: f64, work: Work) -> Option<Vec<C>>;
 }
 
 /// Lists the candidates of each of the `tasks` side by side, and gives them to `found` in order.

@@ -16,10 +16,10 @@ pub(super) enum Suite {
     Questions,
     /// Time and memory on the files of --large, and their growth from a tenth
     Scaling,
-    /// The time to a bracket on the files of --large, on one thread and on two
+    /// Long proofs on the files of --data and searches on those of --large, on one thread and on two
     Threads,
-    /// The references' final proofs against HiGHS; needs Python with highspy
-    Highs,
+    /// The references' final proofs against the solvers of --peers; needs Python with their packages
+    Proofs,
     /// The Waterloo campus against spopt; needs Python with spopt and highspy
     Spopt,
     /// The most people of Manhattan against spopt, likewise
@@ -74,9 +74,15 @@ pub(crate) struct Args {
     /// Have it do so with --independent, and give its time
     #[arg(long)]
     pub(super) independent: bool,
-    /// Another build of cwn, to run by turns with this one on the references or the scaling suite
+    /// Another build of cwn, to run by turns with this one on the references, sites, questions or scaling
     #[arg(long, value_name = "PROGRAM")]
     pub(super) beside: Option<PathBuf>,
+    /// Also give the questions shorter times, and draw their gaps against time in this SVG file
+    #[arg(long, value_name = "FILE")]
+    pub(super) plot: Option<PathBuf>,
+    /// The other solvers for the proofs, from the packages highspy, pyscipopt and ortools
+    #[arg(long, value_delimiter = ',', default_value = "highs,scip,cpsat")]
+    pub(super) peers: Vec<String>,
     /// More options for cwn, after --
     #[arg(last = true)]
     pub(super) options: Vec<String>,

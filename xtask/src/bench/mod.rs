@@ -4,6 +4,8 @@ mod args;
 mod demands;
 mod networks;
 mod peers;
+mod plot;
+mod proofs;
 mod questions;
 mod ratios;
 mod references;
@@ -24,8 +26,8 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         Suite::References | Suite::Sites => table::run(data()?, args),
         Suite::Questions => questions::run(data()?, args),
         Suite::Scaling => scaling::run(large()?, args),
-        Suite::Threads => threads::run(large()?),
-        Suite::Highs => peers::highs(data()?, args),
+        Suite::Threads => threads::run(args),
+        Suite::Proofs => proofs::run(data()?, args),
         Suite::Spopt => peers::spopt(data()?),
         Suite::Mclp => peers::mclp(data()?, args),
         Suite::Pmed => networks::pmed(data()?, args),

@@ -2,17 +2,22 @@
 
 use std::path::Path;
 use std::process::Command;
-use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 use serde::Deserialize;
 
 use super::args::Args;
+use super::plot::{self, Curve};
 use super::references::{self, Bracket};
-use crate::workspace::{build_program, output_of};
+use super::scaling::{Cost, cost_of};
+use crate::workspace::build_program;
 
 /// The known ends of a bracket are good to this share.
 const TOLERANCE: f64 = 2e-5;
+/// A smaller gap counts as this.
+const PROVEN: f64 = 1e-6;
+/// A plot has these shares of each time as well.
+const SHORTER: [f64; 3] = [0.25, 0.075, 0.025];
 
 #[derive(Default, Deserialize)]
 struct Question {
@@ -59,17 +64,20 @@ impl Question {
         }
     }
 
-    fn ask(&self, program: &Path, data: &Path, args: &Args) -> Result<(Bracket, f64)> {
-        let (start, mut command) = (Instant::now(), Command::new(program));
+    /// The result is `saved`.
+    fn ask(
+        &self,
+        program: &Path,
+        seconds: f64,
+        data: &Path,
+        args: &Args,
+        saved: &Path,
+    ) -> Result<(Bracket, Cost)> {
+        let mut command = Command::new(std::path::absolute(program)?);
         command.current_dir(data).args(self.arguments.split(' ')).args(&args.options);
-        let json = output_of(command.args(["--json", "--time-limit", &self.seconds.to_string()]))?;
-        let seconds = start.elapsed().as_secs_f64();
-        args.check(
-            Command::new(program).current_dir(data),
-            self.arguments.split(' ').nth(1).unwrap_or_default(),
-            &json,
-        )?;
-        Ok((Bracket::of(&json)?, seconds))
+        let cost = cost_of(command.args(["--json", "--time-limit", &seconds.to_string()]), saved)?;
+        ensure!(cost.succeeded, "{} failed on {}", program.display(), self.arguments);
+        Ok((Bracket::of(&std::fs::read(saved)?)?, cost))
     }
 }
 
@@ -80,20 +88,46 @@ pub(super) fn run(data: &Path, args: &Args) -> Result<()> {
         (args.topic.is_empty() || args.topic.contains(&it.topic)) && args.selects(&it.arguments)
     });
     ensure!(!questions.is_empty(), "no row of {} is selected", table.display());
-    let (program, mut outcomes) = (build_program()?, Vec::new());
+    let (program, saved) = (build_program()?, tempfile::NamedTempFile::new()?);
+    let programs: Vec<&Path> =
+        [&program].into_iter().chain(&args.beside).map(|it| it.as_path()).collect();
+    let (mut outcomes, mut curves) = (Vec::new(), vec![Vec::<Curve>::new(); programs.len()]);
     println!(
-        "{:<7} {:>8} {:>16} {:>16} {:>8} {:<6} question",
-        "topic", "seconds", "answer", "bound", "gap", ""
+        "{:<7} {:>8} {:>6} {:>16} {:>16} {:>8} {:<6} question",
+        "topic", "seconds", "MB", "answer", "bound", "gap", ""
     );
     for question @ Question { topic, arguments, .. } in &questions {
-        let (ours, seconds) = question.ask(&program, data, args).context(arguments.clone())?;
-        let (outcome, Bracket { answer, bound, .. }) = (question.judge(ours), ours);
+        for (number, program) in programs.iter().enumerate() {
+            let ask = |seconds: f64| question.ask(program, seconds, data, args, saved.path());
+            let (bracket @ Bracket { answer, bound, .. }, cost) = ask(question.seconds)?;
+            let mut remark = String::from("beside");
+            if number == 0 {
+                let file = arguments.split(' ').nth(1).unwrap_or_default();
+                args.check(Command::new(program).current_dir(data), file, &std::fs::read(&saved)?)?;
+                outcomes.push(question.judge(bracket));
+                remark = format!("{:?}", question.judge(bracket));
+            }
+            let (seconds, megabytes) = (cost.seconds, cost.megabytes.unwrap_or(f64::NAN));
+            println!(
+                "{topic:<7} {seconds:>8.2} {megabytes:>6.0} {answer:>16.6} {bound:>16.6} {:>8.1e} {remark:<6} {arguments}",
+                gap(bracket)
+            );
+            let mut curve: Curve = vec![(question.seconds, gap(bracket))];
+            for share in SHORTER.iter().filter(|_| args.plot.is_some()) {
+                curve.push((share * question.seconds, gap(ask(share * question.seconds)?.0)));
+            }
+            curves[number].push(curve);
+        }
+    }
+    if let [ours, theirs] = &curves[..] {
+        let ratios = ours.iter().zip(theirs).map(|(a, b)| a[0].1.max(PROVEN) / b[0].1.max(PROVEN));
+        let mean = references::geometric_mean(&ratios.collect::<Vec<f64>>()).unwrap_or(f64::NAN);
         println!(
-            "{topic:<7} {seconds:>8.2} {answer:>16.6} {bound:>16.6} {:>8.1e} {:<6} {arguments}",
-            gap(ours),
-            format!("{outcome:?}")
+            "\nThe gaps are {mean:.3} times those of the program beside it, in geometric mean."
         );
-        outcomes.push(outcome);
+    }
+    if let Some(file) = &args.plot {
+        std::fs::write(file, plot::gaps(&curves)).with_context(|| file.display().to_string())?;
     }
     let count = |outcome: Outcome| outcomes.iter().filter(|&&it| it == outcome).count();
     println!(

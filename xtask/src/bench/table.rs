@@ -16,8 +16,8 @@ struct Row {
     agreement: Agreement,
     /// How many times faster than the prototype, where both gave a proof.
     speedup: Option<f64>,
-    /// Its time over that of the program beside it.
-    time_ratio: Option<f64>,
+    /// The seconds and the bracket of the program beside it, and how that agrees.
+    beside: Option<(f64, Bracket, Agreement)>,
 }
 
 pub(super) fn selected(data: &Path, args: &Args) -> Result<Vec<Reference>> {
@@ -48,8 +48,9 @@ pub(super) fn run(data: &Path, args: &Args) -> Result<()> {
         } else {
             format!("{:.2}%", 100.0 * (1.0 - bound / answer))
         };
+        let beside = row.beside.map_or(String::new(), |it| format!(", beside {:.3} s", it.0));
         println!(
-            "{:<44} {:>8.3} {answer:>14.decimals$} {bound:>14.decimals$} {:>14.decimals$} {gap:>7}  {}",
+            "{:<44} {:>8.3} {answer:>14.decimals$} {bound:>14.decimals$} {:>14.decimals$} {gap:>7}  {}{beside}",
             label(reference),
             row.seconds,
             reference.answer,
@@ -92,7 +93,10 @@ fn run_row(program: &Path, data: &Path, reference: &Reference, args: &Args) -> R
         anyhow::Ok((start.elapsed().as_secs_f64(), json))
     };
     let (seconds, json) = timed(program)?;
-    let time_ratio = args.beside.as_deref().map(timed).transpose()?.map(|other| seconds / other.0);
+    let judged = |(seconds, json): (f64, Vec<u8>)| {
+        Bracket::of(&json).map(|it| (seconds, it, reference.judge(it)))
+    };
+    let beside = args.beside.as_deref().map(|it| timed(it).and_then(judged)).transpose()?;
 
     let bracket = Bracket::of(&json)?;
     args.check(&mut Command::new(program), &file, &json)?;
@@ -100,7 +104,7 @@ fn run_row(program: &Path, data: &Path, reference: &Reference, args: &Args) -> R
     // The table rounds to tenths of a second, so a time of 0.0 gives no ratio.
     let prototype = reference.prototype_seconds.filter(|&time| both_proved && time > 0.0);
     let speedup = prototype.map(|time| time / seconds);
-    Ok(Row { seconds, bracket, agreement: reference.judge(bracket), speedup, time_ratio })
+    Ok(Row { seconds, bracket, agreement: reference.judge(bracket), speedup, beside })
 }
 
 fn summarize(rows: &[Row], args: &Args) -> Result<()> {
@@ -122,9 +126,16 @@ fn summarize(rows: &[Row], args: &Args) -> Result<()> {
             speedups.len()
         );
     }
-    let ratios: Vec<f64> = rows.iter().filter_map(|row| row.time_ratio).collect();
+    let theirs = || rows.iter().filter_map(|row| Some((row.seconds, row.beside?)));
+    let ratios: Vec<f64> =
+        theirs().filter(|it| it.1.1.is_optimal).map(|(ours, it)| ours / it.0).collect();
     if let Some(mean) = super::references::geometric_mean(&ratios) {
-        println!("{mean:.3} times the time of the program beside it, in geometric mean.");
+        let (proven, above) =
+            (ratios.len(), theirs().filter(|it| it.1.2 == Agreement::Above).count());
+        println!("The program beside it: {proven} proven, {above} above.");
+        println!(
+            "On those that it proves, this one takes {mean:.3} times its time in geometric mean."
+        );
     }
     ensure!(faults == 0, "{faults} rows have a wrong answer or a false bound");
     ensure!(

@@ -1,4 +1,5 @@
-//! The time to a bracket on a million objects, without the reading, on one thread and on two.
+//! The time of long proofs, and that to a bracket on a million objects without the reading, on one thread and
+//! on two.
 
 use std::path::Path;
 use std::process::{Child, Command};
@@ -6,6 +7,7 @@ use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 
+use super::args::Args;
 use super::scaling::{Cost, cost_of};
 use crate::workspace::{build_program, output_of};
 
@@ -20,7 +22,39 @@ const CASES: [(&str, [usize; 2], &str); 5] = [
 /// A short time is a difference of two, so each is the least of so many runs.
 const REPEATS: usize = 3;
 
-pub(super) fn run(folder: &Path) -> Result<()> {
+/// A file of TSPLIB, and k.
+const PROOFS: [(&str, usize); 4] = [("rat575", 40), ("rat575", 70), ("rat783", 50), ("rl1323", 60)];
+
+pub(super) fn run(args: &Args) -> Result<()> {
+    ensure!(args.data.is_some() || args.large.is_some(), "name a folder with --data or --large");
+    args.data.as_deref().map(proofs).transpose()?;
+    args.large.as_deref().map(searches).transpose().map(drop)
+}
+
+/// `verify` proves the bound of one result again, so that both have the same tree to search.
+fn proofs(data: &Path) -> Result<()> {
+    let (program, saved) = (build_program()?, tempfile::NamedTempFile::new()?);
+    println!("{:<36} {:>9} {:>9} {:>6}", "proof", "1 thread", "2 threads", "ratio");
+    for (name, k) in PROOFS {
+        let (file, options) =
+            (data.join(format!("tsplib/{name}.tsp")), format!("-k {k} --time-limit 120 --json"));
+        std::fs::write(
+            &saved,
+            output_of(Command::new(&program).arg("solve").arg(&file).args(options.split(' ')))?,
+        )?;
+        let time = |threads: &str| {
+            let (mut verify, start) = (Command::new(&program), Instant::now());
+            verify.arg("verify").arg(&file).arg(saved.path());
+            output_of(verify.args(["--time-limit", "240", "--threads", threads]))
+                .map(|_| start.elapsed().as_secs_f64())
+        };
+        let (one, two) = (time("1")?, time("2")?);
+        println!("{:<36} {one:>9.2} {two:>9.2} {:>6.2}", format!("{name} k={k}"), one / two);
+    }
+    Ok(())
+}
+
+fn searches(folder: &Path) -> Result<()> {
     let (program, scratch) = (build_program()?, tempfile::tempdir()?);
     let saved = scratch.path().join("result.json");
     println!(

@@ -7,8 +7,9 @@ use super::subdivision::Subdivision;
 use super::surface::Ellipsoid;
 use crate::budget::Budget;
 use crate::core_set;
+use crate::gliding::Gliding;
 use crate::kd_tree::{self, Coordinates, Embedded, Entry, KdTree, Members};
-use crate::metric::{Arrange, Metric};
+use crate::metric::{Arrange, Glider, Metric};
 use crate::surface::Surface;
 
 /// A geodesic is computed to within this many metres.
@@ -163,6 +164,16 @@ impl Arrange for Ellipsoid<'_> {
 
     fn sort_by_place(&self, objects: &mut [u32]) {
         kd_tree::sort_by_place(self, objects);
+    }
+
+    fn glider<'a>(
+        &'a self,
+        tree: &'a KdTree,
+        fixed: &'a [Vector],
+        seed: u64,
+        budget: &'a Budget,
+    ) -> Option<Box<dyn Glider<Vector> + 'a>> {
+        Some(Box::new(Gliding::new(self, tree, fixed, seed, budget)))
     }
 }
 

@@ -3,6 +3,8 @@
 use super::bracket::{Bracket, Turn};
 use super::context::Context;
 use super::probe::{Basis, Effort, Probe, Relaxed};
+use super::row_generation::MOST_ENTRIES;
+use crate::budget::Work;
 use crate::metric::{Arrange, Scan};
 
 /// With fewer centers, the LP's value is too coarse a guide.
@@ -12,18 +14,23 @@ const DENSE: usize = 300;
 /// Its first radius, and how far apart its objects are, as shares of the best radius.
 const FIRST_CLIMB: f64 = 0.78;
 const SEED_WIDTH: f64 = 0.3;
-/// A climb ends after so many rounds in a row in which its LP gains less than this share.
-const IDLE_ROUNDS: u32 = 5;
+/// A climb ends after so many rounds in a row in which its LP gains less than this share: more
+/// on a sample.
+const IDLE_ROUNDS: [u32; 2] = [2, 5];
 const LEAST_GAIN: f64 = 1.5e-3;
 /// A larger working set of the descent would cost more here than finding a smaller one.
 const BORROWED_OBJECTS: usize = 2000;
-/// A radius that is undecided after this many turns is given up for a lower one.
+/// A radius that is undecided after this many turns, and this many times the work that went before, is
+/// given up for a lower one.
 const TURNS_PER_PROBE: u32 = 6;
+const STAYING: Work = 3;
 /// After so many easy refutations in a row, the whole way is tried in place of half.
 const EASY_STREAK: u32 = 2;
 /// Halfway across a wide bracket can be too near the optimum to decide soon, so the bound rises by at
 /// most this share at a time.
 const LONGEST_RISE: f64 = 0.12;
+/// After a climb it rises by this over k, or this share, either of which about doubles the work.
+const SHORT_RISE: (f64, f64) = (0.2, 0.003);
 
 /// First it *climbs*: it follows the radius at which the LP needs just over k centers, as the objects
 /// that the LP leaves undercovered are taken in. Then it bisects below the radii that branching could not
@@ -35,6 +42,8 @@ pub(crate) struct Ascent<'a, M: Arrange> {
     ceiling: f64,
     effort: Effort,
     turns: u32,
+    /// What it had spent before the present radius.
+    began_at: Work,
     /// Whether the present radius has had no turn yet, and how many before it were refuted in their first.
     is_easy: bool,
     easy_refutations: u32,
@@ -62,6 +71,7 @@ impl<'a, M: Arrange> Ascent<'a, M> {
             ceiling: f64::INFINITY,
             effort: Effort::QUICK,
             turns: 0,
+            began_at: 0,
             is_easy: true,
             easy_refutations: 0,
         }
@@ -95,25 +105,16 @@ impl<'a, M: Arrange> Ascent<'a, M> {
 
     fn climb_on(&mut self, climb: Climb, bracket: &Bracket<'a, M>) -> Option<Climb> {
         let (low, high) = (bracket.lower_bound(), bracket.closing_radius());
-        if low == 0.0 && bracket.context.quota.is_none() {
-            // Objects that reach far can leave the first bound at zero, where there is nothing to scale.
-            return None;
-        }
         let Context { metric, scan, .. } = bracket.context;
         let is_dense = bracket.context.quota.is_none() && bracket.context.len() > DENSE * bracket.k;
         if is_dense && climb.frontier == 0.0 {
-            self.basis
-                .working_set
-                .extend(M::Scan::groups(metric, scan.objects(), SEED_WIDTH * high).1);
+            // With m objects to a center there are about m³ / 3 entries.
+            let affordable = (3.0 * MOST_ENTRIES as f64 / bracket.k as f64).cbrt();
+            let width = SEED_WIDTH.max((3.0 / affordable).sqrt()) * high;
+            self.basis.working_set.extend(M::Scan::groups(metric, scan.objects(), width).1);
             bracket.context.budget.spend(100 * bracket.context.len());
         }
-        let first = if is_dense {
-            FIRST_CLIMB
-        } else if low > 0.0 {
-            0.0
-        } else {
-            1.0 - LONGEST_RISE
-        };
+        let first = if bracket.context.quota.is_none() { FIRST_CLIMB } else { 1.0 - LONGEST_RISE };
         let frontier = if climb.frontier > 0.0 { climb.frontier } else { first * high };
         let radius = frontier.max(low * (1.0 + LEAST_GAIN)).min(high);
         let mut probe = bracket.context.probe(radius, &self.basis, &[]);
@@ -128,10 +129,13 @@ impl<'a, M: Arrange> Ascent<'a, M> {
         let rise = if is_refuted { by_value.max(streak) } else { by_value };
         let frontier = radius * (1.0 + rise.min(LONGEST_RISE));
         let reached = radius * (1.0 + by_value.min(0.0));
-        let is_idle = !is_refuted && !is_finer && reached < climb.best * (1.0 + LEAST_GAIN);
+        // Only a sample has much to gain from more rounds. Otherwise branching gains more.
+        let is_sample = is_dense || bracket.context.quota.is_some();
+        let has_risen = is_refuted && (is_sample || by_value > LEAST_GAIN);
+        let is_idle = !has_risen && !is_finer && reached < climb.best * (1.0 + LEAST_GAIN);
         let idle_rounds = if is_idle { climb.idle_rounds + 1 } else { 0 };
         let next = Climb { frontier, best: reached.max(climb.best), streak, idle_rounds };
-        (idle_rounds < IDLE_ROUNDS && radius < high).then_some(next)
+        (idle_rounds < IDLE_ROUNDS[usize::from(is_sample)] && radius < high).then_some(next)
     }
 
     fn bisect(&mut self, bracket: &Bracket<'a, M>) {
@@ -143,13 +147,15 @@ impl<'a, M: Arrange> Ascent<'a, M> {
             if self.ceiling - low < (high - low) / 6.0 {
                 (self.ceiling, self.effort) = (low.midpoint(high), self.effort.times(4));
             }
-            (self.turns, self.is_easy) = (0, true);
+            (self.turns, self.is_easy, self.began_at) = (0, true, bracket.context.budget.spent());
             // A climb leaves little to gain, and the less the more centers there are.
             let share = if bracket.k < CLIMBING_CENTERS {
                 LONGEST_RISE
             } else {
-                LONGEST_RISE / (bracket.k as f64).sqrt()
+                (SHORT_RISE.0 / bracket.k as f64).max(SHORT_RISE.1)
             };
+            let share =
+                (share * 2.0_f64.powi(self.easy_refutations.min(8) as i32)).min(LONGEST_RISE);
             let rise = if low > 0.0 { share * low } else { f64::INFINITY };
             let radius = if self.easy_refutations >= EASY_STREAK {
                 self.ceiling
@@ -167,7 +173,8 @@ impl<'a, M: Arrange> Ascent<'a, M> {
         if turn == Turn::Refuted {
             self.basis.working_set = probe.witness();
         }
-        if self.turns >= TURNS_PER_PROBE {
+        if self.turns >= TURNS_PER_PROBE && bracket.context.budget.spent() > STAYING * self.began_at
+        {
             self.ceiling = probe.radius();
         } else if matches!(turn, Turn::Missed | Turn::Undecided) {
             self.probe = Some(probe);

@@ -1,10 +1,11 @@
 //! The best centers and the best bound so far, which any thread may improve.
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::context::{Context, Incumbent};
 use super::probe::{Effort, Probe};
 use super::recenter::recenter;
+use crate::budget::Budget;
 use crate::metric::Arrange;
 use crate::{OPTIMAL_GAP, Progress};
 
@@ -18,7 +19,7 @@ const FIRST_BOUND: f64 = 0.45;
 pub(crate) struct Bracket<'a, M: Arrange> {
     pub(crate) context: Context<'a, M>,
     pub(crate) k: usize,
-    best: Mutex<Best<M::Center>>,
+    best: Arc<Mutex<Best<M::Center>>>,
 }
 
 struct Best<C> {
@@ -48,8 +49,13 @@ impl<'a, M: Arrange> Bracket<'a, M> {
         Self {
             context,
             k,
-            best: Mutex::new(Best { centers, radius, lower_bound: 0.0, witness: vec![] }),
+            best: Arc::new(Mutex::new(Best { centers, radius, lower_bound: 0.0, witness: vec![] })),
         }
+    }
+
+    /// The same bracket, for a task with a budget of its own.
+    pub(super) fn under<'b>(&'b self, budget: &'b Budget) -> Bracket<'b, M> {
+        Bracket { context: Context { budget, ..self.context }, k: self.k, best: self.best.clone() }
     }
 
     fn best(&self) -> MutexGuard<'_, Best<M::Center>> {
@@ -58,6 +64,12 @@ impl<'a, M: Arrange> Bracket<'a, M> {
 
     pub(crate) fn centers(&self) -> Vec<M::Center> {
         self.best().centers.clone()
+    }
+
+    /// The centers with their radius, which another thread may change between two calls.
+    pub(super) fn answer(&self) -> (Vec<M::Center>, f64) {
+        let best = self.best();
+        (best.centers.clone(), best.radius)
     }
 
     pub(crate) fn radius(&self) -> f64 {
@@ -107,19 +119,21 @@ impl<'a, M: Arrange> Bracket<'a, M> {
             .report(Progress::Radius { radius: best.radius, lower_bound: best.lower_bound });
     }
 
-    /// Polishes centers whose radius is at most `radius`, and keeps them if they are the best.
-    pub(crate) fn offer(&self, mut centers: Vec<M::Center>, radius: f64) {
+    /// Polishes centers whose radius is at most `radius`, keeps them if they are the best, and says so.
+    pub(crate) fn offer(&self, mut centers: Vec<M::Center>, radius: f64) -> bool {
         let estimate = recenter(self.context, &mut centers, POLISHING_ROUNDS, 3).min(radius);
         if estimate >= self.radius() && self.context.budget.is_over() {
-            return;
+            return false;
         }
         let radius = self.context.radius(&centers, estimate);
         let mut best = self.best();
-        if radius < best.radius {
+        let is_better = radius < best.radius;
+        if is_better {
             (best.centers, best.radius) = (centers, radius);
             drop(best);
             self.report();
         }
+        is_better
     }
 
     /// The objects of the `witness` must force the bound.
@@ -199,8 +213,11 @@ impl<'a, M: Arrange> Bracket<'a, M> {
 
     pub(crate) fn into_incumbent(self) -> Incumbent<M::Center> {
         let stop = self.context.budget.outcome(self.is_closed());
-        let Best { centers, lower_bound, witness, .. } =
-            self.best.into_inner().unwrap_or_else(PoisonError::into_inner);
-        Incumbent { centers, lower_bound, witness, stop }
+        Incumbent {
+            centers: self.centers(),
+            lower_bound: self.lower_bound(),
+            witness: self.witness(),
+            stop,
+        }
     }
 }

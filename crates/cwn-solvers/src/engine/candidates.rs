@@ -6,7 +6,9 @@ use super::context::Context;
 use super::sites::Sites;
 use crate::budget::Work;
 use crate::metric::{Arrange, CenterIndex};
-use crate::set_cover::{Incidence, maximal_after};
+use crate::set_cover::{Incidence, maximal};
+
+const SIFTED_ENTRIES: usize = 2_000_000;
 
 pub(crate) struct Candidates<'a, M: Arrange> {
     context: Context<'a, M>,
@@ -50,12 +52,11 @@ impl<'a, M: Arrange> Candidates<'a, M> {
         let budget = self.context.budget;
         let known = std::mem::replace(&mut self.member_count, members.len());
         M::insert(&mut self.arrangement, &members[known..]);
-        // Sites are listed anew each time, so none of them counts as old.
-        let (old, reaches) = match self.context.sites {
-            Some(sites) => (0, self.list_sites(sites, &members[known..])),
-            None => (self.places.len(), self.list_places(members, known)?),
+        let reaches = match self.context.sites {
+            Some(sites) => self.list_sites(sites, &members[known..]),
+            None => self.list_places(members, known)?,
         };
-        let kept = maximal_after(old, &reaches, members.len(), &mut budget.slice(Work::MAX));
+        let kept = maximal(&reaches, members.len(), &mut budget.slice(Work::MAX));
         let all: &[M::Center] = self.context.sites.map_or(&self.places, |sites| &sites.places);
         self.places = kept.iter().map(|&at| all[at as usize].clone()).collect();
         self.reaches = reaches.select(&kept);
@@ -89,10 +90,21 @@ impl<'a, M: Arrange> Candidates<'a, M> {
                 reaches.push(reach.iter().copied().chain(extra));
             }
         }
+        // Most candidates lie within one that is listed soon before or after, and need not fill the memory.
+        let (mut places, mut latest) = (Vec::<M::Center>::new(), Incidence::default());
         metric.candidates(&self.arrangement, members, known, budget, |place, reach| {
-            self.places.push(place);
-            reaches.push(reach);
+            places.push(place);
+            latest.push(reach);
+            if latest.size() > SIFTED_ENTRIES {
+                for at in maximal(&latest, members.len(), &mut budget.slice(Work::MAX)) {
+                    self.places.push(places[at as usize].clone());
+                    reaches.push(latest[at].iter().copied());
+                }
+                (places, latest) = Default::default();
+            }
         })?;
+        self.places.append(&mut places);
+        reaches.extend(latest.iter().map(|reach| reach.iter().copied()));
         Some(reaches)
     }
 }

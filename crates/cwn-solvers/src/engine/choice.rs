@@ -1,7 +1,8 @@
 //! Which kind of probe suits a question.
 
 use super::context::Context;
-use super::priced::{Listing, Priced};
+use super::listing::Listing;
+use super::priced::Priced;
 use super::probe::{Basis, Probe};
 use super::row_generation::RowGeneration;
 use crate::metric::{Arrange, Scan};

@@ -18,14 +18,18 @@ pub(crate) mod decision;
 mod descent;
 pub(crate) mod farthest_first;
 pub(crate) mod fewest_centers;
+mod listing;
 pub(crate) mod most_weight;
 mod priced;
 mod probe;
 mod recenter;
 mod row_generation;
+mod saving;
 mod sites;
 pub(crate) mod smallest_radius;
 pub(crate) mod sweep;
+mod thinning;
+mod turns;
 pub(crate) mod two_phase;
 mod windows;
 

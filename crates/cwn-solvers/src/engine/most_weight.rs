@@ -7,7 +7,8 @@ use std::ops::RangeInclusive;
 
 use super::candidates::Candidates;
 use super::context::{Context, Incumbent};
-use super::priced::{Aim, Listing, Placing, Pricing, Task};
+use super::listing::Listing;
+use super::priced::{Aim, Placing, Pricing, Task};
 use super::probe::{Effort, LONGEST_LOCAL_SEARCH};
 use super::recenter::center_on_reached;
 use super::{farthest_first, sweep};

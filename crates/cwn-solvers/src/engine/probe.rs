@@ -71,7 +71,7 @@ pub(crate) struct Relaxed<C> {
     pub(super) is_finer: bool,
 }
 
-pub(crate) trait Probe<M: Metric> {
+pub(crate) trait Probe<M: Metric>: Send {
     fn radius(&self) -> f64;
 
     fn working_set(&self) -> &[u32];
@@ -96,11 +96,6 @@ pub(crate) trait Probe<M: Metric> {
     /// Whether [`find`](Self::find) would give so few at once.
     fn has_cover(&self, _count: usize) -> bool {
         false
-    }
-
-    /// The most centers that depended on one another in the latest cover problem.
-    fn largest_group(&self) -> usize {
-        0
     }
 
     /// Whether the LP leaves more open than branching could close in hours. `None` until it is solved.

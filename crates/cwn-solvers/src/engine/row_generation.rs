@@ -25,6 +25,8 @@ use crate::set_cover::{Incidence, Leeway, SetCover};
 const WIDEST_PROVABLE: usize = 4;
 /// A proof that has taken this much work is worth a stronger LP.
 const SHORT_PROOF: Work = 20_000_000;
+/// About what an LP takes for each entry.
+const LP_WORK: Work = 100;
 /// Undercovered objects may enlarge the working set by one part in this many at a time.
 const GROWTH: usize = 3;
 /// Fewer than one part in this many are not worth starting the proof again.
@@ -33,6 +35,8 @@ const LEAST_GROWTH: usize = 50;
 const LEAST_LP_GAIN: f64 = 0.1;
 /// With more objects to a center, a climb drops those whose rows are not tight.
 const CROWDED: usize = 20;
+/// The working set is not enlarged for the LP's sake beyond so many entries.
+pub(super) const MOST_ENTRIES: usize = 4_000_000;
 /// A climb aims at an LP that needs this much more than k centers, since a rough solution proves less.
 const LP_EXCESS: f64 = 0.3;
 
@@ -51,7 +55,8 @@ pub(super) struct RowGeneration<'a, M: Arrange> {
     problem: Option<SetCover>,
     /// The latest centers, where the local search starts.
     hints: Vec<M::Center>,
-    largest_group: usize,
+    /// Whether no proof will be asked of it.
+    is_for_search: bool,
     proof_work: Work,
     /// Whether the LP leaves too few objects undercovered to take them in.
     is_saturated: bool,
@@ -79,13 +84,22 @@ impl<'a, M: Arrange> RowGeneration<'a, M> {
             candidates: Candidates::new(context, radius + margin),
             problem: None,
             hints: hints.to_vec(),
-            largest_group: 0,
+            is_for_search: false,
             proof_work: 0,
             is_saturated: false,
             value_at_growth: 0.0,
         };
         probe.admit(objects.iter().copied());
         probe
+    }
+
+    pub(super) fn for_search(self) -> Self {
+        Self { is_for_search: true, ..self }
+    }
+
+    /// Whether more rows would take too much memory.
+    fn is_full(&self) -> bool {
+        self.candidates.reaches.size() > MOST_ENTRIES
     }
 
     /// The objects whose rows are tight in the LP's solution.
@@ -189,8 +203,11 @@ impl<'a, M: Arrange> RowGeneration<'a, M> {
             let hints: Incidence = self.hints.iter().map(|at| self.candidates.reach(at)).collect();
             let seed = fastrand::Rng::with_seed(options.seed).u64(..) ^ budget.spent();
             // A proof would list the candidates again anyway.
-            let build =
-                if self.candidates.is_complete { SetCover::new } else { SetCover::lightly_reduced };
+            let build = if self.candidates.is_complete && !self.is_for_search {
+                SetCover::new
+            } else {
+                SetCover::lightly_reduced
+            };
             let problem = match quota {
                 None => build(reaches, self.rows.len(), &hints, seed, budget),
                 Some(quota) => {
@@ -204,7 +221,6 @@ impl<'a, M: Arrange> RowGeneration<'a, M> {
                     )?
                 }
             };
-            self.largest_group = problem.largest_component();
             self.problem = Some(problem);
         }
         self.problem.as_mut()
@@ -270,10 +286,6 @@ impl<M: Arrange> Probe<M> for RowGeneration<'_, M> {
         Some(Trial { centers, radius, misses })
     }
 
-    fn largest_group(&self) -> usize {
-        self.largest_group
-    }
-
     fn is_beyond_proof(&self) -> Option<bool> {
         let relaxed = self.problem.as_ref().filter(|problem| problem.is_relaxed());
         relaxed.map(|problem| problem.widest_gap() > WIDEST_PROVABLE)
@@ -295,16 +307,21 @@ impl<M: Arrange> Probe<M> for RowGeneration<'_, M> {
             let value = self.problem.as_ref().map_or(0.0, SetCover::fractional_lower);
             let is_idle =
                 value - std::mem::replace(&mut self.value_at_growth, value) < LEAST_LP_GAIN;
-            self.is_saturated = is_idle || LEAST_GROWTH * undercovered.len() < self.rows.len();
+            self.is_saturated =
+                is_idle || self.is_full() || LEAST_GROWTH * undercovered.len() < self.rows.len();
             if !self.is_saturated {
                 self.keep_hints();
                 self.admit(undercovered.into_iter());
             }
         }
         let before = budget.spent();
-        let is_growing = self.proof_work > SHORT_PROOF && !self.is_saturated;
+        let (work, is_saturated) = (self.proof_work, self.is_saturated);
+        let is_growing = |size: usize| work + LP_WORK * size as Work > SHORT_PROOF && !is_saturated;
         match self.complete_problem() {
-            Some(problem) if is_growing && !problem.is_relaxed() => problem.relax(count, budget),
+            Some(problem) if is_growing(problem.size()) && !problem.is_relaxed() => {
+                problem.relax(count, budget);
+                self.proof_work += SHORT_PROOF;
+            }
             Some(problem) => problem.prove(count, effort.on(problem.size(), LONGEST_PROOF), budget),
             None => {}
         }
@@ -319,7 +336,10 @@ impl<M: Arrange> Probe<M> for RowGeneration<'_, M> {
         let tight = Some(self.tight_rows())
             .filter(|rows| self.working_set.len() > CROWDED * k && !rows.is_empty());
         let mut objects = tight.unwrap_or_else(|| self.working_set.clone());
-        objects.extend(self.undercovered(objects.len()));
+        // The entries grow as the cube of the rows.
+        let room = (MOST_ENTRIES as f64 / self.candidates.reaches.size().max(1) as f64).cbrt();
+        let most = ((room * self.rows.len() as f64) as usize).saturating_sub(objects.len());
+        objects.extend(self.undercovered(most.clamp(objects.len() / LEAST_GROWTH, objects.len())));
         Some(Relaxed { need, basis: objects.into(), is_finer: false })
     }
 }

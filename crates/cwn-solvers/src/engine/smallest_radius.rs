@@ -1,49 +1,38 @@
-//! Tightens the bracket on the radius from both sides.
-//!
-//! Three tasks take turns by *stride scheduling*: each has a clock that advances by its counted work
-//! times its stride, and the one that is furthest behind runs next. So a task with twice the stride gets
-//! half the work. No choice rests on the wall clock, and none can make a bracket untrue.
+//! Tightens the bracket on the radius from both sides, by tasks that [take turns](super::turns). No choice
+//! among them can make a bracket untrue.
+
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::ascent::Ascent;
 use super::bracket::Bracket;
 use super::context::{Context, Incumbent};
-use super::descent::{Descent, Thinning};
+use super::descent::Descent;
 use super::farthest_first;
 use super::probe::Basis;
-use super::windows::Windows;
-use crate::budget::Work;
+use super::saving::Saving;
+use super::thinning::Thinning;
+use super::turns::{EAGER, Next, Patience, Task, take_turns};
+use crate::budget::{Team, Work};
 use crate::metric::Arrange;
 
 /// A search this short is left to the descent, whose last step also gives the bound.
 const HEAD_START: Work = 100_000_000;
-
-/// The stride of a task that is making headway. The others are relative to it.
-const EAGER: Work = 1;
-/// While windows gain, a descent with too many entangled centers to prove does the same job worse.
-const DESCENT_BESIDE_WINDOWS: Work = 16;
-/// Once they are spent, its stride grows by one with this many centers, as its rounds get longer.
-const CENTERS_PER_STRIDE: Work = 50;
-const SLOWEST_DESCENT: Work = 32;
-/// With few centers the descent is likely to close the bracket alone, and the ascent only insures
-/// against the time limit. Its climb gains more for its work than its bisection does.
-const CLIMB_BESIDE_DESCENT: Work = 3;
-const BISECTION_BESIDE_DESCENT: Work = 6;
-/// A descent that has gained nothing with this much work gives way to a climb, until that raises the bound
-/// by less than this share at a time.
-const FRUITLESS: Work = 500_000_000;
-const SLOW_RISE: f64 = 0.02;
-const FRUITLESS_DESCENT: Work = 8;
-/// With many centers, bisecting after the climb moves the bound less than windows move the radius.
-const BISECTION_BESIDE_WINDOWS: Work = 5;
-/// Spent windows still save a center now and then.
-const SPENT_WINDOWS: Work = 8;
-
-#[derive(Clone, Copy, Debug)]
-enum Task {
-    Descend,
-    Ascend,
-    Thin,
-}
+const GLIDING_HEAD_START: Work = 20_000_000;
+const THINNING_HEAD_START: Work = 5_000_000;
+/// Until a search is this long, and while the descent may well close the bracket, the ascent only insures
+/// against the time limit.
+const LONG_SEARCH: Work = 500_000_000;
+const EARLY_ASCENT: Work = 4;
+const ASCENT_BESIDE_CLOSING: Work = 8;
+/// Thinning then still finds a cover sooner than branching does, if there is one.
+const THINNING_BESIDE_CLOSING: Work = 3;
+/// Short of the closing question, the descent does worse what a walk does, and without one it is needed.
+const DESCENT_BESIDE_THINNING: Work = 4;
+const SLOWEST_DESCENT_ALONE: Work = 2;
+/// With more objects to a center, centers also glide.
+const DENSE: usize = 60;
+const GLIDING_TURN: Work = 30_000_000;
 
 pub(crate) fn search<M: Arrange>(
     context: Context<'_, M>,
@@ -87,52 +76,108 @@ pub(crate) fn search_from<M: Arrange>(
     }
 
     spread.extend(objects);
-    take_turns(&bracket, spread.into());
+    if bracket.is_open() {
+        close(&bracket, spread.into());
+    }
     bracket.into_incumbent()
 }
 
-/// Runs the task that is furthest behind, until the bracket closes.
-fn take_turns<M: Arrange>(bracket: &Bracket<'_, M>, basis: Basis<M::Center>) {
-    let (budget, k) = (bracket.context.budget, bracket.k);
-    let (mut descent, mut ascent) = (Descent::new(bracket, &basis), Ascent::new(bracket, basis));
-    let mut thinning = Windows::suit(bracket.context, k).then(|| Thinning::new(bracket));
-    let mut clocks: Vec<(Task, Work)> = vec![(Task::Descend, 0), (Task::Ascend, HEAD_START)];
-    clocks.extend(thinning.as_ref().map(|_| (Task::Thin, HEAD_START)));
-    let (mut fruitless, mut is_rising): (Work, bool) = (0, true);
-    while let Some((task, clock)) =
-        clocks.iter_mut().min_by_key(|it| it.1).filter(|_| bracket.is_open())
-    {
-        let (before, radius, bound) = (budget.spent(), bracket.radius(), bracket.lower_bound());
-        match task {
-            Task::Descend => descent.advance(bracket),
-            Task::Ascend => ascent.advance(bracket, descent.working_set()),
-            Task::Thin => thinning.iter_mut().for_each(|it| it.advance(bracket)),
-        }
-        fruitless = match task {
-            _ if bracket.radius() < radius => 0,
-            Task::Descend => fruitless + budget.spent() - before,
-            _ => fruitless,
-        };
-        is_rising &=
-            bracket.lower_bound() == bound || bracket.lower_bound() > (1.0 + SLOW_RISE) * bound;
-        let gives_way = fruitless > FRUITLESS && is_rising && ascent.is_climbing();
-        let is_spent: Option<bool> = thinning.as_ref().map(Thinning::is_spent);
-        let stride: Work = match (*task, is_spent) {
-            (Task::Descend, None) if gives_way => FRUITLESS_DESCENT,
-            (Task::Ascend, None) if gives_way => EAGER,
-            (Task::Descend, Some(false)) if descent.is_entangled() => DESCENT_BESIDE_WINDOWS,
-            (Task::Descend, Some(true)) if descent.is_entangled() => {
-                (k as Work / CENTERS_PER_STRIDE).saturating_sub(1).clamp(EAGER, SLOWEST_DESCENT)
-            }
-            (Task::Ascend, _) if bracket.context.quota.is_some() && descent.is_beyond_proof() => {
-                EAGER
-            }
-            (Task::Ascend, None) if ascent.is_climbing() => CLIMB_BESIDE_DESCENT,
-            (Task::Ascend, None) => BISECTION_BESIDE_DESCENT,
-            (Task::Ascend, Some(_)) if !ascent.is_climbing() => BISECTION_BESIDE_WINDOWS,
-            (Task::Thin, Some(true)) => SPENT_WINDOWS,
-            _ => EAGER,
-        };
-        *clock += stride * (budget.spent() - before + 1);
+/// What the tasks tell one another.
+#[derive(Default)]
+struct News {
+    /// The descent's.
+    working_set: Mutex<Vec<u32>>,
+    is_closing: AtomicBool,
+    /// Whether thinning has begun, and whether it gets nowhere.
+    is_thinning: AtomicBool,
+    is_stuck: AtomicBool,
+}
+
+impl News {
+    fn working_set(&self) -> MutexGuard<'_, Vec<u32>> {
+        self.working_set.lock().unwrap_or_else(PoisonError::into_inner)
     }
+}
+
+/// Until the bracket is closed, or the search is over.
+fn close<M: Arrange>(bracket: &Bracket<'_, M>, basis: Basis<M::Center>) {
+    let (team, news): (Arc<Team>, News) = Default::default();
+    let budgets = [(); 4].map(|()| bracket.context.budget.for_task(&team));
+    let [first, second, third, fourth] = budgets.each_ref().map(|it| bracket.under(it));
+    let mut tasks = vec![descending(first, &basis, &news), ascending(second, basis, &news)];
+    tasks.extend(thinning(third, &news).into_iter().chain(gliding(fourth)));
+    take_turns(tasks, &team, || bracket.is_open());
+}
+
+fn descending<'a, M: Arrange>(
+    bracket: Bracket<'a, M>,
+    basis: &Basis<M::Center>,
+    news: &'a News,
+) -> Task<'a> {
+    let Context { budget, quota, .. } = bracket.context;
+    let (mut descent, mut patience) = (Descent::new(&bracket, basis), Patience::default());
+    Task::new(budget, 0, move || {
+        if news.is_stuck.load(Relaxed) {
+            descent.skip_to_closing(&bracket);
+        }
+        let stride = patience.stride(budget, descent.advance(&bracket));
+        descent.working_set().clone_into(&mut news.working_set());
+        news.is_closing.store(descent.is_closing(), Relaxed);
+        Next::Stride(match news.is_thinning.load(Relaxed) {
+            _ if descent.is_closing() || quota.is_some() => EAGER,
+            true => stride.max(DESCENT_BESIDE_THINNING),
+            false if descent.is_beyond_proof() => stride,
+            false => stride.min(SLOWEST_DESCENT_ALONE),
+        })
+    })
+}
+
+fn ascending<'a, M: Arrange>(
+    bracket: Bracket<'a, M>,
+    basis: Basis<M::Center>,
+    news: &'a News,
+) -> Task<'a> {
+    let (budget, mut ascent) = (bracket.context.budget, Ascent::new(&bracket, basis));
+    Task::new(budget, HEAD_START, move || {
+        let objects: Vec<u32> = news.working_set().clone();
+        ascent.advance(&bracket, &objects);
+        Next::Stride(match news.is_closing.load(Relaxed) {
+            true if !ascent.is_climbing() => ASCENT_BESIDE_CLOSING,
+            false if budget.spent_by_all() > LONG_SEARCH => EAGER,
+            _ => EARLY_ASCENT,
+        })
+    })
+}
+
+fn thinning<'a, M: Arrange>(bracket: Bracket<'a, M>, news: &'a News) -> Option<Task<'a>> {
+    let budget = Saving::suits(bracket.context, bracket.k).then_some(bracket.context.budget)?;
+    let (mut thinning, mut patience) = (Thinning::new(&bracket), Patience::default());
+    Some(Task::new(budget, THINNING_HEAD_START, move || {
+        let Some(has_gained) = thinning.advance(&bracket) else {
+            return Next::Wait(budget.spent_by_all() / 4);
+        };
+        news.is_thinning.store(true, Relaxed);
+        news.is_stuck.fetch_or(thinning.is_stuck(&bracket), Relaxed);
+        news.is_stuck.fetch_and(!has_gained, Relaxed);
+        let stride = patience.stride(budget, has_gained);
+        Next::Stride(match news.is_closing.load(Relaxed) {
+            true => stride.max(THINNING_BESIDE_CLOSING),
+            false if thinning.is_walking() => EAGER,
+            false => stride.isqrt(),
+        })
+    }))
+}
+
+fn gliding<'a, M: Arrange>(bracket: Bracket<'a, M>) -> Option<Task<'a>> {
+    let context @ Context { metric, scan, existing, budget, options, .. } = bracket.context;
+    let is_free = context.quota.is_none() && context.sites.is_none();
+    (is_free && bracket.k > 1 && context.len() / bracket.k >= DENSE).then_some(())?;
+    let (mut glider, mut patience) =
+        (metric.glider(scan, existing, options.seed, budget)?, Patience::default());
+    Some(Task::new(budget, GLIDING_HEAD_START, move || {
+        let (best, radius) = bracket.answer();
+        let found = glider.advance(&best, radius, GLIDING_TURN);
+        let has_gained = found.is_some_and(|centers| bracket.offer(centers, radius));
+        Next::Stride(patience.stride(budget, has_gained))
+    }))
 }

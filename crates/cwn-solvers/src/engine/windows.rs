@@ -66,11 +66,6 @@ impl Windows {
         }
     }
 
-    /// Whether even the largest save few centers.
-    pub(super) fn are_spent(&self) -> bool {
-        self.is_slow && self.size >= LARGEST
-    }
-
     /// For when many centers are plainly to spare.
     pub(super) fn start_small(&mut self) {
         self.size = SMALLEST;

@@ -28,7 +28,7 @@ pub fn refute(
 ) -> Result<Option<bool>, Error> {
     Budget::run(options, |budget| {
         let Some((row_count, columns)) = setting.reaches(radius, budget) else { return Ok(None) };
-        let goal = Goal { row_count, columns, need: k.saturating_add(1) };
+        let goal = Goal::of_centers(row_count, columns, k.saturating_add(1));
         let is_proven = checker::holds(goal, |goal, hint| advice::step(goal, hint, budget));
         Ok((is_proven || !budget.is_over()).then_some(is_proven))
     })

@@ -34,7 +34,39 @@ fn random_goal(rng: &mut Rng) -> Goal {
         let rests = columns.iter().map(|it| it.iter().fold(rows, |rest, row| rest & !(1 << row)));
         fewest[rows] = 1 + rests.filter(|&rest| rest < rows).map(|it| fewest[it]).min().unwrap();
     }
-    Goal { row_count, columns, need: fewest[fewest.len() - 1] }
+    Goal::of_centers(row_count, columns, fewest[fewest.len() - 1])
+}
+
+fn raised(goal: Goal, centers: usize) -> Goal {
+    Goal { limit: goal.limit + centers as i128 * i128::from(COST), ..goal }
+}
+
+/// Some rows of a goal, with each column at a random part of its cost.
+fn wild_share(goal: &Goal, rows: Vec<u32>, limit: i128, rng: &mut Rng) -> (Vec<u32>, Goal, ()) {
+    let quarters = rng.u32(1..5);
+    let cut = |(own, cost): &(Vec<u32>, u32)| {
+        let kept = (0..).zip(&rows).filter(|it| own.contains(it.1)).map(|it| it.0).collect();
+        (rng.u8(..60) > 0).then_some((kept, cost / 4 * quarters))
+    };
+    let columns = goal.columns.iter().filter_map(cut).collect();
+    (rows.clone(), Goal { row_count: rows.len(), columns, limit }, ())
+}
+
+#[test]
+fn a_bound_that_rests_on_regions_is_confirmed() {
+    let (budget, mut shared) = (Budget::default(), 0);
+    for seed in 0..3 {
+        let matrix = crate::set_cover::tests::scattered(&mut Rng::with_seed(seed), 900, 0.05);
+        let lp = crate::set_cover::dual_bound(&matrix.columns, 900, &budget);
+        let goal =
+            Goal::of_centers(900, matrix.columns.iter().map(<[u32]>::to_vec).collect(), lp + 1);
+        let advise = |goal: &Goal, hint| {
+            advice::step(goal, hint, &budget)
+                .inspect(|it| shared += u32::from(matches!(it, Step::Shares(_))))
+        };
+        assert!(checker::holds(goal, advise), "seed {seed}");
+    }
+    assert!(shared >= 2);
 }
 
 #[test]
@@ -43,7 +75,7 @@ fn advice_proves_the_optimum_and_no_more() {
     for seed in 0..1500 {
         let goal = random_goal(&mut Rng::with_seed(seed));
         let holds = |goal| checker::holds(goal, |goal, hint| advice::step(goal, hint, &budget));
-        assert!(holds(goal.clone()) && !holds(Goal { need: goal.need + 1, ..goal }), "seed {seed}");
+        assert!(holds(goal.clone()) && !holds(raised(goal, 1)), "seed {seed}");
     }
 }
 
@@ -56,20 +88,28 @@ fn wild_advice_proves_true_goals_only() {
         let mut steps = 0..200;
         let wild = |goal: &Goal, ()| {
             steps.next()?;
-            let (row_count, cut) = (goal.row_count as u32, rng.usize(..=goal.need));
-            Some(if rng.u8(..4) == 0 {
+            let need = (goal.limit / i128::from(COST) + 1) as usize;
+            let (row_count, cut) = (goal.row_count as u32, rng.usize(..=need));
+            Some(if rng.u8(..8) == 0 {
+                let (one, other) = (0..row_count).partition(|_| rng.bool());
+                let limit = rng.i128(-1..=goal.limit);
+                let rest = goal.limit - limit - rng.i128(1..3);
+                Step::Shares(vec![
+                    wild_share(goal, one, limit, &mut rng),
+                    wild_share(goal, other, rest, &mut rng),
+                ])
+            } else if rng.u8(..4) == 0 {
                 let mut rows = || (0..=row_count).filter(|_| rng.u8(..3) == 0).collect();
-                Step::Parts(vec![(rows(), cut, ()), (rows(), goal.need - cut, ())])
+                Step::Parts(vec![(rows(), cut, ()), (rows(), need - cut, ())])
             } else {
                 let prices = (0..row_count).map(|_| rng.u32(..4) * (COST / 4)).collect();
                 let columns = (0..goal.columns.len() as u32).filter(|_| rng.bool()).collect();
                 Step::Split { prices, columns, hints: [(), ()] }
             })
         };
-        proven[excess] +=
-            u32::from(checker::holds(Goal { need: goal.need + excess, ..goal }, wild));
+        proven[excess] += u32::from(checker::holds(raised(goal, excess), wild));
     }
-    assert!(proven[0] > 500 && proven[1] == 0, "{proven:?}");
+    assert!(proven[0] > 400 && proven[1] == 0, "{proven:?}");
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use crate::budget::Slice;
-use crate::set_cover::{Incidence, maximal_after};
+use crate::set_cover::{Incidence, maximal};
 
 const WORDS: usize = 5;
 const BATCH: usize = 1 << 16;
@@ -75,9 +75,8 @@ impl Hitters {
             if slice.is_halted() {
                 break;
             }
-            let old = all.len();
             all.extend(batch);
-            let kept = maximal_after(old, &Self::lists(&all), object_count, slice);
+            let kept = maximal(&Self::lists(&all), object_count, slice);
             all = kept.into_iter().map(|at| all[at as usize]).collect();
         }
         let mut by_object: Vec<Vec<Hitter>> = vec![Vec::new(); object_count];

@@ -9,8 +9,9 @@ use cwn_voronoi::{Arrangement, Region, one_center_by};
 use super::lattice;
 use crate::budget::Budget;
 use crate::core_set;
+use crate::gliding::Gliding;
 use crate::kd_tree::{Coordinates, Embedded, Entry, KdTree};
-use crate::metric::{Arrange, Metric, list_each};
+use crate::metric::{Arrange, Glider, Metric, list_each};
 use crate::surface::Surface;
 
 /// Objects that are moved near the origin, where coordinates are finest.
@@ -191,7 +192,7 @@ impl Arrange for Plane<'_> {
             let listing: usize = candidates.iter().map(|found| 1000 + 60 * found.reach.len()).sum();
             // An outline of many curves costs more than a circle.
             let is_round = self.object(members[member]).as_disk().is_some();
-            budget.spend(if is_round { listing } else { 10_000 + 4 * listing });
+            budget.spend(if is_round { listing } else { 10_000 + 2 * listing });
             candidates.into_iter().map(|it| (it.point, it.reach)).collect()
         };
         list_each(known..members.len(), 8, budget, list, found)
@@ -215,6 +216,16 @@ impl Arrange for Plane<'_> {
         budget: &Budget,
     ) -> Option<Vec<Point>> {
         lattice::centers(tree, k, to_beat, budget)
+    }
+
+    fn glider<'a>(
+        &'a self,
+        tree: &'a KdTree,
+        fixed: &'a [Point],
+        seed: u64,
+        budget: &'a Budget,
+    ) -> Option<Box<dyn Glider<Point> + 'a>> {
+        Some(Box::new(Gliding::new(self, tree, fixed, seed, budget)))
     }
 }
 

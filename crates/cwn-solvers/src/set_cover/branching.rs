@@ -20,15 +20,21 @@ struct Pair {
 
 /// Up to `count` sets of columns whose primal values sum to something between 0 and 1, the most promising
 /// first. None holds a whole row that must be covered, so both halves of its split are smaller problems.
-/// Failing those, it gives single columns.
+/// Failing those, it gives single columns. A `focus` weighs the rows.
 pub(super) fn fractional_sets(
     matrix: &Matrix,
+    focus: Option<&[f32]>,
     solution: &LpSolution,
     leeway: Option<&Leeway>,
     count: usize,
     slice: &mut Slice<'_>,
 ) -> Incidence {
     let mut pairs: Vec<Pair> = best_partners(matrix, solution, slice);
+    if let Some(focus) = focus {
+        pairs
+            .iter_mut()
+            .for_each(|it| it.score *= it.rows.iter().map(|&row| focus[row as usize]).sum::<f32>());
+    }
     pairs.sort_unstable_by(|a, b| b.score.total_cmp(&a.score));
     let (mut is_taken, mut sets) = (vec![false; matrix.rows.len()], Incidence::default());
     for Pair { rows, .. } in pairs {

@@ -32,14 +32,26 @@ pub(crate) struct Certificate {
 }
 
 impl Certificate {
-    pub(super) fn new(matrix: &Matrix, duals: &[f64], leeway: Option<&Leeway>) -> Self {
+    /// Without `costs`, each column costs 1.
+    pub(super) fn new(
+        matrix: &Matrix,
+        costs: Option<&[f32]>,
+        duals: &[f64],
+        leeway: Option<&Leeway>,
+    ) -> Self {
         let units: Vec<u64> = in_units(duals);
-        let excess = |rows: &[u32]| {
-            rows.iter().map(|&row| units[row as usize]).sum::<u64>().saturating_sub(COST)
+        let excess = |(column, rows): (usize, &[u32])| {
+            let cost = costs.map_or(COST, |it| (f64::from(it[column]) * COST as f64) as u64);
+            rows.iter().map(|&row| units[row as usize]).sum::<u64>().saturating_sub(cost)
         };
         let packing = Self::of_packing(&units, leeway.map_or(&[], |it| &it.weights));
         Self {
-            least: matrix.columns.iter().map(excess).fold(packing.least, u64::saturating_sub),
+            least: matrix
+                .columns
+                .iter()
+                .enumerate()
+                .map(excess)
+                .fold(packing.least, u64::saturating_sub),
             ..packing
         }
     }
@@ -116,9 +128,9 @@ pub(super) struct LaneCertificates {
 }
 
 impl LaneCertificates {
-    const ONE: f32 = (1 << 20) as f32;
+    pub(super) const ONE: f32 = (1 << 20) as f32;
 
-    /// A cost is 1, or more where the lane bans the column. A demand is 1, or 0 where the lane lacks the
+    /// A cost is whole units up to 1, or more where the lane bans the column. A demand is 1, or 0 where the lane lacks the
     /// row. A leeway comes with a rate for each lane.
     pub(super) fn new(
         columns: &Incidence,
@@ -126,7 +138,7 @@ impl LaneCertificates {
         demands: &[Lanes],
         mut duals: Vec<Lanes>,
         leeway: Option<(&Leeway, [f64; LANES])>,
-        limit: usize,
+        limit: f64,
     ) -> Self {
         let mut totals: [i64; LANES] = [0; LANES];
         for (dual, demand) in duals.iter_mut().zip(demands) {
@@ -153,7 +165,7 @@ impl LaneCertificates {
         costs: &[Lanes],
         duals: &[Lanes],
         totals: [i64; LANES],
-        limit: usize,
+        limit: f64,
     ) -> Self {
         let zero = f32x16::splat(simd, 0.0);
         let (mut reduced_costs, mut excess) = (costs[..columns.len()].to_vec(), zero);
@@ -173,7 +185,7 @@ impl LaneCertificates {
             } else {
                 -one
             };
-            (limit as i64 * one - bound).clamp(-one, 2 * one) as f32
+            ((limit * one as f64).floor() as i64 - bound).clamp(-one, 2 * one) as f32
         }));
         let mut exclusions: Vec<u16> = Vec::with_capacity(reduced_costs.len());
         for reduced_cost in &reduced_costs {

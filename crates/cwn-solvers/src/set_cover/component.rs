@@ -4,12 +4,15 @@ use rayon::prelude::*;
 
 use super::certificate::{Certificate, dual_support};
 use super::crew::Crew;
+use super::decomposition::Decomposition;
 use super::greedy;
 use super::leeway::Leeway;
 use super::local_search::LocalSearch;
 use super::node::Node;
 use super::reduce::{Block, pick};
+use super::regions::Share;
 use super::relaxation::Relaxation;
+use super::tiles::Tiles;
 use super::tree::{Tree, Verdict};
 use crate::budget::{Budget, Slice, Work};
 
@@ -19,10 +22,11 @@ const NEAR_SHARE: f64 = 0.006;
 pub(super) const ROUGH_SWEEPS: usize = 300;
 /// An LP whose value seems to lie just above the bound gets this many sweeps to show it.
 const MOST_SWEEPS: usize = 2000;
-/// A row is tight if the LP covers it less than this many times.
-const TIGHT: f32 = 1.1;
-/// With more rows, branching gains next to nothing, and the LP gets far longer first.
-const BRANCHING_ROWS: usize = 4000;
+/// Regions are planned anew after this much work on each thread.
+const REGIONS_TURN: Work = 40_000_000;
+/// The LP guides a local search that has had this much work for each entry.
+const UNGUIDED: Work = 100;
+const GUIDING_SWEEPS: usize = 80;
 
 /// How far the LP has come.
 #[derive(Clone, Copy, Debug, Default)]
@@ -42,6 +46,9 @@ pub(crate) struct Component {
     /// Rows that alone need `lower` columns.
     witness: Vec<u32>,
     searches: Vec<LocalSearch>,
+    tiles: Option<Tiles>,
+    /// The work that each search has had.
+    walked: Work,
     /// For a partial cover, which has a search of its own.
     partial: Option<(Leeway, Crew)>,
     seed: u64,
@@ -49,6 +56,7 @@ pub(crate) struct Component {
     progress: Progress,
     /// The search for a cover of `lower` columns, once the LP has done what it can.
     tree: Option<Tree>,
+    regions: Option<Decomposition>,
 }
 
 impl Component {
@@ -59,11 +67,14 @@ impl Component {
             lower: witness.len(),
             witness,
             searches: Vec::new(),
+            tiles: None,
+            walked: 0,
             partial: None,
             seed,
             relaxation: None,
             progress: Progress::default(),
             tree: None,
+            regions: None,
             block,
         }
     }
@@ -84,17 +95,16 @@ impl Component {
             lower: usize::from(leeway.total() > leeway.allowance),
             witness: Vec::new(),
             searches: Vec::new(),
+            tiles: None,
+            walked: 0,
             partial: Some((leeway, crew)),
             seed,
             relaxation: None,
             progress: Progress::default(),
             tree: None,
+            regions: None,
             block,
         }
-    }
-
-    fn leeway(&self) -> Option<&Leeway> {
-        self.partial.as_ref().map(|it| &it.0)
     }
 
     pub(crate) fn upper(&self) -> usize {
@@ -139,15 +149,27 @@ impl Component {
             }
             return;
         }
-        while self.searches.len() < threads {
-            let seed = self.seed.wrapping_add(self.searches.len() as u64);
-            self.searches.push(LocalSearch::new(matrix, &self.best, seed));
+        let unguided = UNGUIDED * self.size() as Work;
+        let before = self.walked;
+        self.walked += work;
+        if (before..self.walked).contains(&unguided) {
+            let is_rough = |it: &Self| it.progress.sweeps >= GUIDING_SWEEPS || it.is_relaxed();
+            self.relax(is_rough, threads, &mut budget.slice(Work::MAX));
+            self.searches.clear();
         }
+        let (matrix, goal) = (&self.block.matrix, goal.max(self.lower));
+        while self.searches.len() < threads {
+            let guide = self.relaxation.as_ref().filter(|_| self.walked > unguided);
+            let duals: Option<Vec<f32>> = guide.map(|it| it.mean_solution().duals);
+            let seed = self.seed.wrapping_add(self.searches.len() as u64);
+            self.searches.push(LocalSearch::new(matrix, &self.best, duals.as_deref(), seed));
+        }
+        let tiles: &Tiles = self.tiles.get_or_insert_with(|| Tiles::new(matrix));
         let walk = |search: &mut LocalSearch| {
             let mut slice = budget.slice(work);
             let mut found: Option<Vec<u32>> = None;
             for size in (goal..upper).rev() {
-                let Some(cover) = search.search(matrix, size, &mut slice) else { break };
+                let Some(cover) = search.search(matrix, tiles, size, &mut slice) else { break };
                 found = Some(cover);
             }
             found
@@ -160,26 +182,73 @@ impl Component {
 
     /// Works on raising the bound by up to `rise`.
     pub(crate) fn prove(&mut self, rise: usize, work: Work, threads: usize, budget: &Budget) {
-        let Some(tree) = &mut self.tree else {
-            let goal = self.lower + rise;
-            let is_done = |component: &Self| {
-                component.lower >= goal || !component.is_open() || component.is_ready_to_branch()
-            };
+        let goal = self.upper().min(self.lower + rise);
+        let end = budget.spent().saturating_add(work.saturating_mul(threads as Work));
+        if !self.is_ready_to_branch(goal) {
+            let is_done =
+                |it: &Self| it.lower >= goal || !it.is_open() || it.is_ready_to_branch(goal);
             self.relax(is_done, threads, &mut budget.slice(work * threads as Work));
-            if self.is_ready_to_branch() {
-                self.start_tree();
+        }
+        while self.lower < goal.min(self.upper())
+            && self.is_ready_to_branch(goal)
+            && !budget.is_over()
+        {
+            let left = end.saturating_sub(budget.spent()) / threads as Work;
+            if !self.prove_by_regions(goal, left.min(REGIONS_TURN), threads, budget) {
+                self.branch(left, threads, budget);
             }
-            return;
-        };
+            if budget.spent() >= end
+                || self.tree.as_ref().is_some_and(|it| it.limit() == self.lower as f64)
+            {
+                break;
+            }
+        }
+    }
+
+    fn branch(&mut self, work: Work, threads: usize, budget: &Budget) {
+        let (Some(relaxation), lower) = (&self.relaxation, self.lower as f64) else { return };
+        let leeway: Option<&Leeway> = self.partial.as_ref().map(|it| &it.0);
+        self.tree.take_if(|tree| tree.limit() < lower);
+        let tree = self.tree.get_or_insert_with(|| {
+            Tree::new(Node::root(&self.block.matrix, None, leeway, &relaxation.solution), lower)
+        });
         match tree.advance(work, threads, budget) {
             Verdict::Open => {}
-            Verdict::Cover(cover) => self.best = cover,
+            Verdict::Cover(cover, _) => (self.best, self.tree) = (cover, None),
             Verdict::NoCover => {
                 self.lower += 1;
                 self.witness = (0..self.block.row_ids.len() as u32).collect();
-                self.start_tree();
             }
         }
+    }
+
+    /// Says whether regions are the quicker way to the `goal`, or to the next step toward it.
+    fn prove_by_regions(
+        &mut self,
+        goal: usize,
+        work: Work,
+        threads: usize,
+        budget: &Budget,
+    ) -> bool {
+        let is_worth =
+            self.partial.is_none() && Decomposition::is_worth(self.progress.estimate, goal - 1);
+        let Some(relaxation) = self.relaxation.as_ref().filter(|_| is_worth) else { return false };
+        let regions = self
+            .regions
+            .get_or_insert_with(|| Decomposition::new(&self.block.matrix, relaxation, budget));
+        let is_quicker = [goal - 1, self.lower]
+            .into_iter()
+            .any(|limit| regions.advance(limit, work, threads, budget));
+        if regions.lower() > self.lower {
+            (self.lower, self.witness) = (regions.lower(), regions.rows.clone());
+        }
+        is_quicker
+    }
+
+    /// The regions that the bound rests on, if any. Their rows are numbered as in the witness.
+    pub(crate) fn shares(&self) -> Option<Vec<Share>> {
+        let regions = self.regions.as_ref()?;
+        (regions.lower() >= self.lower && regions.rows == self.witness).then(|| regions.shares())
     }
 
     /// Solves the LP further.
@@ -203,7 +272,8 @@ impl Component {
             }
             let duals: Vec<f64> = relaxation.feasible_duals(matrix, slice);
             let (bound, estimate) = (
-                Certificate::new(matrix, &duals, leeway).bound(leeway.map_or(0, |it| it.allowance)),
+                Certificate::new(matrix, None, &duals, leeway)
+                    .bound(leeway.map_or(0, |it| it.allowance)),
                 relaxation.estimate(matrix),
             );
             let drift = (estimate - self.progress.estimate).abs();
@@ -226,15 +296,14 @@ impl Component {
         !self.is_open() || sweeps > 0 && is_near || sweeps >= ROUGH_SWEEPS
     }
 
-    /// Whether the LP will not raise the bound, so that it is time to branch.
-    fn is_ready_to_branch(&self) -> bool {
-        let Progress { estimate, drift, sweeps, .. } = self.progress;
-        let has_converged = estimate + drift < self.lower as f64 + 0.01 || sweeps >= MOST_SWEEPS;
-        let is_large = self.block.row_ids.len() > BRANCHING_ROWS;
-        self.is_open()
-            && self.is_relaxed()
-            && has_converged
-            && (!is_large || sweeps >= 10 * MOST_SWEEPS)
+    /// Whether the LP will not raise the bound to the `goal`, so that it is time to branch.
+    fn is_ready_to_branch(&self, goal: usize) -> bool {
+        let Progress { bound, estimate, drift, sweeps } = self.progress;
+        let is_short_of = |count: usize| estimate + drift < count as f64 + 0.01;
+        let has_converged = is_short_of(self.lower) && estimate - bound < NEAR
+            || is_short_of(goal - 1) && sweeps >= 2 * ROUGH_SWEEPS
+            || sweeps >= MOST_SWEEPS;
+        self.is_open() && self.is_relaxed() && has_converged
     }
 
     /// How much of the bound comes from rounding the LP's up, or from branching.
@@ -258,13 +327,6 @@ impl Component {
         let Some(relaxation) = self.relaxation.as_ref().filter(|_| self.is_open()) else {
             return self.block.row_ids.clone();
         };
-        let covered = |row: &[u32]| pick(&relaxation.solution.primal, row).into_iter().sum::<f32>();
-        let rows = self.block.matrix.rows.iter().zip(&self.block.row_ids);
-        rows.filter(|(row, _)| covered(row) < TIGHT).map(|(_, &id)| id).collect()
-    }
-
-    fn start_tree(&mut self) {
-        let root = |it: &Relaxation| Node::root(&self.block.matrix, self.leeway(), &it.solution);
-        self.tree = self.relaxation.as_ref().map(|it| Tree::new(root(it), self.lower));
+        pick(&self.block.row_ids, &relaxation.solution.tight_rows(&self.block.matrix))
     }
 }

@@ -1,146 +1,163 @@
-//! Dominance: the maximal and the minimal sets of a list, by inverted lists and bit signatures.
+//! Dominance: the maximal and the minimal sets of a list.
+//!
+//! Sets are taken 64 like ones at a time, with a word for each item that says which of them hold it. The
+//! *and* of the words of another set's items then says which hold that set, and is mostly zero after a few.
 
-use std::cmp::Reverse;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use rayon::prelude::*;
 
 use super::incidence::{Incidence, Matrix};
 use crate::budget::Slice;
 
-const ITEMS_PER_THREAD: usize = 1500;
-
-/// A bit for each item, folded. A subset has a subset of the bits.
-#[derive(Clone, Copy)]
-struct Signature([u64; 4]);
-
-impl Signature {
-    fn of(set: &[u32]) -> Self {
-        let mut words = [0; 4];
-        set.iter().for_each(|&item| words[(item as usize >> 6) & 3] |= 1 << (item & 63));
-        Self(words)
-    }
-
-    #[inline]
-    fn fits_in(self, other: Self) -> bool {
-        self.0.iter().zip(other.0).fold(0, |extra, (ours, theirs)| extra | (ours & !theirs)) == 0
-    }
-}
+/// Fewer entries are not worth another thread.
+const ENTRIES_PER_THREAD: usize = 40_000;
+/// Neighbours in a set are alike, so this many items from all along it are looked at first.
+const SPOT_CHECKS: usize = 5;
 
 pub(super) fn is_subset(small: &[u32], large: &[u32]) -> bool {
     let mut rest = large.iter();
     small.iter().all(|item| rest.find(|&other| other >= item) == Some(item))
 }
 
-/// The first column that covers all these rows, if there are any.
-pub(super) fn column_holding(matrix: &Matrix, rows: &[u32]) -> Option<u32> {
-    let mut near = matrix.rows[*rows.first()?].iter().copied();
-    near.find(|&column| is_subset(rows, &matrix.columns[column]))
+/// The columns that cover all these rows, if there are any.
+pub(super) fn columns_holding(matrix: &Matrix, rows: &[u32]) -> impl Iterator<Item = u32> {
+    let near = rows.first().into_iter().flat_map(|&row| &matrix.rows[row]).copied();
+    near.filter(|&column| is_subset(rows, &matrix.columns[column]))
 }
 
 /// The numbers of the sets that are not empty and lie in no other, in rising order. Of equal sets
 /// the first stays. If the search halts, some that lie in others stay too.
 pub(crate) fn maximal(sets: &Incidence, item_count: usize, slice: &mut Slice<'_>) -> Vec<u32> {
-    maximal_after(0, sets, item_count, slice)
+    undominated(sets, None, item_count, slice)
 }
 
-/// The same, where none of the first `old` sets lies in another of them.
-pub(crate) fn maximal_after(
-    old: usize,
+/// The same, where a set only gives way to one that costs no more.
+pub(super) fn undominated(
     sets: &Incidence,
+    costs: Option<&[f32]>,
     item_count: usize,
     slice: &mut Slice<'_>,
 ) -> Vec<u32> {
-    let all: Vec<u32> = (0..sets.len() as u32).collect();
-    let threads = rayon::current_num_threads().min(item_count / ITEMS_PER_THREAD);
-    if threads < 2 || old > 0 || all.is_empty() {
-        return maximal_among(all, old, sets, item_count, slice);
-    }
-    // Runs of the list are mostly regions, so few sets have an item in common with another run.
-    let sift = |run: &[u32]| maximal_among(run.to_vec(), 0, sets, item_count, &mut slice.fork());
-    let runs: Vec<Vec<u32>> = all.par_chunks(all.len().div_ceil(threads)).map(sift).collect();
-    let (mut last_run, mut is_shared) = (vec![None; item_count], vec![false; item_count]);
-    for (run, numbers) in runs.iter().enumerate() {
-        for &item in numbers.iter().flat_map(|&number| &sets[number]) {
-            is_shared[item as usize] |=
-                last_run[item as usize].replace(run).is_some_and(|it| it != run);
+    let is_out: Vec<AtomicBool> = sets.iter().map(|set| set.is_empty().into()).collect();
+    let cost = |number: u32| costs.map_or(0.0, |it| it[number as usize]);
+    let yields = |small: u32, large: u32| {
+        cost(large) < cost(small)
+            || cost(large) == cost(small)
+                && (sets[large].len() > sets[small].len() || large < small)
+    };
+    let index = Index::of(sets, item_count, slice);
+    let sift = |run: &[u32], slice: &mut Slice<'_>| {
+        let is_in = |number: u32| !is_out[number as usize].load(Relaxed);
+        index.pairs(run, is_in, slice, |small, large| {
+            yields(small, large).then(|| is_out[small as usize].store(true, Relaxed)).is_some()
+        });
+    };
+    match slice.budget().threads().min(sets.size() / ENTRIES_PER_THREAD) {
+        0 | 1 => sift(&index.order, slice),
+        threads => {
+            let runs = index.order.par_chunks(index.order.len().div_ceil(2 * threads));
+            runs.for_each(|run| sift(run, &mut slice.fork()));
         }
     }
-    let is_inland = |&number: &u32| sets[number].iter().all(|&item| !is_shared[item as usize]);
-    let (mut kept, border): (Vec<u32>, Vec<u32>) = runs.into_iter().flatten().partition(is_inland);
-    kept.extend(maximal_among(border, 0, sets, item_count, slice));
-    kept.sort_unstable();
-    kept
+    (0..)
+        .zip(is_out)
+        .filter_map(|(number, is_out)| (!is_out.into_inner()).then_some(number))
+        .collect()
 }
 
-fn maximal_among(
-    mut by_size: Vec<u32>,
-    old: usize,
-    sets: &Incidence,
-    item_count: usize,
-    slice: &mut Slice<'_>,
-) -> Vec<u32> {
-    by_size.sort_by_key(|&number| Reverse(sets[number].len()));
-    let mut kept: Vec<u32> = Vec::new();
-    let mut signatures: Vec<Signature> = Vec::new();
-    // For each item, the kept sets that hold it: the new ones, and the old.
-    let mut holders: Vec<[Vec<u32>; 2]> = vec![Default::default(); item_count];
-    for number in by_size {
-        let (set, is_old) = (&sets[number], (number as usize) < old);
-        if slice.is_halted() {
-            kept.push(number);
-            continue;
-        }
-        let lists = set.iter().map(|&item| &holders[item as usize][..if is_old { 1 } else { 2 }]);
-        let count = |lists: &&[Vec<u32>]| lists.iter().map(Vec::len).sum::<usize>();
-        let Some(rivals) = lists.min_by_key(count) else { continue };
-        let signature = Signature::of(set);
-        slice.spend(count(&rivals) + 6 * set.len());
-        let holds = |&rival: &u32| {
-            signature.fits_in(signatures[rival as usize])
-                && is_subset(set, &sets[kept[rival as usize]])
-        };
-        if !rivals.iter().any(|list| list.iter().any(holds)) {
-            set.iter().for_each(|&item| {
-                holders[item as usize][usize::from(is_old)].push(kept.len() as u32)
-            });
-            kept.push(number);
-            signatures.push(signature);
-        }
-    }
-    kept.sort_unstable();
-    kept
-}
-
-/// The numbers of the sets that hold no other, in rising order. Of equal sets the first stays.
-/// `holders` is their transpose. A set also stays unless the smaller one `absorbs` it, or if the search
-/// halts.
+/// The numbers of the sets that hold no other, in rising order. Of equal sets the first stays. A set also
+/// stays unless the smaller one `absorbs` it, or if the search halts.
 pub(super) fn minimal(
     sets: &Incidence,
-    holders: &Incidence,
+    item_count: usize,
     mut absorbs: impl FnMut(u32, u32) -> bool,
     slice: &mut Slice<'_>,
 ) -> Vec<u32> {
-    let signatures: Vec<Signature> = sets.iter().map(Signature::of).collect();
-    let mut alive: Vec<bool> = vec![true; sets.len()];
-    for (number, set) in sets.iter().enumerate() {
-        if !alive[number] || slice.is_halted() {
-            continue;
-        }
-        let (Some(&first), Some(&last)) = (set.first(), set.last()) else { continue };
-        slice.spend(4 * holders[first].len() + set.len());
-        for &other in &holders[first] {
-            let at = other as usize;
-            if at != number
-                && alive[at]
-                && sets[other].len() >= set.len()
-                && signatures[number].fits_in(signatures[at])
-                && holders[last].binary_search(&other).is_ok()
-                && is_subset(set, &sets[other])
-                && absorbs(number as u32, other)
-            {
-                alive[at] = false;
-            }
+    let (index, mut pairs) = (Index::of(sets, item_count, slice), Vec::<[u32; 2]>::new());
+    index.pairs(
+        &index.order,
+        |_| true,
+        slice,
+        |small, large| {
+            pairs.push([small, large]);
+            false
+        },
+    );
+    pairs.sort_unstable();
+    slice.spend(20 * pairs.len());
+    let mut stays: Vec<bool> = vec![true; sets.len()];
+    for [small, large] in pairs {
+        if stays[small as usize] && stays[large as usize] && absorbs(small, large) {
+            stays[large as usize] = false;
         }
     }
-    (0..sets.len() as u32).filter(|&number| alive[number as usize]).collect()
+    (0..).zip(stays).filter(|it| it.1).map(|it| it.0).collect()
+}
+
+struct Index<'a> {
+    sets: &'a Incidence,
+    /// Those that are not empty, with like ones together.
+    order: Vec<u32>,
+    /// For each item, the sets whose middle item it is.
+    by_middle: Incidence,
+}
+
+impl<'a> Index<'a> {
+    fn of(sets: &'a Incidence, item_count: usize, slice: &mut Slice<'_>) -> Self {
+        let middles: Incidence = sets.iter().map(|set| set.get(set.len() / 2).copied()).collect();
+        let by_middle = middles.transposed(item_count);
+        slice.spend(20 * sets.len() + 2 * item_count);
+        Self { sets, order: by_middle.iter().flatten().copied().collect(), by_middle }
+    }
+
+    /// Gives `found` each set that lies in another of the `large`, with that one, until it says that it has
+    /// enough of the first. Only sets that are `wanted` count.
+    fn pairs(
+        &self,
+        large: &[u32],
+        wanted: impl Fn(u32) -> bool,
+        slice: &mut Slice<'_>,
+        mut found: impl FnMut(u32, u32) -> bool,
+    ) {
+        let (mut words, mut items) = (vec![0_u64; self.by_middle.len()], Vec::<u32>::new());
+        let mut rest = large.iter().copied().filter(|&it| wanted(it));
+        while let batch = rest.by_ref().take(64).collect::<Vec<u32>>()
+            && !batch.is_empty()
+            && !slice.is_halted()
+        {
+            let mut work = 0;
+            for (lane, &number) in batch.iter().enumerate() {
+                for &item in &self.sets[number] {
+                    if words[item as usize] == 0 {
+                        items.push(item);
+                    }
+                    words[item as usize] |= 1 << lane;
+                }
+                work += 3 * self.sets[number].len();
+            }
+            for &small in
+                items.iter().flat_map(|&item| &self.by_middle[item]).filter(|&&it| wanted(it))
+            {
+                let set: &[u32] = &self.sets[small];
+                let spots = (0..=SPOT_CHECKS).map(|at| set[(set.len() - 1) * at / SPOT_CHECKS]);
+                let mut lanes = spots.fold(u64::MAX, |lanes, item| lanes & words[item as usize]);
+                for some in set.chunks(8) {
+                    if lanes == 0 {
+                        break;
+                    }
+                    lanes = some.iter().fold(lanes, |lanes, &item| lanes & words[item as usize]);
+                    work += 8;
+                }
+                while let Some(&other) = batch.get(lanes.trailing_zeros() as usize)
+                    && (other == small || !found(small, other))
+                {
+                    lanes &= lanes - 1;
+                }
+                work += 20;
+            }
+            items.drain(..).for_each(|item| words[item as usize] = 0);
+            slice.spend(work);
+        }
+    }
 }

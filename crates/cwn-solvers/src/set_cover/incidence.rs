@@ -16,6 +16,12 @@ impl Default for Incidence {
 }
 
 impl Incidence {
+    fn with_capacity(sets: usize, size: usize) -> Self {
+        let mut starts: Vec<usize> = Vec::with_capacity(sets + 1);
+        starts.push(0);
+        Self { starts, items: Vec::with_capacity(size) }
+    }
+
     pub(crate) fn push(&mut self, set: impl IntoIterator<Item = u32>) {
         self.items.extend(set);
         self.starts.push(self.items.len());
@@ -59,8 +65,34 @@ impl Incidence {
 
     /// The sets with these numbers, in this order.
     pub(crate) fn select(&self, numbers: &[u32]) -> Self {
-        let mut chosen = Self::default();
+        let size = numbers.iter().map(|&number| self[number].len()).sum();
+        let mut chosen = Self::with_capacity(numbers.len(), size);
         numbers.iter().for_each(|&number| chosen.push(self[number].iter().copied()));
+        chosen
+    }
+
+    /// The same with only the `kept` of so many items, which are in rising order and numbered anew.
+    pub(super) fn restricted(
+        &self,
+        numbers: impl ExactSizeIterator<Item = u32> + Clone,
+        kept: &[u32],
+        item_count: usize,
+    ) -> Self {
+        let mut renumbered: Vec<u32> = vec![u32::MAX; item_count];
+        kept.iter().zip(0..).for_each(|(&item, number)| renumbered[item as usize] = number);
+        let mut chosen = Self::with_capacity(numbers.len(), 0);
+        chosen.items = vec![0; numbers.clone().map(|number| self[number].len()).sum()];
+        let mut end = 0;
+        for number in numbers {
+            // Without a branch, which no processor could predict.
+            for &item in &self[number] {
+                chosen.items[end] = renumbered[item as usize];
+                end += usize::from(renumbered[item as usize] != u32::MAX);
+            }
+            chosen.starts.push(end);
+        }
+        chosen.items.truncate(end);
+        chosen.items.shrink_to_fit();
         chosen
     }
 }
@@ -104,8 +136,22 @@ impl Matrix {
 
     /// These rows and columns, both in rising order, numbered anew.
     pub(crate) fn submatrix(&self, rows: &[u32], columns: &[u32]) -> Self {
-        let kept = self.columns.select(columns).transposed(self.rows.len()).select(rows);
-        Self { columns: kept.transposed(columns.len()), rows: kept }
+        Self {
+            columns: self.columns.restricted(columns.iter().copied(), rows, self.rows.len()),
+            rows: self.rows.restricted(rows.iter().copied(), columns, self.columns.len()),
+        }
+    }
+
+    /// With more rows after its own.
+    pub(super) fn with_rows(&self, more: &Incidence) -> Self {
+        let (mut rows, first) = (self.rows.clone(), self.rows.len() as u32);
+        rows.extend(more.iter().map(|row| row.iter().copied()));
+        let mut columns = Incidence::with_capacity(self.columns.len(), rows.size());
+        for (own, added) in self.columns.iter().zip(more.transposed(self.columns.len()).iter()) {
+            columns.items.extend_from_slice(own);
+            columns.push(added.iter().map(|row| first + row));
+        }
+        Self { columns, rows }
     }
 
     /// For each row, whether one of the `columns` covers it.

@@ -63,7 +63,7 @@ impl<T> Master<T> {
     pub(crate) fn solve(&mut self, sweeps: usize, count: Option<usize>, slice: &mut Slice<'_>) {
         let end = self.relaxation.sweeps() + sweeps;
         while self.relaxation.sweeps() < end && !slice.is_halted() {
-            self.relaxation.advance(&self.matrix, rayon::current_num_threads(), slice);
+            self.relaxation.advance(&self.matrix, slice.budget().threads(), slice);
         }
         count.into_iter().for_each(|count| self.relaxation.aim_at(&self.matrix, count));
     }

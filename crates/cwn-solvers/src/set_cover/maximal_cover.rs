@@ -116,7 +116,8 @@ impl<'a> MaximalCover<'a> {
             relaxation.advance(matrix, threads, &mut slice);
         }
         let duals = relaxation.feasible_duals(matrix, &mut slice);
-        let lower = Certificate::new(matrix, &duals, relaxation.leeway.as_ref()).left_out(*count);
+        let lower =
+            Certificate::new(matrix, None, &duals, relaxation.leeway.as_ref()).left_out(*count);
         let allowance = |it: &Relaxation| it.leeway.as_ref().map_or(0, |it| it.allowance);
         let before = allowance(relaxation);
         relaxation.aim_at(matrix, *count);
@@ -135,15 +136,21 @@ impl<'a> MaximalCover<'a> {
             let allowance =
                 (self.lower + (self.stride * (upper - self.lower) as f64) as u64).min(upper - 1);
             let leeway = self.relaxation.leeway.clone().map(|it| Leeway { allowance, ..it });
-            let root = Node::root(self.matrix, leeway.as_ref(), &self.relaxation.solution);
+            let root = Node::root(self.matrix, None, leeway.as_ref(), &self.relaxation.solution);
             budget.spend(10 * self.matrix.rows.size());
-            Attempt { tree: Tree::new(root, self.count), allowance, began_at: self.proof_work }
+            Attempt {
+                tree: Tree::new(root, self.count as f64),
+                allowance,
+                began_at: self.proof_work,
+            }
         });
         let before = budget.spent();
         let verdict = attempt.tree.advance(work, threads, budget);
         let own_work = self.proof_work - attempt.began_at + budget.spent() - before;
         match verdict {
-            Verdict::Cover(cover) => self.crew.restart(self.matrix, &cover, self.count, 0, budget),
+            Verdict::Cover(cover, _) => {
+                self.crew.restart(self.matrix, &cover, self.count, 0, budget)
+            }
             Verdict::NoCover => {
                 self.lower = attempt.allowance + 1;
                 self.stride =

@@ -14,10 +14,12 @@
 //! ```
 
 mod annealing;
+mod bisection;
 mod branching;
 mod certificate;
 mod component;
 mod crew;
+mod decomposition;
 mod dominance;
 mod greedy;
 mod incidence;
@@ -29,22 +31,25 @@ mod maximal_cover;
 mod node;
 mod problem;
 mod reduce;
+mod regions;
 mod relaxation;
 mod search;
 mod split;
 mod strong_branching;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
+mod tiles;
 mod tree;
 
 pub(crate) use certificate::{COST, Certificate};
 pub(crate) use crew::Crew;
-pub(crate) use dominance::{maximal, maximal_after};
+pub(crate) use dominance::maximal;
 pub(crate) use incidence::{Incidence, Matrix};
 pub(crate) use leeway::Leeway;
 pub(crate) use master::{Column, Master};
 pub(crate) use maximal_cover::MaximalCover;
 pub use problem::{Problem, Selection};
 pub(crate) use reduce::{Block, Reduced, reduce};
+pub(crate) use regions::Share;
 pub(crate) use search::{SetCover, dual_bound};
 pub(crate) use split::{Start, split};

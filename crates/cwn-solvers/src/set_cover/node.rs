@@ -1,11 +1,13 @@
 //! One node of the tree: a smaller cover problem, with a rough solution of its LP.
 
+use super::bisection::Cut;
 use super::branching::fractional_sets;
-use super::dominance::{column_holding, is_subset};
+use super::certificate::Certificate;
+use super::dominance::is_subset;
 use super::incidence::{Incidence, Matrix};
 use super::lanes::LANES;
 use super::leeway::{Leeway, is_enough};
-use super::reduce::{Block, needed_rows, pick, reduce_partial};
+use super::reduce::{Block, cost_of, needed_rows, pick, reduce_partial};
 use super::relaxation::LpSolution;
 use super::strong_branching::{Findings, StrongBranching};
 use crate::budget::Slice;
@@ -14,7 +16,7 @@ pub(super) const SPLITS: usize = LANES / 2;
 /// A node is reduced again once it has lost a fifth of its columns.
 const REDUCE_AT_SHARE: f64 = 0.8;
 /// Pricings of strong branching at first, and in each of the further turns of a node that is about to close.
-pub(super) const FIRST_PRICINGS: usize = 4;
+pub(super) const FIRST_PRICINGS: usize = 5;
 const FURTHER_PRICINGS: usize = 2;
 const FURTHER_TURNS: usize = 4;
 /// An estimate this near the limit may yet pass it.
@@ -25,18 +27,23 @@ const LEAST_GAIN: f32 = 0.005;
 #[derive(Clone, Debug)]
 pub(super) struct Node {
     matrix: Matrix,
+    /// For each column. Without them, each costs 1.
+    costs: Option<Vec<f32>>,
     leeway: Option<Leeway>,
     solution: LpSolution,
     /// For each column, its number in the problem that the search began with.
     column_ids: Vec<u32>,
     /// Columns of that problem that are in the cover already.
     taken: Vec<u32>,
+    /// What they cost.
+    paid: f64,
     /// How many columns there were after the last reduction.
     reduced_at: usize,
 }
 
 pub(super) enum Outcome {
-    Cover(Vec<u32>),
+    /// With its cost.
+    Cover(Vec<u32>, f64),
     /// If the node has a cover within the limit, one of these has. The last is the likeliest.
     Children(Vec<Node>),
 }
@@ -49,12 +56,18 @@ struct Trial {
 }
 
 impl Node {
-    pub(super) fn root(matrix: &Matrix, leeway: Option<&Leeway>, solution: &LpSolution) -> Self {
+    pub(super) fn root(
+        matrix: &Matrix,
+        costs: Option<&[f32]>,
+        leeway: Option<&Leeway>,
+        solution: &LpSolution,
+    ) -> Self {
         // Columns that move together should not be near twins.
         let mut column_ids: Vec<u32> = (0..matrix.columns.len() as u32).collect();
         fastrand::Rng::with_seed(0).shuffle(&mut column_ids);
         Self {
             matrix: Matrix::from_columns(matrix.columns.select(&column_ids), matrix.rows.len()),
+            costs: costs.map(|it| pick(it, &column_ids)),
             leeway: leeway.cloned(),
             solution: LpSolution {
                 primal: pick(&solution.primal, &column_ids),
@@ -64,10 +77,11 @@ impl Node {
             reduced_at: column_ids.len(),
             column_ids,
             taken: Vec::new(),
+            paid: 0.0,
         }
     }
 
-    pub(super) fn visit(mut self, limit: usize, slice: &mut Slice<'_>) -> Outcome {
+    pub(super) fn visit(mut self, limit: f64, slice: &mut Slice<'_>) -> Outcome {
         let dead_end = || Outcome::Children(Vec::new());
         loop {
             let leeway: Option<&Leeway> = self.leeway.as_ref();
@@ -75,11 +89,11 @@ impl Node {
                 [_] => leeway.is_none_or(|it| it.is_required(row)),
                 _ => columns.is_empty(),
             };
-            if self.taken.len() > limit {
+            if self.paid > limit {
                 return dead_end();
             } else if leeway.map_or(self.matrix.rows.len() == 0, |it| it.total() <= it.allowance) {
-                return Outcome::Cover(self.taken);
-            } else if self.taken.len() == limit {
+                return Outcome::Cover(self.taken, self.paid);
+            } else if self.costs.is_none() && self.paid == limit {
                 return dead_end();
             } else if slice.is_halted() {
                 return Outcome::Children(vec![self]);
@@ -91,21 +105,84 @@ impl Node {
                 return dead_end();
             }
         }
-        let room = limit - self.taken.len();
+        let room = limit - self.paid;
         let used: Vec<u32> =
             (0..).zip(&self.solution.primal).filter(|it| *it.1 > 0.5).map(|it| it.0).collect();
-        if used.len() <= room && is_enough(&self.matrix, self.leeway.as_ref(), &used) {
-            return Outcome::Cover([self.taken, pick(&self.column_ids, &used)].concat());
+        let cost = cost_of(self.costs.as_deref(), &used);
+        if cost <= room && is_enough(&self.matrix, self.leeway.as_ref(), &used) {
+            return Outcome::Cover(
+                [self.taken, pick(&self.column_ids, &used)].concat(),
+                self.paid + cost,
+            );
         }
-        let sets: Incidence =
-            fractional_sets(&self.matrix, &self.solution, self.leeway.as_ref(), SPLITS, slice);
+        // At the rim of a region columns are cheap, and a split gains little.
+        let focus: Option<Vec<f32>> =
+            self.costs.as_deref().map(|costs| self.solution.mean_by_row(&self.matrix, costs));
+        let sets: Incidence = fractional_sets(
+            &self.matrix,
+            focus.as_deref(),
+            &self.solution,
+            self.leeway.as_ref(),
+            SPLITS,
+            slice,
+        );
         Outcome::Children(self.children(&self.try_splits(&sets, room, slice), slice))
     }
 
+    /// The LP's value without what is paid. It is no bound.
+    pub(super) fn value(&self) -> f64 {
+        f64::from(self.solution.value(self.leeway.as_ref()))
+    }
+
+    /// No full cover of its rows costs less.
+    pub(super) fn bound(&self) -> f64 {
+        let duals: Vec<f64> = self.solution.duals.iter().map(|&it| it.into()).collect();
+        Certificate::new(&self.matrix, self.costs.as_deref(), &duals, None).bound(0)
+    }
+
+    pub(super) fn size(&self) -> usize {
+        self.matrix.rows.size()
+    }
+
+    pub(super) fn cut(&self, slice: &mut Slice<'_>) -> Option<Cut> {
+        Cut::new(&self.matrix, self.costs.as_deref(), &self.solution, slice)
+    }
+
+    /// A full cover of its rows costs at least as much as the cheapest of these two together.
+    pub(super) fn halves(&self, cut: &Cut, slice: &mut Slice<'_>) -> [Self; 2] {
+        [0, 1].map(|side| {
+            Self::on_rows(&self.matrix, &self.solution, &cut.sides[side], &cut.costs[side], slice)
+        })
+    }
+
+    /// Some rows of a problem, in rising order, with its columns at these costs.
+    pub(super) fn on_rows(
+        matrix: &Matrix,
+        solution: &LpSolution,
+        rows: &[u32],
+        costs: &[f32],
+        slice: &mut Slice<'_>,
+    ) -> Self {
+        let block = Block::of_rows(matrix, Some(costs), rows.to_vec(), slice);
+        let primal = block.inherited(matrix, Some(costs), &solution.primal);
+        let solution = LpSolution { primal, duals: pick(&solution.duals, rows), rate: 0.0 };
+        Self::root(&block.matrix, Some(&pick(costs, &block.column_ids)), None, &solution)
+    }
+
+    /// Its columns with their costs, and the solution of its LP.
+    pub(super) fn contents(&self) -> (&Incidence, Option<&[f32]>, &LpSolution) {
+        (&self.matrix.columns, self.costs.as_deref(), &self.solution)
+    }
+
     /// Sweeps on while some split is about to close the node.
-    fn try_splits(&self, sets: &Incidence, room: usize, slice: &mut Slice<'_>) -> Trial {
-        let mut halves =
-            StrongBranching::new(&self.matrix, &self.solution, self.leeway.as_ref(), sets);
+    fn try_splits(&self, sets: &Incidence, room: f64, slice: &mut Slice<'_>) -> Trial {
+        let mut halves = StrongBranching::new(
+            &self.matrix,
+            self.costs.as_deref(),
+            &self.solution,
+            self.leeway.as_ref(),
+            sets,
+        );
         halves.advance(FIRST_PRICINGS, slice);
         let mut findings = halves.findings(room, slice);
         for _ in 0..FURTHER_TURNS {
@@ -157,10 +234,12 @@ impl Node {
             slice.spend(6 * self.matrix.rows.size());
             Self {
                 matrix: halves.matrix.submatrix(&rows, &columns),
+                costs: self.costs.as_ref().map(|it| pick(it, &columns)),
                 leeway: self.leeway.as_ref().map(|it| it.on_rows(&rows)),
                 solution: halves.solution(lane, &rows, &columns),
                 column_ids: pick(&self.column_ids, &columns),
                 taken: self.taken.clone(),
+                paid: self.paid,
                 reduced_at: self.reduced_at,
             }
         };
@@ -175,17 +254,19 @@ impl Node {
             None if self.matrix.rows.iter().any(<[u32]>::is_empty) => return None,
             None => {
                 let (rows, forced) = needed_rows(&self.matrix, None, slice);
-                (Block::of_rows(&self.matrix, rows, slice), forced)
+                (Block::of_rows(&self.matrix, self.costs.as_deref(), rows, slice), forced)
             }
         };
-        self.taken.extend(forced.iter().map(|it| self.column_ids[it.column as usize]));
-        let (old, LpSolution { primal, duals, rate }) = (&self.matrix, &self.solution);
+        let forced: Vec<u32> = forced.iter().map(|it| it.column).collect();
+        self.taken.extend(pick(&self.column_ids, &forced));
+        self.paid += cost_of(self.costs.as_deref(), &forced);
+        let (old, LpSolution { duals, rate, .. }) = (&self.matrix, &self.solution);
         let mut solution = LpSolution {
-            primal: pick(primal, &block.column_ids),
+            primal: block.inherited(old, self.costs.as_deref(), &self.solution.primal),
             duals: pick(duals, &block.row_ids),
             rate: *rate,
         };
-        let new_row = |row: &u32| block.row_ids.binary_search(row).ok().map(|at| at as u32);
+        let new_row = |row: &u32| block.row(*row);
         for (row, &dual) in (0..).zip(duals).filter(|it| *it.1 > 0.0 && new_row(&it.0).is_none()) {
             let mut near = old.rows[row].iter().flat_map(|&column| &old.columns[column]);
             let implying = |other: &u32| {
@@ -199,13 +280,7 @@ impl Node {
                 .into_iter()
                 .for_each(|heir| solution.duals[heir as usize] += dual);
         }
-        let is_gone = |column: &u32| block.column_ids.binary_search(column).is_err();
-        for (column, &value) in (0..).zip(primal).filter(|it| *it.1 > 0.0 && is_gone(&it.0)) {
-            let rows: Vec<u32> = old.columns[column].iter().filter_map(new_row).collect();
-            if let Some(heir) = column_holding(&block.matrix, &rows) {
-                solution.primal[heir as usize] += value;
-            }
-        }
+        self.costs = self.costs.as_ref().map(|it| pick(it, &block.column_ids));
         self.column_ids = pick(&self.column_ids, &block.column_ids);
         (self.matrix, self.solution, self.reduced_at) =
             (block.matrix, solution, self.column_ids.len());

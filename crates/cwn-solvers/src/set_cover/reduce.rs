@@ -1,6 +1,6 @@
 //! Shrinks a cover problem without changing its optimum, and splits it into independent blocks.
 
-use super::dominance::{maximal, minimal};
+use super::dominance::{columns_holding, minimal, undominated};
 use super::incidence::{Incidence, Matrix};
 use super::leeway::Leeway;
 use crate::budget::Slice;
@@ -51,7 +51,7 @@ pub(crate) fn reduce(
             break;
         }
         let (size, smaller) =
-            (block.matrix.rows.size(), Block::of_rows(&block.matrix, rows, slice));
+            (block.matrix.rows.size(), Block::of_rows(&block.matrix, None, rows, slice));
         forced.extend(newly_forced.iter().map(|it| Forced {
             row: block.row_ids[it.row as usize],
             column: block.column_ids[it.column as usize],
@@ -73,6 +73,11 @@ pub(crate) fn pick<T: Copy>(values: &[T], positions: &[u32]) -> Vec<T> {
     positions.iter().map(|&position| values[position as usize]).collect()
 }
 
+/// Without `costs`, each column costs 1. The sum is exact, as they are whole units.
+pub(super) fn cost_of(costs: Option<&[f32]>, columns: &[u32]) -> f64 {
+    columns.iter().map(|&column| costs.map_or(1.0, |it| f64::from(it[column as usize]))).sum()
+}
+
 /// The rows that no forced column covers and no other row implies, and the forced columns.
 ///
 /// With a leeway, only a required row implies or forces anything. Of equal rows one stays, and takes on
@@ -91,7 +96,7 @@ pub(super) fn needed_rows(
         *weight = weight.saturating_add(if is_equal { more } else { 0 });
         is_equal
     };
-    let mut needed: Vec<u32> = minimal(rows, columns, absorbs, slice);
+    let mut needed: Vec<u32> = minimal(rows, columns.len(), absorbs, slice);
     let (mut covered, mut forced) = (vec![false; rows.len()], Vec::new());
     for &row in needed.iter().filter(|&&row| leeway.as_ref().is_none_or(|it| it.is_required(row))) {
         if let (&[column], false) = (&rows[row], covered[row as usize]) {
@@ -116,20 +121,55 @@ pub(super) fn reduce_partial(
     let (mut rows, forced) = needed_rows(matrix, Some(leeway), slice);
     rows.retain(|&row| !matrix.rows[row].is_empty());
     *leeway = leeway.on_rows(&rows);
-    Some((Block::of_rows(matrix, rows, slice), forced))
+    Some((Block::of_rows(matrix, None, rows, slice), forced))
 }
 
 impl Block {
-    /// These rows, and the columns that on them lie within no other.
-    pub(super) fn of_rows(matrix: &Matrix, row_ids: Vec<u32>, slice: &mut Slice<'_>) -> Self {
-        let columns = matrix.rows.select(&row_ids).transposed(matrix.columns.len());
-        let column_ids: Vec<u32> = maximal(&columns, row_ids.len(), slice);
+    /// These rows, and the columns that on them lie within no other that costs no more.
+    pub(super) fn of_rows(
+        matrix: &Matrix,
+        costs: Option<&[f32]>,
+        row_ids: Vec<u32>,
+        slice: &mut Slice<'_>,
+    ) -> Self {
+        let columns =
+            matrix.columns.restricted(0..matrix.columns.len() as u32, &row_ids, matrix.rows.len());
+        let column_ids: Vec<u32> = undominated(&columns, costs, row_ids.len(), slice);
         slice.spend(6 * matrix.rows.size());
         Self {
-            matrix: Matrix::from_columns(columns.select(&column_ids), row_ids.len()),
+            matrix: Matrix {
+                columns: columns.select(&column_ids),
+                rows: matrix.rows.restricted(row_ids.iter().copied(), &column_ids, columns.len()),
+            },
             row_ids,
             column_ids,
         }
+    }
+
+    /// Its share of the `primal` values of the `whole`. Those of the columns that are gone pass to ones that stay.
+    pub(super) fn inherited(
+        &self,
+        whole: &Matrix,
+        costs: Option<&[f32]>,
+        primal: &[f32],
+    ) -> Vec<f32> {
+        let mut own: Vec<f32> = pick(primal, &self.column_ids);
+        let is_gone = |column: &u32| self.column_ids.binary_search(column).is_err();
+        let cost = |column: u32| cost_of(costs, &[column]);
+        for (column, &value) in (0..).zip(primal).filter(|it| *it.1 > 0.0 && is_gone(&it.0)) {
+            let rows: Vec<u32> =
+                whole.columns[column].iter().filter_map(|&it| self.row(it)).collect();
+            let is_heir = |&heir: &u32| cost(self.column_ids[heir as usize]) <= cost(column);
+            if let Some(heir) = columns_holding(&self.matrix, &rows).find(is_heir) {
+                own[heir as usize] += value;
+            }
+        }
+        own
+    }
+
+    /// The number that a row has here.
+    pub(super) fn row(&self, id: u32) -> Option<u32> {
+        self.row_ids.binary_search(&id).ok().map(|at| at as u32)
     }
 
     fn split(self) -> Vec<Self> {

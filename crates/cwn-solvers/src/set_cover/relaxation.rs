@@ -16,19 +16,21 @@ use rayon::prelude::*;
 use super::certificate::Certificate;
 use super::incidence::Matrix;
 use super::leeway::Leeway;
+use super::reduce::pick;
 use crate::budget::Slice;
 
 /// The share of a full Newton step that a primal value takes. More oscillates between near twins.
 pub(super) const DAMPING: f32 = 0.7;
 /// Dual values circle around their limit, so bounds come from a running mean with this weight.
 pub(super) const MEAN_WEIGHT: f32 = 0.1;
-/// An unused column with a larger reduced cost is left out until the next pricing. Less makes sweeps
-/// shorter, but misses columns that are about to enter.
-const ACTIVE_REDUCED_COST: f32 = 0.1;
+/// An unused column whose reduced cost is above a *margin* is left out until the next pricing. Less makes
+/// sweeps shorter, but misses columns that are about to enter. It is this over the sweeps, within limits.
+const SHRINKING_MARGIN: f32 = 1.5;
+const MARGINS: [f32; 2] = [0.02, 0.1];
 /// A pricing visits every column, and the sweeps between only the active ones.
 pub(super) const SWEEPS_PER_PRICING: usize = 10;
 /// From a cold start, the penalty is this share of the usual: the duals have far to go.
-const COLD_PENALTY: f32 = 0.6;
+const COLD_PENALTY: f32 = 0.8;
 /// A row whose dual value is 0 may get one, and so counts this much toward the penalties around it.
 const ZERO_DUAL_SHARE: f32 = 0.15;
 /// Among light rows, a penalty is at most this many times the cap.
@@ -39,6 +41,11 @@ const CALM_SWEEPS: f32 = 200.0;
 const SHUFFLED: usize = 2048;
 /// With fewer, merging a thread's changes costs more than it saves.
 const ENTRIES_PER_THREAD: usize = 25_000;
+
+/// A mean dual value is raised by at most this.
+const LARGEST_RISE: f64 = 0.03;
+/// A row is tight if the LP covers it less than this many times.
+const TIGHT: f32 = 1.1;
 
 /// The rate takes this share of a Newton step, in which rows below their caps count this much.
 pub(super) const RATE_DAMPING: f32 = 0.5;
@@ -79,6 +86,20 @@ impl LpSolution {
         matrix.rows.iter().enumerate().map(penalty).collect()
     }
 
+    /// For each row, the mean of some `values` of its columns, by their use.
+    pub(super) fn mean_by_row(&self, matrix: &Matrix, values: &[f32]) -> Vec<f32> {
+        let weighed: Vec<f32> = values.iter().zip(&self.primal).map(|(a, b)| a * b).collect();
+        matrix.rows.iter().map(|row| sum_at(&weighed, row).min(1.0)).collect()
+    }
+
+    /// The rows that have a dual value, or are not covered with much to spare.
+    pub(super) fn tight_rows(&self, matrix: &Matrix) -> Vec<u32> {
+        let is_tight = |&row: &u32| {
+            self.duals[row as usize] > 0.0 || sum_at(&self.primal, &matrix.rows[row]) < TIGHT
+        };
+        (0..matrix.rows.len() as u32).filter(is_tight).collect()
+    }
+
     /// That of the dual values.
     pub(super) fn value(&self, leeway: Option<&Leeway>) -> f32 {
         self.duals.iter().sum::<f32>()
@@ -94,6 +115,7 @@ pub(super) struct Relaxation {
     mean_rate: f64,
     /// The columns in an order that keeps near twins apart.
     order: Vec<u32>,
+    penalties: Vec<f32>,
     sweeps: usize,
 }
 
@@ -107,7 +129,15 @@ impl Relaxation {
         order.chunks_mut(SHUFFLED).for_each(|near| rng.shuffle(near));
         let solution =
             LpSolution { primal: vec![0.0; order.len()], duals: duals.clone(), rate: 0.0 };
-        Self { solution, leeway: None, means: duals, mean_rate: 0.0, order, sweeps: 0 }
+        Self {
+            solution,
+            leeway: None,
+            means: duals,
+            mean_rate: 0.0,
+            order,
+            penalties: Vec::new(),
+            sweeps: 0,
+        }
     }
 
     /// Of a partial cover. Each row begins with its share of its heaviest column.
@@ -119,8 +149,8 @@ impl Relaxation {
             weight(&row) / columns.iter().map(|&it| loads[it as usize]).fold(weight(&row), f64::max)
         };
         let duals: Vec<f64> = matrix.rows.iter().zip(0..).map(share).collect();
-        let rate =
-            leeway.sensible(Certificate::new(matrix, &duals, Some(&leeway)).rate(leeway.allowance));
+        let rate = leeway
+            .sensible(Certificate::new(matrix, None, &duals, Some(&leeway)).rate(leeway.allowance));
         let duals =
             duals.iter().zip(leeway.caps(rate)).map(|(&dual, cap)| cap.min(dual as f32)).collect();
         let mut relaxation = Self { leeway: Some(leeway), ..Self::new(matrix) };
@@ -152,12 +182,16 @@ impl Relaxation {
     /// sees the others' changes only after the sweep.
     pub(super) fn advance(&mut self, matrix: &Matrix, threads: usize, slice: &mut Slice<'_>) {
         let leeway: Option<&Leeway> = self.leeway.as_ref();
-        let own_penalty: Vec<f32> = self
-            .solution
-            .penalties(matrix, leeway)
-            .into_iter()
-            .map(|it| it * COLD_PENALTY)
-            .collect();
+        // They change slowly, and cost two passes over all columns.
+        if self.penalties.is_empty()
+            || leeway.is_some()
+            || (self.sweeps / SWEEPS_PER_PRICING).is_power_of_two()
+        {
+            let penalties = self.solution.penalties(matrix, leeway).into_iter();
+            self.penalties = penalties.map(|it| it * COLD_PENALTY).collect();
+            slice.spend(2 * matrix.rows.size());
+        }
+        let own_penalty: &[f32] = &self.penalties;
         let LpSolution { primal, duals, rate } = &mut self.solution;
         let mut caps: Vec<f32> = leeway.map(|it| it.caps(*rate)).unwrap_or_default();
         let threads = threads.min(matrix.rows.size() / ENTRIES_PER_THREAD).max(1);
@@ -179,12 +213,14 @@ impl Relaxation {
             .collect();
         let penalty: Vec<f32> =
             own_penalty.iter().zip(&sharers).map(|(own, count)| own * count).collect();
+        let margin = (SHRINKING_MARGIN / self.sweeps as f32).clamp(MARGINS[0], MARGINS[1]);
         let stretches =
             primal.chunks_mut(length).zip(self.order.chunks(length)).zip((0..).step_by(length));
         let stretch = |((primal, order), first): ((_, &[u32]), usize)| Stretch {
             first,
             primal,
-            active: order.to_vec(),
+            active: order.iter().map(|&column| (column, 0.0)).collect(),
+            margin,
             trials: Vec::new(),
         };
         let mut stretches: Vec<Stretch<'_>> = stretches.map(stretch).collect();
@@ -207,7 +243,7 @@ impl Relaxation {
                 let step = rate_step(
                     &trials,
                     &caps,
-                    &own_penalty,
+                    own_penalty,
                     (*rate * leeway.allowance as f64) as f32,
                 );
                 *rate = leeway.sensible(*rate * f64::from(1.0 + step));
@@ -228,7 +264,7 @@ impl Relaxation {
         }
         let least = if leeway.is_some() { 1e-10 } else { 1e-6 };
         duals.iter_mut().filter(|dual| **dual < least).for_each(|dual| *dual = 0.0);
-        slice.spend(2 * matrix.rows.size());
+        slice.spend(matrix.rows.size());
     }
 
     /// The mean dual values, between 0 and their caps.
@@ -255,12 +291,17 @@ impl Relaxation {
         let (mut duals, caps): (Vec<f64>, _) =
             (self.mean_solution().duals.into_iter().map(f64::from).collect(), self.mean_caps());
         let load = |column: &[u32]| column.iter().map(|&row| duals[row as usize]).sum();
-        let mut loads: Vec<f64> = matrix.columns.iter().map(load).collect();
+        let all: Vec<f64> = matrix.columns.iter().map(load).collect();
+        // The other columns have room for a few rises. The certificate accounts for any more.
+        let near: Vec<u32> =
+            (0..).zip(&all).filter(|it| *it.1 > 1.0 - 2.0 * LARGEST_RISE).map(|it| it.0).collect();
+        let (mut loads, rows) =
+            (pick(&all, &near), matrix.columns.select(&near).transposed(duals.len()));
         let lower = |dual: f64, fullest: f64| dual / fullest.max(1.0);
-        let raise = |dual: f64, fullest: f64| (dual + 1.0 - fullest).max(0.0);
+        let raise = |dual: f64, fullest: f64| (dual + (1.0 - fullest).min(LARGEST_RISE)).max(0.0);
         for adjust in [lower, raise] {
             for ((row, dual), &cap) in
-                matrix.rows.iter().zip(&mut duals).zip(&caps).filter(|it| *it.0.1 > 0.0)
+                rows.iter().zip(&mut duals).zip(&caps).filter(|it| *it.0.1 > 0.0)
             {
                 let fullest = row.iter().map(|&column| loads[column as usize]).fold(0.0, f64::max);
                 let change = adjust(*dual, fullest).min(cap.into()) - *dual;
@@ -268,7 +309,7 @@ impl Relaxation {
                 *dual += change;
             }
         }
-        slice.spend(6 * matrix.rows.size());
+        slice.spend(2 * matrix.rows.size() + 8 * rows.size());
         duals
     }
 
@@ -296,7 +337,9 @@ fn rate_step(trials: &[f32], caps: &[f32], penalty: &[f32], allowance: f32) -> f
 struct Stretch<'a> {
     first: usize,
     primal: &'a mut [f32],
-    active: Vec<u32>,
+    /// Each with the sum of its rows' penalties, once that is needed.
+    active: Vec<(u32, f32)>,
+    margin: f32,
     trials: Vec<f32>,
 }
 
@@ -312,18 +355,21 @@ impl Stretch<'_> {
     ) -> usize {
         trials.clone_into(&mut self.trials);
         let mut work = 0;
-        self.active.retain(|&column| {
+        self.active.retain_mut(|(column, stiffness)| {
             let (rows, value) =
-                (&matrix.columns[column], &mut self.primal[column as usize - self.first]);
+                (&matrix.columns[*column], &mut self.primal[*column as usize - self.first]);
             let violation = load(&self.trials, rows) - 1.0;
-            let change = (DAMPING * violation / sum_at(penalty, rows)).max(-*value);
-            if change != 0.0 {
+            if violation > 0.0 || *value > 0.0 {
+                if *stiffness == 0.0 {
+                    *stiffness = sum_at(penalty, rows);
+                }
+                let change = (DAMPING * violation / *stiffness).max(-*value);
                 *value += change;
                 rows.iter()
                     .for_each(|&row| self.trials[row as usize] -= penalty[row as usize] * change);
             }
             work += rows.len() + 15;
-            !is_pricing || *value > 0.0 || violation > -ACTIVE_REDUCED_COST
+            !is_pricing || *value > 0.0 || violation > -self.margin
         });
         work
     }

@@ -10,6 +10,7 @@ use super::greedy::columns_like;
 use super::incidence::{Incidence, Matrix};
 use super::leeway::Leeway;
 use super::reduce::{Block, Forced, Reduced, reduce, reduce_partial};
+use super::regions::Share;
 use super::relaxation::Relaxation;
 use crate::budget::{Budget, Work};
 
@@ -105,11 +106,6 @@ impl SetCover {
         self.components.iter().filter(|component| component.is_open()).map(Component::size).sum()
     }
 
-    /// The size of the best cover of the largest component.
-    pub(crate) fn largest_component(&self) -> usize {
-        self.components.iter().map(Component::upper).max().unwrap_or(0)
-    }
-
     /// The most by which a component's bound is short of its best cover.
     pub(crate) fn widest_gap(&self) -> usize {
         self.components
@@ -134,6 +130,11 @@ impl SetCover {
     pub(crate) fn witnesses(&self) -> impl Iterator<Item = (Vec<u32>, usize)> {
         let forced = self.forced.iter().map(|forced| (vec![forced.row], 1));
         forced.chain(self.components.iter().map(|it| (it.witness(), it.lower())))
+    }
+
+    /// For each of those, the regions that its bound rests on, if any.
+    pub(crate) fn shares(&self) -> impl Iterator<Item = Option<Vec<Share>>> {
+        self.forced.iter().map(|_| None).chain(self.components.iter().map(Component::shares))
     }
 
     /// Like [`lower`](Self::lower), but with what the LP of the largest component has beyond a whole number.
@@ -161,12 +162,12 @@ impl SetCover {
 
     /// Solves the LPs roughly, or until they show that no cover has at most `aim` columns.
     pub(crate) fn relax(&mut self, aim: usize, budget: &Budget) {
-        for turn in turns(Work::MAX) {
+        for turn in turns(Work::MAX, FIRST_TURN) {
             if self.lower() > aim || self.is_relaxed() || budget.is_over() {
                 return;
             }
             let rough = self.components.iter_mut().filter(|component| !component.is_relaxed());
-            share(rough.collect(), turn, |component, work, threads| {
+            share(rough.collect(), turn, budget, |component, work, threads| {
                 component.relax(
                     Component::is_relaxed,
                     threads,
@@ -192,13 +193,13 @@ impl SetCover {
 
     /// Looks for a cover of at most `aim` columns, for about `work` on each thread.
     pub(crate) fn improve(&mut self, aim: usize, work: Work, budget: &Budget) {
-        for turn in turns(work) {
+        for turn in turns(work, FIRST_TURN) {
             let saving = self.upper().saturating_sub(aim);
             if saving == 0 || self.size() == 0 || budget.is_over() {
                 return;
             }
             let open = self.components.iter_mut().filter(|component| component.is_open());
-            share(open.collect(), turn, |component, work, threads| {
+            share(open.collect(), turn, budget, |component, work, threads| {
                 component.improve(saving, work, threads, budget);
             });
         }
@@ -207,13 +208,18 @@ impl SetCover {
     /// Works toward a proof that no cover has at most `aim` columns, for about `work` on each
     /// thread. It may find such a cover instead.
     pub(crate) fn prove(&mut self, aim: usize, work: Work, budget: &Budget) {
-        for turn in turns(work) {
+        // Threads wait for one another after each turn, so a lone component gets long ones.
+        let is_lone =
+            self.components.iter().any(|it| it.is_open() && 10 * it.size() > 9 * self.size());
+        for turn in turns(work, if is_lone { 10 * LONGEST_TURN } else { FIRST_TURN }) {
             let rise = (aim + 1).saturating_sub(self.lower());
             if rise == 0 || self.upper() <= aim || budget.is_over() {
                 return;
             }
-            let open = self.components.iter_mut().filter(|component| component.is_open());
-            share(open.collect(), turn, |component, work, threads| {
+            let (gap, open) =
+                (self.upper() - self.lower(), self.components.iter_mut().filter(|it| it.is_open()));
+            share(open.collect(), turn, budget, |component, work, threads| {
+                let rise = (rise * (component.upper() - component.lower())).div_ceil(gap);
                 component.prove(rise, work, threads, budget);
             });
         }
@@ -227,16 +233,17 @@ pub(crate) fn dual_bound(columns: &Incidence, row_count: usize, budget: &Budget)
     while relaxation.sweeps() < ROUGH_SWEEPS && !slice.is_halted() {
         relaxation.advance(&matrix, 1, &mut slice);
     }
-    Certificate::new(&matrix, &relaxation.feasible_duals(&matrix, &mut slice), None).bound(0).ceil()
-        as usize
+    Certificate::new(&matrix, None, &relaxation.feasible_duals(&matrix, &mut slice), None)
+        .bound(0)
+        .ceil() as usize
 }
 
-fn turns(mut work: Work) -> impl Iterator<Item = Work> {
-    let mut turn = FIRST_TURN;
+fn turns(mut work: Work, first: Work) -> impl Iterator<Item = Work> {
+    let mut turn = first;
     std::iter::from_fn(move || {
         let length = turn.min(work);
         work -= length;
-        turn = (2 * turn).min(LONGEST_TURN);
+        turn = (2 * turn).min(LONGEST_TURN.max(first));
         (length > 0).then_some(length)
     })
 }
@@ -245,12 +252,12 @@ fn turns(mut work: Work) -> impl Iterator<Item = Work> {
 fn share(
     components: Vec<&mut Component>,
     turn: Work,
+    budget: &Budget,
     task: impl Fn(&mut Component, Work, usize) + Sync,
 ) {
     let total: usize = components.iter().map(|component| component.size()).sum();
     // However short the turn, a component goes through its entries some times.
-    let all_threads =
-        if turn.max(10 * total as Work) < SHARED_TURN { 1 } else { rayon::current_num_threads() };
+    let all_threads = if turn.max(10 * total as Work) < SHARED_TURN { 1 } else { budget.threads() };
     let run = |component: &mut Component| {
         let portion = all_threads as f64 * component.size() as f64 / total as f64;
         let threads = (portion.round() as usize).max(1);

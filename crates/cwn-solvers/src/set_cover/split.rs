@@ -3,8 +3,8 @@
 use super::branching::fractional_sets;
 use super::certificate::Certificate;
 use super::component::ROUGH_SWEEPS;
-use super::dominance::column_holding;
-use super::incidence::Matrix;
+use super::dominance::columns_holding;
+use super::incidence::{Incidence, Matrix};
 use super::node::{FIRST_PRICINGS, SPLITS, score};
 use super::reduce::pick;
 use super::relaxation::{LpSolution, Relaxation};
@@ -29,6 +29,14 @@ pub(crate) struct Split {
 }
 
 impl Start {
+    pub(super) fn of(columns: &Incidence, solution: &LpSolution) -> Self {
+        let used = columns.iter().zip(&solution.primal).filter(|it| *it.1 > 0.0);
+        Self {
+            duals: solution.duals.clone(),
+            used: used.map(|it| (it.0.to_vec(), *it.1)).collect(),
+        }
+    }
+
     /// For the problem of these rows alone, in rising order.
     pub(crate) fn on_rows(self, kept: &[u32]) -> Self {
         let number = |row: &u32| kept.binary_search(row).ok().map(|at| at as u32);
@@ -40,7 +48,9 @@ impl Start {
     fn solution(self, matrix: &Matrix) -> LpSolution {
         let mut primal: Vec<f32> = vec![0.0; matrix.columns.len()];
         for (rows, value) in &self.used {
-            if let Some(heir) = column_holding(matrix, rows) {
+            if let Some(heir) =
+                columns_holding(matrix, rows).min_by_key(|&it| matrix.columns[it].len())
+            {
                 primal[heir as usize] += value;
             }
         }
@@ -48,34 +58,78 @@ impl Start {
     }
 }
 
-/// Works toward a proof that no cover has at most `limit` columns. Every row must be in some column.
-pub(crate) fn split(
+/// A rough solution of the LP, and its best dual values, where each column costs 1.
+fn relaxed(
     matrix: &Matrix,
     start: Option<Start>,
-    limit: usize,
+    limit: f64,
     slice: &mut Slice<'_>,
-) -> Split {
+) -> (LpSolution, Vec<f64>) {
     let mut relaxation = Relaxation::new(matrix);
     start.into_iter().for_each(|start| relaxation.restart(start.solution(matrix)));
     let mut before = f64::INFINITY;
-    let duals: Vec<f64> = loop {
+    loop {
         (0..2).for_each(|_| relaxation.advance(matrix, 1, slice));
         let (duals, estimate) =
             (relaxation.feasible_duals(matrix, slice), relaxation.estimate(matrix));
-        if Certificate::new(matrix, &duals, None).bound(0) > limit as f64 {
-            return Split { duals, columns: Vec::new(), starts: [None, None] };
-        }
-        let is_short = estimate < limit as f64 + SETTLED && (estimate - before).abs() < SETTLED;
-        if is_short || relaxation.sweeps() >= ROUGH_SWEEPS || slice.is_halted() {
-            break duals;
+        let is_short = estimate < limit + SETTLED && (estimate - before).abs() < SETTLED;
+        let is_refuted = Certificate::new(matrix, None, &duals, None).bound(0) > limit;
+        if is_refuted || is_short || relaxation.sweeps() >= ROUGH_SWEEPS || slice.is_halted() {
+            return (relaxation.solution, duals);
         }
         before = estimate;
+    }
+}
+
+/// The same with `costs`, which only the lanes of strong branching know.
+fn relaxed_at(
+    matrix: &Matrix,
+    costs: &[f32],
+    start: Option<Start>,
+    limit: f64,
+    slice: &mut Slice<'_>,
+) -> (LpSolution, Vec<f64>) {
+    let solution = start.map_or_else(|| Relaxation::new(matrix).solution, |it| it.solution(matrix));
+    let mut duals: Vec<f64> = solution.duals.iter().map(|&it| it.into()).collect();
+    let mut lanes =
+        StrongBranching::new(matrix, Some(costs), &solution, None, &Incidence::default());
+    for _ in 0..FIRST_PRICINGS {
+        if Certificate::new(matrix, Some(costs), &duals, None).bound(0) > limit {
+            break;
+        }
+        lanes.advance(2, slice);
+        let estimate: f64;
+        (duals, estimate) = lanes.first_duals();
+        if estimate < limit - SETTLED {
+            break;
+        }
+    }
+    let [rows, columns] =
+        [&matrix.rows, &matrix.columns].map(|it| (0..it.len() as u32).collect::<Vec<u32>>());
+    (lanes.solution(0, &rows, &columns), duals)
+}
+
+/// Works toward a proof that no cover costs at most `limit`. Every row must be in some column.
+pub(crate) fn split(
+    matrix: &Matrix,
+    costs: Option<&[f32]>,
+    start: Option<Start>,
+    limit: f64,
+    slice: &mut Slice<'_>,
+) -> Split {
+    let (solution, duals) = match costs {
+        None => relaxed(matrix, start, limit, slice),
+        Some(costs) => relaxed_at(matrix, costs, start, limit, slice),
     };
-    let sets = fractional_sets(matrix, &relaxation.solution, None, SPLITS, slice);
-    let mut halves = StrongBranching::new(matrix, &relaxation.solution, None, &sets);
+    if Certificate::new(matrix, costs, &duals, None).bound(0) > limit {
+        return Split { duals, columns: Vec::new(), starts: [None, None] };
+    }
+    let focus: Option<Vec<f32>> = costs.map(|costs| solution.mean_by_row(matrix, costs));
+    let sets = fractional_sets(matrix, focus.as_deref(), &solution, None, SPLITS, slice);
+    let mut halves = StrongBranching::new(matrix, costs, &solution, None, &sets);
     halves.advance(FIRST_PRICINGS, slice);
     let findings = halves.findings(limit, slice);
-    let score = |split: usize| score(relaxation.solution.value(None), &findings, split);
+    let score = |split: usize| score(solution.value(None), &findings, split);
     let best = (0..sets.len()).max_by(|&a, &b| score(a).total_cmp(&score(b))).unwrap_or(0);
     let (columns, row_count) = (sets[best as u32].to_vec(), matrix.rows.len() as u32);
     let start = |lane: usize| {

@@ -23,7 +23,11 @@ use crate::budget::Slice;
 /// Dual values move this many times the way to their trial values. Two would be unstable.
 const OVER_RELAXATION: f32 = 1.6;
 /// As for one LP, but less, because these start near their solutions.
-const ACTIVE_REDUCED_COST: f32 = 0.03;
+const ACTIVE_REDUCED_COST: f32 = 0.02;
+/// One that is this much further from being used sits out a pricing, and more if it is further still.
+const RESTING: f32 = 0.08;
+/// A dual value is raised by at most this, so columns with a larger reduced cost do not matter to it.
+const LARGEST_RISE: f32 = 0.08;
 /// The cost of a column that a lane must not use.
 const BANNED: f32 = 1e4;
 /// Columns move this many at a time, so that none waits for the one before.
@@ -45,6 +49,8 @@ pub(super) struct StrongBranching {
     steps: Vec<f32>,
     /// The columns by length.
     order: Vec<u32>,
+    /// For each column, how many pricings it still sits out.
+    rests: Vec<u8>,
     groups: Vec<Group>,
     /// The rows of the groups' columns, interleaved.
     entries: Vec<[u32; UNROLLED]>,
@@ -85,19 +91,20 @@ pub(super) struct Findings {
 impl StrongBranching {
     pub(super) fn new(
         node: &Matrix,
+        costs: Option<&[f32]>,
         solution: &LpSolution,
         leeway: Option<&Leeway>,
         sets: &Incidence,
     ) -> Self {
         let (row_count, column_count) = (solution.duals.len(), solution.primal.len());
-        let mut rows = node.rows.clone();
-        sets.iter().for_each(|set| rows.push(set.iter().copied()));
-        let matrix = Matrix { columns: rows.transposed(column_count), rows };
+        let matrix = node.with_rows(sets);
         let spread =
             |values: &[f32]| values.iter().map(|&it| Lanes::all(it)).collect::<Vec<Lanes>>();
         let (mut primal, mut duals) = (spread(&solution.primal), spread(&solution.duals));
-        let (mut costs, mut demands) =
-            (vec![Lanes::all(1.0); column_count], vec![Lanes::all(1.0); row_count]);
+        let (mut costs, mut demands) = (
+            costs.map_or_else(|| vec![Lanes::all(1.0); column_count], spread),
+            vec![Lanes::all(1.0); row_count],
+        );
         for (at, set) in sets.iter().enumerate() {
             demands.push(Lanes(std::array::from_fn(|lane| f32::from(lane == 2 * at))));
             duals.push(Lanes::all(0.0));
@@ -139,6 +146,7 @@ impl StrongBranching {
             demands,
             duals,
             order,
+            rests: vec![0; column_count],
             steps,
         };
         vectorized!(simd => halves.reset_trials(simd));
@@ -174,8 +182,8 @@ impl StrongBranching {
         self.leeway.as_ref().map_or(0.0, |it| (self.rate * it.allowance as f64) as f32)
     }
 
-    /// Whether covers of at most `limit` columns are possible in each lane.
-    pub(super) fn findings(&self, limit: usize, slice: &mut Slice<'_>) -> Findings {
+    /// Whether covers that cost at most `limit` are possible in each lane.
+    pub(super) fn findings(&self, limit: f64, slice: &mut Slice<'_>) -> Findings {
         slice.spend(8 * self.matrix.rows.size());
         let (duals, estimates) = vectorized!(simd => self.feasible_duals(simd));
         let leeway = self
@@ -191,6 +199,12 @@ impl StrongBranching {
             limit,
         );
         Findings { certificates, estimates }
+    }
+
+    /// The best dual values of the first lane, and its Lagrangian.
+    pub(super) fn first_duals(&self) -> (Vec<f64>, f64) {
+        let (duals, estimates) = vectorized!(simd => self.feasible_duals(simd));
+        (duals.iter().map(|it| it.0[0].into()).collect(), estimates[0].into())
     }
 
     pub(super) fn solution(&self, lane: usize, rows: &[u32], columns: &[u32]) -> LpSolution {
@@ -229,6 +243,10 @@ impl StrongBranching {
         let mut active: Vec<(u32, &[u32])> = Vec::with_capacity(self.order.len());
         for &column in &self.order {
             let (rows, at) = (&self.matrix.columns[column], column as usize);
+            if let Some(left) = self.rests[at].checked_sub(1) {
+                self.rests[at] = left;
+                continue;
+            }
             let mut violation = zero + ACTIVE_REDUCED_COST - self.costs[at].get(simd);
             if !self.primal[at].get(simd).simd_gt(zero).any_true() {
                 for &row in rows {
@@ -240,6 +258,7 @@ impl StrongBranching {
                     );
                 }
                 if !violation.simd_gt(zero).any_true() {
+                    self.rests[at] = (-violation.reduce_max() / RESTING).min(4.0) as u8;
                     continue;
                 }
             }
@@ -339,8 +358,7 @@ impl StrongBranching {
     fn feasible_duals<S: Simd>(&self, simd: S) -> (Vec<Lanes>, [f32; LANES]) {
         let zero = f32x16::splat(simd, 0.0);
         let (factor, mut limits) = (self.factors[1].get(simd), Cow::Borrowed(&self.demands));
-        let (mut duals, mut reduced_costs, mut estimate) =
-            (self.means.clone(), self.costs.clone(), -factor * self.allowance());
+        let (mut duals, mut estimate) = (self.means.clone(), -factor * self.allowance());
         if self.leeway.is_some() {
             for (limit, &cap) in limits.to_mut().iter_mut().zip(&self.caps) {
                 limit.set(limit.get(simd).min(factor * cap));
@@ -350,19 +368,25 @@ impl StrongBranching {
             dual.set(dual.get(simd).max(zero).min(demand.get(simd)));
             estimate += dual.get(simd);
         }
-        for ((rows, reduced_cost), value) in
-            self.matrix.columns.iter().zip(&mut reduced_costs).zip(&self.primal)
-        {
-            let mut left = reduced_cost.get(simd);
+        let (mut near, mut reduced_costs) = (Incidence::default(), Vec::<Lanes>::new());
+        let rise = zero + LARGEST_RISE;
+        let columns =
+            self.matrix.columns.iter().zip(&self.costs).zip(&self.primal).zip(&self.rests);
+        for (((rows, cost), value), _) in columns.filter(|it| *it.1 == 0) {
+            let mut left = cost.get(simd);
             for &row in rows {
                 left -= duals[row as usize].get(simd);
             }
-            reduced_cost.set(left);
             estimate += left * value.get(simd);
+            if left.simd_lt(rise).any_true() {
+                near.push(rows.iter().copied());
+                reduced_costs.push(Lanes(left.into()));
+            }
         }
+        let near: Incidence = near.transposed(duals.len());
         for is_lowering in [true, false] {
-            for ((columns, dual), demand) in self.matrix.rows.iter().zip(&mut duals).zip(&*limits) {
-                let (before, mut least) = (dual.get(simd), zero + 1.0);
+            for ((columns, dual), demand) in near.iter().zip(&mut duals).zip(&*limits) {
+                let (before, mut least) = (dual.get(simd), rise / 2.0);
                 for &column in columns {
                     least = reduced_costs[column as usize].get(simd).min(least);
                 }

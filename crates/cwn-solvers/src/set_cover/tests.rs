@@ -23,7 +23,7 @@ fn random_columns(rng: &mut Rng, row_count: u32, span: u32) -> Incidence {
 }
 
 fn full_bound(matrix: &Matrix, duals: &[f64]) -> f64 {
-    Certificate::new(matrix, duals, None).bound(0)
+    Certificate::new(matrix, None, duals, None).bound(0)
 }
 
 fn mask(rows: &[u32]) -> u64 {
@@ -90,13 +90,15 @@ fn branching_alone_finds_the_known_optima_of_steiner_triple_systems() {
     // The largest sets with no three on a line have 4 of the 9 points and 9 of the 27.
     for (dimension, optimum) in [(2, 9 - 4), (3, 27 - 9)] {
         let matrix = steiner_triples(dimension);
-        let verdict =
-            |limit| {
-                Tree::new(Node::root(&matrix, None, &Relaxation::new(&matrix).solution), limit)
-                    .advance(Work::MAX, 2, &Budget::default())
-            };
+        let verdict = |limit: usize| {
+            Tree::new(
+                Node::root(&matrix, None, None, &Relaxation::new(&matrix).solution),
+                limit as f64,
+            )
+            .advance(Work::MAX, 2, &Budget::default())
+        };
         assert!(matches!(verdict(optimum - 1), Verdict::NoCover));
-        let Verdict::Cover(cover) = verdict(optimum) else { panic!("no cover of {optimum}") };
+        let Verdict::Cover(cover, _) = verdict(optimum) else { panic!("no cover of {optimum}") };
         assert!(cover.len() == optimum && matrix.is_covered_by(&cover));
     }
 }
@@ -104,10 +106,11 @@ fn branching_alone_finds_the_known_optima_of_steiner_triple_systems() {
 #[test]
 fn local_search_alone_finds_the_optimum_of_a_steiner_triple_system() {
     let (matrix, budget) = (steiner_triples(3), Budget::default());
-    let mut search = local_search::LocalSearch::new(&matrix, &(0..27).collect::<Vec<_>>(), 1);
-    let cover = search.search(&matrix, 18, &mut budget.slice(100_000_000)).unwrap();
+    let mut search = local_search::LocalSearch::new(&matrix, &(0..27).collect::<Vec<_>>(), None, 1);
+    let tiles = tiles::Tiles::new(&matrix);
+    let cover = search.search(&matrix, &tiles, 18, &mut budget.slice(100_000_000)).unwrap();
     assert!(cover.len() == 18 && matrix.is_covered_by(&cover));
-    assert_eq!(search.search(&matrix, 17, &mut budget.slice(1_000_000)), None);
+    assert_eq!(search.search(&matrix, &tiles, 17, &mut budget.slice(1_000_000)), None);
 }
 
 #[test]
@@ -163,10 +166,10 @@ fn a_lane_refutes_and_excludes_only_what_no_cover_contradicts() {
         let solution =
             LpSolution { primal: wild(&mut rng, 7), duals: wild(&mut rng, 5), rate: 0.0 };
         let solution = if case % 2 == 0 { solution } else { Relaxation::new(&matrix).solution };
-        let mut halves = StrongBranching::new(&matrix, &solution, None, &sets);
+        let mut halves = StrongBranching::new(&matrix, None, &solution, None, &sets);
         halves.advance(case % 7, &mut budget.slice(Work::MAX));
         let limit = rng.usize(1..5);
-        let certificates = halves.findings(limit, &mut budget.slice(Work::MAX)).certificates;
+        let certificates = halves.findings(limit as f64, &mut budget.slice(Work::MAX)).certificates;
         for chosen in
             (0..128).map(|bits| (0..7).filter(|it| bits >> it & 1 == 1).collect::<Vec<u32>>())
         {
@@ -203,8 +206,8 @@ fn the_tree_is_exact_from_any_start() {
             rate: 0.0,
         };
         let matrix = Matrix::from_columns(columns, row_count as usize);
-        let verdict = |limit| {
-            Tree::new(Node::root(&matrix, None, &solution), limit).advance(
+        let verdict = |limit: usize| {
+            Tree::new(Node::root(&matrix, None, None, &solution), limit as f64).advance(
                 Work::MAX,
                 1,
                 &Budget::default(),
@@ -212,7 +215,7 @@ fn the_tree_is_exact_from_any_start() {
         };
         assert!(matches!(verdict(optimum - 1), Verdict::NoCover), "case {case}");
         assert!(
-            matches!(verdict(optimum), Verdict::Cover(it) if it.len() == optimum && matrix.is_covered_by(&it))
+            matches!(verdict(optimum), Verdict::Cover(it, _) if it.len() == optimum && matrix.is_covered_by(&it))
         );
     }
 }
@@ -220,10 +223,10 @@ fn the_tree_is_exact_from_any_start() {
 #[test]
 fn the_same_sets_are_maximal_on_any_number_of_threads() {
     let (mut rng, budget) = (Rng::with_seed(6), Budget::default());
-    let sets = random_columns(&mut rng, 6000, 7);
+    let sets = random_columns(&mut rng, 30_000, 7);
     let on = |threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        pool.install(|| maximal(&sets, 6000, &mut budget.slice(Work::MAX)))
+        pool.install(|| maximal(&sets, 30_000, &mut budget.slice(Work::MAX)))
     };
     assert_eq!(on(1), on(3));
     assert!(on(1).len() < sets.len() - 5000);
@@ -250,21 +253,118 @@ fn the_tree_is_exact_for_a_partial_cover_from_any_start() {
         let matrix = Matrix::from_columns(columns, row_count as usize);
         let certificate = Certificate::new(
             &matrix,
+            None,
             &duals.iter().map(|&it| it.into()).collect::<Vec<_>>(),
             Some(&leeway),
         );
         assert!(certificate.bound(leeway.allowance) <= optimum as f64, "case {case}");
         assert!(certificate.left_out(optimum) <= leeway.allowance, "case {case}");
         let solution = LpSolution { primal, duals, rate: rng.f64() };
-        let verdict = |limit| {
-            Tree::new(Node::root(&matrix, Some(&leeway), &solution), limit).advance(
-                Work::MAX,
-                1,
-                &Budget::default(),
-            )
-        };
+        let verdict =
+            |limit: usize| {
+                Tree::new(Node::root(&matrix, None, Some(&leeway), &solution), limit as f64)
+                    .advance(Work::MAX, 1, &Budget::default())
+            };
         assert!(matches!(verdict(optimum - 1), Verdict::NoCover), "case {case}");
-        let Verdict::Cover(cover) = verdict(optimum) else { panic!("case {case}") };
+        let Verdict::Cover(cover, _) = verdict(optimum) else { panic!("case {case}") };
         assert!(cover.len() == optimum && leeway.left_out(&matrix, &cover) <= leeway.allowance);
     }
+}
+
+#[test]
+fn dominance_equals_a_plain_loop() {
+    let (mut rng, budget) = (Rng::with_seed(8), Budget::default());
+    for case in 0..60 {
+        let sets = random_columns(&mut rng, 150, [3, 8][case % 2]);
+        let costs: Vec<f32> = sets.iter().map(|_| (rng.usize(..=case % 3)) as f32).collect();
+        let (all, within) =
+            (0..sets.len() as u32, |a: u32, b: u32| sets[a].iter().all(|it| sets[b].contains(it)));
+        let key = |it: u32| (costs[it as usize], -(sets[it].len() as i32), it);
+        let kept = all.clone().filter(|&a| !all.clone().any(|b| within(a, b) && key(b) < key(a)));
+        let mut slice = budget.slice(Work::MAX);
+        assert!(
+            kept.eq(dominance::undominated(&sets, Some(&costs), 150, &mut slice)),
+            "case {case}"
+        );
+        let turned = sets.transposed(150);
+        let within = |a: u32, b: u32| turned[a].iter().all(|it| turned[b].contains(it));
+        let kept = (0..150).filter(|&a| {
+            !(0..150).any(|b| within(b, a) && (turned[b].len(), b) < (turned[a].len(), a))
+        });
+        assert!(
+            kept.eq(dominance::minimal(&turned, sets.len(), |_, _| true, &mut slice)),
+            "case {case}"
+        );
+    }
+}
+
+#[test]
+fn the_tree_is_exact_where_columns_have_costs() {
+    let mut rng = Rng::with_seed(9);
+    for case in 0..400 {
+        let row_count = rng.usize(2..13);
+        let columns = random_columns(&mut rng, row_count as u32, [4, 30][case % 2]);
+        let costs: Vec<f32> = columns.iter().map(|_| rng.u8(..=16) as f32 / 16.0).collect();
+        let mut least = vec![0.0; 1 << row_count];
+        for rows in 1..least.len() {
+            let rests = columns
+                .iter()
+                .map(|it| rows & !mask(it) as usize)
+                .zip(&costs)
+                .filter(|it| it.0 < rows);
+            least[rows] =
+                rests.map(|(rest, &cost)| least[rest] + f64::from(cost)).fold(99.0, f64::min);
+        }
+        let (primal, duals) = (wild(&mut rng, columns.len()), wild(&mut rng, row_count));
+        let (matrix, optimum) = (Matrix::from_columns(columns, row_count), least[least.len() - 1]);
+        let root =
+            Node::root(&matrix, Some(&costs), None, &LpSolution { primal, duals, rate: 0.0 });
+        assert!(root.bound() <= optimum);
+        let verdict =
+            |limit| Tree::new(root.clone(), limit).advance(Work::MAX, 1, &Budget::default());
+        assert!(matches!(verdict(optimum - 0.01), Verdict::NoCover), "case {case}");
+        assert!(
+            matches!(verdict(optimum), Verdict::Cover(it, cost) if cost == optimum && matrix.is_covered_by(&it))
+        );
+    }
+}
+
+/// Random points of the unit square, and a column around each of four times as many places.
+pub(crate) fn scattered(rng: &mut Rng, count: usize, radius: f64) -> Matrix {
+    let places: Vec<_> = (0..4 * count).map(|_| (rng.f64(), rng.f64())).collect();
+    let near = |&(x, y): &(f64, f64)| {
+        (0..)
+            .zip(&places[..count])
+            .filter(move |(_, it)| (it.0 - x).hypot(it.1 - y) <= radius)
+            .map(|it| it.0)
+    };
+    let all: Incidence = places.iter().map(near).collect();
+    Matrix::from_columns(
+        all.select(&maximal(&all, count, &mut Budget::default().slice(Work::MAX))),
+        count,
+    )
+}
+
+#[test]
+fn regions_gain_over_the_lp_and_stay_below_a_known_cover() {
+    let (budget, mut gain) = (Budget::default(), 0.0);
+    for seed in 0..12 {
+        let (matrix, mut slice) =
+            (scattered(&mut Rng::with_seed(seed), 350, 0.085), budget.slice(Work::MAX));
+        let mut relaxation = Relaxation::new(&matrix);
+        (0..50).for_each(|_| relaxation.advance(&matrix, 1, &mut slice));
+        let duals =
+            relaxation.feasible_duals(&matrix, &mut slice).iter().map(|&it| it as f32).collect();
+        let root = Node::root(&matrix, None, None, &LpSolution { duals, ..relaxation.solution });
+        let (lp, mut whole) = (root.bound(), regions::Region::of_all(root, &mut slice));
+        while whole.advance(whole.bound() + 0.05, 1e7, 1_000_000, 1, &budget) {}
+        let mut search = SetCover::new(&matrix.columns, 350, &Incidence::default(), 0, &budget);
+        search.improve(0, 10_000_000, &budget);
+        assert!(
+            matrix.is_covered_by(&search.best()) && whole.bound() <= search.upper() as f64,
+            "seed {seed}"
+        );
+        gain += whole.bound() - lp;
+    }
+    assert!(gain > 2.0, "{gain}");
 }

@@ -180,7 +180,7 @@ impl<M: Surface> Search<'_, M> {
             match &mut descent {
                 _ if !is_lowering => ascent.advance(&bracket, &[]),
                 Some(descent) if context.sites.is_some() || self.idle % 2 == 1 => {
-                    descent.advance(&bracket)
+                    descent.advance(&bracket);
                 }
                 _ => self.hop(&bracket),
             }

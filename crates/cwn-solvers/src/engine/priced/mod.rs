@@ -4,13 +4,11 @@
 //! against all objects. [`pricing`] proves the LP's bound by column generation. [`placing`] anneals on a
 //! pool of places, and then moves each center freely.
 
-mod listing;
 mod placing;
 mod pricing;
 mod probe;
 mod sample;
 
-pub(super) use listing::Listing;
 pub(super) use placing::Placing;
 pub(super) use pricing::{Aim, Pricing};
 pub(super) use probe::Priced;

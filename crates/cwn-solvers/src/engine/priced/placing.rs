@@ -90,7 +90,7 @@ impl<M: Arrange> Placing<M> {
         if pool.crew.best().0.len() < size {
             pool.crew.restart(&pool.matrix, &pool.crew.best().0, size, 0, budget);
         }
-        pool.crew.search(&pool.matrix, size, 0, work, rayon::current_num_threads(), budget);
+        pool.crew.search(&pool.matrix, size, 0, work, budget.threads(), budget);
         pool.work += work;
         let columns = pool.crew.best().0;
         if std::mem::replace(&mut pool.moved, columns.clone()) == columns {

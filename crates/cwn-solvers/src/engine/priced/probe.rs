@@ -1,12 +1,12 @@
 //! Pricing and placing as the question at one radius.
 
-use super::listing::Listing;
 use super::placing::Placing;
 use super::pricing::{Aim, Pricing};
 use super::sample::{LAST_LEVEL, Task};
 use crate::Quota;
 use crate::budget::Work;
 use crate::engine::context::Context;
+use crate::engine::listing::Listing;
 use crate::engine::probe::{Basis, Effort, LONGEST_PROOF, Probe, Relaxed, Trial};
 use crate::metric::{Arrange, Scan};
 

@@ -1,7 +1,7 @@
 //! What it would cost to list the candidates of all objects.
 
+use super::context::Context;
 use crate::budget::Budget;
-use crate::engine::context::Context;
 use crate::metric::{Arrange, CenterIndex, Scan};
 
 /// So many objects are looked at.
@@ -16,15 +16,19 @@ const QUICK: f64 = 2e8;
 const LARGEST: f64 = 6e9;
 /// In between, it is afforded after this many times as much other work.
 const WAIT: f64 = 3.0;
+/// A walk lists anew at each radius, so it has its own three.
+const QUICK_WALK: f64 = 5e7;
+const LARGEST_WALK: f64 = 2e9;
+const WALK_WAIT: f64 = 2.0;
 
 #[derive(Clone, Copy)]
-pub(in crate::engine) struct Listing {
-    work: f64,
+pub(super) struct Listing {
+    pub(super) work: f64,
     is_sparse: bool,
 }
 
 impl Listing {
-    pub(in crate::engine) fn of<M: Arrange>(context: Context<'_, M>, radius: f64) -> Self {
+    pub(super) fn of<M: Arrange>(context: Context<'_, M>, radius: f64) -> Self {
         let Context { metric, scan, .. } = context;
         let entries = |&object: &u32| match context.sites {
             Some(sites) => sites.index.reaching(metric, &[object], radius).len() as f64,
@@ -38,12 +42,17 @@ impl Listing {
         Self { work: WORK_PER_ENTRY * mean * context.len() as f64, is_sparse: mean <= SPARSE }
     }
 
-    pub(in crate::engine) fn is_trifling(self) -> bool {
+    pub(super) fn is_trifling(self) -> bool {
         self.work <= TRIFLING
     }
 
-    pub(in crate::engine) fn is_affordable(self, budget: &Budget) -> bool {
-        let afforded = (budget.spent() as f64 / WAIT).clamp(QUICK, LARGEST);
+    /// Whether a local search among all objects is worth it by now.
+    pub(super) fn suits_walk(self, budget: &Budget) -> bool {
+        self.work <= (QUICK_WALK + budget.spent_by_all() as f64 / WALK_WAIT).min(LARGEST_WALK)
+    }
+
+    pub(super) fn is_affordable(self, budget: &Budget) -> bool {
+        let afforded = (budget.spent_by_all() as f64 / WAIT).clamp(QUICK, LARGEST);
         self.work <= afforded || self.is_sparse && self.work <= LARGEST
     }
 }

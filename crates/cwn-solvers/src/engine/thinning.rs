@@ -1,0 +1,122 @@
+//! Lowers the radius where there are many centers: covers all objects at a smaller one with centers to
+//! spare, and [saves](super::saving) those again. How many it comes to tells which radius to try next.
+
+use super::bracket::Bracket;
+use super::context::farthest_of_each;
+use super::descent::SHORTEST_STRIDE;
+use super::farthest_first;
+use super::saving::Saving;
+use super::windows::Windows;
+use crate::metric::Arrange;
+
+/// Windows, and the first walk, begin this share of the way down to the bound, but no lower than this
+/// share of the best radius.
+const DEPTHS: [f64; 2] = [0.4, 0.6];
+const LOWEST: f64 = 0.82;
+/// Slow windows go this share of the way back up to where k centers would do.
+const RETREAT: f64 = 0.4;
+/// The radius falls about as this power of the number of centers that are *taut*: those with an object
+/// beyond this share of it.
+const ELASTICITY: f64 = 0.55;
+const TAUT: f64 = 0.85;
+/// A walk that has got to k is expected to save so many more centers, and this share of them.
+const HOPE: (f64, f64) = (0.4, 0.002);
+/// One that has not is expected to save this many.
+const FAINT_HOPE: f64 = 0.3;
+/// No walk is nearer to the bound than this share of the gap.
+const ABOVE_BOUND: f64 = 0.2;
+/// One that fails within this share of the best radius suggests that the best is optimal.
+const NEAR_BEST: f64 = 0.004;
+
+pub(super) struct Thinning<'a, M: Arrange> {
+    saving: Saving<'a, M>,
+    /// They reach all objects within the radius.
+    centers: Vec<M::Center>,
+    radius: f64,
+    is_walking: bool,
+}
+
+impl<'a, M: Arrange> Thinning<'a, M> {
+    pub(super) fn new(bracket: &Bracket<'a, M>) -> Self {
+        let saving = Saving::new(bracket.context);
+        Self { saving, centers: Vec::new(), radius: f64::INFINITY, is_walking: false }
+    }
+
+    pub(super) fn is_walking(&self) -> bool {
+        self.is_walking
+    }
+
+    /// Whether it is left with the closing question, and gets nowhere.
+    pub(super) fn is_stuck(&self, bracket: &Bracket<'a, M>) -> bool {
+        self.is_walking
+            && self.radius >= bracket.radius() * (1.0 - NEAR_BEST)
+            && self.centers.len() > bracket.k
+            && self.saving.is_slow(1)
+    }
+
+    /// Returns whether it has lowered the radius, or `None` if it has no way to save centers as yet.
+    pub(super) fn advance(&mut self, bracket: &Bracket<'a, M>) -> Option<bool> {
+        let (context, k, closing) = (bracket.context, bracket.k, bracket.closing_radius());
+        let [for_windows, for_walk] = DEPTHS.map(|depth| {
+            (LOWEST * closing).max(closing - depth * (closing - bracket.lower_bound()))
+        });
+        if !self.is_walking && self.saving.suits_walk(for_walk) {
+            self.is_walking = true;
+            self.move_to(bracket, for_walk);
+        } else if !self.is_walking && self.radius > closing {
+            Windows::suit(context, k).then(|| self.move_to(bracket, for_windows))?;
+        }
+        let before = self.centers.len();
+        match self.is_walking {
+            true => self.saving.walk(&mut self.centers, self.radius, k / 2),
+            false => self.saving.windows.improve(context, &mut self.centers, self.radius),
+        }
+        let count = self.centers.len();
+        let has_gained = count <= k && (count < before || self.radius <= closing) && {
+            let mut centers: Vec<M::Center> = self.centers.clone();
+            farthest_first::extend(context, &mut centers, k, 0.0);
+            bracket.offer(centers, f64::INFINITY)
+        };
+        if self.is_walking {
+            self.follow_count(bracket);
+        } else if self.saving.windows.is_slow() {
+            let fitting = self.radius * (count as f64 / k as f64).powf(ELASTICITY);
+            self.radius += RETREAT * (fitting - self.radius);
+        }
+        Some(has_gained)
+    }
+
+    fn follow_count(&mut self, bracket: &Bracket<'a, M>) {
+        let (count, k, closing) = (self.centers.len(), bracket.k, bracket.closing_radius());
+        let is_overtaken = count > k && self.radius > closing;
+        if !is_overtaken && !self.saving.is_slow(if count == k { 2 } else { count.abs_diff(k) }) {
+            return;
+        }
+        let taut =
+            farthest_of_each(&bracket.context.beyond(&self.centers, TAUT * self.radius)).len();
+        let hope = if count > k { FAINT_HOPE } else { HOPE.0 + HOPE.1 * count as f64 };
+        let power = ELASTICITY * count as f64 / taut.max(count.div_ceil(4)) as f64;
+        let fitting = self.radius * ((count as f64 - hope) / k as f64).powf(power);
+        let radius = match count > k {
+            // Rather than the least gain, it seeks half of what it has just failed to get.
+            true if !is_overtaken => fitting.min(self.radius.midpoint(closing)),
+            _ => {
+                fitting.max(bracket.lower_bound() + ABOVE_BOUND * (closing - bracket.lower_bound()))
+            }
+        };
+        self.move_to(bracket, radius);
+    }
+
+    fn move_to(&mut self, bracket: &Bracket<'a, M>, radius: f64) {
+        let closing = bracket.closing_radius();
+        let radius = if radius > closing * (1.0 - SHORTEST_STRIDE) { closing } else { radius };
+        if radius < self.radius {
+            if self.centers.is_empty() || self.centers.len() > bracket.k || !self.is_walking {
+                self.centers = bracket.centers();
+            }
+            farthest_first::extend(bracket.context, &mut self.centers, usize::MAX, radius);
+            self.saving.windows.start_small();
+        }
+        self.radius = radius;
+    }
+}
