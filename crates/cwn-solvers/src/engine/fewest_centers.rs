@@ -21,7 +21,11 @@ const PROOF_SHARE: Work = 4;
 const MOST_SPREAD: usize = 10_000;
 /// A search this short needs only one working set.
 const HEAD_START: Work = 50_000_000;
-/// A climb ends once a round raises the LP by less than this share.
+/// One this long gets a bound of its own, even if it seems provable.
+const LONG_SEARCH: Work = 3_000_000_000;
+const INSURING: Work = 4;
+/// A climb ends after so many rounds that raise the LP by less than this share.
+const IDLE_ROUNDS: u32 = 4;
 const LEAST_GAIN: f64 = 1e-3;
 /// Then the bound rises by one center in so many at a time.
 const CENTERS_PER_RISE: usize = 250;
@@ -165,13 +169,13 @@ impl<M: Arrange> Tally<'_, M> {
                 let stride = patience.stride(saving.budget, self.offer(centers));
                 Next::Stride(if is_provable.load(Relaxed) { stride } else { EAGER })
             }));
-            let mut bounder = Bounding { basis, need: 0.0, probe: None };
+            let mut bounder = Bounding { basis, need: 0.0, idle_rounds: 0, probe: None };
             tasks.push(Task::new(&budgets[2], HEAD_START, move || {
-                if is_provable.load(Relaxed) || !is_relieved.load(Relaxed) {
+                if is_provable.load(Relaxed) && bounding.budget.spent_by_all() < LONG_SEARCH {
                     return Next::Wait(bounding.budget.spent_by_all() / 8);
                 }
                 bounder.advance(self, bounding);
-                Next::Stride(EAGER)
+                Next::Stride(if is_provable.load(Relaxed) { INSURING } else { EAGER })
             }));
         }
         take_turns(tasks, &team, || !self.is_closed() && !self.context.budget.is_over());
@@ -218,30 +222,35 @@ impl<'a, M: Arrange> Narrowing<'a, M> {
 }
 
 /// Where the ends are too far apart to meet, it first takes in the objects that the LP leaves undercovered,
-/// and then branches.
+/// or all, and then branches.
 struct Bounding<'a, M: Arrange> {
     basis: Basis<M::Center>,
-    /// The latest LP's, for one center.
+    /// The latest LP's, and for how many rounds that has hardly risen.
     need: f64,
+    idle_rounds: u32,
     probe: Option<Box<dyn Probe<M> + 'a>>,
 }
 
 impl<'a, M: Arrange> Bounding<'a, M> {
     fn advance(&mut self, tally: &Tally<'_, M>, context: Context<'a, M>) {
-        if let Some(probe) = &mut self.probe {
-            let bound = tally.ends().0;
-            probe.prove(bound + bound / CENTERS_PER_RISE, Effort::QUICK.times(32));
-            return tally.raise(&**probe);
+        let (bound, count) = tally.ends();
+        let aim = (bound + bound / CENTERS_PER_RISE).min(count.saturating_sub(1));
+        if let Some(mut probe) = self.probe.take().filter(|it| !it.has_cover(aim)) {
+            probe.prove(aim, Effort::QUICK.times(32));
+            tally.raise(&*probe);
+            return self.probe = Some(probe);
         }
         let takes_all = Listing::of(context, tally.radius).suits_walk(context.budget);
         if takes_all {
             self.basis = context.scan.objects().to_vec().into();
         }
         let mut probe = context.probe(tally.radius, &self.basis, &tally.centers());
-        let Some(relaxed) = probe.relax(1) else { return };
+        let Some(relaxed) = probe.relax(count) else { return };
         tally.raise(&*probe);
-        let is_idle = relaxed.need < (1.0 + LEAST_GAIN) * self.need;
-        (self.basis, self.need) = (relaxed.basis, relaxed.need);
-        self.probe = (takes_all || is_idle).then_some(probe);
+        let need = relaxed.need * count as f64;
+        self.idle_rounds =
+            if need < (1.0 + LEAST_GAIN) * self.need { self.idle_rounds + 1 } else { 0 };
+        (self.basis, self.need) = (relaxed.basis, need.max(self.need));
+        self.probe = (takes_all || self.idle_rounds >= IDLE_ROUNDS).then_some(probe);
     }
 }

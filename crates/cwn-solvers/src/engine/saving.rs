@@ -14,8 +14,6 @@ const FEWEST_CENTERS: usize = 12;
 /// A walk is slow once it has saved nothing with the work of its listing, and this share of all that
 /// saving has had.
 const IDLE_SHARE: f64 = 0.1;
-/// So that one with nothing left to do lets the other tasks run.
-const LEAST_TURN: usize = 100_000;
 
 pub(super) struct Saving<'a, M: Arrange> {
     context: Context<'a, M>,
@@ -67,7 +65,6 @@ impl<'a, M: Arrange> Saving<'a, M> {
             Walk { probe: probe.for_search(), listing: None, saved_at: budget.spent() }
         });
         let trial = walk.probe.find(aim, centers.len().saturating_sub(1), Effort::QUICK.times(2));
-        budget.spend(LEAST_TURN);
         walk.listing.get_or_insert(budget.spent() - walk.saved_at);
         if let Some(trial) = trial.filter(|it| it.radius <= radius + context.rounding(radius)) {
             (*centers, walk.saved_at) = (trial.centers, budget.spent());

@@ -12,7 +12,8 @@ use super::farthest_first;
 use super::probe::Basis;
 use super::saving::Saving;
 use super::thinning::Thinning;
-use super::turns::{EAGER, Next, Patience, Task, take_turns};
+use super::turns::{EAGER, Next, Patience, SLOWEST, Task, take_turns};
+use super::windows::Windows;
 use crate::budget::{Team, Work};
 use crate::metric::Arrange;
 
@@ -88,8 +89,9 @@ struct News {
     /// The descent's.
     working_set: Mutex<Vec<u32>>,
     is_closing: AtomicBool,
-    /// Whether thinning has begun, and whether it gets nowhere.
+    /// Whether thinning has begun, whether it is by a walk, and whether that gets nowhere.
     is_thinning: AtomicBool,
+    is_walking: AtomicBool,
     is_stuck: AtomicBool,
 }
 
@@ -125,6 +127,7 @@ fn descending<'a, M: Arrange>(
         news.is_closing.store(descent.is_closing(), Relaxed);
         Next::Stride(match news.is_thinning.load(Relaxed) {
             _ if descent.is_closing() || quota.is_some() => EAGER,
+            true if descent.is_beyond_proof() && !news.is_walking.load(Relaxed) => SLOWEST,
             true => stride.max(DESCENT_BESIDE_THINNING),
             false if descent.is_beyond_proof() => stride,
             false => stride.min(SLOWEST_DESCENT_ALONE),
@@ -138,12 +141,14 @@ fn ascending<'a, M: Arrange>(
     news: &'a News,
 ) -> Task<'a> {
     let (budget, mut ascent) = (bracket.context.budget, Ascent::new(&bracket, basis));
+    let is_large =
+        Windows::suit(bracket.context, bracket.k) && bracket.context.len() / bracket.k >= DENSE;
     Task::new(budget, HEAD_START, move || {
         let objects: Vec<u32> = news.working_set().clone();
         ascent.advance(&bracket, &objects);
         Next::Stride(match news.is_closing.load(Relaxed) {
             true if !ascent.is_climbing() => ASCENT_BESIDE_CLOSING,
-            false if budget.spent_by_all() > LONG_SEARCH => EAGER,
+            false if is_large || budget.spent_by_all() > LONG_SEARCH => EAGER,
             _ => EARLY_ASCENT,
         })
     })
@@ -157,6 +162,7 @@ fn thinning<'a, M: Arrange>(bracket: Bracket<'a, M>, news: &'a News) -> Option<T
             return Next::Wait(budget.spent_by_all() / 4);
         };
         news.is_thinning.store(true, Relaxed);
+        news.is_walking.store(thinning.is_walking(), Relaxed);
         news.is_stuck.fetch_or(thinning.is_stuck(&bracket), Relaxed);
         news.is_stuck.fetch_and(!has_gained, Relaxed);
         let stride = patience.stride(budget, has_gained);

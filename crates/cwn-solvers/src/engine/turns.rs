@@ -15,6 +15,8 @@ pub(super) const EAGER: Work = 1;
 pub(super) const SLOWEST: Work = 16;
 /// A task is expected to gain within this much work, or as much again as it has had.
 const PATIENCE: Work = 300_000_000;
+/// A turn counts as at least this, so that a task with nothing to do lets the others run.
+const LEAST_TURN: Work = 100_000;
 
 /// What a task asks for after a turn.
 pub(super) enum Next {
@@ -110,9 +112,10 @@ impl<'a, F: Fn() -> bool + Sync> Turns<'a, F> {
                 let mut tasks = self.tasks.lock().unwrap_or_else(PoisonError::into_inner);
                 let task = &mut tasks[at];
                 (task.stride, task.clock) = match next {
-                    Next::Stride(stride) => {
-                        (stride, task.clock + stride * (task.budget.spent() - task.spent + 1))
-                    }
+                    Next::Stride(stride) => (
+                        stride,
+                        task.clock + stride * (task.budget.spent() - task.spent).max(LEAST_TURN),
+                    ),
                     Next::Wait(work) => (SLOWEST, task.clock.saturating_add(work)),
                 };
                 (task.turn, task.spent) = (Some(turn), task.budget.spent());
@@ -132,21 +135,21 @@ mod tests {
         let budgets = [(); 3].map(|()| whole.for_task(&team));
         let task = |(budget, stride)| {
             Task::new(budget, 0, move || {
-                Budget::spend(budget, 10);
+                Budget::spend(budget, LEAST_TURN as usize);
                 if stride == 0 { Next::Wait(Work::MAX) } else { Next::Stride(stride) }
             })
         };
         let tasks = budgets.iter().zip([1, 4, 0]).map(task).collect();
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        pool.install(|| take_turns(tasks, &team, || whole.spent() < 50_010));
+        pool.install(|| take_turns(tasks, &team, || whole.spent() < 5001 * LEAST_TURN));
         assert!(budgets[0].is_over() && !whole.is_over());
-        budgets.map(|it| it.spent())
+        budgets.map(|it| it.spent() / LEAST_TURN)
     }
 
     #[test]
     fn tasks_get_work_by_their_strides() {
-        assert_eq!(shares_on(1), [40_000, 10_000, 10]);
+        assert_eq!(shares_on(1), [4000, 1000, 1]);
         let [eager, slow, waiting] = shares_on(3);
-        assert!(4 * slow <= eager + 100 && waiting == 10, "{eager} {slow} {waiting}");
+        assert!(4 * slow <= eager + 20 && waiting == 1, "{eager} {slow} {waiting}");
     }
 }
