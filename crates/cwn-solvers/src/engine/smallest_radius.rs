@@ -26,6 +26,8 @@ const THINNING_HEAD_START: Work = 5_000_000;
 const LONG_SEARCH: Work = 500_000_000;
 const EARLY_ASCENT: Work = 4;
 const ASCENT_BESIDE_CLOSING: Work = 8;
+/// With more objects to a center in its working set, a closing question that lasts is seldom decided.
+const CROWDED: usize = 36;
 /// Thinning then still finds a cover sooner than branching does, if there is one.
 const THINNING_BESIDE_CLOSING: Work = 3;
 /// Short of the closing question, the descent does worse what a walk does, and without one it is needed.
@@ -147,6 +149,9 @@ fn ascending<'a, M: Arrange>(
         let objects: Vec<u32> = news.working_set().clone();
         ascent.advance(&bracket, &objects);
         Next::Stride(match news.is_closing.load(Relaxed) {
+            true if objects.len() > CROWDED * bracket.k && budget.spent_by_all() > LONG_SEARCH => {
+                EAGER
+            }
             true if !ascent.is_climbing() => ASCENT_BESIDE_CLOSING,
             false if is_large || budget.spent_by_all() > LONG_SEARCH => EAGER,
             _ => EARLY_ASCENT,

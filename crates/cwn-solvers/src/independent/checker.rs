@@ -8,12 +8,14 @@ use super::family::Family;
 /// The cost of a center, in the units of the prices.
 pub(super) const COST: u32 = 1 << 30;
 
-/// The claim that every cover of the rows costs more than the `limit`. A column is a rising list of rows,
-/// and its cost.
+/// A rising list of rows, and its cost.
+type Column = (Vec<u32>, u32);
+
+/// The claim that every cover of the rows costs more than the `limit`.
 #[derive(Clone, Debug)]
 pub(super) struct Goal {
     pub(super) row_count: usize,
-    pub(super) columns: Vec<(Vec<u32>, u32)>,
+    pub(super) columns: Vec<Column>,
     pub(super) limit: i128,
 }
 
@@ -107,7 +109,7 @@ impl Goal {
     fn shares<Hint>(&self, shares: Vec<(Vec<u32>, Self, Hint)>) -> Option<Vec<(Self, Hint)>> {
         let places = self.places(shares.iter().map(|it| &it.0))?;
         // For each row of each share, its columns.
-        let mut holders: Vec<Vec<Vec<&(Vec<u32>, u32)>>> = Vec::new();
+        let mut holders: Vec<Vec<Vec<&Column>>> = Vec::new();
         for (rows, goal, _) in &shares {
             let mut own = vec![Vec::new(); rows.len()];
             for column in &goal.columns {
@@ -152,9 +154,8 @@ impl Goal {
     ) -> Option<Vec<(Self, Hint)>> {
         (prices.len() == self.row_count).then_some(())?;
         let price = |&row: &u32| i128::from(prices[row as usize]);
-        let excess = |(rows, cost): &(Vec<u32>, u32)| {
-            i128::from(*cost) - rows.iter().map(price).sum::<i128>()
-        };
+        let excess =
+            |(rows, cost): &Column| i128::from(*cost) - rows.iter().map(price).sum::<i128>();
         let total: i128 = prices.iter().map(|&it| i128::from(it)).sum();
         // What a cover within the limit has left for positive excesses.
         let spare =

@@ -11,17 +11,18 @@ use super::local_search::LocalSearch;
 use super::node::Node;
 use super::reduce::{Block, pick};
 use super::regions::Share;
-use super::relaxation::Relaxation;
+use super::relaxation::{ROUGH_SWEEPS, Relaxation};
 use super::tiles::Tiles;
 use super::tree::{Tree, Verdict};
 use crate::budget::{Budget, Slice, Work};
 
-/// An LP is roughly solved once its bound is this near its estimate, or after so many sweeps.
+/// An LP is also roughly solved once its bound is this near its estimate.
 const NEAR: f64 = 0.25;
 const NEAR_SHARE: f64 = 0.006;
-pub(super) const ROUGH_SWEEPS: usize = 300;
 /// An LP whose value seems to lie just above the bound gets this many sweeps to show it.
 const MOST_SWEEPS: usize = 2000;
+/// A row is tight if the LP covers it less than this many times.
+const TIGHT: f32 = 1.1;
 /// Regions are planned anew after this much work on each thread.
 const REGIONS_TURN: Work = 40_000_000;
 /// The LP guides a local search that has had this much work for each entry.
@@ -327,6 +328,6 @@ impl Component {
         let Some(relaxation) = self.relaxation.as_ref().filter(|_| self.is_open()) else {
             return self.block.row_ids.clone();
         };
-        pick(&self.block.row_ids, &relaxation.solution.tight_rows(&self.block.matrix))
+        pick(&self.block.row_ids, &relaxation.solution.tight_rows(&self.block.matrix, TIGHT))
     }
 }

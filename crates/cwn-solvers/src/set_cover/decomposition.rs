@@ -9,6 +9,8 @@ use crate::budget::{Budget, Work};
 /// A tree with fewer nodes than this is not worth regions. Otherwise they go first while each is expected to
 /// take this many times less work.
 const AHEAD: f64 = 30.0;
+/// Regions hold the rows that the LP covers less than this many times.
+const TIGHT: f32 = 1.01;
 
 #[derive(Debug)]
 pub(super) struct Decomposition {
@@ -36,7 +38,7 @@ impl Decomposition {
         let duals = relaxation.feasible_duals(matrix, &mut slice).into_iter().map(|it| it as f32);
         let solution = LpSolution { duals: duals.collect(), ..relaxation.solution.clone() };
         // The other rows seldom matter to a bound, and with them go about half the columns.
-        let rows: Vec<u32> = solution.tight_rows(matrix);
+        let rows: Vec<u32> = solution.tight_rows(matrix, TIGHT);
         let root =
             Node::on_rows(matrix, &solution, &rows, &vec![1.0; matrix.columns.len()], &mut slice);
         let (size, value) = (matrix.rows.size(), relaxation.estimate(matrix));

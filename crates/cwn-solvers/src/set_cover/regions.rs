@@ -18,7 +18,7 @@ use super::tree::{Tree, Verdict};
 use crate::budget::{Budget, Slice, Work};
 
 /// A region that needs fewer columns than this is not halved, and one that needs more gets no tree.
-const SMALLEST: f64 = 16.0;
+const SMALLEST: f64 = 26.0;
 pub(super) const LARGEST_TREE: f64 = 70.0;
 /// A tree is first expected to take this much work for each entry, times e to the growth times its gain.
 const WORK_PER_ENTRY: f64 = 100.0;

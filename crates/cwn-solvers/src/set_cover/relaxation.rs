@@ -29,6 +29,8 @@ const SHRINKING_MARGIN: f32 = 1.5;
 const MARGINS: [f32; 2] = [0.02, 0.1];
 /// A pricing visits every column, and the sweeps between only the active ones.
 pub(super) const SWEEPS_PER_PRICING: usize = 10;
+/// After so many, an LP counts as roughly solved.
+pub(super) const ROUGH_SWEEPS: usize = 300;
 /// From a cold start, the penalty is this share of the usual: the duals have far to go.
 const COLD_PENALTY: f32 = 0.8;
 /// A row whose dual value is 0 may get one, and so counts this much toward the penalties around it.
@@ -44,8 +46,6 @@ const ENTRIES_PER_THREAD: usize = 25_000;
 
 /// A mean dual value is raised by at most this.
 const LARGEST_RISE: f64 = 0.03;
-/// A row is tight if the LP covers it less than this many times.
-const TIGHT: f32 = 1.1;
 
 /// The rate takes this share of a Newton step, in which rows below their caps count this much.
 pub(super) const RATE_DAMPING: f32 = 0.5;
@@ -92,10 +92,10 @@ impl LpSolution {
         matrix.rows.iter().map(|row| sum_at(&weighed, row).min(1.0)).collect()
     }
 
-    /// The rows that have a dual value, or are not covered with much to spare.
-    pub(super) fn tight_rows(&self, matrix: &Matrix) -> Vec<u32> {
+    /// The rows that have a dual value, or are covered less than so many `times`.
+    pub(super) fn tight_rows(&self, matrix: &Matrix, times: f32) -> Vec<u32> {
         let is_tight = |&row: &u32| {
-            self.duals[row as usize] > 0.0 || sum_at(&self.primal, &matrix.rows[row]) < TIGHT
+            self.duals[row as usize] > 0.0 || sum_at(&self.primal, &matrix.rows[row]) < times
         };
         (0..matrix.rows.len() as u32).filter(is_tight).collect()
     }

@@ -5,13 +5,13 @@
 use rayon::prelude::*;
 
 use super::certificate::Certificate;
-use super::component::{Component, ROUGH_SWEEPS};
+use super::component::Component;
 use super::greedy::columns_like;
 use super::incidence::{Incidence, Matrix};
 use super::leeway::Leeway;
 use super::reduce::{Block, Forced, Reduced, reduce, reduce_partial};
 use super::regions::Share;
-use super::relaxation::Relaxation;
+use super::relaxation::{ROUGH_SWEEPS, Relaxation};
 use crate::budget::{Budget, Work};
 
 /// Components take turns of this much work at first, and of twice as much each round up to the longest.

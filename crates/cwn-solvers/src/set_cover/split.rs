@@ -2,12 +2,11 @@
 
 use super::branching::fractional_sets;
 use super::certificate::Certificate;
-use super::component::ROUGH_SWEEPS;
 use super::dominance::columns_holding;
 use super::incidence::{Incidence, Matrix};
 use super::node::{FIRST_PRICINGS, SPLITS, score};
 use super::reduce::pick;
-use super::relaxation::{LpSolution, Relaxation};
+use super::relaxation::{LpSolution, ROUGH_SWEEPS, Relaxation};
 use super::strong_branching::StrongBranching;
 use crate::budget::Slice;
 

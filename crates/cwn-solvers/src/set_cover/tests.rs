@@ -350,7 +350,7 @@ fn regions_gain_over_the_lp_and_stay_below_a_known_cover() {
     let (budget, mut gain) = (Budget::default(), 0.0);
     for seed in 0..12 {
         let (matrix, mut slice) =
-            (scattered(&mut Rng::with_seed(seed), 350, 0.085), budget.slice(Work::MAX));
+            (scattered(&mut Rng::with_seed(seed), 500, 0.07), budget.slice(Work::MAX));
         let mut relaxation = Relaxation::new(&matrix);
         (0..50).for_each(|_| relaxation.advance(&matrix, 1, &mut slice));
         let duals =
@@ -358,7 +358,7 @@ fn regions_gain_over_the_lp_and_stay_below_a_known_cover() {
         let root = Node::root(&matrix, None, None, &LpSolution { duals, ..relaxation.solution });
         let (lp, mut whole) = (root.bound(), regions::Region::of_all(root, &mut slice));
         while whole.advance(whole.bound() + 0.05, 1e7, 1_000_000, 1, &budget) {}
-        let mut search = SetCover::new(&matrix.columns, 350, &Incidence::default(), 0, &budget);
+        let mut search = SetCover::new(&matrix.columns, 500, &Incidence::default(), 0, &budget);
         search.improve(0, 10_000_000, &budget);
         assert!(
             matrix.is_covered_by(&search.best()) && whole.bound() <= search.upper() as f64,
