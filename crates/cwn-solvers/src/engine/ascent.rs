@@ -29,8 +29,6 @@ const EASY_STREAK: u32 = 2;
 /// Halfway across a wide bracket can be too near the optimum to decide soon, so the bound rises by at
 /// most this share at a time.
 const LONGEST_RISE: f64 = 0.12;
-/// Half of less than this share is as hard as the whole. On sites it is often the same problem.
-const SHORTEST_RISE: f64 = 0.002;
 /// After a climb it rises by this over k, or this share, either of which about doubles the work.
 const SHORT_RISE: (f64, f64) = (0.2, 0.003);
 
@@ -159,9 +157,7 @@ impl<'a, M: Arrange> Ascent<'a, M> {
             let share =
                 (share * 2.0_f64.powi(self.easy_refutations.min(8) as i32)).min(LONGEST_RISE);
             let rise = if low > 0.0 { share * low } else { f64::INFINITY };
-            let radius = if self.easy_refutations >= EASY_STREAK
-                || self.ceiling - low < SHORTEST_RISE * low
-            {
+            let radius = if self.easy_refutations >= EASY_STREAK {
                 self.ceiling
             } else {
                 low.midpoint(self.ceiling)
