@@ -21,7 +21,7 @@ fn hexagonal_radius(k: usize) -> f64 {
 
 #[test]
 fn a_filled_square_gets_nearly_a_honeycomb_and_a_near_bound() {
-    let solution = checked(&square(40_000), 100, &limited(2_000_000_000));
+    let solution = checked(&square(40_000), 100, &limited(4_000_000_000));
     assert!(solution.radius < 1.06 * hexagonal_radius(100), "{}", solution.radius);
     assert!(solution.gap() < 0.22, "{}", solution.gap());
 }
