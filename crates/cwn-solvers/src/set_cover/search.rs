@@ -209,8 +209,8 @@ impl SetCover {
     /// thread. It may find such a cover instead.
     pub(crate) fn prove(&mut self, aim: usize, work: Work, budget: &Budget) {
         // Threads wait for one another after each turn, so a lone component gets long ones.
-        let is_lone =
-            self.components.iter().any(|it| it.is_open() && 10 * it.size() > 9 * self.size());
+        let size = self.size();
+        let is_lone = self.components.iter().any(|it| it.is_open() && 10 * it.size() > 9 * size);
         for turn in turns(work, if is_lone { 10 * LONGEST_TURN } else { FIRST_TURN }) {
             let rise = (aim + 1).saturating_sub(self.lower());
             if rise == 0 || self.upper() <= aim || budget.is_over() {
