@@ -179,7 +179,9 @@ impl<'a, M: Arrange> Bracket<'a, M> {
     pub(crate) fn raise(&self, probe: &dyn Probe<M>) -> bool {
         let refuted = probe.lower() > self.k;
         if refuted {
-            self.raise_to(probe.radius(), probe.witness());
+            let witness: Vec<u32> = probe.witness();
+            let bound = self.context.same_up_to(&witness, probe.radius(), self.radius());
+            self.raise_to(bound, witness);
         }
         refuted
     }

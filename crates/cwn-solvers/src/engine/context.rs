@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::sites::Sites;
 use crate::budget::Budget;
-use crate::metric::{Hit, Metric, Scan};
+use crate::metric::{CenterIndex, Hit, Metric, Scan};
 use crate::{Options, Quota, Stop, core_set};
 
 /// A radius is first sought above this share of a guess. Nearer to 1, fewer objects are measured, and
@@ -155,6 +155,26 @@ impl<'a, M: Metric> Context<'a, M> {
         let Some(sites) = self.sites else { return place };
         let guess = sites.snap(metric, &place);
         sites.best_for(metric, &[object], metric.distance(object, &guess)).unwrap_or(guess)
+    }
+
+    /// The largest radius, up to nearly `most`, at which no allowed place reaches more of these objects than
+    /// at `radius`. Only sites leave such steps. With a quota or existing centers, there can be too many
+    /// distances to ask for.
+    pub(super) fn same_up_to(&self, objects: &[u32], radius: f64, most: f64) -> f64 {
+        let Self { metric, sites: Some(sites), quota: None, existing: [], .. } = *self else {
+            return radius;
+        };
+        let next = objects.iter().fold(most, |least, &object| {
+            if self.budget.is_over() {
+                return radius;
+            }
+            let near: Vec<u32> = sites.index.reaching(metric, &[object], least);
+            self.budget.spend(200 + 30 * near.len());
+            let places = near.iter().map(|&at| &sites.places[at as usize]);
+            let beyond = places.filter(|place| !metric.is_within(object, place, radius));
+            beyond.map(|place| metric.distance(object, place)).fold(least, f64::min)
+        });
+        (next - 2.0 * self.rounding(next)).max(radius)
     }
 
     /// An allowed place for a cluster that is no worse than `start`, and its measured radius.

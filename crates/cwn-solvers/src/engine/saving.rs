@@ -11,8 +11,9 @@ use crate::metric::{Arrange, Scan};
 
 /// With fewer centers, a working set does better.
 const FEWEST_CENTERS: usize = 12;
-/// A walk is slow once it has saved nothing with the work of its listing, and this share of all that
-/// saving has had.
+/// A walk is slow once it has saved nothing with the work of its listing, but at most this much, and this
+/// share of all that saving has had.
+const LONGEST_IDLE: Work = 500_000_000;
 const IDLE_SHARE: f64 = 0.1;
 
 pub(super) struct Saving<'a, M: Arrange> {
@@ -45,7 +46,7 @@ impl<'a, M: Arrange> Saving<'a, M> {
     pub(super) fn is_slow(&self, off: usize) -> bool {
         let Some(Walk { listing, saved_at, probe }) = &self.walk else { return false };
         let spent = self.context.budget.spent();
-        let least = listing.unwrap_or(0) as f64 + IDLE_SHARE * spent as f64;
+        let least = listing.unwrap_or(0).min(LONGEST_IDLE) as f64 + IDLE_SHARE * spent as f64;
         (spent - saved_at) as f64 * (1 + off * off) as f64 / 2.0 > least
             || probe.has_cover(probe.lower())
     }

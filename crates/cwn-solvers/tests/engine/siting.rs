@@ -36,6 +36,26 @@ fn proven(objects: &Objects, k: usize, existing: &[Point], options: &Options) ->
 }
 
 #[test]
+fn an_open_bound_on_sites_rises_to_the_next_distance() {
+    let mut open = 0;
+    for seed in seeds(30) {
+        let mut rng = Rng::with_seed(seed);
+        let objects = moved(&specimens(&mut rng, 60, 1e-12), 1.0, |point| point);
+        let (sites, k) = (points(&mut rng, 40, 1e-12), 3 + seed as usize % 4);
+        let options = options().sites(sites.clone());
+        let found = solve(&objects, k, &options.clone().gap(0.4)).unwrap();
+        let bound = found.lower_bound;
+        let witness: Objects = found.witness.iter().map(|&at| objects.object(at)).collect();
+        assert_eq!(decide(&witness, k, bound, &options), Ok(Decision::Infeasible), "seed {seed}");
+        let mut distances =
+            objects.iter().flat_map(|it| sites.iter().map(move |&at| it.distance(at)));
+        assert!(distances.any(|it| bound < it && it < bound * (1.0 + 1e-7)), "seed {seed}");
+        open += usize::from(!found.is_optimal());
+    }
+    assert!(open > 0);
+}
+
+#[test]
 fn sites_and_existing_centers_agree_with_all_subsets() {
     for seed in seeds(200) {
         let (mut rng, step) = (Rng::with_seed(seed), [1.0, 1e-12][seed as usize % 2]);
