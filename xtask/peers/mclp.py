@@ -3,6 +3,7 @@
 The arguments are the table, k, the radius in metres, the time limit, and the table to write the chosen sites to.
 Prints the seconds taken to build and solve the model.
 """
+
 import sys
 import time
 

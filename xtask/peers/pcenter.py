@@ -3,6 +3,7 @@
 The arguments are the file, k, and the tables to write all centroids and the chosen ones to. Prints the
 seconds taken to build and solve the model.
 """
+
 import json
 import sys
 import time

@@ -1,14 +1,17 @@
 //! Every check that a change must pass, the quickest first.
 
-use anyhow::Result;
+use anyhow::{Result, anyhow};
 
+use crate::python::{self, Environment};
 use crate::workspace::{LIBRARIES, cargo, metadata, run_openly};
 use crate::{codegen, layers, snapshots};
 
 pub(crate) fn run() -> Result<()> {
     run_openly(&mut cargo("fmt --all --check"))?;
     layers::run()?;
-    run_openly(&mut cargo("check --workspace --locked"))?;
+    // Its packages are fetched while the rest is checked.
+    let tools = std::thread::spawn(Environment::with_tools);
+    run_openly(&mut cargo("check --workspace --features cwn-py/extension --locked"))?;
     run_openly(&mut cargo("clippy --workspace --all-targets --all-features -- -D warnings"))?;
     run_openly(&mut cargo("clippy --package cwn-cli -- -D warnings"))?;
     check_feature_combinations()?;
@@ -18,7 +21,8 @@ pub(crate) fn run() -> Result<()> {
     codegen::run(&codegen::Args { check: true })?;
     snapshots::run_in("test --workspace", &snapshots::Args::CHECK)?;
     run_openly(&mut cargo("test --workspace --test cli -- --ignored"))?;
-    run_openly(&mut cargo("test --package cwn-geom --all-features --test interop"))
+    run_openly(&mut cargo("test --package cwn-geom --all-features --test interop"))?;
+    python::check(&tools.join().map_err(|_| anyhow!("cannot fetch Python's packages"))??)
 }
 
 /// Each library alone, with none of its features, with each one, and with all.

@@ -5,6 +5,7 @@ mod ci;
 mod codegen;
 mod layers;
 mod packages;
+mod python;
 mod snapshots;
 mod workspace;
 
@@ -16,7 +17,7 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(name = "cargo xtask", bin_name = "cargo xtask")]
 enum Task {
-    /// Run every check that a change must pass; needs Chromium and GDAL
+    /// Run every check that a change must pass; needs Chromium, GDAL and Python
     Ci,
     /// Write the completions, man pages, command reference, schema, fixtures and pictures
     Codegen(codegen::Args),
@@ -24,7 +25,9 @@ enum Task {
     Snapshots(snapshots::Args),
     /// Fail if a crate depends on one that is not below it, or modules import each other in a circle
     Layers,
-    /// Use the packaged crates and the installed program from outside the checkout
+    /// Build the wheel, install it in a fresh environment, and run ruff, mypy and pytest
+    Python,
+    /// Use the packaged crates, the installed program and the wheel from outside the checkout
     Packages,
     /// Run the benchmarks; fail on a wrong answer or a false bound
     Bench(Box<bench::Args>),
@@ -36,10 +39,26 @@ fn main() -> ExitCode {
         Task::Codegen(args) => codegen::run(&args),
         Task::Snapshots(args) => snapshots::run(&args),
         Task::Layers => layers::run(),
+        Task::Python => python::run(),
         Task::Packages => packages::run(),
         Task::Bench(args) => bench::run(&args),
     };
     let Err(error) = outcome else { return ExitCode::SUCCESS };
     eprintln!("error: {error:#}");
     ExitCode::FAILURE
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::Parser;
+
+    #[test]
+    fn the_benchmarks_of_the_manual_parse() {
+        let page = include_str!("../../docs/performance.md");
+        let lines: Vec<_> = page.lines().filter(|it| it.starts_with("cargo xtask ")).collect();
+        assert!(lines.len() > 10);
+        for line in lines {
+            assert!(super::Task::try_parse_from(line.split(' ').skip(1)).is_ok(), "{line}");
+        }
+    }
 }

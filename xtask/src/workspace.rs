@@ -1,5 +1,6 @@
 //! The checkout, and the programs built from it.
 
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
@@ -15,9 +16,14 @@ pub(crate) fn root() -> &'static Path {
 
 /// Cargo at the top of the checkout, with these words as its arguments.
 pub(crate) fn cargo(words: &str) -> Command {
-    let mut command = Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+    let mut command = undisturbed(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
     command.args(words.split(' ')).current_dir(root());
-    // What `cargo run` tells this program about itself would make build scripts run again.
+    command
+}
+
+/// A program without what `cargo run` tells this one about itself, which would make build scripts run again.
+pub(crate) fn undisturbed(program: impl AsRef<OsStr>) -> Command {
+    let mut command = Command::new(program);
     let is_ours =
         |name: &str| name.starts_with("CARGO_PKG_") || name.starts_with("CARGO_MANIFEST_");
     for (name, _) in std::env::vars_os().filter(|it| it.0.to_str().is_some_and(is_ours)) {

@@ -2,9 +2,8 @@
 
 use std::fmt::Display;
 use std::io::Write;
-use std::process::ExitCode;
 
-use cwn_gis::{ErrorKind, Warning};
+use cwn_gis::ErrorKind;
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Failure {
@@ -17,7 +16,8 @@ pub(crate) enum Failure {
 }
 
 impl Failure {
-    pub(crate) fn report(&self) -> ExitCode {
+    /// Returns the exit status.
+    pub(crate) fn report(&self) -> u8 {
         let (label, status) = match self {
             Self::Library(error) if error.kind() == ErrorKind::Rejected => ("not verified", 1),
             Self::Library(error) if error.kind() == ErrorKind::NoAnswer => ("no answer", 1),
@@ -25,15 +25,11 @@ impl Failure {
             _ => ("error", 2),
         };
         tell(label, self);
-        ExitCode::from(status)
+        status
     }
 }
 
 /// Writes a line to standard error. If that is closed, there is nobody left to tell.
-fn tell(label: &str, message: impl Display) {
+pub(crate) fn tell(label: &str, message: impl Display) {
     let _ = writeln!(std::io::stderr(), "{label}: {message}");
-}
-
-pub(crate) fn warn(warnings: &[Warning], quiet: bool) {
-    warnings.iter().filter(|_| !quiet).for_each(|warning| tell("warning", warning));
 }

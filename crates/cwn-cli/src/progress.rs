@@ -52,7 +52,8 @@ fn draw(line: &str) {
     let _ = write!(std::io::stderr(), "{ERASE_LINE}{line}");
 }
 
-fn describe(progress: Option<Progress>, unit: Option<&str>) -> String {
+/// The latest bracket in a few words.
+pub fn describe(progress: Option<Progress>, unit: Option<&str>) -> String {
     match progress {
         Some(Progress::Radius { radius, lower_bound: bound, .. }) if radius > 0.0 => {
             let lengths = Lengths::near(radius, unit);

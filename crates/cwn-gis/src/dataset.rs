@@ -7,7 +7,7 @@ use cwn_geom::{Balls, Objects, Shape};
 use cwn_solvers::Weights;
 
 use crate::error::{Error, Warning};
-use crate::input::{Contents, Costs, Keep, Properties, Reading, Records, System};
+use crate::input::{Column, Contents, Costs, Keep, Properties, Reading, Records, System};
 use crate::source::Source;
 use crate::space::{Coordinates, Ground, Space, fit_degrees};
 use crate::words::{Lengths, counted, harmless, name_of, quoted_whole};
@@ -55,11 +55,15 @@ pub(crate) struct Plane {
 impl Dataset {
     /// Reads a path or another [`Source`], and settles what its coordinates mean.
     pub fn read(source: impl Into<Source>) -> Result<Self, Error> {
-        let source: Source = source.into().with_crs_read()?;
+        let mut source: Source = source.into().with_crs_read()?;
         let (name, file, keep) = (source.name.clone(), source.file(), source.keep);
-        let reading = source.reading.clone();
+        let (mut reading, given) = (source.reading.clone(), source.weights.take());
+        if let Some(column) = &given {
+            (reading.weight, source.reading.weight) = (Some(column.name.clone()), None);
+        }
         let mut contents = source.read("--layer")?;
-        let weights = reading.weight.as_deref().map(|it| weigh(&mut contents, it)).transpose();
+        let weights =
+            reading.weight.as_deref().map(|it| weigh(&mut contents, it, given)).transpose();
         let weights = weights.map_err(|cause| Error::in_file(&name, cause))?;
         let (geometry, records, properties, warnings) = match contents {
             Contents::Plane(mut layer) => {
@@ -309,12 +313,12 @@ impl Plane {
     }
 }
 
-fn weigh(contents: &mut Contents, name: &str) -> Result<Weights, String> {
+fn weigh(contents: &mut Contents, name: &str, given: Option<Column>) -> Result<Weights, String> {
     let weights: Vec<f64> = match contents {
-        Contents::Plane(layer) => layer.weights(name),
-        Contents::Line(layer) => layer.weights(name),
-        Contents::Costs(layer) => layer.weights(name),
-        Contents::Balls(layer) => layer.weights(name),
+        Contents::Plane(layer) => layer.weights(name, given),
+        Contents::Line(layer) => layer.weights(name, given),
+        Contents::Costs(layer) => layer.weights(name, given),
+        Contents::Balls(layer) => layer.weights(name, given),
     }?;
     Weights::new(weights).map_err(|_| {
         format!("no record has a {} above 0; give another --weight", quoted_whole(name))

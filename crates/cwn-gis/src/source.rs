@@ -4,11 +4,11 @@ use std::path::{Path, PathBuf};
 
 use cwn_geom::Shape;
 
-use crate::crs::System;
 use crate::encodings::check_encoding;
 use crate::error::Error;
 use crate::input::{
-    self, Contents, Keep, Layer, Matrix, Opened, Reading, Request, SizeColumn, TOLERANCES,
+    self, Column, Contents, Frame, Keep, Matrix, Opened, Reading, Request, Shapes, SizeColumn,
+    TOLERANCES,
 };
 
 /// A file, bytes or shapes, and how to read them. Any path converts into one, and `-` is standard input.
@@ -21,13 +21,15 @@ pub struct Source {
     origin: Origin,
     pub(crate) reading: Reading,
     pub(crate) keep: Keep,
+    /// In place of a property.
+    pub(crate) weights: Option<Column>,
 }
 
 #[derive(Clone, Debug)]
 enum Origin {
     Path,
     Bytes(Vec<u8>),
-    Shapes(Vec<Shape>, System),
+    Frame(Frame),
 }
 
 impl<P: AsRef<Path>> From<P> for Source {
@@ -38,7 +40,13 @@ impl<P: AsRef<Path>> From<P> for Source {
 
 impl Source {
     fn new(name: &Path, origin: Origin) -> Self {
-        Self { name: name.to_owned(), origin, reading: Reading::default(), keep: Keep::Everything }
+        Self {
+            name: name.to_owned(),
+            origin,
+            reading: Reading::default(),
+            keep: Keep::Everything,
+            weights: None,
+        }
     }
 
     /// The content of a file. Messages call it `name`.
@@ -49,8 +57,11 @@ impl Source {
     /// A record for each shape, in a system given as a code such as `EPSG:4326`, or as WKT. Longitude
     /// comes first. Without a system, the coordinates are those of a plane with no unit.
     pub fn shapes(shapes: impl IntoIterator<Item = Shape>, system: Option<&str>) -> Self {
-        let system = system.map(System::named).unwrap_or_default();
-        Self::new("shapes".as_ref(), Origin::Shapes(shapes.into_iter().collect(), system))
+        Self::frame("shapes", Frame::Layer(Shapes::of(shapes, system).into(), Vec::new()))
+    }
+
+    pub(crate) fn frame(name: &str, frame: Frame) -> Self {
+        Self::new(name.as_ref(), Origin::Frame(frame))
     }
 
     /// Takes the coordinates as plane coordinates.
@@ -179,7 +190,7 @@ impl Source {
         let contents = match self.origin {
             Origin::Path => Opened::at(name).and_then(|it| input::read(it, request)),
             Origin::Bytes(bytes) => Opened::holding(bytes).and_then(|it| input::read(it, request)),
-            Origin::Shapes(shapes, system) => request.plane(Layer::of_shapes(&shapes, system)),
+            Origin::Frame(frame) => frame.read(request),
         };
         let grown = contents.and_then(|mut contents| {
             reading

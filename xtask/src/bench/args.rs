@@ -24,6 +24,8 @@ pub(super) enum Suite {
     Spopt,
     /// The most people of Manhattan against spopt, likewise
     Mclp,
+    /// A GeoDataFrame of region.csv in --large, against the command; needs Python with cwn and geopandas
+    Python,
     /// The graphs of OR-Library against their published radii, on the files of --data
     Pmed,
     /// A generated city of a million segments and buildings; --large keeps its files

@@ -30,6 +30,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         Suite::Proofs => proofs::run(data()?, args),
         Suite::Spopt => peers::spopt(data()?),
         Suite::Mclp => peers::mclp(data()?, args),
+        Suite::Python => peers::frame(large()?),
         Suite::Pmed => networks::pmed(data()?, args),
         Suite::City => networks::city(args),
         Suite::Demands => demands::run(args),

@@ -8,12 +8,18 @@ use anyhow::{Context, Result};
 
 use super::args::Args;
 use super::references::Bracket;
-use crate::workspace::{build_program, output_of, root};
+use crate::python::interpreter;
+use crate::workspace::{build_program, output_of, root, run_openly};
 
 pub(super) fn python(script: &str) -> Command {
-    let mut command = Command::new(std::env::var_os("PYTHON").unwrap_or_else(|| "python3".into()));
+    let mut command = Command::new(interpreter());
     command.arg(root().join("xtask/peers").join(script));
     command
+}
+
+/// Ten centers for a million footprints, from Python and by the command.
+pub(super) fn frame(large: &Path) -> Result<()> {
+    run_openly(python("frame.py").arg(build_program()?).arg(large.join("region.csv")).arg("10"))
 }
 
 /// Ten centers for the Waterloo campus, judged by their distance to the buildings.

@@ -19,7 +19,7 @@ const LAYERS: [&[&str]; 6] = [
     &["cwn-solvers"],
     &["cwn-gis"],
     &["cwn-cli"],
-    &["xtask"],
+    &["cwn-py", "xtask"],
 ];
 
 pub(crate) fn run() -> Result<()> {

@@ -69,23 +69,29 @@ impl Conditions {
         self.weight.iter().fold(source, Source::weight)
     }
 
-    pub(crate) fn builder(&self, dataset: Dataset) -> ProblemBuilder {
+    pub(crate) fn builder(
+        &self,
+        dataset: Dataset,
+        open: impl Fn(&Path) -> Source,
+    ) -> ProblemBuilder {
         let builder = self.share.into_iter().fold(Problem::builder(dataset), ProblemBuilder::share);
         let builder = self.outliers.into_iter().fold(builder, ProblemBuilder::outliers);
-        let builder =
-            self.sites.iter().fold(builder, |it, file| it.sites(layered(file, &self.sites_layer)));
+        let builder = self
+            .sites
+            .iter()
+            .fold(builder, |it, file| it.sites(layered(open(file), &self.sites_layer)));
         let builder = self
             .within
             .iter()
-            .fold(builder, |it, file| it.within(layered(file, &self.within_layer)));
+            .fold(builder, |it, file| it.within(layered(open(file), &self.within_layer)));
         let builder = if self.whole { builder.whole() } else { builder };
         let NetworkArgs { network, network_layer, network_cost } = &self.network;
         let builder =
-            network.iter().fold(builder, |it, file| it.network(layered(file, network_layer)));
+            network.iter().fold(builder, |it, file| it.network(layered(open(file), network_layer)));
         let builder = network_cost.iter().fold(builder, ProblemBuilder::network_cost);
         self.existing
             .iter()
-            .fold(builder, |it, file| it.existing(layered(file, &self.existing_layer)))
+            .fold(builder, |it, file| it.existing(layered(open(file), &self.existing_layer)))
     }
 
     pub(crate) fn files(&self) -> impl Iterator<Item = &Path> {
@@ -96,6 +102,6 @@ impl Conditions {
     }
 }
 
-pub(super) fn layered(file: &Path, layer: &Option<String>) -> Source {
-    layer.iter().fold(Source::from(file), Source::layer)
+pub(super) fn layered(source: Source, layer: &Option<String>) -> Source {
+    layer.iter().fold(source, Source::layer)
 }

@@ -10,7 +10,7 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand};
 use cwn_gis::program::{Construction, Kind, check_encoding};
-use cwn_gis::{Length, Method, Output, Source};
+use cwn_gis::{Length, Method, Output, Search, Source};
 
 use crate::print::Printing;
 use conditions::layered;
@@ -30,6 +30,36 @@ pub(crate) struct Cli {
 
 #[derive(Debug, Subcommand)]
 pub(crate) enum Command {
+    #[command(flatten)]
+    Question(Question),
+    /// Measure a saved result again, and prove its bound again from its witness
+    #[command(after_help = examples::VERIFY)]
+    Verify(VerifyArgs),
+    /// Say what a file holds, and which methods apply to it
+    #[command(after_help = examples::INSPECT)]
+    Inspect(InspectArgs),
+    /// List the paper's canonical points P and radii R
+    #[command(after_help = examples::CANONICAL)]
+    Canonical(CanonicalArgs),
+    /// Give each of a file's convex objects the area that is nearest to it
+    #[command(after_help = examples::VORONOI)]
+    Voronoi(VoronoiArgs),
+    /// Turn a planar graph into one of the paper's hard instances
+    #[command(after_help = examples::GADGET)]
+    Gadget(GadgetArgs),
+    /// Make a seeded test instance; all but intervals are disjoint
+    #[command(after_help = examples::GENERATE)]
+    Generate(GenerateArgs),
+    /// Print a script that completes these commands in a shell
+    #[command(after_help = examples::COMPLETIONS)]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Debug, Subcommand)]
+pub(crate) enum Question {
     /// Find the smallest radius for K centers
     #[command(after_help = examples::SOLVE)]
     Solve {
@@ -85,30 +115,16 @@ pub(crate) enum Command {
         #[command(flatten)]
         search: SearchArgs,
     },
-    /// Measure a saved result again, and prove its bound again from its witness
-    #[command(after_help = examples::VERIFY)]
-    Verify(VerifyArgs),
-    /// Say what a file holds, and which methods apply to it
-    #[command(after_help = examples::INSPECT)]
-    Inspect(InspectArgs),
-    /// List the paper's canonical points P and radii R
-    #[command(after_help = examples::CANONICAL)]
-    Canonical(CanonicalArgs),
-    /// Give each of a file's convex objects the area that is nearest to it
-    #[command(after_help = examples::VORONOI)]
-    Voronoi(VoronoiArgs),
-    /// Turn a planar graph into one of the paper's hard instances
-    #[command(after_help = examples::GADGET)]
-    Gadget(GadgetArgs),
-    /// Make a seeded test instance; all but intervals are disjoint
-    #[command(after_help = examples::GENERATE)]
-    Generate(GenerateArgs),
-    /// Print a script that completes these commands in a shell
-    #[command(after_help = examples::COMPLETIONS)]
-    Completions {
-        /// The shell
-        shell: clap_complete::Shell,
-    },
+}
+
+impl Question {
+    pub(crate) fn search(&self) -> &SearchArgs {
+        let (Self::Solve { search, .. }
+        | Self::Cover { search, .. }
+        | Self::Maxcover { search, .. }
+        | Self::Sweep { search, .. }) = self;
+        search
+    }
 }
 
 #[derive(Clone, Debug, Args)]
@@ -152,8 +168,9 @@ pub(crate) struct InputArgs {
 }
 
 impl InputArgs {
-    pub(crate) fn source(&self) -> Source {
-        let source = layered(&self.file, &self.layer).coords(&self.coords);
+    /// The `source` of the file, to be read as these say.
+    pub(crate) fn reading(&self, source: Source) -> Source {
+        let source = layered(source, &self.layer).coords(&self.coords);
         let source = if self.planar { source.planar() } else { source };
         let source = if self.lonlat { source.lonlat() } else { source };
         let source = if self.ground { source.ground() } else { source };
@@ -213,6 +230,14 @@ pub(crate) struct SearchArgs {
 impl SearchArgs {
     pub(crate) fn printing(&self) -> Printing {
         Printing { json: self.json, quiet: self.run.quiet }
+    }
+
+    pub(crate) fn limits(&self) -> Search {
+        Search::new()
+            .time_limit(self.time_limit)
+            .work_limit(self.work_limit)
+            .gap(self.gap)
+            .seed(self.seed)
     }
 
     pub(crate) fn inputs(&self) -> Vec<&Path> {

@@ -1,8 +1,8 @@
 //! A property as an amount for each object, such as its weight.
 
 use super::request::column_for;
-use super::table::{Evidence, Notation, is_missing};
-use super::{Layer, Value};
+use super::table::{Evidence, NEGATIVE, Notation, TOO_LARGE, is_missing};
+use super::{Column, Layer, Value, memory};
 use crate::words::quoted;
 
 const LARGEST: f64 = 1e100;
@@ -28,10 +28,8 @@ impl<O> Layer<O> {
             let number =
                 Some(value.text().trim()).filter(|it| !is_missing(it)).map(|it| notation.parse(it));
             let checked = number.transpose().and_then(|number| match number {
-                Some(..0.0) => {
-                    Err("is negative; give at least 0, or empty it if it stands for no data")
-                }
-                Some(LARGEST..) => Err("is too large; empty it if it stands for no data"),
+                Some(..0.0) => Err(NEGATIVE),
+                Some(LARGEST..) => Err(TOO_LARGE),
                 _ => Ok(number.map(f64::abs)),
             });
             checked.map_err(|cause| {
@@ -46,9 +44,21 @@ impl<O> Layer<O> {
         records().map(amount).collect()
     }
 
-    /// The same for weights, of which a missing one is 0.
-    pub(crate) fn weights(&mut self, name: &str) -> Result<Vec<f64>, String> {
-        let amounts = self.amounts("--weight", name)?;
+    /// The same for weights, of which a missing one is 0. A column that is `given` stands in for the properties.
+    pub(crate) fn weights(
+        &mut self,
+        name: &str,
+        given: Option<Column>,
+    ) -> Result<Vec<f64>, String> {
+        let amounts = match given {
+            None => self.amounts("--weight", name)?,
+            Some(column) => {
+                let properties =
+                    memory::properties(&[column], self.records.count()).map_err(|it| it.0)?;
+                Layer { records: self.records.clone(), properties, ..Layer::holding(()) }
+                    .amounts("--weight", name)?
+            }
+        };
         let first =
             amounts.iter().position(Option::is_none).map(|it| self.records.position_of(it) + 1);
         self.warnings.extend(first.map(|first| {

@@ -81,20 +81,12 @@ impl Entries {
         self.pairs.dedup_by_key(|it| key(it));
         let pairs =
             self.pairs.into_iter().map(|it| it.0).filter(|it| it.cost.is_finite()).collect();
-        let mut layer = Layer::holding(Costs {
-            sites: Properties::with_columns(["name".to_owned()]),
-            site_count: self.sites.all.len(),
-            pairs,
-        });
+        let mut layer = Layer::holding(Costs::between(&self.sites.all, pairs));
         for (kind, names) in [("sites", &self.sites), ("objects", &self.objects)] {
             layer.warnings.extend(names.lookalikes().map(|two| {
                 let [one, other] = two.map(quoted);
                 format!("{one} and {other} count as two {kind}; if they are one, spell them alike")
             }));
-        }
-        for name in &self.sites.all {
-            layer.objects.sites.put(0, Value::Text(name));
-            layer.objects.sites.end_record();
         }
         layer.properties = Properties::with_columns(columns);
         for (object, name) in self.objects.all.iter().enumerate() {

@@ -68,6 +68,8 @@ pub(crate) struct Layer<O = Objects> {
     pub(crate) properties: Properties,
     pub(crate) name: Option<String>,
     pub(crate) system: System,
+    /// Whether it is a program's own geometry, which has no place to state a system.
+    pub(crate) is_bare: bool,
     pub(crate) edges: Edges,
     /// The column that the radii came from, and the metres in its unit, until they are converted.
     pub(super) size_unit: Option<(String, f64)>,
@@ -97,14 +99,6 @@ impl Contents {
 }
 
 impl Layer {
-    pub(crate) fn of_shapes(shapes: &[Shape], system: System) -> Result<Self, ReadError> {
-        let mut layer = Self { system, ..Self::default() };
-        for (shape, number) in shapes.iter().zip(1..) {
-            layer.push(shape).map_err(|cause| ReadError::at_record(number, cause))?;
-        }
-        Ok(layer)
-    }
-
     /// Adds a record. An empty shape is one without geometry.
     pub(super) fn push(&mut self, shape: &Shape) -> Result<(), ShapeError> {
         if !shape.is_empty() {
@@ -137,9 +131,29 @@ impl Layer {
 impl<O> Layer<O> {
     pub(super) fn holding(objects: O) -> Self {
         let Layer {
-            records, properties, name, system, edges, size_unit, is_sized, warnings, ..
+            records,
+            properties,
+            name,
+            system,
+            is_bare,
+            edges,
+            size_unit,
+            is_sized,
+            warnings,
+            ..
         } = Layer::<()>::default();
-        Self { objects, records, properties, name, system, edges, size_unit, is_sized, warnings }
+        Self {
+            objects,
+            records,
+            properties,
+            name,
+            system,
+            is_bare,
+            edges,
+            size_unit,
+            is_sized,
+            warnings,
+        }
     }
 
     pub(super) fn finish(mut self) -> Result<Self, ReadError> {

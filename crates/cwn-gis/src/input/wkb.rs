@@ -18,6 +18,11 @@ pub(super) fn parse(bytes: &[u8], shape: Shape) -> Result<(Shape, Option<u32>), 
     Ok((parser.shape, parser.srid))
 }
 
+/// An empty point is written as one that is not a number.
+pub(super) fn is_empty_point(point: Point) -> bool {
+    point.x.is_nan() && point.y.is_nan()
+}
+
 /// Whether `text` begins like a geometry in hexadecimal, as PostGIS exports it.
 pub(super) fn is_hexadecimal(text: &str) -> bool {
     let digits = text.trim_start_matches("\\x");
@@ -62,8 +67,7 @@ impl Parser<'_> {
         match kind {
             1 | 2 => {
                 self.positions(count, size).ok_or(DAMAGED)?;
-                // An empty point is written as one that is not a number.
-                self.run.retain(|at| kind != 1 || !(at.x.is_nan() && at.y.is_nan()));
+                self.run.retain(|&at| kind != 1 || !is_empty_point(at));
                 self.end(role);
             }
             // A polygon, or a triangle.

@@ -76,46 +76,31 @@ fn weight_name(report: &Report) -> Option<&'static str> {
 }
 
 /// Each center's own circle. In a cover, all have the radius that was asked for.
-pub(super) fn write_circles(
-    report: &Report,
-    format: Format,
-    out: &mut impl Write,
-) -> io::Result<()> {
-    write_areas(report, format, out, |plane, centers| {
-        let own = report.answer.clusters.iter().flatten().map(|cluster| cluster.radius);
-        let circle = |(&center, own): (&Point, f64)| match report.answer.max_radius.unwrap_or(own) {
-            radius if radius <= 100.0 * report.problem.resolution() => Shape::point(center),
-            radius => plane.space.circle(center, radius.min(cwn_geom::MAX_MAGNITUDE / 4.0)),
-        };
-        centers.iter().zip(own).map(circle).collect()
-    })
+pub(crate) fn circles(report: &Report, plane: &Plane) -> Vec<Shape> {
+    let own = report.answer.clusters.iter().flatten().map(|cluster| cluster.radius);
+    let circle = |(center, own): (Point, f64)| match report.answer.max_radius.unwrap_or(own) {
+        radius if radius <= 100.0 * report.problem.resolution() => Shape::point(center),
+        radius => plane.space.circle(center, radius.min(cwn_geom::MAX_MAGNITUDE / 4.0)),
+    };
+    report.points().into_iter().zip(own).map(circle).collect()
 }
 
-pub(super) fn write_service_areas(
-    report: &Report,
-    format: Format,
-    out: &mut impl Write,
-) -> io::Result<()> {
-    write_areas(report, format, out, |plane, centers| {
-        if let Some(ways) = report.ways() {
-            let in_file = |shape: Shape, line: &Vec<Point>| {
-                shape.with_chain(ChainKind::Path, line.iter().map(|&it| plane.space.in_file(it)))
-            };
-            return ways
-                .served(report.reach())
-                .iter()
-                .map(|lines| lines.iter().fold(Shape::new(), in_file))
-                .collect();
-        }
-        let in_plane: Vec<Point> =
-            centers.iter().map(|&it| plane.space.locate(it).in_plane).collect();
-        let bounds = service_bounds(&plane.objects, &in_plane);
-        if let Some(ground) = plane.space.ground.as_ref().filter(|it| it.wide().is_some()) {
-            return ground.service_areas(centers, bounds);
-        }
-        let cells = cwn_voronoi::cells(&in_plane, bounds);
-        cells.iter().map(|cell| plane.space.polygon_in_file(&cell.ring)).collect()
-    })
+pub(crate) fn service_areas(report: &Report, plane: &Plane) -> Vec<Shape> {
+    if let Some(ways) = report.ways() {
+        let in_file = |shape: Shape, line: &Vec<Point>| {
+            shape.with_chain(ChainKind::Path, line.iter().map(|&it| plane.space.in_file(it)))
+        };
+        let served = ways.served(report.reach());
+        return served.iter().map(|lines| lines.iter().fold(Shape::new(), in_file)).collect();
+    }
+    let centers: Vec<Point> = report.points();
+    let in_plane: Vec<Point> = centers.iter().map(|&it| plane.space.locate(it).in_plane).collect();
+    let bounds = service_bounds(&plane.objects, &in_plane);
+    if let Some(ground) = plane.space.ground.as_ref().filter(|it| it.wide().is_some()) {
+        return ground.service_areas(&centers, bounds);
+    }
+    let cells = cwn_voronoi::cells(&in_plane, bounds);
+    cells.iter().map(|cell| plane.space.polygon_in_file(&cell.ring)).collect()
 }
 
 pub(crate) fn service_bounds(objects: &Objects, centers: &[Point]) -> Rect {
@@ -126,18 +111,17 @@ pub(crate) fn service_bounds(objects: &Objects, centers: &[Point]) -> Rect {
 
 /// One for each center, new or existing. Beside `wkt`, a column called `radius` would grow the area
 /// when the table is read again, so it is `farthest` here.
-fn write_areas(
+pub(super) fn write_areas(
     report: &Report,
     format: Format,
     out: &mut impl Write,
-    areas: impl FnOnce(&Plane, &[Point]) -> Vec<Shape>,
+    areas: fn(&Report, &Plane) -> Vec<Shape>,
 ) -> io::Result<()> {
     let plane = report
         .problem
         .dataset
         .plane()
         .ok_or_else(|| io::Error::other("they are not in the plane"))?;
-    let centers: Vec<Point> = report.points();
     let radius = if format == Format::Csv { "farthest" } else { "radius" };
     let existing = report.answer.existing.as_ref().map(|_| "existing");
     let names = ["center", "objects", radius]
@@ -154,7 +138,7 @@ fn write_areas(
         out,
     )?;
     let clusters = report.answer.clusters.iter().flatten();
-    for (number, (area, cluster)) in areas(plane, &centers).iter().zip(clusters).enumerate() {
+    for (number, (area, cluster)) in areas(report, plane).iter().zip(clusters).enumerate() {
         let mut values =
             vec![number.to_string(), cluster.objects.to_string(), format.length(cluster.radius)];
         values.extend(cluster.weight.map(|it| it.to_string()));

@@ -72,6 +72,12 @@ impl Plan {
         Ok(Self(targets))
     }
 
+    /// All steps at once, for a report that is there already.
+    pub fn save(files: &[(Output, &Path)], report: &Report) -> Result<(), Error> {
+        let plan = Self::new(files, &report.problem.inputs())?;
+        plan.check(&report.problem).and_then(|()| plan.write(report))
+    }
+
     /// Whether any file shows the records' properties.
     pub fn shows_records(&self) -> bool {
         self.0
@@ -108,8 +114,7 @@ impl Report {
 
     /// Saves any output. The file is replaced whole or not at all, and never if it is an input.
     pub fn save_as(&self, output: Output, path: impl AsRef<Path>) -> Result<(), Error> {
-        let plan = Plan::new(&[(output, path.as_ref())], &self.problem.inputs())?;
-        plan.check(&self.problem).and_then(|()| plan.write(self))
+        Plan::save(&[(output, path.as_ref())], self)
     }
 
     /// Writes what [`save_as`](Self::save_as) would put in a file.
@@ -120,8 +125,10 @@ impl Report {
                 unsupported("this output does not come in that format")
             }
             (Output::Assignments, _) => assignments::write(self, format, out),
-            (Output::Circles, _) => centers::write_circles(self, format, out),
-            (Output::ServiceAreas, _) => centers::write_service_areas(self, format, out),
+            (Output::Circles, _) => centers::write_areas(self, format, out, centers::circles),
+            (Output::ServiceAreas, _) => {
+                centers::write_areas(self, format, out, centers::service_areas)
+            }
             (Output::Result, GeoJson | Csv) => centers::write_points(self, format, out),
             (Output::Result, Svg) => picture::write(self, out),
             (Output::Result, Html) => web::write(self, out),

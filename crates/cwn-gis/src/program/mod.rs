@@ -1,22 +1,25 @@
-//! What only the `cwn` program needs: the paper's tools, files that are checked before a search, and
-//! the spelling of numbers. None of it is promised.
+//! What only the `cwn` program and the Python package need: the paper's tools, files that are checked before a
+//! search, records in memory, and the spelling of numbers. None of it is promised.
 
 mod canonical;
 mod gadget;
 mod generate;
 mod inspect;
+pub mod memory;
+mod sketch;
 mod voronoi;
 
 pub use crate::answer::write_json;
 pub use crate::choice::Choice;
 pub use crate::encodings::check_encoding;
-pub use crate::input::TOLERANCES;
+pub use crate::input::{Column, Frame, Shapes, TOLERANCES};
 pub use crate::output::{Plan, Target};
 pub use crate::words::{Lengths, amount, counted, harmless, name_of, percent, share_of};
 pub use canonical::Canonical;
 pub use gadget::{Construction, HardInstance};
 pub use generate::{Kind, Sample};
 pub use inspect::Findings;
+pub use sketch::{Sketch, Strokes};
 pub use voronoi::Voronoi;
 
 /// The JSON Schema of one result. Keys that earlier releases did not write are optional in it.

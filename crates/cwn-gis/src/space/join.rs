@@ -30,7 +30,9 @@ impl Space {
         let lonlat = reading.lonlat && (could_be_degrees || !layer.system.is_on_earth());
         let before = layer.warnings.len();
         settle(layer, &Reading { lonlat, ..reading.clone() })?;
-        if has_crs && layer.system == System::Unstated {
+        // Bare geometry is in the objects' system, unless it could be degrees beside a map.
+        let is_akin = layer.is_bare && (self.system.turn().is_some() || !could_be_degrees);
+        if (has_crs || is_akin) && layer.system == System::Unstated {
             layer.warnings.truncate(before);
             layer.system = self.system.clone();
             settle(layer, &Reading::default())?;

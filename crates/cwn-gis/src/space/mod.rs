@@ -17,4 +17,5 @@ pub(crate) use chart::{Chart, Lines};
 pub use frame::Coordinates;
 pub(crate) use frame::{Located, Space};
 pub(crate) use ground::{Allowed, Ground};
+pub(crate) use outline::flat_circle;
 pub(crate) use settle::fit_degrees;

@@ -23,16 +23,16 @@ const FINEST_TURN: f64 = 1e-6;
 /// Web Mercator ends here.
 const MERCATOR_LATITUDE: f64 = 85.051_128_78;
 
+/// A polygon that just holds a circle of the plane.
+pub(crate) fn flat_circle(center: Point, radius: f64) -> Shape {
+    let turns = (0..CIRCLE_CORNERS).map(|at| TAU * f64::from(at) / f64::from(CIRCLE_CORNERS));
+    Shape::polygon(turns.map(|turn| center + Point::new(turn.cos(), turn.sin()) * outer(radius)))
+}
+
 impl Space {
     /// A polygon that just holds the circle about a point in the file's coordinates.
     pub(crate) fn circle(&self, center: Point, radius: f64) -> Shape {
-        let Some(ground) = &self.ground else {
-            let turns =
-                (0..CIRCLE_CORNERS).map(|at| TAU * f64::from(at) / f64::from(CIRCLE_CORNERS));
-            return Shape::polygon(
-                turns.map(|turn| center + Point::new(turn.cos(), turn.sin()) * outer(radius)),
-            );
-        };
+        let Some(ground) = &self.ground else { return flat_circle(center, radius) };
         ground.area_in_file(circle(ground.station(center).surface, radius * ground.metres))
     }
 

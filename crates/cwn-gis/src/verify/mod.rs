@@ -78,11 +78,15 @@ fn audit(
 impl Saved {
     /// Reads a result file.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let mut answers: Vec<Answer> = read_answers(path.as_ref())?;
+        Self::parse(path.as_ref(), input::read_text(path.as_ref())?)
+    }
+
+    pub(crate) fn parse(name: &Path, text: String) -> Result<Self, Error> {
+        let mut answers: Vec<Answer> = parse_answers(name, text)?;
         for answer in answers.iter_mut().filter(|it| it.centers.is_empty()) {
             answer.centers = vec![Vec::new(); answer.sites.as_ref().map_or(0, Vec::len)];
         }
-        Ok(Self { name: path.as_ref().to_owned(), answers })
+        Ok(Self { name: name.to_owned(), answers })
     }
 
     /// What the file claims.
@@ -186,12 +190,11 @@ impl Saved {
     }
 }
 
-fn read_answers(path: &Path) -> Result<Vec<Answer>, Error> {
+fn parse_answers(path: &Path, text: String) -> Result<Vec<Answer>, Error> {
     #[derive(serde::Deserialize)]
     struct Versioned {
         format: u32,
     }
-    let text = input::read_text(path)?;
     let text = if text.trim_start().starts_with('[') { text } else { format!("[{text}]") };
     let unreadable = |error: serde_json::Error| {
         let cure = "give a result saved by -o RESULT.json, after the file of objects";

@@ -4,7 +4,7 @@ use csv::StringRecord;
 
 use super::cells::{cell, is_missing, is_remark};
 use super::header::{Head, PREAMBLE_ROWS, SEPARATORS, at_line, names_in, reader};
-use super::numbers::{Evidence, Notation, is_number};
+use super::numbers::{Evidence, NEGATIVE, Notation, TOO_LARGE, is_number};
 use super::row::is_total_label;
 use crate::input::cost_entries::Entries;
 use crate::input::costs::{Costs, Pair};
@@ -235,8 +235,8 @@ impl<'a> CostTable<'a> {
         let is_cost = Some(column) != self.weight;
         let cause = match notation.parse(text) {
             Ok(number @ 0.0..=cwn_geom::MAX_MAGNITUDE) => return Ok(Some(number.abs())),
-            Ok(..0.0) => "is negative; give at least 0, or empty it if it stands for no data",
-            Ok(_) => "is too large; empty it if it stands for no data",
+            Ok(..0.0) => NEGATIVE,
+            Ok(_) => TOO_LARGE,
             Err(_)
                 if is_missing(text)
                     || is_cost && NO_ROUTE.iter().any(|it| it.eq_ignore_ascii_case(text)) =>

@@ -23,7 +23,7 @@ use degrees::Axis;
 use geometry::{Geometry, parse_cell};
 use header::Table;
 use matrix::CostTable;
-pub(super) use numbers::{Evidence, Notation, number_in};
+pub(super) use numbers::{Evidence, NEGATIVE, Notation, TOO_LARGE, number_in};
 use row::Row;
 pub(super) use sheet::Sheet;
 use sizes::Ellipse;

@@ -1,5 +1,9 @@
 //! Numbers as spreadsheets write them, with decimal commas and grouped digits.
 
+pub(in crate::input) const NEGATIVE: &str =
+    "is negative; give at least 0, or empty it if it stands for no data";
+pub(in crate::input) const TOO_LARGE: &str = "is too large; empty it if it stands for no data";
+
 /// How a table writes its numbers.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::input) enum Notation {

@@ -1,0 +1,111 @@
+//! The program as the Python package calls it, so that both have the same options, defaults and words. None of
+//! it is promised.
+
+use std::ffi::OsString;
+
+use clap::{CommandFactory, Parser};
+use cwn_gis::{Error, Report, Saved, Search, Sweep};
+
+use crate::args::{Cli, Command};
+pub use crate::asking::Host;
+use crate::asking::{self, Answered};
+pub use crate::commands::run;
+pub use crate::progress::describe;
+use crate::summary;
+
+/// An option of a command.
+#[derive(Debug)]
+pub struct Parameter {
+    /// As in `time_limit`.
+    pub name: String,
+    /// Whether it takes no value.
+    pub is_flag: bool,
+    /// As it would be typed.
+    pub default: Option<String>,
+    /// A line about it.
+    pub help: String,
+}
+
+/// The options of a command, without its positional arguments.
+pub fn parameters(command: &str) -> Vec<Parameter> {
+    let program = Cli::command();
+    let options = program.find_subcommand(command).into_iter().flat_map(|it| it.get_arguments());
+    let parameter = |arg: &clap::Arg| Parameter {
+        name: arg.get_id().to_string(),
+        is_flag: !arg.get_action().takes_values(),
+        default: arg.get_default_values().first().map(|it| it.display().to_string()),
+        help: arg.get_help().unwrap_or_default().to_string(),
+    };
+    options.filter(|it| !it.is_positional()).map(parameter).collect()
+}
+
+/// A command line that is well formed.
+#[derive(Debug)]
+pub struct Request(Command);
+
+/// What a request comes to. Nothing is printed, and only `verify --export` writes a file.
+#[derive(Debug)]
+pub enum Reply {
+    /// Of `solve`, `cover` and `maxcover`.
+    One(Box<Report>),
+    /// Of `sweep`.
+    Each(Sweep),
+    /// What `verify` has measured and proven.
+    Verified(String),
+}
+
+impl Request {
+    /// The `words` begin with the command. The error is the program's complaint, without its usage.
+    pub fn parse(words: Vec<OsString>) -> Result<Self, String> {
+        let parsed = Cli::try_parse_from(["cwn".into()].into_iter().chain(words));
+        parsed.map(|it| Self(it.command)).map_err(|error| {
+            let text = error.to_string();
+            let complaint =
+                text.trim_start_matches("error: ").split("\n\n").next().unwrap_or_default();
+            complaint.lines().map(str::trim).collect::<Vec<&str>>().join(" ")
+        })
+    }
+
+    /// Zero stands for all cores.
+    pub fn threads(&self) -> usize {
+        match &self.0 {
+            Command::Question(question) => question.search().run.threads,
+            Command::Verify(args) => args.run.threads,
+            _ => None,
+        }
+        .unwrap_or(0)
+    }
+
+    /// `verify` checks what is `saved`, in place of its file. `None` for a command that Python does not have.
+    pub fn reply(&self, saved: Option<&Saved>, host: &impl Host) -> Option<Result<Reply, Error>> {
+        Some(match &self.0 {
+            Command::Question(question) => question.ask(host).map(|answered| match answered {
+                Answered::One(report, _) => Reply::One(report),
+                Answered::Each(sweep, _) => Reply::Each(sweep),
+            }),
+            Command::Verify(args) => {
+                let saved = saved?;
+                host.watch(None, Search::new(), |search| asking::verify(args, saved, search, host))
+                    .map(Reply::Verified)
+            }
+            _ => return None,
+        })
+    }
+}
+
+/// As a terminal shows it.
+pub fn summary_of_report(report: &Report) -> String {
+    written(|out| summary::of_report(report, out))
+}
+
+/// As a terminal shows it.
+pub fn summary_of_sweep(sweep: &Sweep) -> String {
+    written(|out| summary::of_sweep(sweep, out))
+}
+
+fn written(write: impl FnOnce(&mut Vec<u8>) -> std::io::Result<()>) -> String {
+    let mut text: Vec<u8> = Vec::new();
+    // Memory takes all that is written to it.
+    let _ = write(&mut text);
+    String::from_utf8_lossy(&text).trim_end().to_owned()
+}

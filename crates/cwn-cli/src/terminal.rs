@@ -1,0 +1,57 @@
+//! A run at a terminal: its files, its threads, its warnings and Ctrl-C.
+
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use cwn_gis::{Search, Source, Warning};
+use signal_hook::consts::SIGINT;
+
+use crate::args::RunArgs;
+use crate::asking::Host;
+use crate::failure::{Failure, tell};
+use crate::progress;
+
+pub(crate) struct Terminal {
+    quiet: bool,
+}
+
+impl Terminal {
+    /// Sets the threads of reading, searching and measuring alike.
+    pub(crate) fn start(args: &RunArgs) -> Result<Self, Failure> {
+        rayon::ThreadPoolBuilder::new().num_threads(args.threads.unwrap_or(0)).build_global()?;
+        Ok(Self { quiet: args.quiet })
+    }
+}
+
+impl Host for Terminal {
+    fn open(&self, file: &Path) -> Source {
+        file.into()
+    }
+
+    fn keeps_records(&self) -> bool {
+        false
+    }
+
+    fn warn(&self, warnings: &[Warning]) {
+        warnings.iter().filter(|_| !self.quiet).for_each(|warning| tell("warning", warning));
+    }
+
+    fn watch<T>(
+        &self,
+        unit: Option<&'static str>,
+        search: Search,
+        run: impl FnOnce(Search) -> T,
+    ) -> T {
+        progress::watch(unit, self.quiet, search.cancel_on(interrupt_flag()), run)
+    }
+}
+
+/// The first Ctrl-C raises the flag. The second ends the program.
+pub(crate) fn interrupt_flag() -> Arc<AtomicBool> {
+    let flag = Arc::new(AtomicBool::new(false));
+    // Without a handler, Ctrl-C just ends the program, which is no reason to refuse the search.
+    let _ = signal_hook::flag::register_conditional_shutdown(SIGINT, 130, flag.clone())
+        .and_then(|_| signal_hook::flag::register(SIGINT, flag.clone()));
+    flag
+}

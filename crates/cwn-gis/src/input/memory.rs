@@ -1,0 +1,181 @@
+//! Records that a program holds in memory.
+
+use cwn_geom::{ChainKind, Point, Shape};
+use serde_json::value::RawValue;
+
+use super::costs::{Costs, Pair};
+use super::table::{self, NEGATIVE, Sheet, TOO_LARGE};
+use super::{Contents, Layer, Properties, ReadError, Request, System, Value, wkb};
+use crate::words::quoted;
+
+/// Records as a program hands them over.
+#[derive(Clone, Debug)]
+pub enum Frame {
+    /// A layer with its properties.
+    Layer(Box<Shapes>, Vec<Column>),
+    /// The columns are understood as those of a file are.
+    Table(Vec<Column>),
+    /// An object to a row, and a site to a column.
+    Costs {
+        /// Row by row. One that is infinite or not a number is out of reach.
+        costs: Vec<f64>,
+        /// The sites' names.
+        sites: Vec<String>,
+        /// The objects' properties, of which the first names them.
+        columns: Vec<Column>,
+    },
+}
+
+/// One property of all records.
+#[derive(Clone, Debug)]
+pub struct Column {
+    /// Its name.
+    pub name: String,
+    /// A JSON list with a value for each record.
+    pub json: String,
+}
+
+/// Geometry that is stored as it comes. The first fault is kept for the reading to report.
+#[derive(Clone, Debug, Default)]
+pub struct Shapes {
+    layer: Layer,
+    spare: Shape,
+    fault: Option<String>,
+}
+
+impl Shapes {
+    /// Without a system, they take that of the objects that they are read beside.
+    pub fn new(system: Option<&str>) -> Self {
+        let mut shapes = Self::of([], system);
+        shapes.layer.is_bare = system.is_none();
+        shapes
+    }
+
+    pub(crate) fn of(all: impl IntoIterator<Item = Shape>, system: Option<&str>) -> Self {
+        let mut shapes = Self::default();
+        shapes.layer.system = system.map(System::named).unwrap_or_default();
+        all.into_iter().for_each(|shape| shapes.push(|_| Ok(shape)));
+        shapes
+    }
+
+    /// Adds a record that is a point, a line or one ring. Without vertices it has no geometry.
+    pub fn push_chain(&mut self, is_ring: bool, vertices: impl ExactSizeIterator<Item = Point>) {
+        let (kind, is_point) =
+            (if is_ring { ChainKind::Shell } else { ChainKind::Path }, vertices.len() == 1);
+        let vertices = vertices.filter(|&at| !(is_point && wkb::is_empty_point(at)));
+        self.push(|spare| Ok(spare.with_chain(kind, vertices)));
+    }
+
+    /// Adds a record in well-known binary.
+    pub fn push_binary(&mut self, bytes: &[u8]) {
+        self.push(|spare| wkb::parse(bytes, spare).map(|it| it.0));
+    }
+
+    fn push(&mut self, fill: impl FnOnce(Shape) -> Result<Shape, &'static str>) {
+        if self.fault.is_some() {
+            return;
+        }
+        self.fault = match fill(std::mem::take(&mut self.spare).cleared()) {
+            Ok(shape) => {
+                self.spare = shape;
+                self.layer.push(&self.spare).err().map(|cause| cause.to_string())
+            }
+            Err(cause) => Some(cause.to_owned()),
+        };
+    }
+}
+
+impl Frame {
+    pub(crate) fn read(self, request: Request<'_>) -> Result<Contents, ReadError> {
+        match self {
+            Self::Layer(shapes, columns) => {
+                let Shapes { mut layer, fault, .. } = *shapes;
+                if let Some(cause) = fault {
+                    return Err(ReadError::at_record(
+                        layer.records.count() + 1,
+                        format_args!("{cause}; correct or remove it"),
+                    ));
+                }
+                layer.properties = properties(&columns, layer.records.count())?;
+                request.plane(Ok(layer))
+            }
+            Self::Table(columns) => table::read_sheet(&as_sheet(&columns)?, request),
+            Self::Costs { costs, sites, columns } => {
+                let mut layer = request.check_layer(of_costs(&costs, &sites)?)?;
+                layer.properties = properties(&columns, layer.records.count())?;
+                layer.finish().map(Contents::Costs)
+            }
+        }
+    }
+}
+
+impl Column {
+    fn cells(&self, count: Option<usize>) -> Result<Vec<&RawValue>, ReadError> {
+        let cells: Option<Vec<&RawValue>> = serde_json::from_str(&self.json).ok();
+        cells.filter(|it| count.is_none_or(|count| it.len() == count)).ok_or_else(|| {
+            ReadError(format!(
+                "{} does not have a value for each record; give as many",
+                quoted(&self.name)
+            ))
+        })
+    }
+}
+
+fn with_value<T>(cell: &RawValue, take: impl FnOnce(Value<'_>) -> T) -> T {
+    let text = cell.get().starts_with('"').then(|| serde_json::from_str::<String>(cell.get()).ok());
+    take(text.flatten().as_deref().map_or(Value::Json(cell.get()), Value::Text))
+}
+
+pub(crate) fn properties(columns: &[Column], count: usize) -> Result<Properties, ReadError> {
+    let mut properties = Properties::with_columns(columns.iter().map(|it| it.name.clone()));
+    let cells: Vec<Vec<&RawValue>> =
+        columns.iter().map(|it| it.cells(Some(count))).collect::<Result<_, _>>()?;
+    for record in 0..if columns.is_empty() { 0 } else { count } {
+        for (column, cells) in cells.iter().enumerate() {
+            with_value(cells[record], |value| properties.put(column, value));
+        }
+        properties.end_record();
+    }
+    Ok(properties)
+}
+
+fn as_sheet(columns: &[Column]) -> Result<Sheet, ReadError> {
+    let mut cells: Vec<Vec<&RawValue>> = Vec::new();
+    for column in columns {
+        cells.push(column.cells(cells.first().map(Vec::len))?);
+    }
+    let mut sheet =
+        Sheet::of_records(&columns.iter().map(|it| it.name.clone()).collect::<Vec<String>>());
+    for record in 0..cells.first().map_or(0, Vec::len) {
+        let texts = cells.iter().map(|it| with_value(it[record], |value| value.text().to_owned()));
+        sheet.push(&texts.collect::<Vec<String>>());
+    }
+    Ok(sheet)
+}
+
+fn of_costs(costs: &[f64], sites: &[String]) -> Result<Layer<Costs>, ReadError> {
+    if sites.is_empty() {
+        return Err(ReadError("it has no sites; give a column for each".to_owned()));
+    }
+    let mut layer = Layer::holding(Costs::between(sites, Vec::with_capacity(costs.len())));
+    for (row, object) in costs.chunks(sites.len()).zip(0..) {
+        for (&cost, site) in row.iter().zip(0..) {
+            let cause = match cost {
+                0.0..=cwn_geom::MAX_MAGNITUDE => {
+                    layer.objects.pairs.push(Pair { object, site, cost: cost.abs() });
+                    continue;
+                }
+                ..0.0 => NEGATIVE,
+                ..f64::INFINITY => TOO_LARGE,
+                _ => continue,
+            };
+            let column = quoted(&sites[site as usize]);
+            return Err(ReadError::at_record(
+                object as usize + 1,
+                format_args!("{cost:?} in column {column} {cause}"),
+            ));
+        }
+        layer.records.push(true);
+    }
+    Ok(layer)
+}

@@ -1,0 +1,195 @@
+"""The answer to one question."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Literal
+
+import numpy
+
+from . import _native, _notebook, _plot, _tables
+from ._columns import columns
+from ._inputs import Input
+from ._messages import translated
+from ._optional import needed
+from ._options import Path, paths
+from ._tables import Table
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+# The command's own picture of more objects would weigh a notebook down.
+_MOST_DRAWN = 20_000
+
+
+class Result:
+    """Centers, what they achieve, and a proven bound. Printing it gives the command's summary."""
+
+    status: Literal["optimal", "feasible"]
+    """Whether the bracket is closed."""
+    radius: float
+    """The largest distance from an object to its nearest center, but for outliers."""
+    lower_bound: float | None
+    """For `solve`: no k centers achieve less."""
+    centers_lower_bound: int | None
+    """For `cover`: no fewer centers achieve the radius."""
+    covered: float
+    """The weight that is reached. Without `weight`, each object weighs 1."""
+    covered_upper_bound: float | None
+    """For `maxcover`: no k centers reach more."""
+    total_weight: float
+    """That of all objects."""
+    gap: float
+    """The share by which the bound and the answer differ."""
+    k: int | None
+    """As asked."""
+    unit: str | None
+    """That of the distances, if it is known."""
+    method: str
+    """The one that ran."""
+    guarantee: float | None
+    """The factor that a theorem gives that method on this input."""
+    stopped_by: Literal["time-limit", "work-limit", "interrupt"] | None
+    """What kept the gap open."""
+
+    def __init__(self, report: _native.Report, inputs: Mapping[str, Input], in_memory: Mapping[str, Any]) -> None:
+        """Results come from `solve`, `cover`, `maxcover` and `sweep`."""
+        self._report, self._inputs, self._in_memory = report, inputs, in_memory
+        with translated():
+            self._answer: dict[str, Any] = json.loads(report.brief())
+        vars(self).update({name: self._answer[name] for name in Result.__annotations__ if name != "gap"})
+        count, bound = len(self._answer["centers"] or self._answer["sites"] or ()), self.centers_lower_bound
+        self.gap = report.gap() if bound is None else (count - bound) / max(count, 1)
+
+    @cached_property
+    def centers(self) -> Table:
+        """The new centers, in the input's system, each with its count of `objects`, its `radius` and any `weight`.
+
+        A chosen site has its label as `site`, and its own properties. Intervals, balls and tables of costs give a
+        DataFrame. Without GeoPandas it is an array of coordinates, or for a table of costs of the sites' positions.
+        """
+        sites = self._answer["sites"]
+        if not _tables.has_frames() and not self._report.axes():
+            return numpy.array(sites, dtype=numpy.int64)
+        centers = self._places(self._answer["centers"] or [[]] * len(sites or ()), 0)
+        if sites is not None and _tables.has_frames():
+            centers["site"] = self._site_labels(sites)
+            if self._report.system()[0]:
+                layer = self._layer("output")
+                for name in (it for it in layer.columns if it not in centers.columns):
+                    centers[name] = layer[name]
+        return centers
+
+    @cached_property
+    def existing(self) -> Table:
+        """The same for the `existing` centers, which are numbered after the new ones. None without any."""
+        places = self._answer["existing"]
+        return None if places is None else self._places(places, len(self._answer["centers"]))
+
+    @cached_property
+    def assignment(self) -> Table:
+        """For each row of the input and on its index, the nearest `center` and the `distance` to it.
+
+        If objects may be left out, `outlier` says which are. A row without geometry, or without a way to any center,
+        has none. Without GeoPandas it is an array with these fields, in which that center is -1.
+        """
+        numbers, distances = self._report.assignment()
+        centers, rows = numpy.frombuffer(numbers, numpy.int64).copy(), self._inputs["objects"].rows
+        index = rows.objects if rows and rows.objects is not None else self._report.object_names()
+        index = range(len(centers)) if index is None else index
+        return _tables.assignment(centers, numpy.frombuffer(distances).copy(), self._answer["outliers"], index)
+
+    @cached_property
+    def circles(self) -> Table:
+        """Each center's circle, as a GeoDataFrame."""
+        return self._layer("circles")
+
+    @cached_property
+    def service_areas(self) -> Table:
+        """The area or the streets that are nearest to each center, as a GeoDataFrame."""
+        return self._layer("service_areas")
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draws the objects in their centers' colours, in the input's coordinates. It needs Matplotlib."""
+        with translated():
+            sketch = self._report.sketch()
+        return _plot.draw_map(ax, sketch, self._answer, self._report.headline())
+
+    def save(
+        self,
+        *output: Path,
+        assignments: Path | None = None,
+        circles: Path | None = None,
+        service_areas: Path | None = None,
+    ) -> None:
+        """Writes files as the command does, whole or not at all, and never over an input.
+
+        Each `output` is the result as .json, the centers as .geojson or .csv, or a map as .svg or .html. The others
+        are .geojson or .csv.
+        """
+        options = {"output": output, "assignments": assignments, "circles": circles, "service_areas": service_areas}
+        files = [(option, path) for option, value in options.items() for path in paths(value)]
+        if not files:
+            raise TypeError("save() needs the name of at least one file")
+        objects, report = self._inputs["objects"], self._report
+        shows_records = assignments is not None or any(path.lower().endswith(".html") for _, path in files)
+        with translated():
+            if shows_records and objects.properties is not None:
+                report = report.with_columns(columns(objects.properties) + objects.added)
+            report.save(files)
+
+    def to_json(self) -> str:
+        """The text of the result file."""
+        with translated():
+            return self._report.write("output", "json")
+
+    def to_dict(self) -> dict[str, Any]:
+        """All keys of the result file, such as the `witness`. They name rows by position."""
+        return dict(json.loads(self.to_json()))
+
+    def __str__(self) -> str:
+        with translated():
+            return self._report.summary()
+
+    def __repr__(self) -> str:
+        return f"<cwn.Result: {self._report.headline()}>"
+
+    def _repr_html_(self) -> str:
+        if not self._report.axes():
+            return _notebook.page(str(self), "")
+        if self._answer["objects"] > _MOST_DRAWN:
+            return _notebook.page(str(self), _notebook.photograph(self.plot))
+        with translated():
+            return _notebook.page(str(self), _notebook.inline(self._report.write("output", "svg")))
+
+    def _crs(self) -> Any:
+        own = self._inputs["objects"].crs
+        return self._report.system()[1] if own is None else own
+
+    def _places(self, places: list[list[float]], first: int) -> Table:
+        axes = self._report.axes()
+        points = numpy.array(places, dtype=float).reshape(len(places), len(axes))
+        if not _tables.has_frames():
+            return points
+        fields = ["objects", "radius", *(["weight"] if self._answer["weight_column"] else [])]
+        frame = _tables.clusters(self._answer["clusters"][first : first + len(places)], first, fields)
+        if not self._report.system()[0]:
+            return frame.assign(**dict(zip(axes, points.T, strict=True)))[axes + fields]
+        geopandas = needed("geopandas", "geo")
+        return geopandas.GeoDataFrame(frame, geometry=geopandas.points_from_xy(*points.T), crs=self._crs())
+
+    def _site_labels(self, positions: list[int]) -> list[Any]:
+        sites = self._inputs.get("sites")
+        labels = sites.rows.labels if sites and sites.rows else self._inputs["objects"].sites
+        if labels is not None:
+            return [labels[at] for at in positions]
+        return list(self._answer["site_names"] or positions) if not self._report.axes() else positions
+
+    def _layer(self, option: str) -> Table:
+        geopandas = needed("geopandas", "geo")
+        with translated():
+            features = json.loads(self._report.write(option, "geojson"))["features"]
+        layer = geopandas.GeoDataFrame.from_features(features, columns=None if features else ["center", "geometry"])
+        return layer.set_geometry("geometry").set_index("center").set_crs(self._crs(), allow_override=True)

@@ -1,0 +1,164 @@
+"""Each way to give objects, places, weights and costs."""
+
+import inspect
+import json
+import re
+from pathlib import Path
+
+import geopandas
+import numpy
+import pandas
+import pytest
+import shapely
+
+import cwn
+from cwn import _options
+
+POINTS = [(0, 0), (6, 8), (100, 0)]
+
+
+class Interface:
+    def __init__(self, value):
+        self.__geo_interface__ = value
+
+
+@pytest.mark.parametrize(
+    "objects",
+    [
+        POINTS,
+        iter(POINTS),
+        numpy.array(POINTS, dtype=numpy.int8),
+        numpy.asfortranarray(POINTS, dtype=">f4"),
+        numpy.array([(x, y, 0) for x, y in POINTS]),
+        list(map(shapely.Point, POINTS)),
+        shapely.points(POINTS),
+        pandas.Series(shapely.points(POINTS)),
+        pandas.Series(POINTS),
+        geopandas.GeoSeries(shapely.points(POINTS)),
+        geopandas.GeoSeries(shapely.points(POINTS)).values,
+        geopandas.GeoDataFrame({"shape": shapely.points(POINTS), "geometry": "text"}, geometry="shape"),
+        pandas.DataFrame(POINTS, columns=["X", "Y"]),
+        pandas.DataFrame({"geometry": shapely.points(POINTS)}),
+        [Interface({"type": "Point", "coordinates": it}) for it in POINTS],
+        Interface(geopandas.GeoSeries(shapely.points(POINTS)).__geo_interface__),
+        geopandas.GeoSeries(shapely.points(POINTS)).__geo_interface__,
+    ],
+    ids=lambda it: type(it).__name__,
+)
+def test_any_kind_of_objects(objects):
+    result = cwn.solve(objects, k=2, planar=True)
+    assert (result.status, result.radius) == ("optimal", pytest.approx(5))
+    assert list(result.assignment["distance"]) == pytest.approx([5, 5, 0])
+
+
+def test_a_path_and_geojson_are_on_earth_as_a_frame_is(village):
+    radii = [cwn.solve(it, k=1).radius for it in (village, Path("fixtures/village.geojson"), village.__geo_interface__)]
+    bare = list(village.geometry)
+    radii += [cwn.solve(bare, k=1, **it).radius for it in ({"crs": 4326}, {"crs": village.crs}, {"lonlat": True})]
+    assert radii == pytest.approx([radii[0]] * 6) and 100 < radii[0] < 1000
+    with pytest.warns(cwn.InputWarning, match="look like degrees") as caught:
+        assert cwn.solve(bare, k=1).radius < 1
+    assert caught[0].filename == __file__
+
+
+@pytest.mark.parametrize("crs", [4326, 25832, 3857])
+def test_bare_places_are_in_the_objects_system(village, crs):
+    buildings = village.to_crs(crs)
+    church = buildings.geometry.iloc[0]
+    result = cwn.solve(buildings, k=1, within=church, existing=church.exterior.coords[0])
+    assert result.centers.crs == buildings.crs and result.centers.geometry[0].distance(church) < 1e-6
+    assert result.existing.geometry[1].coords[0] == church.exterior.coords[0]
+
+
+def test_bare_degrees_are_not_put_on_a_map(village):
+    with pytest.raises(cwn.InputError, match=r"^sites: .*if these are degrees"):
+        cwn.solve(village.to_crs(25832), k=1, sites=[(10.35, 49.62)])
+
+
+def test_weights_go_by_label_or_by_position(village):
+    def reached(objects, weight):
+        result = cwn.maxcover(objects, k=1, radius=100, weight=weight)
+        assert cwn.verify(objects, result)
+        return result.covered
+
+    people = village["people"]
+    ways = ["PEOPLE", people, people[::-1], people.astype("Int64"), people.to_numpy(), list(people), iter(people)]
+    assert {reached(village, it) for it in ways} == {reached("fixtures/village.geojson", people)}
+    assert reached(village, people * 2) == 2 * reached(village, "people")
+    with pytest.raises(cwn.InputError, match="label of each row"):
+        reached(village, people.reset_index(drop=True))
+    with pytest.raises(cwn.InputError, match="a value for each record"):
+        reached(village, [1, 2])
+
+
+@pytest.mark.parametrize(
+    "weight", [[3, None, 2], numpy.ma.array([3, 9, 2], mask=[0, 1, 0]), pandas.array([3, None, 2])]
+)
+def test_a_missing_weight_is_zero(weight):
+    with pytest.warns(cwn.InputWarning, match='objects: row 1 has no "weight", and weighs 0'):
+        assert cwn.maxcover(POINTS, k=1, radius=5, weight=weight).covered == 3
+
+
+def test_costs_keep_their_labels():
+    wide = pandas.DataFrame({10: [4, 9, numpy.inf], 20: [8, 3, 5]}, index=pandas.Index([7, 7, 2], name="tract"))
+    result = cwn.solve(wide, k=2, matrix="wide")
+    assert result.assignment.index.equals(wide.index) and list(result.assignment["distance"]) == [4, 3, 5]
+    assert list(result.centers["site"][result.assignment["center"]]) == [10, 20, 20]
+    assert list(cwn.solve(wide.to_numpy(), k=1, matrix="wide").centers["site"]) == [1]
+
+    long = pandas.DataFrame({"from": [5, 5, 6, 6], "to": [2, 1, 2, 1], "cost": [1.125, 7, 4, 3]})
+    result = cwn.solve(long, k=1, matrix="from,to,cost", weight=pandas.Series({1: 10, 2: 1}), share=0.5)
+    assert result.assignment.to_dict("index") == {
+        2: {"center": 0, "distance": 4, "outlier": True},
+        1: {"center": 0, "distance": 3, "outlier": False},
+    }
+    assert list(result.centers["site"]) == [6]
+    from_file = cwn.solve("fixtures/minutes.csv", k=1, matrix="station,district,minutes")
+    assert from_file.assignment.index[0] == "Old Town" and isinstance(from_file.centers["site"][0], str)
+
+
+def test_properties_of_any_type_are_saved_with_their_labels():
+    properties = {
+        "text": ["=1+1", None, "Zoë"],
+        "when": pandas.to_datetime(["2020-01-02", None, "2021-03-04"]),
+        "real": [0.1 + 0.2, numpy.nan, numpy.inf],
+        "whole": pandas.array([2**60 + 1, None, 3]),
+        "list": [[1], numpy.array([2]), {"a": numpy.nan}],
+    }
+    frame = geopandas.GeoDataFrame(properties, geometry=shapely.points(POINTS)).set_axis(list("abc"))
+    result = cwn.solve(frame, k=2)
+    del frame["text"]
+    result.save(assignments="saved.geojson")
+    saved = [it["properties"] for it in json.loads(Path("saved.geojson").read_text())["features"]]
+    assert [[row[name] for name in ("index", *properties)] for row in saved] == [
+        ["a", "=1+1", "2020-01-02T00:00:00", 0.1 + 0.2, 2**60 + 1, [1]],
+        ["b", None, None, None, None, [2]],
+        ["c", "Zoë", "2021-03-04T00:00:00", "inf", 3, "{'a': nan}"],
+    ]
+
+
+@pytest.mark.parametrize(
+    ("function", "types"),
+    [
+        (cwn.solve, _options.SolveOptions),
+        (cwn.cover, _options.CoverOptions),
+        (cwn.maxcover, _options.CoverOptions),
+        (cwn.sweep, _options.SweepOptions),
+        (cwn.verify, _options.VerifyOptions),
+    ],
+)
+def test_the_options_are_the_commands(function, types, command):
+    text = command.run(f"{function.__name__} --help").stdout
+    names = {it.replace("-", "_") for it in re.findall(r"^ +(?:-\w, )?--([a-z-]+)", text, re.MULTILINE)}
+    parameters = inspect.signature(function).parameters
+    assert (
+        names - {"help", "json", "radius"}
+        == set(types.__annotations__)
+        == set(parameters) - {"objects", "result", "k", "radius"}
+    )
+    assert parameters["time_limit"].default == (600 if function is cwn.verify else 30)
+
+
+def test_the_defaults_can_be_given():
+    defaults = {name: it.default for name, it in list(inspect.signature(cwn.solve).parameters.items())[2:]}
+    assert cwn.solve(POINTS, 2, **defaults).to_dict() == cwn.solve(POINTS, numpy.int64(2), time_limit=None).to_dict()

@@ -1,0 +1,116 @@
+"""What a result holds and shows."""
+
+import subprocess
+import sys
+
+import geopandas
+import numpy
+import pandas
+import pyproj
+import pytest
+import shapely
+from matplotlib import colors, figure
+
+import cwn
+
+
+def test_centers_and_assignment_are_in_the_inputs_terms(village):
+    buildings = village.to_crs(25832)
+    result = cwn.solve(buildings, k=5, weight="people")
+    centers, assignment = result.centers, result.assignment
+    assert centers.crs == buildings.crs and assignment.index.equals(buildings.index)
+    by_geos = shapely.distance(buildings.geometry.to_numpy()[:, None], centers.geometry.to_numpy())
+    numpy.testing.assert_allclose(assignment["distance"], by_geos.min(axis=1), atol=1e-7)
+    assert list(assignment["center"]) == list(by_geos.argmin(axis=1))
+    assert list(buildings.join(assignment).groupby("center")["people"].sum()) == list(centers["weight"])
+    assert result.radius == assignment["distance"].max() and 0 <= result.gap < 1e-6
+    assert buildings.intersects(result.circles.geometry[assignment["center"]], align=False).all()
+    assert result.service_areas.contains(centers).all() and result.service_areas.crs == buildings.crs
+
+
+def test_distances_on_earth_are_geodesics():
+    cities = pandas.DataFrame({"lat": [-36.8, 21.3, -33.4], "lon": [174.8, -157.9, -70.7]})
+    result = cwn.solve(cities, k=1)
+    center = result.centers.geometry[0]
+    metres = pyproj.Geod(ellps="WGS84").inv([center.x] * 3, [center.y] * 3, cities["lon"], cities["lat"])[2]
+    assert result.centers.crs == 4326 and list(result.assignment["distance"]) == pytest.approx(list(metres), abs=1e-3)
+
+
+def test_chosen_sites_keep_their_labels_and_properties(village):
+    sites = geopandas.GeoDataFrame({"owner": list("pqrs"), "radius": 9}, geometry=village.geometry.values[::40][:4])
+    sites = sites.set_geometry(sites.representative_point()).set_axis([40, 30, 20, 10])
+    centers = cwn.solve(village, k=2, sites=sites).centers
+    chosen = sites.loc[centers["site"]]
+    assert list(centers["owner"]) == list(chosen["owner"]) and list(centers["site_radius"]) == [9, 9]
+    assert centers.geom_equals(chosen.geometry, align=False).all()
+
+
+def test_existing_centers_may_be_enough():
+    result = cwn.cover([(0, 0), (6, 8)], radius=5, existing=(3, 4), sites=[(0, 0)])
+    assert result.centers.empty and list(result.existing["objects"]) == [2] and result.gap == 0
+    assert result.plot(figure.Figure().subplots()).get_title().startswith("0 new centers")
+
+
+def test_a_sweep_is_a_list_with_a_table():
+    results = cwn.sweep([(0, 0), (6, 8), (100, 0)], k=range(1, 4))
+    assert [it.k for it in results] == [1, 2, 3] and list(results.table["radius"]) == pytest.approx([50, 5, 0])
+    assert list(results.plot(figure.Figure().subplots()).lines[0].get_ydata()) == list(results.table["radius"])
+    assert "<svg" in results._repr_html_() and "Each is proven optimal" in repr(results)
+    assert list(cwn.sweep([(0, 0), (6, 8), (100, 0)], k="1..2", radius=5).table["covered"]) == [2, 3]
+
+
+def test_the_plot_is_in_the_inputs_coordinates_and_leaves_holes_open():
+    ring = [(0, 0), (30, 0), (30, 30), (0, 30)]
+    yard = shapely.Polygon(ring, [[(10, 10), (20, 10), (20, 20), (10, 20)]])
+    result = cwn.solve([yard, shapely.box(31, 0, 35, 4), shapely.box(60, 20, 70, 30)], k=1, outliers=1)
+    ax = result.plot(figure.Figure().subplots())
+    ax.figure.savefig("map.png")
+
+    def colour(place):
+        pixels = sys.modules["matplotlib.image"].imread("map.png")
+        x, y = ax.transData.transform(place).astype(int)
+        return colors.rgb_to_hsv(pixels[-y, x, :3])
+
+    (_, saturation, _), (_, _, hole), (_, _, left_out) = map(colour, [(5, 25), (15, 15), (65, 25)])
+    assert saturation > 0.5 and hole == 1 and left_out < 0.5
+
+
+@pytest.mark.parametrize(
+    ("objects", "options"),
+    [
+        ("fixtures/shapes.csv", {"quiet": True}),
+        ("fixtures/village.geojson", {"network": "fixtures/streets.geojson"}),
+        ("fixtures/format-1/intervals.csv", {}),
+        ("fixtures/format-1/balls.csv", {"coords": "x,y,z"}),
+    ],
+)
+def test_each_metric_is_drawn(objects, options):
+    result = cwn.solve(objects, k=2, **options)
+    ax = result.plot()
+    left, right = ax.get_xlim()
+    assert all(left <= center[0] <= right for center in result.to_dict()["centers"]) and len(ax.patches) >= 2
+    assert len(result.centers) == 2 and "<svg" in result._repr_html_()
+
+
+def test_a_notebook_gets_the_summary_as_text_and_a_picture():
+    costs = pandas.DataFrame({"<script>": [1]})
+    page = cwn.solve(costs, k=1, matrix="wide")._repr_html_()
+    assert "&lt;script&gt;" in page and "<script" not in page
+    many = numpy.random.default_rng(0).uniform(0, 1000, (30_000, 2))
+    assert "image/png" in cwn.solve(many, k=1)._repr_html_()
+
+
+def test_without_the_extras_there_are_arrays():
+    script = """
+import sys
+sys.modules.update(dict.fromkeys(["geopandas", "matplotlib", "pandas", "shapely"]))
+import cwn
+result = cwn.solve([(0, 0), (6, 8), (100, 0)], k=2)
+assert result.centers[result.assignment["center"]].tolist() == [[3, 4], [3, 4], [100, 0]]
+assert result.assignment["distance"].tolist() == [5, 5, 0] and "<svg" in result._repr_html_()
+assert cwn.solve([[4, 2], [1, 3]], k=1, matrix="wide").centers.tolist() == [1]
+assert cwn.sweep([(0, 0), (6, 8)], k=[1, 2]).table["radius"].tolist() == [5, 0]
+result.plot()
+"""
+    run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert run.stderr.splitlines()[-1] == 'ImportError: this needs matplotlib; install it, or the package "cwn[plot]"'
