@@ -137,7 +137,8 @@ impl Goal {
             let paid: u64 = met.chunk_by(|a, b| a.0 == b.0).map(price).sum::<Option<u64>>()?;
             (paid <= u64::from(*cost)).then_some(())?;
         }
-        let least: i128 = shares.iter().map(|it| it.1.limit + 1).sum();
+        let limits = shares.iter().map(|it| i64::try_from(it.1.limit).ok());
+        let least: i128 = limits.map(|limit| Some(i128::from(limit?) + 1)).sum::<Option<i128>>()?;
         (least > self.limit)
             .then(|| shares.into_iter().map(|(_, goal, hint)| (goal, hint)).collect())
     }

@@ -80,6 +80,16 @@ fn advice_proves_the_optimum_and_no_more() {
 }
 
 #[test]
+fn limits_that_would_overflow_prove_nothing() {
+    let mut rng = Rng::with_seed(0);
+    let wild = |goal: &Goal, ()| {
+        let shares = [i128::MIN, -3].map(|limit| wild_share(goal, Vec::new(), limit, &mut rng));
+        Some(Step::Shares(shares.into()))
+    };
+    assert!(!checker::holds(Goal::of_centers(1, vec![vec![0]], 1), wild));
+}
+
+#[test]
 fn wild_advice_proves_true_goals_only() {
     let mut proven = [0, 0];
     for seed in 0..6000 {
