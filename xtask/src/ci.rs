@@ -11,7 +11,7 @@ pub(crate) fn run() -> Result<()> {
     layers::run()?;
     // Its packages are fetched while the rest is checked.
     let tools = std::thread::spawn(Environment::with_tools);
-    run_openly(&mut cargo("check --workspace --features cwn-py/extension --locked"))?;
+    run_openly(&mut cargo("check --workspace --all-features --locked"))?;
     run_openly(&mut cargo("clippy --workspace --all-targets --all-features -- -D warnings"))?;
     run_openly(&mut cargo("clippy --package cwn-cli -- -D warnings"))?;
     check_feature_combinations()?;

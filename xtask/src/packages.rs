@@ -81,7 +81,7 @@ fn use_wheels(expected: &[u8]) -> Result<()> {
     let (builder, readme) =
         (Environment::new()?, fs::read_to_string(root().join("crates/cwn-py/README.md"))?);
     builder.install(["maturin"])?;
-    let wheel = builder.build_wheel("release")?;
+    let wheel = builder.build_wheel("--release")?;
     ensure!(wheel.to_string_lossy().contains("-abi3-"), "{wheel:?} is not for the stable ABI");
     for source in [wheel.display().to_string(), format!("git+file://{}", root().display())] {
         eprintln!("$ pip install {source}");

@@ -51,11 +51,16 @@ impl Environment {
             .map(drop)
     }
 
-    /// Has its maturin build the wheel with a profile of cargo's.
-    pub(crate) fn build_wheel(&self, profile: &str) -> Result<PathBuf> {
+    /// Has its maturin build the wheel with these options.
+    pub(crate) fn build_wheel(&self, options: &str) -> Result<PathBuf> {
         let (mut maturin, wheels) = (self.program("maturin"), self.folder().join("wheels"));
         run_openly(
-            maturin.args(["build", "--profile", profile, "--out"]).arg(&wheels).current_dir(root()),
+            maturin
+                .arg("build")
+                .args(options.split(' '))
+                .arg("--out")
+                .arg(&wheels)
+                .current_dir(root()),
         )?;
         Ok(std::fs::read_dir(wheels)?.next().context("maturin built no wheel")??.path())
     }
@@ -70,7 +75,7 @@ pub(crate) fn check(tools: &Environment) -> Result<()> {
         let (name, words) = line.split_once(' ').unwrap_or((line, ""));
         run_openly(tools.program(name).args(words.split_whitespace()).current_dir(root()))?;
     }
-    tools.install([tools.build_wheel("dev")?])?;
+    tools.install([tools.build_wheel("--profile dev --features as-tested --strip")?])?;
     let program = given_or_built("--workspace --bin cwn")?;
     run_openly(
         tools.program("pytest").arg("--quiet").env("CWN_PROGRAM", program).current_dir(root()),

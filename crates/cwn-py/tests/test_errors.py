@@ -10,6 +10,7 @@ import pytest
 import shapely
 
 import cwn
+from cwn._options import SolveOptions
 
 POINTS = [(0, 0), (6, 8), (100, 0)]
 
@@ -53,6 +54,7 @@ LABELLED = frame(shapely.points(POINTS), people=[1, -2, 3], note=["1", "record 1
         (pandas.DataFrame(), {}, "no coordinates"),
         (None, {}, "does not read a NoneType"),
         ({"x": [1], "y": [2]}, {}, "does not read a dict"),
+        (LABELLED.set_index(["people", "note"]), {"weight": pandas.Series({1: 1})}, "label of each row"),
         (POINTS, {"k": 2.5}, "invalid value '2.5' for '-k <K>': give a whole number"),
         (POINTS, {"k": None}, "-k <K>"),
         (POINTS, {"whole": "no"}, "give True or False"),
@@ -114,6 +116,8 @@ def test_a_false_result_is_rejected():
         cwn.verify(POINTS, answer | {"radius": 4.0, "lower_bound": 4.0})
     with pytest.raises(cwn.VerificationError):
         cwn.verify(POINTS, cwn.solve(POINTS, k=1, within=shapely.box(0, 50, 9, 59)).to_dict())
+    with pytest.raises(cwn.InputError, match="give sites= again"):
+        cwn.verify(POINTS, cwn.solve(POINTS, k=1, sites=POINTS).to_dict())
     with pytest.raises(cwn.InputError, match="not a result"):
         cwn.verify(POINTS, object())
 
@@ -151,7 +155,7 @@ def test_no_odd_value_ends_in_anything_but_an_error_of_the_package():
         numpy.eye(2),
         2**70,
     ]
-    for name in cwn._options.SolveOptions.__annotations__.keys() | {"k", "objects"}:
+    for name in SolveOptions.__annotations__.keys() | {"k", "objects"}:
         for value in odd:
             try:
                 cwn.solve(**{"objects": POINTS, "k": 1, "quiet": True, name: value})

@@ -68,6 +68,8 @@ def test_bare_places_are_in_the_objects_system(village, crs):
     result = cwn.solve(buildings, k=1, within=church, existing=church.exterior.coords[0])
     assert result.centers.crs == buildings.crs and result.centers.geometry[0].distance(church) < 1e-6
     assert result.existing.geometry[1].coords[0] == church.exterior.coords[0]
+    sites = pandas.DataFrame(church.exterior.coords, columns=["x", "y"])
+    assert cwn.solve(buildings, k=1, sites=sites).centers.geometry[0].touches(church)
 
 
 def test_bare_degrees_are_not_put_on_a_map(village):
@@ -83,7 +85,10 @@ def test_weights_go_by_label_or_by_position(village):
 
     people = village["people"]
     ways = ["PEOPLE", people, people[::-1], people.astype("Int64"), people.to_numpy(), list(people), iter(people)]
-    assert {reached(village, it) for it in ways} == {reached("fixtures/village.geojson", people)}
+    assert {reached(village, it) for it in ways} == {reached("fixtures/village.geojson", people.to_numpy())}
+    for objects in ["fixtures/village.geojson", village.geometry.values]:
+        with pytest.raises(cwn.InputError, match="label of each row"):
+            reached(objects, people.reset_index(drop=True).sort_values())
     assert reached(village, people * 2) == 2 * reached(village, "people")
     with pytest.raises(cwn.InputError, match="label of each row"):
         reached(village, people.reset_index(drop=True))
@@ -115,6 +120,52 @@ def test_costs_keep_their_labels():
     assert list(result.centers["site"]) == [6]
     from_file = cwn.solve("fixtures/minutes.csv", k=1, matrix="station,district,minutes")
     assert from_file.assignment.index[0] == "Old Town" and isinstance(from_file.centers["site"][0], str)
+
+
+def test_a_long_table_is_weighed_by_row_or_by_object():
+    long = pandas.DataFrame({"s": [0, 1, 0, 1], "o": [1, 1, 0, 0], "c": [9, 9, 1, 9], "w": [1, 1, 100, 100]})
+    by_object = pandas.Series({0: 100, 1: 1})
+    for table, layout in [(long, "s,o,c"), (long, (1, 2, 3)), (long.set_index(["s", "o"]), "s,o,c")]:
+        for weight in ["w", table["w"], table["w"].rename("other"), [1, 1, 100, 100], [1, 100], by_object]:
+            result = cwn.maxcover(table, k=1, radius=1, matrix=layout, weight=weight)
+            assert (result.covered, result.total_weight) == (100, 101) and cwn.verify(table, result)
+
+
+@pytest.mark.parametrize("layout", [(0, 1, 2), (1, 2, 3)])
+def test_neither_a_header_nor_a_blank_row_is_a_pair(layout):
+    long = pandas.DataFrame([[None] * 3, ["A", "x", 1], ["A", "y", 9], ["B", "x", 4], ["B", "y", 5]])
+    result = cwn.cover(long, radius=5, matrix=layout)
+    assert list(result.centers["site"]) == ["B"] and list(result.assignment.index) == ["x", "y"]
+    with pytest.raises(cwn.NoAnswerError) as caught:
+        cwn.cover(long, radius=2, matrix=layout)
+    assert caught.value.unreachable == ["y"]
+
+
+def test_a_column_that_is_no_site_is_left_out_or_doubted():
+    wide = pandas.DataFrame({"id": [0, 1], "North": [4, 9], "people": [1, 1]})
+    with pytest.warns(cwn.InputWarning, match="'id' is taken for a site"):
+        cwn.solve(wide, k=1, matrix="wide")
+    wide = wide.set_index("id")
+    assert cwn.solve(wide, k=1, matrix="wide", weight=wide["people"]).radius == 9
+
+
+def test_any_geometry_column_keeps_its_system(village):
+    buildings = village.to_crs(3857)
+    expected = cwn.solve(buildings.centroid, k=1).radius
+    both = buildings.assign(middle=buildings.centroid)
+    for table, options in [(both, {"coords": "middle"}), (pandas.DataFrame({"middle": both["middle"]}), {})]:
+        result = cwn.solve(table, k=1, **options)
+        assert (result.radius, result.centers.crs) == (expected, 3857) and cwn.verify(table, result)
+    assert cwn.solve(both, k=1).radius == cwn.solve(buildings.to_wkb(), k=1, crs=3857).radius < expected
+
+
+def test_a_column_is_the_same_by_name_and_by_value(village):
+    buildings = village.assign(radius_km=0.05)
+    radii = [
+        cwn.solve(buildings, k=1, radius_column=it).radius
+        for it in ("radius_km", buildings["radius_km"], [50] * len(village))
+    ]
+    assert radii == pytest.approx([cwn.solve(buildings, k=1).radius - 50] * 3)
 
 
 def test_properties_of_any_type_are_saved_with_their_labels():

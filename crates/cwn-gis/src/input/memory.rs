@@ -99,7 +99,10 @@ impl Frame {
                 layer.properties = properties(&columns, layer.records.count())?;
                 request.plane(Ok(layer))
             }
-            Self::Table(columns) => table::read_sheet(&as_sheet(&columns)?, request),
+            Self::Table(columns) => match table::read_sheet(&as_sheet(&columns)?, request)? {
+                Contents::Plane(layer) => Ok(Contents::Plane(Layer { is_bare: true, ..layer })),
+                other => Ok(other),
+            },
             Self::Costs { costs, sites, columns } => {
                 let mut layer = request.check_layer(of_costs(&costs, &sites)?)?;
                 layer.properties = properties(&columns, layer.records.count())?;

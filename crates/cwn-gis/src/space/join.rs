@@ -31,7 +31,9 @@ impl Space {
         let before = layer.warnings.len();
         settle(layer, &Reading { lonlat, ..reading.clone() })?;
         // Bare geometry is in the objects' system, unless it could be degrees beside a map.
-        let is_akin = layer.is_bare && (self.system.turn().is_some() || !could_be_degrees);
+        let is_akin = layer.is_bare
+            && self.system != System::Unstated
+            && (self.system.turn().is_some() || !could_be_degrees);
         if (has_crs || is_akin) && layer.system == System::Unstated {
             layer.warnings.truncate(before);
             layer.system = self.system.clone();
@@ -63,6 +65,9 @@ impl Space {
                     }
                     (_, System::Unstated) if ours.turn().is_some() => {
                         "add --lonlat or --planar if both are the same, or save it with its system"
+                    }
+                    (_, System::Unstated) if layer.is_bare => {
+                        "if these are degrees, give them with their system"
                     }
                     (_, System::Unstated) => "if these are degrees, call its columns lon and lat",
                     _ => "nothing ties the two together, so save both in one system",

@@ -4,11 +4,15 @@
 what its centers achieve, measured against every object, and a proven bound on what any centers could.
 """
 
-from ._errors import Error, InputError, InputWarning, InternalError, Interrupted, NoAnswerError, VerificationError
+from typing import TYPE_CHECKING
+
 from ._native import VERSION
-from ._questions import cover, last_interrupted, maxcover, solve, sweep, verify
-from ._result import Result
-from ._sweep import Sweep
+
+if TYPE_CHECKING:
+    from ._errors import Error, InputError, InputWarning, InternalError, Interrupted, NoAnswerError, VerificationError
+    from ._questions import cover, last_interrupted, maxcover, solve, sweep, verify
+    from ._result import Result
+    from ._sweep import Sweep
 
 __version__: str = VERSION
 __all__ = [
@@ -29,6 +33,22 @@ __all__ = [
     "verify",
 ]
 
-for _name in __all__:
-    # Tracebacks and pickles then name what is promised.
-    globals()[_name].__module__ = __name__
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]
+
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        """Loads the rest on first use, so that the `cwn` command need not wait for NumPy."""
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        from . import _errors, _questions
+
+        found = vars(_questions) | vars(_errors)
+        for public in __all__:
+            globals()[public] = found[public]
+            # Tracebacks and pickles then name what is promised.
+            found[public].__module__ = __name__
+        return found[name]

@@ -57,35 +57,65 @@ def _cell(value: Any) -> str:
 def _as_json(value: Any) -> Any:
     if hasattr(value, "tolist"):
         return value.tolist()
+    if isinstance(value, bytes):
+        return value.hex().upper()
     return value.isoformat() if hasattr(value, "isoformat") else str(value)
+
+
+def key(name: object) -> str:
+    """A column's name as cwn compares it."""
+    return str(name).strip().lower()
 
 
 def columns(frame: Any, wanted: Iterable[object] | None = None) -> list[Column]:
     """Those of a DataFrame with the `wanted` names, in any case. Otherwise all, and any labels that say something."""
-    names = [str(it).strip().lower() for it in frame.columns]
-    sought = {str(it).strip().lower() for it in wanted or ()}
+    names = list(map(key, frame.columns))
+    sought = set(map(key, wanted or ()))
     if wanted is not None and sought <= set(names):
         return [column(frame.columns[at], frame.iloc[:, at]) for at, name in enumerate(names) if name in sought]
-    return [*labels(frame), *(column(name, frame.iloc[:, at]) for at, name in enumerate(frame.columns))]
+    return [*labels_of(frame), *(column(name, frame.iloc[:, at]) for at, name in enumerate(frame.columns))]
 
 
-def labels(frame: Any) -> list[Column]:
+def labels_of(frame: Any) -> list[Column]:
     """Each level of the index, unless it only counts the rows or a column has its name."""
     index = frame.index
-    if index.names == [None] and index.dtype.kind in "iu" and numpy.array_equal(index, numpy.arange(len(index))):
+    if index.names == [None] and _counts(index):
         return []
     names = ["index"] if index.names == [None] else [it or f"level_{at}" for at, it in enumerate(index.names)]
     return [column(it, index.get_level_values(at)) for at, it in enumerate(names) if it not in frame.columns]
 
 
+def is_column(values: Any, frame: Any) -> bool:
+    """Whether it is a Series that the DataFrame has under the same name."""
+    name = values.name if is_a(values, "pandas", "Series") else None
+    return isinstance(name, str) and list(frame.columns).count(name) == 1 and bool(values.equals(frame[name]))
+
+
 def amounts(option: str, values: Any, index: Any) -> Floats:
-    """A number for each row. A Series goes by its labels, if the rows have an `index` too."""
-    if is_a(values, "pandas", "Series") and is_a(index, "pandas", "Index") and not values.index.equals(index):
-        if not (values.index.is_unique and index.isin(values.index).all()):
+    """A number for each row. `index` has their labels, or is a range if they have none, or None if they are unknown."""
+    if is_a(values, "pandas", "Series"):
+        values = _aligned(values, index)
+        if values is None:
             cure = "give it their index, or give its .to_numpy() to go by position"
             raise InputError(f"{option} does not have one value for the label of each row; {cure}")
-        values = values.reindex(index)
     numbers = floats(values)
     if numbers is None or numbers.ndim != 1:
         raise InputError(f"{option} is not a list of numbers; give one for each row, or the name of a column")
     return numbers
+
+
+def _aligned(series: Any, index: Any) -> Any:
+    """In the order of the rows. None if its labels leave a doubt."""
+    own = series.index
+    if is_a(index, "pandas", "Index"):
+        if own.equals(index):
+            return series
+        positions = own.get_indexer(index) if own.is_unique and own.nlevels == index.nlevels else None
+        return None if positions is None or (positions < 0).any() else series.iloc[positions]
+    # Labels that are positions in another order could be meant either way.
+    is_shuffled = own.dtype.kind in "iu" and numpy.array_equal(numpy.sort(own), numpy.arange(len(own)))
+    return series if _counts(own) or not (index is None or is_shuffled) else None
+
+
+def _counts(index: Any) -> bool:
+    return index.dtype.kind in "iu" and numpy.array_equal(index, numpy.arange(len(index)))

@@ -1,17 +1,17 @@
 """Any kind of input as something that the command can read."""
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sized
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy
 
-from . import _geometry, _native
-from ._columns import Column, amounts, column, columns, floats
+from . import _costs, _geometry, _native
+from ._columns import Column, amounts, column, columns, floats, is_column, key, labels_of
 from ._errors import InputError
 from ._messages import Rows, warn
-from ._optional import is_a
+from ._optional import installed, is_a
 from ._options import is_path
 
 PLACES = ("sites", "within", "existing", "network")
@@ -61,11 +61,13 @@ class _Reader:
         given = self.options.get(name)
         return self.recorded.get(name) if given is None else given
 
+    def property(self, option: str) -> Any:
+        """The name that an option gives, unless it has the values."""
+        return None if _is_array(self.option(option)) else self.option(option)
+
     def read(self, value: Any) -> Input:
-        weights = self.options.pop("weight") if self.name == "objects" and _is_array(self.option("weight")) else None
-        if weights is not None:
-            self.recorded = {**self.recorded, "weight": None}
         taken = self.file(value) if is_path(value) else self.in_memory(value)
+        weights = self.options.pop("weight") if self.name == "objects" and _is_array(self.option("weight")) else None
         for option in (it for it in PROPERTIES.get(self.name, ()) if _is_array(self.option(it))):
             raise InputError(f"{option} cannot be an array beside this input; give the name of a property")
         if weights is not None:
@@ -87,7 +89,7 @@ class _Reader:
     def in_memory(self, value: Any) -> Input:
         layout = self.option("matrix") if self.name == "objects" else None
         if is_a(value, "pandas", "DataFrame"):
-            return self.wide(value) if _is_wide(layout) else self.frame(value, layout)
+            return self.frame(value, layout)
         if hasattr(value, "columns") and not _geometry.is_geojson(value):
             raise self.refusal(f"cwn does not read this {type(value).__name__}; convert it to a pandas DataFrame")
         index = value.index if is_a(value, "pandas", "Series") else None
@@ -95,8 +97,8 @@ class _Reader:
             value = [value]
         elif not isinstance(value, Iterable) or isinstance(value, Mapping | bytes) or getattr(value, "ndim", 1) == 0:
             raise self.refusal(f"cwn does not read a {type(value).__name__}; give {_KINDS}")
-        if _is_wide(layout):
-            return self.wide(value)
+        if _costs.is_wide(layout):
+            return self.of_costs(_costs.wide(value, None, quiet=True))
         items = numpy.asanyarray(value) if hasattr(value, "__array__") else list(value)
         labels = range(len(items)) if index is None else index
         first = next((it for it in items if it is not None), None)
@@ -111,33 +113,61 @@ class _Reader:
         return self.points(items if index is None else list(items), labels)
 
     def arrays(self, labels: Any, taken: Iterable[object]) -> list[Column]:
-        """Makes columns of the options that are arrays, and leaves those their names."""
-        added, names = [], {str(it).strip().lower() for it in taken}
-        for option in (it for it in PROPERTIES.get(self.name, ()) if _is_array(self.option(it))):
-            name = option.removesuffix("_column").removeprefix("network_")
-            while name in names:
-                name = "cwn_" + name
+        """Makes columns of the sizes and costs that are arrays, and leaves those options their names."""
+        added = []
+        for option in (it for it in PROPERTIES.get(self.name, ()) if it != "weight" and _is_array(self.option(it))):
+            name = _unused(option.removesuffix("_column").removeprefix("network_"), taken)
             added.append(column(name, amounts(option, self.options[option], labels)))
             self.options[option] = name
         return added
 
     def frame(self, frame: Any, layout: Any) -> Input:
-        geometry: Any = getattr(frame, "geometry", None)
-        if is_a(geometry, "geopandas", "GeoSeries") and layout is None and not self.has_coords():
-            others = frame.loc[:, [name != geometry.name for name in frame.columns]]
-            return self.layer(numpy.asarray(geometry.values), frame.index, geometry.crs, others)
-        own = [column(name, frame.iloc[:, at]) for at, name in enumerate(frame.columns)]
-        # Columns are chosen by number too, so the labels come last.
-        every = [*own, *(it for it in columns(frame.iloc[:, :0]) if it[0] not in frame.columns)]
-        source = _native.Source.table(self.name, every + self.arrays(frame.index, frame.columns))
-        taken = self.holding(source, frame.index)
+        for option in (it for it in PROPERTIES.get(self.name, ()) if is_column(self.options.get(it), frame)):
+            self.options[option] = self.options[option].name
+        if _costs.is_wide(layout):
+            return self.of_costs(_costs.wide(frame, self.property("weight"), bool(self.options.get("quiet"))))
         if layout is not None:
-            sites, objects, *_ = (*(_distinct(frame, it) for it in _names(layout)), None, None)
-            taken.rows, taken.sites = Rows(frame.index, objects), sites
-        return taken
+            return self.long(frame, layout)
+        at = self.geometry_column(frame)
+        if at is None:
+            return self.table(frame)
+        geometry, others = frame.iloc[:, at].values, frame.iloc[:, [it for it in range(frame.shape[1]) if it != at]]
+        return self.layer(numpy.asarray(geometry), frame.index, geometry.crs, others)
+
+    def geometry_column(self, frame: Any) -> int | None:
+        """The position of the one that `coords` names, or of the active or only one. None if it is a plain table."""
+        typed = [at for at, dtype in enumerate(frame.dtypes) if dtype.name == "geometry"]
+        if not self.has_coords():
+            active = getattr(frame, "geometry", None) if len(typed) > 1 else None
+            return next((at for at in typed if active is None or frame.columns[at] == active.name), None)
+        chosen = next((at for at in typed if _costs.names(self.option("coords")) == [key(frame.columns[at])]), None)
+        if chosen is not None:
+            self.options.pop("coords", None)
+        return chosen
+
+    def table(self, frame: Any) -> Input:
+        # Columns are chosen by number too, so the labels come last.
+        own = [column(name, frame.iloc[:, at]) for at, name in enumerate(frame.columns)]
+        every = own + labels_of(frame) + self.arrays(frame.index, frame.columns)
+        return self.holding(_native.Source.table(self.name, every), frame.index)
+
+    def long(self, frame: Any, layout: Any) -> Input:
+        weight: Any = self.options.get("weight")
+        is_aligned = not is_a(weight, "pandas", "Series") or weight.index.equals(frame.index)
+        if isinstance(weight, Sized) and _is_array(weight) and len(weight) == len(frame) and is_aligned:
+            self.options["weight"] = name = _unused("weight", frame.columns)
+            frame = frame.assign(**{name: amounts("weight", weight, frame.index)})
+        costs = _costs.long(frame, layout, self.property("weight"))
+        if costs is None:
+            return self.table(frame)
+        self.options["matrix"] = costs.layout
+        return self.of_costs(costs)
+
+    def of_costs(self, costs: _costs.Costs) -> Input:
+        return Input("\0" + self.name, costs.source, costs.rows, sites=costs.sites)
 
     def has_coords(self) -> bool:
-        return self.name == "objects" and self.options.get("coords") is not None
+        return self.name == "objects" and self.option("coords") is not None
 
     def layer(self, geometries: Any, labels: Any, crs: Any, properties: Any) -> Input:
         if geometries.ndim != 1:
@@ -146,9 +176,9 @@ class _Reader:
 
     def of_shapes(self, shapes: _native.Shapes, labels: Any, crs: Any, properties: Any) -> Input:
         if properties is None and is_a(labels, "pandas", "Index"):
-            properties = labels.to_frame().iloc[:, :0]
-        named = [self.option(it) for it in PROPERTIES.get(self.name, ())]
-        wanted = None if self.name == "sites" else [it for it in named if it is not None and not _is_array(it)]
+            properties = installed("pandas").DataFrame(index=labels)
+        named = map(self.property, PROPERTIES.get(self.name, ()))
+        wanted = None if self.name == "sites" else [it for it in named if it is not None]
         own = [] if properties is None else columns(properties, wanted)
         added = self.arrays(labels, () if properties is None else properties.columns)
         taken = self.holding(_native.Source.layer(self.name, shapes, own + added), labels)
@@ -174,38 +204,12 @@ class _Reader:
         every = [column(*it) for it in zip(axes, points.T, strict=True)] + self.arrays(labels, axes)
         return self.holding(_native.Source.table(self.name, every), labels)
 
-    def wide(self, table: Any) -> Input:
-        is_frame, weight = is_a(table, "pandas", "DataFrame"), self.option("weight")
-        weights = [] if weight is None or not is_frame else columns(table, [weight])
-        if weights:
-            table = table.loc[:, [str(it).strip().lower() != str(weight).strip().lower() for it in table.columns]]
-        costs = floats(table)
-        if costs is None or costs.ndim != 2:
-            cure = "give an object to a row and a site to a column, with their names as the labels"
-            raise self.refusal(f"this is not a table of numbers; {cure}")
-        labels, sites = (table.index, table.columns) if is_frame else map(range, costs.shape)
-        names = column(table.index.name or "object", labels) if is_frame else column("object", numpy.arange(len(costs)))
-        source = _native.Source.costs(self.name, costs.tobytes(), list(map(str, sites)), [names, *weights])
-        taken = self.holding(source, labels)
-        taken.sites = sites
-        return taken
 
-
-def _names(layout: Any) -> list[str]:
-    return [str(it).strip().lower() for it in (layout if _is_array(layout) else str(layout).split(","))]
-
-
-def _is_wide(layout: Any) -> bool:
-    return _names(layout) == ["wide"]
-
-
-def _distinct(frame: Any, name: str) -> Any:
-    """The names in a column of a long table, as cwn numbers them. None if it may take two of them for one."""
-    found = [at for at, it in enumerate(frame.columns) if str(it).strip().lower() == name]
-    if len(found) != 1:
-        return None
-    names = frame.iloc[:, found[0]].to_frame().set_index(frame.columns[found[0]]).index.unique()
-    return names if len({str(it).strip(" \t\r\n\"'=") for it in names}) == len(names) else None
+def _unused(name: str, taken: Iterable[object]) -> str:
+    keys = set(map(key, taken))
+    while name in keys:
+        name = "cwn_" + name
+    return name
 
 
 def _first_unfit(items: Any, labels: Any) -> str:

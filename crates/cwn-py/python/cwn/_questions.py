@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import json
 import os
 from collections.abc import Iterable, Iterator, Mapping
@@ -104,11 +105,15 @@ def verify(objects: Places, result: Result | Sweep | Mapping[str, Any] | Path, *
     remembered = result._in_memory if isinstance(result, Result | Sweep) else {}
     given: dict[str, Any] = {name: it for name, it in options.items() if it is not None or name == "time_limit"}
     replaced = ("sites", "within") if given.keys() & {"sites", "within"} else ()
-    given = {name: it for name, it in remembered.items() if name not in replaced} | given
+    given = {name: it for name, it in remembered.items() if it is not None and name not in replaced} | given
     with translated():
         saved = _saved(result)
         answer = json.loads(saved.brief())
-    recorded = {**answer, **(answer["siting"] or {}), "weight": answer["weight_column"]}
+    files = answer["siting"] or {}
+    for option, key in (("sites", "sites"), ("existing", "existing"), ("network", "center_streets")):
+        if answer[key] is not None and answer["coordinates"] and not files.get(option) and option not in given:
+            raise InputError(f"the result was found with {option} from memory; give {option}= again")
+    recorded = {**answer, **files, "weight": answer["weight_column"], "coords": answer["columns"]}
     findings, _, is_cut_short = _run("verify", objects, given, saved, recorded)
     if is_cut_short:
         raise Interrupted
@@ -150,7 +155,8 @@ def _answer(command: str, objects: Any, options: dict[str, Any]) -> Any:
     check_names(command, options)
     options = {name: list(it) if isinstance(it, Iterator) else it for name, it in options.items()}
     names = (*PLACES, *(name for own in PROPERTIES.values() for name in own))
-    in_memory = {it: options[it] for it in names if options.get(it) is not None and not is_path(options[it])}
+    in_memory = {it: copy.copy(options[it]) for it in names if not is_path(options.get(it, ""))}
+    in_memory["coords"] = options.get("coords")
     try:
         reply, inputs, is_cut_short = _run(command, objects, options, None, {})
     except KeyboardInterrupt:

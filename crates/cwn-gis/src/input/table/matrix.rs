@@ -100,7 +100,10 @@ impl<'a> CostTable<'a> {
                 };
                 if site == object || cost == site || cost == object {
                     return Err("--matrix names one column twice; give those of the site, the object and the cost".into());
-                } else if is_numbered && (is_number(&names[cost]) || is_missing(&names[cost])) {
+                } else if is_numbered
+                    && is_list != Some(true)
+                    && (is_number(&names[cost]) || is_missing(&names[cost]))
+                {
                     (names, first_row) = (numbers, row);
                 }
                 (object, Some(site), vec![cost])
