@@ -91,7 +91,7 @@ struct News {
     /// The descent's.
     working_set: Mutex<Vec<u32>>,
     is_closing: AtomicBool,
-    /// Whether thinning has begun, whether it is by a walk, and whether that gets nowhere.
+    /// Whether thinning is at work, whether it is by a walk, and whether that gets nowhere.
     is_thinning: AtomicBool,
     is_walking: AtomicBool,
     is_stuck: AtomicBool,
@@ -164,6 +164,7 @@ fn thinning<'a, M: Arrange>(bracket: Bracket<'a, M>, news: &'a News) -> Option<T
     let (mut thinning, mut patience) = (Thinning::new(&bracket), Patience::default());
     Some(Task::new(budget, THINNING_HEAD_START, move || {
         let Some(has_gained) = thinning.advance(&bracket) else {
+            news.is_thinning.store(false, Relaxed);
             return Next::Wait(budget.spent_by_all() / 4);
         };
         news.is_thinning.store(true, Relaxed);

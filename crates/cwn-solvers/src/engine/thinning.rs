@@ -15,6 +15,8 @@ const DEPTHS: [f64; 2] = [0.4, 0.6];
 const LOWEST: f64 = 0.82;
 /// Slow windows go this share of the way back up to where k centers would do.
 const RETREAT: f64 = 0.4;
+/// After so many failures, they rest after each.
+const MOST_FAILURES: u32 = 2;
 /// The radius falls about as this power of the number of centers that are *taut*: those with an object
 /// beyond this share of it.
 const ELASTICITY: f64 = 0.55;
@@ -34,12 +36,14 @@ pub(super) struct Thinning<'a, M: Arrange> {
     centers: Vec<M::Center>,
     radius: f64,
     is_walking: bool,
+    /// How often in a row windows have gone all the way back up to the best radius.
+    failures: u32,
 }
 
 impl<'a, M: Arrange> Thinning<'a, M> {
     pub(super) fn new(bracket: &Bracket<'a, M>) -> Self {
         let saving = Saving::new(bracket.context);
-        Self { saving, centers: Vec::new(), radius: f64::INFINITY, is_walking: false }
+        Self { saving, centers: Vec::new(), radius: f64::INFINITY, is_walking: false, failures: 0 }
     }
 
     pub(super) fn is_walking(&self) -> bool {
@@ -54,7 +58,7 @@ impl<'a, M: Arrange> Thinning<'a, M> {
             && self.saving.is_slow(1)
     }
 
-    /// Returns whether it has lowered the radius, or `None` if it has no way to save centers as yet.
+    /// Returns whether it has lowered the radius, or `None` if it has no way to save centers for now.
     pub(super) fn advance(&mut self, bracket: &Bracket<'a, M>) -> Option<bool> {
         let (context, k, closing) = (bracket.context, bracket.k, bracket.closing_radius());
         let [for_windows, for_walk] = DEPTHS.map(|depth| {
@@ -82,7 +86,12 @@ impl<'a, M: Arrange> Thinning<'a, M> {
         } else if self.saving.windows.is_slow() {
             let fitting = self.radius * (count as f64 / k as f64).powf(ELASTICITY);
             self.radius += RETREAT * (fitting - self.radius);
+            if count > k && self.radius > closing {
+                self.failures += 1;
+                return (self.failures <= MOST_FAILURES).then_some(false);
+            }
         }
+        self.failures = if has_gained { 0 } else { self.failures };
         Some(has_gained)
     }
 
