@@ -1,4 +1,4 @@
-//! What Python takes back.
+//! Answers: those that Python takes back, and those that it gives to be verified.
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -25,7 +25,7 @@ fn written(write: impl FnOnce(&mut Vec<u8>) -> io::Result<()>) -> Result<String,
 }
 
 /// As JSON, without the assignment.
-pub(crate) fn brief(answer: &Answer) -> Result<String, Error> {
+fn brief(answer: &Answer) -> Result<String, Error> {
     let mut answer = answer.clone();
     answer.assignment.clear();
     written(|out| write_json(&answer, out))
@@ -150,5 +150,27 @@ impl Sweep {
 
     fn save(&self, py: Python<'_>, files: Vec<PathBuf>) -> PyResult<()> {
         detached(py, || Ok(files.iter().map(|it| self.0.save(it)).fold(Ok(()), Result::and)?))
+    }
+}
+
+/// A result to verify.
+#[pyclass(frozen)]
+pub(crate) struct Saved(pub(crate) cwn_gis::Saved);
+
+#[pymethods]
+impl Saved {
+    #[staticmethod]
+    fn path(py: Python<'_>, path: PathBuf) -> PyResult<Self> {
+        detached(py, || Ok(Self(cwn_gis::Saved::read(path)?)))
+    }
+
+    #[staticmethod]
+    fn text(py: Python<'_>, name: &str, json: String) -> PyResult<Self> {
+        detached(py, || Ok(Self(memory::saved(name, json)?)))
+    }
+
+    /// Its first answer as JSON, without the assignment.
+    fn brief(&self, py: Python<'_>) -> PyResult<String> {
+        detached(py, || brief(&self.0.answers()[0]))
     }
 }

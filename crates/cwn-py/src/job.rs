@@ -12,9 +12,9 @@ use cwn_gis::{Progress, Search, Warning};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 
-use crate::answers::{Report, Sweep};
+use crate::answers::{Report, Saved, Sweep};
 use crate::failure::{Error, pooled};
-use crate::sources::{Saved, Source};
+use crate::sources::Source;
 
 #[derive(Default)]
 struct State {

@@ -20,13 +20,13 @@ mod _native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::answers::{Report, Sweep};
+    use crate::answers::{Report, Saved, Sweep};
     #[pymodule_export]
     use crate::failure::Failure;
     #[pymodule_export]
     use crate::job::Job;
     #[pymodule_export]
-    use crate::sources::{Saved, Shapes, Source};
+    use crate::sources::{Shapes, Source};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

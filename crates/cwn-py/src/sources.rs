@@ -1,4 +1,4 @@
-//! What Python hands over: records, and results to verify.
+//! The records that Python hands over.
 
 use std::path::PathBuf;
 
@@ -6,9 +6,8 @@ use cwn_gis::Point;
 use cwn_gis::program::{self, Column, Frame, memory};
 use pyo3::prelude::*;
 
-use crate::answers::brief;
 use crate::arrays::{counts, floats};
-use crate::failure::{Error, detached, guarded};
+use crate::failure::{Error, guarded};
 
 /// How a geometry crosses. Any other number stands for one ring.
 const PATH: u8 = 0;
@@ -102,27 +101,5 @@ impl Source {
 impl Source {
     fn of(name: &str, frame: Frame) -> Self {
         Self(Some(memory::source(name, frame)))
-    }
-}
-
-/// A result to verify.
-#[pyclass(frozen)]
-pub(crate) struct Saved(pub(crate) cwn_gis::Saved);
-
-#[pymethods]
-impl Saved {
-    #[staticmethod]
-    fn path(py: Python<'_>, path: PathBuf) -> PyResult<Self> {
-        detached(py, || Ok(Self(cwn_gis::Saved::read(path)?)))
-    }
-
-    #[staticmethod]
-    fn text(py: Python<'_>, name: &str, json: String) -> PyResult<Self> {
-        detached(py, || Ok(Self(memory::saved(name, json)?)))
-    }
-
-    /// Its first answer as JSON, without the assignment.
-    fn brief(&self, py: Python<'_>) -> PyResult<String> {
-        detached(py, || brief(&self.0.answers()[0]))
     }
 }

@@ -91,17 +91,18 @@ fn every_link_leads_to_a_file_and_a_heading() {
     }
 }
 
-/// The format is told from the content, so GeoJSON and tables can stand in for any file.
+/// The format is told from the content, so one can stand in for another.
 fn desk_with_the_files_of_the_help() -> Desk {
     let text = |name: &str| std::fs::read_to_string(fixture(name)).unwrap();
     let (village, streets) = (text("village.geojson"), text("streets.geojson"));
+    let school = "<Placemark><Point><coordinates>10.35,49.62</coordinates></Point></Placemark>";
     let desk = Desk::new()
         .with("buildings.geojson", &village)
         .with("blocks.csv", "lon,lat,people\n10.35,49.62,4\n10.36,49.62,9\n10.35,49.63,2\n")
-        .with("city.gpkg", village.replacen('{', r#"{"name":"schools","#, 1))
+        .with("city.gpkg", format!("<kml><Folder><name>schools</name>{school}</Folder></kml>"))
         .with("streets.gpkg", streets.replace(r#""properties":{"#, r#""properties":{"minutes":3,"#))
         .with("routes.csv", text("minutes.csv").replacen("station,district", "store,tract", 1))
-        .with("disks.csv", text("format-1/disks.csv"))
+        .with("disks.csv", "x,y,radius\n0,0,1\n500,0,2\n")
         .with("tanks.csv", text("yard.csv"))
         .with("edges.txt", text("k4.txt"));
     ["lots.shp", "stops.csv", "hydrants.csv"]

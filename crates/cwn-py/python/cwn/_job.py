@@ -1,10 +1,11 @@
 """Waits for the compiled part, and meanwhile attends to progress, warnings and interrupts."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any
 
 from . import _native
-from ._errors import Error, Interrupted
+from ._errors import Error
 from ._messages import Rows, reworded, translated, warn
 from ._progress import Progress
 
@@ -12,7 +13,7 @@ _TICK_MILLISECONDS = 100
 
 
 def finish(job: _native.Job, inputs: Mapping[str, Rows], quiet: bool) -> tuple[Any, bool]:
-    """Returns its reply, and whether an interrupt cut it short. If that leaves no reply, it raises `Interrupted`."""
+    """Returns its reply, and whether an interrupt cut it short. If that leaves no reply, it is raised."""
     progress = Progress(quiet)
 
     def attend() -> None:
@@ -30,13 +31,11 @@ def finish(job: _native.Job, inputs: Mapping[str, Rows], quiet: bool) -> tuple[A
             attend()
         except KeyboardInterrupt:
             if not job.cancel():
-                raise Interrupted("the search had not begun") from None
+                raise
             attend()
-            try:
-                with translated(inputs):
-                    return job.reply(), True
-            except Error:
-                raise Interrupted("the search had come to no result") from None
+            with suppress(Error), translated(inputs):
+                return job.reply(), True
+            raise
         with translated(inputs):
             return job.reply(), False
     finally:

@@ -116,7 +116,7 @@ def verify(objects: Places, result: Result | Sweep | Mapping[str, Any] | Path, *
     recorded = {**answer, **files, "weight": answer["weight_column"], "coords": answer["columns"]}
     findings, _, is_cut_short = _run("verify", objects, given, saved, recorded)
     if is_cut_short:
-        raise Interrupted
+        raise KeyboardInterrupt
     return str(findings).rstrip()
 
 
@@ -161,7 +161,7 @@ def _answer(command: str, objects: Any, options: dict[str, Any]) -> Any:
         reply, inputs, is_cut_short = _run(command, objects, options, None, {})
     except KeyboardInterrupt:
         _last_interrupted = None
-        raise
+        raise Interrupted("the search had come to no result") from None
     is_own_system = options.get("crs") is None and not options.get("lonlat")
     if not is_own_system:
         inputs["objects"].crs = options["crs"] if hasattr(options.get("crs"), "to_wkt") else None
