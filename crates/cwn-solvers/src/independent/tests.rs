@@ -86,7 +86,7 @@ fn limits_that_would_overflow_prove_nothing() {
         let shares = [i128::MIN, -3].map(|limit| wild_share(goal, Vec::new(), limit, &mut rng));
         Some(Step::Shares(shares.into()))
     };
-    assert!(!checker::holds(Goal::of_centers(1, vec![vec![0]], 1), wild));
+    assert!(!checker::holds(Goal::of_centers(1, vec![vec![0]], 2), wild));
 }
 
 #[test]
