@@ -2,6 +2,7 @@
 
 import json
 import math
+import sys
 from collections.abc import Iterable
 from typing import Any, TypeAlias
 
@@ -19,6 +20,8 @@ Column: TypeAlias = tuple[str, str]
 def floats(values: Any) -> Floats | None:
     """With NaN for what is missing or masked. None if they are not all real numbers."""
     try:
+        if is_a(values, "pandas", "Index") or is_a(values, "pandas.api.extensions", "ExtensionArray"):
+            values = sys.modules["pandas"].Series(values)
         if is_a(values, "pandas", "Series") or is_a(values, "pandas", "DataFrame"):
             values = values.where(values.notna(), math.nan) if _is_plain(values) else values.astype("Float64")
             values = values.to_numpy() if _is_plain(values) else values.to_numpy(float, na_value=math.nan)

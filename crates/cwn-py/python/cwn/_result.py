@@ -192,4 +192,4 @@ class Result:
         with translated():
             features = json.loads(self._report.write(option, "geojson"))["features"]
         layer = geopandas.GeoDataFrame.from_features(features, columns=None if features else ["center", "geometry"])
-        return layer.set_geometry("geometry").set_index("center").set_crs(self._crs(), allow_override=True)
+        return layer.set_geometry("geometry", crs=self._crs()).set_index("center")
