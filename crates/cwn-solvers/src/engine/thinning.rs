@@ -83,10 +83,10 @@ impl<'a, M: Arrange> Thinning<'a, M> {
         };
         if self.is_walking {
             self.follow_count(bracket);
-        } else if self.saving.windows.is_slow() {
+        } else if count > k && self.saving.windows.is_slow() {
             let fitting = self.radius * (count as f64 / k as f64).powf(ELASTICITY);
             self.radius += RETREAT * (fitting - self.radius);
-            if count > k && self.radius > closing {
+            if self.radius > closing {
                 self.failures += 1;
                 return (self.failures <= MOST_FAILURES).then_some(false);
             }
@@ -127,5 +127,37 @@ impl<'a, M: Arrange> Thinning<'a, M> {
             self.saving.windows.start_small();
         }
         self.radius = radius;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Balls, Options};
+
+    /// Beside many small groups, windows are slow even while they have fewer than k centers.
+    #[test]
+    fn its_centers_reach_all_objects_within_its_radius() {
+        let (mut rng, mut balls) = (fastrand::Rng::with_seed(1), Balls::new(3));
+        for at in 0..6000 {
+            let x = if at < 2000 { 100.0 * rng.f64() } else { -100.0 * f64::from(at % 60 + 1) };
+            balls.push(&[x, 0.1 * rng.f64(), 0.1 * rng.f64()], 0.0).unwrap();
+        }
+        for k in (85..125).step_by(4) {
+            let outcome = crate::balls::run(&balls, &Options::new().threads(1), |context| {
+                let mut centers = Vec::new();
+                farthest_first::extend(context, &mut centers, k, 0.0);
+                let bracket =
+                    Bracket::new(context, k, centers.clone(), context.radius(&centers, 0.0));
+                let mut thinning = Thinning::new(&bracket);
+                for turn in 0..12 {
+                    thinning.advance(&bracket);
+                    let needed = context.radius(&thinning.centers, 0.0);
+                    assert!(needed <= thinning.radius * (1.0 + 1e-9), "k = {k}, turn {turn}");
+                }
+                Ok(thinning.is_walking())
+            });
+            assert_eq!(outcome, Ok(false));
+        }
     }
 }
