@@ -11,7 +11,7 @@ pub use crate::asking::Host;
 use crate::asking::{self, Answered};
 pub use crate::commands::run;
 pub use crate::progress::describe;
-use crate::summary;
+pub use crate::summary::{of_report as summary_of_report, of_sweep as summary_of_sweep};
 
 /// An option of a command.
 #[derive(Debug)]
@@ -91,21 +91,4 @@ impl Request {
             _ => return None,
         })
     }
-}
-
-/// As a terminal shows it.
-pub fn summary_of_report(report: &Report) -> String {
-    written(|out| summary::of_report(report, out))
-}
-
-/// As a terminal shows it.
-pub fn summary_of_sweep(sweep: &Sweep) -> String {
-    written(|out| summary::of_sweep(sweep, out))
-}
-
-fn written(write: impl FnOnce(&mut Vec<u8>) -> std::io::Result<()>) -> String {
-    let mut text: Vec<u8> = Vec::new();
-    // Memory takes all that is written to it.
-    let _ = write(&mut text);
-    String::from_utf8_lossy(&text).trim_end().to_owned()
 }

@@ -7,7 +7,8 @@ use cwn_gis::{Answer, Coordinates, Method, Report, Status, Sweep};
 
 const LISTED_CENTERS: usize = 25;
 
-pub(crate) fn of_report(report: &Report, out: &mut impl Write) -> io::Result<()> {
+/// Writes it as a terminal shows it.
+pub fn of_report(report: &Report, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, "{}\n\n{}.", report.problem().description(), report.headline())?;
     report.verdict().iter().try_for_each(|sentence| writeln!(out, "{sentence}"))?;
     if report.answer().centers.is_empty() {
@@ -69,7 +70,8 @@ fn write_centers(report: &Report, out: &mut impl Write) -> io::Result<()> {
     }
 }
 
-pub(crate) fn of_sweep(sweep: &Sweep, out: &mut impl Write) -> io::Result<()> {
+/// Writes it as a terminal shows it.
+pub fn of_sweep(sweep: &Sweep, out: &mut impl Write) -> io::Result<()> {
     let (first, mut answers) = (&sweep.reports()[0], sweep.reports().iter().map(Report::answer));
     let lengths = Lengths::near(first.answer().radius, None);
     let radius = radius_heading(first.answer());

@@ -66,7 +66,7 @@ impl Report {
     }
 
     fn summary(&self, py: Python<'_>) -> PyResult<String> {
-        detached(py, || Ok(summary_of_report(&self.0)))
+        detached(py, || written(|out| summary_of_report(&self.0, out)))
     }
 
     fn axes(&self) -> Vec<String> {
@@ -141,7 +141,7 @@ impl Sweep {
     }
 
     fn summary(&self, py: Python<'_>) -> PyResult<String> {
-        detached(py, || Ok(summary_of_sweep(&self.0)))
+        detached(py, || written(|out| summary_of_sweep(&self.0, out)))
     }
 
     fn write(&self, py: Python<'_>, extension: &str) -> PyResult<String> {

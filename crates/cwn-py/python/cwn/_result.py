@@ -151,7 +151,7 @@ class Result:
 
     def __str__(self) -> str:
         with translated():
-            return self._report.summary()
+            return self._report.summary().rstrip()
 
     def __repr__(self) -> str:
         return f"<cwn.Result: {self._report.headline()}>"

@@ -66,7 +66,7 @@ class Sweep(Sequence[Result]):
 
     def __str__(self) -> str:
         with translated():
-            return self._sweep.summary()
+            return self._sweep.summary().rstrip()
 
     def __repr__(self) -> str:
         return f"<cwn.Sweep: k = {self[0].k} to {self[-1].k}. {self._sweep.headline()}>"
