@@ -7,6 +7,7 @@ use cwn_geom::{Balls, Object, Point, Rect};
 use cwn_solvers::independent::{ACCURACY, Allowed, Setting, refute};
 
 use super::again::{Checked, Claim, are_apart, settled};
+use super::holes::DEGREE;
 use crate::dataset::Plane;
 use crate::plain::{ball_bounds, plain_distance};
 use crate::problem::Problem;
@@ -14,8 +15,6 @@ use crate::search::Search;
 use crate::siting::{Place, Siting};
 use crate::space::Ground;
 
-/// No degree of latitude has more metres, nor one of longitude at the equator.
-const DEGREE: f64 = 111_694.0;
 /// Cells multiply with the dimension, and beyond this no time limit is enough.
 const MOST_DIMENSIONS: usize = 6;
 

@@ -3,6 +3,7 @@
 mod again;
 mod audit;
 mod export;
+mod holes;
 mod independent;
 mod network;
 mod whole;

@@ -3,7 +3,10 @@
 use cwn_geom::{Objects, Point, Rect, Shape};
 use cwn_solvers::whole::{Area, Farthest};
 
+use rayon::prelude::*;
+
 use super::again::{Checked, Claim, Measured};
+use super::holes::Holes;
 use crate::answer::Answer;
 use crate::dataset::Plane;
 use crate::measure::{Service, farthest_points, serve_wholly};
@@ -16,17 +19,61 @@ pub(super) fn measure(
     plane: &Plane,
     centers: &[Vec<f64>],
     assignment: &[usize],
-    slack: impl Fn(f64) -> f64,
+    slack: impl Fn(f64) -> f64 + Sync,
 ) -> Checked<(Measured, Vec<Farthest>)> {
     let centers: Vec<Point> = centers.iter().map(|it| Point::new(it[0], it[1])).collect();
     let points: Vec<Farthest> = farthest_points(plane, &centers).map_err(|it| it.to_string())?;
+    let services: Vec<Service> = serve_wholly(&points, assignment.len());
+    confirm(plane, &centers, &points, &services, &slack)?;
     let mut measured: Vec<(Service, f64)> =
-        serve_wholly(&points, assignment.len()).into_iter().map(|it| (it, f64::INFINITY)).collect();
+        services.into_iter().map(|it| (it, f64::INFINITY)).collect();
     for point in points.iter().filter(|it| it.center == assignment[it.object]) {
         let (Service { distance, .. }, own) = &mut measured[point.object];
         *own = if point.distance >= *distance - slack(*distance) { *distance } else { *own };
     }
     Ok((measured, points))
+}
+
+/// The search's measure only advises where the farthest `points` are. Those of each object must be on it and as
+/// far as they are said to be, and none of it may be farther.
+fn confirm(
+    Plane { objects, space, .. }: &Plane,
+    centers: &[Point],
+    points: &[Farthest],
+    services: &[Service],
+    slack: &(impl Fn(f64) -> f64 + Sync),
+) -> Checked {
+    let ground = space.ground.as_ref();
+    let on_earth = ground.map(|it| Ok((it.unmapped(objects)?, it.on_globe(objects, None)?)));
+    let on_earth = on_earth.transpose().map_err(|it: cwn_solvers::Error| it.to_string())?;
+    let (decoded, metres) = (
+        |point: Point| ground.map_or(point, |it| it.decoded(point)),
+        ground.map_or(1.0, |it| it.metres),
+    );
+    let on_chords = |object: usize, distance: f64| {
+        (distance - ground.map_or(0.0, |it| it.deviation_of(object))) * metres
+    };
+    let holes = Holes::new(
+        on_earth.as_ref().map_or(objects, |it| &it.0),
+        on_earth.as_ref().map(|it| &*it.1),
+        &centers.iter().map(|&it| decoded(it)).collect::<Vec<Point>>(),
+    );
+    let is_true = |&Farthest { point, object, distance, .. }: &Farthest| {
+        let (point, slack) = (decoded(point), slack(distance) * metres);
+        distance < services[object].distance
+            || holes.to_centers(point) >= on_chords(object, distance) - slack
+                && holes.to_object(point, object) <= slack
+    };
+    let hole = |(object, &Service { center, distance }): (usize, &Service)| {
+        holes.beyond(object, center, on_chords(object, distance), slack(distance) * metres)
+    };
+    match services.par_iter().enumerate().find_map_first(hole) {
+        Some(distance) => {
+            Err(format!("it misses a point that is {} from its centers", distance / metres))
+        }
+        None if points.par_iter().all(is_true) => Ok(()),
+        None => Err("its radius is not that of any point of the objects".to_owned()),
+    }
 }
 
 /// Whether the area or the length of the objects proves the claim.

@@ -67,7 +67,8 @@ impl<M: Surface> Centers<M> {
     }
 
     /// Gives `found` the vertices of one center's cell between `floor` and `limit`. With `is_once`,
-    /// only those that have no center of a lower number. Returns the work.
+    /// only those that have no center of a lower number. A cell that is wider than its chart also gives its
+    /// corners there. Returns the work.
     pub(super) fn vertices(
         &self,
         center: u32,
@@ -111,17 +112,24 @@ impl<M: Surface> Centers<M> {
             (done, reach) = (reach, (2.0 * reach).min(2.0 * farthest));
         }
         for (at, &(corner, next)) in cell.iter().enumerate() {
-            let (Some(one), Some(other), distance) =
-                (cell[(at + cell.len() - 1) % cell.len()].1, next, uncharted(corner.length()))
+            let distance = uncharted(corner.length());
+            let guess =
+                || M::moved(own, corner * (distance / corner.length().max(f64::MIN_POSITIVE)));
+            if distance > 0.99 * WIDEST * M::RADIUS {
+                // Beyond the chart, the distance has maxima on bisectors and opposite a center too. From
+                // any of them, the way here stays too far from all centers.
+                let (at, (center, distance)) = (guess(), self.nearest(guess()));
+                found(Vertex { at, distance, on: [(center, 1.0), (center, 0.0), (center, 0.0)] });
+                continue;
+            }
+            let (Some(one), Some(other)) = (cell[(at + cell.len() - 1) % cell.len()].1, next)
             else {
                 continue;
             };
             let is_wanted = distance * if M::IS_FLAT { 1.0 } else { 1.0 + SPHERE_ERROR } > floor
                 && distance <= limit;
             if is_wanted && !(is_once && center > one.min(other)) {
-                let guess =
-                    M::moved(own, corner * (distance / corner.length().max(f64::MIN_POSITIVE)));
-                self.refine(guess, [center, one, other], 2, &mut found);
+                self.refine(guess(), [center, one, other], 2, &mut found);
                 work += if M::IS_FLAT { 100 } else { 10_000 };
             }
         }

@@ -4,11 +4,11 @@
 //! [`outline`].
 
 use std::collections::HashSet;
-use std::f64::consts::TAU;
+use std::f64::consts::{PI, TAU};
 
 use cwn_geom::{ChainKind, Objects, Point};
 
-use super::centers::Centers;
+use super::centers::{Centers, WIDEST};
 use super::outline::{self, Run, Walk};
 use crate::engine::Context;
 use crate::kd_tree::{KdTree, cell_of};
@@ -55,14 +55,10 @@ impl<'a, M: Surface> Region<'a, M> {
         };
         let end = farthest(runs[0].middle).0;
         let middle = M::between(end, farthest(end).0, 0.5);
-        Self {
-            context,
-            is_any_area: has_area.contains(&true),
-            has_area,
-            middle,
-            reach: farthest(middle).1,
-            runs,
-        }
+        let (is_any_area, reach) = (has_area.contains(&true), farthest(middle).1);
+        // An outline that no hemisphere holds says nothing of where the inside lies.
+        let reach = if is_any_area && reach > WIDEST * M::RADIUS { PI * M::RADIUS } else { reach };
+        Self { context, is_any_area, has_area, middle, reach, runs }
     }
 
     /// The pulls beyond `floor`, of these centers and the existing ones. With `is_thorough`, they hold
