@@ -52,7 +52,8 @@ pub(super) fn search(
         })
     };
     // A point of the witness is rounded when it is saved.
-    let rounding = 4.0 * problem.resolution();
+    let warp = map.filter(|_| globe.is_none()).map_or(0.0, Ground::warp);
+    let rounding = 4.0 * problem.resolution() + warp;
     match question {
         Question::Solve { k, .. } => {
             let Whole { answer, points, .. } = area.solve(k, &options)?;
@@ -80,7 +81,7 @@ pub(super) fn search(
                         ..=(radius + rounding + it.deviation) * it.metres
                 }
                 (None, Some(it)) => {
-                    it.radius_to_achieve(radius)..=it.radius_to_refute(radius + rounding)
+                    it.radius_to_achieve(radius - warp)..=it.radius_to_refute(radius + rounding)
                 }
                 (None, None) => radius..=radius + rounding,
             };

@@ -37,7 +37,7 @@ pub(crate) struct Ground {
     pub(crate) metres: f64,
     /// The westernmost longitude to write: −180, or 0 if the file's run up to 360.
     pub(super) west: f64,
-    /// How far the vertices lie from the middle of the map.
+    /// How far the objects reach from the middle of the map.
     pub(super) reach: f64,
     /// The largest radius by which an object is grown.
     growth: f64,
@@ -69,7 +69,7 @@ pub(super) struct Globe {
 /// The lines and areas where centers may stand.
 #[derive(Clone, Debug)]
 pub(crate) struct Allowed {
-    /// `None` if they reach the far side of the Earth, where the map is torn open.
+    /// `None` if the map cannot hold them: it is torn open on the far side of the Earth, and warps wide circles.
     pub(crate) in_plane: Option<Arc<Objects>>,
     /// If distances are on the ground: as longitude and latitude, with radii in metres.
     pub(crate) in_degrees: Option<Arc<Objects>>,
@@ -119,8 +119,11 @@ impl Ground {
                 .map_err(|object| off_the_map(layer, object))
         };
         let reach_of = |mapped: &Objects| {
-            let vertices = mapped.iter().flat_map(Object::chains).flat_map(Chain::vertices);
-            vertices.map(|at| at.dot(*at)).fold(0.0, f64::max).sqrt()
+            let of_chain = |chain: Chain<'_>| {
+                let squares = chain.vertices().iter().map(|at| at.dot(*at));
+                squares.fold(0.0, f64::max).sqrt() + chain.radius()
+            };
+            mapped.iter().flat_map(Object::chains).map(of_chain).fold(0.0, f64::max)
         };
         let (mut mapped, mut deviations) = on_map(&ground, ground.tolerance)?;
         if reach_of(&mapped) * metres > FRAC_PI_3 * SPHERE_RADIUS {
@@ -213,10 +216,15 @@ impl Ground {
         let (mapped, deviations) =
             self.on_map(objects, encoding, tolerance).map_err(off_the_map)?;
         let is_long = |edge: Segment| edge.start.distance(edge.end) * self.metres > SPHERE_RADIUS;
+        let warp = |chain: Chain<'_>| {
+            let reach = chain.vertices().iter().map(|it| it.length()).fold(0.0, f64::max);
+            self.warp_of(chain.radius(), reach + chain.radius()) * self.metres
+        };
+        let is_warped = mapped.iter().flat_map(Object::chains).any(|it| warp(it) > RESOLUTION);
         let is_torn = mapped.iter().flat_map(Object::chains).flat_map(Chain::edges).any(is_long)
             || middle::tears(&self.projection, objects, encoding);
         Ok(Allowed {
-            in_plane: (!is_torn).then(|| mapped.into()),
+            in_plane: (!is_torn && !is_warped).then(|| mapped.into()),
             in_degrees: Some(
                 self.in_degrees(objects, encoding, tolerance).map_err(off_the_map)?.into(),
             ),
@@ -274,6 +282,16 @@ impl Ground {
     /// How much longer than on the ground a distance among the objects can be on the map.
     pub(crate) fn stretch(&self) -> f64 {
         self.stretch_within(self.reach)
+    }
+
+    /// How far the outline of a grown object on the map can lie from its true one.
+    pub(crate) fn warp(&self) -> f64 {
+        self.warp_of(self.growth, self.reach)
+    }
+
+    fn warp_of(&self, growth: f64, reach: f64) -> f64 {
+        let most = self.stretch_within(reach).max(self.shrink_within(reach));
+        if growth > 0.0 { growth * (most - 1.0) } else { 0.0 }
     }
 
     /// The stretch that applies to good centers at `distance` from the objects.

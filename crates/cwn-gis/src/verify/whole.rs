@@ -11,6 +11,7 @@ use crate::answer::Answer;
 use crate::dataset::Plane;
 use crate::measure::{Service, farthest_points, serve_wholly};
 use crate::problem::Problem;
+use crate::space::Ground;
 
 /// As [`again::measure`](super::again::measure), with the distance of an object's farthest point. An
 /// assigned center must serve one that is as far, or its distance is infinite. Also returns those
@@ -78,9 +79,12 @@ fn confirm(
 
 /// Whether the area or the length of the objects proves the claim.
 pub(super) fn by_size(problem: &Problem, plane: &Plane, claim: Claim) -> bool {
-    let radius = Area::in_plane(&plane.objects)
-        .least_radius(claim.k.saturating_add(problem.siting.existing.len()));
-    problem.beyond_map().is_none() && radius > plane.space.radius_to_refute(claim.refuted())
+    let count = claim.k.saturating_add(problem.siting.existing.len());
+    let warp = plane.space.ground.as_ref().map_or(0.0, Ground::warp);
+    count == 0
+        || problem.beyond_map().is_none()
+            && Area::in_plane(&plane.objects).least_radius(count)
+                > plane.space.radius_to_refute(claim.refuted() + warp)
 }
 
 /// The problem of touching the points of the witness, and a claim on it that implies the given one.
@@ -100,25 +104,26 @@ pub(super) fn on_points(
     );
     let (deviation, rounding) =
         (space.ground.as_ref().map_or(0.0, |it| it.deviation), 2.0 * problem.resolution());
+    let on_map = space.ground.as_ref().filter(|_| problem.beyond_map().is_none());
+    let (limit, mut astray) = (rounding + deviation + plane.objects.tolerance(), 0.0_f64);
+    let warp = on_map.map_or(0.0, Ground::warp);
     for (number, &point) in points.iter().enumerate() {
         let located = (point.length() <= cwn_geom::MAX_MAGNITUDE && space.holds(point))
             .then(|| space.locate(point));
-        let is_on = |(&object, bounds): (&usize, &Rect)| {
-            let is_near = |it: &_| {
-                problem.beyond_map().is_some() || bounds.distance_sq(*it).sqrt() <= 2.0 * rounding
-            };
-            let limit = rounding + deviation + plane.objects.tolerance();
-            located.is_some_and(|it| {
-                is_near(&it.in_plane) && space.distance(&plane.objects, object, &it) <= limit
-            })
+        let distance = |(&object, bounds): (&usize, &Rect)| {
+            let located = located.filter(|it| {
+                problem.beyond_map().is_some()
+                    || bounds.distance_sq(it.in_plane).sqrt() <= 2.0 * rounding + warp
+            })?;
+            Some(space.distance(&plane.objects, object, &located)).filter(|&it| it <= limit + warp)
         };
-        if !witness.iter().zip(&bounds).any(is_on) {
-            return Err(format!("point {number} of its witness is on none of its objects"));
-        }
+        let distance = witness.iter().zip(&bounds).find_map(distance);
+        let cause = || format!("point {number} of its witness is on none of its objects");
+        astray = astray.max(distance.ok_or_else(cause)? - limit);
     }
     let objects =
         Objects::from_shapes(points.into_iter().map(Shape::point)).map_err(|it| it.to_string())?;
     let dataset = problem.dataset.with_points(plane, objects)?;
-    let radius = claim.radius + rounding + plane.objects.tolerance();
+    let radius = claim.radius + astray + rounding + plane.objects.tolerance();
     Ok((problem.about(dataset), Claim { radius, ..claim }))
 }
