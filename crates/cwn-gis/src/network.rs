@@ -26,7 +26,8 @@ impl Siting {
                     streets.join_objects(dataset, plane).into_iter().collect(),
                 ));
                 self.join(&mut streets, plane, names, warnings)?;
-                along(self.streets.insert(streets))
+                let rounding = streets.pace * dataset.resolution(0.0) / 128.0;
+                along(self.streets.insert(streets)).map(|it| it.rounded_by(rounding))
             }
             (None, Some(costs)) => {
                 (self.sites, self.site_properties) = (

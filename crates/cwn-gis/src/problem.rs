@@ -279,9 +279,9 @@ impl Problem {
 
     /// Distances that differ by less than this cannot be told apart.
     pub(crate) fn resolution(&self) -> f64 {
-        match &self.siting.streets {
-            Some(streets) if streets.cost.is_some() => streets.resolution,
-            Some(streets) => streets.resolution.max(self.resolution_of_places()),
+        match self.siting.streets.as_ref().zip(self.siting.network.as_ref()) {
+            Some((streets, network)) if streets.cost.is_some() => network.resolution(),
+            Some((_, network)) => network.resolution().max(self.resolution_of_places()),
             None => self.resolution_of_places(),
         }
     }

@@ -41,6 +41,12 @@ pub(crate) trait Metric: Sized + Sync {
     /// How far beyond `radius` a search may count an object as reached.
     fn rounding(&self, radius: f64) -> f64;
 
+    /// By how much a distance can differ from that between the decimals that the user typed. The
+    /// [rounding](Self::rounding) is at least four times this, so that a tie in those stays one.
+    fn input_rounding(&self) -> f64 {
+        0.0
+    }
+
     /// A place that is as near to the object as the metric allows.
     fn nearest_place(&self, object: u32) -> Self::Center;
 
@@ -69,11 +75,6 @@ pub(crate) trait Metric: Sized + Sync {
     /// A center in the caller's coordinates, and the place that those name after their rounding.
     fn exported(&self, center: &Self::Center) -> [Self::Center; 2] {
         [center.clone(), center.clone()]
-    }
-
-    /// A measured radius up to this is rounding, and counts as zero.
-    fn resolution(&self) -> f64 {
-        self.rounding(0.0)
     }
 
     /// The largest coordinate of an object, which sets the rounding of distances to it.

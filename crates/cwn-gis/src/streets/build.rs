@@ -89,7 +89,7 @@ impl Streets {
             index: Boxes(None),
             cost: None,
             survey: Survey::default(),
-            resolution: 0.0,
+            pace: 1.0,
             objects: Vec::new(),
             sites: None,
             existing: Vec::new(),
@@ -97,6 +97,7 @@ impl Streets {
         };
         let is_kept: Vec<bool> = streets.find_pieces(warnings);
         if let Some((name, costs)) = costs {
+            let mut paces: Vec<f64> = Vec::new();
             for (own, &object) in streets
                 .edges
                 .chunk_by_mut(|a, b| a.record == b.record)
@@ -106,11 +107,14 @@ impl Streets {
                     own.iter().map(|it| it.cost).sum::<f64>(),
                     costs[object as usize].unwrap_or(0.0),
                 );
+                paces.extend((length > 0.0).then_some(cost / length));
                 own.iter_mut().for_each(|edge| {
                     edge.cost = if length > 0.0 { cost * (edge.cost / length) } else { cost }
                 });
             }
-            streets.cost = Some(name);
+            paces.sort_by(f64::total_cmp);
+            let pace = paces.get(paces.len().saturating_sub(1) / 4).copied();
+            (streets.cost, streets.pace) = (Some(name), pace.unwrap_or(0.0));
         }
         streets.edges.retain(|edge| is_kept[edge.piece as usize]);
         streets.survey.segments = streets.edges.len();

@@ -56,10 +56,13 @@ impl Streets {
             .iter()
             .for_each(|index| _ = index.visit_neighbors(middle.x, middle.y, &mut visit));
         let Segment { start, end } = self.segment(best.3);
-        Place::new(
-            best.3,
-            ((best.2 - start).dot(end - start) / start.distance_sq(end)).clamp(0.0, 1.0),
-        )
+        // Along a barred street, the least step from a junction would cost more than all the others.
+        let fraction = match [start, end].map(|it| it.distance(best.2)) {
+            [near, far] if near <= far.min(tolerance / 16.0) => 0.0,
+            [_, near] if near <= tolerance / 16.0 => 1.0,
+            _ => (best.2 - start).dot(end - start) / start.distance_sq(end),
+        };
+        Place::new(best.3, fraction.clamp(0.0, 1.0))
     }
 
     /// Each with the length of its way there, which `distance` gives from the street.
@@ -103,9 +106,6 @@ impl Streets {
         (self.survey.longest_access, self.survey.longest_access_record) =
             (places[farthest].access, dataset.records.position_of(farthest));
         let warning = self.far(&places, plane, |object| dataset.records.position_of(object));
-        self.resolution = 256.0
-            * f64::EPSILON
-            * places.iter().map(|it| self.edges[it.edge].cost).fold(0.0, f64::max);
         self.objects = self.as_costs(places);
         warning
     }

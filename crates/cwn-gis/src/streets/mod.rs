@@ -22,8 +22,8 @@ pub(crate) struct Streets {
     /// The property that the costs come from, unless they are lengths.
     pub(crate) cost: Option<String>,
     pub(crate) survey: Survey,
-    /// Costs that differ by less cannot be told apart.
-    pub(crate) resolution: f64,
+    /// What a unit of length typically costs.
+    pub(crate) pace: f64,
     /// Where each of these joins.
     pub(crate) objects: Vec<Place>,
     pub(crate) sites: Option<Vec<Place>>,
@@ -91,9 +91,7 @@ impl Streets {
         self.stretches.as_ref().is_none_or(|all| {
             let own =
                 all[all.partition_point(|it| it.0 < edge)..].iter().take_while(|it| it.0 == edge);
-            own.map(|it| it.1).any(|[low, high]| {
-                self.edges[edge].cost == 0.0 || (low - 1e-9..=high + 1e-9).contains(&fraction)
-            })
+            own.map(|it| it.1).any(|[low, high]| (low - 1e-9..=high + 1e-9).contains(&fraction))
         })
     }
 }

@@ -38,7 +38,7 @@ impl<'a> Ways<'a> {
         for (number, &Place { edge, fraction, access, .. }) in centers.iter().enumerate() {
             let (ends, cost) = (streets.edges[edge].ends, streets.edges[edge].cost);
             search.add_source(ends[0], access + fraction * cost, number as u32);
-            search.add_source(ends[1], access + (1.0 - fraction) * cost, number as u32);
+            search.add_source(ends[1], access + (cost - fraction * cost), number as u32);
             by_edge.entry(edge).or_default().push(number);
         }
         search.settle_within(&Digraph::new(streets.points.len(), arcs), f64::INFINITY);
@@ -63,9 +63,9 @@ impl<'a> Ways<'a> {
 
     fn best(&self, Place { edge, fraction, access, .. }: Place) -> (Service, Option<u32>) {
         let onward = |it: Entry| {
-            let distance = it.service.distance
-                + (it.fraction - fraction).abs() * self.streets.edges[edge].cost
-                + access;
+            let cost = self.streets.edges[edge].cost;
+            let distance =
+                it.service.distance + (it.fraction * cost - fraction * cost).abs() + access;
             (Service { distance, ..it.service }, it.vertex)
         };
         self.entries(edge)

@@ -47,7 +47,7 @@ impl<M: Metric> Context<'_, M> {
         }
         let needed = self.radius_of(&hits).unwrap_or(0.0);
         let asked = asked.unwrap_or(0.0);
-        let limit = needed.max(asked + self.rounding(asked)).max(metric.resolution());
+        let limit = needed.max(asked + self.rounding(asked));
         let outliers: Vec<u32> =
             hits.iter().filter(|hit| hit.distance > limit).map(|hit| hit.object).collect();
         let radius =
@@ -55,7 +55,7 @@ impl<M: Metric> Context<'_, M> {
         Cover {
             centers,
             sites: chosen,
-            radius: if radius <= metric.resolution() && self.is_rounding(&measured, 0.0) {
+            radius: if radius <= self.rounding(0.0) && self.is_rounding(&measured, 0.0) {
                 0.0
             } else {
                 radius
@@ -83,9 +83,7 @@ impl<M: Metric> Context<'_, M> {
         let Cover { centers, sites, radius, assignment, outliers, witness, .. } =
             self.conclude_cover(&Incumbent { centers, lower_bound: 0, witness, stop }, None);
         // More centers than k may do better than any k. A sweep has placed all that it wants.
-        if lower_bound > radius + self.rounding(radius) + self.metric.resolution()
-            && (k == 0 || centers.len() <= k)
-        {
+        if lower_bound > radius + 2.0 * self.rounding(radius) && (k == 0 || centers.len() <= k) {
             return Err(Error::contradiction(lower_bound, radius));
         }
         let lower_bound = lower_bound.clamp(0.0, radius);

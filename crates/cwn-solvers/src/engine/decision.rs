@@ -38,7 +38,7 @@ pub(crate) fn decide<M: Arrange>(
     if let Some(scan) = context.required() {
         return decide(context.among(&scan), k, radius, start);
     }
-    let k = k.min(context.len());
+    let (k, radius) = (k.min(context.len()), radius + context.metric.input_rounding());
     let mut centers = start;
     centers.truncate(k);
     let mut objects = farthest_first::extend(context, &mut centers, k, radius);
@@ -111,6 +111,7 @@ impl<M: Arrange> Context<'_, M> {
     /// See [`Problem::at_radius`].
     pub(crate) fn cover_problem(self, radius: f64) -> Result<Problem, Error> {
         self.quota.is_none().then_some(()).ok_or(Error::Quota)?;
+        let radius = radius + self.metric.input_rounding();
         let unserved = self.beyond(&[], radius + self.rounding(radius) / 8.0);
         let mut rows: Vec<u32> = unserved.iter().map(|hit| hit.object).collect();
         rows.sort_unstable();

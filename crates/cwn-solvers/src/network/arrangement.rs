@@ -223,14 +223,24 @@ impl<'a, 'p> Arrangement<'a, 'p> {
             let take = |list: &mut &[(u32, f64)]| {
                 (next(list) == number).then(|| list.split_off_first().map(|it| it.1)).flatten()
             };
+            // Rounding keeps the order of the ends, so intervals that meet still do. But on a very long edge it
+            // could move one that is short of the second vertex onto it.
+            let short = |along: f64| along.min(cost.next_down());
             let (from_first, from_second) = (
                 take(&mut first).map(|left| [0.0, left]),
-                take(&mut second).map(|left| [cost - left, cost]),
+                take(&mut second)
+                    .map(|left| [if left > 0.0 { short(cost - left) } else { cost }, cost]),
             );
             let around = (own.first() == Some(&number)).then(|| {
                 let Member { spot, radius, .. } = &self.members[number as usize];
                 own = &own[1..];
-                [-1.0, 1.0].map(|side| spot.ways[0] + side * (radius - spot.access))
+                let left = radius - spot.access;
+                let [low, high] = [-left, left].map(|side| spot.ways[0] + side);
+                match left {
+                    ..0.0 => [1.0, 0.0],
+                    _ if left < spot.ways[1] => [low, short(high)],
+                    _ => [low, high.max(cost)],
+                }
             });
             let before = parts.len();
             for [low, high] in

@@ -4,6 +4,9 @@ use cwn_graph::{Digraph, OutArc};
 
 use crate::Error;
 
+/// An edge is wild if it costs this many times what a quarter of them do at most.
+const WILD: f64 = 1e4;
+
 /// A point of an edge, and something that joins the network there.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -38,6 +41,8 @@ pub(super) struct Spot {
     /// The cost along the edge to each.
     pub(super) ways: [f64; 2],
     pub(super) access: f64,
+    /// Where on the edge it was given, which the ways along a free one cannot tell.
+    pub(super) fraction: f64,
 }
 
 impl Spot {
@@ -58,12 +63,7 @@ impl Spot {
     }
 
     pub(super) fn place(&self) -> Place {
-        let cost = self.ways[0] + self.ways[1];
-        Place {
-            edge: self.edge as usize,
-            fraction: if cost > 0.0 { self.ways[0] / cost } else { 0.0 },
-            access: self.access,
-        }
+        Place { edge: self.edge as usize, fraction: self.fraction, access: self.access }
     }
 }
 
@@ -76,6 +76,9 @@ pub(super) struct Graph {
     inward: Option<Digraph>,
     /// No path costs more.
     pub(super) longest: f64,
+    /// The largest cost of an edge that is not wild. One that is barred by a huge cost must not set the
+    /// rounding of all the others.
+    pub(super) magnitude: f64,
 }
 
 pub(super) fn check_cost(cost: f64, index: usize) -> Result<f64, Error> {
@@ -84,6 +87,13 @@ pub(super) fn check_cost(cost: f64, index: usize) -> Result<f64, Error> {
     } else {
         Err(Error::Cost(index))
     }
+}
+
+fn largest_tame(costs: impl Iterator<Item = f64>) -> f64 {
+    let mut costs: Vec<f64> = costs.filter(|&it| it > 0.0).collect();
+    let Some(quarter) = costs.len().checked_sub(1).map(|last| last / 4) else { return 0.0 };
+    let limit = WILD * *costs.select_nth_unstable_by(quarter, f64::total_cmp).1;
+    costs.into_iter().filter(|&it| it <= limit).fold(0.0, f64::max)
 }
 
 impl Graph {
@@ -106,6 +116,7 @@ impl Graph {
             outward: Digraph::new(count, arcs),
             inward: None,
             longest: edges.iter().map(|it| it.1).sum(),
+            magnitude: largest_tame(edges.iter().map(|it| it.1)),
             edges,
         })
     }
@@ -118,6 +129,7 @@ impl Graph {
             outward: Digraph::new(count, arcs.iter().map(|it| arc(it.0, it.1, it.2))),
             inward: Some(Digraph::new(count, arcs.iter().map(|it| arc(it.1, it.0, it.2)))),
             longest: arcs.iter().map(|it| it.2).fold(0.0, f64::max),
+            magnitude: 0.0,
         }
     }
 
@@ -132,7 +144,8 @@ impl Graph {
     /// At this cost from the first vertex.
     pub(super) fn spot(&self, edge: u32, along: f64) -> Spot {
         let (ends, cost) = self.edges[edge as usize];
-        Spot { edge, ends, ways: [along, cost - along], access: 0.0 }
+        let fraction = if cost > 0.0 { along / cost } else { 0.0 };
+        Spot { edge, ends, ways: [along, cost - along], access: 0.0, fraction }
     }
 
     pub(super) fn spots(
@@ -142,7 +155,11 @@ impl Graph {
         let spot = |(index, Place { edge, fraction, access }): (usize, Place)| {
             let is_sound = (0.0..=1.0).contains(&fraction) && check_cost(access, index).is_ok();
             let cost = self.edges.get(edge).filter(|_| is_sound).ok_or(Error::Place(index))?.1;
-            Ok(Spot { access, ..self.spot(edge as u32, fraction.abs() * cost) })
+            Ok(Spot {
+                access,
+                fraction: fraction.abs(),
+                ..self.spot(edge as u32, fraction.abs() * cost)
+            })
         };
         places.into_iter().enumerate().map(spot).collect()
     }

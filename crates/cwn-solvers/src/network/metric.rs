@@ -112,7 +112,11 @@ impl Metric for Paths<'_> {
     }
 
     fn rounding(&self, radius: f64) -> f64 {
-        ROUNDING * radius + 64.0 * f64::EPSILON * self.magnitude
+        ROUNDING * radius + 64.0 * f64::EPSILON * self.graph.magnitude + 4.0 * self.input_rounding
+    }
+
+    fn input_rounding(&self) -> f64 {
+        self.input_rounding
     }
 
     fn nearest_place(&self, object: u32) -> Spot {
@@ -142,7 +146,7 @@ impl Metric for Paths<'_> {
     }
 
     fn magnitude(&self, object: u32) -> f64 {
-        self.spot(object).ways.iter().sum()
+        self.spot(object).ways.iter().sum::<f64>() + self.input_rounding / f64::EPSILON
     }
 }
 
@@ -152,7 +156,9 @@ impl<'a> CenterIndex<Paths<'a>> for Index {
     }
 
     fn nearest(&self, paths: &Paths<'a>, to: &Spot) -> u32 {
-        if let Some(same) = self.at(to.ends[0]).find(|&it| self.spots[it as usize] == *to) {
+        if let Some(same) =
+            self.at(to.ends[0]).find(|&it| Paths::key(&self.spots[it as usize]) == Paths::key(to))
+        {
             return same;
         }
         paths.inward.from(&[*to], |field| {

@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::ball::{Ball, Balls};
 use super::field::Fields;
-use super::graph::{Graph, Spot};
+use super::graph::{Graph, Place, Spot};
 use super::index::Index;
 use crate::budget::Budget;
 
@@ -13,8 +13,17 @@ use crate::budget::Budget;
 pub(super) enum Allowed {
     Anywhere,
     Sites(Arc<[Spot]>),
-    /// Edges in rising order, each with two costs from its first vertex.
-    Stretches(Arc<[(u32, [f64; 2])]>),
+    /// The two ends of each, by rising edge.
+    Stretches(Arc<[[Spot; 2]]>),
+}
+
+impl Allowed {
+    /// The stretches of one edge.
+    fn on(&self, edge: u32) -> impl Iterator<Item = &[Spot; 2]> {
+        let all: &[[Spot; 2]] = if let Self::Stretches(all) = self { all } else { &[] };
+        let onward = all[all.partition_point(|it| it[0].edge < edge)..].iter();
+        onward.take_while(move |it| it[0].edge == edge)
+    }
 }
 
 pub(super) struct Paths<'a> {
@@ -31,8 +40,7 @@ pub(super) struct Paths<'a> {
     /// The ends of the allowed stretches, and the ways from them.
     gates: (Vec<Spot>, Fields<'a>),
     by_vertex: OnceLock<Index>,
-    /// The largest cost of an edge with an object.
-    pub(super) magnitude: f64,
+    pub(super) input_rounding: f64,
 }
 
 impl<'a> Paths<'a> {
@@ -41,16 +49,11 @@ impl<'a> Paths<'a> {
         graph: &'a Graph,
         objects: &'a [Spot],
         allowed: &'a Allowed,
-        access: f64,
+        [access, input_rounding]: [f64; 2],
         budget: &'a Budget,
     ) -> Self {
-        let stretches: &[(u32, [f64; 2])] =
-            if let Allowed::Stretches(all) = allowed { all } else { &[] };
-        let gates = stretches
-            .iter()
-            .flat_map(|&(edge, ends)| ends.map(|along| graph.spot(edge, along)))
-            .collect();
-        let most = |cost: fn(&Spot) -> f64| objects.iter().map(cost).fold(0.0, f64::max);
+        let gates = if let Allowed::Stretches(all) = allowed { all.concat() } else { Vec::new() };
+        let longest_access = objects.iter().map(|it| it.access).fold(0.0, f64::max);
         Self {
             graph,
             objects,
@@ -58,11 +61,11 @@ impl<'a> Paths<'a> {
             budget,
             outward: Fields::new(&graph.outward, budget),
             inward: Fields::new(graph.inward(), budget),
-            far: 4.0 * (graph.longest + access + most(|it| it.access)) + 1.0,
+            far: 4.0 * (graph.longest + access + longest_access) + 1.0,
             balls: Balls::new(objects.len()),
             gates: (gates, Fields::new(&graph.outward, budget)),
             by_vertex: OnceLock::new(),
-            magnitude: most(|it| it.ways[0] + it.ways[1]),
+            input_rounding,
         }
     }
 
@@ -76,11 +79,17 @@ impl<'a> Paths<'a> {
 
     /// The parts of an edge where free centers may stand.
     pub(super) fn stretches(&self, edge: u32) -> impl Iterator<Item = [f64; 2]> {
-        let (whole, all): (_, &[(u32, [f64; 2])]) = match self.allowed {
-            Allowed::Stretches(all) => (None, &all[all.partition_point(|it| it.0 < edge)..]),
-            _ => (Some([0.0, self.graph.edges[edge as usize].1]), &[]),
-        };
-        whole.into_iter().chain(all.iter().take_while(move |it| it.0 == edge).map(|it| it.1))
+        let is_free = !matches!(self.allowed, Allowed::Stretches(_));
+        let whole = is_free.then(|| [0.0, self.graph.edges[edge as usize].1]);
+        whole.into_iter().chain(self.allowed.on(edge).map(|ends| ends.map(|it| it.ways[0])))
+    }
+
+    /// All points of a free edge are as good, so a center there goes to one that is allowed.
+    pub(super) fn place(&self, center: &Spot) -> Place {
+        match self.allowed.on(center.edge).next().filter(|_| center.ways == [0.0; 2]) {
+            Some([from, to]) => Place::new(from.edge as usize, from.fraction.midpoint(to.fraction)),
+            None => center.place(),
+        }
     }
 
     /// The objects within `radius` of a center.

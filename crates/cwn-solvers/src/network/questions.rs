@@ -28,6 +28,7 @@ pub struct Network {
     objects: Arc<[Spot]>,
     allowed: Allowed,
     existing: Arc<[Spot]>,
+    input_rounding: f64,
 }
 
 impl Network {
@@ -43,6 +44,7 @@ impl Network {
             graph: graph.into(),
             allowed: Allowed::Anywhere,
             existing: Arc::new([]),
+            input_rounding: 0.0,
         })
     }
 
@@ -71,6 +73,7 @@ impl Network {
             objects: objects.into(),
             allowed: Allowed::Sites(sites.into()),
             existing: Arc::new([]),
+            input_rounding: 0.0,
         })
     }
 
@@ -90,19 +93,30 @@ impl Network {
                 .spots(fractions.map(|it| Place::new(edge, it)))
                 .ok()
                 .filter(|_| self.graph.is_two_way());
-            let [one, other] =
-                ends.map(|it| [it[0].ways[0], it[1].ways[0]]).ok_or(Error::Place(index))?;
-            Ok((edge as u32, [one.min(other), one.max(other)]))
+            let [one, other] = ends.map(|it| [it[0], it[1]]).ok_or(Error::Place(index))?;
+            Ok(if one.fraction <= other.fraction { [one, other] } else { [other, one] })
         };
-        let mut stretches: Vec<(u32, [f64; 2])> =
+        let mut stretches: Vec<[Spot; 2]> =
             stretches.into_iter().enumerate().map(stretch).collect::<Result<_, Error>>()?;
-        stretches.sort_by_key(|it| it.0);
+        stretches.sort_by_key(|it| it[0].edge);
         Ok(Self { allowed: Allowed::Stretches(stretches.into()), ..self })
     }
 
     /// Lets these places serve as centers at no cost.
     pub fn existing(self, places: impl IntoIterator<Item = Place>) -> Result<Self, Error> {
         Ok(Self { existing: self.graph.spots(places)?.into(), ..self })
+    }
+
+    /// Says that a distance may be off by this much, as one between rounded coordinates is. Ties are kept up
+    /// to that.
+    #[must_use]
+    pub fn rounded_by(self, rounding: f64) -> Self {
+        Self { input_rounding: rounding.max(0.0), ..self }
+    }
+
+    /// Distances that differ by less cannot be told apart. An edge with a wild cost has no say in it.
+    pub fn resolution(&self) -> f64 {
+        256.0 * f64::EPSILON * self.graph.magnitude + 16.0 * self.input_rounding
     }
 
     /// With these objects alone, such as those of a witness.
@@ -152,7 +166,7 @@ impl Network {
             match fewest_centers::search(context, radius, Vec::new()) {
                 Ok(found) => Ok(context
                     .conclude_cover(&found, Some(radius))
-                    .with_centers(|it, _| it.place())),
+                    .with_centers(|it, _| context.metric.place(&it))),
                 Err(Error::OutOfReach { objects, radius }) if radius >= context.metric.far => {
                     Err(Error::OutOfReach { objects, radius: f64::INFINITY })
                 }
@@ -180,10 +194,13 @@ impl Network {
         radius: f64,
         options: &Options,
     ) -> Result<Vec<Coverage<Place>>, Error> {
-        let all = self.run_at(radius, options, |context, radius| {
-            most_weight::sweep(context, weights, ks, radius, Vec::new())
-        })?;
-        Ok(all.into_iter().map(|it| it.with_centers(|it, _| it.place())).collect())
+        self.run_at(radius, options, |context, radius| {
+            let all = most_weight::sweep(context, weights, ks, radius, Vec::new())?;
+            Ok(all
+                .into_iter()
+                .map(|it| it.with_centers(|it, _| context.metric.place(&it)))
+                .collect())
+        })
     }
 
     /// Whether it is proven that no `k` centers do within `radius`. `None` if a limit ends the search first.
@@ -230,7 +247,13 @@ impl Network {
             .map(|it| it.access)
             .fold(0.0, f64::max);
         Budget::run(options, |budget| {
-            let metric = &Paths::new(&self.graph, &self.objects, &self.allowed, access, budget);
+            let metric = &Paths::new(
+                &self.graph,
+                &self.objects,
+                &self.allowed,
+                [access, self.input_rounding],
+                budget,
+            );
             let scan = &List::of(metric, &(0..self.objects.len() as u32).collect::<Vec<u32>>());
             let sites = given.map(|it| Sites::new(metric, it.clone(), it.to_vec()));
             search(Context::asked(metric, scan, sites.as_ref(), &self.existing, budget, options))
@@ -250,5 +273,5 @@ fn connected(
             witness: if is_proven { solution.witness } else { Vec::new() },
         });
     }
-    Ok(solution.with_centers(|it, _| it.place()))
+    Ok(solution.with_centers(|it, _| context.metric.place(&it)))
 }

@@ -78,7 +78,13 @@ impl Metric for Plane<'_> {
     #[inline]
     fn rounding(&self, radius: f64) -> f64 {
         let of_region = self.region.as_ref().map_or(0.0, |it| rounding(it.as_objects(), 0.0));
-        rounding(&self.objects, radius) + of_region
+        rounding(&self.objects, radius) + of_region + 4.0 * self.input_rounding()
+    }
+
+    /// The rest is that of the moved coordinates, which an arrangement allows for.
+    #[inline]
+    fn input_rounding(&self) -> f64 {
+        f64::EPSILON * (self.origin.x.abs() + self.origin.y.abs())
     }
 
     /// Without a region, a point of the object: its middle if that is inside.
@@ -123,10 +129,6 @@ impl Metric for Plane<'_> {
 
     fn exported(&self, &center: &Point) -> [Point; 2] {
         [center + self.origin, center + self.origin - self.origin]
-    }
-
-    fn resolution(&self) -> f64 {
-        self.rounding(0.0) + 2.0 * f64::EPSILON * self.origin.length()
     }
 
     fn magnitude(&self, object: u32) -> f64 {
