@@ -314,14 +314,18 @@ impl Plane {
 }
 
 fn weigh(contents: &mut Contents, name: &str, given: Option<Column>) -> Result<Weights, String> {
-    let weights: Vec<f64> = match contents {
-        Contents::Plane(layer) => layer.weights(name, given),
-        Contents::Line(layer) => layer.weights(name, given),
-        Contents::Costs(layer) => layer.weights(name, given),
-        Contents::Balls(layer) => layer.weights(name, given),
-    }?;
-    Weights::new(weights).map_err(|_| {
-        format!("no record has a {} above 0; give another --weight", quoted_whole(name))
+    let (weights, records): (Vec<f64>, &Records) = match contents {
+        Contents::Plane(layer) => (layer.weights(name, given)?, &layer.records),
+        Contents::Line(layer) => (layer.weights(name, given)?, &layer.records),
+        Contents::Costs(layer) => (layer.weights(name, given)?, &layer.records),
+        Contents::Balls(layer) => (layer.weights(name, given)?, &layer.records),
+    };
+    Weights::new(weights.iter().copied()).map_err(|error| match error {
+        cwn_solvers::Error::WildWeight(object) => format!(
+            "record {} has a {} of {:e}, beside which the others have no digits left; if it stands for no data, empty it",
+            records.position_of(object) + 1, quoted_whole(name), weights[object]
+        ),
+        _ => format!("no record has a {} above 0; give another --weight", quoted_whole(name)),
     })
 }
 

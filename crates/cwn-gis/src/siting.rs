@@ -10,11 +10,15 @@ use cwn_solvers::network::Network;
 use crate::answer::SitingFiles;
 use crate::dataset::{Dataset, Geometry, Plane};
 use crate::error::{Error, Warning};
-use crate::input::{Contents, Layer, Properties, Reading};
+use crate::input::{Contents, Layer, Properties, Reading, Records};
 use crate::source::Source;
 use crate::space::{Allowed, Ground, Space};
 use crate::streets::Streets;
 use crate::words::{counted, quoted};
+
+/// A vertex of a further file is wild if its coordinates are so many times the objects' own, and so many times
+/// their extent. Its rounding would then show in their distances.
+const WILD: [f64; 2] = [100.0, 1e6];
 
 #[derive(Debug, Default)]
 pub(crate) struct Siting {
@@ -244,6 +248,7 @@ impl<'a> Beside<'a> {
         let (costs, records, mut warnings) =
             (costs.map_err(|it| Error::in_file(&name, it))?, layer.records.clone(), Vec::new());
         let streets = space.brought_in_uncut(layer).and_then(|lines| {
+            self.check_magnitudes(&lines, &records)?;
             self.note_distortion(&name, &lines);
             Streets::new(&lines, &records, costs, space, &mut warnings)
         });
@@ -255,7 +260,7 @@ impl<'a> Beside<'a> {
     pub(crate) fn areas(&mut self, source: Source, has_streets: bool) -> Result<Allowed, Error> {
         let name = source.name.clone();
         let (mut layer, space) = self.read(source.geometry_only(), "--within-layer")?;
-        let sized = layer.apply_sizes(layer.system.metres());
+        let (sized, records) = (layer.apply_sizes(layer.system.metres()), layer.records.clone());
         self.warnings.extend(Warning::all_in(&name, std::mem::take(&mut layer.warnings)));
         let areas = sized.and_then(|()| {
             if has_streets {
@@ -264,9 +269,31 @@ impl<'a> Beside<'a> {
                 space.brought_in(layer)
             }
         });
-        let areas = areas.map_err(|it| Error::in_file(&name, it))?;
+        let check = |areas: Allowed| {
+            let checked =
+                areas.in_plane.iter().try_for_each(|it| self.check_magnitudes(it, &records));
+            checked.map(|()| areas)
+        };
+        let areas = areas.and_then(check).map_err(|it| Error::in_file(&name, it))?;
         areas.in_plane.iter().for_each(|it| self.note_distortion(&name, it));
         Ok(areas)
+    }
+
+    /// Refuses lines or areas that reach so far out that they would set the rounding among the objects.
+    fn check_magnitudes(&self, places: &Objects, records: &Records) -> Result<(), String> {
+        let Some(plane) = self.dataset.plane().filter(|it| it.space.ground.is_none()) else {
+            return Ok(());
+        };
+        let (own, extent) =
+            (plane.objects.bounds().magnitude(), plane.objects.bounds().size().length());
+        let limit = (WILD[0] * own).max(WILD[1] * if extent > 0.0 { extent } else { own.max(1.0) });
+        let magnitudes = places.iter().map(|it| it.bounds().magnitude());
+        magnitudes.enumerate().find(|it| it.1 > limit).map_or(Ok(()), |(index, magnitude)| {
+            Err(format!(
+                "record {} has a coordinate of {magnitude:e}, and the objects at most {own}; if it stands for no data remove it, or else clip the file to their region",
+                records.position_of(index) + 1
+            ))
+        })
     }
 
     fn note_distortion(&mut self, name: &Path, places: &Objects) {

@@ -44,6 +44,9 @@ pub enum Error {
     /// The weight of the object at this index is negative, above 1e100 or not a number.
     #[error("the weight of object {0} is not a number from 0 to 1e100")]
     Weight(usize),
+    /// The object at this index weighs so much that the others' weights would be lost in rounding.
+    #[error("the weight of object {0} leaves the others no digits")]
+    WildWeight(usize),
     /// The objects weigh nothing, or all may be left out.
     #[error("there is no weight to reach")]
     NoWeight,

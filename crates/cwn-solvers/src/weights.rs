@@ -6,12 +6,19 @@ use crate::Error;
 
 /// The units of all objects come to at most this, which an `f64` holds with digits to spare.
 const MOST_UNITS: f64 = (1_u64 << 48) as f64;
+/// Beside a wild weight they may come to this, up to which an `f64` counts exactly.
+const MOST_EXACT_UNITS: f64 = 9e15;
 const MOST_DECIMALS: i32 = 9;
+/// A few weights are wild if each is this many times all lighter ones together, and if rounding would leave
+/// those fewer units than the second.
+const WILD: [f64; 2] = [1e3, 1e6];
 
 /// A weight for each object, such as the people who live there. It is cheap to clone.
 ///
 /// Searches count in whole units, so that their proofs are not rounded. Weights with up to nine decimals
 /// are exact, as long as their sum has at most 14 digits. Others are rounded to 4·10⁻¹⁵ of their sum.
+/// Where a few huge ones would leave the rest no digits, the sum may be 9·10¹⁵ units, and more is
+/// [`Error::WildWeight`].
 ///
 /// ```
 /// use cwn_solvers::{Objects, Options, Shape, Weights, solve};
@@ -49,19 +56,26 @@ impl Weights {
         }
         let sum =
             Some(weights.iter().sum::<f64>()).filter(|&it| it >= 1e-100).ok_or(Error::NoWeight)?;
-        let is_whole = |scale: &f64| {
-            sum * scale <= MOST_UNITS
-                && weights
-                    .iter()
-                    .all(|it| ((it * scale).round() - it * scale).abs() <= 1e-15 * it * scale)
+        let decimal = |most_units: f64| {
+            let is_whole = |scale: &f64| {
+                let is_whole = |it: f64| (it.round() - it).abs() <= 1e-15 * it;
+                sum * scale <= most_units && weights.iter().all(|it| is_whole(it * scale))
+            };
+            (0..=MOST_DECIMALS).map(|decimals| 10_f64.powi(decimals)).find(is_whole)
         };
-        let decimal = (0..=MOST_DECIMALS).map(|decimals| 10_f64.powi(decimals)).find(is_whole);
-        let scale = decimal.unwrap_or(MOST_UNITS / sum);
+        let mut decimal_scale = decimal(MOST_UNITS);
+        if decimal_scale.is_none()
+            && let Some(object) = first_wild(&weights, sum / MOST_UNITS)
+        {
+            decimal_scale = Some(decimal(MOST_EXACT_UNITS).ok_or(Error::WildWeight(object))?);
+        }
+        let scale = decimal_scale.unwrap_or(MOST_UNITS / sum);
         let units =
             weights.iter().map(|&it| ((it * scale).round() as u64).max(u64::from(it > 0.0)));
         let grain = units.clone().fold(0, greatest_common_divisor);
         let units: Arc<[u64]> = units.map(|it| it / grain).collect();
-        let rounding = if decimal.is_some() { 0.0 } else { units.len() as f64 / grain as f64 };
+        let rounding =
+            if decimal_scale.is_some() { 0.0 } else { units.len() as f64 / grain as f64 };
         Ok(Self { total: units.iter().sum(), units, unit: [grain as f64, scale], rounding })
     }
 
@@ -98,7 +112,9 @@ impl Weights {
     /// More than this weight must be reached. `None` if there is no more. Such a quota that
     /// [cannot be met](crate::decide) proves the bound of a [`Coverage`](crate::Coverage) again.
     pub fn more_than(&self, weight: f64) -> Option<Quota> {
-        let units = (weight.max(0.0) * self.unit[1] / self.unit[0] * (1.0 + 1e-15)) as u64;
+        let most = (weight.max(0.0) * self.unit[1] / self.unit[0] * (1.0 + 1e-15)) as u64;
+        let fits = |&units: &u64| self.of_units(units) <= weight;
+        let units = (0..=most.min(self.total)).rev().take(16).find(fits).unwrap_or(0);
         Some(Quota {
             weights: self.clone(),
             allowance: self.total.checked_sub(units.checked_add(1)?)?,
@@ -166,6 +182,18 @@ impl Quota {
     pub(crate) fn weight(&self, object: u32) -> u64 {
         self.weights.units[object as usize]
     }
+}
+
+/// The first object whose weight is wild, if all are rounded to this `unit`.
+fn first_wild(weights: &[f64], unit: f64) -> Option<usize> {
+    let mut rising: Vec<f64> = weights.iter().copied().filter(|&it| it > 0.0).collect();
+    rising.sort_unstable_by(f64::total_cmp);
+    let mut lighter = 0.0;
+    let (_, gap) = rising.windows(2).enumerate().find(|(at, two)| {
+        lighter += two[0];
+        2 * (at + 1) >= rising.len() && two[1] > WILD[0] * lighter && two[0] < WILD[1] * unit
+    })?;
+    weights.iter().position(|&it| it >= gap[1])
 }
 
 fn greatest_common_divisor(one: u64, other: u64) -> u64 {
