@@ -19,6 +19,8 @@ const RESOLUTION: f64 = 1e-7;
 /// Objects that reach farther than this many metres from their middle are searched on the ellipsoid itself.
 /// Up to there the map is quicker, and stretches by at most the gap that counts as optimal.
 const WIDE: f64 = 150_000.0;
+/// A projection's edge is typed to a centimetre or so, which is this many degrees.
+const SEAM: f64 = 1e-7;
 const OBJECTS_PER_TASK: usize = 256;
 
 /// A place, both on the map and on the ellipsoid.
@@ -166,6 +168,26 @@ impl Ground {
     ) -> Result<(Objects, Vec<[f32; 2]>), usize> {
         let forward = |lonlat: Point| self.forward(Vector::surface_at(lonlat));
         self.chords(objects, encoding, tolerance, encoding.metres() / self.metres, forward)
+    }
+
+    /// The same with the longest chords, and with one spelling for each place on the date line or at a pole, so
+    /// that lines which meet there share a vertex.
+    pub(super) fn joined_on_map(
+        &self,
+        objects: &Objects,
+        encoding: &Encoding,
+    ) -> Result<Objects, usize> {
+        let forward = |Point { x, y }: Point| {
+            let x = if x > 180.0 { x - 360.0 } else { x };
+            let lonlat = match [180.0 - x.abs(), 90.0 - y.abs()] {
+                [_, ..=SEAM] => Point::new(0.0, 90_f64.copysign(y)),
+                [off, _] if off.abs() <= SEAM => Point::new(180.0, y),
+                _ => Point::new(x, y),
+            };
+            self.forward(Vector::surface_at(lonlat))
+        };
+        let scale = encoding.metres() / self.metres;
+        self.chords(objects, encoding, f64::INFINITY, scale, forward).map(|it| it.0)
     }
 
     /// The same chords as longitude and latitude, with radii in metres.

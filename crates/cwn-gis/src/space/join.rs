@@ -154,8 +154,7 @@ impl Space {
     pub(crate) fn brought_in_uncut(&self, layer: Layer) -> Result<Objects, String> {
         match self.ground.as_ref().zip(Encoding::of(&layer)) {
             Some((ground, theirs)) => ground
-                .on_map(&layer.objects, &theirs, f64::INFINITY)
-                .map(|it| it.0)
+                .joined_on_map(&layer.objects, &theirs)
                 .map_err(|object| off_the_map(&layer, object)),
             None => {
                 Ok(self.brought_in(layer)?.in_plane.map(Arc::unwrap_or_clone).unwrap_or_default())
