@@ -1,8 +1,8 @@
 //! A property as an amount for each object, such as its weight.
 
 use super::request::column_for;
-use super::table::{Evidence, NEGATIVE, Notation, TOO_LARGE, is_missing};
-use super::{Column, Layer, Value, memory};
+use super::table::{Evidence, NEGATIVE, TOO_LARGE, is_missing};
+use super::{Column, Layer, Properties, memory};
 use crate::words::quoted;
 
 const LARGEST: f64 = 1e100;
@@ -11,35 +11,30 @@ impl<O> Layer<O> {
     /// For each object, the number of at least 0 in the property that an `option` names. `None` where it is
     /// missing. The properties must have been kept.
     pub(crate) fn amounts(&self, option: &str, name: &str) -> Result<Vec<Option<f64>>, String> {
-        let column = column_for(option, name, self.properties.names())?;
+        self.amounts_in(&self.properties, option, name)
+    }
+
+    fn amounts_in(
+        &self,
+        properties: &Properties,
+        option: &str,
+        name: &str,
+    ) -> Result<Vec<Option<f64>>, String> {
+        let column = column_for(option, name, properties.names())?;
         let records = || (0..self.records.object_count()).map(|it| self.records.position_of(it));
-        let value = |record: usize| {
-            self.properties.of(record).find(|it| it.0 == column).map_or(Value::Text(""), |it| it.1)
-        };
         let mut evidence = Evidence::default();
-        records()
-            .map(value)
-            .filter(|it| !matches!(it, Value::Json(_)))
-            .for_each(|it| evidence.weigh(it.text().trim()));
+        records().for_each(|record| evidence.weigh(properties.cell(record, column)));
         let amount = |record: usize| {
-            let (value, name) = (value(record), &self.properties.names()[column]);
-            let notation =
-                if matches!(value, Value::Json(_)) { Notation::Plain } else { evidence.notation() };
-            let number =
-                Some(value.text().trim()).filter(|it| !is_missing(it)).map(|it| notation.parse(it));
-            let checked = number.transpose().and_then(|number| match number {
-                Some(..0.0) => Err(NEGATIVE),
-                Some(LARGEST..) => Err(TOO_LARGE),
-                _ => Ok(number.map(f64::abs)),
-            });
-            checked.map_err(|cause| {
-                format!(
-                    "record {}: {} in {} {cause}",
-                    record + 1,
-                    quoted(value.text()),
-                    quoted(name)
-                )
-            })
+            let cell = properties.cell(record, column);
+            let cause = match evidence.notation().read(cell) {
+                Ok(..0.0) => NEGATIVE,
+                Ok(LARGEST..) => TOO_LARGE,
+                Ok(number) => return Ok(Some(number.abs())),
+                Err(_) if is_missing(cell.text()) => return Ok(None),
+                Err(cause) => cause,
+            };
+            let [text, name] = [cell.value.text(), &properties.names()[column]].map(quoted);
+            Err(format!("record {}: {text} in {name} {cause}", record + 1))
         };
         records().map(amount).collect()
     }
@@ -55,8 +50,7 @@ impl<O> Layer<O> {
             Some(column) => {
                 let properties =
                     memory::properties(&[column], self.records.count()).map_err(|it| it.0)?;
-                Layer { records: self.records.clone(), properties, ..Layer::holding(()) }
-                    .amounts("--weight", name)?
+                self.amounts_in(&properties, "--weight", name)?
             }
         };
         let first =

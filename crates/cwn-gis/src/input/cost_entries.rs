@@ -52,12 +52,12 @@ pub(super) struct Entries {
 }
 
 impl Entries {
-    /// `columns` are those of the objects' names and of any weights, which `weight` gives as JSON. An
-    /// error comes with its line.
+    /// `columns` are those of the objects' names and of any weights, which `weight` gives. An error
+    /// comes with its line.
     pub(super) fn into_layer(
         mut self,
         columns: Vec<String>,
-        weight: impl Fn(usize) -> Option<String>,
+        weight: impl Fn(usize) -> Option<f64>,
     ) -> Result<Layer<Costs>, (usize, String)> {
         let key = |it: &(Pair, usize)| (it.0.object, it.0.site);
         self.pairs.sort_by_key(key);
@@ -91,7 +91,7 @@ impl Entries {
         layer.properties = Properties::with_columns(columns);
         for (object, name) in self.objects.all.iter().enumerate() {
             layer.properties.put(0, Value::Text(name));
-            weight(object).iter().for_each(|it| layer.properties.put(1, Value::Json(it)));
+            weight(object).into_iter().for_each(|it| layer.properties.put_number(1, it, it));
             layer.properties.end_record();
             layer.records.push(true);
         }

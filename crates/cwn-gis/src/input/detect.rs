@@ -123,7 +123,7 @@ fn read_decoded(bytes: Vec<u8>, request: Request<'_>) -> Result<Contents, ReadEr
         }
         Some('<') => request.plane(kml::read(&text, request)),
         _ if tsplib::is_tsplib(&text) => tsplib::read(&text, request),
-        _ => table::read(&text, request),
+        _ => table::read_text(&text, request),
     }?;
     if request.keep == Keep::Everything {
         contents.warnings().extend(guess.map(text::warning));

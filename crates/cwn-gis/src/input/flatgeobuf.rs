@@ -6,6 +6,7 @@ use flatgeobuf::packed_r_tree::PackedRTree;
 use flatgeobuf::{ColumnType, Geometry, GeometryType, Header};
 
 use super::bytes::Bytes;
+use super::properties::widened;
 use super::{Keep, Layer, Properties, ReadError, Request, System, Value, wkb};
 
 const VERSION: u8 = 3;
@@ -145,26 +146,26 @@ fn put_all(properties: &mut Properties, types: &[ColumnType], values: &[u8]) -> 
     let mut bytes = Bytes::little_endian(values);
     while let Some(column) = bytes.u16() {
         macro_rules! number {
-            ($type:ty) => {
-                properties
-                    .put_number(column, format!("{:?}", <$type>::from_le_bytes(bytes.number()?)))
-            };
+            ($type:ty, $as_float:expr) => {{
+                let number = <$type>::from_le_bytes(bytes.number()?);
+                properties.put_number(column, $as_float(number), format_args!("{number:?}"))
+            }};
         }
         match *types.get(column)? {
             ColumnType::Bool => {
                 properties
                     .put(column, Value::Json(if bytes.u8()? == 0 { "false" } else { "true" }));
             }
-            ColumnType::Byte => number!(i8),
-            ColumnType::UByte => number!(u8),
-            ColumnType::Short => number!(i16),
-            ColumnType::UShort => number!(u16),
-            ColumnType::Int => number!(i32),
-            ColumnType::UInt => number!(u32),
-            ColumnType::Long => number!(i64),
-            ColumnType::ULong => number!(u64),
-            ColumnType::Float => number!(f32),
-            ColumnType::Double => number!(f64),
+            ColumnType::Byte => number!(i8, f64::from),
+            ColumnType::UByte => number!(u8, f64::from),
+            ColumnType::Short => number!(i16, f64::from),
+            ColumnType::UShort => number!(u16, f64::from),
+            ColumnType::Int => number!(i32, f64::from),
+            ColumnType::UInt => number!(u32, f64::from),
+            ColumnType::Long => number!(i64, |it| it as f64),
+            ColumnType::ULong => number!(u64, |it| it as f64),
+            ColumnType::Float => number!(f32, widened),
+            ColumnType::Double => number!(f64, f64::from),
             kind => {
                 let content = bytes.u32().and_then(|size| bytes.take(size))?;
                 match kind {

@@ -33,7 +33,7 @@ impl From<rusqlite::Error> for ReadError {
 }
 
 /// A row of `gpkg_geometry_columns`.
-struct Table {
+struct FeatureTable {
     name: String,
     column: String,
     system: i64,
@@ -43,7 +43,7 @@ pub(super) fn read(path: &Path, request: Request<'_>) -> Result<Layer, ReadError
     let (database, size) = open(path)?;
     // No table holds more than its file, but a view could repeat it without end.
     let mut room: u64 = FREE_STEPS + 4 * size;
-    let tables: Vec<Table> = tables(&database)?;
+    let tables: Vec<FeatureTable> = tables(&database)?;
     let names: Vec<String> = tables.iter().map(|table| table.name.clone()).collect();
     let table = &tables[request.choose_layer(&names)?];
     let wanted = if request.keep == Keep::Everything { "*".into() } else { escaped(&table.column) };
@@ -119,7 +119,7 @@ fn escaped(identifier: &str) -> String {
     format!("\"{}\"", identifier.replace('"', "\"\""))
 }
 
-fn tables(database: &Connection) -> Result<Vec<Table>, ReadError> {
+fn tables(database: &Connection) -> Result<Vec<FeatureTable>, ReadError> {
     let count = "SELECT count(*) FROM sqlite_master WHERE name = 'gpkg_geometry_columns'";
     if database.query_row(count, [], |row| row.get::<_, i64>(0))? == 0 {
         let what = "this database is no GeoPackage of features, so cwn cannot read it";
@@ -128,9 +128,9 @@ fn tables(database: &Connection) -> Result<Vec<Table>, ReadError> {
     let mut query = database
         .prepare("SELECT table_name, column_name, srs_id FROM gpkg_geometry_columns ORDER BY 1")?;
     let tables = query.query_map([], |row| {
-        Ok(Table { name: row.get(0)?, column: row.get(1)?, system: row.get(2)? })
+        Ok(FeatureTable { name: row.get(0)?, column: row.get(1)?, system: row.get(2)? })
     })?;
-    let tables: Vec<Table> = tables.collect::<rusqlite::Result<_>>()?;
+    let tables: Vec<FeatureTable> = tables.collect::<rusqlite::Result<_>>()?;
     if tables.is_empty() {
         return Err(ReadError("it has no layer with geometry; give one that has".to_owned()));
     }
@@ -140,7 +140,7 @@ fn tables(database: &Connection) -> Result<Vec<Table>, ReadError> {
 /// SQLite stores a truth value as a number.
 fn truth_columns(
     database: &Connection,
-    table: &Table,
+    table: &FeatureTable,
     columns: &[String],
 ) -> rusqlite::Result<Vec<bool>> {
     let mut query = database
@@ -179,8 +179,8 @@ fn put(properties: &mut Properties, column: usize, value: ValueRef<'_>, is_truth
         ValueRef::Null => properties.put(column, Value::Json("null")),
         ValueRef::Integer(0) if is_truth => properties.put(column, Value::Json("false")),
         ValueRef::Integer(1) if is_truth => properties.put(column, Value::Json("true")),
-        ValueRef::Integer(number) => properties.put_number(column, number),
-        ValueRef::Real(number) => properties.put_number(column, format_args!("{number:?}")),
+        ValueRef::Integer(number) => properties.put_number(column, number as f64, number),
+        ValueRef::Real(number) => properties.put_number(column, number, format_args!("{number:?}")),
         ValueRef::Text(text) => properties.put(column, Value::Text(&String::from_utf8_lossy(text))),
         ValueRef::Blob(bytes) => properties.put_bytes(column, bytes),
     }

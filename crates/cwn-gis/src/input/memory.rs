@@ -4,8 +4,8 @@ use cwn_geom::{ChainKind, Point, Shape};
 use serde_json::value::RawValue;
 
 use super::costs::{Costs, Pair};
-use super::table::{self, NEGATIVE, Sheet, TOO_LARGE};
-use super::{Contents, Layer, Properties, ReadError, Request, System, Value, wkb};
+use super::table::{self, NEGATIVE, TOO_LARGE, Table};
+use super::{Contents, Layer, Properties, ReadError, Request, System, wkb};
 use crate::words::quoted;
 
 /// Records as a program hands them over.
@@ -99,10 +99,12 @@ impl Frame {
                 layer.properties = properties(&columns, layer.records.count())?;
                 request.plane(Ok(layer))
             }
-            Self::Table(columns) => match table::read_sheet(&as_sheet(&columns)?, request)? {
-                Contents::Plane(layer) => Ok(Contents::Plane(Layer { is_bare: true, ..layer })),
-                other => Ok(other),
-            },
+            Self::Table(columns) => {
+                match table::read(Table::List(&listed(&columns, None)?), request)? {
+                    Contents::Plane(layer) => Ok(Contents::Plane(Layer { is_bare: true, ..layer })),
+                    other => Ok(other),
+                }
+            }
             Self::Costs { costs, sites, columns } => {
                 let mut layer = request.check_layer(of_costs(&costs, &sites)?)?;
                 layer.properties = properties(&columns, layer.records.count())?;
@@ -124,36 +126,24 @@ impl Column {
     }
 }
 
-fn with_value<T>(cell: &RawValue, take: impl FnOnce(Value<'_>) -> T) -> T {
-    let text = cell.get().starts_with('"').then(|| serde_json::from_str::<String>(cell.get()).ok());
-    take(text.flatten().as_deref().map_or(Value::Json(cell.get()), Value::Text))
+pub(crate) fn properties(columns: &[Column], count: usize) -> Result<Properties, ReadError> {
+    listed(columns, Some(count))
 }
 
-pub(crate) fn properties(columns: &[Column], count: usize) -> Result<Properties, ReadError> {
+/// Without a `count` of records, the first column gives it.
+fn listed(columns: &[Column], count: Option<usize>) -> Result<Properties, ReadError> {
+    let mut cells: Vec<Vec<&RawValue>> = Vec::new();
+    for column in columns {
+        cells.push(column.cells(count.or(cells.first().map(Vec::len)))?);
+    }
     let mut properties = Properties::with_columns(columns.iter().map(|it| it.name.clone()));
-    let cells: Vec<Vec<&RawValue>> =
-        columns.iter().map(|it| it.cells(Some(count))).collect::<Result<_, _>>()?;
-    for record in 0..if columns.is_empty() { 0 } else { count } {
+    for record in 0..cells.first().map_or(0, Vec::len) {
         for (column, cells) in cells.iter().enumerate() {
-            with_value(cells[record], |value| properties.put(column, value));
+            properties.put_json(column, cells[record]);
         }
         properties.end_record();
     }
     Ok(properties)
-}
-
-fn as_sheet(columns: &[Column]) -> Result<Sheet, ReadError> {
-    let mut cells: Vec<Vec<&RawValue>> = Vec::new();
-    for column in columns {
-        cells.push(column.cells(cells.first().map(Vec::len))?);
-    }
-    let mut sheet =
-        Sheet::of_records(&columns.iter().map(|it| it.name.clone()).collect::<Vec<String>>());
-    for record in 0..cells.first().map_or(0, Vec::len) {
-        let texts = cells.iter().map(|it| with_value(it[record], |value| value.text().to_owned()));
-        sheet.push(&texts.collect::<Vec<String>>());
-    }
-    Ok(sheet)
 }
 
 fn of_costs(costs: &[f64], sites: &[String]) -> Result<Layer<Costs>, ReadError> {

@@ -56,6 +56,7 @@ pub(crate) use graph::{Graph, read_graph};
 pub(crate) use layer::{Contents, Edges, Layer, Records};
 pub(crate) use memory::properties as properties_of;
 pub use memory::{Column, Frame, Shapes};
+use properties::Cell;
 pub(crate) use properties::{Properties, Value, is_json_number};
 pub use request::TOLERANCES;
 pub(crate) use request::{Keep, Matrix, Reading, Request, SizeColumn};

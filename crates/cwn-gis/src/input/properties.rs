@@ -3,6 +3,8 @@
 use std::collections::HashMap;
 use std::fmt::{Display, Write};
 
+use serde_json::value::RawValue;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Value<'a> {
     Text(&'a str),
@@ -22,6 +24,26 @@ impl<'a> Value<'a> {
     }
 }
 
+/// A value, with the number that it stands for if its reader had that in hand.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Cell<'a> {
+    pub(super) value: Value<'a>,
+    pub(super) number: Option<f64>,
+}
+
+impl<'a> Cell<'a> {
+    pub(super) const NULL: Self = Self { value: Value::Json("null"), number: None };
+
+    pub(super) fn text(self) -> &'a str {
+        self.value.text().trim()
+    }
+
+    /// Whether it is text, so that a number in it may be written in any notation.
+    pub(super) fn is_text(self) -> bool {
+        !matches!(self.value, Value::Json(_))
+    }
+}
+
 /// The values of all records in one string. A record holds only the columns that it has.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Properties {
@@ -31,13 +53,15 @@ pub(crate) struct Properties {
     /// The column of GeoJSON's `id` member, which is no property.
     identifier: Option<usize>,
     text: String,
-    cells: Vec<Cell>,
-    /// For each record, one past its last cell.
-    ends: Vec<usize>,
+    slots: Vec<Slot>,
+    /// One for each slot of that kind. A number that came as text is not parsed until it is needed.
+    numbers: Vec<f64>,
+    /// For each record, one past its last slot and its last number.
+    ends: Vec<[u32; 2]>,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Cell {
+struct Slot {
     end: usize,
     column: u32,
     kind: Kind,
@@ -47,6 +71,7 @@ struct Cell {
 enum Kind {
     Text,
     Json,
+    Number,
     Untyped,
 }
 
@@ -59,9 +84,13 @@ impl Properties {
         self.identifier
     }
 
+    pub(super) fn record_count(&self) -> usize {
+        self.ends.len()
+    }
+
     /// About how much memory they take.
     pub(super) fn bytes(&self) -> u64 {
-        (self.text.len() + self.cells.len()) as u64
+        (self.text.len() + self.slots.len()) as u64
     }
 
     pub(crate) fn is_ascii(&self) -> bool {
@@ -70,17 +99,29 @@ impl Properties {
 
     /// The columns and values of a record: none, if none were kept.
     pub(crate) fn of(&self, record: usize) -> impl Iterator<Item = (usize, Value<'_>)> {
-        let end = |record: usize| self.ends.get(record).copied().unwrap_or(0);
-        (record.checked_sub(1).map_or(0, end)..end(record)).map(|at| {
-            let Cell { end, column, kind } = self.cells[at];
-            let text = &self.text[at.checked_sub(1).map_or(0, |it| self.cells[it].end)..end];
-            let value = match kind {
-                Kind::Text => Value::Text(text),
-                Kind::Json => Value::Json(text),
-                Kind::Untyped => Value::Untyped(text),
+        self.cells(record).map(|(column, cell)| (column, cell.value))
+    }
+
+    pub(super) fn cells(&self, record: usize) -> impl Iterator<Item = (usize, Cell<'_>)> {
+        let end =
+            |record: usize| self.ends.get(record).map_or([0; 2], |it| it.map(|it| it as usize));
+        let [first_slot, first_number] = record.checked_sub(1).map_or([0; 2], end);
+        let mut numbers = self.numbers[first_number..].iter().copied();
+        (first_slot..end(record)[0]).map(move |at| {
+            let Slot { end, column, kind } = self.slots[at];
+            let text = &self.text[at.checked_sub(1).map_or(0, |it| self.slots[it].end)..end];
+            let (value, number) = match kind {
+                Kind::Text => (Value::Text(text), None),
+                Kind::Json => (Value::Json(text), None),
+                Kind::Number => (Value::Json(text), numbers.next()),
+                Kind::Untyped => (Value::Untyped(text), None),
             };
-            (column as usize, value)
+            (column as usize, Cell { value, number })
         })
+    }
+
+    pub(super) fn cell(&self, record: usize, column: usize) -> Cell<'_> {
+        self.cells(record).find(|it| it.0 == column).map_or(Cell::NULL, |it| it.1)
     }
 
     /// With these columns, numbered from 0.
@@ -112,13 +153,25 @@ impl Properties {
             Value::Untyped(text) => (Kind::Untyped, text),
         };
         self.text.push_str(text);
-        self.cells.push(Cell { end: self.text.len(), column: column as u32, kind });
+        self.slots.push(Slot { end: self.text.len(), column: column as u32, kind });
     }
 
-    /// JSON has no word for an infinite number, which becomes null.
-    pub(super) fn put_number(&mut self, column: usize, number: impl Display) {
-        let text = number.to_string();
-        self.put(column, Value::Json(if is_json_number(&text) { &text } else { "null" }));
+    /// Numbers keep their digits, however many.
+    pub(super) fn put_json(&mut self, column: usize, json: &RawValue) {
+        let text: Option<String> =
+            json.get().starts_with('"').then(|| serde_json::from_str(json.get()).ok()).flatten();
+        self.put(column, text.as_deref().map_or(Value::Json(json.get()), Value::Text));
+    }
+
+    /// It is written back with these `digits`, which a float may not hold. JSON has no word for an
+    /// infinite number, which becomes null.
+    pub(super) fn put_number(&mut self, column: usize, number: f64, digits: impl Display) {
+        if !number.is_finite() {
+            return self.put(column, Value::Json("null"));
+        }
+        _ = write!(self.text, "{digits}");
+        self.numbers.push(number);
+        self.slots.push(Slot { end: self.text.len(), column: column as u32, kind: Kind::Number });
     }
 
     /// In hexadecimal.
@@ -129,8 +182,14 @@ impl Properties {
     }
 
     pub(super) fn end_record(&mut self) {
-        self.ends.push(self.cells.len());
+        let counts = [self.slots.len(), self.numbers.len()];
+        self.ends.push(counts.map(|it| it.try_into().expect("2^32 slots would take 64 GB")));
     }
+}
+
+/// The number with the same digits, which a cast does not give.
+pub(super) fn widened(number: f32) -> f64 {
+    number.to_string().parse().unwrap_or(f64::NAN)
 }
 
 /// A postcode such as `01067` is none.

@@ -14,10 +14,10 @@ pub(crate) fn grow(contents: &mut Contents, size: &SizeColumn) -> Result<(), Rea
     let name: &String = &layer.properties.names()[column];
     let radius = |object: usize, _| {
         let record = layer.records.position_of(object);
-        let value =
-            layer.properties.of(record).find(|it| it.0 == column).map_or("", |it| it.1.text());
-        let cause = |cause: &str| format!("{} in {} {cause}", quoted(value), quoted(name));
-        Ok(factor * number_in(value).map_err(cause)?.unwrap_or(0.0))
+        let cell = layer.properties.cell(record, column);
+        let cause =
+            |cause: &str| format!("{} in {} {cause}", quoted(cell.value.text()), quoted(name));
+        Ok(factor * number_in(cell).map_err(cause)?.unwrap_or(0.0))
     };
     let grown = layer.resized(radius)?;
     layer.size_unit = metres_in(&unit_of(name)).map(|metres| (name.clone(), metres));

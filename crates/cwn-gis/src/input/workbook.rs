@@ -5,8 +5,8 @@ use std::io::Cursor;
 use calamine::{Data, Reader, Xls, XlsOptions, Xlsx};
 
 use super::archive::Limit;
-use super::table::{self, Sheet};
-use super::{Contents, ReadError, Reading, Request};
+use super::table::{self, Table};
+use super::{Contents, Properties, ReadError, Reading, Request, Value};
 use crate::guard::guarded;
 use crate::words::harmless;
 
@@ -69,11 +69,11 @@ fn damaged(cause: impl std::fmt::Display) -> ReadError {
 fn choose(
     names: &[String],
     request: Request<'_>,
-    mut load: impl FnMut(&str) -> Result<Sheet, ReadError>,
+    mut load: impl FnMut(&str) -> Result<Properties, ReadError>,
 ) -> Result<Contents, ReadError> {
     let reading = &Reading { layer: None, ..request.reading.clone() };
-    let read = |name: &String, sheet: &Sheet| {
-        table::read_sheet(sheet, Request { reading, ..request })
+    let read = |name: &String, sheet: &Properties| {
+        table::read(Table::Sheet(sheet), Request { reading, ..request })
             .map_err(|it| ReadError(format!("sheet {}: {it}", crate::words::quoted(name))))
     };
     if request.reading.layer.is_some() || names.len() < 2 {
@@ -82,7 +82,7 @@ fn choose(
     }
     // A chart is a sheet that does not load.
     let loaded = names.iter().filter_map(|name| Some((name, load(name).ok()?)));
-    let mut placed = loaded.filter(|it| table::has_coordinates(&it.1, request));
+    let mut placed = loaded.filter(|it| table::has_coordinates(Table::Sheet(&it.1), request));
     match (placed.next(), placed.next()) {
         (Some((name, sheet)), None) => read(name, &sheet),
         _ => request.choose_layer(names).and_then(|at| read(&names[at], &load(&names[at])?)),
@@ -91,47 +91,52 @@ fn choose(
 
 /// Collects cells that come row by row.
 struct Rows {
-    sheet: Sheet,
+    sheet: Properties,
     limit: Limit,
-    /// The row being filled, and its number from 0.
-    cells: Vec<String>,
-    row: u32,
+    /// That of the row being filled.
+    width: u32,
+    /// Empty cells before a filled one are not stored, but are laid out in reading.
+    gaps: u64,
 }
 
 impl Rows {
     fn new(limit: Limit) -> Self {
-        Self { sheet: Sheet::of_rows(), limit, cells: Vec::new(), row: 0 }
+        Self { sheet: Properties::default(), limit, width: 0, gaps: 0 }
     }
 
     fn put(&mut self, (row, column): (u32, u32), value: &Data) -> Result<(), ReadError> {
         if *value == Data::Empty {
             return Ok(());
-        } else if row < self.row || row >= GRID.0 || column >= GRID.1 {
+        } else if (row as usize) < self.sheet.record_count() || row >= GRID.0 || column >= GRID.1 {
             return Err(damaged("its cells are out of order"));
         }
-        for _ in self.row..row {
-            self.sheet.push(&std::mem::take(&mut self.cells));
+        while self.sheet.record_count() < row as usize {
+            self.sheet.end_record();
+            self.width = 0;
         }
-        self.row = row;
-        self.cells.resize(self.cells.len().max(column as usize + 1), String::new());
-        self.cells[column as usize] = text_of(value);
-        self.limit.check(self.sheet.bytes())
+        self.gaps += u64::from(column.saturating_sub(self.width));
+        self.width = self.width.max(column + 1);
+        put(&mut self.sheet, column as usize, value);
+        self.limit.check(self.sheet.bytes() + self.gaps)
     }
 
-    fn finish(mut self) -> Sheet {
-        self.sheet.push(&self.cells);
+    fn finish(mut self) -> Properties {
+        self.sheet.end_record();
         self.sheet
     }
 }
 
-fn text_of(value: &Data) -> String {
-    match value {
-        Data::DateTime(time) if !time.is_duration() => match time.to_ymd_hms_milli() {
-            (year, month, day, 0, 0, 0, _) => format!("{year}-{month:02}-{day:02}"),
-            (year, month, day, hour, minute, second, _) => {
-                format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}")
-            }
-        },
-        _ => value.to_string(),
+fn put(sheet: &mut Properties, column: usize, value: &Data) {
+    match *value {
+        Data::Int(number) => sheet.put_number(column, number as f64, number),
+        Data::Float(number) => sheet.put_number(column, number, number),
+        Data::Bool(truth) => sheet.put(column, Value::Json(&truth.to_string())),
+        Data::DateTime(time) if time.is_duration() => sheet.put_number(column, time.as_f64(), time),
+        Data::DateTime(time) => {
+            let (year, month, day, hour, minute, second, _) = time.to_ymd_hms_milli();
+            let text = format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}");
+            sheet.put(column, Value::Text(text.trim_end_matches(" 00:00:00")));
+        }
+        _ => sheet.put(column, Value::Text(&value.to_string())),
     }
 }

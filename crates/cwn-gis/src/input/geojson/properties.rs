@@ -5,7 +5,7 @@ use std::fmt;
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use crate::input::{Properties, Value};
+use crate::input::Properties;
 
 /// What a feature says, not yet taken apart.
 #[derive(Clone, Copy, Default)]
@@ -18,23 +18,16 @@ impl Said<'_> {
     pub(in crate::input) fn add_to(self, all: &mut Properties) {
         if let Some(id) = self.id {
             let column = all.identifier_column();
-            put(all, column, id);
+            all.put_json(column, id);
         }
         // What is not an object of named values is kept in one piece.
         if let Some(raw) = self.properties.filter(|raw| raw.deserialize_map(Entries(all)).is_err())
         {
             let column = all.column("properties");
-            put(all, column, raw);
+            all.put_json(column, raw);
         }
         all.end_record();
     }
-}
-
-/// Numbers keep their digits, however many.
-fn put(all: &mut Properties, column: usize, raw: &RawValue) {
-    let text: Option<String> =
-        raw.get().starts_with('"').then(|| serde_json::from_str(raw.get()).ok()).flatten();
-    all.put(column, text.as_deref().map_or(Value::Json(raw.get()), Value::Text));
 }
 
 struct Entries<'a>(&'a mut Properties);
@@ -49,7 +42,7 @@ impl<'de> Visitor<'de> for Entries<'_> {
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
         while let Some((name, raw)) = map.next_entry::<String, &RawValue>()? {
             let column = self.0.column(&name);
-            put(self.0, column, raw);
+            self.0.put_json(column, raw);
         }
         Ok(())
     }

@@ -11,7 +11,8 @@ use parquet::schema::types::Type;
 use serde_json::Value as Json;
 
 use super::archive::Limit;
-use super::table::{self, Sheet};
+use super::properties::widened;
+use super::table::{self, Table};
 use super::{Contents, Edges, Keep, Layer, Properties, ReadError, Request, System, Value};
 use crate::guard::guarded;
 use crate::words::quoted;
@@ -52,7 +53,7 @@ pub(super) fn read(
                 let layer = read_layer(&file, geometry, limit, request.keep)?;
                 request.check_layer(layer).and_then(Layer::finish).map(Contents::Plane)
             }
-            None => table::read_sheet(&as_sheet(&file, limit)?, request),
+            None => table::read(Table::List(&properties(&file, None, limit)?), request),
         }
     };
     guarded(read).unwrap_or_else(|| Err(damaged("its parts do not fit")))
@@ -141,15 +142,16 @@ fn read_layer(
     if layer.records.count() as i64 != file.metadata().file_metadata().num_rows() {
         return Err(damaged("its geometries are not as many as its rows"));
     } else if keep == Keep::Everything {
-        layer.properties = properties(file, &name, limit)?;
+        layer.properties = properties(file, Some(&name), limit)?;
     }
     Ok(layer)
 }
 
-fn properties(file: &File, geometry: &str, limit: Limit) -> Result<Properties, ReadError> {
+/// All columns but that of the `geometry`.
+fn properties(file: &File, geometry: Option<&str>, limit: Limit) -> Result<Properties, ReadError> {
     let schema = file.metadata().file_metadata().schema();
     let fields: Vec<Arc<Type>> =
-        schema.get_fields().iter().filter(|it| it.name() != geometry).cloned().collect();
+        schema.get_fields().iter().filter(|it| Some(it.name()) != geometry).cloned().collect();
     let mut properties = Properties::with_columns(fields.iter().map(|it| it.name().to_owned()));
     if fields.is_empty() {
         return Ok(properties);
@@ -162,6 +164,9 @@ fn properties(file: &File, geometry: &str, limit: Limit) -> Result<Properties, R
                 Field::Bytes(bytes) => properties.put_bytes(column, bytes.data()),
                 _ => match as_json(field) {
                     Json::String(text) => properties.put(column, Value::Text(&text)),
+                    Json::Number(digits) => {
+                        properties.put_number(column, digits.as_f64().unwrap_or(f64::NAN), digits)
+                    }
                     other => properties.put(column, Value::Json(&other.to_string())),
                 },
             }
@@ -174,27 +179,7 @@ fn properties(file: &File, geometry: &str, limit: Limit) -> Result<Properties, R
 
 fn as_json(field: &Field) -> Json {
     match field {
-        // With the digits that it was written with.
-        Field::Float(number) => number.to_string().parse::<f64>().map_or(Json::Null, Json::from),
+        Field::Float(number) => widened(*number).into(),
         _ => field.to_json_value(),
     }
-}
-
-fn as_sheet(file: &File, limit: Limit) -> Result<Sheet, ReadError> {
-    let fields = file.metadata().file_metadata().schema().get_fields();
-    let mut sheet =
-        Sheet::of_records(&fields.iter().map(|it| it.name().to_owned()).collect::<Vec<String>>());
-    let text = |field: &Field| match (field, as_json(field)) {
-        (Field::Bytes(bytes), _) => bytes.data().iter().map(|byte| format!("{byte:02X}")).collect(),
-        (_, Json::Null) => String::new(),
-        (_, Json::String(text)) => text,
-        (_, other) => other.to_string(),
-    };
-    for row in file.get_row_iter(None).map_err(damaged)? {
-        sheet.push(
-            &row.map_err(damaged)?.get_column_iter().map(|it| text(it.1)).collect::<Vec<String>>(),
-        );
-        limit.check(sheet.bytes())?;
-    }
-    Ok(sheet)
 }

@@ -1,12 +1,10 @@
 //! A list of plain records, read as the table that it stands for.
 
-use std::collections::HashMap;
-
 use serde_json::value::RawValue;
 
 use super::members::Members;
-use crate::input::table::{self, Sheet};
-use crate::input::{Contents, ReadError, Request};
+use crate::input::table::{self, Table};
+use crate::input::{Contents, Properties, ReadError, Request};
 
 /// Lists and values are looked for in objects this deep.
 const DEPTH: usize = 3;
@@ -32,42 +30,32 @@ fn are_objects(list: &[&RawValue]) -> bool {
 }
 
 pub(super) fn read(list: &[&RawValue], request: Request<'_>) -> Result<Contents, ReadError> {
-    let (mut names, mut columns): (Vec<String>, HashMap<String, usize>) = Default::default();
+    let mut records = Properties::default();
     for record in list {
-        flatten(record, "", 0, &mut |name, _| {
-            columns.entry(name).or_insert_with_key(|name| {
-                names.push(name.clone());
-                names.len() - 1
-            });
-        });
-        if names.len() > MOST_COLUMNS {
+        flatten(record, "", 0, &mut records);
+        records.end_record();
+        if records.names().len() > MOST_COLUMNS {
             return Err(ReadError(format!(
                 "its records have over {MOST_COLUMNS} different keys; keep only those that matter"
             )));
         }
     }
-    let mut sheet = Sheet::of_records(&names);
-    for record in list {
-        let mut cells: Vec<String> = vec![String::new(); names.len()];
-        flatten(record, "", 0, &mut |name, text| cells[columns[&name]] = text);
-        sheet.push(&cells);
-    }
-    table::read_sheet(&sheet, request)
+    table::read(Table::List(&records), request)
 }
 
 /// A value in a nested object is named by its path, as in `location.lat`. A geometry stays whole.
-fn flatten(object: &RawValue, prefix: &str, depth: usize, put: &mut impl FnMut(String, String)) {
+fn flatten(object: &RawValue, prefix: &str, depth: usize, records: &mut Properties) {
     for (key, value) in Members::of(object).0 {
         let name = format!("{prefix}{key}");
         match value.get().as_bytes() {
             [b'{', ..] if depth < DEPTH && !Members::of(value).is_geojson() => {
-                flatten(value, &format!("{name}."), depth + 1, put)
+                flatten(value, &format!("{name}."), depth + 1, records)
             }
             b"null" => {}
-            _ => put(
-                name,
-                serde_json::from_str(value.get()).unwrap_or_else(|_| value.get().to_owned()),
-            ),
+            _ => {
+                let column = records.column(&name);
+                records.put_json(column, value);
+            }
         }
     }
 }

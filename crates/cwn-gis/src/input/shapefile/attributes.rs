@@ -98,7 +98,10 @@ fn put(properties: &mut Properties, column: usize, kind: u8, cell: &str) {
                 if is_padded { kept.len() + usize::from(kept.ends_with('.')) } else { cell.len() };
             properties.put(column, Value::Json(&cell[..end]));
         }
-        (b'N' | b'F', _) => properties.put_number(column, cell.parse().unwrap_or(f64::NAN)),
+        (b'N' | b'F', _) => {
+            let number: f64 = cell.parse().unwrap_or(f64::NAN);
+            properties.put_number(column, number, number);
+        }
         (b'L', "T" | "t" | "Y" | "y") => properties.put(column, Value::Json("true")),
         (b'L', "F" | "f" | "N" | "n") => properties.put(column, Value::Json("false")),
         (b'L', _) | (b'D', "00000000") | (_, "") => properties.put(column, Value::Json("null")),

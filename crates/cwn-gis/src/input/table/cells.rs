@@ -1,11 +1,69 @@
-//! The text of cells, without what spreadsheets put around it.
+//! A row's cells, without what spreadsheets put around their text.
 
 use csv::StringRecord;
 
-pub(super) fn cell(row: &StringRecord, column: usize) -> &str {
-    let text = row.get(column).unwrap_or_default().trim();
-    // A space before the opening quote keeps the quotes from being taken as such.
-    text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).map_or(text, str::trim)
+use crate::input::{Cell, Value};
+
+/// One row. Its cells are all untyped, or all typed.
+#[derive(Clone, Default)]
+pub(super) struct Cells<'a> {
+    pub(super) untyped: StringRecord,
+    pub(super) typed: Vec<Cell<'a>>,
+    /// The text that untyped cells were split from.
+    pub(super) source: &'a str,
+    /// From 1. The header of a list is its first line.
+    pub(super) line: usize,
+    /// About how much of the table follows.
+    pub(super) bytes_after: usize,
+}
+
+impl Cells<'_> {
+    pub(super) fn len(&self) -> usize {
+        self.untyped.len() + self.typed.len()
+    }
+
+    pub(super) fn get(&self, column: usize) -> Cell<'_> {
+        if self.untyped.is_empty() {
+            return self.typed.get(column).copied().unwrap_or(Cell::NULL);
+        }
+        Cell { value: Value::Untyped(self.text(column)), number: None }
+    }
+
+    pub(super) fn text(&self, column: usize) -> &str {
+        let Some(text) = self.untyped.get(column).map(str::trim) else {
+            return self.typed.get(column).map_or("", |it| it.text());
+        };
+        // A space before the opening quote keeps the quotes from being taken as such.
+        text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).map_or(text, str::trim)
+    }
+
+    pub(super) fn texts(&self) -> impl Iterator<Item = &str> {
+        (0..self.len()).map(|column| self.text(column))
+    }
+
+    pub(super) fn names(&self) -> Vec<String> {
+        self.texts().map(str::to_owned).collect()
+    }
+
+    pub(super) fn joined(&self, between: &str) -> String {
+        let typed = self.typed.iter().map(|it| it.value.text());
+        self.untyped.iter().chain(typed).collect::<Vec<&str>>().join(between)
+    }
+
+    pub(super) fn is_blank_from(&self, column: usize) -> bool {
+        (column..self.len()).all(|at| self.text(at).is_empty())
+    }
+
+    /// Whether it is a remark or has nothing in it.
+    pub(super) fn is_filler(&self) -> bool {
+        is_remark(self.source) || self.is_blank_from(0)
+    }
+
+    /// Whether it is a remark, or Excel's hint at the separator.
+    pub(super) fn is_no_header(&self) -> bool {
+        let text = self.joined("");
+        is_remark(&text) || text.starts_with("sep=")
+    }
 }
 
 /// Whether a line is a comment or a code fence. `#12` can be a name, and `#DIV/0!` is an error.
@@ -33,7 +91,7 @@ pub(in crate::input) fn is_missing(text: &str) -> bool {
 }
 
 /// Whether a row gives the columns' units, or tags them as humanitarian data does.
-pub(super) fn is_row_of_units(row: &StringRecord) -> bool {
+pub(super) fn is_row_of_units(row: &Cells<'_>) -> bool {
     let is_unit = |text: &str| {
         let word = text.trim_matches(['(', ')', '[', ']']).to_lowercase();
         crate::units::metres_in(&word).is_some()
@@ -44,7 +102,6 @@ pub(super) fn is_row_of_units(row: &StringRecord) -> bool {
                         .contains(&it)
                 })
     };
-    let cells = || (0..row.len()).map(|column| cell(row, column));
     // Science writes 1 for no unit, and m2 or m s-1 for others.
     let is_value = |text: &str| {
         text != "1"
@@ -53,5 +110,5 @@ pub(super) fn is_row_of_units(row: &StringRecord) -> bool {
                 .starts_with(|first: char| first.is_ascii_digit())
             || crate::input::wkt::is_wkt(text)
     };
-    cells().filter(|text| is_unit(text)).count() >= 2 && !cells().any(is_value)
+    row.texts().filter(|text| is_unit(text)).count() >= 2 && !row.texts().any(is_value)
 }

@@ -1,8 +1,6 @@
 //! What each column of a table is for.
 
-use csv::StringRecord;
-
-use super::cells::cell;
+use super::cells::Cells;
 use super::geometry::{Geometry, Header, by_number, chosen};
 use super::numbers::is_number;
 use super::sizes::{Ellipse, Measure, Sizes, unit_of};
@@ -138,7 +136,7 @@ impl Columns {
     }
 
     /// Goes by what the `rows` hold, and says so.
-    pub(super) fn without_header(rows: &[StringRecord], reading: &Reading) -> Result<Self, String> {
+    pub(super) fn without_header(rows: &[Cells<'_>], reading: &Reading) -> Result<Self, String> {
         let mut columns = Self::guessed(rows, reading)?;
         let numbers: Vec<String> = (1..=rows[0].len()).map(|number| number.to_string()).collect();
         let given = reading.size.as_ref().map(|size| size.among(&numbers)).transpose()?;
@@ -148,12 +146,11 @@ impl Columns {
     }
 
     fn guessed(
-        rows: &[StringRecord],
+        rows: &[Cells<'_>],
         Reading { coords, weight, .. }: &Reading,
     ) -> Result<Self, String> {
         let is_weight = |at: usize| weight.as_ref().is_some_and(|it| *it == (at + 1).to_string());
-        let cells: Vec<String> =
-            (0..rows[0].len()).map(|at| cell(&rows[0], at).to_owned()).collect();
+        let cells: Vec<String> = rows[0].names();
         if !coords.is_empty() {
             return chosen(&by_number(coords, &cells)?).map(Self::new);
         }
@@ -163,7 +160,7 @@ impl Columns {
         let counts_rows = |column: usize| {
             let first = cells[column].parse::<usize>().ok().filter(|&first| first <= 1);
             let is_next =
-                |(row, number): (&StringRecord, usize)| cell(row, column) == number.to_string();
+                |(row, number): (&Cells<'_>, usize)| row.text(column) == number.to_string();
             first.is_some_and(|first| rows.iter().zip(first..).all(is_next))
         };
         let (mut columns, reading) = match (&such(is_wkt)[..], &such(is_number)[..]) {

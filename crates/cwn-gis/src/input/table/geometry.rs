@@ -1,9 +1,8 @@
 //! Which columns of a table hold the geometry, by their names and by the first rows.
 
-use csv::StringRecord;
 use cwn_geom::{Objects, Point, Rect, Shape};
 
-use super::cells::{cell, is_missing, plain};
+use super::cells::{Cells, is_missing, plain};
 use super::degrees;
 use super::numbers::{is_number, number_in};
 use super::spellings::{
@@ -59,11 +58,11 @@ pub(super) struct Header<'a> {
     pub(super) names: &'a [String],
     plain: Vec<String>,
     /// The first rows below it.
-    rows: &'a [StringRecord],
+    rows: &'a [Cells<'a>],
 }
 
 impl<'a> Header<'a> {
-    pub(super) fn new(names: &'a [String], rows: &'a [StringRecord]) -> Self {
+    pub(super) fn new(names: &'a [String], rows: &'a [Cells<'a>]) -> Self {
         Self { names, plain: names.iter().map(|name| plain(name)).collect(), rows }
     }
 
@@ -77,7 +76,7 @@ impl<'a> Header<'a> {
 
     /// The first cells of a column that are not missing.
     pub(super) fn sample(&self, column: usize) -> impl Iterator<Item = &'a str> + use<'a> {
-        self.rows.iter().map(move |row| cell(row, column)).filter(|text| !is_missing(text))
+        self.rows.iter().map(move |row| row.text(column)).filter(|text| !is_missing(text))
     }
 
     fn mostly(&self, column: usize, test: impl Fn(&str) -> bool) -> bool {
@@ -139,20 +138,20 @@ impl<'a> Header<'a> {
 
     /// Whether, in the first rows, the columns `lonlat` give places on or near the geometry.
     pub(super) fn agrees(&self, geometry: &Geometry, lonlat: (usize, usize)) -> bool {
-        let point = |row: &StringRecord, (x, y): (usize, usize)| {
-            let [x, y] = [x, y].map(|at| number_in(cell(row, at)).ok().flatten());
+        let point = |row: &Cells<'_>, (x, y): (usize, usize)| {
+            let [x, y] = [x, y].map(|at| number_in(row.get(at)).ok().flatten());
             x.zip(y).map(Point::from)
         };
-        let bounds = |row: &StringRecord| match *geometry {
+        let bounds = |row: &Cells<'_>| match *geometry {
             Geometry::Pair(x, y) => Some(Rect::around([point(row, (x, y))?])),
             Geometry::Wkt(at) => Some(
-                Objects::from_shapes([parse_cell(cell(row, at), Shape::new()).ok()?.0])
+                Objects::from_shapes([parse_cell(row.text(at), Shape::new()).ok()?.0])
                     .ok()?
                     .bounds(),
             ),
             _ => None,
         };
-        let apart = |row: &StringRecord| Some(bounds(row)?.distance_sq(point(row, lonlat)?).sqrt());
+        let apart = |row: &Cells<'_>| Some(bounds(row)?.distance_sq(point(row, lonlat)?).sqrt());
         self.rows.iter().filter_map(apart).reduce(f64::max).is_some_and(|most| most <= AGREEMENT)
     }
 

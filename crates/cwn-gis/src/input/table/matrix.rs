@@ -1,9 +1,7 @@
 //! A table of costs: *long*, with a pair to a row, or *wide*, with an object to a row and a site to a column.
 
-use csv::StringRecord;
-
-use super::cells::{cell, is_missing, is_remark};
-use super::header::{Head, PREAMBLE_ROWS, SEPARATORS, at_line, names_in, reader};
+use super::cells::{Cells, is_missing};
+use super::grid::{Body, Head, PREAMBLE_ROWS, Table, by_width};
 use super::numbers::{Evidence, NEGATIVE, Notation, TOO_LARGE, is_number};
 use super::row::is_total_label;
 use crate::input::cost_entries::Entries;
@@ -16,10 +14,7 @@ use crate::words::quoted;
 const NO_ROUTE: [&str; 4] = ["inf", "+inf", "infinity", "nan"];
 
 pub(super) struct CostTable<'a> {
-    text: &'a str,
-    body_offset: usize,
-    separator: u8,
-    is_list: Option<bool>,
+    body: Body<'a>,
     names: Vec<String>,
     object: usize,
     /// The column of the sites' names, unless the header has them.
@@ -30,26 +25,16 @@ pub(super) struct CostTable<'a> {
 
 impl<'a> CostTable<'a> {
     pub(super) fn find(
-        text: &'a str,
-        is_list: Option<bool>,
+        table: Table<'a>,
         matrix: &Matrix,
         reading: &Reading,
     ) -> Result<Self, ReadError> {
-        let heads: Vec<Head> = SEPARATORS[..if is_list.is_some() { 1 } else { 4 }]
-            .iter()
-            .map(|&it| Head::new(text, it))
-            .collect();
+        let heads: Vec<Head<'_>> = table.heads();
         let mut refusal: Option<(usize, String)> = None;
         for row in 0..PREAMBLE_ROWS {
-            let mut by_width: Vec<&Head> = heads
-                .iter()
-                .filter(|it| it.rows.get(row).is_some_and(|it| !is_remark(it.as_slice())))
-                // Excel's hint at the separator is no header.
-                .filter(|it| !it.rows[row].as_slice().starts_with("sep="))
-                .collect();
-            by_width.sort_by_key(|head| std::cmp::Reverse(head.rows[row].len()));
-            for head in by_width {
-                match Self::at(text, is_list, head, row, matrix) {
+            for head in by_width(&heads, row).into_iter().filter(|it| !it.rows[row].is_no_header())
+            {
+                match Self::at(head, row, matrix) {
                     Ok(mut table) => {
                         let weight = reading
                             .weight
@@ -60,11 +45,8 @@ impl<'a> CostTable<'a> {
                         return Ok(table);
                     }
                     Err(cause) => {
-                        let width = names_in(&head.rows[row])
-                            .iter()
-                            .filter(|it| !it.is_empty())
-                            .count()
-                            .min(3);
+                        let width =
+                            head.rows[row].texts().filter(|it| !it.is_empty()).count().min(3);
                         refusal = refusal.filter(|it| it.0 >= width).or(Some((width, cause)));
                     }
                 }
@@ -76,14 +58,8 @@ impl<'a> CostTable<'a> {
     }
 
     /// The table that begins with this row.
-    fn at(
-        text: &'a str,
-        is_list: Option<bool>,
-        head: &Head,
-        row: usize,
-        matrix: &Matrix,
-    ) -> Result<Self, String> {
-        let (mut names, mut first_row): (Vec<String>, usize) = (names_in(&head.rows[row]), row + 1);
+    fn at(head: &Head<'a>, row: usize, matrix: &Matrix) -> Result<Self, String> {
+        let (mut names, mut first_row): (Vec<String>, usize) = (head.rows[row].names(), row + 1);
         let (object, site, costs) = match matrix {
             Matrix::Long(wanted) => {
                 let numbers: Vec<String> =
@@ -101,7 +77,7 @@ impl<'a> CostTable<'a> {
                 if site == object || cost == site || cost == object {
                     return Err("--matrix names one column twice; give those of the site, the object and the cost".into());
                 } else if is_numbered
-                    && is_list != Some(true)
+                    && !head.body(row).table.is_list()
                     && (is_number(&names[cost]) || is_missing(&names[cost]))
                 {
                     (names, first_row) = (numbers, row);
@@ -109,13 +85,13 @@ impl<'a> CostTable<'a> {
                 (object, Some(site), vec![cost])
             }
             Matrix::Wide => {
-                let next: &StringRecord = head
+                let next: &Cells<'_> = head
                     .rows
                     .get(first_row)
                     .ok_or("it has no rows below the sites' names; give at least one object")?;
                 // R leaves out the cell above the objects' names.
                 if next.len() == names.len() + 1
-                    && !cell(next, names.len()).is_empty()
+                    && !next.text(names.len()).is_empty()
                     && head.rows.len() > first_row + 1
                 {
                     names.insert(0, String::new());
@@ -134,40 +110,17 @@ impl<'a> CostTable<'a> {
                 )
             }
         };
-        Ok(Self {
-            text,
-            body_offset: head.offsets[first_row],
-            separator: head.separator,
-            is_list,
-            names,
-            object,
-            site,
-            costs,
-            weight: None,
-        })
+        Ok(Self { body: head.body(first_row), names, object, site, costs, weight: None })
     }
 
-    /// Gives `visit` each row with its line.
     fn each_row(
         &self,
-        mut visit: impl FnMut(&StringRecord, usize) -> Result<(), String>,
+        mut visit: impl FnMut(&Cells<'_>) -> Result<(), String>,
     ) -> Result<(), ReadError> {
-        let (body, mut cells) = (&self.text[self.body_offset..], StringRecord::new());
-        let (mut rows, mut line, mut counted) = (
-            reader(body.as_bytes(), self.separator),
-            crate::input::text::line_at(self.text, self.body_offset),
-            0,
-        );
-        while rows.read_record(&mut cells).map_err(|error| ReadError(error.to_string()))? {
-            let source = body[cells.position().map_or(0, |at| at.byte() as usize)..]
-                .trim_start_matches(['\r', '\n']);
-            let start = body.len() - source.len();
-            line += body.as_bytes()[std::mem::replace(&mut counted, start)..start]
-                .iter()
-                .filter(|&&byte| byte == b'\n')
-                .count();
-            if !is_remark(source) && cells.iter().any(|text| !text.trim().is_empty()) {
-                visit(&cells, line).map_err(|cause| at_line(self.is_list, line, cause))?;
+        let mut rows = self.body.rows();
+        while let Some(cells) = rows.next() {
+            if !cells.is_filler() {
+                visit(cells).map_err(|cause| self.body.table.at_line(cells.line, cause))?;
             }
         }
         Ok(())
@@ -176,9 +129,9 @@ impl<'a> CostTable<'a> {
     pub(super) fn read(&self) -> Result<Layer<Costs>, ReadError> {
         self.read_as([Notation::Plain; 2]).or_else(|_| {
             let [mut costs, mut weights]: [Evidence; 2] = Default::default();
-            self.each_row(|cells, _| {
-                self.costs.iter().for_each(|&column| costs.weigh(cell(cells, column)));
-                self.weight.iter().for_each(|&column| weights.weigh(cell(cells, column)));
+            self.each_row(|cells| {
+                self.costs.iter().for_each(|&column| costs.weigh(cells.get(column)));
+                self.weight.iter().for_each(|&column| weights.weigh(cells.get(column)));
                 Ok(())
             })?;
             self.read_as([costs.or(&weights), weights.or(&costs)])
@@ -192,15 +145,15 @@ impl<'a> CostTable<'a> {
         let in_header = self.costs.iter().filter(|_| self.site.is_none());
         let sites: Vec<u32> =
             in_header.map(|&column| entries.sites.number(unguarded(&self.names[column]))).collect();
-        self.each_row(|cells, line| {
-            if cells.iter().skip(self.names.len()).any(|text| !text.trim().is_empty()) {
+        self.each_row(|cells| {
+            if !cells.is_blank_from(self.names.len()) {
                 return Err(format!("this row has more cells than the {} columns; put quotes around a cell that holds the separator", self.names.len()));
-            } else if cells.len() <= self.costs.last().copied().unwrap_or(0) && self.site.is_none() && self.is_list.is_none() {
+            } else if cells.len() <= self.costs.last().copied().unwrap_or(0) && self.site.is_none() && self.body.table.is_text() {
                 return Err(format!("this row has fewer cells than the {} columns; leave a cell empty for no route", self.names.len()));
             }
-            let name = |column: usize| Some(unguarded(cell(cells, column))).filter(|it| !it.is_empty()).ok_or("a name is missing; fill it in or remove the row");
-            let is_last = self.text.len() - self.body_offset - cells.position().map_or(0, |at| at.byte() as usize) < cells.as_slice().len() + 3 * cells.len() + 8;
-            if is_last && is_total_label(cell(cells, 0)) && self.site.is_none_or(|it| name(it).and(name(self.object)).is_err()) {
+            let name = |column: usize| Some(unguarded(cells.text(column))).filter(|it| !it.is_empty()).ok_or("a name is missing; fill it in or remove the row");
+            let is_last = cells.bytes_after < 2 * cells.len() + 8;
+            if is_last && is_total_label(cells.text(0)) && self.site.is_none_or(|it| name(it).and(name(self.object)).is_err()) {
                 has_totals = true;
                 return Ok(());
             }
@@ -208,7 +161,7 @@ impl<'a> CostTable<'a> {
             let own: Option<u32> = self.site.map(|column| name(column).map(|it| entries.sites.number(it))).transpose()?;
             for (&site, &column) in own.iter().chain(&sites).zip(&self.costs) {
                 let cost = self.amount(cells, column, notations[0])?.unwrap_or(f64::INFINITY);
-                entries.pairs.push((Pair { object, site, cost }, line));
+                entries.pairs.push((Pair { object, site, cost }, cells.line));
             }
             weights.resize(entries.objects.all.len(), None);
             let weight = self.weight.map(|column| self.amount(cells, column, notations[1])).transpose()?.flatten();
@@ -222,21 +175,22 @@ impl<'a> CostTable<'a> {
             .unwrap_or("object".into());
         let columns: Vec<String> =
             [own].into_iter().chain(self.weight.map(|it| self.names[it].clone())).collect();
-        let layer = entries.into_layer(columns, |object| weights[object].map(|it| it.to_string()));
-        let mut layer = layer.map_err(|(line, cause)| at_line(self.is_list, line, cause))?;
+        let layer = entries.into_layer(columns, |object| weights[object]);
+        let mut layer = layer.map_err(|(line, cause)| self.body.table.at_line(line, cause))?;
         layer.warnings.extend(has_totals.then(|| "the row of totals is left out".to_owned()));
         layer.finish()
     }
 
     fn amount(
         &self,
-        cells: &StringRecord,
+        cells: &Cells<'_>,
         column: usize,
         notation: Notation,
     ) -> Result<Option<f64>, String> {
-        let text = cell(cells, column);
+        let cell = cells.get(column);
+        let text = cell.text();
         let is_cost = Some(column) != self.weight;
-        let cause = match notation.parse(text) {
+        let cause = match notation.read(cell) {
             Ok(number @ 0.0..=cwn_geom::MAX_MAGNITUDE) => return Ok(Some(number.abs())),
             Ok(..0.0) => NEGATIVE,
             Ok(_) => TOO_LARGE,

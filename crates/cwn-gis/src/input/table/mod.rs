@@ -4,11 +4,11 @@ mod cells;
 mod columns;
 mod degrees;
 mod geometry;
+mod grid;
 mod header;
 mod matrix;
 mod numbers;
 mod row;
-mod sheet;
 mod sizes;
 mod spellings;
 
@@ -21,71 +21,61 @@ pub(super) use cells::is_missing;
 use columns::Columns;
 use degrees::Axis;
 use geometry::{Geometry, parse_cell};
-use header::Table;
+pub(super) use grid::Table;
+use header::Layout;
 use matrix::CostTable;
-pub(super) use numbers::{Evidence, NEGATIVE, Notation, TOO_LARGE, number_in};
+use numbers::Notation;
+pub(super) use numbers::{Evidence, NEGATIVE, TOO_LARGE, number_in};
 use row::Row;
-pub(super) use sheet::Sheet;
 use sizes::Ellipse;
 pub(super) use sizes::{unconverted, unit_of};
 
-pub(super) fn read(text: &str, request: Request<'_>) -> Result<Contents, ReadError> {
-    read_text(wkt::unwrapped(text).as_deref().unwrap_or(text), None, request)
+pub(super) fn read_text(text: &str, request: Request<'_>) -> Result<Contents, ReadError> {
+    read(Table::Text(wkt::unwrapped(text).as_deref().unwrap_or(text)), request)
 }
 
-pub(super) fn read_sheet(sheet: &Sheet, request: Request<'_>) -> Result<Contents, ReadError> {
-    read_text(&sheet.text, Some(sheet), request)
-}
-
-fn read_text(
-    text: &str,
-    sheet: Option<&Sheet>,
-    request: Request<'_>,
-) -> Result<Contents, ReadError> {
+pub(super) fn read(table: Table<'_>, request: Request<'_>) -> Result<Contents, ReadError> {
     request.check_layer(Layer::holding(()))?;
     match &request.reading.matrix {
-        Some(matrix) => CostTable::find(text, sheet.map(|it| it.is_list), matrix, request.reading)?
-            .read()
-            .map(Contents::Costs),
-        None => read_table(&Table::find(text, sheet, request)?, request.reading),
+        Some(matrix) => {
+            CostTable::find(table, matrix, request.reading)?.read().map(Contents::Costs)
+        }
+        None => read_objects(&Layout::find(table, request)?),
     }
 }
 
 /// Whether a header names them. Bare numbers on a sheet of notes or figures do not count.
-pub(super) fn has_coordinates(sheet: &Sheet, request: Request<'_>) -> bool {
+pub(super) fn has_coordinates(table: Table<'_>, request: Request<'_>) -> bool {
     if let Some(matrix) = &request.reading.matrix {
-        return CostTable::find(&sheet.text, Some(sheet.is_list), matrix, request.reading).is_ok();
+        return CostTable::find(table, matrix, request.reading).is_ok();
     }
-    match Table::find(&sheet.text, Some(sheet), request) {
-        Ok(table) => table.has_header(),
+    match Layout::find(table, request) {
+        Ok(layout) => layout.has_header,
         Err(error) => error.0.contains("several columns hold"),
     }
 }
 
-fn read_table(table: &Table<'_>, reading: &Reading) -> Result<Contents, ReadError> {
-    let read_as = |notation: Notation| match &table.columns.geometry {
+fn read_objects(layout: &Layout<'_>) -> Result<Contents, ReadError> {
+    let read_as = |notation: Notation| match &layout.columns.geometry {
         Geometry::Interval(start, end) => {
-            read_intervals(table, notation, [*start, *end]).map(Contents::Line)
+            read_intervals(layout, notation, [*start, *end]).map(Contents::Line)
         }
-        Geometry::Center(axes) => read_balls(table, notation, axes).map(Contents::Balls),
+        Geometry::Center(axes) => read_balls(layout, notation, axes).map(Contents::Balls),
         Geometry::Pair(..) | Geometry::Wkt(_) | Geometry::Place(..) => {
-            read_shapes(table, notation, reading).map(Contents::Plane)
+            read_shapes(layout, notation).map(Contents::Plane)
         }
     };
     // Nearly every table has plain numbers, so the others are only studied after a failure.
-    read_as(Notation::Plain).or_else(|_| read_as(table.notation()))
+    read_as(Notation::Plain).or_else(|_| read_as(layout.notation()))
 }
 
 fn unfit(cause: ShapeError) -> String {
     format!("{cause}; correct it or remove the row")
 }
 
-fn read_shapes(
-    table: &Table<'_>,
-    notation: Notation,
-    reading: &Reading,
-) -> Result<Layer, ReadError> {
-    let Columns { system, crs, .. } = &table.columns;
+fn read_shapes(layout: &Layout<'_>, notation: Notation) -> Result<Layer, ReadError> {
+    let reading: &Reading = layout.request.reading;
+    let Columns { system, crs, .. } = &layout.columns;
     let is_degrees = *system != System::Unstated || reading.lonlat;
     let layer = Layer {
         system: if crs.is_some() { System::Unstated } else { system.clone() },
@@ -93,9 +83,9 @@ fn read_shapes(
     };
     // Looking a system up takes longer than reading a row.
     let (mut spare, mut last_code, mut last_name) = (Shape::new(), None, String::new());
-    table.read_into(layer, notation, |layer, row| {
+    layout.read_into(layer, notation, |layer, row| {
         let mut shape = std::mem::take(&mut spare).cleared();
-        match table.columns.geometry {
+        match layout.columns.geometry {
             Geometry::Pair(x, y) if !row.is_blank(&[x, y]) => {
                 let point = match is_degrees {
                     true => {
@@ -103,7 +93,7 @@ fn read_shapes(
                     }
                     false => Point::new(row.number(x)?, row.number(y)?),
                 };
-                shape = match table.columns.ellipse {
+                shape = match layout.columns.ellipse {
                     Some(columns) => ellipse(row, point, columns, reading.tolerance())?,
                     None => shape.with_chain(ChainKind::Path, [point]),
                 };
@@ -111,7 +101,7 @@ fn read_shapes(
             Geometry::Wkt(column) if !row.is_blank(&[column]) => {
                 let srid: Option<u32>;
                 (shape, srid) = parse_cell(row.text(column), shape)
-                    .map_err(|it| with_options(it, table, column))?;
+                    .map_err(|it| with_options(it, layout, column))?;
                 if let Some(code) = srid
                     .filter(|&code| last_code.replace(code) != Some(code) && reading.crs.is_none())
                 {
@@ -148,14 +138,14 @@ fn read_shapes(
 }
 
 /// GDAL must be told where a table's geometry is, and cannot read one without a header.
-fn with_options(cause: String, table: &Table<'_>, column: usize) -> String {
+fn with_options(cause: String, layout: &Layout<'_>, column: usize) -> String {
     if cause != wkb::CURVED {
         return cause;
-    } else if table.is_list.is_some() || !table.has_header() {
+    } else if !layout.body.table.is_text() || !layout.has_header {
         return "this geometry has arcs or is of an unknown type; export it with straight edges"
             .to_owned();
     }
-    let name = for_shell(&format!("GEOM_POSSIBLE_NAMES={}", table.names[column]));
+    let name = for_shell(&format!("GEOM_POSSIBLE_NAMES={}", layout.names[column]));
     let (target, source) = CONVERT.split_once(' ').unwrap_or_default();
     cause.replace(CONVERT, &format!("-oo {name} -oo KEEP_GEOM_COLUMNS=NO {target} CSV:{source}"))
 }
@@ -176,11 +166,11 @@ fn ellipse(row: &Row<'_>, center: Point, columns: Ellipse, share: f64) -> Result
 }
 
 fn read_intervals(
-    table: &Table<'_>,
+    layout: &Layout<'_>,
     notation: Notation,
     ends: [usize; 2],
 ) -> Result<Layer<Vec<[f64; 2]>>, ReadError> {
-    table.read_into(Layer::holding(Vec::new()), notation, |layer, row| {
+    layout.read_into(Layer::holding(Vec::new()), notation, |layer, row| {
         layer.records.push(!row.is_blank(&ends));
         if !row.is_blank(&ends) {
             let (start, end, radius) = (row.number(ends[0])?, row.number(ends[1])?, row.radius()?);
@@ -200,12 +190,12 @@ fn read_intervals(
 }
 
 fn read_balls(
-    table: &Table<'_>,
+    layout: &Layout<'_>,
     notation: Notation,
     axes: &[usize],
 ) -> Result<Layer<Balls>, ReadError> {
     let mut center: Vec<f64> = vec![0.0; axes.len()];
-    table.read_into(Layer::holding(Balls::new(axes.len())), notation, |layer, row| {
+    layout.read_into(Layer::holding(Balls::new(axes.len())), notation, |layer, row| {
         layer.records.push(!row.is_blank(axes));
         if !row.is_blank(axes) {
             for (coordinate, &column) in center.iter_mut().zip(axes) {

@@ -1,5 +1,8 @@
 //! Numbers as spreadsheets write them, with decimal commas and grouped digits.
 
+use super::cells::is_missing;
+use crate::input::Cell;
+
 pub(in crate::input) const NEGATIVE: &str =
     "is negative; give at least 0, or empty it if it stands for no data";
 pub(in crate::input) const TOO_LARGE: &str = "is too large; empty it if it stands for no data";
@@ -20,7 +23,13 @@ const AMBIGUOUS: &str =
     "may have a decimal mark or grouped thousands; save the table with decimal points, ungrouped";
 
 impl Notation {
-    pub(in crate::input) fn parse(self, text: &str) -> Result<f64, &'static str> {
+    /// A number that has that type is the same in every notation.
+    pub(in crate::input) fn read(self, cell: Cell<'_>) -> Result<f64, &'static str> {
+        let notation = if cell.is_text() { self } else { Self::Plain };
+        cell.number.map_or_else(|| notation.parse(cell.text()), Ok)
+    }
+
+    fn parse(self, text: &str) -> Result<f64, &'static str> {
         match (self, text) {
             (Self::Plain, _) => text.parse().map_err(|_| NOT_A_NUMBER),
             (Self::Decimal(mark), _) => with_mark(text, mark).ok_or(NOT_A_NUMBER),
@@ -34,9 +43,9 @@ impl Notation {
 }
 
 /// A number on its own, as programs or people write it. `None` if it is missing.
-pub(in crate::input) fn number_in(text: &str) -> Result<Option<f64>, &'static str> {
-    let text = Some(text.trim()).filter(|it| !super::cells::is_missing(it));
-    text.map(|it| Notation::Plain.parse(it).or_else(|_| Notation::Unsettled.parse(it))).transpose()
+pub(in crate::input) fn number_in(cell: Cell<'_>) -> Result<Option<f64>, &'static str> {
+    let cell = Some(cell).filter(|it| !is_missing(it.text()));
+    cell.map(|it| Notation::Plain.read(it).or_else(|_| Notation::Unsettled.read(it))).transpose()
 }
 
 pub(super) fn is_number(text: &str) -> bool {
@@ -52,7 +61,11 @@ pub(in crate::input) struct Evidence {
 }
 
 impl Evidence {
-    pub(in crate::input) fn weigh(&mut self, text: &str) {
+    pub(in crate::input) fn weigh(&mut self, cell: Cell<'_>) {
+        let text = cell.text();
+        if !cell.is_text() || !text.contains(['.', ',']) {
+            return;
+        }
         let (by_point, by_comma) = (with_mark(text, '.').is_some(), with_mark(text, ',').is_some());
         self.needs_point |= by_point && !by_comma;
         self.needs_comma |= by_comma && !by_point;

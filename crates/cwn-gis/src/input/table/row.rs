@@ -1,29 +1,26 @@
 //! The rows of a table, without those that are not records.
 
-use csv::StringRecord;
-
-use super::cells::{cell, is_missing, is_remark};
+use super::cells::{Cells, is_missing};
 use super::degrees::{Axis, angle};
 use super::geometry::Geometry;
-use super::header::{Table, at_line};
+use super::header::Layout;
 use super::numbers::{Evidence, Notation};
-use super::sheet::BREAK;
 use super::sizes::Measure;
 use crate::input::request::position_of;
-use crate::input::{Keep, Layer, Properties, ReadError, Value, is_json_number, text};
+use crate::input::{Keep, Layer, Properties, ReadError, Value, is_json_number};
 use crate::words::quoted;
 
 const NO_DATA: &str = "is what rasters write for no data; empty it or remove the row";
 
 pub(super) struct Row<'a> {
-    cells: &'a StringRecord,
-    table: &'a Table<'a>,
+    cells: &'a Cells<'a>,
+    layout: &'a Layout<'a>,
     notation: Notation,
 }
 
 impl Row<'_> {
     pub(super) fn text(&self, column: usize) -> &str {
-        cell(self.cells, column)
+        self.cells.text(column)
     }
 
     pub(super) fn is_blank(&self, columns: &[usize]) -> bool {
@@ -31,7 +28,7 @@ impl Row<'_> {
         // Half a place is damage, unless the other half is said to be missing.
         texts().all(str::is_empty)
             || texts().any(|text| {
-                is_missing(text) && (!text.is_empty() || self.table.is_list == Some(true))
+                is_missing(text) && (!text.is_empty() || self.layout.body.table.is_list())
             })
     }
 
@@ -47,7 +44,7 @@ impl Row<'_> {
             Some(_) => Err(format!(
                 "{} in column {} has the letter of the other axis; swap the two columns",
                 quoted(text),
-                quoted(&self.table.names[column])
+                quoted(&self.layout.names[column])
             )),
             None => Err(error),
         })
@@ -55,9 +52,9 @@ impl Row<'_> {
 
     pub(super) fn number(&self, column: usize) -> Result<f64, String> {
         let is_no_data = |number: &f64| (number.abs() / f64::from(f32::MAX) - 1.0).abs() < 1e-3;
-        let number = self.notation.parse(self.text(column));
+        let number = self.notation.read(self.cells.get(column));
         number.and_then(|it| if is_no_data(&it) { Err(NO_DATA) } else { Ok(it) }).map_err(|cause| {
-            let (text, name) = (quoted(self.text(column)), quoted(&self.table.names[column]));
+            let (text, name) = (quoted(self.text(column)), quoted(&self.layout.names[column]));
             format!("{text} in column {name} {cause}")
         })
     }
@@ -68,38 +65,40 @@ impl Row<'_> {
     }
 
     pub(super) fn radius(&self) -> Result<f64, String> {
-        self.measure_or_zero(self.table.columns.radius)
+        self.measure_or_zero(self.layout.columns.radius)
     }
 
-    /// Numbers that the table writes in its own way become plain ones.
+    /// Numbers that are text in the table's own notation become plain ones.
     fn keep(
         &self,
         numeric: &[usize],
         amounts: Option<(usize, Notation)>,
         properties: &mut Properties,
     ) {
-        for column in 0..self.table.names.len() {
-            let text = self.text(column);
-            if let Some((_, notation)) = amounts.filter(|it| it.0 == column) {
-                match notation.parse(text) {
-                    Ok(number) => properties.put_number(column, number),
-                    Err(_) => properties.put(
-                        column,
-                        if text.is_empty() { Value::Json("null") } else { Value::Text(text) },
-                    ),
+        for column in 0..self.layout.names.len() {
+            let cell = self.cells.get(column);
+            if let Some((_, notation)) = amounts.filter(|it| it.0 == column && cell.is_text()) {
+                match (notation.read(cell), cell.text()) {
+                    (Ok(number), _) => properties.put_number(column, number, number),
+                    (_, "") => properties.put(column, Value::Json("null")),
+                    (_, text) => properties.put(column, Value::Text(text)),
                 }
                 continue;
             }
-            let has_comma = self.notation == Notation::Decimal(',') && text.contains(',');
-            let is_plain = self.notation == Notation::Plain && is_json_number(text);
-            match (has_comma || !is_plain && numeric.contains(&column))
-                .then(|| self.notation.parse(text))
-            {
-                Some(Ok(number)) => properties.put(column, Value::Untyped(&number.to_string())),
-                _ if self.table.is_list.is_some() && text.contains(BREAK) => {
-                    properties.put(column, Value::Text(&text.replace(BREAK, "\n")))
+            let is_rewritten = match (cell.value, self.notation) {
+                (Value::Json(_), _) => false,
+                (Value::Untyped(text), Notation::Decimal(',')) if text.contains(',') => true,
+                (Value::Untyped(text), Notation::Plain) => {
+                    numeric.contains(&column) && !is_json_number(text)
                 }
-                _ => properties.put(column, Value::Untyped(text)),
+                _ => numeric.contains(&column),
+            };
+            match (is_rewritten.then(|| self.notation.read(cell)), cell.number) {
+                (Some(Ok(number)), _) => {
+                    properties.put(column, Value::Untyped(&number.to_string()))
+                }
+                (_, Some(number)) => properties.put_number(column, number, cell.text()),
+                _ => properties.put(column, cell.value),
             }
         }
         properties.end_record();
@@ -111,27 +110,24 @@ pub(super) fn is_total_label(text: &str) -> bool {
     LABELS.iter().any(|it| it.eq_ignore_ascii_case(text.trim_matches([' ', ':'])))
 }
 
-impl Table<'_> {
+impl Layout<'_> {
     /// What all the numbers of the table show about their decimal mark.
     pub(super) fn notation(&self) -> Notation {
         self.evidence(&self.columns.numeric(), usize::MAX).notation()
     }
 
     fn evidence(&self, columns: &[usize], row_count: usize) -> Evidence {
-        let (mut evidence, mut cells, mut rows) =
-            (Evidence::default(), StringRecord::new(), self.rows());
+        let (mut evidence, mut rows) = (Evidence::default(), self.body.rows());
         for _ in 0..row_count {
-            if !rows.read_record(&mut cells).unwrap_or(false) {
-                break;
-            }
-            columns.iter().for_each(|&column| evidence.weigh(cell(&cells, column)));
+            let Some(cells) = rows.next() else { break };
+            columns.iter().for_each(|&column| evidence.weigh(cells.get(column)));
         }
         evidence
     }
 
     /// The column of amounts, and its notation. If its numbers do not show that, the coordinates may.
     fn amounts(&self) -> Option<(usize, Notation)> {
-        let column = position_of(&self.names, self.amounts?)?;
+        let column = position_of(&self.names, self.request.reading.weight.as_ref()?)?;
         let (own, others) =
             (self.evidence(&[column], usize::MAX), self.evidence(&self.columns.numeric(), 1000));
         Some((column, own.or(&others)))
@@ -148,37 +144,31 @@ impl Table<'_> {
         layer.warnings.clone_from(&self.columns.warnings);
         layer.properties = Properties::with_columns(self.names.iter().cloned());
         let (numeric, amounts): (Vec<usize>, _) = (self.columns.numeric(), self.amounts());
-        let (mut cells, mut rows) = (StringRecord::new(), self.rows());
-        while rows.read_record(&mut cells).map_err(|error| ReadError(error.to_string()))? {
-            let start = self.body_offset + cells.position().map_or(0, |at| at.byte() as usize);
-            let end = self.body_offset + rows.position().byte() as usize;
-            let source = self.text[start..end].trim_start_matches(['\r', '\n']);
-            let row = Row { cells: &cells, table: self, notation };
-            let is_list = self.is_list == Some(true);
-            if !is_list && (is_remark(source) || cells.iter().all(|text| text.trim().is_empty())) {
+        let (table, mut rows) = (self.body.table, self.body.rows());
+        while let Some(cells) = rows.next() {
+            let row = Row { cells, layout: self, notation };
+            if !table.is_list() && cells.is_filler() {
                 continue;
             }
-            let is_last = !is_list && self.text.len() - end < 256;
-            if is_last && cells.iter().any(is_total_label) && self.is_total(&row, start) {
+            let is_last = !table.is_list() && cells.bytes_after < 256;
+            if is_last && cells.texts().any(is_total_label) && self.is_total(&row) {
                 layer.warnings.push("the row of totals is left out".to_owned());
                 continue;
             }
-            let added = self.check_shape(&cells, source).and_then(|()| add(&mut layer, &row));
-            added.map_err(|cause| {
-                at_line(self.is_list, text::line_at(self.text, end - source.len()), cause)
-            })?;
-            if self.keep == Keep::Everything {
+            let added = self.check_shape(cells).and_then(|()| add(&mut layer, &row));
+            added.map_err(|cause| table.at_line(cells.line, cause))?;
+            if self.request.keep == Keep::Everything {
                 row.keep(&numeric, amounts, &mut layer.properties);
             }
         }
         layer.finish()
     }
 
-    fn check_shape(&self, cells: &StringRecord, source: &str) -> Result<(), String> {
-        if cells.as_slice().contains('\n') && source.matches('"').count() % 2 == 1 {
+    fn check_shape(&self, cells: &Cells<'_>) -> Result<(), String> {
+        if cells.untyped.as_slice().contains('\n') && cells.source.matches('"').count() % 2 == 1 {
             return Err("a quote opens here and never closes; close it or remove it".to_owned());
         }
-        if cells.iter().skip(self.names.len()).any(|text| !text.trim().is_empty()) {
+        if !cells.is_blank_from(self.names.len()) {
             return Err(format!(
                 "this row has {} cells, but the table has {} columns; put quotes around a cell \
                  that holds the separator",
@@ -189,16 +179,15 @@ impl Table<'_> {
         Ok(())
     }
 
-    /// A place can be called Total too, so the numbers must be the sums of the rows before `offset`.
-    fn is_total(&self, row: &Row<'_>, offset: usize) -> bool {
+    /// A place can be called Total too, so the numbers must be the sums of the rows above.
+    fn is_total(&self, row: &Row<'_>) -> bool {
         let is_sum = |&column: &usize| {
-            let is_above = |it: &StringRecord| {
-                it.position().is_some_and(|at| self.body_offset + (at.byte() as usize) < offset)
-            };
-            let above = self.rows().into_records().map_while(Result::ok).take_while(is_above);
-            let numbers = above.filter_map(|cells| row.notation.parse(cell(&cells, column)).ok());
-            let (count, sum) =
-                numbers.fold((0, 0.0), |(count, sum), value| (count + 1, sum + value));
+            let (mut count, mut sum, mut rows) = (0, 0.0, self.body.rows());
+            while let Some(above) = rows.next().filter(|it| it.line < row.cells.line) {
+                if let Ok(number) = row.notation.read(above.get(column)) {
+                    (count, sum) = (count + 1, sum + number);
+                }
+            }
             count > 1
                 && row.number(column).is_ok_and(|total| (total - sum).abs() <= 1e-4 * sum.abs())
         };
