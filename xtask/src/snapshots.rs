@@ -1,4 +1,4 @@
-//! The `insta` snapshots of what the program prints and draws.
+//! The `insta` snapshots of what the program and `cwn-gis` say and draw.
 
 use std::collections::HashSet;
 use std::fs;
@@ -23,7 +23,7 @@ impl Args {
 }
 
 pub(crate) fn run(args: &Args) -> Result<()> {
-    run_in("test --quiet --workspace --test cli", args)
+    run_in("test --quiet --workspace --test cli --test gis", args)
 }
 
 /// With a cargo command that runs all tests that have snapshots.

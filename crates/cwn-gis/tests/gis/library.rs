@@ -1,18 +1,10 @@
 //! The library, used as its README shows.
 
-use std::path::{Path, PathBuf};
-
 use cwn_gis::{
     Dataset, ErrorKind, Format, Method, Output, Problem, Saved, Search, Shape, Source, Status,
 };
 
-fn fixture(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("../../fixtures").join(name)
-}
-
-fn problem(source: impl Into<Source>) -> Problem {
-    Problem::builder(Dataset::read(source).unwrap()).build().unwrap()
-}
+use crate::{Folder, fixture, problem, sample};
 
 fn row(xs: &[i32]) -> Source {
     Source::shapes(xs.iter().map(|&x| Shape::point((x, 0))), None)
@@ -21,19 +13,19 @@ fn row(xs: &[i32]) -> Source {
 #[test]
 fn a_path_and_its_bytes_give_one_answer_which_is_saved_and_verified() {
     let (path, search) = (fixture("village.geojson"), Search::new().threads(1));
-    let report = problem(&path).solve(3, &search).unwrap();
+    let report = problem(&sample("village.geojson")).solve(3, &search).unwrap();
     let bytes = Source::bytes("village", std::fs::read(&path).unwrap());
-    assert_eq!(problem(bytes).solve(3, &search).unwrap().answer(), report.answer());
+    assert_eq!(problem(&bytes).solve(3, &search).unwrap().answer(), report.answer());
     assert_eq!(report.answer().status, Status::Optimal);
     assert_eq!(report.distances().flatten().fold(0.0, f64::max), report.answer().radius);
 
-    let folder = tempfile::tempdir().unwrap();
-    report.save(folder.path().join("result.json")).unwrap();
-    let saved = Saved::read(folder.path().join("result.json")).unwrap();
+    let folder = Folder::new();
+    report.save(folder.path("result.json")).unwrap();
+    let saved = Saved::read(folder.path("result.json")).unwrap();
     assert_eq!(&saved.answers()[0], report.answer());
     let again = saved.problem(Problem::builder(saved.dataset(&path).unwrap())).unwrap();
     assert_eq!(saved.verify(&again, &search), report.verify(&search));
-    let other = saved.verify(&problem(row(&[0, 1])), &search).unwrap_err();
+    let other = saved.verify(&problem(&row(&[0, 1])), &search).unwrap_err();
     assert_eq!(other.kind(), ErrorKind::Rejected);
 }
 
@@ -41,7 +33,7 @@ fn a_path_and_its_bytes_give_one_answer_which_is_saved_and_verified() {
 fn shapes_are_measured_in_their_system() {
     let equator = [0, 1].map(|lon| Shape::point((lon, 0)));
     let radius = |system| {
-        let problem = problem(Source::shapes(equator.clone(), system));
+        let problem = problem(&Source::shapes(equator.clone(), system));
         problem.solve(1, &Search::new()).unwrap().answer().radius
     };
     assert_eq!(radius(None), 0.5);
@@ -73,7 +65,7 @@ fn warnings_are_values_and_errors_name_the_place() {
     assert!(complaint(row(&[0]).encoding("klingon")).contains("--encoding"));
     assert!(complaint(row(&[0]).tolerance(f64::NAN)).contains("--tolerance"));
 
-    let (problem, greedy) = (problem(row(&[0, 1])), Search::new().method(Method::Gonzalez));
+    let (problem, greedy) = (problem(&row(&[0, 1])), Search::new().method(Method::Gonzalez));
     assert!(
         problem.cover(1.0, &greedy).is_err() && problem.cover(f64::NAN, &Search::new()).is_err()
     );
@@ -82,11 +74,11 @@ fn warnings_are_values_and_errors_name_the_place() {
 
 #[test]
 fn outputs_go_to_memory_but_never_over_an_input() {
-    let folder = tempfile::tempdir().unwrap();
-    let (input, table) = (folder.path().join("in.csv"), "name,x,y\nmill,0,0\nwell,6,8\n");
+    let folder = Folder::new();
+    let (input, table) = (folder.path("in.csv"), "name,x,y\nmill,0,0\nwell,6,8\n");
     std::fs::write(&input, table).unwrap();
     let written = |source: Source, format| {
-        let (report, mut out) = (problem(source).solve(1, &Search::new()).unwrap(), Vec::new());
+        let (report, mut out) = (problem(&source).solve(1, &Search::new()).unwrap(), Vec::new());
         assert!(report.save(&input).is_err());
         report
             .write(Output::Assignments, format, &mut out)

@@ -1,8 +1,8 @@
 //! Feeds every reader damaged copies of good files. None may panic or hang.
 
-use std::path::Path;
-
 use cwn_gis::{Dataset, Format, Output, Problem, Search, Source};
+
+use crate::{Folder, fixture};
 
 const TEXTS: [&str; 18] = [
     r#"{"spatialReference":{"wkid":3395},"features":[{"attributes":{"a":1},"geometry":{"rings":[[[0,0],[0,9],[9,9],[0,0]]]}},{"geometry":{"x":1,"y":2}}]}"#,
@@ -25,9 +25,8 @@ const TEXTS: [&str; 18] = [
     "<kml><Placemark><name>a&amp;b</name><gx:Track><gx:coord>1 2 3</gx:coord></gx:Track></Placemark></kml>",
 ];
 
-fn fixture(extension: &str) -> Vec<u8> {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../fixtures/formats");
-    std::fs::read(folder.join("parcels").with_extension(extension)).unwrap()
+fn parcels(extension: &str) -> Vec<u8> {
+    std::fs::read(fixture("formats/parcels").with_extension(extension)).unwrap()
 }
 
 fn mutated(good: &[u8], rng: &mut fastrand::Rng) -> Vec<u8> {
@@ -94,7 +93,7 @@ fn damaged_files_are_read_or_refused() {
     let files = ["geojson", "kml", "csv", "csv.gz", "zip", "kmz"]
         .into_iter()
         .chain(built)
-        .map(|it| (it, fixture(it)));
+        .map(|it| (it, parcels(it)));
     for (name, good) in files.chain(TEXTS.map(|it| (it, it.into()))) {
         hammer(name, |rng| Source::bytes("file", mutated(&good, rng)));
     }
@@ -102,9 +101,9 @@ fn damaged_files_are_read_or_refused() {
 
 #[test]
 fn damaged_shapefiles_are_read_or_refused() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = |extension: &str| folder.path().join("parcels").with_extension(extension);
-    let good = ["shp", "shx", "dbf", "prj", "cpg"].map(|it| (it, fixture(it)));
+    let folder = Folder::new();
+    let path = |extension: &str| folder.path("parcels").with_extension(extension);
+    let good = ["shp", "shx", "dbf", "prj", "cpg"].map(|it| (it, parcels(it)));
     hammer("shapefile", |rng| {
         let which = rng.usize(..8).saturating_sub(3);
         for (at, (extension, bytes)) in good.iter().enumerate() {
