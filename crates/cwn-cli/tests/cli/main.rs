@@ -1,33 +1,25 @@
 //! The program, run as a user runs it.
 
 mod answers;
-mod archives;
 mod bad_input;
 #[cfg(unix)]
 mod browser;
 mod cases;
-mod dialects;
 mod exports;
-mod formats;
 mod gadgets;
 mod gdal;
-mod geography;
-mod independent;
-mod layers;
 mod manual;
 mod matrix;
 mod methods;
 mod outputs;
+mod reading;
 mod released;
 mod shares;
 mod siting;
 mod streets;
-mod systems;
-mod tables;
 mod verify;
 mod voronoi;
 mod whole;
-mod world;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
