@@ -7,8 +7,8 @@ use cwn_geom::Shape;
 use crate::encodings::check_encoding;
 use crate::error::Error;
 use crate::input::{
-    self, Column, Contents, Frame, Keep, Matrix, Opened, Reading, Request, Shapes, SizeColumn,
-    TOLERANCES,
+    self, Column, Contents, Frame, Keep, Layer, Matrix, Opened, Reading, Request, Shapes,
+    SizeColumn, TOLERANCES, Wanted,
 };
 
 /// A file, bytes or shapes, and how to read them. Any path converts into one, and `-` is standard input.
@@ -171,6 +171,38 @@ impl Source {
     }
 
     pub(crate) fn read(self, layer_option: &'static str) -> Result<Contents, Error> {
+        self.read_as(Wanted::Object, layer_option)
+    }
+
+    /// The name of each record, as a table of costs has it: from `column`, `name`, or the only column.
+    #[allow(dead_code)]
+    pub(crate) fn read_names(
+        mut self,
+        column: Option<&str>,
+        layer_option: &'static str,
+    ) -> Result<Layer<Vec<String>>, Error> {
+        self.keep = Keep::Everything;
+        let name = self.name.clone();
+        let contents = self.read_as(Wanted::Name(column), layer_option)?;
+        input::names_in(contents, column).map_err(|cause| Error::in_file(&name, cause))
+    }
+
+    /// One coordinate for each record: from `x`, `position`, equal ends, or the only column.
+    #[allow(dead_code)]
+    pub(crate) fn read_positions(
+        self,
+        layer_option: &'static str,
+    ) -> Result<Layer<Vec<f64>>, Error> {
+        let name = self.name.clone();
+        let Contents::Line(layer) = self.read_as(Wanted::Position, layer_option)? else {
+            let cause = "these are not positions on a line; give a table with a column x";
+            return Err(Error::in_file(&name, cause));
+        };
+        let positions = layer.objects.iter().map(|&[start, _]| start).collect();
+        Ok(layer.with(positions))
+    }
+
+    fn read_as(self, wanted: Wanted<'_>, layer_option: &'static str) -> Result<Contents, Error> {
         let (name, reading) = (&self.name, &self.reading);
         let fail = |cause: String| Error::in_file(name, cause);
         let encoding = reading.encoding.as_deref().map(check_encoding).transpose();
@@ -186,7 +218,7 @@ impl Source {
         } else {
             self.keep
         };
-        let request = Request { name, beside, reading, keep, layer_option };
+        let request = Request { name, beside, reading, keep, wanted, layer_option };
         let contents = match self.origin {
             Origin::Path => Opened::at(name).and_then(|it| input::read(it, request)),
             Origin::Bytes(bytes) => Opened::holding(bytes).and_then(|it| input::read(it, request)),
@@ -200,5 +232,126 @@ impl Source {
                 .map(|()| contents)
         });
         grown.map_err(|cause| fail(cause.about(name)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn frame(columns: &[(&str, &str)]) -> Source {
+        let column = |&(name, json): &(&str, &str)| Column { name: name.into(), json: json.into() };
+        Source::frame("frame", Frame::Table(columns.iter().map(column).collect()))
+    }
+
+    fn names(text: &str, column: Option<&str>) -> Result<Vec<String>, String> {
+        let layer = Source::bytes("sites", text).read_names(column, "--sites-layer");
+        layer.map(|it| it.objects).map_err(|it| it.to_string())
+    }
+
+    fn positions(text: &str) -> Result<Vec<f64>, String> {
+        let layer = Source::bytes("sites", text).read_positions("--sites-layer");
+        layer.map(|it| it.objects).map_err(|it| it.to_string())
+    }
+
+    #[test]
+    fn names_come_from_the_column_that_is_meant() {
+        let feature = |name: &str| {
+            format!(
+                r#"{{"type":"Feature","id":1,"geometry":null,"properties":{{"code":"{name}"}}}}"#
+            )
+        };
+        let features = format!("{}\n{}", feature("A"), feature("007"));
+        for (text, column) in [
+            ("name,Depot\nfirst, A \nsecond,=\"007\"\n", Some("depot")),
+            ("Our depots\n\nsize;name\n1,5;A\n2;'007\n", Some("depot")),
+            ("center,objects,radius,site,name\n0,2,1.5,3,A\n1,1,0,4,007\n", Some("site")),
+            ("# open\r\nid\r\nA\r\n\r\n007\r\n", None),
+            ("depot\nA\n007\n", Some("depot")),
+            ("A\n007", Some("depot")),
+            ("A,\n007,\n", None),
+            (r#"[{"code":"A"},{"code":"007"}]"#, None),
+            (&features, None),
+        ] {
+            assert_eq!(names(text, column).unwrap(), ["A", "007"], "{text}");
+        }
+        let layer =
+            frame(&[("size", "[1,2]"), ("name", r#"[12,"a\"\nb"]"#)]).read_names(None, "").unwrap();
+        assert_eq!(layer.objects, ["12", "a\"\nb"]);
+        assert_eq!(layer.properties.of(1).next().unwrap().1.text(), "2");
+    }
+
+    #[test]
+    fn no_name_is_taken_for_a_header_or_a_total() {
+        for (text, column) in
+            [("1\n2", Some("1")), ("A\nname\nTotal", None), ("Ely, North\nB", None)]
+        {
+            assert_eq!(names(text, column).unwrap(), Vec::from_iter(text.lines()));
+        }
+    }
+
+    #[test]
+    fn unclear_names_are_refused() {
+        for (text, cause) in [
+            ("a,b\nA,B\n", "call the one with the names depot"),
+            (r#"[{"a":"A","b":"B"}]"#, "it has no property"),
+            ("name,size\nA,1\n,2\n", "record 2: a name is missing"),
+            ("name\n", "it has no records"),
+        ] {
+            let error = names(text, Some("depot")).unwrap_err();
+            assert!(error.contains(cause), "{error}");
+        }
+    }
+
+    #[test]
+    fn positions_come_from_the_column_that_is_meant() {
+        for text in [
+            "center,x,objects,radius\n0,1.5,2,7\n1,-2,1,0\n",
+            "Stops\nname;Position (km)\nA;1,5\nB;-2\n",
+            "start,end\n1.5,1.5\n-2,-2\n",
+            "km\n1,5\n-2\n",
+            "1.5\n-2\n",
+            r#"[{"km":1.5},{"km":"-2,0"}]"#,
+        ] {
+            assert_eq!(positions(text).unwrap(), [1.5, -2.0], "{text}");
+        }
+    }
+
+    #[test]
+    fn what_is_no_position_is_refused() {
+        for (text, cause) in [
+            ("x,y\n1,2\n", "both x and y"),
+            ("1,2\n3,4\n", "call the one with the positions x"),
+            (
+                "start,end\r\n1,1\r\n\r\n2,3\r\n",
+                "line 4: the interval from 2 to 3 is not one point",
+            ),
+            ("x\n1\nfar\n", "line 3"),
+            (r#"{"type":"Point","coordinates":[1,2]}"#, "not positions on a line"),
+        ] {
+            let error = positions(text).unwrap_err();
+            assert!(error.contains(cause), "{error}");
+        }
+    }
+
+    #[test]
+    fn typed_cells_keep_their_types() {
+        let columns = [
+            ("x", r#"[1.234,"2,5"]"#),
+            ("y", "[0,1e2]"),
+            ("people", r#"[1.500,"2,5"]"#),
+            ("id", "[9007199254740993,true]"),
+            ("note", r#"["12","a\t\"b\"\n"]"#),
+        ];
+        let Contents::Plane(layer) = frame(&columns).weight("people").read("").unwrap() else {
+            panic!("x and y lie in the plane")
+        };
+        let xs: Vec<f64> = layer.objects.iter().map(|it| it.first_vertex().x).collect();
+        assert_eq!(xs, [1.234, 2.5]);
+        assert_eq!(layer.amounts("--weight", "people").unwrap(), [Some(1.5), Some(2.5)]);
+        let values = |record| Vec::from_iter(layer.properties.of(record).skip(2).map(|it| it.1));
+        use input::Value::{Json, Text};
+        assert_eq!(values(0), [Json("1.500"), Json("9007199254740993"), Text("12")]);
+        assert_eq!(values(1), [Json("2.5"), Json("true"), Text("a\t\"b\"\n")]);
     }
 }

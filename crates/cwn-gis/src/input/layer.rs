@@ -130,7 +130,12 @@ impl Layer {
 
 impl<O> Layer<O> {
     pub(super) fn holding(objects: O) -> Self {
-        let Layer {
+        Layer::<()>::default().with(objects)
+    }
+
+    /// The same records as other `objects`.
+    pub(crate) fn with<P>(self, objects: P) -> Layer<P> {
+        let Self {
             records,
             properties,
             name,
@@ -141,8 +146,8 @@ impl<O> Layer<O> {
             is_sized,
             warnings,
             ..
-        } = Layer::<()>::default();
-        Self {
+        } = self;
+        Layer {
             objects,
             records,
             properties,

@@ -105,6 +105,16 @@ pub(crate) enum Keep {
     Everything,
 }
 
+/// What each record is read as.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Wanted<'a> {
+    Object,
+    /// Its properties alone, one of which names it. With that one's heading, if it is known.
+    Name(Option<&'a str>),
+    /// An interval with equal ends.
+    Position,
+}
+
 /// Reads the file of the same name with another extension, if there is one.
 type Beside<'a> = &'a dyn Fn(&str) -> Result<Option<Vec<u8>>, ReadError>;
 
@@ -115,6 +125,7 @@ pub(crate) struct Request<'a> {
     pub(crate) beside: Beside<'a>,
     pub(crate) reading: &'a Reading,
     pub(crate) keep: Keep,
+    pub(crate) wanted: Wanted<'a>,
     /// The option that chooses this file's layer.
     pub(crate) layer_option: &'static str,
 }
@@ -128,7 +139,12 @@ impl Request<'_> {
                 "{option} names columns, but this is not a table; leave it out"
             )));
         }
-        self.check_layer(layer?).and_then(Layer::finish).map(Contents::Plane)
+        self.finish(self.check_layer(layer?)?).map(Contents::Plane)
+    }
+
+    /// Records without geometry matter, unless only their names are wanted.
+    pub(super) fn finish<O>(self, layer: Layer<O>) -> Result<Layer<O>, ReadError> {
+        if matches!(self.wanted, Wanted::Name(_)) { Ok(layer) } else { layer.finish() }
     }
 
     /// A file of one layer has its own name, or the one that it states.

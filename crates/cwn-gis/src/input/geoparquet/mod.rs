@@ -51,7 +51,7 @@ pub(super) fn read(
         match geometry(&file, &request.reading.coords)? {
             Some(geometry) => {
                 let layer = read_layer(&file, geometry, limit, request.keep)?;
-                request.check_layer(layer).and_then(Layer::finish).map(Contents::Plane)
+                request.finish(request.check_layer(layer)?).map(Contents::Plane)
             }
             None => table::read(Table::List(&properties(&file, None, limit)?), request),
         }

@@ -4,6 +4,8 @@ use csv::StringRecord;
 
 use crate::input::{Cell, Value};
 
+pub(in crate::input) const NO_NAME: &str = "a name is missing; fill it in or remove the row";
+
 /// One row. Its cells are all untyped, or all typed.
 #[derive(Clone, Default)]
 pub(super) struct Cells<'a> {
@@ -88,6 +90,16 @@ pub(in crate::input) fn is_missing(text: &str) -> bool {
     text.len() < 7
         && !text.ends_with(|last: char| last.is_ascii_digit())
         && WORDS.iter().any(|it| it.eq_ignore_ascii_case(text))
+}
+
+/// Spreadsheets keep a name such as 0607 as text by writing ="0607" or '0607.
+pub(in crate::input) fn unguarded(name: &str) -> &str {
+    let formula = name.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"'));
+    formula
+        .or(name.strip_prefix('\'').filter(|rest| {
+            rest.starts_with(|it: char| it.is_ascii_digit() || "=+-@＝＋－＠".contains(it))
+        }))
+        .unwrap_or(name)
 }
 
 /// Whether a row gives the columns' units, or tags them as humanitarian data does.

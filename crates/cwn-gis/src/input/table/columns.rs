@@ -25,7 +25,7 @@ pub(super) struct Columns {
 }
 
 impl Columns {
-    fn new(geometry: Geometry) -> Self {
+    pub(super) fn new(geometry: Geometry) -> Self {
         Self {
             geometry,
             radius: None,

@@ -23,7 +23,7 @@ pub(super) enum Geometry {
     /// A longitude and a latitude in one cell, and whether they come in that order.
     Place(usize, bool),
     Interval(usize, usize),
-    /// Of a ball in three or more dimensions.
+    /// Of a ball in three or more dimensions. A list of names has no axes.
     Center(Vec<usize>),
 }
 

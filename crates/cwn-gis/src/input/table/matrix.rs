@@ -1,6 +1,6 @@
 //! A table of costs: *long*, with a pair to a row, or *wide*, with an object to a row and a site to a column.
 
-use super::cells::{Cells, is_missing};
+use super::cells::{Cells, NO_NAME, is_missing, unguarded};
 use super::grid::{Body, Head, PREAMBLE_ROWS, Table, by_width};
 use super::numbers::{Evidence, NEGATIVE, Notation, TOO_LARGE, is_number};
 use super::row::is_total_label;
@@ -151,7 +151,7 @@ impl<'a> CostTable<'a> {
             } else if cells.len() <= self.costs.last().copied().unwrap_or(0) && self.site.is_none() && self.body.table.is_text() {
                 return Err(format!("this row has fewer cells than the {} columns; leave a cell empty for no route", self.names.len()));
             }
-            let name = |column: usize| Some(unguarded(cells.text(column))).filter(|it| !it.is_empty()).ok_or("a name is missing; fill it in or remove the row");
+            let name = |column: usize| Some(unguarded(cells.text(column))).filter(|it| !it.is_empty()).ok_or(NO_NAME);
             let is_last = cells.bytes_after < 2 * cells.len() + 8;
             if is_last && is_total_label(cells.text(0)) && self.site.is_none_or(|it| name(it).and(name(self.object)).is_err()) {
                 has_totals = true;
@@ -204,14 +204,4 @@ impl<'a> CostTable<'a> {
         };
         Err(format!("{} in column {} {cause}", quoted(text), quoted(&self.names[column])))
     }
-}
-
-/// Spreadsheets keep a name such as 0607 as text by writing ="0607" or '0607.
-fn unguarded(name: &str) -> &str {
-    let formula = name.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"'));
-    formula
-        .or(name
-            .strip_prefix('\'')
-            .filter(|rest| rest.starts_with(|it: char| it.is_ascii_digit() || "=+-@".contains(it))))
-        .unwrap_or(name)
 }

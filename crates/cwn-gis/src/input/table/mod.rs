@@ -9,15 +9,16 @@ mod header;
 mod matrix;
 mod numbers;
 mod row;
+mod side;
 mod sizes;
 mod spellings;
 
 use cwn_geom::{Balls, ChainKind, Point, Shape, ShapeError};
 
 use super::error::for_shell;
-use super::{CONVERT, Contents, Layer, ReadError, Reading, Request, System, wkb, wkt};
+use super::{CONVERT, Contents, Layer, ReadError, Reading, Request, System, Wanted, wkb, wkt};
 use crate::words::quoted;
-pub(super) use cells::is_missing;
+pub(super) use cells::{NO_NAME, is_missing, unguarded};
 use columns::Columns;
 use degrees::Axis;
 use geometry::{Geometry, parse_cell};
@@ -27,6 +28,7 @@ use matrix::CostTable;
 use numbers::Notation;
 pub(super) use numbers::{Evidence, NEGATIVE, TOO_LARGE, number_in};
 use row::Row;
+pub(super) use side::name_column;
 use sizes::Ellipse;
 pub(super) use sizes::{unconverted, unit_of};
 
@@ -40,7 +42,7 @@ pub(super) fn read(table: Table<'_>, request: Request<'_>) -> Result<Contents, R
         Some(matrix) => {
             CostTable::find(table, matrix, request.reading)?.read().map(Contents::Costs)
         }
-        None => read_objects(&Layout::find(table, request)?),
+        None => read_objects(&layout_of(table, request)?),
     }
 }
 
@@ -49,9 +51,17 @@ pub(super) fn has_coordinates(table: Table<'_>, request: Request<'_>) -> bool {
     if let Some(matrix) = &request.reading.matrix {
         return CostTable::find(table, matrix, request.reading).is_ok();
     }
-    match Layout::find(table, request) {
+    match layout_of(table, request) {
         Ok(layout) => layout.has_header,
         Err(error) => error.0.contains("several columns hold"),
+    }
+}
+
+fn layout_of<'a>(table: Table<'a>, request: Request<'a>) -> Result<Layout<'a>, ReadError> {
+    match request.wanted {
+        Wanted::Object => Layout::find(table, request),
+        Wanted::Name(heading) => side::of_names(table, heading, request),
+        Wanted::Position => side::of_positions(table, request),
     }
 }
 
@@ -59,6 +69,10 @@ fn read_objects(layout: &Layout<'_>) -> Result<Contents, ReadError> {
     let read_as = |notation: Notation| match &layout.columns.geometry {
         Geometry::Interval(start, end) => {
             read_intervals(layout, notation, [*start, *end]).map(Contents::Line)
+        }
+        Geometry::Center(axes) if axes.is_empty() => {
+            let add = |layer: &mut Layer, _: &Row<'_>| layer.push(&Shape::new()).map_err(unfit);
+            layout.read_into(Layer::default(), notation, add).map(Contents::Plane)
         }
         Geometry::Center(axes) => read_balls(layout, notation, axes).map(Contents::Balls),
         Geometry::Pair(..) | Geometry::Wkt(_) | Geometry::Place(..) => {
@@ -174,7 +188,9 @@ fn read_intervals(
         layer.records.push(!row.is_blank(&ends));
         if !row.is_blank(&ends) {
             let (start, end, radius) = (row.number(ends[0])?, row.number(ends[1])?, row.radius()?);
-            if start > end {
+            if start != end && layout.request.wanted == Wanted::Position {
+                return Err(format!("the interval from {start} to {end} is not one point; give equal ends, or a column x"));
+            } else if start > end {
                 return Err(format!(
                     "the interval starts at {start}, after its end {end}; swap them"
                 ));

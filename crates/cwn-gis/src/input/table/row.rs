@@ -161,7 +161,7 @@ impl Layout<'_> {
                 row.keep(&numeric, amounts, &mut layer.properties);
             }
         }
-        layer.finish()
+        self.request.finish(layer)
     }
 
     fn check_shape(&self, cells: &Cells<'_>) -> Result<(), String> {
@@ -194,7 +194,7 @@ impl Layout<'_> {
         let columns: Vec<usize> = self.columns.geometry.numeric();
         match self.columns.geometry {
             Geometry::Wkt(column) | Geometry::Place(column, _) => is_total_label(row.text(column)),
-            _ => columns.iter().all(is_sum),
+            _ => !columns.is_empty() && columns.iter().all(is_sum),
         }
     }
 }
