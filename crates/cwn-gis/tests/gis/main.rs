@@ -4,6 +4,7 @@ mod archives;
 mod bad_input;
 mod damaged;
 mod dialects;
+mod extremes;
 mod formats;
 mod geography;
 mod independent;
