@@ -12,9 +12,9 @@ use serde_json::ser::Formatter;
 
 use crate::demand::Demand;
 use crate::measure::Service;
+use crate::message::words::{amount, counted};
 use crate::method::Method;
 use crate::space::Coordinates;
-use crate::words::{amount, counted};
 
 /// A result that needs an option of a later release says 2, so that 0.1.0 refuses to check it.
 pub(crate) const FORMATS: RangeInclusive<u32> = 1..=2;

@@ -6,11 +6,11 @@ use std::sync::OnceLock;
 use cwn_geom::{Balls, Objects, Shape};
 use cwn_solvers::Weights;
 
-use crate::error::{Error, Warning};
 use crate::input::{Column, Contents, Costs, Keep, Properties, Reading, Records, System};
+use crate::message::words::{Lengths, counted, harmless, name_of, quoted_whole};
+use crate::message::{Error, Warning};
 use crate::source::Source;
 use crate::space::{Coordinates, Ground, Space, fit_degrees};
-use crate::words::{Lengths, counted, harmless, name_of, quoted_whole};
 
 /// A coordinate from here on is refused if it is also this many times those of other records.
 const WILD: f64 = 1e15;

@@ -3,8 +3,8 @@
 use cwn_solvers::{Quota, Weights};
 
 use crate::dataset::Dataset;
-use crate::error::Error;
-use crate::words::{amount, counted};
+use crate::message::Error;
+use crate::message::words::{amount, counted};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) enum Demand {

@@ -1,15 +1,13 @@
 #![doc = include_str!("../README.md")]
 
 mod answer;
-mod choice;
 mod crs;
 mod dataset;
 mod demand;
-mod encodings;
-mod error;
 mod guard;
 mod input;
 mod measure;
+mod message;
 mod method;
 mod names;
 mod network;
@@ -28,16 +26,15 @@ mod source;
 mod space;
 mod strays;
 mod streets;
-mod units;
 mod verdict;
 mod verify;
-mod words;
 
 pub use answer::{Answer, Cluster, Limit, Status, StreetPoint};
 pub use cwn_geom::{Point, Shape};
 pub use cwn_solvers::Progress;
 pub use dataset::Dataset;
-pub use error::{Error, ErrorKind, Warning};
+pub use message::units::Length;
+pub use message::{Error, ErrorKind, Warning};
 pub use method::Method;
 pub use output::{Format, Output};
 pub use problem::{Problem, ProblemBuilder};
@@ -45,5 +42,4 @@ pub use report::{Report, Sweep};
 pub use search::Search;
 pub use source::Source;
 pub use space::Coordinates;
-pub use units::Length;
 pub use verify::{Saved, Verified};

@@ -3,7 +3,7 @@
 use cwn_solvers::paper;
 use serde::{Deserialize, Serialize};
 
-use crate::choice::choice;
+use crate::message::choice::choice;
 
 choice! {
     /// The exact engine, or one of the paper's algorithms.

@@ -6,7 +6,7 @@ use cwn_solvers::network::{self, Network};
 
 use crate::answer::Answer;
 use crate::dataset::{Dataset, Plane};
-use crate::error::{Error, Warning};
+use crate::message::{Error, Warning};
 use crate::siting::{Place, Siting};
 use crate::streets::Streets;
 

@@ -2,12 +2,12 @@
 
 use cwn_solvers::{Error, Objects};
 
-use crate::choice::Choice;
 use crate::dataset::{Dataset, Geometry};
+use crate::message::choice::Choice;
+use crate::message::words::{Lengths, centers, counted, one_of, quoted};
 use crate::method::Method;
 use crate::problem::Problem;
 use crate::streets::Streets;
-use crate::words::{Lengths, centers, counted, one_of, quoted};
 
 pub(crate) const TORN: &str = "the polygons cover the whole Earth, which no flat map can hold";
 

@@ -9,12 +9,12 @@ use cwn_solvers::network::Network;
 
 use crate::answer::SitingFiles;
 use crate::dataset::{Dataset, Geometry, Plane};
-use crate::error::{Error, Warning};
 use crate::input::{Contents, Layer, Properties, Reading, Records};
+use crate::message::words::{counted, quoted};
+use crate::message::{Error, Warning};
 use crate::source::Source;
 use crate::space::{Allowed, Ground, Space};
 use crate::streets::Streets;
-use crate::words::{counted, quoted};
 
 /// A vertex of a further file is wild if its coordinates are so many times the objects' own, and so many times
 /// their extent. Its rounding would then show in their distances.

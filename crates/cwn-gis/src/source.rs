@@ -4,12 +4,11 @@ use std::path::{Path, PathBuf};
 
 use cwn_geom::Shape;
 
-use crate::encodings::check_encoding;
-use crate::error::Error;
 use crate::input::{
     self, Column, Contents, Frame, Keep, Layer, Matrix, Opened, Reading, Request, Shapes,
-    SizeColumn, TOLERANCES, Wanted,
+    SizeColumn, TOLERANCES, Wanted, check_encoding,
 };
+use crate::message::Error;
 
 /// A file, bytes or shapes, and how to read them. Any path converts into one, and `-` is standard input.
 ///

@@ -3,7 +3,7 @@
 use cwn_geom::Point;
 
 use crate::dataset::Geometry;
-use crate::error::Warning;
+use crate::message::Warning;
 use crate::report::Report;
 
 /// A few records are strays if they are this many times as far from the middle as all the others.

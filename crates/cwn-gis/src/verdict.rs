@@ -3,10 +3,10 @@
 use cwn_geom::Object;
 
 use crate::answer::{Answer, Limit, Status};
-use crate::choice::Choice;
+use crate::message::choice::Choice;
+use crate::message::words::{Lengths, amount, centers, counted, percent, share_of};
 use crate::method::Method;
 use crate::report::{Report, Sweep};
-use crate::words::{Lengths, amount, centers, counted, percent, share_of};
 
 impl Report {
     /// As in "Radius 75.2 m with 4 centers: optimal".

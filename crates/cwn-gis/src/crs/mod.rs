@@ -8,8 +8,8 @@ mod transform;
 use std::sync::Arc;
 
 use crate::guard::guarded;
-use crate::units::metres_in;
-use crate::words::quoted;
+use crate::message::units::metres_in;
+use crate::message::words::quoted;
 use definition::Node;
 pub(crate) use transform::{Datum, Transform};
 

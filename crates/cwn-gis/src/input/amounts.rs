@@ -3,7 +3,7 @@
 use super::request::column_for;
 use super::table::{Evidence, NEGATIVE, TOO_LARGE, is_missing};
 use super::{Column, Layer, Properties, memory};
-use crate::words::quoted;
+use crate::message::words::quoted;
 
 const LARGEST: f64 = 1e100;
 

@@ -8,7 +8,7 @@ use zip::result::ZipError;
 
 use super::ReadError;
 use crate::guard::guarded;
-use crate::words::harmless;
+use crate::message::words::harmless;
 
 const MEGABYTE: u64 = 1 << 20;
 /// A file may unpack to this many times its size, but always to the least limit and never past the most.

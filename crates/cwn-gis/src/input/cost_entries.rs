@@ -6,7 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::costs::{Costs, Pair};
 use super::{Layer, Properties, Value};
-use crate::words::quoted;
+use crate::message::words::quoted;
 
 /// Numbers names in the order of their first use.
 #[derive(Default)]

@@ -8,7 +8,7 @@ use super::{
     Contents, Keep, ReadError, Reading, Request, gpx, json, kml, shapefile, table, text, tsplib,
     xml,
 };
-use crate::error::Error;
+use crate::message::Error;
 
 /// Archives may hold one another this deep.
 const MOST_ARCHIVES: usize = 3;

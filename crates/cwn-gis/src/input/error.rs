@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::words::harmless;
+use crate::message::words::harmless;
 
 /// Stands for the two files of an `ogr2ogr` command. A reader does not know their names.
 pub(super) const CONVERT: &str = "\u{2} \u{1}";

@@ -26,7 +26,7 @@ impl From<rusqlite::Error> for ReadError {
             }
             _ => Self::damaged(format_args!(
                 "SQLite says {}",
-                crate::words::quoted_whole(&error.to_string())
+                crate::message::words::quoted_whole(&error.to_string())
             )),
         }
     }

@@ -5,7 +5,7 @@ use quick_xml::events::BytesStart;
 
 use super::xml::{self, Step};
 use super::{Keep, Layer, ReadError, Request, System, Value};
-use crate::words::quoted;
+use crate::message::words::quoted;
 
 /// Each kind's element, and its layer as GDAL calls it.
 const KINDS: [(&str, &str); 3] = [("wpt", "waypoints"), ("rte", "routes"), ("trk", "tracks")];

@@ -4,8 +4,8 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use super::{ReadError, read_text};
-use crate::error::Error;
-use crate::words::quoted;
+use crate::message::Error;
+use crate::message::words::quoted;
 
 const HEADERS: [[&str; 2]; 2] = [["source", "target"], ["from", "to"]];
 

@@ -7,7 +7,7 @@ use quick_xml::events::BytesStart;
 
 use super::xml::{self, Step};
 use super::{Edges, Keep, Layer, ReadError, Request, System, Value};
-use crate::words::quoted;
+use crate::message::words::quoted;
 
 pub(super) fn read(text: &str, request: Request<'_>) -> Result<Layer, ReadError> {
     if xml::root(text).is_some_and(|tag| !is_root(&tag)) {

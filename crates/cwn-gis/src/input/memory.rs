@@ -6,7 +6,7 @@ use serde_json::value::RawValue;
 use super::costs::{Costs, Pair};
 use super::table::{self, NEGATIVE, TOO_LARGE, Table};
 use super::{Contents, Layer, Properties, ReadError, Request, System, wkb};
-use crate::words::quoted;
+use crate::message::words::quoted;
 
 /// Records as a program hands them over.
 #[derive(Clone, Debug)]

@@ -17,6 +17,7 @@ mod bytes;
 mod cost_entries;
 mod costs;
 mod detect;
+mod encodings;
 mod error;
 mod file;
 #[cfg(feature = "flatgeobuf")]
@@ -50,6 +51,7 @@ mod xml;
 pub(crate) use crate::crs::System;
 pub(crate) use costs::Costs;
 pub(crate) use detect::{read, read_text};
+pub use encodings::check_encoding;
 use error::CONVERT;
 pub(crate) use error::{MAX_NESTING, ReadError};
 pub(crate) use file::{Opened, beside};

@@ -2,7 +2,7 @@
 
 use super::table::{NO_NAME, name_column, unguarded};
 use super::{Contents, Layer, ReadError, Records};
-use crate::words::{one_of, quoted};
+use crate::message::words::{one_of, quoted};
 
 /// Each record is an object, with geometry or without. The properties must have been kept.
 pub(crate) fn names_in(

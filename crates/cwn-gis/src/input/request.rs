@@ -5,8 +5,7 @@ use std::path::Path;
 
 use encoding_rs::Encoding;
 
-use super::{Contents, Layer, ReadError};
-use crate::encodings;
+use super::{Contents, Layer, ReadError, encodings};
 
 /// The shares of its size by which an ellipse's polygon may be asked to stray.
 pub const TOLERANCES: RangeInclusive<f64> = 1e-9..=0.5;
@@ -53,13 +52,16 @@ impl SizeColumn {
 /// The position among `names` of the property that an `option` names.
 pub(super) fn column_for(option: &str, wanted: &str, names: &[String]) -> Result<usize, String> {
     position_of(names, wanted).ok_or_else(|| {
-        let choices = names.iter().take(40).map(|name| crate::words::quoted_whole(name));
+        let choices = names.iter().take(40).map(|name| crate::message::words::quoted_whole(name));
         let cure = if names.is_empty() {
             "leave it out".into()
         } else {
-            format!("give {}", crate::words::one_of(choices))
+            format!("give {}", crate::message::words::one_of(choices))
         };
-        format!("{option} {} is not among its properties; {cure}", crate::words::quoted(wanted))
+        format!(
+            "{option} {} is not among its properties; {cure}",
+            crate::message::words::quoted(wanted)
+        )
     })
 }
 
@@ -169,12 +171,16 @@ impl Request<'_> {
         found.ok_or_else(|| {
             let cause = wanted.map_or_else(
                 || format!("it has {} layers", names.len()),
-                |wanted| format!("it has no layer {}", crate::words::quoted(wanted)),
+                |wanted| format!("it has no layer {}", crate::message::words::quoted(wanted)),
             );
-            let choices = names.iter().take(200).map(|name| crate::words::quoted_whole(name));
+            let choices =
+                names.iter().take(200).map(|name| crate::message::words::quoted_whole(name));
             ReadError(match names {
                 [] => format!("{cause}; leave {option} out"),
-                _ => format!("{cause}; choose with {option} {}", crate::words::one_of(choices)),
+                _ => format!(
+                    "{cause}; choose with {option} {}",
+                    crate::message::words::one_of(choices)
+                ),
             })
         })
     }

@@ -4,8 +4,8 @@ use cwn_geom::{Objects, Shape};
 
 use super::table::{number_in, unit_of};
 use super::{Contents, Layer, ReadError, SizeColumn};
-use crate::units::metres_in;
-use crate::words::quoted;
+use crate::message::units::metres_in;
+use crate::message::words::quoted;
 
 /// Applies the size column, unless the reader has. The properties must have been kept.
 pub(crate) fn grow(contents: &mut Contents, size: &SizeColumn) -> Result<(), ReadError> {

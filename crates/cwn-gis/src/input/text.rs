@@ -58,7 +58,7 @@ fn with_stray_bytes(bytes: &[u8]) -> Option<String> {
 fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
     let head = String::from_utf8_lossy(&bytes[..bytes.len().min(120)]);
     let (_, after) = head.strip_prefix("<?xml")?.split_once("encoding")?;
-    crate::encodings::named(after.split(['"', '\'']).nth(1)?)
+    crate::input::encodings::named(after.split(['"', '\'']).nth(1)?)
         .filter(|it| it.is_ascii_compatible() && *it != UTF_8)
 }
 

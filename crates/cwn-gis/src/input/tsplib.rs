@@ -5,7 +5,7 @@ use cwn_geom::{Balls, Shape, ShapeError};
 
 use super::tsplib_matrix::keyword_and_value;
 use super::{Contents, Keep, Layer, Properties, ReadError, Request, System, Value, tsplib_matrix};
-use crate::words::quoted;
+use crate::message::words::quoted;
 
 /// Any other type of distance is named in a warning.
 const EUCLIDEAN: [&str; 2] = ["EUC_2D", "EUC_3D"];

@@ -4,7 +4,7 @@
 use super::cost_entries::Entries;
 use super::costs::{Costs, Pair};
 use super::{Layer, ReadError};
-use crate::words::quoted;
+use crate::message::words::quoted;
 
 pub(super) fn keyword_and_value(line: &str) -> (String, &str) {
     let (keyword, value) = line.split_once(':').unwrap_or((line, ""));

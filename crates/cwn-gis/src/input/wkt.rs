@@ -6,7 +6,7 @@ use cwn_geom::{ChainKind, Point, Shape};
 
 use super::MAX_NESTING;
 use super::wkb::CURVED;
-use crate::words::quoted;
+use crate::message::words::quoted;
 
 const TYPES: [&str; 15] = [
     "POINT",

@@ -8,7 +8,7 @@ use super::archive::Limit;
 use super::table::{self, Table};
 use super::{Contents, Properties, ReadError, Reading, Request, Value};
 use crate::guard::guarded;
-use crate::words::harmless;
+use crate::message::words::harmless;
 
 /// The old format is laid out whole in memory, with its empty cells. This is the size of its grid.
 const MOST_OLD_CELLS: usize = 65_536 * 256;
@@ -74,7 +74,7 @@ fn choose(
     let reading = &Reading { layer: None, ..request.reading.clone() };
     let read = |name: &String, sheet: &Properties| {
         table::read(Table::Sheet(sheet), Request { reading, ..request })
-            .map_err(|it| ReadError(format!("sheet {}: {it}", crate::words::quoted(name))))
+            .map_err(|it| ReadError(format!("sheet {}: {it}", crate::message::words::quoted(name))))
     };
     if request.reading.layer.is_some() || names.len() < 2 {
         let name = &names[request.choose_layer(names)?];

@@ -4,7 +4,7 @@ use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, escape};
 
 use super::{MAX_NESTING, ReadError, text};
-use crate::words::harmless;
+use crate::message::words::harmless;
 
 pub(super) enum Step<'a> {
     Start(&'a BytesStart<'a>),

@@ -7,8 +7,8 @@ use cwn_geom::{Point, Rect};
 use super::page::{FAINT, Key, Page, round_below};
 use super::palette::COLOURS;
 use crate::answer::{Answer, Status};
+use crate::message::words::{Lengths, amount};
 use crate::report::Sweep;
-use crate::words::{Lengths, amount};
 
 struct Entry {
     k: usize,

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use cwn_geom::{Point, Rect};
 
 use super::svg::View;
-use crate::words::Lengths;
+use crate::message::words::Lengths;
 
 pub(crate) const INK: &str = "#1f2430";
 pub(crate) const FAINT: &str = "#5b6472";

@@ -7,8 +7,8 @@ use super::Format::{Csv, GeoJson, Html, Json, Svg};
 use super::{Format, Target, assignments, centers, curve, picture, web};
 use crate::answer::write_json;
 use crate::dataset::Dataset;
-use crate::error::Error;
 use crate::input::Keep;
+use crate::message::Error;
 use crate::problem::Problem;
 use crate::report::{Report, Sweep};
 

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-use crate::error::Error;
+use crate::message::Error;
 
 /// What a file is written as. Saving tells it from the ending of the name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -150,5 +150,5 @@ impl Target {
 
 fn wrong_ending(name: &Path, formats: &[Format]) -> Error {
     let endings = formats.iter().map(|format| format!(".{}", format.extension()));
-    Error::in_file(name, format_args!("end the name in {}", crate::words::one_of(endings)))
+    Error::in_file(name, format_args!("end the name in {}", crate::message::words::one_of(endings)))
 }

@@ -9,7 +9,8 @@ use rayon::prelude::*;
 
 use crate::answer::write_json;
 use crate::dataset::Plane;
-use crate::error::{Error, ErrorKind};
+use crate::message::words::counted;
+use crate::message::{Error, ErrorKind};
 use crate::output::Format;
 use crate::output::page::{INK, Key, Page};
 use crate::output::palette::COLOURS;
@@ -17,7 +18,6 @@ use crate::output::svg::Drawing;
 use crate::problem::Problem;
 use crate::refusal::{TORN, explain};
 use crate::search::Search;
-use crate::words::counted;
 
 /// With more objects than this, their bisectors would fill the picture.
 const BISECTED_OBJECTS: usize = 40;

@@ -6,14 +6,14 @@ use std::path::Path;
 use cwn_geom::{Objects, Point, Shape};
 use cwn_solvers::hardness::{Gadget, GadgetError};
 
-use crate::choice::choice;
-use crate::error::Error;
 use crate::input::{Graph, read_graph};
+use crate::message::Error;
+use crate::message::choice::choice;
+use crate::message::words::{Lengths, counted, quoted};
 use crate::output::Format;
 use crate::output::page::{INK, Page, escaped};
 use crate::output::palette::COLOURS;
 use crate::output::svg::Drawing;
-use crate::words::{Lengths, counted, quoted};
 
 /// With more vertices than this, their names would hide the picture.
 const NAMED_VERTICES: usize = 60;

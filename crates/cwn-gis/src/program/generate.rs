@@ -10,9 +10,9 @@ use std::io::{self, Write};
 use cwn_geom::Point;
 use fastrand::Rng;
 
-use crate::choice::choice;
 use crate::dataset::axis_names;
-use crate::error::Error;
+use crate::message::Error;
+use crate::message::choice::choice;
 
 /// The side of a cell, and the largest radius about an object's middle.
 const CELL: f64 = 3.0;

@@ -6,8 +6,8 @@ use cwn_geom::{Balls, ChainKind, Object, Objects};
 use cwn_solvers::Error;
 use cwn_solvers::paper::DiskDecider;
 
-use crate::choice::Choice;
 use crate::dataset::Geometry;
+use crate::message::choice::Choice;
 use crate::method::Method;
 use crate::plain::ball_bounds;
 use crate::problem::Problem;

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::error::Error;
 use crate::input::{self, Column, Frame, System};
+use crate::message::Error;
 use crate::report::Report;
 use crate::source::Source;
 use crate::verify::Saved;

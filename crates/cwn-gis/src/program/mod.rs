@@ -10,11 +10,10 @@ mod sketch;
 mod voronoi;
 
 pub use crate::answer::write_json;
-pub use crate::choice::Choice;
-pub use crate::encodings::check_encoding;
-pub use crate::input::{Column, Frame, Shapes, TOLERANCES};
+pub use crate::input::{Column, Frame, Shapes, TOLERANCES, check_encoding};
+pub use crate::message::choice::Choice;
+pub use crate::message::words::{Lengths, amount, counted, harmless, name_of, percent, share_of};
 pub use crate::output::{Plan, Target};
-pub use crate::words::{Lengths, amount, counted, harmless, name_of, percent, share_of};
 pub use canonical::Canonical;
 pub use gadget::{Construction, HardInstance};
 pub use generate::{Kind, Sample};

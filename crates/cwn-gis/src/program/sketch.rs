@@ -3,7 +3,7 @@
 use cwn_geom::{ChainKind, Objects, Point, Shape};
 
 use crate::dataset::Geometry;
-use crate::error::Error;
+use crate::message::Error;
 use crate::output::{centers, palette};
 use crate::report::Report;
 use crate::rings::signed_area;

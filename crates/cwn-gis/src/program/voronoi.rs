@@ -6,7 +6,8 @@ use cwn_geom::{Convex, Object, Objects, Point, Rect, Shape};
 use cwn_voronoi::{Cell, Diagram, DiagramError};
 
 use crate::dataset::{Dataset, Plane};
-use crate::error::{Error, Warning};
+use crate::message::words::{Lengths, counted};
+use crate::message::{Error, Warning};
 use crate::output::Format;
 use crate::output::centers::service_bounds;
 use crate::output::page::{INK, Key, Page};
@@ -15,7 +16,6 @@ use crate::output::records::Records;
 use crate::output::svg::Drawing;
 use crate::refusal::explain;
 use crate::space::{Chart, Ground, Lines};
-use crate::words::{Lengths, counted};
 
 /// Objects that touch in the file can overlap on the map by the deviation of their chords. They shrink
 /// by so many times that, as a corner moves more than the sides beside it.

@@ -14,13 +14,13 @@ use cwn_solvers::stand_in;
 
 use crate::dataset::Geometry;
 use crate::demand::Demand;
-use crate::error::{Error, ErrorKind};
+use crate::message::units::Length;
+use crate::message::{Error, ErrorKind};
 use crate::method::Method;
 use crate::problem::Problem;
 use crate::refusal::{TORN, explain, is_refusal};
 use crate::report::{Report, Sweep};
 use crate::search::Search;
-use crate::units::Length;
 use conclusion::report;
 use ground::OnGround;
 use outcome::{Outcome, Question};

@@ -8,10 +8,10 @@ use cwn_solvers::{Coverage, Error, Options, Solution};
 
 use super::outcome::{Bound, Outcome, Placement, Question};
 use crate::measure::serve_by_costs;
+use crate::message::words::counted;
 use crate::problem::Problem;
 use crate::refusal::named;
 use crate::streets::Ways;
-use crate::words::counted;
 
 pub(super) fn search(
     problem: &Problem,

@@ -9,8 +9,8 @@ use super::ground::{Ground, Station};
 use super::settle::{NO_ELLIPSES, look_like_degrees, off_the_map, scale_error, settle};
 use crate::crs::System;
 use crate::input::{Layer, Reading};
+use crate::message::words::percent;
 use crate::plain::plain_distance;
-use crate::words::percent;
 
 /// A projected system whose scale is off by no more than this is measured as it is, as surveyors expect.
 pub(super) const MOST_SCALE_ERROR: f64 = 0.01;

@@ -11,7 +11,7 @@ use super::ground::Allowed;
 use super::settle::{fit_degrees, off_the_map, sample, scale_error, settle};
 use crate::crs::{Datum, System};
 use crate::input::{Layer, Reading};
-use crate::words::percent;
+use crate::message::words::percent;
 
 /// Two definitions whose places differ by less than this many metres are one system.
 const SAME_PLACE: f64 = 1e-4;

@@ -5,8 +5,8 @@ use rayon::prelude::*;
 
 use super::{Boxes, Edge, Streets, Survey, bounds, hilbert};
 use crate::input::Records;
+use crate::message::words::{counted, percent, quoted};
 use crate::space::Space;
-use crate::words::{counted, percent, quoted};
 
 /// A piece with less than this share of the length is left out, unless it is the longest.
 const SMALL: f64 = 0.01;

@@ -7,9 +7,9 @@ use static_aabb2d_index::Control;
 
 use super::{Streets, hilbert};
 use crate::dataset::{Dataset, Plane};
+use crate::message::words::{Lengths, counted};
 use crate::plain::plain_distance;
 use crate::space::Located;
-use crate::words::{Lengths, counted};
 
 /// An object is far from the streets beyond this share of their extent, or beyond so many metres.
 const FAR_SHARE: f64 = 0.25;

@@ -8,10 +8,10 @@ use super::{network, whole};
 use crate::answer::{Answer, Cluster, OPTIMAL_GROUND_GAP, Status};
 use crate::dataset::{Dataset, Geometry};
 use crate::measure::Service;
+use crate::message::words::{Lengths, centers, counted};
 use crate::method::Method;
 use crate::problem::Problem;
 use crate::search::Search;
-use crate::words::{Lengths, centers, counted};
 
 macro_rules! ensure {
     ($condition:expr, $($cause:tt)+) => {

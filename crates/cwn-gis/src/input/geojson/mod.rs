@@ -14,7 +14,7 @@ use serde_json::error::Category;
 use serde_json::value::RawValue;
 
 use super::{CONVERT, Keep, Layer, ReadError, System};
-use crate::words::quoted;
+use crate::message::words::quoted;
 use coordinates::Coordinates;
 use properties::Said;
 

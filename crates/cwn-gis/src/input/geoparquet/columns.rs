@@ -5,7 +5,7 @@ use parquet::column::reader::ColumnReader;
 use parquet::file::reader::RowGroupReader;
 
 use crate::input::{Layer, ReadError, wkb};
-use crate::words::harmless;
+use crate::message::words::harmless;
 
 const RECORDS_PER_BATCH: usize = 4096;
 

@@ -15,7 +15,7 @@ use super::properties::widened;
 use super::table::{self, Table};
 use super::{Contents, Edges, Keep, Layer, Properties, ReadError, Request, System, Value};
 use crate::guard::guarded;
-use crate::words::quoted;
+use crate::message::words::quoted;
 use columns::damaged;
 
 type File = SerializedFileReader<bytes::Bytes>;

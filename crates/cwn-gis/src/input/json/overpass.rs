@@ -12,8 +12,8 @@ use super::members::Members;
 use crate::input::geojson::properties::Said;
 use crate::input::shapefile::rings::assemble;
 use crate::input::{Keep, Layer, ReadError, System};
+use crate::message::words::{counted, quoted_whole};
 use crate::rings::signed_area;
-use crate::words::{counted, quoted_whole};
 
 /// A closed way with one of these keys is a line, unless it says `area=yes`.
 const LINES: [&str; 5] = ["highway", "barrier", "railway", "waterway", "route"];

@@ -115,12 +115,12 @@ fn put(properties: &mut Properties, column: usize, kind: u8, cell: &str) {
 
 /// The encoding that a `.cpg` file names.
 pub(super) fn code_page(file: &[u8]) -> Option<&'static Encoding> {
-    crate::encodings::named(String::from_utf8_lossy(file).trim_start_matches('\u{feff}'))
+    crate::input::encodings::named(String::from_utf8_lossy(file).trim_start_matches('\u{feff}'))
 }
 
 /// The mark for Western Europe is left to the guess, as programs write it whatever the text.
 fn of_language(mark: u8) -> Option<&'static Encoding> {
-    crate::encodings::named(match mark {
+    crate::input::encodings::named(match mark {
         0x13 | 0x7b => "932",
         0x4d | 0x7a => "936",
         0x4e | 0x79 => "949",

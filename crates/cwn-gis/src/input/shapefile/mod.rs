@@ -11,7 +11,7 @@ use shapefile::record::traits::HasXY;
 
 use super::bytes::Bytes;
 use super::{Keep, Layer, ReadError, Request, System, text};
-use crate::words::name_of;
+use crate::message::words::name_of;
 use attributes::Attributes;
 
 const HEADER_BYTES: usize = 100;

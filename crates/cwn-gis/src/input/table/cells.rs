@@ -106,7 +106,7 @@ pub(in crate::input) fn unguarded(name: &str) -> &str {
 pub(super) fn is_row_of_units(row: &Cells<'_>) -> bool {
     let is_unit = |text: &str| {
         let word = text.trim_matches(['(', ')', '[', ']']).to_lowercase();
-        crate::units::metres_in(&word).is_some()
+        crate::message::units::metres_in(&word).is_some()
             || word.starts_with("#geo")
             || word.len() < 30
                 && word.split([' ', '_', '.']).any(|it| {

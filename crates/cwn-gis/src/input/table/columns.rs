@@ -7,8 +7,8 @@ use super::sizes::{Ellipse, Measure, Sizes, unit_of};
 use super::spellings::{END, START};
 use crate::input::wkt::is_wkt;
 use crate::input::{Reading, System};
-use crate::units::metres_in;
-use crate::words::quoted;
+use crate::message::units::metres_in;
+use crate::message::words::quoted;
 
 #[derive(Debug)]
 pub(super) struct Columns {

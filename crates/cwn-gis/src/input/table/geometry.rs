@@ -10,7 +10,7 @@ use super::spellings::{
 };
 use crate::input::request::position_of;
 use crate::input::{geojson, wkb, wkt};
-use crate::words::quoted;
+use crate::message::words::quoted;
 
 /// Columns of longitude and latitude agree with a geometry if they are within this many degrees of it.
 const AGREEMENT: f64 = 0.011;

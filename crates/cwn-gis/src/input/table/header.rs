@@ -5,7 +5,7 @@ use super::columns::Columns;
 use super::geometry::Header;
 use super::grid::{Body, HEAD_BYTES, Head, PREAMBLE_ROWS, Table, by_width};
 use crate::input::{ReadError, Request};
-use crate::words::quoted;
+use crate::message::words::quoted;
 
 /// Where a table's records are, and what its columns are for.
 pub(super) struct Layout<'a> {

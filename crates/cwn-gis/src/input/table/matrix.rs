@@ -8,7 +8,7 @@ use crate::input::cost_entries::Entries;
 use crate::input::costs::{Costs, Pair};
 use crate::input::request::{Matrix, column_for};
 use crate::input::{Layer, ReadError, Reading};
-use crate::words::quoted;
+use crate::message::words::quoted;
 
 /// What routers write where there is no route, beside the usual words for a missing value.
 const NO_ROUTE: [&str; 4] = ["inf", "+inf", "infinity", "nan"];

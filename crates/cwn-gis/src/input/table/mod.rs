@@ -17,7 +17,7 @@ use cwn_geom::{Balls, ChainKind, Point, Shape, ShapeError};
 
 use super::error::for_shell;
 use super::{CONVERT, Contents, Layer, ReadError, Reading, Request, System, Wanted, wkb, wkt};
-use crate::words::quoted;
+use crate::message::words::quoted;
 pub(super) use cells::{NO_NAME, is_missing, unguarded};
 use columns::Columns;
 use degrees::Axis;

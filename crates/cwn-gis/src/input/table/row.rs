@@ -8,7 +8,7 @@ use super::numbers::{Evidence, Notation};
 use super::sizes::Measure;
 use crate::input::request::position_of;
 use crate::input::{Keep, Layer, Properties, ReadError, Value, is_json_number};
-use crate::words::quoted;
+use crate::message::words::quoted;
 
 const NO_DATA: &str = "is what rasters write for no data; empty it or remove the row";
 

@@ -9,7 +9,7 @@ use super::numbers::is_number;
 use super::spellings::{END, START, X, Y};
 use crate::input::request::position_of;
 use crate::input::{ReadError, Request};
-use crate::words::quoted;
+use crate::message::words::quoted;
 
 /// The column that its heading shows to hold the names.
 pub(in crate::input) fn name_column(names: &[String], heading: Option<&str>) -> Option<usize> {

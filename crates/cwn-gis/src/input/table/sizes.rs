@@ -1,8 +1,8 @@
 //! The columns that give an object its size, in whatever unit their names state.
 
 use super::cells::plain;
-use crate::units::metres_in;
-use crate::words::quoted;
+use crate::message::units::metres_in;
+use crate::message::words::quoted;
 
 /// A column, and what to multiply its numbers by.
 #[derive(Clone, Copy, Debug)]

@@ -10,10 +10,10 @@ use serde::Serialize;
 use super::page::escaped;
 use super::palette::COLOURS;
 use super::scene::Scene;
+use crate::message::words::counted;
 use crate::names;
 use crate::report::Report;
 use crate::space::Lines;
-use crate::words::counted;
 
 /// Places are whole numbers, with this many steps across the scene.
 const STEPS: f64 = (1 << 26) as f64;

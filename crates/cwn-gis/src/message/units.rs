@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use crate::error::Error;
+use super::Error;
 
 /// A number in the unit of the coordinates, or parsed from text such as `60m`, `1.5km` or `2mi`.
 #[derive(Clone, Copy, Debug)]

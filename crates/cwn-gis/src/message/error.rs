@@ -3,7 +3,7 @@
 use std::fmt::{self, Display};
 use std::path::Path;
 
-use crate::words::name_of;
+use super::words::name_of;
 
 /// Why there is no result. Its text names the file, the place, the cause and the cure.
 ///

@@ -18,7 +18,7 @@ macro_rules! choice {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum $type { $($(#[doc = $about])? $variant,)* }
 
-        impl $crate::choice::Choice for $type {
+        impl $crate::message::choice::Choice for $type {
             const ALL: &'static [(Self, &'static str, &'static str)] =
                 &[$((Self::$variant, $name, concat!($($about)?).trim_ascii()),)*];
         }
