@@ -7,6 +7,7 @@ use cwn_geom::{Balls, Objects, Shape};
 use cwn_solvers::Weights;
 
 use crate::input::{Column, Contents, Costs, Keep, Properties, Reading, Records, System};
+use crate::message::flag::{CRS, GROUND, LAYER, LONLAT, WEIGHT};
 use crate::message::words::{Lengths, counted, harmless, name_of, quoted_whole};
 use crate::message::{Error, Warning};
 use crate::source::Source;
@@ -61,7 +62,7 @@ impl Dataset {
         if let Some(column) = &given {
             (reading.weight, source.reading.weight) = (Some(column.name.clone()), None);
         }
-        let mut contents = source.read("--layer")?;
+        let mut contents = source.read(LAYER)?;
         let weights =
             reading.weight.as_deref().map(|it| weigh(&mut contents, it, given)).transpose();
         let weights = weights.map_err(|cause| Error::in_file(&name, cause))?;
@@ -86,11 +87,11 @@ impl Dataset {
             }
             _ if reading.lonlat || reading.ground || reading.crs.is_some() => {
                 let option = if reading.lonlat {
-                    "--lonlat"
+                    LONLAT
                 } else if reading.ground {
-                    "--ground"
+                    GROUND
                 } else {
-                    "--crs"
+                    CRS
                 };
                 return Err(Error::in_file(
                     &name,
@@ -305,7 +306,7 @@ impl Plane {
                 Lengths::near(tolerance, None).show(tolerance)
             )
         } else if self.could_be_degrees() && !reading.planar {
-            " (if they are degrees, add --lonlat)".to_owned()
+            format!(" (if they are degrees, add {LONLAT})")
         } else {
             String::new()
         };
@@ -325,7 +326,7 @@ fn weigh(contents: &mut Contents, name: &str, given: Option<Column>) -> Result<W
             "record {} has a {} of {:e}, beside which the others have no digits left; if it stands for no data, empty it",
             records.position_of(object) + 1, quoted_whole(name), weights[object]
         ),
-        _ => format!("no record has a {} above 0; give another --weight", quoted_whole(name)),
+        _ => format!("no record has a {} above 0; give another {WEIGHT}", quoted_whole(name)),
     })
 }
 

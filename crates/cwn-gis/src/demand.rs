@@ -3,8 +3,9 @@
 use cwn_solvers::{Quota, Weights};
 
 use crate::dataset::Dataset;
-use crate::message::Error;
+use crate::message::flag::{OUTLIERS, SHARE, WHOLE};
 use crate::message::words::{amount, counted};
+use crate::message::{Error, Flag};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) enum Demand {
@@ -20,21 +21,21 @@ pub(crate) enum Demand {
 
 impl Demand {
     /// The option that asks for it.
-    pub(crate) fn option(self) -> Option<&'static str> {
+    pub(crate) fn option(self) -> Option<Flag> {
         match self {
             Self::Every => None,
-            Self::Share(_) => Some("--share"),
-            Self::Outliers(_) => Some("--outliers"),
-            Self::Whole => Some("--whole"),
+            Self::Share(_) => Some(SHARE),
+            Self::Outliers(_) => Some(OUTLIERS),
+            Self::Whole => Some(WHOLE),
         }
     }
 
     pub(crate) fn whole(self) -> Result<Self, Error> {
         match self {
             Self::Every | Self::Whole => Ok(Self::Whole),
-            Self::Share(_) | Self::Outliers(_) => Err(Error::invalid(
-                "--whole reaches every point, so --share and --outliers can leave nothing out; give only one",
-            )),
+            Self::Share(_) | Self::Outliers(_) => Err(Error::invalid(format!(
+                "{WHOLE} reaches every point, so {SHARE} and {OUTLIERS} can leave nothing out; give only one"
+            ))),
         }
     }
 
@@ -42,18 +43,18 @@ impl Demand {
         let quota = match self {
             Self::Whole if dataset.plane().is_none() => {
                 Err(dataset.error(
-                    "--whole covers areas and lines, which balls in space and tables of costs lack; leave it out",
+                    format!("{WHOLE} covers areas and lines, which balls in space and tables of costs lack; leave it out"),
                 ))
             }
             Self::Every | Self::Whole => return Ok(None),
             Self::Share(share) => Weights::share(&dataset.weights(), share).map_err(|_| {
                 Error::invalid(format!(
-                    "--share {share} is out of range; give above 0 and up to 1, such as 0.95"
+                    "{SHARE} {share} is out of range; give above 0 and up to 1, such as 0.95"
                 ))
             }),
             Self::Outliers(count) => Quota::all_but(count, dataset.len()).map_err(|_| {
                 dataset.error(format_args!(
-                    "--outliers {count} could leave out all of its {}; give fewer",
+                    "{OUTLIERS} {count} could leave out all of its {}; give fewer",
                     counted(dataset.len(), "object")
                 ))
             }),

@@ -9,6 +9,7 @@ use crate::answer::SitingFiles;
 use crate::dataset::{Dataset, Geometry, Plane};
 use crate::demand::Demand;
 use crate::measure::Service;
+use crate::message::flag::{EXISTING_LAYER, NETWORK, NETWORK_COST, SITES_LAYER, WHOLE};
 use crate::message::{Error, Warning};
 use crate::siting::{Beside, Siting};
 use crate::source::Source;
@@ -94,11 +95,11 @@ impl ProblemBuilder {
         let Self { mut dataset, sites, within, existing, network, network_cost, demand, is_whole } =
             self;
         if network.is_none() && network_cost.is_some() {
-            return Err(Error::invalid("--network-cost needs the lines; add --network"));
+            return Err(Error::invalid(format!("{NETWORK_COST} needs the lines; add {NETWORK}")));
         } else if network.is_some() && is_whole {
-            return Err(Error::invalid(
-                "along streets each object joins at one point, so --whole has no meaning; leave one out",
-            ));
+            return Err(Error::invalid(format!(
+                "along streets each object joins at one point, so {WHOLE} has no meaning; leave one out"
+            )));
         }
         let demand = if is_whole { demand.whole()? } else { demand };
         let names = [&sites, &within, &existing]
@@ -114,11 +115,11 @@ impl ProblemBuilder {
         });
         let mut beside = Beside { dataset: &dataset, warnings: Vec::new() };
         let (sites, site_properties) =
-            sites.map(|it| beside.points(it, "--sites-layer")).transpose()?.unzip();
+            sites.map(|it| beside.points(it, SITES_LAYER)).transpose()?.unzip();
         let streets = network.map(|it| beside.streets(it, network_cost.as_deref())).transpose()?;
         let within = within.map(|it| beside.areas(it, streets.is_some())).transpose()?;
         let existing =
-            existing.map(|it| beside.points(it.geometry_only(), "--existing-layer")).transpose()?;
+            existing.map(|it| beside.points(it.geometry_only(), EXISTING_LAYER)).transpose()?;
         let mut siting = Siting {
             streets,
             network: None,

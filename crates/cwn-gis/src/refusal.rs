@@ -4,6 +4,9 @@ use cwn_solvers::{Error, Objects};
 
 use crate::dataset::{Dataset, Geometry};
 use crate::message::choice::Choice;
+use crate::message::flag::{
+    EXISTING, JSON, K, METHOD, OUTLIERS, RADIUS, TIME_LIMIT, TOLERANCE, WHOLE, WITHIN,
+};
 use crate::message::words::{Lengths, centers, counted, one_of, quoted};
 use crate::method::Method;
 use crate::problem::Problem;
@@ -60,8 +63,8 @@ impl Method {
                 && it.obstacle(&problem.dataset).is_none()
         });
         let instead =
-            [Self::Auto].into_iter().chain(kin).map(|it| format!("--method {}", it.name()));
-        format!("--method {} does not apply, as {cause}; use {}", self.name(), one_of(instead))
+            [Self::Auto].into_iter().chain(kin).map(|it| format!("{METHOD} {}", it.name()));
+        format!("{METHOD} {} does not apply, as {cause}; use {}", self.name(), one_of(instead))
     }
 }
 
@@ -82,32 +85,32 @@ pub(crate) fn explain(error: &Error, dataset: &Dataset, streets: Option<&Streets
         ),
         Error::BelowTolerance(tolerance) => {
             format!(
-                "the radius is below the ellipses' tolerance of {tolerance}; give a smaller --tolerance"
+                "the radius is below the ellipses' tolerance of {tolerance}; give a smaller {TOLERANCE}"
             )
         }
         Error::WithinTolerance(object) => format!(
-            "record {} is so nearly out of reach that its ellipse's polygon cannot tell; give a smaller --tolerance",
+            "record {} is so nearly out of reach that its ellipse's polygon cannot tell; give a smaller {TOLERANCE}",
             record(object)
         ),
-        Error::TooManyCenters => "covering every point within this radius would take over a million centers; give a larger --radius".to_owned(),
-        Error::Hemisphere => "with --whole, no circle may be wider than 9,000 km; give more centers or a smaller --radius".to_owned(),
+        Error::TooManyCenters => format!("covering every point within this radius would take over a million centers; give a larger {RADIUS}"),
+        Error::Hemisphere => format!("with {WHOLE}, no circle may be wider than 9,000 km; give more centers or a smaller {RADIUS}"),
         Error::Precision => "some record lies so far out that the others' digits are lost; remove it, or solve the parts apart".to_owned(),
-        Error::NoCenters => "-k 0 leaves no center; give at least 1, or add --existing".to_owned(),
-        Error::CurvedPlaces => "--within cannot take ellipses; give polygons or disks".to_owned(),
+        Error::NoCenters => format!("{K} 0 leaves no center; give at least 1, or add {EXISTING}"),
+        Error::CurvedPlaces => format!("{WITHIN} cannot take ellipses; give polygons or disks"),
         Error::OutOfReach { ref objects, radius, .. } => {
             let ground = dataset.ground().filter(|_| streets.is_none());
             let radius = ground.map_or(radius, |ground| radius / ground.metres + 2.0 * ground.deviation);
             let unit = dataset.unit().filter(|_| streets.is_none_or(|it| it.cost.is_none()));
             let cure = match radius.is_finite() {
                 true => format!("the smallest radius that works is {}", Lengths::near(radius, unit).show_at_least(radius)),
-                false => "no radius works, so leave them out with --outliers".to_owned(),
+                false => format!("no radius works, so leave them out with {OUTLIERS}"),
             };
-            let named = named(objects, dataset, ", which --json lists");
+            let named = named(objects, dataset, &format!(", which {JSON} lists"));
             format!("no allowed place is within the radius of {} ({named}); {cure}", counted(objects.len(), "object"))
         }
         Error::Unconnected { k, ref witness, .. } => match &witness[..] {
-            [] => format!("the search ended before it found {} with a way to every object; raise -k or --time-limit", counted(k, "center")),
-            _ => format!("no {} can reach enough of these, however far: {}; raise -k, or let more be left out with --outliers", centers(k, "center"), named(witness, dataset, "")),
+            [] => format!("the search ended before it found {} with a way to every object; raise {K} or {TIME_LIMIT}", counted(k, "center")),
+            _ => format!("no {} can reach enough of these, however far: {}; raise {K}, or let more be left out with {OUTLIERS}", centers(k, "center"), named(witness, dataset, "")),
         },
         _ => error.to_string(),
     }

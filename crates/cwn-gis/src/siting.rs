@@ -10,8 +10,11 @@ use cwn_solvers::network::Network;
 use crate::answer::SitingFiles;
 use crate::dataset::{Dataset, Geometry, Plane};
 use crate::input::{Contents, Layer, Properties, Reading, Records};
+use crate::message::flag::{
+    EXISTING, NETWORK, NETWORK_COST, NETWORK_LAYER, SITES, WITHIN, WITHIN_LAYER,
+};
 use crate::message::words::{counted, quoted};
-use crate::message::{Error, Warning};
+use crate::message::{Error, Flag, Warning};
 use crate::source::Source;
 use crate::space::{Allowed, Ground, Space};
 use crate::streets::Streets;
@@ -146,7 +149,7 @@ impl<'a> Beside<'a> {
     pub(crate) fn points(
         &mut self,
         source: Source,
-        layer_option: &'static str,
+        layer_option: Flag,
     ) -> Result<(Vec<Place>, Properties), Error> {
         if let Geometry::Balls(balls) = &self.dataset.geometry {
             return self.points_in_space(source, balls.dimension(), layer_option);
@@ -158,7 +161,7 @@ impl<'a> Beside<'a> {
             let position = records.position_of(index);
             // A radius is passed over, so that a table of centers can be read back.
             let (point, _) = object.as_disk().ok_or_else(|| {
-                let cure = "give points, or use --within for lines and areas";
+                let cure = format!("give points, or use {WITHIN} for lines and areas");
                 Error::in_file(
                     &name,
                     format_args!("record {} is not one point; {cure}", position + 1),
@@ -199,7 +202,7 @@ impl<'a> Beside<'a> {
         &mut self,
         mut source: Source,
         dimension: usize,
-        layer_option: &'static str,
+        layer_option: Flag,
     ) -> Result<(Vec<Place>, Properties), Error> {
         let (name, main, axes) = (source.name.clone(), &self.dataset.reading, self.dataset.axes());
         source.reading.encoding = source.reading.encoding.or(main.encoding.clone());
@@ -241,9 +244,9 @@ impl<'a> Beside<'a> {
     ) -> Result<Streets, Error> {
         let name = source.name.clone();
         source.reading.weight = cost.map(str::to_owned);
-        let (layer, space) = self.read(source.geometry_only(), "--network-layer")?;
+        let (layer, space) = self.read(source.geometry_only(), NETWORK_LAYER)?;
         let costs = cost
-            .map(|it| layer.amounts("--network-cost", it).map(|all| (it.to_owned(), all)))
+            .map(|it| layer.amounts(NETWORK_COST, it).map(|all| (it.to_owned(), all)))
             .transpose();
         let (costs, records, mut warnings) =
             (costs.map_err(|it| Error::in_file(&name, it))?, layer.records.clone(), Vec::new());
@@ -259,7 +262,7 @@ impl<'a> Beside<'a> {
     /// Beside streets they keep their vertices as those do, so that a line of both files is the same.
     pub(crate) fn areas(&mut self, source: Source, has_streets: bool) -> Result<Allowed, Error> {
         let name = source.name.clone();
-        let (mut layer, space) = self.read(source.geometry_only(), "--within-layer")?;
+        let (mut layer, space) = self.read(source.geometry_only(), WITHIN_LAYER)?;
         let (sized, records) = (layer.apply_sizes(layer.system.metres()), layer.records.clone());
         self.warnings.extend(Warning::all_in(&name, std::mem::take(&mut layer.warnings)));
         let areas = sized.and_then(|()| {
@@ -302,19 +305,19 @@ impl<'a> Beside<'a> {
     }
 
     /// Reads as the dataset was read, and checks that the coordinates can join its own.
-    fn read(
-        &mut self,
-        source: Source,
-        layer_option: &'static str,
-    ) -> Result<(Layer, &'a Space), Error> {
+    fn read(&mut self, source: Source, layer_option: Flag) -> Result<(Layer, &'a Space), Error> {
         let cure = match self.dataset.geometry {
             Geometry::Balls(_) => {
-                "--within and --network need objects in the plane or on Earth; use --sites"
+                format!("{WITHIN} and {NETWORK} need objects in the plane or on Earth; use {SITES}")
             }
             Geometry::Costs(_) => {
-                "a table of costs has its own sites and no places; leave --sites, --within, --existing and --network out"
+                format!(
+                    "a table of costs has its own sites and no places; leave {SITES}, {WITHIN}, {EXISTING} and {NETWORK} out"
+                )
             }
-            _ => "intervals take no --sites, --within, --existing or --network; leave them out",
+            _ => format!(
+                "intervals take no {SITES}, {WITHIN}, {EXISTING} or {NETWORK}; leave them out"
+            ),
         };
         let Plane { space, objects, .. } =
             self.dataset.plane().ok_or_else(|| self.dataset.error(cure))?;

@@ -8,7 +8,8 @@ use crate::input::{
     self, Column, Contents, Frame, Keep, Layer, Matrix, Opened, Reading, Request, Shapes,
     SizeColumn, TOLERANCES, Wanted, check_encoding,
 };
-use crate::message::Error;
+use crate::message::flag::{ENCODING, TOLERANCE};
+use crate::message::{Error, Flag};
 
 /// A file, bytes or shapes, and how to read them. Any path converts into one, and `-` is standard input.
 ///
@@ -169,7 +170,7 @@ impl Source {
         Ok(self)
     }
 
-    pub(crate) fn read(self, layer_option: &'static str) -> Result<Contents, Error> {
+    pub(crate) fn read(self, layer_option: Flag) -> Result<Contents, Error> {
         self.read_as(Wanted::Object, layer_option)
     }
 
@@ -178,7 +179,7 @@ impl Source {
     pub(crate) fn read_names(
         mut self,
         column: Option<&str>,
-        layer_option: &'static str,
+        layer_option: Flag,
     ) -> Result<Layer<Vec<String>>, Error> {
         self.keep = Keep::Everything;
         let name = self.name.clone();
@@ -188,10 +189,7 @@ impl Source {
 
     /// One coordinate for each record: from `x`, `position`, equal ends, or the only column.
     #[allow(dead_code)]
-    pub(crate) fn read_positions(
-        self,
-        layer_option: &'static str,
-    ) -> Result<Layer<Vec<f64>>, Error> {
+    pub(crate) fn read_positions(self, layer_option: Flag) -> Result<Layer<Vec<f64>>, Error> {
         let name = self.name.clone();
         let Contents::Line(layer) = self.read_as(Wanted::Position, layer_option)? else {
             let cause = "these are not positions on a line; give a table with a column x";
@@ -201,13 +199,15 @@ impl Source {
         Ok(layer.with(positions))
     }
 
-    fn read_as(self, wanted: Wanted<'_>, layer_option: &'static str) -> Result<Contents, Error> {
+    fn read_as(self, wanted: Wanted<'_>, layer_option: Flag) -> Result<Contents, Error> {
         let (name, reading) = (&self.name, &self.reading);
         let fail = |cause: String| Error::in_file(name, cause);
         let encoding = reading.encoding.as_deref().map(check_encoding).transpose();
-        encoding.map_err(|cure| fail(format!("--encoding is not known; {cure}")))?;
+        encoding.map_err(|cure| fail(format!("{ENCODING} is not known; {cure}")))?;
         if !TOLERANCES.contains(&reading.tolerance()) {
-            return Err(fail("--tolerance is out of range; give a share from 1e-9 to 0.5".into()));
+            return Err(fail(format!(
+                "{TOLERANCE} is out of range; give a share from 1e-9 to 0.5"
+            )));
         }
         let is_on_disk = self.file().is_some_and(|path| path != Path::new("-"));
         let beside =
@@ -237,6 +237,7 @@ impl Source {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::message::flag::{SITES_LAYER, WEIGHT};
 
     fn frame(columns: &[(&str, &str)]) -> Source {
         let column = |&(name, json): &(&str, &str)| Column { name: name.into(), json: json.into() };
@@ -244,12 +245,12 @@ mod tests {
     }
 
     fn names(text: &str, column: Option<&str>) -> Result<Vec<String>, String> {
-        let layer = Source::bytes("sites", text).read_names(column, "--sites-layer");
+        let layer = Source::bytes("sites", text).read_names(column, SITES_LAYER);
         layer.map(|it| it.objects).map_err(|it| it.to_string())
     }
 
     fn positions(text: &str) -> Result<Vec<f64>, String> {
-        let layer = Source::bytes("sites", text).read_positions("--sites-layer");
+        let layer = Source::bytes("sites", text).read_positions(SITES_LAYER);
         layer.map(|it| it.objects).map_err(|it| it.to_string())
     }
 
@@ -274,8 +275,9 @@ mod tests {
         ] {
             assert_eq!(names(text, column).unwrap(), ["A", "007"], "{text}");
         }
-        let layer =
-            frame(&[("size", "[1,2]"), ("name", r#"[12,"a\"\nb"]"#)]).read_names(None, "").unwrap();
+        let layer = frame(&[("size", "[1,2]"), ("name", r#"[12,"a\"\nb"]"#)])
+            .read_names(None, SITES_LAYER)
+            .unwrap();
         assert_eq!(layer.objects, ["12", "a\"\nb"]);
         assert_eq!(layer.properties.of(1).next().unwrap().1.text(), "2");
     }
@@ -342,12 +344,13 @@ mod tests {
             ("id", "[9007199254740993,true]"),
             ("note", r#"["12","a\t\"b\"\n"]"#),
         ];
-        let Contents::Plane(layer) = frame(&columns).weight("people").read("").unwrap() else {
+        let Contents::Plane(layer) = frame(&columns).weight("people").read(SITES_LAYER).unwrap()
+        else {
             panic!("x and y lie in the plane")
         };
         let xs: Vec<f64> = layer.objects.iter().map(|it| it.first_vertex().x).collect();
         assert_eq!(xs, [1.234, 2.5]);
-        assert_eq!(layer.amounts("--weight", "people").unwrap(), [Some(1.5), Some(2.5)]);
+        assert_eq!(layer.amounts(WEIGHT, "people").unwrap(), [Some(1.5), Some(2.5)]);
         let values = |record| Vec::from_iter(layer.properties.of(record).skip(2).map(|it| it.1));
         use input::Value::{Json, Text};
         assert_eq!(values(0), [Json("1.500"), Json("9007199254740993"), Text("12")]);

@@ -4,6 +4,7 @@ use cwn_geom::Object;
 
 use crate::answer::{Answer, Limit, Status};
 use crate::message::choice::Choice;
+use crate::message::flag::{GAP, SHARE, SITES, TIME_LIMIT, TOLERANCE, WORK_LIMIT};
 use crate::message::words::{Lengths, amount, centers, counted, percent, share_of};
 use crate::method::Method;
 use crate::report::{Report, Sweep};
@@ -117,10 +118,12 @@ fn reach(report: &Report) -> Option<String> {
         && answer.covered_upper_bound.is_none();
     Some(
         reached
-            + if is_idle {
-                "\nThe weight is only reported. It changes the answer with --share or maxcover."
+            + &if is_idle {
+                format!(
+                    "\nThe weight is only reported. It changes the answer with {SHARE} or maxcover."
+                )
             } else {
-                ""
+                String::new()
             },
     )
 }
@@ -155,18 +158,20 @@ fn promise(answer: &Answer) -> Option<String> {
 fn advice(report: &Report) -> Option<String> {
     Some(match report.answer.stopped_by {
         _ if report.answer.status == Status::Optimal => return None,
-        Some(Limit::Time) => "The time ran out. A longer --time-limit may close the gap.".into(),
-        Some(Limit::Work) => "The work ran out. A larger --work-limit may close the gap.".into(),
+        Some(Limit::Time) => format!("The time ran out. A longer {TIME_LIMIT} may close the gap."),
+        Some(Limit::Work) => format!("The work ran out. A larger {WORK_LIMIT} may close the gap."),
         Some(Limit::Interrupt) => "The search was interrupted.".into(),
         None if !report.answer.method.is_exact() => {
             "The default method, auto, goes on to the optimum.".into()
         }
         None if report.problem.dataset.axes().len() > 3 => {
-            "In so many dimensions the places to try can be too many to list. More time does not help then, but --sites does.".into()
+            format!(
+                "In so many dimensions the places to try can be too many to list. More time does not help then, but {SITES} does."
+            )
         }
         None if report.answer.tolerance.is_some() => {
-            "A smaller --tolerance narrows the gap.".into()
+            format!("A smaller {TOLERANCE} narrows the gap.")
         }
-        None => "The search ended at the --gap asked for, or at the limit of rounding.".into(),
+        None => format!("The search ended at the {GAP} asked for, or at the limit of rounding."),
     })
 }

@@ -3,6 +3,8 @@
 use super::request::column_for;
 use super::table::{Evidence, NEGATIVE, TOO_LARGE, is_missing};
 use super::{Column, Layer, Properties, memory};
+use crate::message::Flag;
+use crate::message::flag::WEIGHT;
 use crate::message::words::quoted;
 
 const LARGEST: f64 = 1e100;
@@ -10,14 +12,14 @@ const LARGEST: f64 = 1e100;
 impl<O> Layer<O> {
     /// For each object, the number of at least 0 in the property that an `option` names. `None` where it is
     /// missing. The properties must have been kept.
-    pub(crate) fn amounts(&self, option: &str, name: &str) -> Result<Vec<Option<f64>>, String> {
+    pub(crate) fn amounts(&self, option: Flag, name: &str) -> Result<Vec<Option<f64>>, String> {
         self.amounts_in(&self.properties, option, name)
     }
 
     fn amounts_in(
         &self,
         properties: &Properties,
-        option: &str,
+        option: Flag,
         name: &str,
     ) -> Result<Vec<Option<f64>>, String> {
         let column = column_for(option, name, properties.names())?;
@@ -46,11 +48,11 @@ impl<O> Layer<O> {
         given: Option<Column>,
     ) -> Result<Vec<f64>, String> {
         let amounts = match given {
-            None => self.amounts("--weight", name)?,
+            None => self.amounts(WEIGHT, name)?,
             Some(column) => {
                 let properties =
                     memory::properties(&[column], self.records.count()).map_err(|it| it.0)?;
-                self.amounts_in(&properties, "--weight", name)?
+                self.amounts_in(&properties, WEIGHT, name)?
             }
         };
         let first =

@@ -6,6 +6,8 @@ use std::path::Path;
 use encoding_rs::Encoding;
 
 use super::{Contents, Layer, ReadError, encodings};
+use crate::message::Flag;
+use crate::message::flag::{COORDS, DIAMETER_COLUMN, MATRIX, RADIUS_COLUMN};
 
 /// The shares of its size by which an ellipse's polygon may be asked to stray.
 pub const TOLERANCES: RangeInclusive<f64> = 1e-9..=0.5;
@@ -44,13 +46,13 @@ pub(crate) struct SizeColumn {
 impl SizeColumn {
     /// Its position among `names`, and the radius for a value of 1.
     pub(super) fn among(&self, names: &[String]) -> Result<(usize, f64), String> {
-        let option = if self.is_diameter { "--diameter-column" } else { "--radius-column" };
+        let option = if self.is_diameter { DIAMETER_COLUMN } else { RADIUS_COLUMN };
         Ok((column_for(option, &self.name, names)?, if self.is_diameter { 0.5 } else { 1.0 }))
     }
 }
 
 /// The position among `names` of the property that an `option` names.
-pub(super) fn column_for(option: &str, wanted: &str, names: &[String]) -> Result<usize, String> {
+pub(super) fn column_for(option: Flag, wanted: &str, names: &[String]) -> Result<usize, String> {
     position_of(names, wanted).ok_or_else(|| {
         let choices = names.iter().take(40).map(|name| crate::message::words::quoted_whole(name));
         let cure = if names.is_empty() {
@@ -129,14 +131,14 @@ pub(crate) struct Request<'a> {
     pub(crate) keep: Keep,
     pub(crate) wanted: Wanted<'a>,
     /// The option that chooses this file's layer.
-    pub(crate) layer_option: &'static str,
+    pub(crate) layer_option: Flag,
 }
 
 impl Request<'_> {
     /// Completes what a reader of anything but tables has read.
     pub(crate) fn plane(self, layer: Result<Layer, ReadError>) -> Result<Contents, ReadError> {
         if !self.reading.coords.is_empty() || self.reading.matrix.is_some() {
-            let option = if self.reading.matrix.is_some() { "--matrix" } else { "--coords" };
+            let option = if self.reading.matrix.is_some() { MATRIX } else { COORDS };
             return Err(ReadError(format!(
                 "{option} names columns, but this is not a table; leave it out"
             )));

@@ -4,6 +4,7 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::ReadError;
+use crate::message::flag::ENCODING;
 
 /// The text, with `\n` or `\r\n` for line ends, and its encoding if that had to be guessed.
 ///
@@ -77,7 +78,7 @@ pub(super) fn guess(bytes: &[u8]) -> &'static Encoding {
 }
 
 pub(super) fn warning(guess: &'static Encoding) -> String {
-    format!("its text is taken to be {}; if names come out wrong, give --encoding", guess.name())
+    format!("its text is taken to be {}; if names come out wrong, give {ENCODING}", guess.name())
 }
 
 /// Mostly Latin text in UTF-16 has a zero in every other byte.

@@ -2,7 +2,9 @@
 
 pub(crate) mod choice;
 mod error;
+pub(crate) mod flag;
 pub(crate) mod units;
 pub(crate) mod words;
 
 pub use error::{Error, ErrorKind, Warning};
+pub(crate) use flag::Flag;

@@ -9,6 +9,7 @@ use crate::answer::write_json;
 use crate::dataset::Dataset;
 use crate::input::Keep;
 use crate::message::Error;
+use crate::message::flag::SERVICE_AREAS;
 use crate::problem::Problem;
 use crate::report::{Report, Sweep};
 
@@ -38,17 +39,17 @@ impl Output {
         }
     }
 
-    fn obstacle(self, Problem { dataset, siting, .. }: &Problem) -> Option<&'static str> {
+    fn obstacle(self, Problem { dataset, siting, .. }: &Problem) -> Option<String> {
         match self {
-            Self::Circles if siting.streets.is_some() => {
-                Some("along streets, what a center reaches is no circle; use --service-areas")
-            }
-            Self::Circles | Self::ServiceAreas if dataset.plane().is_none() => {
-                Some("circles and service areas need objects in the plane; leave the option out")
-            }
-            Self::Assignments if dataset.keep == Keep::Geometry => {
-                Some("assignments need the records' properties; read them without geometry_only")
-            }
+            Self::Circles if siting.streets.is_some() => Some(format!(
+                "along streets, what a center reaches is no circle; use {SERVICE_AREAS}"
+            )),
+            Self::Circles | Self::ServiceAreas if dataset.plane().is_none() => Some(
+                "circles and service areas need objects in the plane; leave the option out".into(),
+            ),
+            Self::Assignments if dataset.keep == Keep::Geometry => Some(
+                "assignments need the records' properties; read them without geometry_only".into(),
+            ),
             _ => None,
         }
     }
@@ -88,7 +89,7 @@ impl Plan {
     /// Finds out whether they suit these objects.
     pub fn check(&self, problem: &Problem) -> Result<(), Error> {
         self.0.iter().try_for_each(|(output, target)| match output.obstacle(problem) {
-            Some(cause) => Err(target.refusal(cause)),
+            Some(cause) => Err(target.refusal(&cause)),
             None => target.restrict(output.formats(Some(&problem.dataset))),
         })
     }
@@ -119,7 +120,7 @@ impl Report {
 
     /// Writes what [`save_as`](Self::save_as) would put in a file.
     pub fn write(&self, output: Output, format: Format, out: &mut impl Write) -> io::Result<()> {
-        output.obstacle(&self.problem).map_or(Ok(()), unsupported)?;
+        output.obstacle(&self.problem).as_deref().map_or(Ok(()), unsupported)?;
         match (output, format) {
             _ if !output.formats(Some(&self.problem.dataset)).contains(&format) => {
                 unsupported("this output does not come in that format")

@@ -9,6 +9,7 @@ use rayon::prelude::*;
 
 use crate::answer::write_json;
 use crate::dataset::Plane;
+use crate::message::flag::TIME_LIMIT;
 use crate::message::words::counted;
 use crate::message::{Error, ErrorKind};
 use crate::output::Format;
@@ -43,7 +44,7 @@ impl<'a> Canonical<'a> {
             return Err(refuse(TORN));
         }
         let set = paper::canonical_set(plane.uncut(), &search.options(problem));
-        let late = dataset.error("the set was not complete in time; raise --time-limit");
+        let late = dataset.error(format!("the set was not complete in time; raise {TIME_LIMIT}"));
         let set = set.map_err(|it| refuse(&explain(&it, dataset, None)))?;
         let set = set.ok_or(late.of_kind(ErrorKind::NoAnswer))?;
         let in_file = set.points.iter().map(|&point| plane.space.in_file(point));

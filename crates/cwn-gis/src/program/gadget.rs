@@ -9,6 +9,7 @@ use cwn_solvers::hardness::{Gadget, GadgetError};
 use crate::input::{Graph, read_graph};
 use crate::message::Error;
 use crate::message::choice::choice;
+use crate::message::flag::{FACTOR, K};
 use crate::message::words::{Lengths, counted, quoted};
 use crate::output::Format;
 use crate::output::page::{INK, Page, escaped};
@@ -57,9 +58,9 @@ impl HardInstance {
                 (Gadget::segments(&graph.edges, factor.unwrap_or(100.0)), "segment")
             }
             Construction::Disks if factor.is_some() => {
-                return Err(Error::invalid(
-                    "the disks' factor is fixed at 6.99; leave out --factor",
-                ));
+                return Err(Error::invalid(format!(
+                    "the disks' factor is fixed at 6.99; leave out {FACTOR}"
+                )));
             }
             Construction::Disks => (Gadget::disks(&graph.edges), "unit disk"),
         };
@@ -67,7 +68,9 @@ impl HardInstance {
         let (k, objects, edges) =
             (gadget.k(cover_size), gadget.objects().len(), gadget.edges().count());
         if k == 0 {
-            return Err(Error::invalid("with segments, -k 0 leaves no center; give at least 1"));
+            return Err(Error::invalid(format!(
+                "with segments, {K} 0 leaves no center; give at least 1"
+            )));
         }
         Ok(Self {
             k,
@@ -114,7 +117,7 @@ fn explain(error: &GadgetError, graph: &Graph) -> String {
             "vertex {} has a degree above 3, which is too high for disks; use segments instead",
             quoted(&graph.names[vertex])
         ),
-        GadgetError::Factor(_) => format!("{error}; give a --factor such as 10"),
+        GadgetError::Factor(_) => format!("{error}; give a {FACTOR} such as 10"),
         _ => format!("{error}; give a smaller one"),
     }
 }

@@ -13,6 +13,7 @@ use fastrand::Rng;
 use crate::dataset::axis_names;
 use crate::message::Error;
 use crate::message::choice::choice;
+use crate::message::flag::N;
 
 /// The side of a cell, and the largest radius about an object's middle.
 const CELL: f64 = 3.0;
@@ -50,7 +51,7 @@ impl Sample {
         let dimension = if kind == Kind::Balls { dimension } else { 2 };
         match MOST_NUMBERS / dimension {
             most if count > most => {
-                Err(Error::invalid(format!("-n is too large; give at most {most}")))
+                Err(Error::invalid(format!("{N} is too large; give at most {most}")))
             }
             _ => Ok(Self { kind, count, dimension, seed }),
         }

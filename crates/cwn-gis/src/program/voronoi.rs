@@ -6,6 +6,7 @@ use cwn_geom::{Convex, Object, Objects, Point, Rect, Shape};
 use cwn_voronoi::{Cell, Diagram, DiagramError};
 
 use crate::dataset::{Dataset, Plane};
+use crate::message::flag::PLANAR;
 use crate::message::words::{Lengths, counted};
 use crate::message::{Error, Warning};
 use crate::output::Format;
@@ -199,7 +200,7 @@ fn points(dataset: &Dataset, plane: &Plane) -> Result<Vec<Point>, Error> {
         match object.as_disk() {
         Some((point, 0.0)) => Ok(point),
         _ => Err(dataset.error(format_args!(
-            "record {} is not a point, and the objects are too far apart for a flat map; give a part within 150 km of its middle, or a projected file with --planar",
+            "record {} is not a point, and the objects are too far apart for a flat map; give a part within 150 km of its middle, or a projected file with {PLANAR}",
             dataset.records.position_of(at) + 1
         ))),
     }

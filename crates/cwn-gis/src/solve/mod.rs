@@ -14,6 +14,7 @@ use cwn_solvers::stand_in;
 
 use crate::dataset::Geometry;
 use crate::demand::Demand;
+use crate::message::flag::{CRS, K, LONLAT, METHOD, NETWORK_COST, RADIUS};
 use crate::message::units::Length;
 use crate::message::{Error, ErrorKind};
 use crate::method::Method;
@@ -86,7 +87,7 @@ impl Problem {
     ) -> Result<Sweep, Error> {
         if let Some(option) = self.demand.option() {
             return Err(Error::invalid(format!(
-                "with both -k and --radius, what is reached is the answer; leave {option} out"
+                "with both {K} and {RADIUS}, what is reached is the answer; leave {option} out"
             )));
         }
         self.each(ks, Some(self.in_unit(radius.into())?), search)
@@ -99,18 +100,20 @@ impl Problem {
 
     fn in_unit(&self, radius: Length) -> Result<f64, Error> {
         if self.siting.files.network_cost.is_some() {
-            return radius.in_unit(None).ok_or(Error::invalid(
-                "with --network-cost, --radius is a cost; give the bare number",
-            ));
+            return radius.in_unit(None).ok_or(Error::invalid(format!(
+                "with {NETWORK_COST}, {RADIUS} is a cost; give the bare number"
+            )));
         }
         let cure = match self.dataset.plane() {
             Some(plane) if plane.could_be_degrees() => {
-                "add --lonlat if these are longitude and latitude, or give their system with --crs"
+                format!(
+                    "add {LONLAT} if these are longitude and latitude, or give their system with {CRS}"
+                )
             }
-            Some(_) => "give its system with --crs, or the bare number in its own unit",
-            None => "give the bare number",
+            Some(_) => format!("give its system with {CRS}, or the bare number in its own unit"),
+            None => "give the bare number".into(),
         };
-        let cause = format!("it does not state its unit, so --radius cannot be converted; {cure}");
+        let cause = format!("it does not state its unit, so {RADIUS} cannot be converted; {cure}");
         radius
             .in_unit(self.dataset.plane().and_then(|it| it.space.system.metres()))
             .ok_or_else(|| self.dataset.error(cause))
@@ -207,6 +210,6 @@ impl Problem {
 }
 
 fn of_engine(search: &Search) -> Result<&Search, Error> {
-    let cure = "only solve takes --method; leave it out";
+    let cure = format!("only solve takes {METHOD}; leave it out");
     (search.method == Method::Auto).then_some(search).ok_or(Error::invalid(cure))
 }

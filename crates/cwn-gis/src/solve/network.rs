@@ -8,6 +8,7 @@ use cwn_solvers::{Coverage, Error, Options, Solution};
 
 use super::outcome::{Bound, Outcome, Placement, Question};
 use crate::measure::serve_by_costs;
+use crate::message::flag::K;
 use crate::message::words::counted;
 use crate::problem::Problem;
 use crate::refusal::named;
@@ -79,7 +80,7 @@ pub(super) fn too_many_pieces(problem: &Problem, k: usize) -> Option<String> {
     firsts.sort_unstable();
     (firsts.len() > k && k + served.len() > 0).then(|| {
         let (pieces, named) = (counted(firsts.len(), "separate piece"), named(&firsts, &problem.dataset, ""));
-        format!("objects lie on {pieces} of the streets, with {named}, and each needs a center; give -k {} or more, or join the pieces", firsts.len())
+        format!("objects lie on {pieces} of the streets, with {named}, and each needs a center; give {K} {} or more, or join the pieces", firsts.len())
     })
 }
 

@@ -9,6 +9,7 @@ use super::ground::{Ground, Station};
 use super::settle::{NO_ELLIPSES, look_like_degrees, off_the_map, scale_error, settle};
 use crate::crs::System;
 use crate::input::{Layer, Reading};
+use crate::message::flag::{CRS, GROUND, LONLAT, PLANAR};
 use crate::message::words::percent;
 use crate::plain::plain_distance;
 
@@ -70,7 +71,7 @@ impl Space {
         if !is_told && layer.system.turn().is_none() && look_like_degrees(&layer.objects) {
             let cause = "the coordinates look like degrees, but are measured in a plane";
             layer.warnings.push(format!(
-                "{cause}; add --lonlat if they are longitude and latitude, or --planar if not"
+                "{cause}; add {LONLAT} if they are longitude and latitude, or {PLANAR} if not"
             ));
         }
         let encoding = Encoding::of(layer).filter(|_| !reading.planar);
@@ -81,7 +82,9 @@ impl Space {
         let is_true = space.scale_error.is_some_and(|error| error <= MOST_SCALE_ERROR);
         let encoding = encoding.filter(|_| reading.ground || !is_true);
         if encoding.is_none() && reading.ground {
-            return Err("--ground needs coordinates that are tied to the Earth; give their system with --crs".into());
+            return Err(format!(
+                "{GROUND} needs coordinates that are tied to the Earth; give their system with {CRS}"
+            ));
         }
         layer.apply_sizes(space.system.metres())?;
         let Some(encoding) = encoding else { return Ok((space, None)) };
@@ -116,7 +119,7 @@ impl Space {
             }
             (_, Some(name), None) => format!("plane coordinates in {name}"),
             (_, Some(name), Some(error)) => format!(
-                "plane coordinates in {name}, whose lengths are off by up to {} here (--ground corrects that)",
+                "plane coordinates in {name}, whose lengths are off by up to {} here ({GROUND} corrects that)",
                 percent(error)
             ),
             (_, None, _) => "plane coordinates".to_owned(),

@@ -11,6 +11,7 @@ use super::ground::Allowed;
 use super::settle::{fit_degrees, off_the_map, sample, scale_error, settle};
 use crate::crs::{Datum, System};
 use crate::input::{Layer, Reading};
+use crate::message::flag::{CRS, GROUND, LONLAT, PLANAR};
 use crate::message::words::percent;
 
 /// Two definitions whose places differ by less than this many metres are one system.
@@ -61,16 +62,22 @@ impl Space {
             (ours, theirs) => {
                 let cure = match (ours, theirs) {
                     (System::Unstated, _) => {
-                        "give the objects' system with --crs, or add --lonlat or --planar if both are the same"
+                        format!(
+                            "give the objects' system with {CRS}, or add {LONLAT} or {PLANAR} if both are the same"
+                        )
                     }
                     (_, System::Unstated) if ours.turn().is_some() => {
-                        "add --lonlat or --planar if both are the same, or save it with its system"
+                        format!(
+                            "add {LONLAT} or {PLANAR} if both are the same, or save it with its system"
+                        )
                     }
                     (_, System::Unstated) if layer.is_bare => {
-                        "if these are degrees, give them with their system"
+                        "if these are degrees, give them with their system".into()
                     }
-                    (_, System::Unstated) => "if these are degrees, call its columns lon and lat",
-                    _ => "nothing ties the two together, so save both in one system",
+                    (_, System::Unstated) => {
+                        "if these are degrees, call its columns lon and lat".into()
+                    }
+                    _ => "nothing ties the two together, so save both in one system".into(),
                 };
                 let theirs = Self::flat(theirs.clone()).reading();
                 return Err(format!(
@@ -145,8 +152,10 @@ impl Space {
             .objects
             .iter()
             .map(|it| theirs.chords(it, tolerance, scale, |at| ours.encode(at)).shape);
-        let cure = "it reaches beyond the map of the objects' system; clip it to their region, or add --ground";
-        Objects::from_shapes(shapes).map(Allowed::from).map_err(|_| cure.to_owned())
+        let cure = format!(
+            "it reaches beyond the map of the objects' system; clip it to their region, or add {GROUND}"
+        );
+        Objects::from_shapes(shapes).map(Allowed::from).map_err(|_| cure)
     }
 
     /// The same with the vertices that the file gives them, as far as a map allows, so that shared ones
@@ -168,7 +177,7 @@ impl Space {
             .filter(|_| self.scale_error.is_some() && self.ground.is_none())?;
         let error = scale_error(&encoding, places).unwrap_or(1.0).min(1.0);
         (error > MOST_SCALE_ERROR).then(|| {
-            format!("it reaches places where the objects' map is off by {} or more; if centers may stand there, add --ground", percent(error))
+            format!("it reaches places where the objects' map is off by {} or more; if centers may stand there, add {GROUND}", percent(error))
         })
     }
 }

@@ -5,6 +5,7 @@ use cwn_geom::{Chain, Object, Objects, Point, Rect};
 use super::encoding::Encoding;
 use crate::crs::System;
 use crate::input::{Layer, Reading};
+use crate::message::flag::{CRS, PLANAR};
 
 const SAMPLED_VERTICES: usize = 300;
 /// A place that comes back from the Earth farther than this many metres off was never on the map.
@@ -30,9 +31,13 @@ pub(super) fn settle(layer: &mut Layer, reading: &Reading) -> Result<(), String>
         (_, system) => system,
     };
     if let System::Unknown(label, cause) = &layer.system {
-        let owner = if reading.crs.is_some() { "the --crs" } else { "its coordinate system" };
+        let owner = if reading.crs.is_some() {
+            format!("the {CRS}")
+        } else {
+            "its coordinate system".into()
+        };
         return Err(format!(
-            "{owner} {} {cause}; give one with --crs, such as EPSG:4326 or a .prj file, or use --planar to measure the numbers as they are",
+            "{owner} {} {cause}; give one with {CRS}, such as EPSG:4326 or a .prj file, or use {PLANAR} to measure the numbers as they are",
             label.name
         ));
     }
@@ -41,7 +46,7 @@ pub(super) fn settle(layer: &mut Layer, reading: &Reading) -> Result<(), String>
     }
     check_angles(layer)?;
     if layer.system == System::WebMercator && layer.objects.bounds().magnitude() > 8e7 {
-        let cure = "correct the file's coordinate system, or use --planar";
+        let cure = format!("correct the file's coordinate system, or use {PLANAR}");
         return Err(format!("the coordinates lie far outside the Web Mercator map; {cure}"));
     }
     if let Some(encoding) = Encoding::of(layer).filter(|it| it.degree().is_some()) {
@@ -84,16 +89,15 @@ fn check_angles(
         None => {}
         Some(_) if is_presumed && objects.iter().all(|it| off_the_globe(it).is_some()) => {
             *system = System::Unstated;
-            warnings.push(
+            warnings.push(format!(
                 "no object lies within the range of longitude and latitude, so these are taken as \
-                 plane coordinates; --planar confirms that"
-                    .to_owned(),
-            );
+                 plane coordinates; {PLANAR} confirms that"
+            ));
         }
         Some((object, Point { x, y })) => {
             return Err(format!(
                 "record {}: longitude {x}, latitude {y} is not on Earth; correct it, check that \
-                 longitude comes first, or use --planar for plane coordinates",
+                 longitude comes first, or use {PLANAR} for plane coordinates",
                 records.position_of(object) + 1
             ));
         }
@@ -184,7 +188,7 @@ pub(super) fn scale_error(encoding: &Encoding, objects: &Objects) -> Result<f64,
 
 pub(super) fn off_the_map(layer: &Layer, object: usize) -> String {
     format!(
-        "record {} lies off the map of {}; correct it, give the right system with --crs, or use --planar to measure the numbers as they are",
+        "record {} lies off the map of {}; correct it, give the right system with {CRS}, or use {PLANAR} to measure the numbers as they are",
         layer.records.position_of(object) + 1,
         layer.system.label().map_or("its system", |it| &it.name)
     )

@@ -5,6 +5,7 @@ use rayon::prelude::*;
 
 use super::{Boxes, Edge, Streets, Survey, bounds, hilbert};
 use crate::input::Records;
+use crate::message::flag::NETWORK_COST;
 use crate::message::words::{counted, percent, quoted};
 use crate::space::Space;
 
@@ -61,7 +62,7 @@ impl Streets {
             return Err(if closed.is_empty() {
                 "it has no lines; give the streets as lines".to_owned()
             } else {
-                format!("no line has a {cost_name}; give another --network-cost")
+                format!("no line has a {cost_name}; give another {NETWORK_COST}")
             });
         }
         for (left_out, what) in

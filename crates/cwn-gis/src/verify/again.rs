@@ -13,6 +13,7 @@ use crate::dataset::{self, Dataset, Geometry, Plane};
 use crate::measure::{
     Service, ball_distance, line_distance, serve_balls, serve_line, serve_plainly,
 };
+use crate::message::flag::{EXISTING, TIME_LIMIT};
 use crate::plain::plain_distance;
 use crate::problem::Problem;
 use crate::search::Search;
@@ -118,7 +119,7 @@ pub(super) fn check_places(problem: &Problem, answer: &Answer, resolution: f64) 
     if saved.len() != siting.existing.len()
         || !saved.iter().zip(&siting.existing).all(|(it, place)| is_at(it, place))
     {
-        return Err("its existing centers are not those of --existing".to_owned());
+        return Err(format!("its existing centers are not those of {EXISTING}"));
     }
     let is_allowed =
         |(number, center): (usize, &Vec<f64>)| match (&siting.sites, &siting.within, &answer.sites)
@@ -255,7 +256,9 @@ fn is_refutation(decision: Decision) -> Option<bool> {
 }
 
 pub(super) fn settled(refutation: Result<Option<bool>, Error>) -> Checked<bool> {
-    let cause = "its radius is right, but time ran out before its bound was proven again; raise --time-limit";
+    let cause = format!(
+        "its radius is right, but time ran out before its bound was proven again; raise {TIME_LIMIT}"
+    );
     refutation.map_err(|error| error.to_string())?.ok_or_else(|| cause.to_owned())
 }
 

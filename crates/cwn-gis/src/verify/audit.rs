@@ -8,6 +8,8 @@ use super::{network, whole};
 use crate::answer::{Answer, Cluster, OPTIMAL_GROUND_GAP, Status};
 use crate::dataset::{Dataset, Geometry};
 use crate::measure::Service;
+use crate::message::Flag;
+use crate::message::flag::{EXPORT, NETWORK, OUTLIERS, PLANAR, SHARE, WHOLE};
 use crate::message::words::{Lengths, centers, counted};
 use crate::method::Method;
 use crate::problem::Problem;
@@ -65,7 +67,7 @@ impl<'a> Audit<'a> {
         if let (None, Some(then)) = (&answer.version, answer.coordinates) {
             ensure!(
                 then == dataset.coordinates(),
-                "release 0.1.0 wrote it, and wrongly took these coordinates for a true plane; solve again, or add --planar to check it as it was meant"
+                "release 0.1.0 wrote it, and wrongly took these coordinates for a true plane; solve again, or add {PLANAR} to check it as it was meant"
             );
         }
         ensure!(
@@ -76,12 +78,12 @@ impl<'a> Audit<'a> {
         );
         ensure!(
             answer.center_streets.is_some() == self.problem.siting.streets.is_some(),
-            "it was not solved with the same --network"
+            "it was not solved with the same {NETWORK}"
         );
         ensure!(
             answer.demand() == self.problem.demand
                 && (answer.share.is_none() || answer.max_outliers.is_none()),
-            "it answers for another --share, --outliers or --whole"
+            "it answers for another {SHARE}, {OUTLIERS} or {WHOLE}"
         );
         self.check_distances(&self.reached()?)?;
         if dataset.costs().is_none() {
@@ -155,14 +157,14 @@ impl<'a> Audit<'a> {
         let Some(plane) = self.problem.whole() else {
             return Ok((self.problem.clone(), witness, claim));
         };
-        ensure!(!witness.is_empty(), "its bound needs no set cover; leave --export out");
+        ensure!(!witness.is_empty(), "its bound needs no set cover; leave {EXPORT} out");
         let (problem, claim) = whole::on_points(self.problem, plane, self.answer, &witness, claim)?;
         let all: Vec<usize> = (0..problem.dataset.len()).collect();
         Ok((problem, all, claim))
     }
 
     /// Why an `option` that takes every object of the witness for a row cannot check this result.
-    pub(super) fn obstacle(&self, option: &str) -> Option<String> {
+    pub(super) fn obstacle(&self, option: Flag) -> Option<String> {
         let is_partial = self.witness().is_ok_and(|it| it.1.is_some());
         is_partial.then(|| {
             format!(

@@ -8,6 +8,7 @@ use cwn_solvers::set_cover::Problem;
 
 use super::again::{Checked, prove_in_plane};
 use super::audit::Audit;
+use crate::message::flag::{EXPORT, METHOD};
 use crate::search::Search;
 
 /// Some solvers refuse long lines.
@@ -18,19 +19,20 @@ const MOST_PER_CENTER: usize = 300;
 /// The bound holds if the problem's smallest cover has more columns than the number.
 pub(super) fn problem(audit: &Audit<'_>, search: &Search) -> Checked<(Problem, usize)> {
     let (claim, witness) = (audit.claim()?.0, audit.witness()?.0);
-    audit.obstacle("--export").map_or(Ok(()), Err)?;
-    let claim =
-        claim.filter(|it| it.k > 0).ok_or("its bound needs no set cover; leave --export out")?;
+    audit.obstacle(EXPORT).map_or(Ok(()), Err)?;
+    let claim = claim
+        .filter(|it| it.k > 0)
+        .ok_or(format!("its bound needs no set cover; leave {EXPORT} out"))?;
     let (ref asked, witness, claim) = audit.touching(witness, claim)?;
     if witness.len() / claim.k > MOST_PER_CENTER {
-        return Err("its witness is too large to export; solve again with --method auto".to_owned());
+        return Err(format!("its witness is too large to export; solve again with {METHOD} auto"));
     }
     let problem =
         match (&asked.siting.network, asked.dataset.plane().map(|it| (it, &it.space.ground))) {
             (Some(network), _) => {
                 network.among(&witness).problem_at_radius(claim.refuted(), &search.options(asked))
             }
-            (_, None) => return Err("--export needs objects in the plane; leave it out".to_owned()),
+            (_, None) => return Err(format!("{EXPORT} needs objects in the plane; leave it out")),
             (_, Some((plane, Some(ground))))
                 if asked.beyond_map().is_some()
                     || !prove_in_plane(asked, plane, &witness, claim, false, search)? =>
@@ -53,10 +55,9 @@ pub(super) fn problem(audit: &Audit<'_>, search: &Search) -> Checked<(Problem, u
         };
     match problem {
         Ok(problem) => Ok((problem, claim.k)),
-        Err(cwn_solvers::Error::Row(_)) => Err(
-            "its bound is the distance of one object from all allowed places; leave --export out"
-                .into(),
-        ),
+        Err(cwn_solvers::Error::Row(_)) => Err(format!(
+            "its bound is the distance of one object from all allowed places; leave {EXPORT} out"
+        )),
         Err(error) => Err(error.to_string()),
     }
 }

@@ -9,6 +9,7 @@ use cwn_solvers::independent::{ACCURACY, Allowed, Setting, refute};
 use super::again::{Checked, Claim, are_apart, settled};
 use super::holes::DEGREE;
 use crate::dataset::Plane;
+use crate::message::flag::INDEPENDENT;
 use crate::plain::{ball_bounds, plain_distance};
 use crate::problem::Problem;
 use crate::search::Search;
@@ -49,7 +50,7 @@ impl Subdivision<'_> {
             return Ok(true);
         } else if balls.dimension() > MOST_DIMENSIONS && siting.sites.is_none() {
             return Err(format!(
-                "--independent cannot subdivide more than {MOST_DIMENSIONS} dimensions; leave it out"
+                "{INDEPENDENT} cannot subdivide more than {MOST_DIMENSIONS} dimensions; leave it out"
             ));
         }
         self.flat(&|ball, place| balls.ball(ball).signed_distance(place), &ball_bounds(&balls))

@@ -15,6 +15,7 @@ use crate::answer::{Answer, FORMATS};
 use crate::dataset::Dataset;
 use crate::demand::Demand;
 use crate::input::{self, Matrix, Reading, SizeColumn, TOLERANCES};
+use crate::message::flag::{EXPORT, INDEPENDENT, OUTPUT};
 use crate::message::{Error, ErrorKind};
 use crate::output::{Format, Target};
 use crate::problem::{Problem, ProblemBuilder};
@@ -70,7 +71,7 @@ fn audit(
     error: impl Fn(String) -> Error,
 ) -> Result<String, Error> {
     let audit = Audit::new(problem, answer);
-    match (proof == Proof::Independent).then(|| audit.obstacle("--independent")).flatten() {
+    match (proof == Proof::Independent).then(|| audit.obstacle(INDEPENDENT)).flatten() {
         Some(cause) => Err(error(cause)),
         None => audit.run(proof, search).map_err(|cause| error(cause).of_kind(ErrorKind::Rejected)),
     }
@@ -183,7 +184,10 @@ impl Saved {
         let inputs = [problem.inputs(), vec![&self.name]].concat();
         let target = Target::prepare(path.as_ref(), &[Format::Lp], &inputs)?;
         let [answer] = &self.answers[..] else {
-            return Err(Error::in_file(&self.name, "--export needs one result, not a sweep"));
+            return Err(Error::in_file(
+                &self.name,
+                format!("{EXPORT} needs one result, not a sweep"),
+            ));
         };
         let cover = export::problem(&Audit::new(problem, answer), search);
         let (cover, k) = cover.map_err(|cause| Error::in_file(&self.name, cause))?;
@@ -198,7 +202,8 @@ fn parse_answers(path: &Path, text: String) -> Result<Vec<Answer>, Error> {
     }
     let text = if text.trim_start().starts_with('[') { text } else { format!("[{text}]") };
     let unreadable = |error: serde_json::Error| {
-        let cure = "give a result saved by -o RESULT.json, after the file of objects";
+        let cure =
+            format!("give a result saved by {OUTPUT} RESULT.json, after the file of objects");
         // Columns would be off by the bracket that makes a list of one result.
         let error = error.to_string().replace(&format!(" column {}", error.column()), "");
         Error::in_file(path, format_args!("this is not a result: {error}; {cure}"))

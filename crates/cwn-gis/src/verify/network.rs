@@ -9,6 +9,7 @@ use cwn_solvers::network::Place;
 use super::again::{Checked, Claim, settled};
 use crate::answer::Answer;
 use crate::measure::{Service, serve_by_costs};
+use crate::message::flag::INDEPENDENT;
 use crate::problem::Problem;
 use crate::search::Search;
 use crate::streets::{Streets, Ways};
@@ -124,10 +125,9 @@ pub(super) fn prove_independently(
             found.map_or(f64::INFINITY, |it| costs.pairs[it].cost)
         }),
         _ => {
-            return Err(
-                "the network and the witness are too large for --independent; leave it out"
-                    .to_owned(),
-            );
+            return Err(format!(
+                "the network and the witness are too large for {INDEPENDENT}; leave it out"
+            ));
         }
     };
     let fixed =

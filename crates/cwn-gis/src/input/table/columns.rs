@@ -7,6 +7,7 @@ use super::sizes::{Ellipse, Measure, Sizes, unit_of};
 use super::spellings::{END, START};
 use crate::input::wkt::is_wkt;
 use crate::input::{Reading, System};
+use crate::message::flag::COORDS;
 use crate::message::units::metres_in;
 use crate::message::words::quoted;
 
@@ -85,7 +86,7 @@ impl Columns {
             {
                 columns
                     .warnings
-                    .push("the column z is left out; --coords x,y,z takes it in".into());
+                    .push(format!("the column z is left out; {COORDS} x,y,z takes it in"));
             }
             _ => {}
         }
@@ -171,15 +172,13 @@ impl Columns {
                 (Self { radius, ..Self::new(Geometry::Pair(x, y)) }, "x,y,radius")
             }
             _ => {
-                return Err(
+                return Err(format!(
                     "there is no header, and several columns could be the coordinates; add \
-                    a header such as x,y,radius, or choose them by number with --coords 2,3"
-                        .to_owned(),
-                );
+                    a header such as x,y,radius, or choose them by number with {COORDS} 2,3"
+                ));
             }
         };
-        let warning = format!("there is no header, so the numbers are read as {reading}");
-        columns.warnings.push(warning + "; if that is wrong, add one or use --coords");
+        columns.warnings.push(format!("there is no header, so the numbers are read as {reading}; if that is wrong, add one or use {COORDS}"));
         Ok(columns)
     }
 }

@@ -10,6 +10,7 @@ use super::spellings::{
 };
 use crate::input::request::position_of;
 use crate::input::{geojson, wkb, wkt};
+use crate::message::flag::COORDS;
 use crate::message::words::quoted;
 
 /// Columns of longitude and latitude agree with a geometry if they are within this many degrees of it.
@@ -259,7 +260,7 @@ impl<'a> Header<'a> {
 pub(super) fn chosen(columns: &[usize]) -> Result<Geometry, String> {
     let is_repeated = (1..columns.len()).any(|at| columns[..at].contains(&columns[at]));
     match *columns {
-        _ if is_repeated => Err("--coords names one column twice; name each once".to_owned()),
+        _ if is_repeated => Err(format!("{COORDS} names one column twice; name each once")),
         [column] => Ok(Geometry::Wkt(column)),
         [x, y] => Ok(Geometry::Pair(x, y)),
         _ => Ok(Geometry::Center(columns.to_vec())),
@@ -273,7 +274,7 @@ pub(super) fn by_number(coords: &[String], names: &[String]) -> Result<Vec<usize
     };
     coords.iter().map(column).collect::<Option<_>>().ok_or_else(|| {
         let (wanted, width) = (quoted(&coords.join(",")), names.len());
-        format!("--coords {wanted} are not columns; use the header's names, or numbers from 1 to {width}")
+        format!("{COORDS} {wanted} are not columns; use the header's names, or numbers from 1 to {width}")
     })
 }
 
@@ -285,7 +286,7 @@ fn ambiguity(choices: &[Geometry], names: &[String]) -> String {
     let option = |choice: &Geometry| {
         let columns = choice.columns();
         format!(
-            "--coords {}",
+            "{COORDS} {}",
             quoted(&columns.into_iter().map(name).collect::<Vec<String>>().join(","))
         )
     };

@@ -5,6 +5,7 @@ use super::columns::Columns;
 use super::geometry::Header;
 use super::grid::{Body, HEAD_BYTES, Head, PREAMBLE_ROWS, Table, by_width};
 use crate::input::{ReadError, Request};
+use crate::message::flag::{COORDS, MATRIX};
 use crate::message::words::quoted;
 
 /// Where a table's records are, and what its columns are for.
@@ -81,7 +82,7 @@ fn unknown_columns(header: &Cells<'_>) -> ReadError {
     let names: Vec<String> = header.texts().take(12).map(quoted).collect();
     ReadError(format!(
         "no coordinates among the columns {}. Call them x,y or lon,lat or wkt or start,end, or choose \
-         them with --coords A,B. For a table of costs, give --matrix",
+         them with {COORDS} A,B. For a table of costs, give {MATRIX}",
         names.join(", ")
     ))
 }

@@ -8,6 +8,7 @@ use crate::input::cost_entries::Entries;
 use crate::input::costs::{Costs, Pair};
 use crate::input::request::{Matrix, column_for};
 use crate::input::{Layer, ReadError, Reading};
+use crate::message::flag::{MATRIX, WEIGHT};
 use crate::message::words::quoted;
 
 /// What routers write where there is no route, beside the usual words for a missing value.
@@ -39,7 +40,7 @@ impl<'a> CostTable<'a> {
                         let weight = reading
                             .weight
                             .as_deref()
-                            .map(|it| column_for("--weight", it, &table.names));
+                            .map(|it| column_for(WEIGHT, it, &table.names));
                         table.weight = weight.transpose().map_err(ReadError)?;
                         table.costs.retain(|&it| table.site.is_some() || Some(it) != table.weight);
                         return Ok(table);
@@ -67,15 +68,17 @@ impl<'a> CostTable<'a> {
                 let is_numbered =
                     wanted.iter().all(|it| numbers.contains(it) && !names.contains(it))
                         || *wanted == ["1", "2", "3"];
-                let columns = wanted.iter().map(|it| {
-                    column_for("--matrix", it, if is_numbered { &numbers } else { &names })
-                });
+                let columns = wanted
+                    .iter()
+                    .map(|it| column_for(MATRIX, it, if is_numbered { &numbers } else { &names }));
                 let [site, object, cost] = columns.collect::<Result<Vec<usize>, String>>()?[..]
                 else {
                     Err("give three columns")?
                 };
                 if site == object || cost == site || cost == object {
-                    return Err("--matrix names one column twice; give those of the site, the object and the cost".into());
+                    return Err(format!(
+                        "{MATRIX} names one column twice; give those of the site, the object and the cost"
+                    ));
                 } else if is_numbered
                     && !head.body(row).table.is_list()
                     && (is_number(&names[cost]) || is_missing(&names[cost]))
@@ -100,7 +103,9 @@ impl<'a> CostTable<'a> {
                     names.iter().rposition(|it| !it.is_empty()).map_or(0, |last| last + 1),
                 );
                 if names.len() < 2 || is_number(&names[0]) || names[1..].contains(&String::new()) {
-                    return Err("--matrix wide needs a first row that names each site, and a first column that names each object".into());
+                    return Err(format!(
+                        "{MATRIX} wide needs a first row that names each site, and a first column that names each object"
+                    ));
                 }
                 (
                     0,

@@ -1,6 +1,7 @@
 //! The columns that give an object its size, in whatever unit their names state.
 
 use super::cells::plain;
+use crate::message::flag::{DIAMETER_COLUMN, RADIUS_COLUMN};
 use crate::message::units::metres_in;
 use crate::message::words::quoted;
 
@@ -106,15 +107,15 @@ impl Sizes<'_> {
                 || ["rx", "ry"].contains(&name)
                 || has_ellipse && has(&["angle", "rotation", "orientation", "azimuth"]);
             match name.strip_prefix("rad").and_then(metres_in) {
-                _ if is_ellipse => {
-                    Some("sizes are radius, or semi_major, semi_minor and angle beside x,y")
-                }
+                _ if is_ellipse => Some(
+                    "sizes are radius, or semi_major, semi_minor and angle beside x,y".to_owned(),
+                ),
                 _ if has_radius => None,
                 _ if has(&["diam", "durchmesser"]) && !has(&["diamond"]) => {
-                    Some("if it is the objects' size, give it as --diameter-column")
+                    Some(format!("if it is the objects' size, give it as {DIAMETER_COLUMN}"))
                 }
                 short => (short.is_some() || has(&["radius", "radii", "buffer"]))
-                    .then_some("if it is the objects' size, give it as --radius-column"),
+                    .then(|| format!("if it is the objects' size, give it as {RADIUS_COLUMN}")),
             }
         };
         let unused = self.names.iter().enumerate().filter(|it| !used.contains(&it.0));

@@ -1,0 +1,80 @@
+//! The options of the `cwn` command, as messages spell them. No other module does.
+
+use std::fmt::{self, Display};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Flag(&'static str);
+
+impl Display for Flag {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(self.0)
+    }
+}
+
+pub(crate) const COORDS: Flag = Flag("--coords");
+pub(crate) const CRS: Flag = Flag("--crs");
+pub(crate) const DIAMETER_COLUMN: Flag = Flag("--diameter-column");
+pub(crate) const ENCODING: Flag = Flag("--encoding");
+pub(crate) const EXISTING: Flag = Flag("--existing");
+pub(crate) const EXISTING_LAYER: Flag = Flag("--existing-layer");
+pub(crate) const EXPORT: Flag = Flag("--export");
+pub(crate) const FACTOR: Flag = Flag("--factor");
+pub(crate) const GAP: Flag = Flag("--gap");
+pub(crate) const GROUND: Flag = Flag("--ground");
+pub(crate) const INDEPENDENT: Flag = Flag("--independent");
+pub(crate) const JSON: Flag = Flag("--json");
+pub(crate) const K: Flag = Flag("-k");
+pub(crate) const LAYER: Flag = Flag("--layer");
+pub(crate) const LONLAT: Flag = Flag("--lonlat");
+pub(crate) const MATRIX: Flag = Flag("--matrix");
+pub(crate) const METHOD: Flag = Flag("--method");
+pub(crate) const N: Flag = Flag("-n");
+pub(crate) const NETWORK: Flag = Flag("--network");
+pub(crate) const NETWORK_COST: Flag = Flag("--network-cost");
+pub(crate) const NETWORK_LAYER: Flag = Flag("--network-layer");
+pub(crate) const OUTLIERS: Flag = Flag("--outliers");
+pub(crate) const OUTPUT: Flag = Flag("-o");
+pub(crate) const PLANAR: Flag = Flag("--planar");
+pub(crate) const RADIUS: Flag = Flag("--radius");
+pub(crate) const RADIUS_COLUMN: Flag = Flag("--radius-column");
+pub(crate) const SERVICE_AREAS: Flag = Flag("--service-areas");
+pub(crate) const SHARE: Flag = Flag("--share");
+pub(crate) const SITES: Flag = Flag("--sites");
+pub(crate) const SITES_LAYER: Flag = Flag("--sites-layer");
+pub(crate) const TIME_LIMIT: Flag = Flag("--time-limit");
+pub(crate) const TOLERANCE: Flag = Flag("--tolerance");
+pub(crate) const WEIGHT: Flag = Flag("--weight");
+pub(crate) const WHOLE: Flag = Flag("--whole");
+pub(crate) const WITHIN: Flag = Flag("--within");
+pub(crate) const WITHIN_LAYER: Flag = Flag("--within-layer");
+pub(crate) const WORK_LIMIT: Flag = Flag("--work-limit");
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+    use std::path::Path;
+
+    /// Styles and scripts hold names such as `--ink` too, but lie in files of their own.
+    fn spellings(path: &Path) -> Vec<String> {
+        if let Ok(folder) = fs::read_dir(path) {
+            return folder.flat_map(|it| spellings(&it.unwrap().path())).collect();
+        } else if path.extension().is_none_or(|it| it != "rs") || path.ends_with("message/flag.rs")
+        {
+            return Vec::new();
+        }
+        let is_flag = |word: &str| {
+            ["-k", "-n", "-o"].contains(&word)
+                || word.strip_prefix("--").is_some_and(|it| it.starts_with(char::is_lowercase))
+        };
+        let text = fs::read_to_string(path).unwrap();
+        let code = text.lines().filter(|line| !line.trim_start().starts_with("//"));
+        code.filter(|line| line.split(|it: char| !it.is_alphanumeric() && it != '-').any(is_flag))
+            .map(|line| format!("{}: {line}", path.display()))
+            .collect()
+    }
+
+    #[test]
+    fn no_other_module_spells_a_flag() {
+        assert_eq!(spellings(Path::new("src")), [""; 0]);
+    }
+}
