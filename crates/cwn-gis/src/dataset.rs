@@ -7,9 +7,10 @@ use cwn_geom::{Balls, Objects, Shape};
 use cwn_solvers::Weights;
 
 use crate::input::{Column, Contents, Costs, Keep, Properties, Reading, Records, System};
+use crate::message::Location::Record;
 use crate::message::flag::{CRS, GROUND, LAYER, LONLAT, WEIGHT};
 use crate::message::words::{Lengths, counted, harmless, name_of, quoted_whole};
-use crate::message::{Error, Warning};
+use crate::message::{Error, Fault, Location, Warning, fault};
 use crate::source::Source;
 use crate::space::{Coordinates, Ground, Space, fit_degrees};
 
@@ -95,7 +96,7 @@ impl Dataset {
                 };
                 return Err(Error::in_file(
                     &name,
-                    format_args!("{option} needs two coordinates; leave it out"),
+                    format!("{option} needs two coordinates; leave it out"),
                 ));
             }
             Contents::Line(layer) => {
@@ -164,10 +165,14 @@ impl Dataset {
             (all().fold(0.0, f64::max), all().filter(|&it| it > 0.0).fold(f64::MAX, f64::min));
         let tame = all().filter(|&it| it < WILD).fold(0.0, f64::max);
         match all().position(|it| it >= WILD) {
-            Some(object) if least < WILD && largest > WILD_RATIO * tame => Err(self.error(format_args!(
-                "record {} has a coordinate of {:e}, and others at most {tame}; if it stands for no data, empty it or remove the record",
-                self.records.position_of(object) + 1, self.magnitude_of(object)
-            ))),
+            Some(object) if least < WILD && largest > WILD_RATIO * tame => Err(self.error(fault![
+                self.record(object),
+                format!(
+                    " has a coordinate of {:e}, and others at most {tame}",
+                    self.magnitude_of(object)
+                ),
+                "; if it stands for no data, empty it or remove the record"
+            ])),
             _ => Ok(()),
         }
     }
@@ -186,7 +191,12 @@ impl Dataset {
         }
     }
 
-    pub(crate) fn error(&self, cause: impl std::fmt::Display) -> Error {
+    /// The record of an object, as a message names it.
+    pub(crate) fn record(&self, object: usize) -> Location {
+        Record(self.records.position_of(object))
+    }
+
+    pub(crate) fn error(&self, cause: impl Into<Fault>) -> Error {
         Error::in_file(&self.name, cause)
     }
 
@@ -314,7 +324,7 @@ impl Plane {
     }
 }
 
-fn weigh(contents: &mut Contents, name: &str, given: Option<Column>) -> Result<Weights, String> {
+fn weigh(contents: &mut Contents, name: &str, given: Option<Column>) -> Result<Weights, Fault> {
     let (weights, records): (Vec<f64>, &Records) = match contents {
         Contents::Plane(layer) => (layer.weights(name, given)?, &layer.records),
         Contents::Line(layer) => (layer.weights(name, given)?, &layer.records),
@@ -322,11 +332,12 @@ fn weigh(contents: &mut Contents, name: &str, given: Option<Column>) -> Result<W
         Contents::Balls(layer) => (layer.weights(name, given)?, &layer.records),
     };
     Weights::new(weights.iter().copied()).map_err(|error| match error {
-        cwn_solvers::Error::WildWeight(object) => format!(
-            "record {} has a {} of {:e}, beside which the others have no digits left; if it stands for no data, empty it",
-            records.position_of(object) + 1, quoted_whole(name), weights[object]
-        ),
-        _ => format!("no record has a {} above 0; give another {WEIGHT}", quoted_whole(name)),
+        cwn_solvers::Error::WildWeight(object) => fault![
+            Record(records.position_of(object)),
+            format!(" has a {} of {:e}", quoted_whole(name), weights[object]),
+            ", beside which the others have no digits left; if it stands for no data, empty it"
+        ],
+        _ => fault!["no record has a ", quoted_whole(name), " above 0; give another {WEIGHT}"],
     })
 }
 

@@ -53,7 +53,7 @@ impl Demand {
                 ))
             }),
             Self::Outliers(count) => Quota::all_but(count, dataset.len()).map_err(|_| {
-                dataset.error(format_args!(
+                dataset.error(format!(
                     "{OUTLIERS} {count} could leave out all of its {}; give fewer",
                     counted(dataset.len(), "object")
                 ))

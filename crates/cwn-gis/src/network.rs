@@ -21,10 +21,8 @@ impl Siting {
     ) -> Result<(), Error> {
         let network = match (self.streets.take().zip(dataset.plane()), dataset.costs()) {
             (Some((mut streets, plane)), _) => {
-                warnings.extend(Warning::all_in(
-                    &dataset.name,
-                    streets.join_objects(dataset, plane).into_iter().collect(),
-                ));
+                warnings
+                    .extend(Warning::all_in(&dataset.name, streets.join_objects(dataset, plane)));
                 self.join(&mut streets, plane, names, warnings)?;
                 let rounding = streets.pace * dataset.resolution(0.0) / 128.0;
                 along(self.streets.insert(streets)).map(|it| it.rounded_by(rounding))
@@ -42,7 +40,7 @@ impl Siting {
             }
             (None, None) => return Ok(()),
         };
-        self.network = Some(network.map_err(|cause| dataset.error(cause))?);
+        self.network = Some(network.map_err(|cause| dataset.error(cause.to_string()))?);
         Ok(())
     }
 
@@ -79,7 +77,7 @@ impl Siting {
                 &places.iter().map(|it| (it.in_plane, it.position)).collect::<Vec<_>>(),
                 plane,
             );
-            warnings.extend(Warning::all_in(name, warning.into_iter().collect()));
+            warnings.extend(Warning::all_in(name, warning));
             joined
         };
         (streets.sites, streets.existing) =

@@ -3,11 +3,13 @@
 use cwn_solvers::{Error, Objects};
 
 use crate::dataset::{Dataset, Geometry};
+use crate::message::Location::{Pair, Records};
 use crate::message::choice::Choice;
 use crate::message::flag::{
     EXISTING, JSON, K, METHOD, OUTLIERS, RADIUS, TIME_LIMIT, TOLERANCE, WHOLE, WITHIN,
 };
 use crate::message::words::{Lengths, centers, counted, one_of, quoted};
+use crate::message::{Fault, fault};
 use crate::method::Method;
 use crate::problem::Problem;
 use crate::streets::Streets;
@@ -34,13 +36,13 @@ impl Method {
     }
 
     /// Why the method does not take the dataset, if it does not.
-    pub(crate) fn obstacle(self, dataset: &Dataset) -> Option<String> {
+    pub(crate) fn obstacle(self, dataset: &Dataset) -> Option<Fault> {
         let check = |objects: &Objects| self.in_plane().map_or(Ok(()), |it| it.check(objects));
         let error = match &dataset.geometry {
             geometry if self.mismatch(geometry).is_some() => {
-                return self.mismatch(geometry).map(str::to_owned);
+                return self.mismatch(geometry).map(Fault::from);
             }
-            _ if self.is_off_map(dataset) => return Some(TORN.to_owned()),
+            _ if self.is_off_map(dataset) => return Some(TORN.into()),
             Geometry::Plane(plane) => check(plane.uncut()).err(),
             Geometry::Balls(balls) => self.in_plane()?.check_balls(balls).err(),
             Geometry::Line(_) | Geometry::Costs(_) => None,
@@ -49,7 +51,7 @@ impl Method {
     }
 
     /// The whole message for a refusal, with the methods to use instead.
-    pub(crate) fn refusal(self, cause: &str, problem: &Problem) -> String {
+    pub(crate) fn refusal(self, cause: impl Into<Fault>, problem: &Problem) -> Fault {
         let is_kin = |other: &Self| match other {
             Self::Disks => matches!(self, Self::DisksCanonical | Self::UnitFptas),
             Self::Balls => self == Self::BallsCanonical,
@@ -64,39 +66,43 @@ impl Method {
         });
         let instead =
             [Self::Auto].into_iter().chain(kin).map(|it| format!("{METHOD} {}", it.name()));
-        format!("{METHOD} {} does not apply, as {cause}; use {}", self.name(), one_of(instead))
+        fault![
+            "{METHOD} ",
+            self.name(),
+            " does not apply, as ",
+            cause.into(),
+            "; use ",
+            one_of(instead)
+        ]
     }
 }
 
-/// A library error in terms of the file's records, which count from 1.
-pub(crate) fn explain(error: &Error, dataset: &Dataset, streets: Option<&Streets>) -> String {
-    let record = |object: usize| dataset.records.position_of(object) + 1;
+/// A library error in terms of the file's records.
+pub(crate) fn explain(error: &Error, dataset: &Dataset, streets: Option<&Streets>) -> Fault {
+    let pair =
+        |one, other| Pair(dataset.records.position_of(one), dataset.records.position_of(other));
     match *error {
-        Error::Concave(object) => format!("record {} is not convex", record(object)),
-        Error::NotADisk(object) => format!("record {} is not a disk or a point", record(object)),
-        Error::Overlap(one, other) => {
-            format!("records {} and {} overlap", record(one), record(other))
-        }
-        Error::UnequalRadii(one, other) => {
-            format!("records {} and {} have different radii", record(one), record(other))
-        }
-        Error::TooCostly { steps, limit, .. } => format!(
+        Error::Concave(object) => fault![dataset.record(object), " is not convex"],
+        Error::NotADisk(object) => fault![dataset.record(object), " is not a disk or a point"],
+        Error::Overlap(one, other) => fault![pair(one, other), " overlap"],
+        Error::UnequalRadii(one, other) => fault![pair(one, other), " have different radii"],
+        Error::TooCostly { steps, limit, .. } => fault![
             "the canonical set would take an estimated {steps:.1e} steps, and the limit is {limit:.0e}"
-        ),
+        ],
         Error::BelowTolerance(tolerance) => {
-            format!(
+            fault![
                 "the radius is below the ellipses' tolerance of {tolerance}; give a smaller {TOLERANCE}"
-            )
+            ]
         }
-        Error::WithinTolerance(object) => format!(
-            "record {} is so nearly out of reach that its ellipse's polygon cannot tell; give a smaller {TOLERANCE}",
-            record(object)
-        ),
-        Error::TooManyCenters => format!("covering every point within this radius would take over a million centers; give a larger {RADIUS}"),
-        Error::Hemisphere => format!("with {WHOLE}, no circle may be wider than 9,000 km; give more centers or a smaller {RADIUS}"),
-        Error::Precision => "some record lies so far out that the others' digits are lost; remove it, or solve the parts apart".to_owned(),
-        Error::NoCenters => format!("{K} 0 leaves no center; give at least 1, or add {EXISTING}"),
-        Error::CurvedPlaces => format!("{WITHIN} cannot take ellipses; give polygons or disks"),
+        Error::WithinTolerance(object) => fault![
+            dataset.record(object),
+            " is so nearly out of reach that its ellipse's polygon cannot tell; give a smaller {TOLERANCE}"
+        ],
+        Error::TooManyCenters => fault!["covering every point within this radius would take over a million centers; give a larger {RADIUS}"],
+        Error::Hemisphere => fault!["with {WHOLE}, no circle may be wider than 9,000 km; give more centers or a smaller {RADIUS}"],
+        Error::Precision => "some record lies so far out that the others' digits are lost; remove it, or solve the parts apart".into(),
+        Error::NoCenters => fault!["{K} 0 leaves no center; give at least 1, or add {EXISTING}"],
+        Error::CurvedPlaces => fault!["{WITHIN} cannot take ellipses; give polygons or disks"],
         Error::OutOfReach { ref objects, radius, .. } => {
             let ground = dataset.ground().filter(|_| streets.is_none());
             let radius = ground.map_or(radius, |ground| radius / ground.metres + 2.0 * ground.deviation);
@@ -106,27 +112,30 @@ pub(crate) fn explain(error: &Error, dataset: &Dataset, streets: Option<&Streets
                 false => format!("no radius works, so leave them out with {OUTLIERS}"),
             };
             let named = named(objects, dataset, &format!(", which {JSON} lists"));
-            format!("no allowed place is within the radius of {} ({named}); {cure}", counted(objects.len(), "object"))
+            fault!["no allowed place is within the radius of ", counted(objects.len(), "object"), " (", named, "); {cure}"]
         }
         Error::Unconnected { k, ref witness, .. } => match &witness[..] {
-            [] => format!("the search ended before it found {} with a way to every object; raise {K} or {TIME_LIMIT}", counted(k, "center")),
-            _ => format!("no {} can reach enough of these, however far: {}; raise {K}, or let more be left out with {OUTLIERS}", centers(k, "center"), named(witness, dataset, "")),
+            [] => fault!["the search ended before it found ", counted(k, "center"), " with a way to every object; raise {K} or {TIME_LIMIT}"],
+            _ => fault!["no ", centers(k, "center"), " can reach enough of these, however far: ", named(witness, dataset, ""), "; raise {K}, or let more be left out with {OUTLIERS}"],
         },
-        _ => error.to_string(),
+        _ => error.to_string().into(),
     }
 }
 
 /// The first ten, as records or by their names in a table of costs. A `remark` follows the count of any
 /// others.
-pub(crate) fn named(objects: &[usize], dataset: &Dataset, remark: &str) -> String {
-    let name = |&object: &usize| match dataset.costs() {
-        Some(_) => quoted(dataset.properties.of(object).next().map_or("", |it| it.1.text())),
-        None => (dataset.records.position_of(object) + 1).to_string(),
+pub(crate) fn named(objects: &[usize], dataset: &Dataset, remark: &str) -> Fault {
+    let (first, others) = objects.split_at(objects.len().min(10));
+    let name =
+        |&object: &usize| quoted(dataset.properties.of(object).next().map_or("", |it| it.1.text()));
+    let named: Fault = match dataset.costs() {
+        Some(_) => first.iter().map(name).collect::<Vec<String>>().join(", ").into(),
+        None => Records(first.iter().map(|&it| dataset.records.position_of(it)).collect()).into(),
     };
-    let mut names: Vec<String> = objects.iter().take(10).map(name).collect();
-    names.extend((objects.len() > 10).then(|| format!("and {} more{remark}", objects.len() - 10)));
-    let noun = if objects.len() == 1 { "record " } else { "records " };
-    format!("{}{}", if dataset.costs().is_some() { "" } else { noun }, names.join(", "))
+    match others.len() {
+        0 => named,
+        more => fault![named, ", and {more} more{remark}"],
+    }
 }
 
 /// Whether the error is about what a method requires.

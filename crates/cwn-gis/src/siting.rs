@@ -10,11 +10,12 @@ use cwn_solvers::network::Network;
 use crate::answer::SitingFiles;
 use crate::dataset::{Dataset, Geometry, Plane};
 use crate::input::{Contents, Layer, Properties, Reading, Records};
+use crate::message::Location::Record;
 use crate::message::flag::{
     EXISTING, NETWORK, NETWORK_COST, NETWORK_LAYER, SITES, WITHIN, WITHIN_LAYER,
 };
 use crate::message::words::{counted, quoted};
-use crate::message::{Error, Flag, Warning};
+use crate::message::{Error, Fault, Flag, Warning, fault};
 use crate::source::Source;
 use crate::space::{Allowed, Ground, Space};
 use crate::streets::Streets;
@@ -162,18 +163,15 @@ impl<'a> Beside<'a> {
             // A radius is passed over, so that a table of centers can be read back.
             let (point, _) = object.as_disk().ok_or_else(|| {
                 let cure = format!("give points, or use {WITHIN} for lines and areas");
-                Error::in_file(
-                    &name,
-                    format_args!("record {} is not one point; {cure}", position + 1),
-                )
+                Error::in_file(&name, fault![Record(position), " is not one point; {cure}"])
             })?;
             let in_file = space.converted(point, &system).ok_or_else(|| {
                 Error::in_file(
                     &name,
-                    format_args!(
-                        "record {} lies beyond the map of the objects' system; remove it",
-                        position + 1
-                    ),
+                    fault![
+                        Record(position),
+                        " lies beyond the map of the objects' system; remove it"
+                    ],
                 )
             })?;
             Ok(Place {
@@ -209,19 +207,19 @@ impl<'a> Beside<'a> {
         let is_open = source.reading.coords.is_empty() && name != Path::new("-");
         let named = [&main.coords, &axes].into_iter().filter(|it| is_open && !it.is_empty());
         let mut by_columns = named.map(|columns| source.clone().coords(columns).read(layer_option));
-        let layer =
-            match by_columns.find(Result::is_ok).unwrap_or_else(|| source.read(layer_option))? {
-                Contents::Balls(layer) if layer.objects.dimension() == dimension => layer,
-                _ => {
-                    let cure = format!("give it the columns {}", axes.join(","));
-                    return Err(Error::in_file(
-                        &name,
-                        format_args!(
-                            "the objects have {dimension} coordinates, and it does not; {cure}"
-                        ),
-                    ));
-                }
-            };
+        let layer = match by_columns
+            .find(Result::is_ok)
+            .unwrap_or_else(|| source.read(layer_option))?
+        {
+            Contents::Balls(layer) if layer.objects.dimension() == dimension => layer,
+            _ => {
+                let cure = format!("give it the columns {}", axes.join(","));
+                return Err(Error::in_file(
+                    &name,
+                    format!("the objects have {dimension} coordinates, and it does not; {cure}"),
+                ));
+            }
+        };
         let place = |(index, ball): (usize, cwn_geom::Ball<'_>)| {
             let point = Point::new(ball.center[0], ball.center[1]);
             Place {
@@ -283,7 +281,7 @@ impl<'a> Beside<'a> {
     }
 
     /// Refuses lines or areas that reach so far out that they would set the rounding among the objects.
-    fn check_magnitudes(&self, places: &Objects, records: &Records) -> Result<(), String> {
+    fn check_magnitudes(&self, places: &Objects, records: &Records) -> Result<(), Fault> {
         let Some(plane) = self.dataset.plane().filter(|it| it.space.ground.is_none()) else {
             return Ok(());
         };
@@ -292,16 +290,16 @@ impl<'a> Beside<'a> {
         let limit = (WILD[0] * own).max(WILD[1] * if extent > 0.0 { extent } else { own.max(1.0) });
         let magnitudes = places.iter().map(|it| it.bounds().magnitude());
         magnitudes.enumerate().find(|it| it.1 > limit).map_or(Ok(()), |(index, magnitude)| {
-            Err(format!(
-                "record {} has a coordinate of {magnitude:e}, and the objects at most {own}; if it stands for no data remove it, or else clip the file to their region",
-                records.position_of(index) + 1
-            ))
+            Err(fault![
+                Record(records.position_of(index)),
+                " has a coordinate of {magnitude:e}, and the objects at most {own}; if it stands for no data remove it, or else clip the file to their region"
+            ])
         })
     }
 
     fn note_distortion(&mut self, name: &Path, places: &Objects) {
         let warning = self.dataset.plane().and_then(|plane| plane.space.distortion_at(places));
-        self.warnings.extend(Warning::all_in(name, warning.into_iter().collect()));
+        self.warnings.extend(Warning::all_in(name, warning));
     }
 
     /// Reads as the dataset was read, and checks that the coordinates can join its own.

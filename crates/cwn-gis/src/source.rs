@@ -9,7 +9,7 @@ use crate::input::{
     SizeColumn, TOLERANCES, Wanted, check_encoding,
 };
 use crate::message::flag::{ENCODING, TOLERANCE};
-use crate::message::{Error, Flag};
+use crate::message::{Error, Fault, Flag, fault};
 
 /// A file, bytes or shapes, and how to read them. Any path converts into one, and `-` is standard input.
 ///
@@ -201,13 +201,11 @@ impl Source {
 
     fn read_as(self, wanted: Wanted<'_>, layer_option: Flag) -> Result<Contents, Error> {
         let (name, reading) = (&self.name, &self.reading);
-        let fail = |cause: String| Error::in_file(name, cause);
+        let fail = |cause: Fault| Error::in_file(name, cause);
         let encoding = reading.encoding.as_deref().map(check_encoding).transpose();
-        encoding.map_err(|cure| fail(format!("{ENCODING} is not known; {cure}")))?;
+        encoding.map_err(|cure| fail(fault!["{ENCODING} is not known; {cure}"]))?;
         if !TOLERANCES.contains(&reading.tolerance()) {
-            return Err(fail(format!(
-                "{TOLERANCE} is out of range; give a share from 1e-9 to 0.5"
-            )));
+            return Err(fail(fault!["{TOLERANCE} is out of range; give a share from 1e-9 to 0.5"]));
         }
         let is_on_disk = self.file().is_some_and(|path| path != Path::new("-"));
         let beside =
@@ -230,7 +228,7 @@ impl Source {
                 .try_for_each(|size| input::grow(&mut contents, size))
                 .map(|()| contents)
         });
-        grown.map_err(|cause| fail(cause.about(name)))
+        grown.map_err(fail)
     }
 }
 

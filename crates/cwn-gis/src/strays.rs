@@ -3,7 +3,7 @@
 use cwn_geom::Point;
 
 use crate::dataset::Geometry;
-use crate::message::Warning;
+use crate::message::{Warning, fault};
 use crate::report::Report;
 
 /// A few records are strays if they are this many times as far from the middle as all the others.
@@ -18,7 +18,7 @@ impl Report {
     /// Doubts about the records that the answer rests on. The problem and the dataset have their own.
     pub fn warnings(&self) -> Vec<Warning> {
         let dataset = &self.problem.dataset;
-        let record = |object: usize| dataset.records.position_of(object) + 1;
+
         let describe = |strays: Vec<usize>, place: &str| {
             let first = strays.iter().copied().find(|&it| self.rests_on(it, &strays))?;
             let more = if strays.len() > 1 {
@@ -26,14 +26,14 @@ impl Report {
             } else {
                 String::new()
             };
-            Some(format!(
-                "record {} lies {place}{more}, and the answer rests on it; if that is a mistake, correct or remove it",
-                record(first)
-            ))
+            Some(fault![
+                dataset.record(first),
+                " lies {place}{more}, and the answer rests on it; if that is a mistake, correct or remove it"
+            ])
         };
         let warning = describe(self.at_null_island(), "at 0,0")
             .or_else(|| describe(self.far_out(), "far from the others"));
-        Warning::all_in(&dataset.name, warning.into_iter().collect()).collect()
+        Warning::all_in(&dataset.name, warning).collect()
     }
 
     /// Whether the object is in the proof, or has a center that serves only `strays`.

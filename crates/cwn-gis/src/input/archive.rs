@@ -6,9 +6,9 @@ use std::io::{self, Cursor, Read, Write};
 use zip::ZipArchive;
 use zip::result::ZipError;
 
-use super::ReadError;
 use crate::guard::guarded;
 use crate::message::words::harmless;
+use crate::message::{Fault, fault};
 
 const MEGABYTE: u64 = 1 << 20;
 /// A file may unpack to this many times its size, but always to the least limit and never past the most.
@@ -51,10 +51,10 @@ impl Limit {
         Self((RATIO * packed as u64).clamp(LIMITS[0], LIMITS[1]))
     }
 
-    pub(super) fn check(self, size: u64) -> Result<(), ReadError> {
+    pub(super) fn check(self, size: u64) -> Result<(), Fault> {
         let cure = "if it is sound, unpack it or save it without compression";
         (size <= self.0).then_some(()).ok_or_else(|| {
-            ReadError(format!(
+            Fault::from(format!(
                 "it unpacks to more than the limit of {} MB for a file of its size; {cure}",
                 self.0 / MEGABYTE
             ))
@@ -66,7 +66,7 @@ impl Limit {
         self,
         packed: u64,
         mut copy: impl FnMut(&mut dyn Write, u64) -> io::Result<u64>,
-    ) -> Result<Vec<u8>, ReadError> {
+    ) -> Result<Vec<u8>, Fault> {
         let (mut bytes, usual) = (Vec::new(), (USUAL_RATIO * packed + 4 * MEGABYTE).min(self.0));
         if copy(&mut bytes, usual + 1).map_err(damaged)? > usual {
             bytes = Vec::new();
@@ -77,11 +77,11 @@ impl Limit {
     }
 }
 
-fn damaged(cause: impl std::fmt::Display) -> ReadError {
-    ReadError::damaged(format_args!("it cannot be unpacked ({})", harmless(&cause.to_string())))
+fn damaged(cause: impl std::fmt::Display) -> Fault {
+    Fault::damaged(format!("it cannot be unpacked ({})", harmless(&cause.to_string())))
 }
 
-pub(super) fn gunzip(packed: &[u8], limit: Limit) -> Result<Vec<u8>, ReadError> {
+pub(super) fn gunzip(packed: &[u8], limit: Limit) -> Result<Vec<u8>, Fault> {
     limit.unpack(packed.len() as u64, |out, most| {
         io::copy(&mut flate2::read::MultiGzDecoder::new(packed).take(most), out)
     })
@@ -96,7 +96,7 @@ pub(super) struct Zip<'a> {
 }
 
 impl<'a> Zip<'a> {
-    pub(super) fn open(packed: &'a [u8], limit: Limit) -> Result<Self, ReadError> {
+    pub(super) fn open(packed: &'a [u8], limit: Limit) -> Result<Self, Fault> {
         let archive = guarded(|| ZipArchive::new(Cursor::new(packed)))
             .ok_or_else(|| damaged("its directory is not valid"))?;
         let mut archive = archive.map_err(damaged)?;
@@ -135,7 +135,7 @@ impl<'a> Zip<'a> {
             .unwrap_or_default()
     }
 
-    pub(super) fn read(&self, name: &str) -> Result<Option<Vec<u8>>, ReadError> {
+    pub(super) fn read(&self, name: &str) -> Result<Option<Vec<u8>>, Fault> {
         let exact = self.members.iter().find(|it| it.0 == name);
         let Some(&(_, number)) =
             exact.or_else(|| self.members.iter().find(|it| it.0.eq_ignore_ascii_case(name)))
@@ -147,7 +147,7 @@ impl<'a> Zip<'a> {
     }
 
     /// Unpacks everything into nothing, for a parser that has no limit of its own.
-    pub(super) fn check_all(&self) -> Result<(), ReadError> {
+    pub(super) fn check_all(&self) -> Result<(), Fault> {
         let mut total: u64 = 0;
         for &(_, number) in &self.members {
             self.limit.check(total.saturating_add(self.claimed_size(number)?))?;
@@ -158,13 +158,13 @@ impl<'a> Zip<'a> {
         Ok(())
     }
 
-    fn claimed_size(&self, number: usize) -> Result<u64, ReadError> {
+    fn claimed_size(&self, number: usize) -> Result<u64, Fault> {
         match self.archive.borrow_mut().by_index(number) {
             Ok(file) => Ok(file.size()),
             Err(
                 error @ (ZipError::UnsupportedArchive(_)
                 | ZipError::CompressionMethodNotSupported(_)),
-            ) => Err(ReadError(format!("cwn cannot unpack it ({error}); unzip it first"))),
+            ) => Err(fault!["cwn cannot unpack it ({error}); unzip it first"]),
             Err(error) => Err(damaged(error)),
         }
     }

@@ -6,7 +6,9 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::costs::{Costs, Pair};
 use super::{Layer, Properties, Value};
+use crate::message::Location::Line;
 use crate::message::words::quoted;
+use crate::message::{Fault, fault};
 
 /// Numbers names in the order of their first use.
 #[derive(Default)]
@@ -58,7 +60,7 @@ impl Entries {
         mut self,
         columns: Vec<String>,
         weight: impl Fn(usize) -> Option<f64>,
-    ) -> Result<Layer<Costs>, (usize, String)> {
+    ) -> Result<Layer<Costs>, (usize, Fault)> {
         let key = |it: &(Pair, usize)| (it.0.object, it.0.site);
         self.pairs.sort_by_key(key);
         let clashes = self
@@ -73,9 +75,11 @@ impl Entries {
                     .map(|it| quoted(it));
             return Err((
                 line,
-                format!(
-                    "the site {site} and the object {object} have another cost in line {first}; keep one"
-                ),
+                fault![
+                    "the site {site} and the object {object} have another cost in ",
+                    Line(first),
+                    "; keep one"
+                ],
             ));
         }
         self.pairs.dedup_by_key(|it| key(it));
@@ -85,7 +89,7 @@ impl Entries {
         for (kind, names) in [("sites", &self.sites), ("objects", &self.objects)] {
             layer.warnings.extend(names.lookalikes().map(|two| {
                 let [one, other] = two.map(quoted);
-                format!("{one} and {other} count as two {kind}; if they are one, spell them alike")
+                fault!["{one} and {other} count as two {kind}; if they are one, spell them alike"]
             }));
         }
         layer.properties = Properties::with_columns(columns);

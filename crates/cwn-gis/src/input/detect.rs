@@ -5,10 +5,9 @@ use std::path::Path;
 use super::archive::{self, Limit, Zip};
 use super::file::{self, Opened};
 use super::{
-    Contents, Keep, ReadError, Reading, Request, gpx, json, kml, shapefile, table, text, tsplib,
-    xml,
+    Contents, Keep, Reading, Request, gpx, json, kml, shapefile, table, text, tsplib, xml,
 };
-use crate::message::Error;
+use crate::message::{Error, Fault};
 
 /// Archives may hold one another this deep.
 const MOST_ARCHIVES: usize = 3;
@@ -19,7 +18,7 @@ macro_rules! with_feature {
         #[cfg(feature = $feature)]
         let contents = $read;
         #[cfg(not(feature = $feature))]
-        let contents = Err(ReadError::needs_feature($feature));
+        let contents = Err(Fault::needs_feature($feature));
         contents
     }};
 }
@@ -27,15 +26,11 @@ macro_rules! with_feature {
 /// The limit of the outermost archive, and how many lie around a file.
 type Nesting = Option<(Limit, usize)>;
 
-pub(crate) fn read(opened: Opened, request: Request<'_>) -> Result<Contents, ReadError> {
+pub(crate) fn read(opened: Opened, request: Request<'_>) -> Result<Contents, Fault> {
     read_nested(opened, request, None)
 }
 
-fn read_nested(
-    opened: Opened,
-    request: Request<'_>,
-    nesting: Nesting,
-) -> Result<Contents, ReadError> {
+fn read_nested(opened: Opened, request: Request<'_>, nesting: Nesting) -> Result<Contents, Fault> {
     let bytes: Vec<u8> = match opened {
         Opened::Database(_file) => {
             return with_feature!(
@@ -48,7 +43,7 @@ fn read_nested(
     let (limit, depth) = nesting.unwrap_or((Limit::for_size(bytes.len()), 0));
     match bytes[..] {
         _ if depth > MOST_ARCHIVES => {
-            Err(ReadError("archives lie too deep in one another; unpack them".into()))
+            Err("archives lie too deep in one another; unpack them".into())
         }
         _ if shapefile::is_shapefile(&bytes) || shapefile::is_companion(request.name) => {
             request.plane(shapefile::read(&bytes, request))
@@ -74,9 +69,9 @@ fn read_nested(
             zip if zip.has("xl/workbook.xml") => zip.check_all().and_then(|()| {
                 with_feature!("workbook", super::workbook::read_xlsx(&bytes, limit, request))
             }),
-            zip if zip.has("xl/workbook.bin") || zip.has("content.xml") => Err(ReadError(
-                "cwn does not read this kind of document; save it as .xlsx or .csv".into(),
-            )),
+            zip if zip.has("xl/workbook.bin") || zip.has("content.xml") => {
+                Err("cwn does not read this kind of document; save it as .xlsx or .csv".into())
+            }
             zip => read_member(&zip, request, Some((limit, depth + 1))),
         },
         _ => read_decoded(bytes, request),
@@ -84,11 +79,7 @@ fn read_nested(
 }
 
 /// Of several files, `--layer` chooses one. Otherwise it is about the file inside.
-fn read_member(
-    zip: &Zip<'_>,
-    request: Request<'_>,
-    nesting: Nesting,
-) -> Result<Contents, ReadError> {
+fn read_member(zip: &Zip<'_>, request: Request<'_>, nesting: Nesting) -> Result<Contents, Fault> {
     let members: Vec<String> = zip.datasets();
     let stem = |name: &String| {
         Path::new(name).file_stem().unwrap_or_default().to_string_lossy().into_owned()
@@ -98,7 +89,7 @@ fn read_member(
     let by_path = members.iter().position(|it| Some(it) == request.reading.layer.as_ref());
     let (member, layer) = match (&members[..], by_path) {
         ([], _) => {
-            return Err(ReadError::other_format("the archive holds no file that cwn reads")
+            return Err(Fault::other_format("the archive holds no file that cwn reads")
                 .inside("/vsizip/", None));
         }
         (_, Some(at)) => (&members[at], None),
@@ -114,7 +105,7 @@ fn read_member(
     read_nested(opened, inner, nesting).map_err(|it| it.inside("/vsizip/", Some(member)))
 }
 
-fn read_decoded(bytes: Vec<u8>, request: Request<'_>) -> Result<Contents, ReadError> {
+fn read_decoded(bytes: Vec<u8>, request: Request<'_>) -> Result<Contents, Fault> {
     let (text, guess) = text::decode(bytes, request.reading.encoding())?;
     let mut contents = match text.trim_start().chars().next() {
         Some('{' | '[' | '\u{1e}') => json::read(&text, request),
@@ -134,7 +125,5 @@ fn read_decoded(bytes: Vec<u8>, request: Request<'_>) -> Result<Contents, ReadEr
 /// The text of a file in any usual encoding, or of standard input for `-`.
 pub(crate) fn read_text(path: &Path) -> Result<String, Error> {
     let text = file::read_all(path).and_then(|bytes| text::decode(bytes, None));
-    text.map(|(text, _)| text).map_err(|cause| {
-        Error::in_file(path, cause.0.split("; if GDAL").next().unwrap_or_default())
-    })
+    text.map(|(text, _)| text).map_err(|it| Error::in_file(path, it.without_conversion()))
 }

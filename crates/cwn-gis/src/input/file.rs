@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-use super::ReadError;
+use crate::message::{Fault, fault};
 
 const SQLITE_SIGNATURE: &[u8; 16] = b"SQLite format 3\0";
 
@@ -32,7 +32,7 @@ impl DatabaseFile {
 }
 
 impl Opened {
-    pub(crate) fn at(path: &Path) -> Result<Self, ReadError> {
+    pub(crate) fn at(path: &Path) -> Result<Self, Fault> {
         let mut head = [0; SQLITE_SIGNATURE.len()];
         if path != Path::new("-")
             && path.is_file()
@@ -44,19 +44,18 @@ impl Opened {
         Self::holding(read_all(path)?)
     }
 
-    pub(crate) fn holding(bytes: Vec<u8>) -> Result<Self, ReadError> {
+    pub(crate) fn holding(bytes: Vec<u8>) -> Result<Self, Fault> {
         if !bytes.starts_with(SQLITE_SIGNATURE) {
             return Ok(Self::Bytes(bytes));
         }
         let copy =
             NamedTempFile::new().and_then(|file| std::fs::write(&file, bytes).map(|()| file));
-        copy.map(|file| Self::Database(DatabaseFile::Copy(file))).map_err(|error| {
-            ReadError(format!("cannot keep a temporary copy: {error}; give the file by name"))
-        })
+        copy.map(|file| Self::Database(DatabaseFile::Copy(file)))
+            .map_err(|error| fault!["cannot keep a temporary copy: {error}; give the file by name"])
     }
 }
 
-pub(super) fn read_all(path: &Path) -> Result<Vec<u8>, ReadError> {
+pub(super) fn read_all(path: &Path) -> Result<Vec<u8>, Fault> {
     let bytes: io::Result<Vec<u8>> = if path == Path::new("-") {
         let mut bytes: Vec<u8> = Vec::new();
         io::stdin().read_to_end(&mut bytes).map(|_| bytes)
@@ -64,7 +63,7 @@ pub(super) fn read_all(path: &Path) -> Result<Vec<u8>, ReadError> {
         std::fs::read(path)
     };
     bytes.map_err(|error| {
-        ReadError(match error.kind() {
+        Fault::from(match error.kind() {
             ErrorKind::NotFound => "there is no such file; check the path".to_owned(),
             ErrorKind::IsADirectory => "this is a folder; name a file in it".to_owned(),
             _ => format!("cannot read it: {error}"),
@@ -73,11 +72,9 @@ pub(super) fn read_all(path: &Path) -> Result<Vec<u8>, ReadError> {
 }
 
 /// The file of the same name with another `extension`, if there is one.
-pub(crate) fn beside(path: &Path, extension: &str) -> Result<Option<Vec<u8>>, ReadError> {
+pub(crate) fn beside(path: &Path, extension: &str) -> Result<Option<Vec<u8>>, Fault> {
     let names: [PathBuf; 2] =
         [extension, &extension.to_uppercase()].map(|it| path.with_extension(it));
-    let read = |it: PathBuf| {
-        read_all(&it).map_err(|cause| ReadError(format!("its .{extension}: {cause}")))
-    };
+    let read = |it: PathBuf| read_all(&it).map_err(|cause| fault!["its .{extension}: ", cause]);
     names.into_iter().find(|it| it.is_file()).map(read).transpose()
 }

@@ -7,22 +7,24 @@ use flatgeobuf::{ColumnType, Geometry, GeometryType, Header};
 
 use super::bytes::Bytes;
 use super::properties::widened;
-use super::{Keep, Layer, Properties, ReadError, Request, System, Value, wkb};
+use super::{Keep, Layer, Properties, Request, System, Value};
+use crate::message::Location::Record;
+use crate::message::{Fault, fault};
 
 const VERSION: u8 = 3;
 const DAMAGED: &str = "its parts do not fit its coordinates; export the file again";
 
-pub(super) fn read(file: &[u8], request: Request<'_>) -> Result<Layer, ReadError> {
+pub(super) fn read(file: &[u8], request: Request<'_>) -> Result<Layer, Fault> {
     if file[3] != VERSION {
         let what = format!("this is FlatGeobuf {}, but cwn knows version {VERSION}", file[3]);
-        return Err(ReadError::other_format(&what));
+        return Err(Fault::other_format(&what));
     }
     let mut bytes = Bytes::little_endian(&file[8..]);
     let header: Header<'_> = next_buffer(&mut bytes)
         .and_then(|buffer| flatgeobuf::size_prefixed_root_as_header(buffer).ok())
-        .ok_or_else(|| ReadError::damaged("its header is not valid"))?;
+        .ok_or_else(|| Fault::damaged("its header is not valid"))?;
     let claimed: u64 = header.features_count();
-    let is_short = || ReadError::damaged(format_args!("its header claims {claimed} records"));
+    let is_short = || Fault::damaged(format!("its header claims {claimed} records"));
     let count =
         usize::try_from(claimed).ok().filter(|&it| it <= file.len()).ok_or_else(is_short)?;
     if count > 0 && header.index_node_size() >= 2 {
@@ -40,16 +42,16 @@ pub(super) fn read(file: &[u8], request: Request<'_>) -> Result<Layer, ReadError
     };
     let mut shape = Shape::new();
     while !bytes.rest.is_empty() && (count == 0 || layer.records.count() < count) {
-        let number = layer.records.count() + 1;
-        let damaged = || ReadError::damaged(format_args!("record {number} is not valid"));
+        let position = layer.records.count();
+        let damaged = || Fault::damaged(fault![Record(position), " is not valid"]);
         let buffer = next_buffer(&mut bytes).ok_or_else(damaged)?;
         let feature = flatgeobuf::size_prefixed_root_as_feature(buffer).map_err(|_| damaged())?;
         let mut builder = Builder { shape: shape.cleared(), room: buffer.len() };
         (feature.geometry().iter())
             .try_for_each(|&geometry| builder.add(geometry, header.geometry_type()))
-            .map_err(|cause| ReadError::at_record(number, cause))?;
+            .map_err(|cause| Fault::at_record(position, cause))?;
         shape = builder.shape;
-        layer.push(&shape).map_err(|cause| ReadError::at_record(number, cause))?;
+        layer.push(&shape).map_err(|cause| Fault::at_record(position, cause))?;
         if request.keep == Keep::Everything {
             let values = feature.properties().map_or(&[][..], |values| values.bytes());
             put_all(&mut layer.properties, &types, values).ok_or_else(damaged)?;
@@ -78,7 +80,7 @@ struct Builder {
 }
 
 impl Builder {
-    fn add(&mut self, geometry: Geometry<'_>, stated: GeometryType) -> Result<(), &'static str> {
+    fn add(&mut self, geometry: Geometry<'_>, stated: GeometryType) -> Result<(), Fault> {
         let kind = if stated == GeometryType::Unknown { geometry.type_() } else { stated };
         let chain = match kind {
             GeometryType::MultiPolygon => return self.add_parts(geometry, GeometryType::Polygon),
@@ -95,7 +97,7 @@ impl Builder {
             | GeometryType::LineString
             | GeometryType::MultiLineString => ChainKind::Path,
             GeometryType::Polygon | GeometryType::Triangle | GeometryType::TIN => ChainKind::Shell,
-            _ => return Err(wkb::CURVED),
+            _ => return Err(Fault::curved()),
         };
         let Some(xy) = geometry.xy() else { return Ok(()) };
         self.room = self.room.checked_sub(8 * xy.len()).ok_or(DAMAGED)?;
@@ -106,7 +108,7 @@ impl Builder {
             None => vec![count],
         };
         if !ends.is_sorted() || ends.last().is_some_and(|&last| 2 * last != xy.len()) {
-            return Err(DAMAGED);
+            return Err(DAMAGED.into());
         }
         for (&start, &end) in [0].iter().chain(&ends).zip(&ends) {
             let is_hole = kind == GeometryType::Polygon && start > 0;
@@ -118,7 +120,7 @@ impl Builder {
     }
 
     /// Each part is a ring, in one or more stretches.
-    fn add_rings(&mut self, polygon: Geometry<'_>) -> Result<(), &'static str> {
+    fn add_rings(&mut self, polygon: Geometry<'_>) -> Result<(), Fault> {
         for (at, ring) in polygon.parts().into_iter().flatten().enumerate() {
             let before = std::mem::take(&mut self.shape);
             self.add(ring, GeometryType::Unknown)?;
@@ -131,7 +133,7 @@ impl Builder {
     }
 
     /// The crate has limited their depth and their number.
-    fn add_parts(&mut self, whole: Geometry<'_>, kind: GeometryType) -> Result<(), &'static str> {
+    fn add_parts(&mut self, whole: Geometry<'_>, kind: GeometryType) -> Result<(), Fault> {
         match whole.parts() {
             Some(parts) => parts.iter().try_for_each(|part| self.add(part, kind)),
             None if whole.xy().is_none() => Ok(()),

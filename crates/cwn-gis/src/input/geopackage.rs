@@ -9,22 +9,23 @@ use rusqlite::types::ValueRef;
 use rusqlite::{Connection, OpenFlags, OptionalExtension};
 
 use super::bytes::Bytes;
-use super::{Keep, Layer, Properties, ReadError, Request, System, Value, wkb};
+use super::{Keep, Layer, Properties, Request, System, Value, wkb};
+use crate::message::Fault;
 
 /// A view is a program. It may take this many steps, and more for each byte of the file.
 const FREE_STEPS: u64 = 2_000_000;
 const STEPS_PER_BYTE: u64 = 10;
 
-impl From<rusqlite::Error> for ReadError {
+impl From<rusqlite::Error> for Fault {
     fn from(error: rusqlite::Error) -> Self {
         match error.sqlite_error_code() {
             Some(rusqlite::ErrorCode::OperationInterrupted) => {
-                Self("this view takes too long; save it as a table".to_owned())
+                "this view takes too long; save it as a table".into()
             }
             Some(rusqlite::ErrorCode::DatabaseBusy | rusqlite::ErrorCode::DatabaseLocked) => {
-                Self("another program is writing to it; save it there, and try again".to_owned())
+                "another program is writing to it; save it there, and try again".into()
             }
-            _ => Self::damaged(format_args!(
+            _ => Self::damaged(format!(
                 "SQLite says {}",
                 crate::message::words::quoted_whole(&error.to_string())
             )),
@@ -39,7 +40,7 @@ struct FeatureTable {
     system: i64,
 }
 
-pub(super) fn read(path: &Path, request: Request<'_>) -> Result<Layer, ReadError> {
+pub(super) fn read(path: &Path, request: Request<'_>) -> Result<Layer, Fault> {
     let (database, size) = open(path)?;
     // No table holds more than its file, but a view could repeat it without end.
     let mut room: u64 = FREE_STEPS + 4 * size;
@@ -54,7 +55,7 @@ pub(super) fn read(path: &Path, request: Request<'_>) -> Result<Layer, ReadError
     let columns = (0..query.column_count()).map(|at| query.column_name(at).map(str::to_owned));
     let mut columns: Vec<String> = columns.collect::<rusqlite::Result<_>>()?;
     let geometry = (columns.iter().position(|name| name.eq_ignore_ascii_case(&table.column)))
-        .ok_or_else(|| ReadError::damaged("the layer lacks its geometry column"))?;
+        .ok_or_else(|| Fault::damaged("the layer lacks its geometry column"))?;
     columns.remove(geometry);
     let is_truth: Vec<bool> = truth_columns(&database, table, &columns)?;
     let mut layer = Layer {
@@ -65,19 +66,17 @@ pub(super) fn read(path: &Path, request: Request<'_>) -> Result<Layer, ReadError
     };
     let (mut rows, mut shape) = (query.query([])?, Shape::new());
     while let Some(row) = rows.next()? {
-        let number = layer.records.count() + 1;
+        let position = layer.records.count();
         let bytes =
             |at: usize| row.get_ref(at).map_or(0, |it| it.as_bytes().map_or(0, <[u8]>::len));
         room = (room.checked_sub((0..=is_truth.len()).map(|at| 1 + bytes(at) as u64).sum()))
-            .ok_or_else(|| {
-                ReadError("this view is far larger than its file; save it as a table".into())
-            })?;
+            .ok_or("this view is far larger than its file; save it as a table")?;
         shape = match row.get_ref(geometry)? {
             ValueRef::Null => Ok(shape.cleared()),
             value => parse(value.as_blob().unwrap_or_default(), shape.cleared()),
         }
-        .map_err(|cause| ReadError::at_record(number, cause))?;
-        layer.push(&shape).map_err(|cause| ReadError::at_record(number, cause))?;
+        .map_err(|cause| Fault::at_record(position, cause))?;
+        layer.push(&shape).map_err(|cause| Fault::at_record(position, cause))?;
         if request.keep == Keep::Everything {
             for (column, &is_truth) in is_truth.iter().enumerate() {
                 let value = row.get_ref(column + usize::from(column >= geometry))?;
@@ -90,7 +89,7 @@ pub(super) fn read(path: &Path, request: Request<'_>) -> Result<Layer, ReadError
 }
 
 /// Opens the file so that it is not changed and nothing appears beside it. Also returns its size.
-fn open(path: &Path) -> Result<(Connection, u64), ReadError> {
+fn open(path: &Path) -> Result<(Connection, u64), Fault> {
     let path = std::fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     let size_with = |ending: &str| {
         let mut name = path.clone().into_os_string();
@@ -119,11 +118,11 @@ fn escaped(identifier: &str) -> String {
     format!("\"{}\"", identifier.replace('"', "\"\""))
 }
 
-fn tables(database: &Connection) -> Result<Vec<FeatureTable>, ReadError> {
+fn tables(database: &Connection) -> Result<Vec<FeatureTable>, Fault> {
     let count = "SELECT count(*) FROM sqlite_master WHERE name = 'gpkg_geometry_columns'";
     if database.query_row(count, [], |row| row.get::<_, i64>(0))? == 0 {
         let what = "this database is no GeoPackage of features, so cwn cannot read it";
-        return Err(ReadError::other_format(what));
+        return Err(Fault::other_format(what));
     }
     let mut query = database
         .prepare("SELECT table_name, column_name, srs_id FROM gpkg_geometry_columns ORDER BY 1")?;
@@ -132,7 +131,7 @@ fn tables(database: &Connection) -> Result<Vec<FeatureTable>, ReadError> {
     })?;
     let tables: Vec<FeatureTable> = tables.collect::<rusqlite::Result<_>>()?;
     if tables.is_empty() {
-        return Err(ReadError("it has no layer with geometry; give one that has".to_owned()));
+        return Err("it has no layer with geometry; give one that has".into());
     }
     Ok(tables)
 }
@@ -162,10 +161,10 @@ fn system(database: &Connection, id: i64) -> rusqlite::Result<System> {
 }
 
 /// A header, perhaps a box, and well-known binary.
-fn parse(blob: &[u8], shape: Shape) -> Result<Shape, &'static str> {
+fn parse(blob: &[u8], shape: Shape) -> Result<Shape, Fault> {
     let mut bytes = Bytes::little_endian(blob);
     let Some([b'G', b'P', _, flags, ..]) = bytes.take(8) else {
-        return Err("this is not a GeoPackage geometry; export the file again");
+        return Err("this is not a GeoPackage geometry; export the file again".into());
     };
     let envelope = [0, 32, 48, 48, 64].get(usize::from(flags >> 1 & 7));
     envelope

@@ -4,13 +4,14 @@ use cwn_geom::{ChainKind, Point, Shape};
 use quick_xml::events::BytesStart;
 
 use super::xml::{self, Step};
-use super::{Keep, Layer, ReadError, Request, System, Value};
+use super::{Keep, Layer, Request, System, Value};
+use crate::message::Fault;
 use crate::message::words::quoted;
 
 /// Each kind's element, and its layer as GDAL calls it.
 const KINDS: [(&str, &str); 3] = [("wpt", "waypoints"), ("rte", "routes"), ("trk", "tracks")];
 
-pub(super) fn read(text: &str, request: Request<'_>) -> Result<Layer, ReadError> {
+pub(super) fn read(text: &str, request: Request<'_>) -> Result<Layer, Fault> {
     let chosen = request
         .reading
         .layer

@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use super::{ReadError, read_text};
-use crate::message::Error;
+use super::read_text;
 use crate::message::words::quoted;
+use crate::message::{Error, Fault};
 
 const HEADERS: [[&str; 2]; 2] = [["source", "target"], ["from", "to"]];
 
@@ -22,7 +22,7 @@ pub(crate) fn read_graph(path: &Path) -> Result<Graph, Error> {
     parse(&read_text(path)?).map_err(|cause| Error::in_file(path, cause))
 }
 
-fn parse(text: &str) -> Result<Graph, ReadError> {
+fn parse(text: &str) -> Result<Graph, Fault> {
     let (mut graph, mut numbers) = (Graph::default(), HashMap::<&str, usize>::new());
     for (line, number) in text.lines().map(str::trim).zip(1..) {
         let names: Vec<&str> = names_in(line);
@@ -38,7 +38,7 @@ fn parse(text: &str) -> Result<Graph, ReadError> {
                 "{} is not an edge; write two names with a space or a comma between",
                 quoted(line)
             );
-            return Err(ReadError::at_line(number, cause));
+            return Err(Fault::at_line(number, cause));
         };
         let ends = [one, other].map(|name| {
             *numbers.entry(name).or_insert_with(|| {

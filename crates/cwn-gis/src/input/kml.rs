@@ -6,12 +6,13 @@ use cwn_geom::{ChainKind, Point, Shape};
 use quick_xml::events::BytesStart;
 
 use super::xml::{self, Step};
-use super::{Edges, Keep, Layer, ReadError, Request, System, Value};
+use super::{Edges, Keep, Layer, Request, System, Value};
+use crate::message::Fault;
 use crate::message::words::quoted;
 
-pub(super) fn read(text: &str, request: Request<'_>) -> Result<Layer, ReadError> {
+pub(super) fn read(text: &str, request: Request<'_>) -> Result<Layer, Fault> {
     if xml::root(text).is_some_and(|tag| !is_root(&tag)) {
-        return Err(ReadError::other_format("this XML is not a format that cwn reads"));
+        return Err(Fault::other_format("this XML is not a format that cwn reads"));
     }
     // A document often has the name of one of its folders, and then the folder is meant.
     read_within(text, request, "Folder").or_else(|error| match request.reading.layer {
@@ -21,11 +22,7 @@ pub(super) fn read(text: &str, request: Request<'_>) -> Result<Layer, ReadError>
 }
 
 /// Layers are the elements whose tag ends in `layer_tag`.
-fn read_within(
-    text: &str,
-    request: Request<'_>,
-    layer_tag: &'static str,
-) -> Result<Layer, ReadError> {
+fn read_within(text: &str, request: Request<'_>, layer_tag: &'static str) -> Result<Layer, Fault> {
     let mut parser = Parser {
         request,
         layer_tag,
@@ -193,7 +190,7 @@ impl Parser<'_> {
         self.layer.push(&shape).map_err(|cause| cause.to_string())
     }
 
-    fn finish(mut self) -> Result<Layer, ReadError> {
+    fn finish(mut self) -> Result<Layer, Fault> {
         if let Some(wanted) = &self.request.reading.layer {
             self.folders.dedup();
             self.request.choose_layer(&self.folders)?;
@@ -202,9 +199,9 @@ impl Parser<'_> {
         if self.has_links {
             let cause = "it links to other files, which are not read; save its places into it";
             if self.layer.records.count() == 0 {
-                return Err(ReadError(cause.to_owned()));
+                return Err(cause.into());
             }
-            self.layer.warnings.push(cause.to_owned());
+            self.layer.warnings.push(cause.into());
         }
         Ok(self.layer)
     }

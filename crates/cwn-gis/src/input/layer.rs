@@ -2,7 +2,9 @@
 
 use cwn_geom::{Balls, Objects, Shape, ShapeError};
 
-use super::{Costs, Properties, ReadError, System};
+use super::{Costs, Properties, System};
+use crate::message::Location::Record;
+use crate::message::{Fault, fault};
 
 /// Which records of a file have geometry, and so are objects.
 #[derive(Clone, Debug, Default)]
@@ -75,7 +77,7 @@ pub(crate) struct Layer<O = Objects> {
     pub(super) size_unit: Option<(String, f64)>,
     /// Whether the reader has applied the size column itself.
     pub(super) is_sized: bool,
-    pub(crate) warnings: Vec<String>,
+    pub(crate) warnings: Vec<Fault>,
 }
 
 /// Objects lie in the plane, on a line, in three or more dimensions, or nowhere.
@@ -88,7 +90,7 @@ pub(crate) enum Contents {
 }
 
 impl Contents {
-    pub(super) fn warnings(&mut self) -> &mut Vec<String> {
+    pub(super) fn warnings(&mut self) -> &mut Vec<Fault> {
         match self {
             Self::Plane(layer) => &mut layer.warnings,
             Self::Line(layer) => &mut layer.warnings,
@@ -161,19 +163,19 @@ impl<O> Layer<O> {
         }
     }
 
-    pub(super) fn finish(mut self) -> Result<Self, ReadError> {
+    pub(super) fn finish(mut self) -> Result<Self, Fault> {
         let Records { blanks, objects } = &self.records;
         if *objects == 0 {
             let cause =
                 if blanks.is_empty() { "it has no records" } else { "no record has geometry" };
-            return Err(ReadError(format!("there are no objects, as {cause}; give at least one")));
+            return Err(fault!["there are no objects, as {cause}; give at least one"]);
         }
-        self.warnings.extend(blanks.first().map(|first| match blanks.len() {
-            1 => format!("record {} has no geometry, and is left out", first + 1),
-            many => format!(
-                "{many} records have no geometry, and are left out; the first is record {}",
-                first + 1
-            ),
+        self.warnings.extend(blanks.first().map(|&first| match blanks.len() {
+            1 => fault![Record(first), " has no geometry, and is left out"],
+            many => fault![
+                "{many} records have no geometry, and are left out; the first is ",
+                Record(first)
+            ],
         }));
         Ok(self)
     }

@@ -5,7 +5,8 @@ use serde_json::value::RawValue;
 
 use super::costs::{Costs, Pair};
 use super::table::{self, NEGATIVE, TOO_LARGE, Table};
-use super::{Contents, Layer, Properties, ReadError, Request, System, wkb};
+use super::{Contents, Layer, Properties, Request, System, wkb};
+use crate::message::Fault;
 use crate::message::words::quoted;
 
 /// Records as a program hands them over.
@@ -40,7 +41,7 @@ pub struct Column {
 pub struct Shapes {
     layer: Layer,
     spare: Shape,
-    fault: Option<String>,
+    fault: Option<Fault>,
 }
 
 impl Shapes {
@@ -71,29 +72,29 @@ impl Shapes {
         self.push(|spare| wkb::parse(bytes, spare).map(|it| it.0));
     }
 
-    fn push(&mut self, fill: impl FnOnce(Shape) -> Result<Shape, &'static str>) {
+    fn push(&mut self, fill: impl FnOnce(Shape) -> Result<Shape, Fault>) {
         if self.fault.is_some() {
             return;
         }
         self.fault = match fill(std::mem::take(&mut self.spare).cleared()) {
             Ok(shape) => {
                 self.spare = shape;
-                self.layer.push(&self.spare).err().map(|cause| cause.to_string())
+                self.layer.push(&self.spare).err().map(Fault::from)
             }
-            Err(cause) => Some(cause.to_owned()),
+            Err(cause) => Some(cause),
         };
     }
 }
 
 impl Frame {
-    pub(crate) fn read(self, request: Request<'_>) -> Result<Contents, ReadError> {
+    pub(crate) fn read(self, request: Request<'_>) -> Result<Contents, Fault> {
         match self {
             Self::Layer(shapes, columns) => {
                 let Shapes { mut layer, fault, .. } = *shapes;
                 if let Some(cause) = fault {
-                    return Err(ReadError::at_record(
-                        layer.records.count() + 1,
-                        format_args!("{cause}; correct or remove it"),
+                    return Err(Fault::at_record(
+                        layer.records.count(),
+                        cause + "; correct or remove it",
                     ));
                 }
                 layer.properties = properties(&columns, layer.records.count())?;
@@ -115,10 +116,10 @@ impl Frame {
 }
 
 impl Column {
-    fn cells(&self, count: Option<usize>) -> Result<Vec<&RawValue>, ReadError> {
+    fn cells(&self, count: Option<usize>) -> Result<Vec<&RawValue>, Fault> {
         let cells: Option<Vec<&RawValue>> = serde_json::from_str(&self.json).ok();
         cells.filter(|it| count.is_none_or(|count| it.len() == count)).ok_or_else(|| {
-            ReadError(format!(
+            Fault::from(format!(
                 "{} does not have a value for each record; give as many",
                 quoted(&self.name)
             ))
@@ -126,12 +127,12 @@ impl Column {
     }
 }
 
-pub(crate) fn properties(columns: &[Column], count: usize) -> Result<Properties, ReadError> {
+pub(crate) fn properties(columns: &[Column], count: usize) -> Result<Properties, Fault> {
     listed(columns, Some(count))
 }
 
 /// Without a `count` of records, the first column gives it.
-fn listed(columns: &[Column], count: Option<usize>) -> Result<Properties, ReadError> {
+fn listed(columns: &[Column], count: Option<usize>) -> Result<Properties, Fault> {
     let mut cells: Vec<Vec<&RawValue>> = Vec::new();
     for column in columns {
         cells.push(column.cells(count.or(cells.first().map(Vec::len)))?);
@@ -146,9 +147,9 @@ fn listed(columns: &[Column], count: Option<usize>) -> Result<Properties, ReadEr
     Ok(properties)
 }
 
-fn of_costs(costs: &[f64], sites: &[String]) -> Result<Layer<Costs>, ReadError> {
+fn of_costs(costs: &[f64], sites: &[String]) -> Result<Layer<Costs>, Fault> {
     if sites.is_empty() {
-        return Err(ReadError("it has no sites; give a column for each".to_owned()));
+        return Err("it has no sites; give a column for each".into());
     }
     let mut layer = Layer::holding(Costs::between(sites, Vec::with_capacity(costs.len())));
     for (row, object) in costs.chunks(sites.len()).zip(0..) {
@@ -163,9 +164,9 @@ fn of_costs(costs: &[f64], sites: &[String]) -> Result<Layer<Costs>, ReadError> 
                 _ => continue,
             };
             let column = quoted(&sites[site as usize]);
-            return Err(ReadError::at_record(
-                object as usize + 1,
-                format_args!("{cost:?} in column {column} {cause}"),
+            return Err(Fault::at_record(
+                object as usize,
+                format!("{cost:?} in column {column} {cause}"),
             ));
         }
         layer.records.push(true);

@@ -5,9 +5,9 @@ use std::path::Path;
 
 use encoding_rs::Encoding;
 
-use super::{Contents, Layer, ReadError, encodings};
-use crate::message::Flag;
+use super::{Contents, Layer, encodings};
 use crate::message::flag::{COORDS, DIAMETER_COLUMN, MATRIX, RADIUS_COLUMN};
+use crate::message::{Fault, Flag, fault};
 
 /// The shares of its size by which an ellipse's polygon may be asked to stray.
 pub const TOLERANCES: RangeInclusive<f64> = 1e-9..=0.5;
@@ -120,7 +120,7 @@ pub(crate) enum Wanted<'a> {
 }
 
 /// Reads the file of the same name with another extension, if there is one.
-type Beside<'a> = &'a dyn Fn(&str) -> Result<Option<Vec<u8>>, ReadError>;
+type Beside<'a> = &'a dyn Fn(&str) -> Result<Option<Vec<u8>>, Fault>;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Request<'a> {
@@ -136,23 +136,21 @@ pub(crate) struct Request<'a> {
 
 impl Request<'_> {
     /// Completes what a reader of anything but tables has read.
-    pub(crate) fn plane(self, layer: Result<Layer, ReadError>) -> Result<Contents, ReadError> {
+    pub(crate) fn plane(self, layer: Result<Layer, Fault>) -> Result<Contents, Fault> {
         if !self.reading.coords.is_empty() || self.reading.matrix.is_some() {
             let option = if self.reading.matrix.is_some() { MATRIX } else { COORDS };
-            return Err(ReadError(format!(
-                "{option} names columns, but this is not a table; leave it out"
-            )));
+            return Err(fault!["{option} names columns, but this is not a table; leave it out"]);
         }
         self.finish(self.check_layer(layer?)?).map(Contents::Plane)
     }
 
     /// Records without geometry matter, unless only their names are wanted.
-    pub(super) fn finish<O>(self, layer: Layer<O>) -> Result<Layer<O>, ReadError> {
+    pub(super) fn finish<O>(self, layer: Layer<O>) -> Result<Layer<O>, Fault> {
         if matches!(self.wanted, Wanted::Name(_)) { Ok(layer) } else { layer.finish() }
     }
 
     /// A file of one layer has its own name, or the one that it states.
-    pub(super) fn check_layer<O>(self, layer: Layer<O>) -> Result<Layer<O>, ReadError> {
+    pub(super) fn check_layer<O>(self, layer: Layer<O>) -> Result<Layer<O>, Fault> {
         let Some(wanted) = &self.reading.layer else { return Ok(layer) };
         let stem = self.name.file_stem().unwrap_or_default();
         if stem.eq_ignore_ascii_case(wanted)
@@ -160,11 +158,11 @@ impl Request<'_> {
         {
             return Ok(layer);
         }
-        Err(ReadError(format!("this file has only one layer; leave {} out", self.layer_option)))
+        Err(Fault::from(format!("this file has only one layer; leave {} out", self.layer_option)))
     }
 
     /// The position among `names` of the layer that was asked for, or of the only one.
-    pub(super) fn choose_layer(self, names: &[String]) -> Result<usize, ReadError> {
+    pub(super) fn choose_layer(self, names: &[String]) -> Result<usize, Fault> {
         let (option, wanted) = (self.layer_option, self.reading.layer.as_deref());
         let found: Option<usize> = match wanted {
             None => (names.len() == 1).then_some(0),
@@ -177,7 +175,7 @@ impl Request<'_> {
             );
             let choices =
                 names.iter().take(200).map(|name| crate::message::words::quoted_whole(name));
-            ReadError(match names {
+            Fault::from(match names {
                 [] => format!("{cause}; leave {option} out"),
                 _ => format!(
                     "{cause}; choose with {option} {}",

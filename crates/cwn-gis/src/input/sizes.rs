@@ -3,14 +3,15 @@
 use cwn_geom::{Objects, Shape};
 
 use super::table::{number_in, unit_of};
-use super::{Contents, Layer, ReadError, SizeColumn};
+use super::{Contents, Layer, SizeColumn};
+use crate::message::Fault;
 use crate::message::units::metres_in;
 use crate::message::words::quoted;
 
 /// Applies the size column, unless the reader has. The properties must have been kept.
-pub(crate) fn grow(contents: &mut Contents, size: &SizeColumn) -> Result<(), ReadError> {
+pub(crate) fn grow(contents: &mut Contents, size: &SizeColumn) -> Result<(), Fault> {
     let Contents::Plane(layer @ Layer { is_sized: false, .. }) = contents else { return Ok(()) };
-    let (column, factor) = size.among(layer.properties.names()).map_err(ReadError)?;
+    let (column, factor) = size.among(layer.properties.names())?;
     let name: &String = &layer.properties.names()[column];
     let radius = |object: usize, _| {
         let record = layer.records.position_of(object);
@@ -27,14 +28,13 @@ pub(crate) fn grow(contents: &mut Contents, size: &SizeColumn) -> Result<(), Rea
 
 impl Layer {
     /// `unit` is the metres in that of the distances, if it is known.
-    pub(crate) fn apply_sizes(&mut self, unit: Option<f64>) -> Result<(), String> {
+    pub(crate) fn apply_sizes(&mut self, unit: Option<f64>) -> Result<(), Fault> {
         match (self.size_unit.take(), unit) {
             (Some((_, own)), Some(unit)) if own != unit => {
-                self.objects =
-                    self.resized(|_, radius| Ok(radius * own / unit)).map_err(|it| it.0)?;
+                self.objects = self.resized(|_, radius| Ok(radius * own / unit))?;
             }
             (Some((name, own)), None) if own != 1.0 => {
-                self.warnings.push(super::table::unconverted(&name))
+                self.warnings.push(super::table::unconverted(&name).into())
             }
             _ => {}
         }
@@ -45,11 +45,10 @@ impl Layer {
     fn resized(
         &self,
         radius: impl Fn(usize, f64) -> Result<f64, String>,
-    ) -> Result<Objects, ReadError> {
+    ) -> Result<Objects, Fault> {
         let (mut resized, mut shape) = (Objects::new(), Shape::new());
         for (index, object) in self.objects.iter().enumerate() {
-            let fail =
-                |cause: String| ReadError::at_record(self.records.position_of(index) + 1, cause);
+            let fail = |cause: String| Fault::at_record(self.records.position_of(index), cause);
             let present = object.chains().map(|chain| chain.radius()).fold(0.0, f64::max);
             shape = object.chains().fold(shape.cleared(), |shape, it| {
                 shape.with_chain(it.kind(), it.vertices().iter().copied())

@@ -3,7 +3,7 @@
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::ReadError;
+use crate::message::Fault;
 use crate::message::flag::ENCODING;
 
 /// The text, with `\n` or `\r\n` for line ends, and its encoding if that had to be guessed.
@@ -12,7 +12,7 @@ use crate::message::flag::ENCODING;
 pub(super) fn decode(
     bytes: Vec<u8>,
     stated: Option<&'static Encoding>,
-) -> Result<(String, Option<&'static Encoding>), ReadError> {
+) -> Result<(String, Option<&'static Encoding>), Fault> {
     let marked: Option<&Encoding> = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
     let mut guessed: Option<&'static Encoding> = None;
     let mut text: String = match marked.or(stated).or_else(|| unmarked_utf16(&bytes)) {
@@ -32,12 +32,10 @@ pub(super) fn decode(
     text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
     let head: &[u8] = &text.as_bytes()[..text.len().min(4096)];
     if 100 * head.iter().filter(|&&byte| byte == 0).count() > head.len() {
-        return Err(ReadError::other_format("this is not a format that cwn reads"));
+        return Err(Fault::other_format("this is not a format that cwn reads"));
     }
     if text.trim_start().is_empty() {
-        return Err(ReadError(
-            "there are no objects, as it is empty; give at least one".to_owned(),
-        ));
+        return Err("there are no objects, as it is empty; give at least one".into());
     }
     if text.match_indices('\r').any(|(at, _)| !text[at + 1..].starts_with('\n')) {
         text = text.replace("\r\n", "\n").replace('\r', "\n");
@@ -77,8 +75,9 @@ pub(super) fn guess(bytes: &[u8]) -> &'static Encoding {
     detector.guess(None, Utf8Detection::Deny)
 }
 
-pub(super) fn warning(guess: &'static Encoding) -> String {
+pub(super) fn warning(guess: &'static Encoding) -> Fault {
     format!("its text is taken to be {}; if names come out wrong, give {ENCODING}", guess.name())
+        .into()
 }
 
 /// Mostly Latin text in UTF-16 has a zero in every other byte.

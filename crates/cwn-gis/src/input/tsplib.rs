@@ -4,7 +4,8 @@
 use cwn_geom::{Balls, Shape, ShapeError};
 
 use super::tsplib_matrix::keyword_and_value;
-use super::{Contents, Keep, Layer, Properties, ReadError, Request, System, Value, tsplib_matrix};
+use super::{Contents, Keep, Layer, Properties, Request, System, Value, tsplib_matrix};
+use crate::message::Fault;
 use crate::message::words::quoted;
 
 /// Any other type of distance is named in a warning.
@@ -16,7 +17,7 @@ pub(super) fn is_tsplib(text: &str) -> bool {
     lines.any(|line| SIGNS.contains(&keyword_and_value(line).0.as_str()))
 }
 
-pub(super) fn read(text: &str, request: Request<'_>) -> Result<Contents, ReadError> {
+pub(super) fn read(text: &str, request: Request<'_>) -> Result<Contents, Fault> {
     let has = |section: &str| {
         text.lines().any(|line| line.len() < 200 && keyword_and_value(line).0 == section)
     };
@@ -58,7 +59,7 @@ fn read_nodes<O, const N: usize>(
     keep: Keep,
     mut layer: Layer<O>,
     add: impl Fn(&mut Layer<O>, [f64; N]) -> Result<(), ShapeError>,
-) -> Result<Layer<O>, ReadError> {
+) -> Result<Layer<O>, Fault> {
     layer.properties = Properties::with_columns(["node".to_owned()]);
     let mut dimension: Option<(usize, usize)> = None;
     let (mut in_coordinates, mut has_coordinates) = (false, false);
@@ -74,11 +75,11 @@ fn read_nodes<O, const N: usize>(
                     layer.system = System::LonLat
                 }
                 "EDGE_WEIGHT_TYPE" if !EUCLIDEAN.contains(&value.to_ascii_uppercase().as_str()) => {
-                    layer.warnings.push(format!("its distances are of the type {}, but cwn measures straight lines and does not round them", quoted(value)));
+                    layer.warnings.push(format!("its distances are of the type {}, but cwn measures straight lines and does not round them", quoted(value)).into());
                 }
                 "DIMENSION" => {
                     let cause = || format!("DIMENSION {} is not a count of nodes", quoted(value));
-                    let count = value.parse().map_err(|_| ReadError::at_line(number, cause()))?;
+                    let count = value.parse().map_err(|_| Fault::at_line(number, cause()))?;
                     dimension = Some((count, number));
                 }
                 _ if has_coordinates && !line.contains(':') && !keyword.ends_with("_SECTION") => {
@@ -88,7 +89,7 @@ fn read_nodes<O, const N: usize>(
             }
         } else if in_coordinates {
             let place = node(line).ok_or_else(|| bad_node(line, number, N))?;
-            add(&mut layer, place).map_err(|cause| ReadError::at_line(number, cause))?;
+            add(&mut layer, place).map_err(|cause| Fault::at_line(number, cause))?;
             if keep == Keep::Everything {
                 let name = line.split_whitespace().next().unwrap_or_default();
                 layer.properties.put(0, Value::Untyped(name));
@@ -98,11 +99,11 @@ fn read_nodes<O, const N: usize>(
     }
     let found = layer.records.count();
     match dimension {
-        _ if !has_coordinates => Err(ReadError(
+        _ if !has_coordinates => Err(
             "it has neither a NODE_COORD_SECTION nor an EDGE_WEIGHT_SECTION; get the whole file"
-                .to_owned(),
-        )),
-        Some((count, line)) if count != found => Err(ReadError::at_line(
+                .into(),
+        ),
+        Some((count, line)) if count != found => Err(Fault::at_line(
             line,
             format!(
                 "DIMENSION is {count}, but {found} nodes follow; mend it, or get the whole file"
@@ -121,10 +122,10 @@ fn node<const N: usize>(line: &str) -> Option<[f64; N]> {
     words.next().is_none().then_some(place)
 }
 
-fn bad_node(line: &str, number: usize, count: usize) -> ReadError {
+fn bad_node(line: &str, number: usize, count: usize) -> Fault {
     let count = if count == 2 { "two" } else { "three" };
     let cause = format!("{} is not a node; write its number and {count} coordinates", quoted(line));
-    ReadError::at_line(number, cause)
+    Fault::at_line(number, cause)
 }
 
 /// From `DDD.MM`.

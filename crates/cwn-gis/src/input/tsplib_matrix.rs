@@ -1,9 +1,10 @@
 //! The explicit matrix of a TSPLIB file. Each node is a site and an object, and a row holds the costs
 //! from a site.
 
+use super::Layer;
 use super::cost_entries::Entries;
 use super::costs::{Costs, Pair};
-use super::{Layer, ReadError};
+use crate::message::Fault;
 use crate::message::words::quoted;
 
 pub(super) fn keyword_and_value(line: &str) -> (String, &str) {
@@ -11,7 +12,7 @@ pub(super) fn keyword_and_value(line: &str) -> (String, &str) {
     (keyword.trim().to_ascii_uppercase(), value.trim())
 }
 
-pub(super) fn read(text: &str) -> Result<Layer<Costs>, ReadError> {
+pub(super) fn read(text: &str) -> Result<Layer<Costs>, Fault> {
     let (mut count, mut format, mut in_section) = (None::<usize>, "FULL_MATRIX".to_owned(), false);
     let mut numbers: Vec<(f64, usize)> = Vec::new();
     for (line, number) in text.lines().map(str::trim).zip(1..) {
@@ -28,7 +29,7 @@ pub(super) fn read(text: &str) -> Result<Layer<Costs>, ReadError> {
         for word in words.split_whitespace().filter(|_| in_section) {
             let cost = word.parse().ok().filter(|it| (0.0..=cwn_geom::MAX_MAGNITUDE).contains(it));
             let cause = || {
-                ReadError::at_line(
+                Fault::at_line(
                     number,
                     format!("{} is not a cost of at least 0; correct it", quoted(word)),
                 )
@@ -36,8 +37,7 @@ pub(super) fn read(text: &str) -> Result<Layer<Costs>, ReadError> {
             numbers.push((cost.ok_or_else(cause)?, number));
         }
     }
-    let count =
-        count.ok_or(ReadError("it has no DIMENSION; add the count of its nodes".to_owned()))?;
+    let count = count.ok_or("it has no DIMENSION; add the count of its nodes")?;
     // A triangle by columns is the other one by rows.
     let columns_of: fn(usize, usize) -> std::ops::Range<usize> = match format.as_str() {
         "FULL_MATRIX" => |_, count| 0..count,
@@ -46,7 +46,7 @@ pub(super) fn read(text: &str) -> Result<Layer<Costs>, ReadError> {
         "UPPER_DIAG_ROW" | "LOWER_DIAG_COL" => |row, count| row..count,
         "LOWER_DIAG_ROW" | "UPPER_DIAG_COL" => |row, _| 0..row + 1,
         _ => {
-            return Err(ReadError(format!(
+            return Err(Fault::from(format!(
                 "the EDGE_WEIGHT_FORMAT {} is not known; save it as FULL_MATRIX",
                 quoted(&format)
             )));
@@ -57,7 +57,7 @@ pub(super) fn read(text: &str) -> Result<Layer<Costs>, ReadError> {
             .flat_map(|row| columns_of(row, count).map(move |column| [row as u32, column as u32]))
     };
     if count > numbers.len() + 1 || cells().take(numbers.len() + 1).count() != numbers.len() {
-        return Err(ReadError(format!(
+        return Err(Fault::from(format!(
             "{} costs do not fill a {format} of DIMENSION {count}; mend it, or get the whole file",
             numbers.len()
         )));
@@ -80,5 +80,5 @@ pub(super) fn read(text: &str) -> Result<Layer<Costs>, ReadError> {
     }
     entries
         .into_layer(vec!["node".to_owned()], |_| None)
-        .map_err(|(line, cause)| ReadError::at_line(line, cause))
+        .map_err(|(line, cause)| Fault::at_line(line, cause))
 }

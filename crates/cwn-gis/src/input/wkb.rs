@@ -4,14 +4,12 @@ use cwn_geom::{ChainKind, Point, Shape};
 
 use super::MAX_NESTING;
 use super::bytes::Bytes;
+use crate::message::Fault;
 
 const DAMAGED: &str = "the binary geometry is damaged or cut short; export it again";
-/// It ends in [`CONVERT`](super::CONVERT).
-pub(super) const CURVED: &str = "this geometry has arcs or is of an unknown type; convert the file \
-    with: ogr2ogr -nlt CONVERT_TO_LINEAR \u{2} \u{1}";
 
 /// Adds the geometry to `shape`, and returns it with the EPSG code if one is given.
-pub(super) fn parse(bytes: &[u8], shape: Shape) -> Result<(Shape, Option<u32>), &'static str> {
+pub(super) fn parse(bytes: &[u8], shape: Shape) -> Result<(Shape, Option<u32>), Fault> {
     let mut parser =
         Parser { bytes: Bytes::little_endian(bytes), shape, run: Vec::new(), srid: None };
     parser.geometry(Role::Chain(ChainKind::Path), 0)?;
@@ -31,10 +29,7 @@ pub(super) fn is_hexadecimal(text: &str) -> bool {
         && digits.bytes().all(|digit| digit.is_ascii_hexdigit())
 }
 
-pub(super) fn parse_hexadecimal(
-    text: &str,
-    shape: Shape,
-) -> Result<(Shape, Option<u32>), &'static str> {
+pub(super) fn parse_hexadecimal(text: &str, shape: Shape) -> Result<(Shape, Option<u32>), Fault> {
     let (pairs, _) = text.trim_start_matches("\\x").as_bytes().as_chunks::<2>();
     let value = |digit: u8| char::from(digit).to_digit(16).unwrap_or(0) as u8;
     let bytes: Vec<u8> = pairs.iter().map(|&[high, low]| 16 * value(high) + value(low)).collect();
@@ -57,9 +52,9 @@ enum Role {
 }
 
 impl Parser<'_> {
-    fn geometry(&mut self, role: Role, nesting: usize) -> Result<(), &'static str> {
+    fn geometry(&mut self, role: Role, nesting: usize) -> Result<(), Fault> {
         if nesting > MAX_NESTING {
-            return Err("collections are nested over 64 deep; flatten them");
+            return Err("collections are nested over 64 deep; flatten them".into());
         }
         let (kind, size) = self.header().ok_or(DAMAGED)?;
         let ring = |at: usize| if at == 0 { ChainKind::Shell } else { ChainKind::Hole };
@@ -86,7 +81,7 @@ impl Parser<'_> {
             }
             4..=7 | 11 | 12 | 15 | 16 => (0..count)
                 .try_for_each(|_| self.geometry(Role::Chain(ChainKind::Path), nesting + 1))?,
-            _ => return Err(CURVED),
+            _ => return Err(Fault::curved()),
         }
         Ok(())
     }

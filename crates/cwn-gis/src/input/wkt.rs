@@ -5,7 +5,8 @@
 use cwn_geom::{ChainKind, Point, Shape};
 
 use super::MAX_NESTING;
-use super::wkb::CURVED;
+
+use crate::message::Fault;
 use crate::message::words::quoted;
 
 const TYPES: [&str; 15] = [
@@ -35,7 +36,7 @@ pub(super) fn is_wkt(text: &str) -> bool {
 }
 
 /// Adds the geometry to `shape`, and returns it with the EPSG code if one is given.
-pub(super) fn parse(text: &str, shape: Shape) -> Result<(Shape, Option<u32>), String> {
+pub(super) fn parse(text: &str, shape: Shape) -> Result<(Shape, Option<u32>), Fault> {
     let mut parser = Parser::new(text, shape);
     let srid = parser.srid()?;
     parser.geometry(0)?;
@@ -55,7 +56,7 @@ struct Parser<'a> {
     dimension: Option<usize>,
 }
 
-type Parsed<T = ()> = Result<T, String>;
+type Parsed<T = ()> = Result<T, Fault>;
 
 impl<'a> Parser<'a> {
     fn new(text: &'a str, shape: Shape) -> Self {
@@ -68,10 +69,10 @@ impl<'a> Parser<'a> {
         rest
     }
 
-    fn expected(&mut self, what: &str) -> String {
+    fn expected(&mut self, what: &str) -> Fault {
         let rest = self.rest();
         let found = if rest.is_empty() { "the end".to_owned() } else { quoted(rest) };
-        format!("the WKT needs {what} at character {}, but has {found}", self.at + 1)
+        format!("the WKT needs {what} at character {}, but has {found}", self.at + 1).into()
     }
 
     fn token(&mut self) -> &'a str {
@@ -125,7 +126,7 @@ impl<'a> Parser<'a> {
             "POINT" => self.point(),
             "LINESTRING" => path(self, 0),
             "POLYGON" | "CURVEPOLYGON" | "TRIANGLE" => self.polygon(),
-            "CIRCULARSTRING" => Err(CURVED.to_owned()),
+            "CIRCULARSTRING" => Err(Fault::curved()),
             "COMPOUNDCURVE" => self.compound().map(|()| self.end_chain(ChainKind::Path)),
             "MULTIPOINT" => self.list(|parser, _| {
                 if parser.token().is_empty() || parser.token().eq_ignore_ascii_case("EMPTY") {
@@ -197,7 +198,7 @@ impl<'a> Parser<'a> {
     fn stretch(&mut self, kind: Option<&str>) -> Parsed {
         match kind {
             None | Some("LINESTRING") => self.list(|parser, _| parser.position()),
-            Some("CIRCULARSTRING") => Err(CURVED.to_owned()),
+            Some("CIRCULARSTRING") => Err(Fault::curved()),
             Some(_) => Err(self.expected("a line")),
         }
     }

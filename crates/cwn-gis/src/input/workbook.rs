@@ -6,9 +6,10 @@ use calamine::{Data, Reader, Xls, XlsOptions, Xlsx};
 
 use super::archive::Limit;
 use super::table::{self, Table};
-use super::{Contents, Properties, ReadError, Reading, Request, Value};
+use super::{Contents, Properties, Reading, Request, Value};
 use crate::guard::guarded;
 use crate::message::words::harmless;
+use crate::message::{Fault, fault};
 
 /// The old format is laid out whole in memory, with its empty cells. This is the size of its grid.
 const MOST_OLD_CELLS: usize = 65_536 * 256;
@@ -19,7 +20,7 @@ pub(super) fn read_xlsx(
     file: &[u8],
     limit: Limit,
     request: Request<'_>,
-) -> Result<Contents, ReadError> {
+) -> Result<Contents, Fault> {
     caught(|| {
         let mut book = Xlsx::new(Cursor::new(file)).map_err(damaged)?;
         choose(&book.sheet_names(), request, |name| {
@@ -33,15 +34,15 @@ pub(super) fn read_xlsx(
     })
 }
 
-pub(super) fn read_xls(file: &[u8], request: Request<'_>) -> Result<Contents, ReadError> {
+pub(super) fn read_xls(file: &[u8], request: Request<'_>) -> Result<Contents, Fault> {
     caught(|| {
         let mut options = XlsOptions::default();
         options.max_cells = MOST_OLD_CELLS;
         let mut book = Xls::new_with_options(Cursor::new(file), options).map_err(|cause| {
             let cause = harmless(&cause.to_string());
-            ReadError(format!(
+            fault![
                 "this workbook is damaged or has a password ({cause}); save it again without one"
-            ))
+            ]
         })?;
         choose(&book.sheet_names(), request, |name| {
             let (range, mut rows) = (
@@ -57,24 +58,24 @@ pub(super) fn read_xls(file: &[u8], request: Request<'_>) -> Result<Contents, Re
     })
 }
 
-fn caught(read: impl FnOnce() -> Result<Contents, ReadError>) -> Result<Contents, ReadError> {
+fn caught(read: impl FnOnce() -> Result<Contents, Fault>) -> Result<Contents, Fault> {
     guarded(read).unwrap_or_else(|| Err(damaged("its parts do not fit")))
 }
 
-fn damaged(cause: impl std::fmt::Display) -> ReadError {
-    ReadError::damaged(format_args!("the workbook is not valid ({})", harmless(&cause.to_string())))
+fn damaged(cause: impl std::fmt::Display) -> Fault {
+    Fault::damaged(format!("the workbook is not valid ({})", harmless(&cause.to_string())))
 }
 
 /// The sheet that was asked for, or the only one that has coordinates.
 fn choose(
     names: &[String],
     request: Request<'_>,
-    mut load: impl FnMut(&str) -> Result<Properties, ReadError>,
-) -> Result<Contents, ReadError> {
+    mut load: impl FnMut(&str) -> Result<Properties, Fault>,
+) -> Result<Contents, Fault> {
     let reading = &Reading { layer: None, ..request.reading.clone() };
     let read = |name: &String, sheet: &Properties| {
         table::read(Table::Sheet(sheet), Request { reading, ..request })
-            .map_err(|it| ReadError(format!("sheet {}: {it}", crate::message::words::quoted(name))))
+            .map_err(|it| fault!["sheet ", crate::message::words::quoted(name), ": ", it])
     };
     if request.reading.layer.is_some() || names.len() < 2 {
         let name = &names[request.choose_layer(names)?];
@@ -104,7 +105,7 @@ impl Rows {
         Self { sheet: Properties::default(), limit, width: 0, gaps: 0 }
     }
 
-    fn put(&mut self, (row, column): (u32, u32), value: &Data) -> Result<(), ReadError> {
+    fn put(&mut self, (row, column): (u32, u32), value: &Data) -> Result<(), Fault> {
         if *value == Data::Empty {
             return Ok(());
         } else if (row as usize) < self.sheet.record_count() || row >= GRID.0 || column >= GRID.1 {

@@ -3,7 +3,8 @@
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, escape};
 
-use super::{MAX_NESTING, ReadError, text};
+use super::{MAX_NESTING, text};
+use crate::message::Fault;
 use crate::message::words::harmless;
 
 pub(super) enum Step<'a> {
@@ -35,7 +36,7 @@ pub(super) fn root(text: &str) -> Option<String> {
 pub(super) fn walk(
     text: &str,
     mut visit: impl FnMut(Step<'_>) -> Result<(), String>,
-) -> Result<(), ReadError> {
+) -> Result<(), Fault> {
     let (mut reader, mut depth) = (reader(text), 0_usize);
     loop {
         let start = reader.buffer_position() as usize;
@@ -64,7 +65,7 @@ pub(super) fn walk(
                 harmless(&error.to_string())
             )),
         };
-        outcome.map_err(|cause| ReadError::at_line(text::line_at(text, start), cause))?;
+        outcome.map_err(|cause| Fault::at_line(text::line_at(text, start), cause))?;
     }
 }
 

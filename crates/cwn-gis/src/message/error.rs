@@ -4,6 +4,7 @@ use std::fmt::{self, Display};
 use std::path::Path;
 
 use super::words::name_of;
+use super::{Fault, Part};
 
 /// Why there is no result. Its text names the file, the place, the cause and the cure.
 ///
@@ -12,7 +13,7 @@ use super::words::name_of;
 #[error("{message}")]
 pub struct Error {
     kind: ErrorKind,
-    message: String,
+    message: Message,
     unreachable: Vec<usize>,
 }
 
@@ -45,12 +46,13 @@ impl Error {
         Self { kind: ErrorKind::NoAnswer, unreachable, ..self }
     }
 
-    pub(crate) fn invalid(message: impl Into<String>) -> Self {
-        Self { kind: ErrorKind::Invalid, message: message.into(), unreachable: Vec::new() }
+    pub(crate) fn invalid(fault: impl Into<Fault>) -> Self {
+        let message = Message { input: None, fault: fault.into() };
+        Self { kind: ErrorKind::Invalid, message, unreachable: Vec::new() }
     }
 
-    pub(crate) fn in_file(path: &Path, cause: impl Display) -> Self {
-        Self::invalid(format!("{}: {cause}", name_of(path)))
+    pub(crate) fn in_file(path: &Path, fault: impl Into<Fault>) -> Self {
+        Self { message: Message::about(path, fault.into()), ..Self::invalid(Fault::default()) }
     }
 
     pub(crate) fn of_kind(self, kind: ErrorKind) -> Self {
@@ -60,16 +62,59 @@ impl Error {
 
 /// Something that was left out or assumed. Its text names the file.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Warning(String);
+pub struct Warning(Message);
 
 impl Warning {
-    pub(crate) fn all_in(path: &Path, causes: Vec<String>) -> impl Iterator<Item = Self> {
-        causes.into_iter().map(|cause| Self(format!("{}: {cause}", name_of(path))))
+    pub(crate) fn all_in(
+        path: &Path,
+        faults: impl IntoIterator<Item = impl Into<Fault>>,
+    ) -> impl Iterator<Item = Self> {
+        faults.into_iter().map(|fault| Self(Message::about(path, fault.into())))
     }
 }
 
 impl Display for Warning {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&self.0)
+        self.0.fmt(formatter)
+    }
+}
+
+/// The text of an error or a warning in parts, for a program that names records in its own way.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Message {
+    input: Option<String>,
+    fault: Fault,
+}
+
+impl Message {
+    fn about(path: &Path, fault: Fault) -> Self {
+        Self { input: Some(name_of(path)), fault: fault.about(path) }
+    }
+
+    /// That of an error.
+    pub fn of_error(error: &Error) -> &Self {
+        &error.message
+    }
+
+    /// That of a warning.
+    pub fn of_warning(warning: &Warning) -> &Self {
+        &warning.0
+    }
+
+    /// The name of the input that it is about. The text begins with that and a colon.
+    pub fn input(&self) -> Option<&str> {
+        self.input.as_deref()
+    }
+
+    /// The rest of the text.
+    pub fn parts(&self) -> &[Part] {
+        &self.fault.parts
+    }
+}
+
+impl Display for Message {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.input.iter().try_for_each(|name| write!(formatter, "{name}: "))?;
+        self.fault.fmt(formatter)
     }
 }

@@ -1,10 +1,15 @@
 //! What cwn says to a person, and the words that a person types. It imports nothing else of this crate.
 
 pub(crate) mod choice;
+mod conversion;
 mod error;
+mod fault;
 pub(crate) mod flag;
 pub(crate) mod units;
 pub(crate) mod words;
 
-pub use error::{Error, ErrorKind, Warning};
+pub(crate) use conversion::Conversion;
+pub use error::{Error, ErrorKind, Message, Warning};
+pub(crate) use fault::{Cause, Fault, fault};
+pub use fault::{Location, Part};
 pub(crate) use flag::Flag;

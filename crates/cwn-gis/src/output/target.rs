@@ -142,7 +142,7 @@ impl Target {
             }
             _ => Error::in_file(
                 &self.name,
-                format_args!("cannot write it: {error}; choose another place"),
+                format!("cannot write it: {error}; choose another place"),
             ),
         }
     }
@@ -150,5 +150,5 @@ impl Target {
 
 fn wrong_ending(name: &Path, formats: &[Format]) -> Error {
     let endings = formats.iter().map(|format| format!(".{}", format.extension()));
-    Error::in_file(name, format_args!("end the name in {}", crate::message::words::one_of(endings)))
+    Error::in_file(name, format!("end the name in {}", crate::message::words::one_of(endings)))
 }

@@ -11,7 +11,7 @@ use crate::answer::write_json;
 use crate::dataset::Plane;
 use crate::message::flag::TIME_LIMIT;
 use crate::message::words::counted;
-use crate::message::{Error, ErrorKind};
+use crate::message::{Error, ErrorKind, Fault, fault};
 use crate::output::Format;
 use crate::output::page::{INK, Key, Page};
 use crate::output::palette::COLOURS;
@@ -38,14 +38,15 @@ impl<'a> Canonical<'a> {
     pub fn new(problem: &'a Problem, search: &Search) -> Result<Self, Error> {
         let dataset = &problem.dataset;
         let cure = "give at most 300 disjoint convex objects in the plane, or use cwn solve";
-        let refuse = |cause: &str| dataset.error(format_args!("{cause}; {cure}"));
-        let plane = dataset.plane().ok_or_else(|| refuse("the objects are not in the plane"))?;
+        let refuse = |cause: Fault| dataset.error(fault![cause, "; {cure}"]);
+        let plane =
+            dataset.plane().ok_or_else(|| refuse("the objects are not in the plane".into()))?;
         if dataset.ground().is_some_and(|it| it.is_torn) {
-            return Err(refuse(TORN));
+            return Err(refuse(TORN.into()));
         }
         let set = paper::canonical_set(plane.uncut(), &search.options(problem));
         let late = dataset.error(format!("the set was not complete in time; raise {TIME_LIMIT}"));
-        let set = set.map_err(|it| refuse(&explain(&it, dataset, None)))?;
+        let set = set.map_err(|it| refuse(explain(&it, dataset, None)))?;
         let set = set.ok_or(late.of_kind(ErrorKind::NoAnswer))?;
         let in_file = set.points.iter().map(|&point| plane.space.in_file(point));
         let points = in_file.map(|Point { x, y }| [x, y]).collect();

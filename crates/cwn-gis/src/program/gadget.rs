@@ -7,10 +7,10 @@ use cwn_geom::{Objects, Point, Shape};
 use cwn_solvers::hardness::{Gadget, GadgetError};
 
 use crate::input::{Graph, read_graph};
-use crate::message::Error;
 use crate::message::choice::choice;
 use crate::message::flag::{FACTOR, K};
 use crate::message::words::{Lengths, counted, quoted};
+use crate::message::{Error, Fault, fault};
 use crate::output::Format;
 use crate::output::page::{INK, Page, escaped};
 use crate::output::palette::COLOURS;
@@ -93,14 +93,11 @@ impl HardInstance {
     }
 }
 
-fn explain(error: &GadgetError, graph: &Graph) -> String {
+fn explain(error: &GadgetError, graph: &Graph) -> Fault {
     match *error {
-        GadgetError::NoEdges => {
-            "the graph has no edges; write one on each line, as in: a b".to_owned()
-        }
+        GadgetError::NoEdges => "the graph has no edges; write one on each line, as in: a b".into(),
         GadgetError::NotPlanar => {
-            "the graph is not planar; remove edges until it can be drawn without crossings"
-                .to_owned()
+            "the graph is not planar; remove edges until it can be drawn without crossings".into()
         }
         GadgetError::Loop(vertex) => {
             let line = graph
@@ -108,17 +105,16 @@ fn explain(error: &GadgetError, graph: &Graph) -> String {
                 .iter()
                 .position(|&edge| edge == (vertex, vertex))
                 .map_or(0, |at| graph.lines[at]);
-            format!(
-                "line {line}: the edge from {} to itself is a loop; remove it",
-                quoted(&graph.names[vertex])
-            )
+            let name = quoted(&graph.names[vertex]);
+            Fault::at_line(line, format!("the edge from {name} to itself is a loop; remove it"))
         }
         GadgetError::Degree(vertex) => format!(
             "vertex {} has a degree above 3, which is too high for disks; use segments instead",
             quoted(&graph.names[vertex])
-        ),
-        GadgetError::Factor(_) => format!("{error}; give a {FACTOR} such as 10"),
-        _ => format!("{error}; give a smaller one"),
+        )
+        .into(),
+        GadgetError::Factor(_) => fault!["{error}; give a {FACTOR} such as 10"],
+        _ => fault!["{error}; give a smaller one"],
     }
 }
 

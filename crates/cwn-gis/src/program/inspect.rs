@@ -53,7 +53,7 @@ impl Findings {
             let is_barred = siting.streets.is_some() && method != Method::Auto;
             match is_barred
                 .then(|| "it measures straight lines".to_owned())
-                .or_else(|| method.obstacle(dataset))
+                .or_else(|| method.obstacle(dataset).map(|it| it.to_string()))
             {
                 None => findings.methods.push(method),
                 Some(obstacle) => findings.obstacles.extend([(name, obstacle)]),

@@ -13,6 +13,7 @@ pub use crate::answer::write_json;
 pub use crate::input::{Column, Frame, Shapes, TOLERANCES, check_encoding};
 pub use crate::message::choice::Choice;
 pub use crate::message::words::{Lengths, amount, counted, harmless, name_of, percent, share_of};
+pub use crate::message::{Location, Message, Part};
 pub use crate::output::{Plan, Target};
 pub use canonical::Canonical;
 pub use gadget::{Construction, HardInstance};

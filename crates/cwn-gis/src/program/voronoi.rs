@@ -8,7 +8,7 @@ use cwn_voronoi::{Cell, Diagram, DiagramError};
 use crate::dataset::{Dataset, Plane};
 use crate::message::flag::PLANAR;
 use crate::message::words::{Lengths, counted};
-use crate::message::{Error, Warning};
+use crate::message::{Error, Warning, fault};
 use crate::output::Format;
 use crate::output::centers::service_bounds;
 use crate::output::page::{INK, Key, Page};
@@ -67,12 +67,15 @@ impl<'a> Voronoi<'a> {
     pub fn warnings(&self) -> Vec<Warning> {
         let Cells::Flat { cells, .. } = &self.cells else { return Vec::new() };
         let empty: Vec<usize> = (0..cells.len()).filter(|&at| cells[at].ring.len() < 3).collect();
-        let cause = empty.first().map(|&first| format!(
-            "no area is nearest to {}, as each repeats another or lies on it; the first is record {}",
-            counted(empty.len(), "object"),
-            self.dataset.records.position_of(first) + 1
-        ));
-        Warning::all_in(&self.dataset.name, cause.into_iter().collect()).collect()
+        let cause = empty.first().map(|&first| {
+            fault![
+                "no area is nearest to ",
+                counted(empty.len(), "object"),
+                ", as each repeats another or lies on it; the first is ",
+                self.dataset.record(first)
+            ]
+        });
+        Warning::all_in(&self.dataset.name, cause).collect()
     }
 
     /// A sentence on what it holds.
@@ -199,10 +202,10 @@ fn points(dataset: &Dataset, plane: &Plane) -> Result<Vec<Point>, Error> {
     let point = |(at, object): (usize, Object<'_>)| {
         match object.as_disk() {
         Some((point, 0.0)) => Ok(point),
-        _ => Err(dataset.error(format_args!(
-            "record {} is not a point, and the objects are too far apart for a flat map; give a part within 150 km of its middle, or a projected file with {PLANAR}",
-            dataset.records.position_of(at) + 1
-        ))),
+        _ => Err(dataset.error(fault![
+            dataset.record(at),
+            " is not a point, and the objects are too far apart for a flat map; give a part within 150 km of its middle, or a projected file with {PLANAR}"
+        ])),
     }
     };
     plane.in_file().iter().enumerate().map(point).collect()
@@ -211,7 +214,7 @@ fn points(dataset: &Dataset, plane: &Plane) -> Result<Vec<Point>, Error> {
 fn diagram(dataset: &Dataset, plane: &Plane) -> Result<Diagram, Error> {
     let refusal = |error: cwn_solvers::Error| {
         let cure = "a diagram takes points, disks, segments and convex polygons that at most touch";
-        dataset.error(format_args!("{}; {cure}", explain(&error, dataset, None)))
+        dataset.error(fault![explain(&error, dataset, None), "; {cure}"])
     };
     // A map bends a straight side a little, so the file has a say too.
     let convex = |(at, object): (usize, Object<'_>)| {
@@ -233,6 +236,6 @@ fn diagram(dataset: &Dataset, plane: &Plane) -> Result<Diagram, Error> {
     };
     diagram.map_err(|error| match error {
         DiagramError::Overlap(one, other) => refusal(cwn_solvers::Error::Overlap(one, other)),
-        _ => dataset.error(format_args!("{error}; move those that touch a little apart")),
+        _ => dataset.error(format!("{error}; move those that touch a little apart")),
     })
 }

@@ -133,7 +133,9 @@ pub(super) fn report(
         Question::Maxcover { k, radius } => (answer.k, answer.max_radius) = (Some(k), Some(radius)),
     }
     let fault = |bound: f64, achieved: f64| {
-        dataset.error(cwn_solvers::Error::contradiction(bound, achieved)).of_kind(ErrorKind::Fault)
+        dataset
+            .error(cwn_solvers::Error::contradiction(bound, achieved).to_string())
+            .of_kind(ErrorKind::Fault)
     };
     let is_optimal = match outcome.bound {
         Bound::Radius { at_least, .. } => {

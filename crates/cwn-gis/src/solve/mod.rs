@@ -203,7 +203,7 @@ impl Problem {
             cwn_solvers::Error::Unconnected { .. } => {
                 dataset.error(cause).of_kind(ErrorKind::NoAnswer)
             }
-            _ if is_refusal(error) => dataset.error(method.refusal(&cause, self)),
+            _ if is_refusal(error) => dataset.error(method.refusal(cause, self)),
             _ => dataset.error(cause),
         }
     }

@@ -10,6 +10,7 @@ use super::outcome::{Bound, Outcome, Placement, Question};
 use crate::measure::serve_by_costs;
 use crate::message::flag::K;
 use crate::message::words::counted;
+use crate::message::{Fault, fault};
 use crate::problem::Problem;
 use crate::refusal::named;
 use crate::streets::Ways;
@@ -63,7 +64,7 @@ pub(super) fn sweep(
 }
 
 /// Why no `k` centers can reach every object, if the streets fall into more pieces.
-pub(super) fn too_many_pieces(problem: &Problem, k: usize) -> Option<String> {
+pub(super) fn too_many_pieces(problem: &Problem, k: usize) -> Option<Fault> {
     let streets = problem.siting.streets.as_ref().filter(|_| problem.quota.is_none())?;
     let piece = |place: &Place| streets.edges[place.edge].piece;
     let served: HashSet<u32> = streets.existing.iter().map(piece).collect();
@@ -79,8 +80,16 @@ pub(super) fn too_many_pieces(problem: &Problem, k: usize) -> Option<String> {
     let mut firsts: Vec<usize> = firsts.into_values().collect();
     firsts.sort_unstable();
     (firsts.len() > k && k + served.len() > 0).then(|| {
-        let (pieces, named) = (counted(firsts.len(), "separate piece"), named(&firsts, &problem.dataset, ""));
-        format!("objects lie on {pieces} of the streets, with {named}, and each needs a center; give {K} {} or more, or join the pieces", firsts.len())
+        let (pieces, named) =
+            (counted(firsts.len(), "separate piece"), named(&firsts, &problem.dataset, ""));
+        fault![
+            "objects lie on {pieces} of the streets, with ",
+            named,
+            format!(
+                ", and each needs a center; give {K} {} or more, or join the pieces",
+                firsts.len()
+            )
+        ]
     })
 }
 

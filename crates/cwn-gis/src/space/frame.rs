@@ -11,6 +11,7 @@ use crate::crs::System;
 use crate::input::{Layer, Reading};
 use crate::message::flag::{CRS, GROUND, LONLAT, PLANAR};
 use crate::message::words::percent;
+use crate::message::{Fault, fault};
 use crate::plain::plain_distance;
 
 /// A projected system whose scale is off by no more than this is measured as it is, as surveyors expect.
@@ -64,15 +65,15 @@ impl Space {
     pub(crate) fn choose(
         layer: &mut Layer,
         reading: &Reading,
-    ) -> Result<(Self, Option<Objects>), String> {
+    ) -> Result<(Self, Option<Objects>), Fault> {
         settle(layer, reading)?;
         let mut space = Self::flat(layer.system.clone());
         let is_told = reading.planar || reading.crs.is_some();
         if !is_told && layer.system.turn().is_none() && look_like_degrees(&layer.objects) {
             let cause = "the coordinates look like degrees, but are measured in a plane";
-            layer.warnings.push(format!(
+            layer.warnings.push(fault![
                 "{cause}; add {LONLAT} if they are longitude and latitude, or {PLANAR} if not"
-            ));
+            ]);
         }
         let encoding = Encoding::of(layer).filter(|_| !reading.planar);
         if let Some(encoding) = encoding.as_ref().filter(|it| it.degree().is_none()) {
@@ -82,14 +83,14 @@ impl Space {
         let is_true = space.scale_error.is_some_and(|error| error <= MOST_SCALE_ERROR);
         let encoding = encoding.filter(|_| reading.ground || !is_true);
         if encoding.is_none() && reading.ground {
-            return Err(format!(
+            return Err(fault![
                 "{GROUND} needs coordinates that are tied to the Earth; give their system with {CRS}"
-            ));
+            ]);
         }
         layer.apply_sizes(space.system.metres())?;
         let Some(encoding) = encoding else { return Ok((space, None)) };
         if layer.objects.tolerance() > 0.0 {
-            return Err(NO_ELLIPSES.to_owned());
+            return Err(NO_ELLIPSES.into());
         }
         let (ground, mapped) = Ground::project(layer, encoding)?;
         Ok((Self { ground: Some(ground), ..space }, Some(mapped)))

@@ -12,6 +12,7 @@ use super::middle;
 use super::projection::{Projection, SPHERE_RADIUS, shrink, stretch};
 use super::settle::off_the_map;
 use crate::input::Layer;
+use crate::message::Fault;
 use crate::plain::is_enclosed;
 
 /// Degrees are rounded to some nanometres, so places nearer than this many metres are one.
@@ -93,7 +94,7 @@ impl From<Objects> for Allowed {
 
 impl Ground {
     /// Also returns the objects on the map.
-    pub(super) fn project(layer: &Layer, encoding: Encoding) -> Result<(Self, Objects), String> {
+    pub(super) fn project(layer: &Layer, encoding: Encoding) -> Result<(Self, Objects), Fault> {
         let (objects, metres) = (&layer.objects, encoding.metres());
         let chains = || objects.iter().flat_map(Object::chains);
         let span = Rect::around(chains().flat_map(Chain::vertices).copied());
@@ -231,7 +232,7 @@ impl Ground {
     }
 
     /// Further objects, on this map if it can hold them.
-    pub(super) fn brought_in(&self, layer: &Layer, encoding: &Encoding) -> Result<Allowed, String> {
+    pub(super) fn brought_in(&self, layer: &Layer, encoding: &Encoding) -> Result<Allowed, Fault> {
         let (objects, off_the_map) = (&layer.objects, |object: usize| off_the_map(layer, object));
         // A finer tolerance of the objects is kept unless it would swell these many times over.
         let tolerance = self.tolerance.max(encoding.tolerance(objects) / 16.0);

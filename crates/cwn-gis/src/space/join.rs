@@ -13,6 +13,7 @@ use crate::crs::{Datum, System};
 use crate::input::{Layer, Reading};
 use crate::message::flag::{CRS, GROUND, LONLAT, PLANAR};
 use crate::message::words::percent;
+use crate::message::{Fault, fault};
 
 /// Two definitions whose places differ by less than this many metres are one system.
 const SAME_PLACE: f64 = 1e-4;
@@ -25,7 +26,7 @@ impl Space {
         reading: &Reading,
         main: &Objects,
         has_crs: bool,
-    ) -> Result<(), String> {
+    ) -> Result<(), Fault> {
         // --lonlat is about numbers that could be degrees.
         let could_be_degrees = fit_degrees(layer.objects.bounds());
         let lonlat = reading.lonlat && (could_be_degrees || !layer.system.is_on_earth());
@@ -56,7 +57,7 @@ impl Space {
                         && is_map(theirs)
                         && *theirs != System::WebMercator =>
             {
-                layer.warnings.push("only one of the two files names its coordinate system; both are taken to be in it".to_owned());
+                layer.warnings.push("only one of the two files names its coordinate system; both are taken to be in it".into());
                 layer.system = self.system.clone();
             }
             (ours, theirs) => {
@@ -83,14 +84,15 @@ impl Space {
                 return Err(format!(
                     "it has {theirs}, but the objects have {}; {cure}",
                     self.reading()
-                ));
+                )
+                .into());
             }
         }
         Ok(())
     }
 
     /// Both are on Earth. Warns of what joining them may cost.
-    fn compare(&self, layer: &mut Layer) -> Result<(), String> {
+    fn compare(&self, layer: &mut Layer) -> Result<(), Fault> {
         let Some((ours, theirs)) = Encoding::of_places(&self.system).zip(Encoding::of(layer))
         else {
             return Ok(());
@@ -120,9 +122,9 @@ impl Space {
                     "joined exactly to that of the objects: it is shifted by {shift:.0} m, which may be some metres off"
                 )
             };
-            layer.warnings.push(format!(
+            layer.warnings.push(fault![
                 "its datum may not be {cause}; for more accuracy, save both in one system"
-            ));
+            ]);
         }
         Ok(())
     }
@@ -136,7 +138,7 @@ impl Space {
     }
 
     /// The objects of an admitted file in the plane.
-    pub(crate) fn brought_in(&self, layer: Layer) -> Result<Allowed, String> {
+    pub(crate) fn brought_in(&self, layer: Layer) -> Result<Allowed, Fault> {
         let (Some(ours), Some(theirs)) = (Encoding::of_places(&self.system), Encoding::of(&layer))
         else {
             return Ok(layer.objects.into());
@@ -155,12 +157,12 @@ impl Space {
         let cure = format!(
             "it reaches beyond the map of the objects' system; clip it to their region, or add {GROUND}"
         );
-        Objects::from_shapes(shapes).map(Allowed::from).map_err(|_| cure)
+        Objects::from_shapes(shapes).map(Allowed::from).map_err(|_| cure.into())
     }
 
     /// The same with the vertices that the file gives them, as far as a map allows, so that shared ones
     /// stay so.
-    pub(crate) fn brought_in_uncut(&self, layer: Layer) -> Result<Objects, String> {
+    pub(crate) fn brought_in_uncut(&self, layer: Layer) -> Result<Objects, Fault> {
         match self.ground.as_ref().zip(Encoding::of(&layer)) {
             Some((ground, theirs)) => ground
                 .joined_on_map(&layer.objects, &theirs)

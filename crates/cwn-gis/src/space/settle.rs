@@ -5,7 +5,9 @@ use cwn_geom::{Chain, Object, Objects, Point, Rect};
 use super::encoding::Encoding;
 use crate::crs::System;
 use crate::input::{Layer, Reading};
+use crate::message::Location::Record;
 use crate::message::flag::{CRS, PLANAR};
+use crate::message::{Fault, fault};
 
 const SAMPLED_VERTICES: usize = 300;
 /// A place that comes back from the Earth farther than this many metres off was never on the map.
@@ -13,7 +15,7 @@ const ROUND_TRIP: f64 = 100.0;
 
 pub(super) const NO_ELLIPSES: &str = "ellipses need plane coordinates; project their middles first";
 
-pub(super) fn settle(layer: &mut Layer, reading: &Reading) -> Result<(), String> {
+pub(super) fn settle(layer: &mut Layer, reading: &Reading) -> Result<(), Fault> {
     let is_map = matches!(layer.system, System::Tied(..)) && layer.system.turn().is_none();
     layer.system = match (&reading.crs, std::mem::take(&mut layer.system)) {
         (Some(name), _) => System::named(name),
@@ -39,15 +41,15 @@ pub(super) fn settle(layer: &mut Layer, reading: &Reading) -> Result<(), String>
         return Err(format!(
             "{owner} {} {cause}; give one with {CRS}, such as EPSG:4326 or a .prj file, or use {PLANAR} to measure the numbers as they are",
             label.name
-        ));
+        ).into());
     }
     if layer.system.turn().is_some() && layer.objects.tolerance() > 0.0 {
-        return Err(NO_ELLIPSES.to_owned());
+        return Err(NO_ELLIPSES.into());
     }
     check_angles(layer)?;
     if layer.system == System::WebMercator && layer.objects.bounds().magnitude() > 8e7 {
         let cure = format!("correct the file's coordinate system, or use {PLANAR}");
-        return Err(format!("the coordinates lie far outside the Web Mercator map; {cure}"));
+        return Err(fault!["the coordinates lie far outside the Web Mercator map; {cure}"]);
     }
     if let Some(encoding) = Encoding::of(layer).filter(|it| it.degree().is_some()) {
         let is_vast =
@@ -55,29 +57,24 @@ pub(super) fn settle(layer: &mut Layer, reading: &Reading) -> Result<(), String>
         let is_unclear =
             |object: Object<'_>| object.chains().any(|it| encoding.joins_opposites(it));
         if let Some(object) = is_vast.then(|| layer.objects.iter().position(is_unclear)).flatten() {
-            return Err(format!(
-                "record {} has an edge between opposite points of the Earth, which could go any way round; add a vertex halfway",
-                layer.records.position_of(object) + 1
-            ));
+            return Err(fault![
+                Record(layer.records.position_of(object)),
+                " has an edge between opposite points of the Earth, which could go any way round; add a vertex halfway"
+            ]);
         }
         let is_wide = |object: Object<'_>| {
             object.chains().flat_map(Chain::edges).any(|it| encoding.along(it) != it.end - it.start)
         };
         let may_be = layer.objects.bounds().size().x > 180.0 * encoding.degree().unwrap_or(1.0);
         if let Some(object) = may_be.then(|| layer.objects.iter().position(is_wide)).flatten() {
-            layer.warnings.push(format!(
-                "record {} has an edge that spans over 180° of longitude, and is taken to cross the date line; if it does not, add a vertex halfway",
-                layer.records.position_of(object) + 1
-            ));
+            layer.warnings.push(fault![Record(layer.records.position_of(object)), " has an edge that spans over 180° of longitude, and is taken to cross the date line; if it does not, add a vertex halfway"]);
         }
     }
     Ok(())
 }
 
 /// Longitudes may run up to a full turn.
-fn check_angles(
-    Layer { objects, records, system, warnings, .. }: &mut Layer,
-) -> Result<(), String> {
+fn check_angles(Layer { objects, records, system, warnings, .. }: &mut Layer) -> Result<(), Fault> {
     let is_presumed = *system == System::PresumedLonLat;
     let Some(turn) = system.turn().or(is_presumed.then_some(360.0)) else { return Ok(()) };
     let off_the_globe = |object: Object<'_>| {
@@ -89,16 +86,18 @@ fn check_angles(
         None => {}
         Some(_) if is_presumed && objects.iter().all(|it| off_the_globe(it).is_some()) => {
             *system = System::Unstated;
-            warnings.push(format!(
+            warnings.push(fault![
                 "no object lies within the range of longitude and latitude, so these are taken as \
                  plane coordinates; {PLANAR} confirms that"
-            ));
+            ]);
         }
         Some((object, Point { x, y })) => {
-            return Err(format!(
-                "record {}: longitude {x}, latitude {y} is not on Earth; correct it, check that \
-                 longitude comes first, or use {PLANAR} for plane coordinates",
-                records.position_of(object) + 1
+            return Err(Fault::at_record(
+                records.position_of(object),
+                format!(
+                    "longitude {x}, latitude {y} is not on Earth; correct it, check that \
+                 longitude comes first, or use {PLANAR} for plane coordinates"
+                ),
             ));
         }
     }
@@ -186,10 +185,10 @@ pub(super) fn scale_error(encoding: &Encoding, objects: &Objects) -> Result<f64,
     Ok(worst)
 }
 
-pub(super) fn off_the_map(layer: &Layer, object: usize) -> String {
-    format!(
-        "record {} lies off the map of {}; correct it, give the right system with {CRS}, or use {PLANAR} to measure the numbers as they are",
-        layer.records.position_of(object) + 1,
-        layer.system.label().map_or("its system", |it| &it.name)
-    )
+pub(super) fn off_the_map(layer: &Layer, object: usize) -> Fault {
+    let system = layer.system.label().map_or("its system", |it| &it.name);
+    fault![
+        Record(layer.records.position_of(object)),
+        " lies off the map of {system}; correct it, give the right system with {CRS}, or use {PLANAR} to measure the numbers as they are"
+    ]
 }

@@ -5,8 +5,10 @@ use rayon::prelude::*;
 
 use super::{Boxes, Edge, Streets, Survey, bounds, hilbert};
 use crate::input::Records;
+use crate::message::Location::{Pair, Record};
 use crate::message::flag::NETWORK_COST;
 use crate::message::words::{counted, percent, quoted};
+use crate::message::{Fault, fault};
 use crate::space::Space;
 
 /// A piece with less than this share of the length is left out, unless it is the longest.
@@ -26,8 +28,8 @@ impl Streets {
         records: &Records,
         costs: Option<(String, Vec<Option<f64>>)>,
         space: &Space,
-        warnings: &mut Vec<String>,
-    ) -> Result<Self, String> {
+        warnings: &mut Vec<Fault>,
+    ) -> Result<Self, Fault> {
         let is_line = |chain: &Chain<'_>| {
             chain.kind() == ChainKind::Path
                 && chain.vertices().windows(2).any(|two| two[0] != two[1])
@@ -60,20 +62,17 @@ impl Streets {
         let cost_name = costs.as_ref().map_or(String::new(), |it| quoted(&it.0));
         if edges.is_empty() {
             return Err(if closed.is_empty() {
-                "it has no lines; give the streets as lines".to_owned()
+                "it has no lines; give the streets as lines".into()
             } else {
-                format!("no line has a {cost_name}; give another {NETWORK_COST}")
+                fault!["no line has a {cost_name}; give another {NETWORK_COST}"]
             });
         }
         for (left_out, what) in
             [(not_lines, "as no line".to_owned()), (closed, format!("for having no {cost_name}"))]
         {
-            warnings.extend(left_out.first().map(|first| {
-                format!(
-                    "left out {what}: {}; the first is record {}",
-                    counted(left_out.len(), "record"),
-                    first + 1
-                )
+            warnings.extend(left_out.first().map(|&first| {
+                let count = counted(left_out.len(), "record");
+                fault!["left out {what}: {count}; the first is ", Record(first)]
             }));
         }
         let points: Vec<Point> = number_vertices(&ends, &mut edges);
@@ -128,7 +127,7 @@ impl Streets {
     }
 
     /// Returns for each piece whether it is kept. The costs must be lengths.
-    fn find_pieces(&mut self, warnings: &mut Vec<String>) -> Vec<bool> {
+    fn find_pieces(&mut self, warnings: &mut Vec<Fault>) -> Vec<bool> {
         let pieces = cwn_graph::components(
             self.points.len(),
             self.edges.iter().map(|it| (it.ends[0] as usize, it.ends[1] as usize)),
@@ -157,16 +156,23 @@ impl Streets {
         let ((pieces, length), (pieces_left_out, length_left_out)) = (those(true), those(false));
         self.survey = Survey { length, pieces, pieces_left_out, length_left_out, ..self.survey };
         warnings.extend(self.edges.iter().find(|it| !is_kept[it.piece as usize]).map(|first| {
-            let (count, share) = (counted(pieces_left_out, "small piece"), percent(length_left_out / total));
-            format!("left out as not connected: {count}, with {share} of the length; the first holds record {}", first.record + 1)
+            let (count, share) =
+                (counted(pieces_left_out, "small piece"), percent(length_left_out / total));
+            fault![
+                "left out as not connected: {count}, with {share} of the length; the first holds ",
+                Record(first.record as usize)
+            ]
         }));
-        warnings.extend((longest < WHOLE * total).then(|| self.unjoined()).flatten().map(|[one, other]| {
-            format!(
-                "the network falls into {} pieces, and lines such as records {} and {} meet without sharing a vertex; unless those are bridges, \
-                 split the lines where they meet, as with QGIS's Split with lines",
-                lengths.len(), one + 1, other + 1
-            )
-        }));
+        warnings.extend((longest < WHOLE * total).then(|| self.unjoined()).flatten().map(
+            |[one, other]| {
+                fault![
+                    format!("the network falls into {} pieces, and lines such as ", lengths.len()),
+                    Pair(one as usize, other as usize),
+                    " meet without sharing a vertex; unless those are bridges, \
+                 split the lines where they meet, as with QGIS's Split with lines"
+                ]
+            },
+        ));
         is_kept
     }
 

@@ -7,7 +7,9 @@ use static_aabb2d_index::Control;
 
 use super::{Streets, hilbert};
 use crate::dataset::{Dataset, Plane};
+use crate::message::Location::Record;
 use crate::message::words::{Lengths, counted};
+use crate::message::{Fault, fault};
 use crate::plain::plain_distance;
 use crate::space::Located;
 
@@ -97,7 +99,7 @@ impl Streets {
     }
 
     /// Returns a warning of those that are far from every street.
-    pub(crate) fn join_objects(&mut self, dataset: &Dataset, plane: &Plane) -> Option<String> {
+    pub(crate) fn join_objects(&mut self, dataset: &Dataset, plane: &Plane) -> Option<Fault> {
         let places = self.joined(&plane.objects, plane, |index, from| {
             plane.space.distance(&plane.objects, index, from)
         });
@@ -115,7 +117,7 @@ impl Streets {
         &self,
         points: &[(Point, usize)],
         plane: &Plane,
-    ) -> (Vec<Place>, Option<String>) {
+    ) -> (Vec<Place>, Option<Fault>) {
         let objects =
             Objects::from_shapes(points.iter().map(|it| Shape::point(it.0))).unwrap_or_default();
         let places = self.joined(&objects, plane, |index, from| {
@@ -130,7 +132,7 @@ impl Streets {
         places: &[Place],
         Plane { space, .. }: &Plane,
         position: impl Fn(usize) -> usize,
-    ) -> Option<String> {
+    ) -> Option<Fault> {
         let extent = Rect::around(self.points.iter().copied()).size().length();
         let limit = space
             .system
@@ -140,22 +142,16 @@ impl Streets {
         let far = || (0..places.len()).filter(|&it| places[it].access > limit);
         let farthest = far().max_by(|&a, &b| places[a].access.total_cmp(&places[b].access))?;
         let (distance, others) = (places[farthest].access, far().count() - 1);
-        Some(format!(
-            "record {} is {} from the nearest street{}; give streets that reach there, or correct or remove it",
-            position(farthest) + 1,
+        let more = match others {
+            0 => String::new(),
+            1 => ", and another is far too".to_owned(),
+            _ => format!(", and {} are far too", counted(others, "other")),
+        };
+        Some(fault![
+            Record(position(farthest)),
+            " is ",
             Lengths::near(distance, space.unit()).show(distance),
-            if others > 0 {
-                format!(
-                    ", and {} far too",
-                    if others == 1 {
-                        "another is".to_owned()
-                    } else {
-                        counted(others, "other") + " are"
-                    }
-                )
-            } else {
-                String::new()
-            }
-        ))
+            " from the nearest street{more}; give streets that reach there, or correct or remove it"
+        ])
     }
 }

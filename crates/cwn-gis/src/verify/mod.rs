@@ -167,7 +167,7 @@ impl Saved {
             let k = answer.k.filter(|_| self.answers.len() > 1);
             let which = k.map_or(String::new(), |k| format!("k = {k}: "));
             audit(problem, answer, proof, search, |cause| {
-                Error::in_file(&self.name, format_args!("{which}{cause}"))
+                Error::in_file(&self.name, format!("{which}{cause}"))
             })
         };
         let findings: Result<Vec<String>, Error> = self.answers.iter().map(audit).collect();
@@ -206,7 +206,7 @@ fn parse_answers(path: &Path, text: String) -> Result<Vec<Answer>, Error> {
             format!("give a result saved by {OUTPUT} RESULT.json, after the file of objects");
         // Columns would be off by the bracket that makes a list of one result.
         let error = error.to_string().replace(&format!(" column {}", error.column()), "");
-        Error::in_file(path, format_args!("this is not a result: {error}; {cure}"))
+        Error::in_file(path, format!("this is not a result: {error}; {cure}"))
     };
     let versions: Vec<Versioned> = serde_json::from_str(&text).map_err(unreadable)?;
     match versions.iter().find(|version| !FORMATS.contains(&version.format)) {
@@ -216,7 +216,7 @@ fn parse_answers(path: &Path, text: String) -> Result<Vec<Answer>, Error> {
         None => serde_json::from_str(&text).map_err(unreadable),
         Some(Versioned { format }) => Err(Error::in_file(
             path,
-            format_args!(
+            format!(
                 "it has format {format}, but this cwn reads up to {}; install a newer cwn",
                 FORMATS.end()
             ),

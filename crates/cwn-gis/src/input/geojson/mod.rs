@@ -6,6 +6,7 @@
 mod coordinates;
 pub(super) mod properties;
 
+use std::cell::Cell;
 use std::fmt;
 
 use cwn_geom::Shape;
@@ -13,13 +14,20 @@ use serde::de::{self, Deserialize, Deserializer, IgnoredAny, MapAccess, SeqAcces
 use serde_json::error::Category;
 use serde_json::value::RawValue;
 
-use super::{CONVERT, Keep, Layer, ReadError, System};
+use super::{Keep, Layer, System};
+use crate::message::Fault;
+use crate::message::Location::LineAndColumn;
 use crate::message::words::quoted;
 use coordinates::Coordinates;
 use properties::Said;
 
+thread_local! {
+    /// Set beside the error for a type that GDAL may know, since serde carries only text.
+    static MET_OTHER_TYPE: Cell<bool> = const { Cell::new(false) };
+}
+
 /// Reads one document, or one on each line.
-pub(super) fn read(text: &str, keep: Keep) -> Result<Layer, ReadError> {
+pub(super) fn read(text: &str, keep: Keep) -> Result<Layer, Fault> {
     // RFC 8142 puts a record separator before each feature.
     let unseparated: Option<String> = text.contains('\u{1e}').then(|| text.replace('\u{1e}', " "));
     let text = unseparated.as_deref().unwrap_or(text);
@@ -38,13 +46,16 @@ pub(super) fn geometry(text: &str) -> Result<Shape, String> {
     }
 }
 
-fn read_strictly(text: &str, keep: Keep) -> Result<Layer, ReadError> {
+fn read_strictly(text: &str, keep: Keep) -> Result<Layer, Fault> {
     let mut layer = Layer { system: System::PresumedLonLat, ..Layer::default() };
     let mut documents = serde_json::Deserializer::from_str(text).into_iter::<Member<'_>>();
+    MET_OTHER_TYPE.set(false);
+    let cure = || if MET_OTHER_TYPE.get() { Fault::convert(&[]) } else { Fault::default() };
     while let Some(document) = documents.next() {
-        let Member { content, system, said } = document.map_err(|error| describe(&error))?;
+        let Member { content, system, said } =
+            document.map_err(|error| describe(&error) + cure())?;
         let fail = |cause: &dyn fmt::Display| {
-            ReadError::at_line(super::text::line_at(text, documents.byte_offset()), cause)
+            Fault::at_line(super::text::line_at(text, documents.byte_offset()), cause.to_string())
         };
         match content {
             Content::Collection(features) => layer.append(*features),
@@ -60,7 +71,7 @@ fn read_strictly(text: &str, keep: Keep) -> Result<Layer, ReadError> {
     Ok(layer)
 }
 
-pub(super) fn describe(error: &serde_json::Error) -> ReadError {
+pub(super) fn describe(error: &serde_json::Error) -> Fault {
     let (line, column) = (error.line(), error.column());
     let cause = error.to_string().replace(&format!(" at line {line} column {column}"), "");
     let cure = match error.classify() {
@@ -68,7 +79,7 @@ pub(super) fn describe(error: &serde_json::Error) -> ReadError {
         Category::Syntax => "; this is not valid JSON, so mend it there or export it again",
         Category::Data | Category::Io => "",
     };
-    ReadError(format!("line {line}, column {column}: {cause}{cure}"))
+    Fault::at(LineAndColumn(line, column), cause + cure)
 }
 
 /// Any GeoJSON object.
@@ -144,10 +155,8 @@ impl<'a> Fields<'a> {
             }
             lowercase => {
                 let layout = coordinates::Layout::of(lowercase).ok_or_else(|| {
-                    format!(
-                        "{} is not a GeoJSON type; convert the file with: ogr2ogr {CONVERT}",
-                        quoted(&kind)
-                    )
+                    MET_OTHER_TYPE.set(true);
+                    format!("{} is not a GeoJSON type", quoted(&kind))
                 })?;
                 let coordinates = self.coordinates.ok_or_else(|| needs("coordinates"))?;
                 Content::Geometry(coordinates.shape(layout, &kind)?)

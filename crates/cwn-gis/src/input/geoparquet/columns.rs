@@ -4,20 +4,21 @@ use cwn_geom::{ChainKind, Point, Shape};
 use parquet::column::reader::ColumnReader;
 use parquet::file::reader::RowGroupReader;
 
-use crate::input::{Layer, ReadError, wkb};
+use crate::input::{Layer, wkb};
+use crate::message::Fault;
 use crate::message::words::harmless;
 
 const RECORDS_PER_BATCH: usize = 4096;
 
 /// Counts unpacked bytes against the limit.
-type Take<'a> = &'a mut dyn FnMut(usize) -> Result<(), ReadError>;
+type Take<'a> = &'a mut dyn FnMut(usize) -> Result<(), Fault>;
 
-pub(super) fn damaged(cause: impl std::fmt::Display) -> ReadError {
-    ReadError::damaged(format_args!("this Parquet is not valid ({})", harmless(&cause.to_string())))
+pub(super) fn damaged(cause: impl std::fmt::Display) -> Fault {
+    Fault::damaged(format!("this Parquet is not valid ({})", harmless(&cause.to_string())))
 }
 
-fn push(layer: &mut Layer, shape: &Shape) -> Result<(), ReadError> {
-    layer.push(shape).map_err(|cause| ReadError::at_record(layer.records.count() + 1, cause))
+fn push(layer: &mut Layer, shape: &Shape) -> Result<(), Fault> {
+    layer.push(shape).map_err(|cause| Fault::at_record(layer.records.count(), cause))
 }
 
 pub(super) fn read_binary(
@@ -25,7 +26,7 @@ pub(super) fn read_binary(
     leaf: usize,
     layer: &mut Layer,
     take: Take<'_>,
-) -> Result<(), ReadError> {
+) -> Result<(), Fault> {
     let present = group.metadata().column(leaf).column_descr().max_def_level();
     let ColumnReader::ByteArrayColumnReader(mut reader) =
         group.get_column_reader(leaf).map_err(damaged)?
@@ -49,9 +50,7 @@ pub(super) fn read_binary(
                 && let Some(value) = values.next()
             {
                 let parsed = wkb::parse(value.data(), shape);
-                shape = parsed
-                    .map_err(|cause| ReadError::at_record(layer.records.count() + 1, cause))?
-                    .0;
+                shape = parsed.map_err(|cause| Fault::at_record(layer.records.count(), cause))?.0;
             }
             push(layer, &shape)?;
         }
@@ -66,7 +65,7 @@ pub(super) fn read_lists(
     encoding: &str,
     layer: &mut Layer,
     take: Take<'_>,
-) -> Result<(), ReadError> {
+) -> Result<(), Fault> {
     let column = group.metadata().column(leaves[0]).column_descr();
     let (present, depth) = (column.max_def_level(), column.max_rep_level());
     let open = |leaf: usize| match group.get_column_reader(leaf).map_err(damaged)? {

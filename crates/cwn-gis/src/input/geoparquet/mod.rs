@@ -13,8 +13,9 @@ use serde_json::Value as Json;
 use super::archive::Limit;
 use super::properties::widened;
 use super::table::{self, Table};
-use super::{Contents, Edges, Keep, Layer, Properties, ReadError, Request, System, Value};
+use super::{Contents, Edges, Keep, Layer, Properties, Request, System, Value};
 use crate::guard::guarded;
+use crate::message::Fault;
 use crate::message::words::quoted;
 use columns::damaged;
 
@@ -32,11 +33,7 @@ struct Geometry {
     edges: Edges,
 }
 
-pub(super) fn read(
-    bytes: Vec<u8>,
-    limit: Limit,
-    request: Request<'_>,
-) -> Result<Contents, ReadError> {
+pub(super) fn read(bytes: Vec<u8>, limit: Limit, request: Request<'_>) -> Result<Contents, Fault> {
     let read = || {
         let file = File::new(bytes.into()).map_err(damaged)?;
         let groups = file.metadata().row_groups();
@@ -60,7 +57,7 @@ pub(super) fn read(
 }
 
 /// The primary column, or the one that `--coords` names. `None` if the file is to be read as a table.
-fn geometry(file: &File, coords: &[String]) -> Result<Option<Geometry>, ReadError> {
+fn geometry(file: &File, coords: &[String]) -> Result<Option<Geometry>, Fault> {
     let metadata = file.metadata().file_metadata();
     let entry = |key: &str| {
         metadata.key_value_metadata()?.iter().find(|it| it.key == key)?.value.as_deref()
@@ -110,12 +107,7 @@ fn geometry(file: &File, coords: &[String]) -> Result<Option<Geometry>, ReadErro
     }))
 }
 
-fn read_layer(
-    file: &File,
-    geometry: Geometry,
-    limit: Limit,
-    keep: Keep,
-) -> Result<Layer, ReadError> {
+fn read_layer(file: &File, geometry: Geometry, limit: Limit, keep: Keep) -> Result<Layer, Fault> {
     let Geometry { name, encoding, system, edges } = geometry;
     let mut layer = Layer { system, edges, ..Layer::default() };
     let schema = file.metadata().file_metadata().schema_descr();
@@ -133,7 +125,7 @@ fn read_layer(
             (_, &[x, y, ..]) => {
                 columns::read_lists(&*group, [x, y], &encoding, &mut layer, &mut take)
             }
-            _ => Err(ReadError::other_format(&format!(
+            _ => Err(Fault::other_format(&format!(
                 "its encoding {} is not one that cwn reads",
                 quoted(&encoding)
             ))),
@@ -148,7 +140,7 @@ fn read_layer(
 }
 
 /// All columns but that of the `geometry`.
-fn properties(file: &File, geometry: Option<&str>, limit: Limit) -> Result<Properties, ReadError> {
+fn properties(file: &File, geometry: Option<&str>, limit: Limit) -> Result<Properties, Fault> {
     let schema = file.metadata().file_metadata().schema();
     let fields: Vec<Arc<Type>> =
         schema.get_fields().iter().filter(|it| Some(it.name()) != geometry).cloned().collect();

@@ -5,20 +5,21 @@ use cwn_geom::{ChainKind, Point, Shape};
 use super::members::Members;
 use crate::input::geojson::properties::Said;
 use crate::input::shapefile::rings::assemble;
-use crate::input::{Keep, Layer, ReadError, System};
+use crate::input::{Keep, Layer, System};
+use crate::message::Fault;
 
 const MALFORMED: &str = "this is not an Esri geometry; export the file again";
 
-pub(super) fn read(top: &Members<'_>, keep: Keep) -> Result<Layer, ReadError> {
+pub(super) fn read(top: &Members<'_>, keep: Keep) -> Result<Layer, Fault> {
     if top.get("transform").is_some() {
-        return Err(ReadError(
-            "its coordinates are quantized; query again without quantizationParameters".into(),
-        ));
+        return Err(
+            "its coordinates are quantized; query again without quantizationParameters".into()
+        );
     }
     let mut layer = Layer { system: system(top).unwrap_or_default(), ..Layer::default() };
-    for (feature, number) in top.list("features").into_iter().map(Members::of).zip(1..) {
+    for (feature, position) in top.list("features").into_iter().map(Members::of).zip(0..) {
         let geometry = feature.get("geometry").map(Members::of).unwrap_or_default();
-        let fail = |cause: &dyn std::fmt::Display| ReadError::at_record(number, cause);
+        let fail = |cause: &dyn std::fmt::Display| Fault::at_record(position, cause.to_string());
         layer.push(&shape(&geometry).map_err(|it| fail(&it))?).map_err(|it| fail(&it))?;
         system(&geometry).map_or(Ok(()), |it| layer.declare(it)).map_err(|it| fail(&it))?;
         if keep == Keep::Everything {

@@ -11,7 +11,8 @@ use serde_json::value::RawValue;
 use super::members::Members;
 use crate::input::geojson::properties::Said;
 use crate::input::shapefile::rings::assemble;
-use crate::input::{Keep, Layer, ReadError, System};
+use crate::input::{Keep, Layer, System};
+use crate::message::Fault;
 use crate::message::words::{counted, quoted_whole};
 use crate::rings::signed_area;
 
@@ -55,8 +56,8 @@ struct Place {
 
 type Index<'a> = HashMap<(Kind, i64), &'a Element<'a>>;
 
-pub(super) fn read(top: &Members<'_>, keep: Keep) -> Result<Layer, ReadError> {
-    let invalid = |number: usize| ReadError::damaged(format_args!("element {number} is not valid"));
+pub(super) fn read(top: &Members<'_>, keep: Keep) -> Result<Layer, Fault> {
+    let invalid = |number: usize| Fault::damaged(format!("element {number} is not valid"));
     let list: Vec<&RawValue> = top.list("elements");
     let elements =
         list.iter().zip(1..).map(|it| serde_json::from_str(it.0.get()).map_err(|_| invalid(it.1)));
@@ -80,23 +81,19 @@ pub(super) fn read(top: &Members<'_>, keep: Keep) -> Result<Layer, ReadError> {
         centered += usize::from(whole.is_none() && element.center.is_some());
         let shape =
             whole.or(element.center.map(|it| Shape::point((it.lon, it.lat)))).unwrap_or_default();
-        layer
-            .push(&shape)
-            .map_err(|cause| ReadError::at_record(layer.records.count() + 1, cause))?;
+        layer.push(&shape).map_err(|cause| Fault::at_record(layer.records.count(), cause))?;
         if keep == Keep::Everything {
             Said { id: Members::of(raw).get("id"), properties: element.tags }
                 .add_to(&mut layer.properties);
         }
     }
     if layer.records.object_count() == 0 && layer.records.count() > 0 {
-        return Err(ReadError(
-            "its elements have no coordinates; end the query with \"out geom;\"".into(),
-        ));
+        return Err("its elements have no coordinates; end the query with \"out geom;\"".into());
     } else if centered > 0 {
         layer.warnings.push(format!(
             "of {} it has only the middle; end the query with \"out geom;\" for the true shapes",
             counted(centered, "element")
-        ));
+        ).into());
     }
     let others = elements.iter().filter(|it| it.kind == Kind::Other).count();
     layer.warnings.extend((others > 0).then(|| {
@@ -104,13 +101,12 @@ pub(super) fn read(top: &Members<'_>, keep: Keep) -> Result<Layer, ReadError> {
             "it leaves out {}: only nodes, ways and relations count",
             counted(others, "element")
         )
+        .into()
     }));
     let remark = top.parsed::<String>("remark");
-    layer
-        .warnings
-        .extend(remark.map(|it| {
-            format!("it may be incomplete, as the server remarks {}", quoted_whole(&it))
-        }));
+    layer.warnings.extend(remark.map(|it| {
+        format!("it may be incomplete, as the server remarks {}", quoted_whole(&it)).into()
+    }));
     Ok(layer)
 }
 

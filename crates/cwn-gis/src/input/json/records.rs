@@ -4,7 +4,8 @@ use serde_json::value::RawValue;
 
 use super::members::Members;
 use crate::input::table::{self, Table};
-use crate::input::{Contents, Properties, ReadError, Request};
+use crate::input::{Contents, Properties, Request};
+use crate::message::{Fault, fault};
 
 /// Lists and values are looked for in objects this deep.
 const DEPTH: usize = 3;
@@ -29,15 +30,15 @@ fn are_objects(list: &[&RawValue]) -> bool {
     !list.is_empty() && list.iter().all(|it| it.get().starts_with('{'))
 }
 
-pub(super) fn read(list: &[&RawValue], request: Request<'_>) -> Result<Contents, ReadError> {
+pub(super) fn read(list: &[&RawValue], request: Request<'_>) -> Result<Contents, Fault> {
     let mut records = Properties::default();
     for record in list {
         flatten(record, "", 0, &mut records);
         records.end_record();
         if records.names().len() > MOST_COLUMNS {
-            return Err(ReadError(format!(
+            return Err(fault![
                 "its records have over {MOST_COLUMNS} different keys; keep only those that matter"
-            )));
+            ]);
         }
     }
     table::read(Table::List(&records), request)

@@ -6,7 +6,8 @@
 use encoding_rs::{Encoding, UTF_8};
 
 use crate::input::bytes::Bytes;
-use crate::input::{Properties, ReadError, Value, is_json_number, text};
+use crate::input::{Properties, Value, is_json_number, text};
+use crate::message::{Fault, fault};
 
 pub(super) struct Attributes<'a> {
     fields: Vec<Field<'a>>,
@@ -22,14 +23,14 @@ struct Field<'a> {
 }
 
 impl<'a> Attributes<'a> {
-    pub(super) fn new(file: &'a [u8], shapes: usize) -> Result<Self, ReadError> {
+    pub(super) fn new(file: &'a [u8], shapes: usize) -> Result<Self, Fault> {
         let table = Self::parse(file)
-            .ok_or_else(|| ReadError::damaged("the .dbf holds less than its header claims"))?;
+            .ok_or_else(|| Fault::damaged("the .dbf holds less than its header claims"))?;
         match table.rows.len() {
             rows if rows == shapes => Ok(table),
-            rows => Err(ReadError(format!(
-                "it has {shapes} shapes, but its .dbf has {rows} rows; export it again"
-            ))),
+            rows => {
+                Err(fault!["it has {shapes} shapes, but its .dbf has {rows} rows; export it again"])
+            }
         }
     }
 

@@ -10,8 +10,10 @@ use shapefile::ReadableShape;
 use shapefile::record::traits::HasXY;
 
 use super::bytes::Bytes;
-use super::{Keep, Layer, ReadError, Request, System, text};
+use super::{Keep, Layer, Request, System, text};
+use crate::message::Location::Record;
 use crate::message::words::name_of;
+use crate::message::{Fault, fault};
 use attributes::Attributes;
 
 const HEADER_BYTES: usize = 100;
@@ -25,11 +27,11 @@ pub(super) fn is_companion(path: &Path) -> bool {
     ["shx", "dbf", "prj", "cpg"].iter().any(|it| extension.eq_ignore_ascii_case(it))
 }
 
-pub(super) fn read(file: &[u8], request: Request<'_>) -> Result<Layer, ReadError> {
+pub(super) fn read(file: &[u8], request: Request<'_>) -> Result<Layer, Fault> {
     let path: &Path = request.name;
     if is_companion(path) {
         let main = name_of(&path.with_extension("shp"));
-        return Err(ReadError(format!("this is a part of a Shapefile; give {main}")));
+        return Err(fault!["this is a part of a Shapefile; give {main}"]);
     }
     let beside = request.beside;
     let (table, code_page) = (beside("dbf")?, beside("cpg")?);
@@ -41,8 +43,8 @@ pub(super) fn read(file: &[u8], request: Request<'_>) -> Result<Layer, ReadError
     layer.system = definition.map(|(text, _)| System::named(&text)).unwrap_or_default();
     let is_kept = |&at: &usize| attributes.as_ref().is_none_or(|it| !it.is_deleted(at));
     for at in (0..records.len()).filter(is_kept) {
-        let shape = shape(records[at]).map_err(|cause| ReadError::at_record(at + 1, cause))?;
-        layer.push(&shape).map_err(|cause| ReadError::at_record(at + 1, cause))?;
+        let shape = shape(records[at]).map_err(|cause| Fault::at_record(at, cause))?;
+        layer.push(&shape).map_err(|cause| Fault::at_record(at, cause))?;
     }
     match &attributes {
         _ if request.keep == Keep::Geometry => {}
@@ -64,18 +66,18 @@ pub(super) fn read(file: &[u8], request: Request<'_>) -> Result<Layer, ReadError
 }
 
 /// The content of each record. After an edit, only the index knows which are still in use.
-fn records<'a>(file: &'a [u8], index: Option<&[u8]>) -> Result<Vec<&'a [u8]>, ReadError> {
+fn records<'a>(file: &'a [u8], index: Option<&[u8]>) -> Result<Vec<&'a [u8]>, Fault> {
     let body = |whole: &[u8], name: &str| {
         let claimed = whole.get(24..).and_then(|it| Bytes::big_endian(it).u32()).unwrap_or(0);
         let size = claimed.saturating_mul(2).max(HEADER_BYTES);
         (size <= whole.len()).then_some(HEADER_BYTES..size).ok_or_else(|| {
-            ReadError::damaged(format_args!("the {name} has {} of {size} bytes", whole.len()))
+            Fault::damaged(format!("the {name} has {} of {size} bytes", whole.len()))
         })
     };
     let next = |bytes: &mut Bytes<'a>, number: usize| {
         let words = bytes.take(4).and_then(|_| bytes.count(2));
         (words.and_then(|words| bytes.take(2 * words)))
-            .ok_or_else(|| ReadError::damaged(format_args!("record {number} runs past the end")))
+            .ok_or_else(|| Fault::damaged(fault![Record(number - 1), " runs past the end"]))
     };
     let (mut records, mut bytes) = (Vec::new(), Bytes::big_endian(&file[body(file, ".shp")?]));
     let Some(index) = index else {
@@ -89,7 +91,7 @@ fn records<'a>(file: &'a [u8], index: Option<&[u8]>) -> Result<Vec<&'a [u8]>, Re
         bytes.rest = file.get(words.saturating_mul(2)..).unwrap_or_default();
         let record = next(&mut bytes, records.len() + 1)?;
         room = (room.checked_sub(record.len()))
-            .ok_or_else(|| ReadError::damaged("the .shx lists more than the .shp holds"))?;
+            .ok_or_else(|| Fault::damaged("the .shx lists more than the .shp holds"))?;
         records.push(record);
     }
     Ok(records)

@@ -7,6 +7,7 @@ use super::sizes::{Ellipse, Measure, Sizes, unit_of};
 use super::spellings::{END, START};
 use crate::input::wkt::is_wkt;
 use crate::input::{Reading, System};
+use crate::message::Fault;
 use crate::message::flag::COORDS;
 use crate::message::units::metres_in;
 use crate::message::words::quoted;
@@ -49,7 +50,7 @@ impl Columns {
         header: &Header<'_>,
         labels: &[String],
         reading: &Reading,
-    ) -> Result<Option<Self>, String> {
+    ) -> Result<Option<Self>, Fault> {
         let Some(geometry) = header.geometry(&reading.coords)? else { return Ok(None) };
         let (mut columns, degrees) = (Self::new(geometry), header.degree_pairs());
         let is_angle =

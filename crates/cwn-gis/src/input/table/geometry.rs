@@ -12,6 +12,7 @@ use crate::input::request::position_of;
 use crate::input::{geojson, wkb, wkt};
 use crate::message::flag::COORDS;
 use crate::message::words::quoted;
+use crate::message::{Cause, Fault, fault};
 
 /// Columns of longitude and latitude agree with a geometry if they are within this many degrees of it.
 const AGREEMENT: f64 = 0.011;
@@ -46,10 +47,10 @@ impl Geometry {
 }
 
 /// Adds the geometry in a cell to `shape`, and returns it with its EPSG code if it has one.
-pub(super) fn parse_cell(text: &str, shape: Shape) -> Result<(Shape, Option<u32>), String> {
+pub(super) fn parse_cell(text: &str, shape: Shape) -> Result<(Shape, Option<u32>), Fault> {
     match text {
         _ if text.starts_with('{') => Ok((geojson::geometry(text)?, None)),
-        _ if wkb::is_hexadecimal(text) => Ok(wkb::parse_hexadecimal(text, shape)?),
+        _ if wkb::is_hexadecimal(text) => wkb::parse_hexadecimal(text, shape),
         _ => wkt::parse(text, shape),
     }
 }
@@ -157,12 +158,12 @@ impl<'a> Header<'a> {
     }
 
     /// `None` if these names are not the header.
-    pub(super) fn geometry(&self, coords: &[String]) -> Result<Option<Geometry>, String> {
+    pub(super) fn geometry(&self, coords: &[String]) -> Result<Option<Geometry>, Fault> {
         let named: Option<Vec<usize>> =
             coords.iter().map(|it| position_of(self.names, it)).collect();
         let chosen = |columns: &[usize]| match *columns {
             [only] => Ok(self.place(only).or(Some(Geometry::Wkt(only)))),
-            _ => chosen(columns).map(Some),
+            _ => Ok(Some(chosen(columns)?)),
         };
         match (named, self.choices().as_slice()) {
             (Some(named), _) if !named.is_empty() => chosen(&named),
@@ -278,7 +279,7 @@ pub(super) fn by_number(coords: &[String], names: &[String]) -> Result<Vec<usize
     })
 }
 
-fn ambiguity(choices: &[Geometry], names: &[String]) -> String {
+fn ambiguity(choices: &[Geometry], names: &[String]) -> Fault {
     let name = |at: usize| {
         let is_unique = names.iter().filter(|name| **name == names[at]).count() == 1;
         if is_unique { names[at].clone() } else { (at + 1).to_string() }
@@ -291,5 +292,6 @@ fn ambiguity(choices: &[Geometry], names: &[String]) -> String {
         )
     };
     let options: Vec<String> = choices.iter().take(6).map(option).collect();
-    format!("several columns hold geometry; choose with {}", options.join(" or "))
+    fault!["several columns hold geometry; choose with ", options.join(" or ")]
+        .because(Cause::SeveralGeometries)
 }

@@ -3,7 +3,9 @@
 use csv::{Reader, ReaderBuilder};
 
 use super::cells::Cells;
-use crate::input::{Cell, Properties, ReadError, Value};
+use crate::input::{Cell, Properties, Value};
+use crate::message::Fault;
+use crate::message::Location::SheetRow;
 
 const SEPARATORS: [u8; 4] = [b'\t', b',', b';', b'|'];
 /// A title and notes may take up this many rows above the header.
@@ -64,12 +66,12 @@ impl<'a> Table<'a> {
     }
 
     /// An error at a line, as the file's own format counts.
-    pub(super) fn at_line(self, line: usize, cause: String) -> ReadError {
+    pub(super) fn at_line(self, line: usize, cause: impl Into<Fault>) -> Fault {
         match self {
-            Self::Text(_) => ReadError::at_line(line, cause),
-            Self::Sheet(_) => ReadError(format!("row {line}: {cause}")),
-            Self::List(_) if line == 1 => ReadError(cause),
-            Self::List(_) => ReadError::at_record(line - 1, cause),
+            Self::Text(_) => Fault::at_line(line, cause),
+            Self::Sheet(_) => Fault::at(SheetRow(line), cause),
+            Self::List(_) if line == 1 => cause.into(),
+            Self::List(_) => Fault::at_record(line - 2, cause),
         }
     }
 }

@@ -4,7 +4,8 @@ use super::cells::{Cells, is_remark, is_row_of_units};
 use super::columns::Columns;
 use super::geometry::Header;
 use super::grid::{Body, HEAD_BYTES, Head, PREAMBLE_ROWS, Table, by_width};
-use crate::input::{ReadError, Request};
+use crate::input::Request;
+use crate::message::Fault;
 use crate::message::flag::{COORDS, MATRIX};
 use crate::message::words::quoted;
 
@@ -19,12 +20,12 @@ pub(super) struct Layout<'a> {
 }
 
 impl<'a> Layout<'a> {
-    pub(super) fn find(table: Table<'a>, request: Request<'a>) -> Result<Self, ReadError> {
+    pub(super) fn find(table: Table<'a>, request: Request<'a>) -> Result<Self, Fault> {
         let (coords, heads): (&[String], Vec<Head<'_>>) = (&request.reading.coords, table.heads());
-        let mut refusal: Option<ReadError> = None;
+        let mut refusal: Option<Fault> = None;
         for row in 0..if table.is_list() { 1 } else { PREAMBLE_ROWS } {
             let by_width: Vec<&Head<'_>> = by_width(&heads, row);
-            let fail = |head: &Head<'_>, cause: String| table.at_line(head.rows[row].line, cause);
+            let fail = |head: &Head<'_>, cause: Fault| table.at_line(head.rows[row].line, cause);
             // Split at the wrong separator, numbers with decimal commas leave cells like 405;52.
             let data = heads.iter().filter(|head| !table.is_list() && head.starts_with_data(row));
             if let Some(head) =
@@ -37,7 +38,8 @@ impl<'a> Layout<'a> {
                     (Some(above), _) if coords.is_empty() => return Err(unknown_columns(above)),
                     _ => Columns::without_header(first, request.reading),
                 };
-                let mut columns = columns.map_err(|cause| fail(titles.unwrap_or(head), cause))?;
+                let mut columns =
+                    columns.map_err(|cause| fail(titles.unwrap_or(head), cause.into()))?;
                 columns.warnings.extend(head.title_above(row).map(|line| {
                     format!("{} is taken for a title, and is left out", quoted(&line))
                 }));
@@ -78,9 +80,9 @@ impl<'a> Layout<'a> {
     }
 }
 
-fn unknown_columns(header: &Cells<'_>) -> ReadError {
+fn unknown_columns(header: &Cells<'_>) -> Fault {
     let names: Vec<String> = header.texts().take(12).map(quoted).collect();
-    ReadError(format!(
+    Fault::from(format!(
         "no coordinates among the columns {}. Call them x,y or lon,lat or wkt or start,end, or choose \
          them with {COORDS} A,B. For a table of costs, give {MATRIX}",
         names.join(", ")

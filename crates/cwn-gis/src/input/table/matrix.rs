@@ -7,7 +7,8 @@ use super::row::is_total_label;
 use crate::input::cost_entries::Entries;
 use crate::input::costs::{Costs, Pair};
 use crate::input::request::{Matrix, column_for};
-use crate::input::{Layer, ReadError, Reading};
+use crate::input::{Layer, Reading};
+use crate::message::Fault;
 use crate::message::flag::{MATRIX, WEIGHT};
 use crate::message::words::quoted;
 
@@ -29,7 +30,7 @@ impl<'a> CostTable<'a> {
         table: Table<'a>,
         matrix: &Matrix,
         reading: &Reading,
-    ) -> Result<Self, ReadError> {
+    ) -> Result<Self, Fault> {
         let heads: Vec<Head<'_>> = table.heads();
         let mut refusal: Option<(usize, String)> = None;
         for row in 0..PREAMBLE_ROWS {
@@ -41,7 +42,7 @@ impl<'a> CostTable<'a> {
                             .weight
                             .as_deref()
                             .map(|it| column_for(WEIGHT, it, &table.names));
-                        table.weight = weight.transpose().map_err(ReadError)?;
+                        table.weight = weight.transpose()?;
                         table.costs.retain(|&it| table.site.is_some() || Some(it) != table.weight);
                         return Ok(table);
                     }
@@ -53,7 +54,7 @@ impl<'a> CostTable<'a> {
                 }
             }
         }
-        Err(ReadError(
+        Err(Fault::from(
             refusal.map_or("it has no rows; give a table of costs".to_owned(), |it| it.1),
         ))
     }
@@ -121,7 +122,7 @@ impl<'a> CostTable<'a> {
     fn each_row(
         &self,
         mut visit: impl FnMut(&Cells<'_>) -> Result<(), String>,
-    ) -> Result<(), ReadError> {
+    ) -> Result<(), Fault> {
         let mut rows = self.body.rows();
         while let Some(cells) = rows.next() {
             if !cells.is_filler() {
@@ -131,7 +132,7 @@ impl<'a> CostTable<'a> {
         Ok(())
     }
 
-    pub(super) fn read(&self) -> Result<Layer<Costs>, ReadError> {
+    pub(super) fn read(&self) -> Result<Layer<Costs>, Fault> {
         self.read_as([Notation::Plain; 2]).or_else(|_| {
             let [mut costs, mut weights]: [Evidence; 2] = Default::default();
             self.each_row(|cells| {
@@ -144,7 +145,7 @@ impl<'a> CostTable<'a> {
     }
 
     /// With the notations of costs and of weights.
-    fn read_as(&self, notations: [Notation; 2]) -> Result<Layer<Costs>, ReadError> {
+    fn read_as(&self, notations: [Notation; 2]) -> Result<Layer<Costs>, Fault> {
         let (mut entries, mut weights, mut has_totals) =
             (Entries::default(), Vec::<Option<f64>>::new(), false);
         let in_header = self.costs.iter().filter(|_| self.site.is_none());
@@ -182,7 +183,7 @@ impl<'a> CostTable<'a> {
             [own].into_iter().chain(self.weight.map(|it| self.names[it].clone())).collect();
         let layer = entries.into_layer(columns, |object| weights[object]);
         let mut layer = layer.map_err(|(line, cause)| self.body.table.at_line(line, cause))?;
-        layer.warnings.extend(has_totals.then(|| "the row of totals is left out".to_owned()));
+        layer.warnings.extend(has_totals.then(|| "the row of totals is left out".into()));
         layer.finish()
     }
 

@@ -15,9 +15,9 @@ mod spellings;
 
 use cwn_geom::{Balls, ChainKind, Point, Shape, ShapeError};
 
-use super::error::for_shell;
-use super::{CONVERT, Contents, Layer, ReadError, Reading, Request, System, Wanted, wkb, wkt};
+use super::{Contents, Layer, Reading, Request, System, Wanted, wkt};
 use crate::message::words::quoted;
+use crate::message::{Cause, Fault, fault};
 pub(super) use cells::{NO_NAME, is_missing, unguarded};
 use columns::Columns;
 use degrees::Axis;
@@ -32,11 +32,11 @@ pub(super) use side::name_column;
 use sizes::Ellipse;
 pub(super) use sizes::{unconverted, unit_of};
 
-pub(super) fn read_text(text: &str, request: Request<'_>) -> Result<Contents, ReadError> {
+pub(super) fn read_text(text: &str, request: Request<'_>) -> Result<Contents, Fault> {
     read(Table::Text(wkt::unwrapped(text).as_deref().unwrap_or(text)), request)
 }
 
-pub(super) fn read(table: Table<'_>, request: Request<'_>) -> Result<Contents, ReadError> {
+pub(super) fn read(table: Table<'_>, request: Request<'_>) -> Result<Contents, Fault> {
     request.check_layer(Layer::holding(()))?;
     match &request.reading.matrix {
         Some(matrix) => {
@@ -53,11 +53,11 @@ pub(super) fn has_coordinates(table: Table<'_>, request: Request<'_>) -> bool {
     }
     match layout_of(table, request) {
         Ok(layout) => layout.has_header,
-        Err(error) => error.0.contains("several columns hold"),
+        Err(error) => error.is(Cause::SeveralGeometries),
     }
 }
 
-fn layout_of<'a>(table: Table<'a>, request: Request<'a>) -> Result<Layout<'a>, ReadError> {
+fn layout_of<'a>(table: Table<'a>, request: Request<'a>) -> Result<Layout<'a>, Fault> {
     match request.wanted {
         Wanted::Object => Layout::find(table, request),
         Wanted::Name(heading) => side::of_names(table, heading, request),
@@ -65,7 +65,7 @@ fn layout_of<'a>(table: Table<'a>, request: Request<'a>) -> Result<Layout<'a>, R
     }
 }
 
-fn read_objects(layout: &Layout<'_>) -> Result<Contents, ReadError> {
+fn read_objects(layout: &Layout<'_>) -> Result<Contents, Fault> {
     let read_as = |notation: Notation| match &layout.columns.geometry {
         Geometry::Interval(start, end) => {
             read_intervals(layout, notation, [*start, *end]).map(Contents::Line)
@@ -83,11 +83,11 @@ fn read_objects(layout: &Layout<'_>) -> Result<Contents, ReadError> {
     read_as(Notation::Plain).or_else(|_| read_as(layout.notation()))
 }
 
-fn unfit(cause: ShapeError) -> String {
-    format!("{cause}; correct it or remove the row")
+fn unfit(cause: ShapeError) -> Fault {
+    fault![cause, "; correct it or remove the row"]
 }
 
-fn read_shapes(layout: &Layout<'_>, notation: Notation) -> Result<Layer, ReadError> {
+fn read_shapes(layout: &Layout<'_>, notation: Notation) -> Result<Layer, Fault> {
     let reading: &Reading = layout.request.reading;
     let Columns { system, crs, .. } = &layout.columns;
     let is_degrees = *system != System::Unstated || reading.lonlat;
@@ -132,7 +132,8 @@ fn read_shapes(layout: &Layout<'_>, notation: Notation) -> Result<Layer, ReadErr
                     return Err(format!(
                         "{} is not a latitude and a longitude; {cure}",
                         quoted(text)
-                    ));
+                    )
+                    .into());
                 }
                 shape = shape.with_chain(ChainKind::Path, place);
             }
@@ -152,19 +153,20 @@ fn read_shapes(layout: &Layout<'_>, notation: Notation) -> Result<Layer, ReadErr
 }
 
 /// GDAL must be told where a table's geometry is, and cannot read one without a header.
-fn with_options(cause: String, layout: &Layout<'_>, column: usize) -> String {
-    if cause != wkb::CURVED {
-        return cause;
+fn with_options(fault: Fault, layout: &Layout<'_>, column: usize) -> Fault {
+    if !fault.is(Cause::Curved) {
+        return fault;
     } else if !layout.body.table.is_text() || !layout.has_header {
-        return "this geometry has arcs or is of an unknown type; export it with straight edges"
-            .to_owned();
+        return fault.without_conversion() + "; export it with straight edges";
     }
-    let name = for_shell(&format!("GEOM_POSSIBLE_NAMES={}", layout.names[column]));
-    let (target, source) = CONVERT.split_once(' ').unwrap_or_default();
-    cause.replace(CONVERT, &format!("-oo {name} -oo KEEP_GEOM_COLUMNS=NO {target} CSV:{source}"))
+    let name = format!("GEOM_POSSIBLE_NAMES={}", layout.names[column]);
+    fault.map_conversion(|it| {
+        it.options.extend(["-oo", &name, "-oo", "KEEP_GEOM_COLUMNS=NO"].map(str::to_owned));
+        it.prefix += "CSV:";
+    })
 }
 
-fn ellipse(row: &Row<'_>, center: Point, columns: Ellipse, share: f64) -> Result<Shape, String> {
+fn ellipse(row: &Row<'_>, center: Point, columns: Ellipse, share: f64) -> Result<Shape, Fault> {
     let [a, b] = columns.semi_axes.map(|it| row.number(it.column).map(|length| length * it.factor));
     let (a, b) = (a?, b?);
     if a == b {
@@ -183,17 +185,15 @@ fn read_intervals(
     layout: &Layout<'_>,
     notation: Notation,
     ends: [usize; 2],
-) -> Result<Layer<Vec<[f64; 2]>>, ReadError> {
+) -> Result<Layer<Vec<[f64; 2]>>, Fault> {
     layout.read_into(Layer::holding(Vec::new()), notation, |layer, row| {
         layer.records.push(!row.is_blank(&ends));
         if !row.is_blank(&ends) {
             let (start, end, radius) = (row.number(ends[0])?, row.number(ends[1])?, row.radius()?);
             if start != end && layout.request.wanted == Wanted::Position {
-                return Err(format!("the interval from {start} to {end} is not one point; give equal ends, or a column x"));
+                return Err(fault!["the interval from {start} to {end} is not one point; give equal ends, or a column x"]);
             } else if start > end {
-                return Err(format!(
-                    "the interval starts at {start}, after its end {end}; swap them"
-                ));
+                return Err(fault!["the interval starts at {start}, after its end {end}; swap them"]);
             } else if !(0.0..=cwn_geom::MAX_MAGNITUDE).contains(&radius) {
                 return Err(unfit(ShapeError::Radius(radius)));
             } else if end.max(-start) > cwn_geom::MAX_MAGNITUDE {
@@ -209,7 +209,7 @@ fn read_balls(
     layout: &Layout<'_>,
     notation: Notation,
     axes: &[usize],
-) -> Result<Layer<Balls>, ReadError> {
+) -> Result<Layer<Balls>, Fault> {
     let mut center: Vec<f64> = vec![0.0; axes.len()];
     layout.read_into(Layer::holding(Balls::new(axes.len())), notation, |layer, row| {
         layer.records.push(!row.is_blank(axes));

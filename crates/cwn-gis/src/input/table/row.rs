@@ -7,7 +7,8 @@ use super::header::Layout;
 use super::numbers::{Evidence, Notation};
 use super::sizes::Measure;
 use crate::input::request::position_of;
-use crate::input::{Keep, Layer, Properties, ReadError, Value, is_json_number};
+use crate::input::{Keep, Layer, Properties, Value, is_json_number};
+use crate::message::Fault;
 use crate::message::words::quoted;
 
 const NO_DATA: &str = "is what rasters write for no data; empty it or remove the row";
@@ -138,10 +139,10 @@ impl Layout<'_> {
         &self,
         mut layer: Layer<O>,
         notation: Notation,
-        mut add: impl FnMut(&mut Layer<O>, &Row<'_>) -> Result<(), String>,
-    ) -> Result<Layer<O>, ReadError> {
+        mut add: impl FnMut(&mut Layer<O>, &Row<'_>) -> Result<(), Fault>,
+    ) -> Result<Layer<O>, Fault> {
         (layer.size_unit, layer.is_sized) = (self.columns.size_unit.clone(), true);
-        layer.warnings.clone_from(&self.columns.warnings);
+        layer.warnings = self.columns.warnings.iter().cloned().map(Fault::from).collect();
         layer.properties = Properties::with_columns(self.names.iter().cloned());
         let (numeric, amounts): (Vec<usize>, _) = (self.columns.numeric(), self.amounts());
         let (table, mut rows) = (self.body.table, self.body.rows());
@@ -152,10 +153,11 @@ impl Layout<'_> {
             }
             let is_last = !table.is_list() && cells.bytes_after < 256;
             if is_last && cells.texts().any(is_total_label) && self.is_total(&row) {
-                layer.warnings.push("the row of totals is left out".to_owned());
+                layer.warnings.push("the row of totals is left out".into());
                 continue;
             }
-            let added = self.check_shape(cells).and_then(|()| add(&mut layer, &row));
+            let added =
+                self.check_shape(cells).map_err(Fault::from).and_then(|()| add(&mut layer, &row));
             added.map_err(|cause| table.at_line(cells.line, cause))?;
             if self.request.keep == Keep::Everything {
                 row.keep(&numeric, amounts, &mut layer.properties);

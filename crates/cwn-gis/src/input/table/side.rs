@@ -7,8 +7,9 @@ use super::grid::{Head, PREAMBLE_ROWS, Table, by_width};
 use super::header::Layout;
 use super::numbers::is_number;
 use super::spellings::{END, START, X, Y};
+use crate::input::Request;
 use crate::input::request::position_of;
-use crate::input::{ReadError, Request};
+use crate::message::Fault;
 use crate::message::words::quoted;
 
 /// The column that its heading shows to hold the names.
@@ -24,7 +25,7 @@ pub(super) fn of_names<'a>(
     table: Table<'a>,
     heading: Option<&str>,
     request: Request<'a>,
-) -> Result<Layout<'a>, ReadError> {
+) -> Result<Layout<'a>, Fault> {
     let (heads, no_axes) = (table.heads(), || Geometry::Center(Vec::new()));
     for (nth, head, row) in headers(table, &heads) {
         let names: Vec<String> = head.rows[row].names();
@@ -48,7 +49,7 @@ pub(super) fn of_names<'a>(
 pub(super) fn of_positions<'a>(
     table: Table<'a>,
     request: Request<'a>,
-) -> Result<Layout<'a>, ReadError> {
+) -> Result<Layout<'a>, Fault> {
     let heads: Vec<Head<'_>> = table.heads();
     for (_, head, row) in headers(table, &heads) {
         let names: Vec<String> = head.rows[row].names();
@@ -56,7 +57,7 @@ pub(super) fn of_positions<'a>(
         let first = |spellings: &[&str]| header.all(spellings).next();
         if first(X).and(first(Y)).is_some() {
             let cause = "it has both x and y, but the objects lie on a line; give x alone";
-            return Err(ReadError(cause.to_owned()));
+            return Err(cause.into());
         }
         let point = first(X).or(first(&["position"])).map(|it| (it, it));
         if let Some((start, end)) = point.or(first(START).zip(first(END))) {
@@ -88,19 +89,18 @@ fn filled(head: &Head<'_>) -> impl Iterator<Item = usize> {
 fn only_column<'h, 'a>(
     heads: &'h [Head<'a>],
     cure: &str,
-) -> Result<(&'h Head<'a>, usize, usize), ReadError> {
+) -> Result<(&'h Head<'a>, usize, usize), Fault> {
     // A separator that only some rows have is a part of their names or numbers.
     let splits_all = |head: &&Head<'_>| filled(head).all(|row| head.rows[row].len() > 1);
     let head: &Head<'_> = heads.iter().find(splits_all).unwrap_or(&heads[0]);
-    let first =
-        filled(head).next().ok_or(ReadError("it has no records; give at least one".into()))?;
+    let first = filled(head).next().ok_or("it has no records; give at least one")?;
     let width = filled(head).map(|row| head.rows[row].len()).max().unwrap_or(0);
     let is_used = |&column: &usize| filled(head).any(|row| !head.rows[row].text(column).is_empty());
     match (0..width).filter(is_used).collect::<Vec<usize>>()[..] {
         [column] => Ok((head, first, column)),
         _ => {
             let names: Vec<String> = head.rows[first].texts().take(12).map(quoted).collect();
-            Err(ReadError(format!("it has several columns, {}; {cure}", names.join(", "))))
+            Err(Fault::from(format!("it has several columns, {}; {cure}", names.join(", "))))
         }
     }
 }
