@@ -2,9 +2,11 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use cwn_gis::ErrorKind;
+use cwn_gis::{ErrorKind, program};
 use pyo3::exceptions::PyException;
 use pyo3::prelude::*;
+
+use crate::message::{Message, in_pieces, plain};
 
 /// As much as a program's main thread usually has.
 const STACK_BYTES: usize = 8 << 20;
@@ -19,13 +21,17 @@ pyo3::create_exception!(
 #[derive(Debug)]
 pub(crate) struct Error {
     kind: ErrorKind,
-    message: String,
+    message: Message,
     unreachable: Vec<usize>,
 }
 
 impl Error {
     pub(crate) fn invalid(message: impl ToString) -> Self {
-        Self { kind: ErrorKind::Invalid, message: message.to_string(), unreachable: Vec::new() }
+        Self {
+            kind: ErrorKind::Invalid,
+            message: plain(message.to_string()),
+            unreachable: Vec::new(),
+        }
     }
 
     pub(crate) fn fault(cause: &str) -> Self {
@@ -40,7 +46,7 @@ impl From<cwn_gis::Error> for Error {
     fn from(error: cwn_gis::Error) -> Self {
         Self {
             kind: error.kind(),
-            message: error.to_string(),
+            message: in_pieces(program::Message::of_error(&error)),
             unreachable: error.unreachable().to_vec(),
         }
     }

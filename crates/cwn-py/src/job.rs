@@ -8,19 +8,20 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use cwn_cli::embedding::{Host, Reply, Request, describe};
-use cwn_gis::{Progress, Search, Warning};
+use cwn_gis::{Progress, Search, Warning, program};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 
 use crate::answers::{Report, Saved, Sweep};
 use crate::failure::{Error, pooled};
+use crate::message::{Message, in_pieces};
 use crate::sources::Source;
 
 #[derive(Default)]
 struct State {
     /// What stands for a file's name, until it is read.
     sources: HashMap<PathBuf, cwn_gis::Source>,
-    warnings: Vec<String>,
+    warnings: Vec<Message>,
     is_searching: bool,
     unit: Option<&'static str>,
     progress: Option<Progress>,
@@ -88,7 +89,7 @@ impl Job {
     }
 
     /// Those that have come up since it was last asked.
-    fn warnings(&self) -> Vec<String> {
+    fn warnings(&self) -> Vec<Message> {
         std::mem::take(&mut self.state().warnings)
     }
 
@@ -119,7 +120,9 @@ impl Host for Job {
     }
 
     fn warn(&self, warnings: &[Warning]) {
-        self.state().warnings.extend(warnings.iter().map(Warning::to_string));
+        self.state()
+            .warnings
+            .extend(warnings.iter().map(program::Message::of_warning).map(in_pieces));
     }
 
     fn watch<T>(

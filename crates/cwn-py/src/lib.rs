@@ -8,6 +8,7 @@ mod answers;
 mod arrays;
 mod failure;
 mod job;
+mod message;
 mod sources;
 
 use pyo3::prelude::*;

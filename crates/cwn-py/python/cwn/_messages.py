@@ -1,7 +1,6 @@
 """The command's errors and warnings, with rows named as the caller knows them."""
 
 import inspect
-import re
 import warnings
 from collections.abc import Hashable, Iterator, Mapping
 from contextlib import contextmanager
@@ -14,10 +13,6 @@ from . import _native
 from ._errors import Error, InputError, InputWarning, InternalError, NoAnswerError, VerificationError
 
 _ERRORS: dict[str, type[Error]] = {"Invalid": InputError, "NoAnswer": NoAnswerError, "Rejected": VerificationError}
-# The first branch passes over the user's own text.
-_PLACE = re.compile(r'"[^"]*"|\b(record|line)(s?) (\d+(?:(?:, | and )\d+)*)(?:, column \d+)?(:?)')
-# Records count from 1, and the lines of a table or of GeoJSON from the one above the first row.
-_FIRST_NUMBER = {"record": 1, "line": 2}
 
 
 @dataclass(frozen=True)
@@ -28,19 +23,13 @@ class Rows:
     objects: Any
     """Those of its objects. In a long table of costs they are not the rows', and may be unknown."""
 
-    def name(self, place: re.Match[str]) -> str:
-        """A place in a message, by its labels."""
-        noun, plural, numbers, colon = place.groups()
-        labels = self.labels if colon or noun == "line" else self.objects
-        if noun is None or labels is None:
-            return place[0]
-
-        def label(number: re.Match[str]) -> str:
-            position = int(number[0]) - _FIRST_NUMBER[noun]
-            return repr(plain(labels[position])) if 0 <= position < len(labels) else "?"
-
-        named = re.sub(r"\d+", label, numbers)
-        return f"{'row' if labels is self.labels else 'object'}{plural} {named}{colon}"
+    def name(self, positions: list[int], separator: str, is_as_read: bool) -> str | None:
+        """A place in a message, by its labels if those are known."""
+        labels = self.labels if is_as_read else self.objects
+        if labels is None:
+            return None
+        named = separator.join(repr(plain(labels[at])) if 0 <= at < len(labels) else "?" for at in positions)
+        return f"{'row' if labels is self.labels else 'object'}{'s' if len(positions) > 1 else ''} {named}"
 
 
 def plain(label: Any) -> Any:
@@ -50,10 +39,12 @@ def plain(label: Any) -> Any:
     return label.item() if isinstance(label, numpy.generic) else label
 
 
-def reworded(message: str, inputs: Mapping[str, Rows]) -> str:
-    """A message begins with the name of the input that it is about."""
-    rows = inputs.get(message.partition(": ")[0])
-    return _PLACE.sub(rows.name, message) if rows else message
+def reworded(message: "_native._Message", inputs: Mapping[str, Rows]) -> str:
+    """The whole text, which begins with the name of the input that it is about."""
+    name, pieces = message
+    rows = None if name is None else inputs.get(name)
+    text = "".join((rows.name(*place) if rows and place else None) or words for words, place in pieces)
+    return text if name is None else f"{name}: {text}"
 
 
 @contextmanager
