@@ -29,6 +29,7 @@ complete -c cwn -n "__fish_cwn_needs_command" -s V -l version -d 'Print version'
 complete -c cwn -n "__fish_cwn_needs_command" -f -a "solve" -d 'Find the smallest radius for K centers'
 complete -c cwn -n "__fish_cwn_needs_command" -f -a "cover" -d 'Find the fewest centers for a radius'
 complete -c cwn -n "__fish_cwn_needs_command" -f -a "maxcover" -d 'Find the most weight that K centers reach within a radius'
+complete -c cwn -n "__fish_cwn_needs_command" -f -a "evaluate" -d 'Measure how well the centers of --existing serve'
 complete -c cwn -n "__fish_cwn_needs_command" -f -a "sweep" -d 'Find the smallest radius, or the most weight, for each k of a range'
 complete -c cwn -n "__fish_cwn_needs_command" -f -a "verify" -d 'Measure a saved result again, and prove its bound again from its witness'
 complete -c cwn -n "__fish_cwn_needs_command" -f -a "inspect" -d 'Say what a file holds, and which methods apply to it'
@@ -71,9 +72,9 @@ complete -c cwn -n "__fish_cwn_using_subcommand solve" -l tolerance -d 'How far 
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l weight -d 'The property that weighs each object, such as its people [default: 1 for each]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l share -d 'Reach at least this share of the weight, as in 0.95 or 95%' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l outliers -d 'Leave out at most this many objects' -r
-complete -c cwn -n "__fish_cwn_using_subcommand solve" -l sites -d 'Place centers only at the points of this file' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l sites -d 'Place centers only at the points of this file; with --matrix, at the sites that it names' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l within -d 'Place centers only on the lines or in the areas of this file' -r -F
-complete -c cwn -n "__fish_cwn_using_subcommand solve" -l existing -d 'Let the points of this file serve as centers at no cost' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l existing -d 'Let the points of this file serve as centers at no cost; with --matrix, the sites that it names' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l sites-layer -d 'The layer of the --sites file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l within-layer -d 'The layer of the --within file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l existing-layer -d 'The layer of the --existing file' -r
@@ -108,9 +109,9 @@ complete -c cwn -n "__fish_cwn_using_subcommand cover" -l tolerance -d 'How far 
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l weight -d 'The property that weighs each object, such as its people [default: 1 for each]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l share -d 'Reach at least this share of the weight, as in 0.95 or 95%' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l outliers -d 'Leave out at most this many objects' -r
-complete -c cwn -n "__fish_cwn_using_subcommand cover" -l sites -d 'Place centers only at the points of this file' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l sites -d 'Place centers only at the points of this file; with --matrix, at the sites that it names' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l within -d 'Place centers only on the lines or in the areas of this file' -r -F
-complete -c cwn -n "__fish_cwn_using_subcommand cover" -l existing -d 'Let the points of this file serve as centers at no cost' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l existing -d 'Let the points of this file serve as centers at no cost; with --matrix, the sites that it names' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l sites-layer -d 'The layer of the --sites file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l within-layer -d 'The layer of the --within file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l existing-layer -d 'The layer of the --existing file' -r
@@ -146,9 +147,9 @@ complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l tolerance -d 'How f
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l weight -d 'The property that weighs each object, such as its people [default: 1 for each]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l share -d 'Reach at least this share of the weight, as in 0.95 or 95%' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l outliers -d 'Leave out at most this many objects' -r
-complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l sites -d 'Place centers only at the points of this file' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l sites -d 'Place centers only at the points of this file; with --matrix, at the sites that it names' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l within -d 'Place centers only on the lines or in the areas of this file' -r -F
-complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l existing -d 'Let the points of this file serve as centers at no cost' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l existing -d 'Let the points of this file serve as centers at no cost; with --matrix, the sites that it names' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l sites-layer -d 'The layer of the --sites file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l within-layer -d 'The layer of the --within file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l existing-layer -d 'The layer of the --existing file' -r
@@ -162,6 +163,43 @@ complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l lonlat -d 'Take the
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l ground -d 'Measure on the ellipsoid, however true the file\'s projection is'
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l whole -d 'Reach every point of every object, not just its nearest; centers may share an object'
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -s h -l help -d 'Print help'
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l radius -d 'Also give the weight within this distance, as in 60, 60m, 1.5km, 200ft or 2mi' -r
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l assignments -d 'Write each record with its properties, its center and its distance to a .csv or .geojson file' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l circles -d 'Write each center\'s circle to a .geojson or .csv file' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l service-areas -d 'Write the area or the streets that are nearest to each center to a .geojson or .csv file' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -s o -l output -d 'Also write the result to a .json, .geojson, .csv, .svg or .html file; may be repeated' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l time-limit -d 'Return the best bracket so far after searching for this long' -r
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l work-limit -d 'Return it after this many counted steps (about 1e9 a second), the same on any machine' -r
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l gap -d 'Stop once the lower bound is within this share of the answer' -r
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l seed -d 'Seed the random choices' -r
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l threads -d 'How many threads to use [default: all cores]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l crs -d 'The coordinate system, whatever the file states: a code, WKT, a PROJ string or a .prj file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l radius-column -d 'The property that grows each object; a unit in its name is converted' -r
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l diameter-column -d 'The same for a property that holds twice the radius' -r
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l coords -d 'A table\'s columns by name or number: one of WKT, two of a point, or more of a ball' -r
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l matrix -d 'Read a table of costs: with a pair to a row in these columns, or "wide", with an object to a row and a site to a column' -r
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l layer -d 'The layer, the sheet, the KML folder, or the file in an archive' -r
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l encoding -d 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l tolerance -d 'How far an ellipse\'s polygon may stray, as a share of its larger semi-axis [default: 1e-4]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l weight -d 'The property that weighs each object, such as its people [default: 1 for each]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l share -d 'Reach at least this share of the weight, as in 0.95 or 95%' -r
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l outliers -d 'Leave out at most this many objects' -r
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l sites -d 'Place centers only at the points of this file; with --matrix, at the sites that it names' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l within -d 'Place centers only on the lines or in the areas of this file' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l existing -d 'Let the points of this file serve as centers at no cost; with --matrix, the sites that it names' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l sites-layer -d 'The layer of the --sites file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l within-layer -d 'The layer of the --within file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l existing-layer -d 'The layer of the --existing file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l network -d 'Let distances run along the lines of this file, and centers stand on them' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l network-layer -d 'The layer of the --network file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l network-cost -d 'The property with each line\'s cost, such as minutes, to count in place of its length' -r
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l json -d 'Print the result as JSON instead of the summary'
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -s q -l quiet -d 'Print no summary, progress or warnings'
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l lonlat -d 'Take the coordinates as longitude and latitude, whatever the file implies'
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l ground -d 'Measure on the ellipsoid, however true the file\'s projection is'
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l whole -d 'Reach every point of every object, not just its nearest; centers may share an object'
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -s h -l help -d 'Print help'
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -s k -d 'The first and the last number of centers' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l radius -d 'Find the most weight within this radius instead' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -s o -l output -d 'Also write the result to a .json, .geojson, .csv, .svg or .html file; may be repeated' -r -F
@@ -181,9 +219,9 @@ complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l tolerance -d 'How far 
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l weight -d 'The property that weighs each object, such as its people [default: 1 for each]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l share -d 'Reach at least this share of the weight, as in 0.95 or 95%' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l outliers -d 'Leave out at most this many objects' -r
-complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l sites -d 'Place centers only at the points of this file' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l sites -d 'Place centers only at the points of this file; with --matrix, at the sites that it names' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l within -d 'Place centers only on the lines or in the areas of this file' -r -F
-complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l existing -d 'Let the points of this file serve as centers at no cost' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l existing -d 'Let the points of this file serve as centers at no cost; with --matrix, the sites that it names' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l sites-layer -d 'The layer of the --sites file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l within-layer -d 'The layer of the --within file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l existing-layer -d 'The layer of the --existing file' -r
@@ -211,9 +249,9 @@ complete -c cwn -n "__fish_cwn_using_subcommand verify" -l tolerance -d 'How far
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l weight -d 'The property that weighs each object, such as its people [default: 1 for each]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l share -d 'Reach at least this share of the weight, as in 0.95 or 95%' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l outliers -d 'Leave out at most this many objects' -r
-complete -c cwn -n "__fish_cwn_using_subcommand verify" -l sites -d 'Place centers only at the points of this file' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l sites -d 'Place centers only at the points of this file; with --matrix, at the sites that it names' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l within -d 'Place centers only on the lines or in the areas of this file' -r -F
-complete -c cwn -n "__fish_cwn_using_subcommand verify" -l existing -d 'Let the points of this file serve as centers at no cost' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l existing -d 'Let the points of this file serve as centers at no cost; with --matrix, the sites that it names' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l sites-layer -d 'The layer of the --sites file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l within-layer -d 'The layer of the --within file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l existing-layer -d 'The layer of the --existing file' -r
@@ -290,15 +328,16 @@ complete -c cwn -n "__fish_cwn_using_subcommand generate" -s o -l output -d 'The
 complete -c cwn -n "__fish_cwn_using_subcommand generate" -s q -l quiet -d 'Do not say what was written'
 complete -c cwn -n "__fish_cwn_using_subcommand generate" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c cwn -n "__fish_cwn_using_subcommand completions" -s h -l help -d 'Print help'
-complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover sweep verify inspect canonical voronoi gadget generate completions help" -f -a "solve" -d 'Find the smallest radius for K centers'
-complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover sweep verify inspect canonical voronoi gadget generate completions help" -f -a "cover" -d 'Find the fewest centers for a radius'
-complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover sweep verify inspect canonical voronoi gadget generate completions help" -f -a "maxcover" -d 'Find the most weight that K centers reach within a radius'
-complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover sweep verify inspect canonical voronoi gadget generate completions help" -f -a "sweep" -d 'Find the smallest radius, or the most weight, for each k of a range'
-complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover sweep verify inspect canonical voronoi gadget generate completions help" -f -a "verify" -d 'Measure a saved result again, and prove its bound again from its witness'
-complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover sweep verify inspect canonical voronoi gadget generate completions help" -f -a "inspect" -d 'Say what a file holds, and which methods apply to it'
-complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover sweep verify inspect canonical voronoi gadget generate completions help" -f -a "canonical" -d 'List the paper\'s canonical points P and radii R'
-complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover sweep verify inspect canonical voronoi gadget generate completions help" -f -a "voronoi" -d 'Give each of a file\'s convex objects the area that is nearest to it'
-complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover sweep verify inspect canonical voronoi gadget generate completions help" -f -a "gadget" -d 'Turn a planar graph into one of the paper\'s hard instances'
-complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover sweep verify inspect canonical voronoi gadget generate completions help" -f -a "generate" -d 'Make a seeded test instance; all but intervals are disjoint'
-complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover sweep verify inspect canonical voronoi gadget generate completions help" -f -a "completions" -d 'Print a script that completes these commands in a shell'
-complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover sweep verify inspect canonical voronoi gadget generate completions help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "solve" -d 'Find the smallest radius for K centers'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "cover" -d 'Find the fewest centers for a radius'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "maxcover" -d 'Find the most weight that K centers reach within a radius'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "evaluate" -d 'Measure how well the centers of --existing serve'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "sweep" -d 'Find the smallest radius, or the most weight, for each k of a range'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "verify" -d 'Measure a saved result again, and prove its bound again from its witness'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "inspect" -d 'Say what a file holds, and which methods apply to it'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "canonical" -d 'List the paper\'s canonical points P and radii R'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "voronoi" -d 'Give each of a file\'s convex objects the area that is nearest to it'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "gadget" -d 'Turn a planar graph into one of the paper\'s hard instances'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "generate" -d 'Make a seeded test instance; all but intervals are disjoint'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "completions" -d 'Print a script that completes these commands in a shell'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'

@@ -50,6 +50,9 @@ impl Question {
             Self::Maxcover { k, radius, ref extras, ref search } => {
                 place(extras, search, host, |problem, search| problem.maxcover(k, radius, &search))
             }
+            Self::Evaluate { radius, ref extras, ref search } => {
+                place(extras, search, host, |problem, _| problem.evaluate(radius))
+            }
             Self::Sweep { ref k, radius, ref search } => sweep(k.clone(), radius, search, host),
         }
     }

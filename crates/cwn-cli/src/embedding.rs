@@ -41,12 +41,12 @@ pub fn parameters(command: &str) -> Vec<Parameter> {
 
 /// A command line that is well formed.
 #[derive(Debug)]
-pub struct Request(Command);
+pub struct CommandLine(Command);
 
-/// What a request comes to. Nothing is printed, and only `verify --export` writes a file.
+/// What a command line comes to. Nothing is printed, and only `verify --export` writes a file.
 #[derive(Debug)]
 pub enum Reply {
-    /// Of `solve`, `cover` and `maxcover`.
+    /// Of a question with one answer.
     One(Box<Report>),
     /// Of `sweep`.
     Each(Sweep),
@@ -54,7 +54,7 @@ pub enum Reply {
     Verified(String),
 }
 
-impl Request {
+impl CommandLine {
     /// The `words` begin with the command. The error is the program's complaint, without its usage.
     pub fn parse(words: Vec<OsString>) -> Result<Self, String> {
         let parsed = Cli::try_parse_from(["cwn".into()].into_iter().chain(words));

@@ -3,30 +3,42 @@
 use std::io::{self, Write};
 
 use cwn_gis::program::{Choice, Findings, Lengths, amount, counted, harmless, percent, share_of};
-use cwn_gis::{Answer, Coordinates, Method, Report, Status, Sweep};
+use cwn_gis::{Answer, Coordinates, Method, QuestionName, Report, Status, Sweep};
 
 const LISTED_CENTERS: usize = 25;
 
 /// Writes it as a terminal shows it.
 pub fn of_report(report: &Report, out: &mut impl Write) -> io::Result<()> {
-    writeln!(out, "{}\n\n{}.", report.problem().description(), report.headline())?;
+    writeln!(out, "{}\n\n{}.", report.description(), report.headline())?;
     report.verdict().iter().try_for_each(|sentence| writeln!(out, "{sentence}"))?;
-    if report.answer().centers.is_empty() {
+    let answer = report.answer();
+    let (centers, names) = match answer.question {
+        Some(QuestionName::Evaluate) => {
+            (answer.existing.as_deref().unwrap_or_default(), &answer.existing_names)
+        }
+        _ => (&answer.centers[..], &answer.site_names),
+    };
+    if centers.is_empty() {
         return Ok(());
     }
     writeln!(out)?;
-    write_centers(report, out)
+    write_centers(report, centers, names.as_deref(), out)
 }
 
 fn radius_heading(answer: &Answer) -> String {
     answer.unit.as_ref().map_or("radius".to_owned(), |unit| format!("radius ({unit})"))
 }
 
-fn write_centers(report: &Report, out: &mut impl Write) -> io::Result<()> {
+fn write_centers(
+    report: &Report,
+    centers: &[Vec<f64>],
+    names: Option<&[String]>,
+    out: &mut impl Write,
+) -> io::Result<()> {
     let (answer, dataset) = (report.answer(), report.problem().dataset());
     let lengths = Lengths::near(answer.max_radius.unwrap_or(answer.radius), None);
     let is_degrees = answer.coordinates == Some(Coordinates::Lonlat);
-    let largest = answer.centers.iter().flatten().fold(1.0, |most, it| it.abs().max(most));
+    let largest = centers.iter().flatten().fold(1.0, |most, it| it.abs().max(most));
     let typical = if answer.radius > 0.0 && report.problem().unit() == dataset.unit() {
         answer.radius
     } else {
@@ -38,7 +50,7 @@ fn write_centers(report: &Report, out: &mut impl Write) -> io::Result<()> {
     };
     let mut rows: Vec<Vec<String>> =
         vec![row("center".into(), dataset.axes(), ["objects".into(), radius_heading(answer)])];
-    let clusters = answer.centers.iter().zip(answer.clusters.iter().flatten());
+    let clusters = centers.iter().zip(answer.clusters.iter().flatten());
     rows.extend(clusters.enumerate().take(LISTED_CENTERS).map(|(number, (center, cluster))| {
         let place = center.iter().map(|&coordinate| places.number(coordinate)).collect();
         row(
@@ -53,18 +65,18 @@ fn write_centers(report: &Report, out: &mut impl Write) -> io::Result<()> {
             .zip(["weight".to_owned()].into_iter().chain(weights))
             .for_each(|(row, cell)| row.push(cell));
     }
-    if let Some(sites) = &answer.sites {
+    if let Some(sites) = answer.sites.as_ref().filter(|it| !it.is_empty()) {
         let cells = ["site".to_owned()].into_iter().chain(sites.iter().map(usize::to_string));
         rows.iter_mut().zip(cells).for_each(|(row, cell)| row.insert(1, cell));
     }
-    if let Some(names) = &answer.site_names {
+    if let Some(names) = names {
         let cells = ["name".to_owned()]
             .into_iter()
             .chain(names.iter().map(|name| harmless(name).chars().take(40).collect()));
         rows.iter_mut().zip(cells).for_each(|(row, cell)| row.push(cell));
     }
     write_columns(&rows, out)?;
-    match answer.centers.len().saturating_sub(LISTED_CENTERS) {
+    match centers.len().saturating_sub(LISTED_CENTERS) {
         0 => Ok(()),
         more => writeln!(out, "  and {more} more; -o centers.csv lists them all"),
     }

@@ -71,14 +71,6 @@ impl Rect {
         let y = (self.min.y - point.y).max(point.y - self.max.y).max(0.0);
         x * x + y * y
     }
-
-    /// The square of the distance from `point` to the farthest corner.
-    #[inline]
-    pub fn farthest_distance_sq(self, point: Point) -> f64 {
-        let x = (point.x - self.min.x).max(self.max.x - point.x);
-        let y = (point.y - self.min.y).max(self.max.y - point.y);
-        x * x + y * y
-    }
 }
 
 impl Default for Rect {

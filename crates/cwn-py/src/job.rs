@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use cwn_cli::embedding::{Host, Reply, Request, describe};
+use cwn_cli::embedding::{CommandLine, Host, Reply, describe};
 use cwn_gis::{Progress, Search, Warning, program};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
@@ -48,7 +48,7 @@ impl Job {
         sources: HashMap<PathBuf, PyRefMut<'_, Source>>,
         saved: Option<Py<Saved>>,
     ) -> PyResult<Self> {
-        let (request, job) = (Request::parse(words).map_err(Error::invalid)?, Self::default());
+        let (request, job) = (CommandLine::parse(words).map_err(Error::invalid)?, Self::default());
         job.state().sources =
             sources.into_iter().filter_map(|(name, mut it)| Some((name, it.0.take()?))).collect();
         let (host, saved) = (job.clone(), saved.map(|it| it.get().0.clone()));

@@ -88,6 +88,7 @@ def ask(question, objects, options, radius):
         "solve": ("solve", "-k 3", {"k": 3, **options}),
         "cover": ("cover", f"--radius {radius}", {"radius": radius, **options}),
         "maxcover": ("maxcover", f"-k 2 --radius {radius}", {"k": 2, "radius": radius, **options}),
+        "evaluate": ("evaluate", f"--radius {radius}", {"radius": radius, **options}),
         "sweep": ("sweep", "-k 2..3", {"k": range(2, 4), **options}),
         "sweep-of-weight": ("sweep", f"-k 1..2 --radius {radius}", {"k": "1..2", "radius": radius, **options}),
     }[question]
@@ -131,7 +132,7 @@ def test_each_question_in_each_metric(question, name, village, command):
         ("solve", {"diameter_column": "people"}, "--diameter-column people"),
         *[(it, {"sites": "hydrants.gpkg"}, "--sites hydrants.gpkg") for it in ("solve", "maxcover", "sweep")],
         *[(it, {"within": "streets.gpkg"}, "--within streets.gpkg") for it in QUESTIONS],
-        *[(it, {"existing": "hydrants.gpkg"}, "--existing hydrants.gpkg") for it in QUESTIONS],
+        *[(it, {"existing": "hydrants.gpkg"}, "--existing hydrants.gpkg") for it in [*QUESTIONS, "evaluate"]],
     ],
 )
 def test_each_demand_and_placement(question, options, words, village, command):
@@ -141,6 +142,19 @@ def test_each_demand_and_placement(question, options, words, village, command):
     options = {name: layer(it, layers[it]) if it in layers else it for name, it in options.items()}
     result, line = ask(question, objects, options, radius)
     assert_same(result, command.result(f"{line} {file} {words}"))
+    assert cwn.verify(objects, result)
+
+
+@pytest.mark.parametrize(("name", "open_one", "for_sale"), [("wide", "c", ["a", "f", "h"]), ("long", "North", ["Harbour"])])
+@pytest.mark.parametrize("question", ["evaluate", "maxcover"])
+def test_the_sites_of_a_table_are_given_by_name(question, name, open_one, for_sale, village, command):
+    objects, options, file, radius = metric(name, village)
+    Path("open.txt").write_text(open_one)
+    Path("sale.txt").write_text("\n".join(for_sale))
+    options = {"weight": "people", "existing": [open_one], "sites": for_sale, **options}
+    result, words = ask(question, objects, options, radius)
+    assert result.to_dict()["existing_names"] == [open_one]
+    assert_same(result, command.result(f"{words} {file} --weight people --existing open.txt --sites sale.txt"))
     assert cwn.verify(objects, result)
 
 

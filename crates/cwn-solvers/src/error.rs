@@ -94,6 +94,9 @@ pub enum Error {
     /// Whole objects on Earth are so far from the centers that a circle would be nearly a hemisphere.
     #[error("whole objects are only covered up to a radius of 9,000 km")]
     Hemisphere,
+    /// Only `solve`, `cover` and their like cover whole objects, and only in the plane or on Earth.
+    #[error("this question or this space does not take whole objects")]
+    NotWhole,
     /// The radius is smaller than this tolerance of a curved object, so no center is sure to do.
     #[error("the radius is below the tolerance {0:?} of a curved object")]
     BelowTolerance(f64),

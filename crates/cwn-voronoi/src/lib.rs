@@ -17,5 +17,5 @@ pub use cells::{Cell, cells};
 pub use circle::Circle;
 pub use cwn_geom::{Bisector, Convex, Objects, Point, Rect, Shape, ShapeError};
 pub use diagram::{Diagram, DiagramError, Edge, Vertex};
-pub use one_center::{one_center, one_center_by, support_set};
+pub use one_center::{one_center, one_center_by};
 pub use region::Region;

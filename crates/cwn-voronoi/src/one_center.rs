@@ -1,5 +1,3 @@
-use std::f64::consts::PI;
-
 use cwn_geom::{Capsule, Object, Point};
 
 use crate::Circle;
@@ -61,46 +59,6 @@ pub fn one_center_by<'a>(start: Point, mut farthest: impl FnMut(Point) -> Object
         }
     }
     best
-}
-
-/// The support set of a 1-center: the positions of two or three objects at the circle's radius that
-/// pull its center in balanced directions. If they are convex, they alone need that radius.
-///
-/// It is empty if the radius is 0, and `None` if a small move of the center would shrink the circle.
-///
-/// ```
-/// use cwn_voronoi::{Objects, Point, Shape, one_center, support_set};
-///
-/// let objects = Objects::from_shapes([(0, 0), (4, 1), (8, 0)].map(|at| Shape::disk(at, 1)))?;
-/// let circle = one_center(objects.iter(), Point::new(0.0, 9.0)).unwrap();
-/// assert_eq!(support_set(objects.iter(), circle), Some(vec![0, 2]));
-/// # Ok::<(), cwn_voronoi::ShapeError>(())
-/// ```
-pub fn support_set<'a>(
-    objects: impl IntoIterator<Item = Object<'a>>,
-    Circle { center, radius }: Circle,
-) -> Option<Vec<usize>> {
-    if radius == 0.0 {
-        return Some(Vec::new());
-    }
-    let slack = 1e-10 * radius + 16.0 * f64::EPSILON * center.length();
-    let tight =
-        objects.into_iter().enumerate().filter(|it| it.1.distance(center) >= radius - slack);
-    let pull = |it: Object<'_>| it.nearest_piece(center).spine.nearest_point(center) - center;
-    let mut angles: Vec<(f64, usize)> =
-        tight.map(|(at, it)| (pull(it).y.atan2(pull(it).x), at)).collect();
-    angles.sort_by(|a, b| a.0.total_cmp(&b.0));
-    // Two pulls that miss being opposite by θ leave the radius too large by θ²/8 of itself.
-    let (first, play) = (*angles.first()?, (8.0 * slack / radius).sqrt());
-    let past = angles.partition_point(|it| it.0 < first.0 + PI);
-    let ring = [first, angles[past - 1], *angles.get(past).unwrap_or(&angles[past - 1])];
-    let turns = [ring[1].0 - ring[0].0, ring[2].0 - ring[1].0, 2.0 * PI + ring[0].0 - ring[2].0];
-    let mut support: Vec<usize> = match turns.iter().position(|turn| (turn - PI).abs() <= play) {
-        Some(at) => vec![ring[at].1, ring[(at + 1) % 3].1],
-        None => ring.map(|it| it.1).to_vec(),
-    };
-    support.sort_unstable();
-    turns.iter().all(|&turn| turn <= PI + play).then_some(support)
 }
 
 /// The few pieces that fix the current circle. Its radius is signed: negative inside all of them.

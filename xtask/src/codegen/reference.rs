@@ -48,7 +48,7 @@ pub(super) fn commands() -> Result<File> {
         writeln!(text, "\n## cwn {name}\n\n{about}.\n\n```text\n{usage}\n{examples}\n```\n")?;
         writeln!(text, "| argument | meaning |\n| --- | --- |")?;
         let mut as_before: Vec<(String, Vec<String>)> = Vec::new();
-        for arg in command.get_arguments().filter(|it| it.get_id() != "help") {
+        for arg in command.get_arguments().filter(|it| it.get_id() != "help" && !it.is_hide_set()) {
             let row = format!("| `{}` | {} |", spelling(arg), meaning(arg));
             match shown.iter().find(|it| it.0 == row).filter(|_| !arg.is_positional()) {
                 Some((_, first)) => match as_before.iter_mut().find(|it| it.0 == *first) {

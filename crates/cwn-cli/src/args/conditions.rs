@@ -23,13 +23,13 @@ pub(crate) struct Conditions {
     /// Reach every point of every object, not just its nearest; centers may share an object
     #[arg(long, help_heading = "Demand")]
     whole: bool,
-    /// Place centers only at the points of this file
+    /// Place centers only at the points of this file; with --matrix, at the sites that it names
     #[arg(long, value_name = "FILE", conflicts_with = "within", help_heading = "Siting")]
     sites: Option<PathBuf>,
     /// Place centers only on the lines or in the areas of this file
     #[arg(long, value_name = "FILE", help_heading = "Siting")]
     within: Option<PathBuf>,
-    /// Let the points of this file serve as centers at no cost
+    /// Let the points of this file serve as centers at no cost; with --matrix, the sites that it names
     #[arg(long, value_name = "FILE", help_heading = "Siting")]
     existing: Option<PathBuf>,
     /// The layer of the --sites file

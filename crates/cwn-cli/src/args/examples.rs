@@ -31,6 +31,11 @@ Examples:
   cwn maxcover blocks.csv -k 10 --radius 400m --weight people -o map.html
   cwn maxcover buildings.geojson -k 3 --radius 200m --existing stops.csv --assignments reached.csv";
 
+pub(super) const EVALUATE: &str = "\
+Examples:
+  cwn evaluate buildings.geojson --existing hydrants.csv --radius 150m --assignments served.csv
+  cwn evaluate buildings.geojson --existing hydrants.csv --network streets.geojson -o map.html";
+
 pub(super) const SWEEP: &str = "\
 Examples:
   cwn sweep buildings.geojson -k 1..30 -o chart.svg -o table.csv

@@ -8,7 +8,7 @@ use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use clap::{Args, Parser, Subcommand};
+use clap::{Arg, Args, Parser, Subcommand};
 use cwn_gis::program::{Construction, Kind, check_encoding};
 use cwn_gis::{Length, Method, Output, Search, Source};
 
@@ -103,6 +103,17 @@ pub(crate) enum Question {
         #[command(flatten)]
         search: SearchArgs,
     },
+    /// Measure how well the centers of --existing serve
+    #[command(after_help = examples::EVALUATE, mut_args = without_search)]
+    Evaluate {
+        /// Also give the weight within this distance, as in 60, 60m, 1.5km, 200ft or 2mi
+        #[arg(long, value_name = "R", allow_negative_numbers = true)]
+        radius: Option<Length>,
+        #[command(flatten)]
+        extras: ExtraFiles,
+        #[command(flatten)]
+        search: SearchArgs,
+    },
     /// Find the smallest radius, or the most weight, for each k of a range
     #[command(after_help = examples::SWEEP)]
     Sweep {
@@ -117,11 +128,29 @@ pub(crate) enum Question {
     },
 }
 
+/// `evaluate` takes the options of the other questions, so that one command line serves all. Those that only bear
+/// on a search are not shown.
+fn without_search(arg: Arg) -> Arg {
+    let idle = [
+        "time_limit",
+        "work_limit",
+        "gap",
+        "seed",
+        "sites",
+        "sites_layer",
+        "within",
+        "within_layer",
+    ];
+    let is_idle = idle.contains(&arg.get_id().as_str());
+    arg.hide(is_idle)
+}
+
 impl Question {
     pub(crate) fn search(&self) -> &SearchArgs {
         let (Self::Solve { search, .. }
         | Self::Cover { search, .. }
         | Self::Maxcover { search, .. }
+        | Self::Evaluate { search, .. }
         | Self::Sweep { search, .. }) = self;
         search
     }

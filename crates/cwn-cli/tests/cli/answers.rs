@@ -10,7 +10,7 @@ const DISKS: &str = "name,x,y,radius\na,0,0,1\nb,10,0,3\nunplaced,,,\nc,100,0,0\
 fn solve_gives_every_key_of_the_contract() {
     let result = Desk::new().with("in.csv", DISKS).result("solve in.csv -k 2");
     let expected = json!({
-        "format": 1, "objects": 3, "method": "auto", "k": 2, "centers": [[4.0, 0.0], [100.0, 0.0]],
+        "format": 3, "objects": 3, "method": "auto", "k": 2, "centers": [[4.0, 0.0], [100.0, 0.0]],
         "radius": 3.0, "centers_lower_bound": null, "status": "optimal", "guarantee": null,
         "unit": null, "assignment": [0, 0, null, 1], "witness": [0, 1, 3],
     });

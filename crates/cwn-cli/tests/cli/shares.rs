@@ -34,7 +34,7 @@ fn each_question_in_each_metric() {
         assert_near(&solved["radius"], unit, 1e-5);
         let keys = ["outliers", "covered", "total_weight", "format", "status"]
             .map(|key| solved[key].clone());
-        assert_eq!(json!(keys), json!([[2, 4], 1540.0, 1550.0, 2, "optimal"]), "{file}");
+        assert_eq!(json!(keys), json!([[2, 4], 1540.0, 1550.0, 3, "optimal"]), "{file}");
         assert_near(
             &desk.result(&format!("solve {file} -k 1 --outliers 1"))["radius"],
             5.0 * unit,

@@ -18,7 +18,7 @@ fn the_way_goes_around_and_a_bridge_joins_nothing() {
     let result = desk.result("solve houses.csv -k 1 --network streets.csv --service-areas served.csv -o map.svg -o map.html");
     assert_near(&result["radius"], (3.0 + 220.0 + 1.0) / 2.0, 1e-12);
     assert_near(&result["centers"][0][1], 9.0, 1e-12);
-    assert_eq!([&result["center_streets"][0]["record"], &result["format"]], [1, 2]);
+    assert_eq!([&result["center_streets"][0]["record"], &result["format"]], [1, 3]);
     assert!(
         desk.read("served.csv").contains("LINESTRING")
             && !desk.read("map.svg").contains("fill-opacity=\".07\"")
@@ -81,11 +81,11 @@ fn a_center_off_its_street_is_rejected() {
     let desk = desk();
     let honest = desk.result("solve houses.csv -k 1 --network streets.csv");
     for (key, value, reason) in [
-        ("centers", json!([[50, 9]]), "not at allowed places"),
+        ("centers", json!([[50, 9]]), "not at an allowed place"),
         (
             "center_streets",
             json!([{"record": 7, "segment": 0, "fraction": 0.5}]),
-            "not at allowed places",
+            "not at an allowed place",
         ),
         ("siting", json!(null), "same --network"),
         ("k", json!(2), "does not force"),

@@ -18,7 +18,7 @@ fn an_object_is_as_far_as_its_farthest_point() {
     assert_near(&result["radius"], 100.0 * 5f64.sqrt(), 1e-12);
     assert_eq!(
         [&result["status"], &result["whole"], &result["format"]],
-        [&json!("optimal"), &json!(true), &json!(2)]
+        [&json!("optimal"), &json!(true), &json!(3)]
     );
     assert!(desk.read("far.csv").contains("111.803"), "{}", desk.read("far.csv"));
     for more in ["-k 2", "-k 2 --within field.wkt", "-k 1 --existing old.csv"] {

@@ -45,6 +45,17 @@ impl<'a> GroundObject<'a> {
         Self { is_indexed: false, ..self }
     }
 
+    /// All of its edges as short paths, in no order, each with the radius by which it is grown.
+    pub fn paths(self) -> impl Iterator<Item = (&'a [Vector], f64)> {
+        self.parts()
+            .flat_map(|part| part.runs.iter().map(move |run| (part.vertices_of(run), part.radius)))
+    }
+
+    /// Whether it is more than lines and points.
+    pub fn has_area(self) -> bool {
+        self.parts.iter().any(|it| it.has_polygons || it.radius > 0.0)
+    }
+
     /// The middle and the radius, if it is one point or one disk.
     #[inline]
     pub fn as_disk(self) -> Option<(Vector, f64)> {

@@ -19,25 +19,17 @@ pub(super) fn name_or_text(crs: &Value) -> Option<String> {
         "ProjectedCRS" => {
             let conversion = &crs["conversion"];
             let parameter = |it: &Value| {
-                Some(format!(
-                    ",PARAMETER[{},{},{}{}]",
-                    name(it),
-                    it["value"],
-                    unit(&it["unit"])?,
-                    code(it)
-                ))
+                let (value, unit) = (&it["value"], unit(&it["unit"])?);
+                Some(format!(",PARAMETER[{},{value},{unit}{}]", name(it), code(it)))
             };
             let parameters: Option<String> =
                 conversion["parameters"].as_array()?.iter().map(parameter).collect();
-            let method =
-                format!("METHOD[{}{}]", name(&conversion["method"]), code(&conversion["method"]));
+            let method = &conversion["method"];
+            let method = format!("METHOD[{}{}]", name(method), code(method));
             let base = format!("BASEGEOGCRS[{}]", datum(&crs["base_crs"])?);
             let conversion = format!("CONVERSION[{},{method}{}]", name(conversion), parameters?);
-            Some(format!(
-                "PROJCRS[{},{base},{conversion},CS[Cartesian,2],{}]",
-                name(crs),
-                own_unit()?
-            ))
+            let (name, unit) = (name(crs), own_unit()?);
+            Some(format!("PROJCRS[{name},{base},{conversion},CS[Cartesian,2],{unit}]"))
         }
         _ => None,
     }

@@ -49,10 +49,8 @@ fn esri(code: u32) -> Option<(String, Option<Node>)> {
 /// The name of a system's datum, the same in Esri's spelling and in EPSG's, if it is to be shifted.
 pub(super) fn datum_name(system: &Node) -> Option<String> {
     let datum = system.find(&|node| node.is(&["DATUM", "GEODETICDATUM", "ENSEMBLE"]))?;
-    if system
-        .find(&|it| it.is(&["PRIMEM"]) && UNSHIFTED.contains(&it.plain_name().as_str()))
-        .is_some()
-    {
+    let is_unshifted = |it: &Node| UNSHIFTED.contains(&it.plain_name().as_str());
+    if system.find(&|it| it.is(&["PRIMEM"]) && is_unshifted(it)).is_some() {
         return None;
     }
     let is_esri = datum.values.first()?.starts_with("D_");

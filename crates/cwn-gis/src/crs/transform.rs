@@ -110,11 +110,8 @@ impl Transform {
         let correct = |point: Point, _| {
             let miss = wanted - forward(self.decode(point));
             // A large one is a jump across the map's edge.
-            if miss.length() < self.turn().map_or(1e3, |turn| 1e-4 * turn) {
-                point + miss
-            } else {
-                point
-            }
+            let longest = self.turn().map_or(1e3, |turn| 1e-4 * turn);
+            if miss.length() < longest { point + miss } else { point }
         };
         (0..3).fold(wanted, correct)
     }

@@ -53,12 +53,8 @@ impl Limit {
 
     pub(super) fn check(self, size: u64) -> Result<(), Fault> {
         let cure = "if it is sound, unpack it or save it without compression";
-        (size <= self.0).then_some(()).ok_or_else(|| {
-            Fault::from(format!(
-                "it unpacks to more than the limit of {} MB for a file of its size; {cure}",
-                self.0 / MEGABYTE
-            ))
-        })
+        let limit = format!("the limit of {} MB for a file of its size", self.0 / MEGABYTE);
+        if size <= self.0 { Ok(()) } else { Err(fault!["it unpacks to more than {limit}; {cure}"]) }
     }
 
     /// `copy` writes at most so many unpacked bytes, from the start.
@@ -129,10 +125,8 @@ impl<'a> Zip<'a> {
         };
         // A KMZ's main file has this name.
         let main = self.has("doc.kml").then(|| vec!["doc.kml".to_owned()]);
-        main.into_iter()
-            .chain([such(&ENDINGS), such(&["txt"]), all()])
-            .find(|it| !it.is_empty())
-            .unwrap_or_default()
+        let mut choices = main.into_iter().chain([such(&ENDINGS), such(&["txt"]), all()]);
+        choices.find(|it| !it.is_empty()).unwrap_or_default()
     }
 
     pub(super) fn read(&self, name: &str) -> Result<Option<Vec<u8>>, Fault> {

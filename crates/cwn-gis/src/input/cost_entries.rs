@@ -63,24 +63,13 @@ impl Entries {
     ) -> Result<Layer<Costs>, (usize, Fault)> {
         let key = |it: &(Pair, usize)| (it.0.object, it.0.site);
         self.pairs.sort_by_key(key);
-        let clashes = self
-            .pairs
-            .windows(2)
-            .filter(|two| key(&two[0]) == key(&two[1]) && two[0].0.cost != two[1].0.cost);
-        if let Some(&[(Pair { site, object, .. }, first), (_, line)]) =
-            clashes.min_by_key(|two| two[1].1)
-        {
-            let [site, object] =
-                [&self.sites.all[site as usize], &self.objects.all[object as usize]]
-                    .map(|it| quoted(it));
-            return Err((
-                line,
-                fault![
-                    "the site {site} and the object {object} have another cost in ",
-                    Line(first),
-                    "; keep one"
-                ],
-            ));
+        let same = self.pairs.windows(2).filter(|two| key(&two[0]) == key(&two[1]));
+        let clash = same.filter(|two| two[0].0.cost != two[1].0.cost).min_by_key(|two| two[1].1);
+        if let Some(&[(Pair { site, object, .. }, first), (_, line)]) = clash {
+            let site = quoted(&self.sites.all[site as usize]);
+            let object = quoted(&self.objects.all[object as usize]);
+            let cause = format!("the site {site} and the object {object} have another cost in ");
+            return Err((line, fault![cause, Line(first), "; keep one"]));
         }
         self.pairs.dedup_by_key(|it| key(it));
         let pairs =

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::archive::{self, Limit, Zip};
 use super::file::{self, Opened};
 use super::{
-    Contents, Keep, Reading, Request, gpx, json, kml, shapefile, table, text, tsplib, xml,
+    Contents, Keep, ReadRequest, Reading, gpx, json, kml, shapefile, table, text, tsplib, xml,
 };
 use crate::message::{Error, Fault};
 
@@ -26,11 +26,15 @@ macro_rules! with_feature {
 /// The limit of the outermost archive, and how many lie around a file.
 type Nesting = Option<(Limit, usize)>;
 
-pub(crate) fn read(opened: Opened, request: Request<'_>) -> Result<Contents, Fault> {
+pub(crate) fn read(opened: Opened, request: ReadRequest<'_>) -> Result<Contents, Fault> {
     read_nested(opened, request, None)
 }
 
-fn read_nested(opened: Opened, request: Request<'_>, nesting: Nesting) -> Result<Contents, Fault> {
+fn read_nested(
+    opened: Opened,
+    request: ReadRequest<'_>,
+    nesting: Nesting,
+) -> Result<Contents, Fault> {
     let bytes: Vec<u8> = match opened {
         Opened::Database(_file) => {
             return with_feature!(
@@ -62,7 +66,7 @@ fn read_nested(opened: Opened, request: Request<'_>, nesting: Nesting) -> Result
             let unpacked = Opened::holding(archive::gunzip(&bytes, limit)?)?;
             drop(bytes);
             let name = &request.name.with_extension("");
-            read_nested(unpacked, Request { name, ..request }, Some((limit, depth + 1)))
+            read_nested(unpacked, ReadRequest { name, ..request }, Some((limit, depth + 1)))
                 .map_err(|it| it.inside("/vsigzip/", None))
         }
         [b'P', b'K', 3 | 5, 4 | 6, ..] => match Zip::open(&bytes, limit)? {
@@ -79,7 +83,11 @@ fn read_nested(opened: Opened, request: Request<'_>, nesting: Nesting) -> Result
 }
 
 /// Of several files, `--layer` chooses one. Otherwise it is about the file inside.
-fn read_member(zip: &Zip<'_>, request: Request<'_>, nesting: Nesting) -> Result<Contents, Fault> {
+fn read_member(
+    zip: &Zip<'_>,
+    request: ReadRequest<'_>,
+    nesting: Nesting,
+) -> Result<Contents, Fault> {
     let members: Vec<String> = zip.datasets();
     let stem = |name: &String| {
         Path::new(name).file_stem().unwrap_or_default().to_string_lossy().into_owned()
@@ -100,12 +108,12 @@ fn read_member(zip: &Zip<'_>, request: Request<'_>, nesting: Nesting) -> Result<
         zip.read(&format!("{}.{extension}", member.rsplit_once('.').map_or(&**member, |it| it.0)))
     };
     let reading = &Reading { layer, ..request.reading.clone() };
-    let inner = Request { name: Path::new(member), beside: &beside, reading, ..request };
+    let inner = ReadRequest { name: Path::new(member), beside: &beside, reading, ..request };
     let opened = Opened::holding(zip.read(member)?.unwrap_or_default())?;
     read_nested(opened, inner, nesting).map_err(|it| it.inside("/vsizip/", Some(member)))
 }
 
-fn read_decoded(bytes: Vec<u8>, request: Request<'_>) -> Result<Contents, Fault> {
+fn read_decoded(bytes: Vec<u8>, request: ReadRequest<'_>) -> Result<Contents, Fault> {
     let (text, guess) = text::decode(bytes, request.reading.encoding())?;
     let mut contents = match text.trim_start().chars().next() {
         Some('{' | '[' | '\u{1e}') => json::read(&text, request),

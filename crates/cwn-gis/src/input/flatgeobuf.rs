@@ -7,14 +7,14 @@ use flatgeobuf::{ColumnType, Geometry, GeometryType, Header};
 
 use super::bytes::Bytes;
 use super::properties::widened;
-use super::{Keep, Layer, Properties, Request, System, Value};
+use super::{Keep, Layer, Properties, ReadRequest, System, Value};
 use crate::message::Location::Record;
 use crate::message::{Fault, fault};
 
 const VERSION: u8 = 3;
 const DAMAGED: &str = "its parts do not fit its coordinates; export the file again";
 
-pub(super) fn read(file: &[u8], request: Request<'_>) -> Result<Layer, Fault> {
+pub(super) fn read(file: &[u8], request: ReadRequest<'_>) -> Result<Layer, Fault> {
     if file[3] != VERSION {
         let what = format!("this is FlatGeobuf {}, but cwn knows version {VERSION}", file[3]);
         return Err(Fault::other_format(&what));

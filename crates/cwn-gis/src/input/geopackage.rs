@@ -9,7 +9,7 @@ use rusqlite::types::ValueRef;
 use rusqlite::{Connection, OpenFlags, OptionalExtension};
 
 use super::bytes::Bytes;
-use super::{Keep, Layer, Properties, Request, System, Value, wkb};
+use super::{Keep, Layer, Properties, ReadRequest, System, Value, wkb};
 use crate::message::Fault;
 
 /// A view is a program. It may take this many steps, and more for each byte of the file.
@@ -40,7 +40,7 @@ struct FeatureTable {
     system: i64,
 }
 
-pub(super) fn read(path: &Path, request: Request<'_>) -> Result<Layer, Fault> {
+pub(super) fn read(path: &Path, request: ReadRequest<'_>) -> Result<Layer, Fault> {
     let (database, size) = open(path)?;
     // No table holds more than its file, but a view could repeat it without end.
     let mut room: u64 = FREE_STEPS + 4 * size;

@@ -4,25 +4,20 @@ use cwn_geom::{ChainKind, Point, Shape};
 use quick_xml::events::BytesStart;
 
 use super::xml::{self, Step};
-use super::{Keep, Layer, Request, System, Value};
+use super::{Keep, Layer, ReadRequest, System, Value};
 use crate::message::Fault;
 use crate::message::words::quoted;
 
 /// Each kind's element, and its layer as GDAL calls it.
 const KINDS: [(&str, &str); 3] = [("wpt", "waypoints"), ("rte", "routes"), ("trk", "tracks")];
 
-pub(super) fn read(text: &str, request: Request<'_>) -> Result<Layer, Fault> {
-    let chosen = request
-        .reading
-        .layer
-        .as_ref()
-        .map(|_| request.choose_layer(&KINDS.map(|it| it.1.to_owned())))
-        .transpose()?;
+pub(super) fn read(text: &str, request: ReadRequest<'_>) -> Result<Layer, Fault> {
+    let (wanted, layers) = (request.reading.layer.clone(), KINDS.map(|it| it.1.to_owned()));
+    let chosen = wanted.as_ref().map(|_| request.choose_layer(&layers)).transpose()?;
     let is_wanted = |tag: &str| {
         KINDS.iter().enumerate().any(|(at, it)| it.0 == tag && chosen.is_none_or(|it| it == at))
     };
-    let mut layer =
-        Layer { system: System::LonLat, name: request.reading.layer.clone(), ..Layer::default() };
+    let mut layer = Layer { system: System::LonLat, name: wanted, ..Layer::default() };
     let (mut open, mut content): (Vec<String>, String) = Default::default();
     let (mut shape, mut run, mut values): (Shape, Vec<Point>, Vec<(String, String)>) =
         Default::default();
@@ -58,10 +53,8 @@ pub(super) fn read(text: &str, request: Request<'_>) -> Result<Layer, Fault> {
                         values.drain(..).filter(|_| request.keep == Keep::Everything)
                     {
                         let column = layer.properties.column(&name);
-                        layer.properties.put(
-                            column,
-                            if name == "ele" { Value::Untyped(&text) } else { Value::Text(&text) },
-                        );
+                        let value = if name == "ele" { Value::Untyped } else { Value::Text };
+                        layer.properties.put(column, value(&text));
                     }
                     layer.properties.end_record();
                     layer.push(&std::mem::take(&mut shape)).map_err(|cause| cause.to_string())?;

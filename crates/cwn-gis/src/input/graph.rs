@@ -34,10 +34,8 @@ fn parse(text: &str) -> Result<Graph, Fault> {
             continue;
         }
         let [one, other] = names[..] else {
-            let cause = format!(
-                "{} is not an edge; write two names with a space or a comma between",
-                quoted(line)
-            );
+            let cure = "write two names with a space or a comma between";
+            let cause = format!("{} is not an edge; {cure}", quoted(line));
             return Err(Fault::at_line(number, cause));
         };
         let ends = [one, other].map(|name| {

@@ -6,11 +6,11 @@ use cwn_geom::{ChainKind, Point, Shape};
 use quick_xml::events::BytesStart;
 
 use super::xml::{self, Step};
-use super::{Edges, Keep, Layer, Request, System, Value};
+use super::{Edges, Keep, Layer, ReadRequest, System, Value};
 use crate::message::Fault;
 use crate::message::words::quoted;
 
-pub(super) fn read(text: &str, request: Request<'_>) -> Result<Layer, Fault> {
+pub(super) fn read(text: &str, request: ReadRequest<'_>) -> Result<Layer, Fault> {
     if xml::root(text).is_some_and(|tag| !is_root(&tag)) {
         return Err(Fault::other_format("this XML is not a format that cwn reads"));
     }
@@ -22,7 +22,11 @@ pub(super) fn read(text: &str, request: Request<'_>) -> Result<Layer, Fault> {
 }
 
 /// Layers are the elements whose tag ends in `layer_tag`.
-fn read_within(text: &str, request: Request<'_>, layer_tag: &'static str) -> Result<Layer, Fault> {
+fn read_within(
+    text: &str,
+    request: ReadRequest<'_>,
+    layer_tag: &'static str,
+) -> Result<Layer, Fault> {
     let mut parser = Parser {
         request,
         layer_tag,
@@ -50,7 +54,7 @@ fn is_root(tag: &str) -> bool {
 }
 
 struct Parser<'a> {
-    request: Request<'a>,
+    request: ReadRequest<'a>,
     layer_tag: &'static str,
     layer: Layer,
     open: Vec<Element>,

@@ -132,24 +132,14 @@ impl Layer {
 
 impl<O> Layer<O> {
     pub(super) fn holding(objects: O) -> Self {
-        Layer::<()>::default().with(objects)
+        Layer::<()>::default().with(objects).1
     }
 
-    /// The same records as other `objects`.
-    pub(crate) fn with<P>(self, objects: P) -> Layer<P> {
-        let Self {
-            records,
-            properties,
-            name,
-            system,
-            is_bare,
-            edges,
-            size_unit,
-            is_sized,
-            warnings,
-            ..
-        } = self;
-        Layer {
+    /// Its objects, and the same records as other `objects`.
+    pub(crate) fn with<P>(self, objects: P) -> (O, Layer<P>) {
+        let Self { records, properties, name, system, is_bare, edges, .. } = self;
+        let Self { size_unit, is_sized, warnings, .. } = self;
+        let layer = Layer {
             objects,
             records,
             properties,
@@ -160,7 +150,8 @@ impl<O> Layer<O> {
             size_unit,
             is_sized,
             warnings,
-        }
+        };
+        (self.objects, layer)
     }
 
     pub(super) fn finish(mut self) -> Result<Self, Fault> {

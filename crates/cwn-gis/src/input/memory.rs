@@ -5,9 +5,9 @@ use serde_json::value::RawValue;
 
 use super::costs::{Costs, Pair};
 use super::table::{self, NEGATIVE, TOO_LARGE, Table};
-use super::{Contents, Layer, Properties, Request, System, wkb};
-use crate::message::Fault;
+use super::{Contents, Layer, Properties, ReadRequest, System, wkb};
 use crate::message::words::quoted;
+use crate::message::{Fault, fault};
 
 /// Records as a program hands them over.
 #[derive(Clone, Debug)]
@@ -61,8 +61,8 @@ impl Shapes {
 
     /// Adds a record that is a point, a line or one ring. Without vertices it has no geometry.
     pub fn push_chain(&mut self, is_ring: bool, vertices: impl ExactSizeIterator<Item = Point>) {
-        let (kind, is_point) =
-            (if is_ring { ChainKind::Shell } else { ChainKind::Path }, vertices.len() == 1);
+        let kind = if is_ring { ChainKind::Shell } else { ChainKind::Path };
+        let is_point = vertices.len() == 1;
         let vertices = vertices.filter(|&at| !(is_point && wkb::is_empty_point(at)));
         self.push(|spare| Ok(spare.with_chain(kind, vertices)));
     }
@@ -87,15 +87,13 @@ impl Shapes {
 }
 
 impl Frame {
-    pub(crate) fn read(self, request: Request<'_>) -> Result<Contents, Fault> {
+    pub(crate) fn read(self, request: ReadRequest<'_>) -> Result<Contents, Fault> {
         match self {
             Self::Layer(shapes, columns) => {
                 let Shapes { mut layer, fault, .. } = *shapes;
                 if let Some(cause) = fault {
-                    return Err(Fault::at_record(
-                        layer.records.count(),
-                        cause + "; correct or remove it",
-                    ));
+                    let cause = cause + "; correct or remove it";
+                    return Err(Fault::at_record(layer.records.count(), cause));
                 }
                 layer.properties = properties(&columns, layer.records.count())?;
                 request.plane(Ok(layer))
@@ -118,12 +116,9 @@ impl Frame {
 impl Column {
     fn cells(&self, count: Option<usize>) -> Result<Vec<&RawValue>, Fault> {
         let cells: Option<Vec<&RawValue>> = serde_json::from_str(&self.json).ok();
-        cells.filter(|it| count.is_none_or(|count| it.len() == count)).ok_or_else(|| {
-            Fault::from(format!(
-                "{} does not have a value for each record; give as many",
-                quoted(&self.name)
-            ))
-        })
+        let cause =
+            || fault![quoted(&self.name), " does not have a value for each record; give as many"];
+        cells.filter(|it| count.is_none_or(|count| it.len() == count)).ok_or_else(cause)
     }
 }
 
@@ -164,10 +159,8 @@ fn of_costs(costs: &[f64], sites: &[String]) -> Result<Layer<Costs>, Fault> {
                 _ => continue,
             };
             let column = quoted(&sites[site as usize]);
-            return Err(Fault::at_record(
-                object as usize,
-                format!("{cost:?} in column {column} {cause}"),
-            ));
+            let cause = format!("{cost:?} in column {column} {cause}");
+            return Err(Fault::at_record(object as usize, cause));
         }
         layer.records.push(true);
     }

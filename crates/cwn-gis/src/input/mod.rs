@@ -62,5 +62,5 @@ pub(crate) use names::names_in;
 use properties::Cell;
 pub(crate) use properties::{Properties, Value, is_json_number};
 pub use request::TOLERANCES;
-pub(crate) use request::{Keep, Matrix, Reading, Request, SizeColumn, Wanted};
+pub(crate) use request::{Keep, Matrix, ReadRequest, Reading, SizeColumn, Wanted};
 pub(crate) use sizes::grow;

@@ -34,5 +34,5 @@ pub(crate) fn names_in(
         name => Ok(name.to_owned()),
     };
     let names: Vec<String> = (0..count).map(name).collect::<Result<_, _>>()?;
-    Ok(Layer { records: Records::of_objects(count), ..layer.with(names) })
+    Ok(Layer { records: Records::of_objects(count), ..layer.with(names).1 })
 }

@@ -7,6 +7,7 @@ use encoding_rs::Encoding;
 
 use super::{Contents, Layer, encodings};
 use crate::message::flag::{COORDS, DIAMETER_COLUMN, MATRIX, RADIUS_COLUMN};
+use crate::message::words::{one_of, quoted, quoted_whole};
 use crate::message::{Fault, Flag, fault};
 
 /// The shares of its size by which an ellipse's polygon may be asked to stray.
@@ -54,16 +55,13 @@ impl SizeColumn {
 /// The position among `names` of the property that an `option` names.
 pub(super) fn column_for(option: Flag, wanted: &str, names: &[String]) -> Result<usize, String> {
     position_of(names, wanted).ok_or_else(|| {
-        let choices = names.iter().take(40).map(|name| crate::message::words::quoted_whole(name));
+        let choices = names.iter().take(40).map(|name| quoted_whole(name));
         let cure = if names.is_empty() {
             "leave it out".into()
         } else {
-            format!("give {}", crate::message::words::one_of(choices))
+            format!("give {}", one_of(choices))
         };
-        format!(
-            "{option} {} is not among its properties; {cure}",
-            crate::message::words::quoted(wanted)
-        )
+        format!("{option} {} is not among its properties; {cure}", quoted(wanted))
     })
 }
 
@@ -123,7 +121,7 @@ pub(crate) enum Wanted<'a> {
 type Beside<'a> = &'a dyn Fn(&str) -> Result<Option<Vec<u8>>, Fault>;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Request<'a> {
+pub(crate) struct ReadRequest<'a> {
     /// The file's path, or the name given to its bytes.
     pub(crate) name: &'a Path,
     pub(crate) beside: Beside<'a>,
@@ -134,7 +132,7 @@ pub(crate) struct Request<'a> {
     pub(crate) layer_option: Flag,
 }
 
-impl Request<'_> {
+impl ReadRequest<'_> {
     /// Completes what a reader of anything but tables has read.
     pub(crate) fn plane(self, layer: Result<Layer, Fault>) -> Result<Contents, Fault> {
         if !self.reading.coords.is_empty() || self.reading.matrix.is_some() {
@@ -171,16 +169,12 @@ impl Request<'_> {
         found.ok_or_else(|| {
             let cause = wanted.map_or_else(
                 || format!("it has {} layers", names.len()),
-                |wanted| format!("it has no layer {}", crate::message::words::quoted(wanted)),
+                |wanted| format!("it has no layer {}", quoted(wanted)),
             );
-            let choices =
-                names.iter().take(200).map(|name| crate::message::words::quoted_whole(name));
+            let choices = names.iter().take(200).map(|name| quoted_whole(name));
             Fault::from(match names {
                 [] => format!("{cause}; leave {option} out"),
-                _ => format!(
-                    "{cause}; choose with {option} {}",
-                    crate::message::words::one_of(choices)
-                ),
+                _ => format!("{cause}; choose with {option} {}", one_of(choices)),
             })
         })
     }

@@ -4,7 +4,7 @@
 use cwn_geom::{Balls, Shape, ShapeError};
 
 use super::tsplib_matrix::keyword_and_value;
-use super::{Contents, Keep, Layer, Properties, Request, System, Value, tsplib_matrix};
+use super::{Contents, Keep, Layer, Properties, ReadRequest, System, Value, tsplib_matrix};
 use crate::message::Fault;
 use crate::message::words::quoted;
 
@@ -17,7 +17,7 @@ pub(super) fn is_tsplib(text: &str) -> bool {
     lines.any(|line| SIGNS.contains(&keyword_and_value(line).0.as_str()))
 }
 
-pub(super) fn read(text: &str, request: Request<'_>) -> Result<Contents, Fault> {
+pub(super) fn read(text: &str, request: ReadRequest<'_>) -> Result<Contents, Fault> {
     let has = |section: &str| {
         text.lines().any(|line| line.len() < 200 && keyword_and_value(line).0 == section)
     };
@@ -34,23 +34,16 @@ pub(super) fn read(text: &str, request: Request<'_>) -> Result<Contents, Fault> 
         keyword.ends_with("_TYPE") && (value.ends_with("_3D") || value == "THREED_COORDS")
     });
     if is_spatial {
-        let layer = read_nodes(
-            text,
-            request.keep,
-            Layer::holding(Balls::new(3)),
-            |layer, center: [f64; 3]| {
-                layer.records.push(true);
-                layer.objects.push(&center, 0.0)
-            },
-        );
+        let add = |layer: &mut Layer<Balls>, center: [f64; 3]| {
+            layer.records.push(true);
+            layer.objects.push(&center, 0.0)
+        };
+        let layer = read_nodes(text, request.keep, Layer::holding(Balls::new(3)), add);
         return request.check_layer(layer?).and_then(Layer::finish).map(Contents::Balls);
     }
     request.plane(read_nodes(text, request.keep, Layer::default(), |layer, [x, y]| {
-        layer.push(&Shape::point(if layer.system == System::LonLat {
-            (degrees(y), degrees(x))
-        } else {
-            (x, y)
-        }))
+        let is_on_earth = layer.system == System::LonLat;
+        layer.push(&Shape::point(if is_on_earth { (degrees(y), degrees(x)) } else { (x, y) }))
     }))
 }
 

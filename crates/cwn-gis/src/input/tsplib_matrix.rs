@@ -28,12 +28,8 @@ pub(super) fn read(text: &str) -> Result<Layer<Costs>, Fault> {
         }
         for word in words.split_whitespace().filter(|_| in_section) {
             let cost = word.parse().ok().filter(|it| (0.0..=cwn_geom::MAX_MAGNITUDE).contains(it));
-            let cause = || {
-                Fault::at_line(
-                    number,
-                    format!("{} is not a cost of at least 0; correct it", quoted(word)),
-                )
-            };
+            let wrong = "is not a cost of at least 0; correct it";
+            let cause = || Fault::at_line(number, format!("{} {wrong}", quoted(word)));
             numbers.push((cost.ok_or_else(cause)?, number));
         }
     }
@@ -46,10 +42,8 @@ pub(super) fn read(text: &str) -> Result<Layer<Costs>, Fault> {
         "UPPER_DIAG_ROW" | "LOWER_DIAG_COL" => |row, count| row..count,
         "LOWER_DIAG_ROW" | "UPPER_DIAG_COL" => |row, _| 0..row + 1,
         _ => {
-            return Err(Fault::from(format!(
-                "the EDGE_WEIGHT_FORMAT {} is not known; save it as FULL_MATRIX",
-                quoted(&format)
-            )));
+            let cause = format!("the EDGE_WEIGHT_FORMAT {} is not known", quoted(&format));
+            return Err(Fault::from(cause) + "; save it as FULL_MATRIX");
         }
     };
     let cells = || {
@@ -57,19 +51,14 @@ pub(super) fn read(text: &str) -> Result<Layer<Costs>, Fault> {
             .flat_map(|row| columns_of(row, count).map(move |column| [row as u32, column as u32]))
     };
     if count > numbers.len() + 1 || cells().take(numbers.len() + 1).count() != numbers.len() {
-        return Err(Fault::from(format!(
-            "{} costs do not fill a {format} of DIMENSION {count}; mend it, or get the whole file",
-            numbers.len()
-        )));
+        let cause = format!("{} costs do not fill a {format} of DIMENSION {count}", numbers.len());
+        return Err(Fault::from(cause) + "; mend it, or get the whole file");
     }
     let mut entries = Entries::default();
     for name in (1..=count).map(|node| node.to_string()) {
         // Asymmetric files forbid the diagonal to a tour, but a center serves its own node.
-        let pair = Pair {
-            site: entries.sites.number(&name),
-            object: entries.objects.number(&name),
-            cost: 0.0,
-        };
+        let (site, object) = (entries.sites.number(&name), entries.objects.number(&name));
+        let pair = Pair { site, object, cost: 0.0 };
         entries.pairs.push((pair, 0));
     }
     for ([site, object], (cost, line)) in cells().zip(numbers).filter(|it| it.0[0] != it.0[1]) {

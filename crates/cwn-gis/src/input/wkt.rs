@@ -40,11 +40,8 @@ pub(super) fn parse(text: &str, shape: Shape) -> Result<(Shape, Option<u32>), Fa
     let mut parser = Parser::new(text, shape);
     let srid = parser.srid()?;
     parser.geometry(0)?;
-    if parser.rest().is_empty() {
-        Ok((parser.shape, srid))
-    } else {
-        Err(parser.expected("the end"))
-    }
+    let is_done = parser.rest().is_empty();
+    if is_done { Ok((parser.shape, srid)) } else { Err(parser.expected("the end")) }
 }
 
 struct Parser<'a> {

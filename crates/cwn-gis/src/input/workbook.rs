@@ -6,7 +6,7 @@ use calamine::{Data, Reader, Xls, XlsOptions, Xlsx};
 
 use super::archive::Limit;
 use super::table::{self, Table};
-use super::{Contents, Properties, Reading, Request, Value};
+use super::{Contents, Properties, ReadRequest, Reading, Value};
 use crate::guard::guarded;
 use crate::message::words::harmless;
 use crate::message::{Fault, fault};
@@ -19,13 +19,13 @@ const GRID: (u32, u32) = (1 << 20, 1 << 14);
 pub(super) fn read_xlsx(
     file: &[u8],
     limit: Limit,
-    request: Request<'_>,
+    request: ReadRequest<'_>,
 ) -> Result<Contents, Fault> {
     caught(|| {
         let mut book = Xlsx::new(Cursor::new(file)).map_err(damaged)?;
         choose(&book.sheet_names(), request, |name| {
-            let (mut cells, mut rows) =
-                (book.worksheet_cells_reader(name).map_err(damaged)?, Rows::new(limit));
+            let mut cells = book.worksheet_cells_reader(name).map_err(damaged)?;
+            let mut rows = Rows::new(limit);
             while let Some(cell) = cells.next_cell().map_err(damaged)? {
                 rows.put(cell.get_position(), &cell.get_value().clone().into())?;
             }
@@ -34,7 +34,7 @@ pub(super) fn read_xlsx(
     })
 }
 
-pub(super) fn read_xls(file: &[u8], request: Request<'_>) -> Result<Contents, Fault> {
+pub(super) fn read_xls(file: &[u8], request: ReadRequest<'_>) -> Result<Contents, Fault> {
     caught(|| {
         let mut options = XlsOptions::default();
         options.max_cells = MOST_OLD_CELLS;
@@ -45,10 +45,8 @@ pub(super) fn read_xls(file: &[u8], request: Request<'_>) -> Result<Contents, Fa
             ]
         })?;
         choose(&book.sheet_names(), request, |name| {
-            let (range, mut rows) = (
-                book.worksheet_range(name).map_err(damaged)?,
-                Rows::new(Limit::for_size(file.len())),
-            );
+            let range = book.worksheet_range(name).map_err(damaged)?;
+            let mut rows = Rows::new(Limit::for_size(file.len()));
             let (top, left) = range.start().unwrap_or_default();
             range.used_cells().try_for_each(|(row, column, value)| {
                 rows.put((top + row as u32, left + column as u32), value)
@@ -69,12 +67,12 @@ fn damaged(cause: impl std::fmt::Display) -> Fault {
 /// The sheet that was asked for, or the only one that has coordinates.
 fn choose(
     names: &[String],
-    request: Request<'_>,
+    request: ReadRequest<'_>,
     mut load: impl FnMut(&str) -> Result<Properties, Fault>,
 ) -> Result<Contents, Fault> {
     let reading = &Reading { layer: None, ..request.reading.clone() };
     let read = |name: &String, sheet: &Properties| {
-        table::read(Table::Sheet(sheet), Request { reading, ..request })
+        table::read(Table::Sheet(sheet), ReadRequest { reading, ..request })
             .map_err(|it| fault!["sheet ", crate::message::words::quoted(name), ": ", it])
     };
     if request.reading.layer.is_some() || names.len() < 2 {

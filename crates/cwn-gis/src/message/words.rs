@@ -96,11 +96,7 @@ pub(crate) fn one_of(choices: impl IntoIterator<Item = String>) -> String {
 
 /// A path as messages show it.
 pub fn name_of(path: &Path) -> String {
-    if path == Path::new("-") {
-        "standard input".to_owned()
-    } else {
-        harmless(&path.to_string_lossy())
-    }
+    harmless(&if path == Path::new("-") { "standard input".into() } else { path.to_string_lossy() })
 }
 
 /// The text with nothing that a terminal would obey, nor marks that turn the writing around.

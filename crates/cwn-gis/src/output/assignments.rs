@@ -5,34 +5,33 @@ use std::io::{self, Write};
 
 use super::Format;
 use super::records::Records;
-use crate::measure::Service;
 use crate::report::Report;
+use cwn_solvers::model::Service;
 
 pub(super) fn write(report: &Report, format: Format, out: &mut impl Write) -> io::Result<()> {
     let dataset = &*report.problem.dataset;
     let mut added: Vec<String> = vec!["center".into(), "distance".into()];
     added.extend(dataset.axes().iter().map(|axis| format!("center_{axis}")));
-    let is_partial = report.answer.outliers.is_some();
+    let is_partial = report.is_partial();
     added.extend(is_partial.then(|| "outlier".into()));
-    let names: Option<Vec<String>> = dataset.costs().and(report.answer.site_names.clone());
+    // Without coordinates, a center is known by its name alone.
+    let names = [&report.answer().site_names, &report.answer().existing_names];
+    let names: Option<Vec<&String>> =
+        dataset.axes().is_empty().then(|| names.into_iter().flatten().flatten().collect());
+    let names = names.filter(|it| it.len() == report.clusters.len());
     added.extend(names.as_ref().map(|_| "center_name".into()));
-    let places: Vec<Vec<String>> =
-        report.places().map(|place| place.iter().map(|&it| format.length(it)).collect()).collect();
+    let numbers = |all: &[f64]| all.iter().map(|&it| format.length(it)).collect();
+    let places: Vec<Vec<String>> = report.places().map(|it| numbers(&it.coordinates)).collect();
     let values = |object: usize| {
-        let Service { center, distance } = report.services[object];
+        let Service { center, distance } = report.outcome.services[object];
         let if_served =
             |json: Cow<'static, str>| if distance.is_finite() { json } else { "null".into() };
-        let served = [center.to_string(), format.length(distance)]
-            .into_iter()
-            .chain(places[center].iter().cloned());
+        let served = [center.to_string(), format.length(distance)];
+        let served = served.into_iter().chain(places[center].iter().cloned()).map(Cow::from);
         let outlier =
             is_partial.then(|| if report.is_reached[object] { "false" } else { "true" }.into());
-        served
-            .map(Cow::from)
-            .map(if_served)
-            .chain(outlier)
-            .chain(names.as_ref().map(|it| if_served(it[center].clone().into())))
-            .collect()
+        let name = names.as_ref().map(|it| if_served(it[center].to_string().into()));
+        served.map(if_served).chain(outlier).chain(name).collect()
     };
     let geometry = |object: usize| Some(dataset.plane()?.in_file().object(object));
     Records { dataset, added, has_wkt: false }.write(format, values, geometry, out)

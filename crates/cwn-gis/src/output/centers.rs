@@ -8,9 +8,8 @@ use super::Format;
 use super::features::{Content, Features};
 use super::records::{numeric_columns, typed};
 use crate::dataset::Plane;
-use crate::input::Value;
+use crate::input::{Properties, Value};
 use crate::report::Report;
-use crate::siting::Siting;
 
 /// Service areas end this share of the data's extent beyond it.
 const MARGIN: f64 = 0.05;
@@ -22,65 +21,53 @@ pub(super) fn write_points(
 ) -> io::Result<()> {
     let axes: Vec<String> =
         if format == Format::Csv { report.problem.dataset.axes() } else { Vec::new() };
-    let sites: Option<&Vec<usize>> = report.answer.sites.as_ref();
+    let (centers, sites) = report.listed();
     let mut names: Vec<String> = vec!["center".into()];
     names.extend(axes.iter().cloned());
-    names.extend(
-        ["objects", "radius"]
-            .into_iter()
-            .chain(weight_name(report))
-            .chain(sites.map(|_| "site"))
-            .map(Into::into),
-    );
+    let further = weight_name(report).into_iter().chain(sites.map(|_| "site"));
+    names.extend(["objects", "radius"].into_iter().chain(further).map(Into::into));
     // A site's own properties follow. Ours keep their names, as scripts rely on them.
-    let (Siting { sites: all_sites, site_properties: theirs, .. }, ours) =
-        (&*report.problem.siting, names.len());
+    let (none, ours) = (Properties::default(), names.len());
+    let theirs: &Properties = sites.map_or(&none, |it| &it.properties);
     for name in theirs.names() {
         let mut name =
             if name.is_empty() { format!("column_{}", names.len() + 1) } else { name.clone() };
-        while names
-            .iter()
-            .map(String::as_str)
-            .chain(["crs"])
-            .any(|it| it.to_lowercase() == name.to_lowercase())
-        {
+        let taken = || names.iter().map(|it| it.to_lowercase()).chain(["crs".into()]);
+        while taken().any(|it| it == name.to_lowercase()) {
             name = format!("site_{name}");
         }
         names.push(name);
     }
-    let is_numeric = numeric_columns(theirs, all_sites.iter().flatten().map(|site| site.position));
-    let mut features = Features::open(
-        &report.problem.dataset,
-        format,
-        names,
-        Content { has_wkt: false, is_ascii: theirs.is_ascii() },
-        out,
-    )?;
-    let clusters = report.answer.clusters.iter().flatten();
-    for (number, (center, cluster)) in report.answer.centers.iter().zip(clusters).enumerate() {
+    let records = sites.iter().flat_map(|it| &it.places).filter_map(|it| it.position);
+    let is_numeric = numeric_columns(theirs, records);
+    let content = Content { has_wkt: false, is_ascii: theirs.is_ascii() };
+    let mut features = Features::open(&report.problem.dataset, format, names, content, out)?;
+    let clusters = report.clusters.iter();
+    for (number, (center, cluster)) in centers.iter().zip(clusters).enumerate() {
         let mut numbers: Vec<String> = vec![number.to_string()];
-        numbers.extend(center.iter().take(axes.len()).map(f64::to_string));
+        numbers.extend(center.coordinates.iter().take(axes.len()).map(f64::to_string));
         numbers.extend([cluster.objects.to_string(), format.length(cluster.radius)]);
         numbers.extend(cluster.weight.map(|it| it.to_string()));
-        numbers.extend(sites.map(|sites| sites[number].to_string()));
-        let place =
-            if format == Format::Csv { Shape::new() } else { Shape::point((center[0], center[1])) };
-        let own = sites.into_iter().flat_map(|sites| typed(theirs, sites[number], &is_numeric));
+        numbers.extend(center.position.map(|it| it.to_string()));
+        let place = if format == Format::Csv { Shape::new() } else { Shape::point(center.point()) };
+        let own = center.position.into_iter().flat_map(|it| typed(theirs, it, &is_numeric));
         push(&mut features, &numbers, own.map(|(column, value)| (ours + column, value)), &place)?;
     }
     features.close()
 }
 
 fn weight_name(report: &Report) -> Option<&'static str> {
-    report.answer.weight_column.as_ref().map(|_| "weight")
+    report.problem.dataset.weights.as_ref().map(|_| "weight")
 }
 
 /// Each center's own circle. In a cover, all have the radius that was asked for.
 pub(crate) fn circles(report: &Report, plane: &Plane) -> Vec<Shape> {
-    let own = report.answer.clusters.iter().flatten().map(|cluster| cluster.radius);
-    let circle = |(center, own): (Point, f64)| match report.answer.max_radius.unwrap_or(own) {
-        radius if radius <= 100.0 * report.problem.resolution() => Shape::point(center),
-        radius => plane.space.circle(center, radius.min(cwn_geom::MAX_MAGNITUDE / 4.0)),
+    let own = report.clusters.iter().map(|cluster| cluster.radius);
+    let circle = |(center, own): (Point, f64)| match report.asked_radius().unwrap_or(own) {
+        radius if radius <= 100.0 * report.problem.space.conditions().resolution => {
+            Shape::point(center)
+        }
+        radius => plane.mapping.circle(center, radius.min(cwn_geom::MAX_MAGNITUDE / 4.0)),
     };
     report.points().into_iter().zip(own).map(circle).collect()
 }
@@ -88,19 +75,20 @@ pub(crate) fn circles(report: &Report, plane: &Plane) -> Vec<Shape> {
 pub(crate) fn service_areas(report: &Report, plane: &Plane) -> Vec<Shape> {
     if let Some(ways) = report.ways() {
         let in_file = |shape: Shape, line: &Vec<Point>| {
-            shape.with_chain(ChainKind::Path, line.iter().map(|&it| plane.space.in_file(it)))
+            shape.with_chain(ChainKind::Path, line.iter().map(|&it| plane.mapping.in_file(it)))
         };
         let served = ways.served(report.reach());
         return served.iter().map(|lines| lines.iter().fold(Shape::new(), in_file)).collect();
     }
     let centers: Vec<Point> = report.points();
-    let in_plane: Vec<Point> = centers.iter().map(|&it| plane.space.locate(it).in_plane).collect();
+    let in_plane: Vec<Point> =
+        centers.iter().map(|&it| plane.mapping.locate(it).in_plane).collect();
     let bounds = service_bounds(&plane.objects, &in_plane);
-    if let Some(ground) = plane.space.ground.as_ref().filter(|it| it.wide().is_some()) {
+    if let Some(ground) = plane.mapping.ground.as_ref().filter(|it| it.wide().is_some()) {
         return ground.service_areas(&centers, bounds);
     }
     let cells = cwn_voronoi::cells(&in_plane, bounds);
-    cells.iter().map(|cell| plane.space.polygon_in_file(&cell.ring)).collect()
+    cells.iter().map(|cell| plane.mapping.polygon_in_file(&cell.ring)).collect()
 }
 
 pub(crate) fn service_bounds(objects: &Objects, centers: &[Point]) -> Rect {
@@ -117,32 +105,20 @@ pub(super) fn write_areas(
     out: &mut impl Write,
     areas: fn(&Report, &Plane) -> Vec<Shape>,
 ) -> io::Result<()> {
-    let plane = report
-        .problem
-        .dataset
-        .plane()
-        .ok_or_else(|| io::Error::other("they are not in the plane"))?;
+    let dataset = &*report.problem.dataset;
+    let plane = dataset.plane().ok_or_else(|| io::Error::other("they are not in the plane"))?;
     let radius = if format == Format::Csv { "farthest" } else { "radius" };
-    let existing = report.answer.existing.as_ref().map(|_| "existing");
-    let names = ["center", "objects", radius]
-        .into_iter()
-        .chain(weight_name(report))
-        .chain(existing)
-        .map(Into::into)
-        .collect();
-    let mut features = Features::open(
-        &report.problem.dataset,
-        format,
-        names,
-        Content { has_wkt: true, is_ascii: true },
-        out,
-    )?;
-    let clusters = report.answer.clusters.iter().flatten();
+    let existing = report.problem.siting().existing.places.first().map(|_| "existing");
+    let further = weight_name(report).into_iter().chain(existing);
+    let names = ["center", "objects", radius].into_iter().chain(further).map(Into::into).collect();
+    let content = Content { has_wkt: true, is_ascii: true };
+    let mut features = Features::open(dataset, format, names, content, out)?;
+    let clusters = report.clusters.iter();
     for (number, (area, cluster)) in areas(report, plane).iter().zip(clusters).enumerate() {
         let mut values =
             vec![number.to_string(), cluster.objects.to_string(), format.length(cluster.radius)];
         values.extend(cluster.weight.map(|it| it.to_string()));
-        values.extend(existing.map(|_| (number >= report.answer.centers.len()).to_string()));
+        values.extend(existing.map(|_| (number >= report.outcome.centers.len()).to_string()));
         push(&mut features, &values, [].into_iter(), area)?;
     }
     features.close()

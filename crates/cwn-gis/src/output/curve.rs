@@ -6,9 +6,9 @@ use cwn_geom::{Point, Rect};
 
 use super::page::{FAINT, Key, Page, round_below};
 use super::palette::COLOURS;
-use crate::answer::{Answer, Status};
 use crate::message::words::{Lengths, amount};
-use crate::report::Sweep;
+use crate::question::Sought;
+use crate::report::{Report, Sweep};
 
 struct Entry {
     k: usize,
@@ -17,50 +17,41 @@ struct Entry {
     is_optimal: bool,
 }
 
-fn entries(answers: &[&Answer]) -> impl Iterator<Item = Entry> + Clone {
-    answers.iter().map(|answer| Entry {
-        k: answer.k.unwrap_or(0),
-        achieved: answer.covered_upper_bound.and(answer.covered).unwrap_or(answer.radius),
-        bound: answer.covered_upper_bound.or(answer.lower_bound).unwrap_or(0.0),
-        is_optimal: answer.status == Status::Optimal,
+fn entries(Sweep(reports): &Sweep) -> impl Iterator<Item = Entry> + Clone {
+    reports.iter().map(|Report { outcome, .. }| Entry {
+        k: outcome.question.k().unwrap_or(0),
+        achieved: outcome.value,
+        bound: outcome.bound,
+        is_optimal: outcome.is_optimal(),
     })
 }
 
-pub(super) fn write_csv(answers: &[&Answer], out: &mut impl Write) -> io::Result<()> {
-    let is_weight = answers[0].covered_upper_bound.is_some();
-    writeln!(
-        out,
-        "k,{},status",
-        if is_weight { "covered,covered_upper_bound" } else { "radius,lower_bound" }
-    )?;
-    entries(answers).try_for_each(|Entry { k, achieved, bound, is_optimal }| {
+pub(super) fn write_csv(sweep: &Sweep, out: &mut impl Write) -> io::Result<()> {
+    let is_weight = Sought::of(sweep.0[0].outcome.question) == Sought::Covered;
+    let columns = if is_weight { "covered,covered_upper_bound" } else { "radius,lower_bound" };
+    writeln!(out, "k,{columns},status")?;
+    entries(sweep).try_for_each(|Entry { k, achieved, bound, is_optimal }| {
         writeln!(out, "{k},{achieved},{bound},{}", if is_optimal { "optimal" } else { "feasible" })
     })
 }
 
 pub(super) fn write_chart(sweep: &Sweep, out: &mut impl Write) -> io::Result<()> {
-    let answers: &[&Answer] = &sweep.answers();
-    let (page, unit) = (
-        Page::fitting(Rect::around([(0, 0), (2, 1)].map(Point::from))),
-        answers[0].unit.as_deref(),
-    );
-    let (subject, labels) = match answers[0].max_radius {
+    let (problem, asked) = (&sweep.0[0].problem, sweep.0[0].asked_radius());
+    let page = Page::fitting(Rect::around([(0, 0), (2, 1)].map(Point::from)));
+    let unit = problem.unit();
+    let (subject, labels) = match asked {
         None => ("radius".to_owned(), ["optimal radius", "best radius found", "lower bound"]),
         Some(radius) => {
-            let what = if answers[0].weight_column.is_some() { "weight" } else { "objects" };
-            (
-                format!("{what} within {}", Lengths::near(radius, unit).show(radius)),
-                ["optimal", "best found", "upper bound"],
-            )
+            let what = if problem.dataset.weights.is_some() { "weight" } else { "objects" };
+            let radius = Lengths::near(radius, unit).show(radius);
+            (format!("{what} within {radius}"), ["optimal", "best found", "upper bound"])
         }
     };
     let title = &format!("The {subject} against the number of centers");
-    let largest = entries(answers).map(|it| it.achieved.max(it.bound)).fold(0.0, f64::max);
-    let plot = Rect {
-        min: page.frame.min + Point::new(80.0, 10.0),
-        max: page.frame.max - Point::new(12.0, 30.0),
-    };
-    let (first, last) = (answers[0].k.unwrap_or(0), answers[answers.len() - 1].k.unwrap_or(0));
+    let largest = entries(sweep).map(|it| it.achieved.max(it.bound)).fold(0.0, f64::max);
+    let Rect { min, max } = page.frame;
+    let plot = Rect { min: min + Point::new(80.0, 10.0), max: max - Point::new(12.0, 30.0) };
+    let (first, last) = entries(sweep).fold((usize::MAX, 0), |ks, it| (ks.0.min(it.k), it.k));
     let step = round_below(if largest > 0.0 { largest / 4.0 } else { 1.0 });
     let steps = (largest / step).ceil().max(1.0);
     let x = |k: usize| {
@@ -74,52 +65,33 @@ pub(super) fn write_chart(sweep: &Sweep, out: &mut impl Write) -> io::Result<()>
     for level in (0..=steps as u32).map(|at| f64::from(at) * step) {
         let (left, y) = (plot.min.x, y(level));
         write!(out, r##"<path stroke="#dde1e6" d="M{left} {y:.1}H{}"/>"##, plot.max.x)?;
-        writeln!(
-            out,
-            r#"<text x="{}" y="{:.1}" text-anchor="end">{}</text>"#,
-            left - 8.0,
-            y + 4.5,
-            if answers[0].max_radius.is_some() { amount(level) } else { lengths.show(level) }
-        )?;
+        let label = if asked.is_some() { amount(level) } else { lengths.show(level) };
+        let (x, y) = (left - 8.0, y + 4.5);
+        writeln!(out, r#"<text x="{x}" y="{y:.1}" text-anchor="end">{label}</text>"#)?;
     }
     let every = round_below(((last - first) as f64 / 8.0).max(1.0)) as usize;
     for k in (first..=last).filter(|k| k % every == 0) {
-        writeln!(
-            out,
-            r#"<text x="{:.1}" y="{}" text-anchor="middle">{k}</text>"#,
-            x(k),
-            plot.max.y + 22.0
-        )?;
+        let (x, y) = (x(k), plot.max.y + 22.0);
+        writeln!(out, r#"<text x="{x:.1}" y="{y}" text-anchor="middle">{k}</text>"#)?;
     }
-    writeln!(
-        out,
-        r#"<text x="{}" y="{}" text-anchor="end">k</text></g>"#,
-        plot.min.x - 8.0,
-        plot.max.y + 22.0
-    )?;
+    let (left, below) = (plot.min.x - 8.0, plot.max.y + 22.0);
+    writeln!(out, r#"<text x="{left}" y="{below}" text-anchor="end">k</text></g>"#)?;
 
     let [blue, orange] = [COLOURS[0], COLOURS[5]];
     let line = |value: fn(&Entry) -> f64| -> String {
-        entries(answers)
-            .map(|entry| format!(" {:.1} {:.1}", x(entry.k), y(value(&entry))))
-            .collect()
+        entries(sweep).map(|entry| format!(" {:.1} {:.1}", x(entry.k), y(value(&entry)))).collect()
     };
     let dashed =
         format!(r#"fill="none" stroke="{orange}" stroke-width="1.5" stroke-dasharray="4 4""#);
     writeln!(out, r#"<path {dashed} d="M{}"/>"#, line(|entry| entry.bound))?;
-    writeln!(
-        out,
-        r#"<path fill="none" stroke="{blue}" stroke-width="2" d="M{}"/>"#,
-        line(|entry| entry.achieved)
-    )?;
+    let achieved = line(|entry| entry.achieved);
+    writeln!(out, r#"<path fill="none" stroke="{blue}" stroke-width="2" d="M{achieved}"/>"#)?;
     let mark = |x: f64, y: f64, is_optimal: bool| {
-        let paint = format!(
-            r#"stroke="{blue}" stroke-width="1.5" fill="{}""#,
-            if is_optimal { blue } else { "white" }
-        );
+        let fill = if is_optimal { blue } else { "white" };
+        let paint = format!(r#"stroke="{blue}" stroke-width="1.5" fill="{fill}""#);
         format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="3.5" {paint}/>"#)
     };
-    for entry in entries(answers).filter(|_| answers.len() <= 120) {
+    for entry in entries(sweep).filter(|_| sweep.0.len() <= 120) {
         writeln!(out, "{}", mark(x(entry.k), y(entry.achieved), entry.is_optimal))?;
     }
     let keys = [

@@ -9,7 +9,7 @@ use super::Format;
 use super::geometry::{self, Syntax};
 use crate::dataset::Dataset;
 use crate::input::{System, Value};
-use crate::space::Space;
+use crate::projection::Mapping;
 
 /// What a table must know before its first row.
 #[derive(Clone, Copy)]
@@ -40,29 +40,26 @@ impl<'a, W: Write> Features<'a, W> {
         Content { has_wkt, is_ascii }: Content,
         out: &'a mut W,
     ) -> io::Result<Self> {
-        let space = dataset.plane().map(|plane| &plane.space);
-        let is_needed = |it: &&Space| {
+        let mapping = dataset.plane().map(|plane| &plane.mapping);
+        let is_needed = |it: &&Mapping| {
             it.ground.is_some()
                 && (has_wkt || it.system != System::LonLat)
                 && !names.iter().any(|it| it.eq_ignore_ascii_case("crs"))
         };
-        let crs = space.filter(is_needed).map(|it| it.system.declaration());
+        let crs = mapping.filter(is_needed).map(|it| it.system.declaration());
         if format == Format::Csv {
             // Without this mark, Excel takes the text for the local code page.
             let is_ascii =
                 names.iter().all(|it| it.is_ascii()) && crs.is_none_or(str::is_ascii) && is_ascii;
             write!(out, "{}", if is_ascii { "" } else { "\u{feff}" })?;
-            let header = names
-                .iter()
-                .map(String::as_str)
-                .chain(has_wkt.then_some("wkt"))
-                .chain(crs.map(|_| "crs"));
+            let further = has_wkt.then_some("wkt").into_iter().chain(crs.map(|_| "crs"));
+            let header = names.iter().map(String::as_str).chain(further);
             write_row(header, out)?;
             writeln!(out)?;
         } else {
             write!(out, r#"{{"type":"FeatureCollection","#)?;
             if let Some(name) =
-                space.filter(|it| it.system != System::LonLat).map(|it| it.system.declaration())
+                mapping.filter(|it| it.system != System::LonLat).map(|it| it.system.declaration())
             {
                 write!(out, r#""crs":{{"type":"name","properties":{{"name":{}}}}},"#, json!(name))?;
             }

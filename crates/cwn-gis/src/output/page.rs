@@ -57,10 +57,8 @@ impl Page {
     pub(crate) fn open_window(&self, out: &mut impl Write) -> io::Result<()> {
         let Rect { min, max } = self.frame;
         let window = format!("M{} {}H{}V{}H{0}z", min.x, min.y, max.x, max.y);
-        writeln!(
-            out,
-            r#"<clipPath id="map"><path d="{window}"/></clipPath><g clip-path="url(#map)">"#
-        )
+        write!(out, r#"<clipPath id="map"><path d="{window}"/></clipPath>"#)?;
+        writeln!(out, r#"<g clip-path="url(#map)">"#)
     }
 
     /// Writes the words around the map, and ends the document.
@@ -78,10 +76,8 @@ impl Page {
         writeln!(out, r#"<text x="{MARGIN}" y="61" font-size="14">{subtitle}</text>"#)?;
         let mut x = MARGIN + 8.0;
         for Key { symbol, label } in keys {
-            write!(
-                out,
-                r#"<g transform="translate({x:.0} {y})"><text x="16" y="4.5">{label}</text>"#
-            )?;
+            write!(out, r#"<g transform="translate({x:.0} {y})">"#)?;
+            write!(out, r#"<text x="16" y="4.5">{label}</text>"#)?;
             writeln!(out, r#"<g fill="none" stroke="{INK}">{symbol}</g></g>"#)?;
             x += 48.0 + 6.8 * label.len() as f64;
         }

@@ -1,7 +1,8 @@
 //! Colours for clusters, such that neighbours differ.
 
 use cwn_geom::Point;
-use static_aabb2d_index::{Control, StaticAABB2DIndexBuilder};
+
+use crate::boxes::Boxes;
 
 /// From the schemes of Okabe and Ito and of Paul Tol, which colour-blind readers can tell apart.
 pub(crate) const COLOURS: [&str; 8] =
@@ -11,21 +12,17 @@ const NEIGHBOURS: usize = 24;
 
 /// For each center, the index of the colour whose nearest earlier use is farthest away.
 pub(crate) fn assign(centers: &[Point]) -> Vec<usize> {
-    let mut builder = StaticAABB2DIndexBuilder::new(centers.len());
-    for center in centers {
-        builder.add(center.x, center.y, center.x, center.y);
-    }
-    let Ok(index) = builder.build() else { return vec![0; centers.len()] };
+    let index = Boxes::of_points(centers.iter().copied());
     let mut colours: Vec<usize> = Vec::with_capacity(centers.len());
     for center in centers {
         let mut clearance = [f64::INFINITY; COLOURS.len()];
         let mut visited = 0;
-        let _ = index.visit_neighbors(center.x, center.y, &mut |other: usize, distance_sq: f64| {
+        index.outward(*center, |other: usize, distance_sq: f64| {
             if let Some(&colour) = colours.get(other) {
                 clearance[colour] = clearance[colour].min(distance_sq);
             }
             visited += 1;
-            if visited < NEIGHBOURS { Control::Continue } else { Control::Break(()) }
+            visited < NEIGHBOURS
         });
         let in_turn = (0..COLOURS.len()).map(|step| (colours.len() + step) % COLOURS.len());
         let clearest = in_turn.min_by(|&a, &b| clearance[b].total_cmp(&clearance[a]));

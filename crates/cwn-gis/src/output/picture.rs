@@ -8,8 +8,8 @@ use super::page::{FAINT, INK, Key, Page};
 use super::palette::COLOURS;
 use super::scene::Scene;
 use super::svg::{Drawing, View};
+use crate::projection::Lines;
 use crate::report::Report;
-use crate::space::Lines;
 
 /// With more centers than this, their numbers would hide the map.
 const NUMBERED_CENTERS: usize = 60;
@@ -62,13 +62,10 @@ impl Picture<'_> {
 
     fn write_graticule(&self, out: &mut impl Write) -> io::Result<()> {
         for (lines, name) in self.scene.graticule().into_iter().filter(|it| !it.0.is_empty()) {
-            let (Point { x, y }, end) =
-                (self.view.pixel(lines[0][0]), if name.is_empty() { "z" } else { "" });
-            writeln!(
-                out,
-                r#"<path fill="none" stroke="{GRATICULE}" stroke-width=".8" d="{}"/>"#,
-                self.path(lines, end)
-            )?;
+            let Point { x, y } = self.view.pixel(lines[0][0]);
+            let end = if name.is_empty() { "z" } else { "" };
+            let d = self.path(lines, end);
+            writeln!(out, r#"<path fill="none" stroke="{GRATICULE}" stroke-width=".8" d="{d}"/>"#)?;
             let style = format!(r#"font-size="10" fill="{FAINT}" text-anchor="middle""#);
             writeln!(out, r#"<text x="{x:.1}" y="{:.1}" {style}>{name}</text>"#, y + 11.0)?;
         }
@@ -76,10 +73,8 @@ impl Picture<'_> {
     }
 
     fn write_bands(&self, out: &mut impl Write) -> io::Result<()> {
-        let (top, half) = (
-            self.view.pixel(self.scene.objects.bounds().max).y - 8.0,
-            self.scene.radius * self.view.scale,
-        );
+        let top = self.view.pixel(self.scene.objects.bounds().max).y - 8.0;
+        let half = self.scene.radius * self.view.scale;
         writeln!(out, r#"<g fill-opacity=".1" stroke-opacity=".5">"#)?;
         for (&center, &colour) in self.scene.centers.iter().zip(&self.scene.colours) {
             let (Point { x, y }, colour) = (self.view.pixel(center), COLOURS[colour]);
@@ -96,14 +91,11 @@ impl Picture<'_> {
         {
             let colour = COLOURS[colour];
             if let Some(rings) = self.scene.bent_circle(number) {
-                writeln!(
-                    out,
-                    r#"<path fill="{colour}" stroke="{colour}" d="{}"/>"#,
-                    self.path(rings, "z")
-                )?;
+                let d = self.path(rings, "z");
+                writeln!(out, r#"<path fill="{colour}" stroke="{colour}" d="{d}"/>"#)?;
             } else {
-                let (Point { x, y }, radius) =
-                    (self.view.pixel(center), self.scene.radius * self.view.scale);
+                let Point { x, y } = self.view.pixel(center);
+                let radius = self.scene.radius * self.view.scale;
                 let paint = format!(r#"fill="{colour}" stroke="{colour}""#);
                 writeln!(out, r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius:.1}" {paint}/>"#)?;
             }
@@ -117,14 +109,10 @@ impl Picture<'_> {
         }
         page.open_window(out)?;
         let colours = self.scene.colours.iter().map(|&it| COLOURS[it]).chain([UNSERVED]);
-        for (lines, colour) in
-            self.scene.streets().into_iter().zip(colours).filter(|it| !it.0.is_empty())
-        {
-            writeln!(
-                out,
-                r#"<path fill="none" stroke="{colour}" stroke-width="1.6" d="{}"/>"#,
-                self.path(lines, "")
-            )?;
+        let streets = self.scene.streets().into_iter().zip(colours).filter(|it| !it.0.is_empty());
+        for (lines, colour) in streets {
+            let d = self.path(lines, "");
+            writeln!(out, r#"<path fill="none" stroke="{colour}" stroke-width="1.6" d="{d}"/>"#)?;
         }
         writeln!(out, "</g>")
     }
@@ -136,13 +124,13 @@ impl Picture<'_> {
         }
         let mut drawing = Drawing::default();
         self.scene.within.iter().for_each(|object| drawing.add(object, self.view, 3.0));
-        sites.iter().flatten().for_each(|site| drawing.dot(self.scene.site(site), self.view, 7.0));
+        for site in sites.iter().flat_map(|it| &it.places) {
+            drawing.dot(self.scene.site(site), self.view, 7.0);
+        }
         page.open_window(out)?;
         let markup = drawing.markup(if sites.is_some() { 7.0 } else { 3.0 });
-        writeln!(
-            out,
-            r#"<g fill="{ALLOWED}" fill-opacity=".25" stroke="{ALLOWED}">{markup}</g></g>"#
-        )
+        let paint = format!(r#"fill="{ALLOWED}" fill-opacity=".25" stroke="{ALLOWED}""#);
+        writeln!(out, "<g {paint}>{markup}</g></g>")
     }
 
     fn write_objects(&self, out: &mut impl Write) -> io::Result<()> {
@@ -161,11 +149,8 @@ impl Picture<'_> {
             .clamp(0.06, 0.75)
             .max(if self.is_whole() { 0.35 } else { 0.0 });
         let opacity = if opacity.is_nan() { 0.75 } else { opacity };
-        for (drawing, colour) in drawings.iter().zip(
-            COLOURS
-                .into_iter()
-                .chain(self.has_outliers().then_some(INK).or(self.is_whole().then_some(ALLOWED))),
-        ) {
+        let last = self.has_outliers().then_some(INK).or(self.is_whole().then_some(ALLOWED));
+        for (drawing, colour) in drawings.iter().zip(COLOURS.into_iter().chain(last)) {
             let paint = format!(r#"fill="{colour}" fill-opacity="{opacity:.2}" stroke="{colour}""#);
             writeln!(out, r#"<g {paint} stroke-width=".7">{}</g>"#, drawing.markup(dot_size))?;
         }
@@ -173,7 +158,7 @@ impl Picture<'_> {
     }
 
     fn is_whole(&self) -> bool {
-        !self.scene.report.farthest.is_empty()
+        !self.scene.report.outcome.farthest.is_empty()
     }
 
     fn has_outliers(&self) -> bool {
@@ -181,7 +166,7 @@ impl Picture<'_> {
     }
 
     fn shows_witness(&self) -> bool {
-        let count = self.scene.report.witness.len();
+        let count = self.scene.report.outcome.witness.len();
         !self.has_outliers()
             && !self.is_whole()
             && (1..=RINGED_OBJECTS).contains(&count)
@@ -208,17 +193,14 @@ impl Picture<'_> {
 
     fn write_centers(&self, out: &mut impl Write) -> io::Result<()> {
         let is_numbered = self.scene.centers.len() <= NUMBERED_CENTERS;
-        let size = if is_numbered {
-            9.5
-        } else {
-            (self.scene.radius * self.view.scale / 5.0).clamp(1.5, 4.0)
-        };
+        let small = (self.scene.radius * self.view.scale / 5.0).clamp(1.5, 4.0);
+        let size = if is_numbered { 9.5 } else { small };
         writeln!(out, r#"<g font-size="11" font-weight="600" text-anchor="middle" fill="{INK}">"#)?;
         for (number, (&center, &colour)) in
             self.scene.centers.iter().zip(&self.scene.colours).enumerate()
         {
             let at = self.view.pixel(center);
-            let is_new = number < self.scene.report.answer.centers.len();
+            let is_new = number < self.scene.report.outcome.centers.len();
             write!(out, "{}", badge(at, size, COLOURS[colour], is_new))?;
             if is_numbered {
                 write!(out, r#"<text x="{:.1}" y="{:.1}">{number}</text>"#, at.x, at.y + 4.0)?;
@@ -238,19 +220,12 @@ impl Picture<'_> {
         };
         let farthest = Key::new(spoke(way, Point::new(4.0, 0.0)), label);
         let witness = self.shows_witness().then(|| Key::new(ring(at), "object in the proof"));
-        let existing = self
-            .scene
-            .report
-            .answer
-            .existing
-            .as_ref()
-            .map(|_| Key::new(badge(at, 7.0, COLOURS[0], false), "existing"));
-        let is_confined =
-            self.scene.siting().sites.is_some() || self.scene.siting().within.is_some();
-        let allowed = Key::new(
-            format!(r#"<path stroke="{ALLOWED}" stroke-width="6" d="M-6 0H6"/>"#),
-            "allowed",
-        );
+        let siting = self.scene.siting();
+        let square = Key::new(badge(at, 7.0, COLOURS[0], false), "existing");
+        let existing = siting.existing.places.first().map(|_| square);
+        let is_confined = siting.sites.is_some() || siting.within.is_some();
+        let stroke = format!(r#"<path stroke="{ALLOWED}" stroke-width="6" d="M-6 0H6"/>"#);
+        let allowed = Key::new(stroke, "allowed");
         [center]
             .into_iter()
             .chain(existing)

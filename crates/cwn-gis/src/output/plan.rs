@@ -5,13 +5,12 @@ use std::path::Path;
 
 use super::Format::{Csv, GeoJson, Html, Json, Svg};
 use super::{Format, Target, assignments, centers, curve, picture, web};
-use crate::answer::write_json;
 use crate::dataset::Dataset;
 use crate::input::Keep;
 use crate::message::Error;
 use crate::message::flag::SERVICE_AREAS;
 use crate::problem::Problem;
-use crate::report::{Report, Sweep};
+use crate::report::{Report, Sweep, write_json};
 
 /// What can be written of a report.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -39,9 +38,9 @@ impl Output {
         }
     }
 
-    fn obstacle(self, Problem { dataset, siting, .. }: &Problem) -> Option<String> {
+    fn obstacle(self, Problem { dataset, space, .. }: &Problem) -> Option<String> {
         match self {
-            Self::Circles if siting.streets.is_some() => Some(format!(
+            Self::Circles if space.streets().is_some() => Some(format!(
                 "along streets, what a center reaches is no circle; use {SERVICE_AREAS}"
             )),
             Self::Circles | Self::ServiceAreas if dataset.plane().is_none() => Some(
@@ -133,7 +132,7 @@ impl Report {
             (Output::Result, GeoJson | Csv) => centers::write_points(self, format, out),
             (Output::Result, Svg) => picture::write(self, out),
             (Output::Result, Html) => web::write(self, out),
-            (Output::Result, _) => write_json(&self.answer, out),
+            (Output::Result, _) => write_json(self.answer(), out),
         }
     }
 }
@@ -152,7 +151,7 @@ impl Sweep {
     pub fn write(&self, format: Format, out: &mut impl Write) -> io::Result<()> {
         match format {
             Json => write_json(&self.answers(), out),
-            Csv => curve::write_csv(&self.answers(), out),
+            Csv => curve::write_csv(self, out),
             Svg => curve::write_chart(self, out),
             _ => unsupported("a sweep does not come in that format"),
         }

@@ -3,13 +3,13 @@
 use std::borrow::Cow;
 
 use cwn_geom::{Balls, Objects, Point, Rect, Shape, ShapeError};
+use cwn_solvers::model::Outcome;
 
 use super::centers::service_bounds;
 use super::palette;
-use crate::dataset::Geometry;
+use crate::dataset::{Geometry, Place, Siting};
+use crate::projection::{Chart, Lines};
 use crate::report::Report;
-use crate::siting::{Place, Siting};
-use crate::space::{Chart, Lines};
 use crate::streets::Ways;
 
 /// Overlapping intervals are stacked in at most this many lanes.
@@ -37,67 +37,46 @@ pub(super) struct Scene<'a> {
 
 impl<'a> Scene<'a> {
     pub(super) fn new(report: &'a Report) -> Result<Self, ShapeError> {
-        let (dataset, mut verdict) = (&report.problem.dataset, crate::verdict::proof(report));
+        let (dataset, mut verdict) = (&report.problem.dataset, report.proof());
         // A radius far beyond need would shrink the objects to a speck.
         let radius_beside = |objects: &Objects| {
-            let asked = report
-                .answer
-                .max_radius
-                .filter(|&radius| radius <= objects.bounds().size().length());
-            if report.problem.siting.streets.is_some() {
-                0.0
-            } else {
-                asked.unwrap_or(report.answer.radius)
-            }
+            let extent = objects.bounds().size().length();
+            let radius = report.asked_radius().filter(|&it| it <= extent);
+            let has_streets = report.problem.space.streets().is_some();
+            if has_streets { 0.0 } else { radius.unwrap_or(report.outcome.radius) }
         };
         let chart = dataset.plane().zip(dataset.ground()).and_then(|(plane, ground)| {
             Chart::new(ground, &report.points(), radius_beside(&plane.objects))
         });
-        let places = report.places();
         let (objects, centers): (Cow<'a, Objects>, Vec<Point>) = match &dataset.geometry {
             Geometry::Plane(plane) => match &chart {
-                Some(chart) => (
-                    Cow::Owned(chart.objects()?),
-                    report.points().into_iter().map(|it| chart.place(it)).collect(),
-                ),
-                None => (
-                    Cow::Borrowed(&plane.objects),
-                    report.points().into_iter().map(|it| plane.space.locate(it).in_plane).collect(),
-                ),
+                Some(chart) => {
+                    let centers = report.places().map(|it| chart.place(it.point()));
+                    (Cow::Owned(chart.objects()?), centers.collect())
+                }
+                None => {
+                    let centers = report.places().map(|it| plane.mapping.locate(it.point()));
+                    (Cow::Borrowed(&plane.objects), centers.map(|it| it.in_plane).collect())
+                }
             },
             Geometry::Costs(_) => Default::default(),
-            Geometry::Line(intervals) => (
-                Cow::Owned(in_lanes(intervals)?),
-                places.map(|it| Point::new(it[0], 0.0)).collect(),
-            ),
+            Geometry::Line(intervals) => (Cow::Owned(in_lanes(intervals)?), report.points()),
             Geometry::Balls(balls) => {
                 verdict += " The first two coordinates are shown.";
-                (Cow::Owned(shadows(balls)?), places.map(|it| Point::new(it[0], it[1])).collect())
+                (Cow::Owned(shadows(balls)?), report.points())
             }
         };
         let radius = radius_beside(dataset.plane().map_or(&objects, |plane| &plane.objects));
-        let allowed = report.problem.siting.within.as_ref();
-        let within = match (
-            &chart,
-            allowed.and_then(|it| it.in_degrees.as_ref()),
-            allowed.and_then(|it| it.in_plane.as_deref()),
-        ) {
+        let allowed = report.problem.siting().within.as_ref();
+        let in_plane = allowed.and_then(|it| it.in_plane.as_deref());
+        let within = match (&chart, allowed.and_then(|it| it.in_degrees.as_ref()), in_plane) {
             (Some(chart), Some(in_degrees), in_plane) if chart.is_world() || in_plane.is_some() => {
                 Cow::Owned(chart.drawn(in_degrees)?)
             }
             (.., in_plane) => in_plane.map(Cow::Borrowed).unwrap_or_default(),
         };
-        Ok(Self {
-            report,
-            objects,
-            colours: palette::assign(&centers),
-            centers,
-            radius,
-            verdict,
-            chart,
-            within,
-            ways: report.ways(),
-        })
+        let (colours, ways) = (palette::assign(&centers), report.ways());
+        Ok(Self { report, objects, colours, centers, radius, verdict, chart, within, ways })
     }
 
     pub(super) fn has_circles(&self) -> bool {
@@ -115,7 +94,7 @@ impl<'a> Scene<'a> {
     /// A point of the dataset's plane.
     fn shown(&self, point: Point) -> Point {
         let both = self.chart.as_ref().zip(self.report.problem.dataset.plane());
-        both.map_or(point, |(chart, plane)| chart.place(plane.space.in_file(point)))
+        both.map_or(point, |(chart, plane)| chart.place(plane.mapping.in_file(point)))
     }
 
     /// Whether one scale holds for all of it.
@@ -132,7 +111,7 @@ impl<'a> Scene<'a> {
     }
 
     pub(super) fn site(&self, site: &Place) -> Point {
-        self.chart.as_ref().map_or(site.in_plane, |chart| chart.place(site.in_file))
+        self.placed(site.point())
     }
 
     /// For each center, the rings of the area that is nearest to it.
@@ -142,7 +121,7 @@ impl<'a> Scene<'a> {
         };
         let points = self.report.points();
         let centers: Vec<Point> =
-            points.iter().map(|&it| plane.space.locate(it).in_plane).collect();
+            points.iter().map(|&it| plane.mapping.locate(it).in_plane).collect();
         let bounds = service_bounds(&plane.objects, &centers);
         match &self.chart {
             Some(chart) => chart.service_areas(&points, bounds),
@@ -165,87 +144,73 @@ impl<'a> Scene<'a> {
         let corners = self.centers.iter().flat_map(|&center| [center - reach, center + reach]);
         let bounds = self.objects.bounds().union(Rect::around(corners));
         // A map stretches the circles that are far from its middle.
-        let stretch = self
-            .report
-            .problem
-            .dataset
-            .ground()
-            .filter(|_| self.chart.is_some())
-            .map_or(1.0, |it| it.stretch());
+        let ground = self.report.problem.dataset.ground().filter(|_| self.chart.is_some());
+        let stretch = ground.map_or(1.0, |it| it.stretch());
         bounds.grown((stretch - 1.0) * self.radius)
     }
 
     pub(super) fn siting(&self) -> &'a Siting {
-        &self.report.problem.siting
+        self.report.problem.siting()
     }
 
     /// The rings of a center's circle, if the map bends it.
     pub(super) fn bent_circle(&self, center: usize) -> Option<Lines> {
-        Some(
-            self.chart
-                .as_ref()
-                .filter(|_| self.has_circles())?
-                .circle(self.report.point(center), self.radius),
-        )
+        let chart = self.chart.as_ref().filter(|_| self.has_circles())?;
+        Some(chart.circle(self.report.point(center), self.radius))
     }
 
     /// The objects at the radius. In a cover, the radius is given and nothing fixes it.
     pub(super) fn farthest(&self) -> impl Iterator<Item = usize> {
-        let Report { answer, services, is_reached, .. } = self.report;
-        let is_fixed =
-            answer.max_radius.is_none() && answer.radius > 0.0 && self.report.farthest.is_empty();
+        let Outcome { question, services, radius, farthest, .. } = &self.report.outcome;
+        let is_reached = &self.report.is_reached;
+        let is_fixed = question.seeks_length() && *radius > 0.0 && farthest.is_empty();
         let is_farthest = move |&object: &usize| {
-            is_reached[object] && services[object].distance >= answer.radius * (1.0 - 1e-5)
+            is_reached[object] && services[object].distance >= radius * (1.0 - 1e-5)
         };
         (0..services.len()).filter(move |_| is_fixed).filter(is_farthest).take(MOST_FARTHEST)
     }
 
     /// The ways to those, or to the points of whole objects that are at the radius.
     pub(super) fn spokes(&self) -> Vec<Lines> {
-        let Report { answer, farthest, .. } = self.report;
-        let tight = farthest.iter().filter(|it| {
-            answer.max_radius.is_none() && it.distance >= answer.radius * (1.0 - 1e-4)
-        });
+        let Outcome { question, radius, farthest, .. } = &self.report.outcome;
+        let seeks_length = question.seeks_length();
+        let tight =
+            farthest.iter().filter(|it| seeks_length && it.distance >= radius * (1.0 - 1e-4));
         let ways = tight
             .take(3 * MOST_FARTHEST)
-            .map(|it| vec![vec![self.centers[it.center], self.placed(it.point)]]);
+            .map(|it| vec![vec![self.centers[it.center], self.placed(it.point.point())]]);
         let is_torn = |way: &Lines| {
             !self.has_scale() && way[0][0].distance(way[0][1]) > self.bounds().size().x / 2.0
         };
-        self.farthest()
-            .map(|object| self.spoke(object))
-            .chain(ways.filter(|it| !is_torn(it)))
-            .collect()
+        let to_objects = self.farthest().map(|object| self.spoke(object));
+        to_objects.chain(ways.filter(|it| !is_torn(it))).collect()
     }
 
     pub(super) fn witness(&self) -> Vec<Point> {
-        match &self.report.answer.witness_points {
-            Some(points) => points.iter().map(|&[x, y]| self.placed(Point::new(x, y))).collect(),
-            None => self.report.witness.iter().map(|&object| self.foot(object)).collect(),
+        let Outcome { witness, witness_points, .. } = &self.report.outcome;
+        match self.report.problem.space.is_whole() {
+            true => witness_points.iter().map(|it| self.placed(it.point())).collect(),
+            false => witness.iter().map(|&object| self.foot(object)).collect(),
         }
     }
 
     /// A point in the file's coordinates.
     fn placed(&self, point: Point) -> Point {
-        let in_plane = || {
-            self.report.problem.dataset.plane().map_or(point, |it| it.space.locate(point).in_plane)
-        };
+        let plane = self.report.problem.dataset.plane();
+        let in_plane = || plane.map_or(point, |it| it.mapping.locate(point).in_plane);
         self.chart.as_ref().map_or_else(in_plane, |chart| chart.place(point))
     }
 
     /// An index into the palette, or its length for an object that is left out or that centers share.
     pub(super) fn colour_of(&self, object: usize) -> usize {
-        let Report { services, is_reached, .. } = self.report;
-        if is_reached[object] && self.report.farthest.is_empty() {
-            self.colours[services[object].center]
-        } else {
-            palette::COLOURS.len()
-        }
+        let Report { outcome: Outcome { services, .. }, is_reached, .. } = self.report;
+        let has_center = is_reached[object] && self.report.outcome.farthest.is_empty();
+        if has_center { self.colours[services[object].center] } else { palette::COLOURS.len() }
     }
 
     /// The way from the object's center to it.
     fn spoke(&self, index: usize) -> Lines {
-        let number = self.report.services[index].center;
+        let number = self.report.outcome.services[index].center;
         if let Some(ways) = &self.ways {
             let route = ways.route(index).into_iter().map(|it| self.shown(it));
             return vec![
@@ -260,7 +225,7 @@ impl<'a> Scene<'a> {
 
     /// Where that ends.
     fn foot(&self, index: usize) -> Point {
-        if let Some(streets) = &self.siting().streets {
+        if let Some(streets) = self.report.problem.space.streets() {
             let street = self.shown(streets.point(streets.objects[index]));
             return self.objects.object(index).nearest_piece(street).nearest_point(street);
         }

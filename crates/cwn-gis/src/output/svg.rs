@@ -77,11 +77,8 @@ impl Drawing {
             match (chain.kind(), chain.vertices()) {
                 (kind, _) if width >= 2.0 => {
                     // The fill and the wide stroke fade as one, so that their overlap is not darker.
-                    let fill = if kind == ChainKind::Path {
-                        r#"fill="none""#
-                    } else {
-                        r#"fill-opacity="1""#
-                    };
+                    let is_line = kind == ChainKind::Path;
+                    let fill = if is_line { r#"fill="none""# } else { r#"fill-opacity="1""# };
                     let style = format!(r#"{fill} opacity=".4" stroke-width="{width:.1}""#);
                     let _ = write!(self.areas, r#"<path {style} d="{path}"/>"#);
                 }

@@ -75,13 +75,8 @@ impl Target {
         else {
             return Err(wrong_ending(name, formats));
         };
-        let in_real_folder = || {
-            Some(
-                fs::canonicalize(std::path::absolute(name).ok()?.parent()?)
-                    .ok()?
-                    .join(name.file_name()?),
-            )
-        };
+        let real_folder = || fs::canonicalize(std::path::absolute(name).ok()?.parent()?).ok();
+        let in_real_folder = || Some(real_folder()?.join(name.file_name()?));
         let path = fs::canonicalize(name).ok().or_else(in_real_folder).unwrap_or(name.to_owned());
         let sources = inputs
             .iter()
@@ -137,13 +132,8 @@ impl Target {
 
     fn failure(&self, error: &io::Error) -> Error {
         match error.kind() {
-            ErrorKind::NotFound => {
-                Error::in_file(&self.name, "its folder does not exist; make it first")
-            }
-            _ => Error::in_file(
-                &self.name,
-                format!("cannot write it: {error}; choose another place"),
-            ),
+            ErrorKind::NotFound => self.refusal("its folder does not exist; make it first"),
+            _ => self.refusal(&format!("cannot write it: {error}; choose another place")),
         }
     }
 }

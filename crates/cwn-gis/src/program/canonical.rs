@@ -7,7 +7,6 @@ use cwn_solvers::paper;
 use cwn_voronoi::CanonicalSet;
 use rayon::prelude::*;
 
-use crate::answer::write_json;
 use crate::dataset::Plane;
 use crate::message::flag::TIME_LIMIT;
 use crate::message::words::counted;
@@ -17,8 +16,10 @@ use crate::output::page::{INK, Key, Page};
 use crate::output::palette::COLOURS;
 use crate::output::svg::Drawing;
 use crate::problem::Problem;
-use crate::refusal::{TORN, explain};
-use crate::search::Search;
+use crate::report::refusal::explain;
+use crate::report::write_json;
+use crate::request::Search;
+use crate::space::TORN;
 
 /// With more objects than this, their bisectors would fill the picture.
 const BISECTED_OBJECTS: usize = 40;
@@ -44,11 +45,11 @@ impl<'a> Canonical<'a> {
         if dataset.ground().is_some_and(|it| it.is_torn) {
             return Err(refuse(TORN.into()));
         }
-        let set = paper::canonical_set(plane.uncut(), &search.options(problem));
+        let set = paper::canonical_set(plane.uncut(), &search.limits.clone().into());
         let late = dataset.error(format!("the set was not complete in time; raise {TIME_LIMIT}"));
         let set = set.map_err(|it| refuse(explain(&it, dataset, None)))?;
         let set = set.ok_or(late.of_kind(ErrorKind::NoAnswer))?;
-        let in_file = set.points.iter().map(|&point| plane.space.in_file(point));
+        let in_file = set.points.iter().map(|&point| plane.mapping.in_file(point));
         let points = in_file.map(|Point { x, y }| [x, y]).collect();
         Ok(Self { points, radii: set.radii.clone(), drawn: (problem, plane, set) })
     }
@@ -91,18 +92,13 @@ fn draw(plane: &Plane, set: &CanonicalSet, sizes: &str, out: &mut impl Write) ->
     };
     let curves: String = bisected.par_iter().enumerate().map(from_earlier).collect();
     let [blue, orange] = [COLOURS[0], COLOURS[5]];
-    writeln!(
-        out,
-        r#"<path fill="none" stroke="{blue}" stroke-opacity=".55" stroke-width=".8" d="{curves}"/>"#
-    )?;
+    let pen = format!(r#"stroke="{blue}" stroke-opacity=".55" stroke-width=".8""#);
+    writeln!(out, r#"<path fill="none" {pen} d="{curves}"/>"#)?;
 
     let (mut objects, mut points) = (Drawing::default(), Drawing::default());
     plane.objects.iter().for_each(|object| objects.add(object, view, 9.0));
-    writeln!(
-        out,
-        r#"<g fill="{INK}" fill-opacity=".25" stroke="{INK}" stroke-width="1.2">{}</g>"#,
-        objects.markup(9.0)
-    )?;
+    let paint = format!(r#"fill="{INK}" fill-opacity=".25" stroke="{INK}" stroke-width="1.2""#);
+    writeln!(out, "<g {paint}>{}</g>", objects.markup(9.0))?;
     let size = (200.0 / (set.points.len() as f64).sqrt()).clamp(1.2, 5.5);
     let shown =
         set.points.iter().filter(|&&point| page.frame.distance_sq(view.pixel(point)) == 0.0);
@@ -112,6 +108,6 @@ fn draw(plane: &Plane, set: &CanonicalSet, sizes: &str, out: &mut impl Write) ->
     let point = Key::new(format!(r#"<circle r="3" stroke="none" fill="{orange}"/>"#), "point of P");
     let curve = Key::new(format!(r#"<path stroke="{blue}" d="M-12 0H8"/>"#), "bisector");
     let keys: Vec<Key> = [point].into_iter().chain((!curves.is_empty()).then_some(curve)).collect();
-    page.write_scale_bar(plane.space.unit(), out)?;
+    page.write_scale_bar(plane.mapping.unit(), out)?;
     page.close(&title, &format!("It has {sizes}, for all k at once."), &keys, out)
 }

@@ -85,11 +85,8 @@ impl HardInstance {
     }
 
     pub fn write(&self, format: Format, out: &mut impl Write) -> io::Result<()> {
-        if format == Format::Svg {
-            draw(self, out)
-        } else {
-            write_table(self.drawn.0.objects(), out)
-        }
+        let objects = self.drawn.0.objects();
+        if format == Format::Svg { draw(self, out) } else { write_table(objects, out) }
     }
 }
 
@@ -100,11 +97,8 @@ fn explain(error: &GadgetError, graph: &Graph) -> Fault {
             "the graph is not planar; remove edges until it can be drawn without crossings".into()
         }
         GadgetError::Loop(vertex) => {
-            let line = graph
-                .edges
-                .iter()
-                .position(|&edge| edge == (vertex, vertex))
-                .map_or(0, |at| graph.lines[at]);
+            let edge = graph.edges.iter().position(|&edge| edge == (vertex, vertex));
+            let line = edge.map_or(0, |at| graph.lines[at]);
             let name = quoted(&graph.names[vertex]);
             Fault::at_line(line, format!("the edge from {name} to itself is a loop; remove it"))
         }
@@ -144,15 +138,10 @@ fn draw(instance: &HardInstance, out: &mut impl Write) -> io::Result<()> {
     }
     let mut balls = Drawing::default();
     let shapes = gadget.vertices().iter().map(|&vertex| Shape::disk(vertex, gadget.yes_radius()));
-    Objects::from_shapes(shapes)
-        .map_err(io::Error::other)?
-        .iter()
-        .for_each(|it| balls.add(it, &page.view, 2.5));
-    writeln!(
-        out,
-        r#"<g fill="none" stroke="{INK}" stroke-dasharray="2 2">{}</g>"#,
-        balls.markup(2.5)
-    )?;
+    let disks = Objects::from_shapes(shapes).map_err(io::Error::other)?;
+    disks.iter().for_each(|it| balls.add(it, &page.view, 2.5));
+    let balls = balls.markup(2.5);
+    writeln!(out, r#"<g fill="none" stroke="{INK}" stroke-dasharray="2 2">{balls}</g>"#)?;
     writeln!(out, r#"<g font-size="15" font-weight="600" fill="{INK}">"#)?;
     for (name, &vertex) in
         graph.names.iter().zip(gadget.vertices()).filter(|_| graph.names.len() <= NAMED_VERTICES)

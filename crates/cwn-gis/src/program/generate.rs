@@ -90,10 +90,8 @@ impl Sample {
             };
             let play = CELL - 2.0 * size - 0.02;
             let cell = free_cell(&mut rng, side, dimension, &mut taken);
-            let middle: Vec<f64> = cell
-                .iter()
-                .map(|&at| CELL * (at as f64 + 0.5) + play * (rng.f64() - 0.5))
-                .collect();
+            let place = |&at: &u64| CELL * (at as f64 + 0.5) + play * (rng.f64() - 0.5);
+            let middle: Vec<f64> = cell.iter().map(place).collect();
             writeln!(out, "{}", row(kind, &middle, size, &mut rng))?;
         }
         Ok(())

@@ -8,10 +8,10 @@ use cwn_solvers::paper::DiskDecider;
 
 use crate::dataset::Geometry;
 use crate::message::choice::Choice;
-use crate::method::Method;
 use crate::plain::ball_bounds;
 use crate::problem::Problem;
-use crate::space::Coordinates;
+use crate::projection::Coordinates;
+use crate::request::Method;
 use crate::streets::Survey;
 
 #[derive(Default, serde::Serialize)]
@@ -38,7 +38,7 @@ pub struct Findings {
 }
 
 impl Findings {
-    pub fn of(Problem { dataset, siting, .. }: &Problem) -> Self {
+    pub fn of(problem @ Problem { dataset, space, .. }: &Problem) -> Self {
         let mut findings = match &dataset.geometry {
             Geometry::Plane(plane) => of_plane(plane.uncut()),
             Geometry::Costs(costs) => Self {
@@ -50,13 +50,9 @@ impl Findings {
         };
         let position = |object: usize| dataset.records.position_of(object);
         for &(method, name, _) in Method::ALL {
-            let is_barred = siting.streets.is_some() && method != Method::Auto;
-            match is_barred
-                .then(|| "it measures straight lines".to_owned())
-                .or_else(|| method.obstacle(dataset).map(|it| it.to_string()))
-            {
+            match problem.obstacle(method) {
                 None => findings.methods.push(method),
-                Some(obstacle) => findings.obstacles.extend([(name, obstacle)]),
+                Some(obstacle) => findings.obstacles.extend([(name, obstacle.to_string())]),
             }
         }
         Self {
@@ -68,7 +64,7 @@ impl Findings {
             first_concave: findings.first_concave.map(position),
             disjoint: findings.first_contact.is_none(),
             first_contact: findings.first_contact.map(|pair| pair.map(position)),
-            network: siting.streets.as_ref().map(|it| it.survey),
+            network: space.streets().map(|it| it.survey),
             ..findings
         }
     }

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
+use crate::dataset::Source;
 use crate::input::{self, Column, Frame, System};
 use crate::message::Error;
 use crate::report::Report;
-use crate::source::Source;
 use crate::verify::Saved;
 
 /// Messages call it `name`.
@@ -35,7 +35,7 @@ pub fn with_columns(report: &Report, columns: &[Column]) -> Result<Report, Error
 
 /// Whether its objects are shapes in the plane or on Earth, and then their system as other programs know it.
 pub fn system(report: &Report) -> Option<Option<&str>> {
-    let system = &report.problem.dataset.plane()?.space.system;
+    let system = &report.problem.dataset.plane()?.mapping.system;
     Some((*system != System::Unstated).then(|| system.declaration()))
 }
 

@@ -9,12 +9,12 @@ pub mod memory;
 mod sketch;
 mod voronoi;
 
-pub use crate::answer::write_json;
 pub use crate::input::{Column, Frame, Shapes, TOLERANCES, check_encoding};
 pub use crate::message::choice::Choice;
 pub use crate::message::words::{Lengths, amount, counted, harmless, name_of, percent, share_of};
 pub use crate::message::{Location, Message, Part};
 pub use crate::output::{Plan, Target};
+pub use crate::report::write_json;
 pub use canonical::Canonical;
 pub use gadget::{Construction, HardInstance};
 pub use generate::{Kind, Sample};

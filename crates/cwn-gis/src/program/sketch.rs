@@ -5,9 +5,9 @@ use cwn_geom::{ChainKind, Objects, Point, Shape};
 use crate::dataset::Geometry;
 use crate::message::Error;
 use crate::output::{centers, palette};
+use crate::projection::flat_circle;
 use crate::report::Report;
 use crate::rings::signed_area;
-use crate::space::flat_circle;
 
 /// Intervals are stacked in so many lanes.
 const LANES: usize = 30;
@@ -49,16 +49,12 @@ impl Sketch {
     /// The records' properties must have been kept.
     pub fn of(report: &Report) -> Result<Self, Error> {
         let (dataset, mut objects) = (&*report.problem.dataset, Strokes::default());
-        let center_of =
-            |object: usize| report.is_reached[object].then(|| report.services[object].center);
+        let center_of = |object: usize| {
+            report.is_reached[object].then(|| report.outcome.services[object].center)
+        };
         let flat = |place: &[f64]| Point::new(place[0], place.get(1).copied().unwrap_or(0.0));
-        let radii = report
-            .answer
-            .clusters
-            .iter()
-            .flatten()
-            .map(|it| report.answer.max_radius.unwrap_or(it.radius));
-        let own = report.places().zip(radii).map(|(place, radius)| (flat(place), radius));
+        let radii = report.clusters.iter().map(|it| report.asked_radius().unwrap_or(it.radius));
+        let own = report.places().zip(radii).map(|(place, radius)| (place.point(), radius));
         let has_disks = dataset.len() <= MOST_DISKS;
         let reaches: Vec<Shape> = match &dataset.geometry {
             Geometry::Costs(_) => {
@@ -69,14 +65,14 @@ impl Sketch {
                     for chain in object.chains() {
                         match chain.vertices() {
                             &[middle] if chain.radius() > 0.0 && has_disks => objects.add_shape(
-                                &plane.space.circle(middle, chain.radius()),
+                                &plane.mapping.circle(middle, chain.radius()),
                                 center_of(index),
                             ),
                             vertices => objects.add(chain.kind(), vertices, center_of(index)),
                         }
                     }
                 }
-                let has_streets = report.problem.siting.streets.is_some();
+                let has_streets = report.problem.space.streets().is_some();
                 (if has_streets { centers::service_areas } else { centers::circles })(report, plane)
             }
             Geometry::Line(intervals) => {
@@ -91,25 +87,17 @@ impl Sketch {
             }
             Geometry::Balls(balls) => {
                 for (index, ball) in balls.iter().enumerate() {
-                    objects.add_shape(
-                        &circle(flat(ball.center), if has_disks { ball.radius } else { 0.0 }),
-                        center_of(index),
-                    );
+                    let disk = circle(flat(ball.center), if has_disks { ball.radius } else { 0.0 });
+                    objects.add_shape(&disk, center_of(index));
                 }
                 own.map(|(at, radius)| circle(at, radius)).collect()
             }
         };
-        let points: Vec<Point> = report.places().map(|place| flat(place)).collect();
+        let points: Vec<Point> = report.points();
         let colours = palette::assign(&points).into_iter().map(|it| palette::COLOURS[it]);
-        let mut sketch = Self {
-            objects,
-            reaches: Strokes::default(),
-            centers: points.into_iter().zip(colours).collect(),
-        };
-        reaches
-            .iter()
-            .enumerate()
-            .for_each(|(center, it)| sketch.reaches.add_shape(it, Some(center)));
+        let centers = points.into_iter().zip(colours).collect();
+        let mut sketch = Self { objects, reaches: Strokes::default(), centers };
+        (0..).zip(&reaches).for_each(|(center, it)| sketch.reaches.add_shape(it, Some(center)));
         Ok(sketch)
     }
 }
@@ -121,10 +109,8 @@ fn circle(middle: Point, radius: f64) -> Shape {
 impl Strokes {
     fn add_shape(&mut self, shape: &Shape, center: Option<usize>) {
         let stored = Objects::from_shapes([shape]).unwrap_or_default();
-        stored
-            .iter()
-            .flat_map(|it| it.chains())
-            .for_each(|it| self.add(it.kind(), it.vertices(), center));
+        let chains = stored.iter().flat_map(|it| it.chains());
+        chains.for_each(|it| self.add(it.kind(), it.vertices(), center));
     }
 
     fn add(&mut self, kind: ChainKind, vertices: &[Point], center: Option<usize>) {

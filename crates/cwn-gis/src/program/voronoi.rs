@@ -15,8 +15,8 @@ use crate::output::page::{INK, Key, Page};
 use crate::output::palette::{self, COLOURS};
 use crate::output::records::Records;
 use crate::output::svg::Drawing;
-use crate::refusal::explain;
-use crate::space::{Chart, Ground, Lines};
+use crate::projection::{Chart, Ground, Lines};
+use crate::report::refusal::explain;
 
 /// Objects that touch in the file can overlap on the map by the deviation of their chords. They shrink
 /// by so many times that, as a corner moves more than the sides beside it.
@@ -52,7 +52,7 @@ impl<'a> Voronoi<'a> {
             dataset.error("the objects are not in the plane; give two coordinates")
         })?;
         let bounds = service_bounds(&plane.objects, &[]);
-        let cells = match plane.space.ground.as_ref().filter(|it| it.wide().is_some()) {
+        let cells = match plane.mapping.ground.as_ref().filter(|it| it.wide().is_some()) {
             Some(ground) => Cells::Round(ground, points(dataset, plane)?),
             None => {
                 let diagram = Box::new(diagram(dataset, plane)?);
@@ -68,12 +68,10 @@ impl<'a> Voronoi<'a> {
         let Cells::Flat { cells, .. } = &self.cells else { return Vec::new() };
         let empty: Vec<usize> = (0..cells.len()).filter(|&at| cells[at].ring.len() < 3).collect();
         let cause = empty.first().map(|&first| {
-            fault![
-                "no area is nearest to ",
-                counted(empty.len(), "object"),
-                ", as each repeats another or lies on it; the first is ",
-                self.dataset.record(first)
-            ]
+            let objects = counted(empty.len(), "object");
+            let cause =
+                format!("no area is nearest to {objects}, as each repeats another or lies on it");
+            fault!["{cause}; the first is ", self.dataset.record(first)]
         });
         Warning::all_in(&self.dataset.name, cause).collect()
     }
@@ -97,16 +95,11 @@ impl<'a> Voronoi<'a> {
         }
         let areas: Vec<Shape> = match &self.cells {
             Cells::Round(ground, points) => ground.service_areas(points, self.bounds),
-            Cells::Flat { cells, .. } => cells
-                .iter()
-                .map(|it| {
-                    if it.ring.len() < 3 {
-                        Shape::new()
-                    } else {
-                        self.plane.space.polygon_in_file(&it.ring)
-                    }
-                })
-                .collect(),
+            Cells::Flat { cells, .. } => {
+                let rings = cells.iter().map(|it| Some(&it.ring).filter(|ring| ring.len() >= 3));
+                let in_file = |ring: &Vec<Point>| self.plane.mapping.polygon_in_file(ring);
+                rings.map(|it| it.map(in_file).unwrap_or_default()).collect()
+            }
         };
         let (mut stored, mut places): (Objects, Vec<Option<usize>>) = Default::default();
         for area in areas {
@@ -124,16 +117,11 @@ impl<'a> Voronoi<'a> {
                 Cells::Round(..) => None,
             };
             let neighbours = neighbours.map(std::collections::BTreeSet::from_iter);
-            vec![
-                position(object).to_string().into(),
-                serde_json::json!(neighbours).to_string().into(),
-            ]
+            let neighbours = serde_json::json!(neighbours).to_string();
+            vec![position(object).to_string().into(), neighbours.into()]
         };
-        let records = Records {
-            dataset: self.dataset,
-            added: vec!["cell".into(), "neighbours".into()],
-            has_wkt: true,
-        };
+        let added = vec!["cell".into(), "neighbours".into()];
+        let records = Records { dataset: self.dataset, added, has_wkt: true };
         records.write(format, values, |object| Some(stored.object(places[object]?)), out)
     }
 
@@ -167,21 +155,15 @@ impl<'a> Voronoi<'a> {
             }
         }
         let size = (60.0 / (objects.len() as f64).sqrt()).clamp(1.5, 8.0);
-        writeln!(
-            out,
-            r#"<g fill-opacity=".22" stroke="{INK}" stroke-opacity=".6" stroke-width="{:.1}">"#,
-            size / 8.0
-        )?;
+        let pen = format!(r#"stroke="{INK}" stroke-opacity=".6" stroke-width="{:.1}""#, size / 8.0);
+        writeln!(out, r#"<g fill-opacity=".22" {pen}>"#)?;
         for (path, colour) in paths.iter().zip(COLOURS).filter(|it| !it.0.is_empty()) {
             writeln!(out, r#"<path fill="{colour}" d="{path}"/>"#)?;
         }
         let (mut shapes, mut dots, orange) = (Drawing::default(), Drawing::default(), COLOURS[5]);
         objects.iter().for_each(|object| shapes.add(object, &page.view, size));
-        writeln!(
-            out,
-            r#"</g><g fill="{INK}" fill-opacity=".4" stroke="{INK}">{}</g>"#,
-            shapes.markup(size)
-        )?;
+        let shapes = shapes.markup(size);
+        writeln!(out, r#"</g><g fill="{INK}" fill-opacity=".4" stroke="{INK}">{shapes}</g>"#)?;
         vertices.retain(|&at| scene.distance_sq(at) == 0.0);
         let is_dotted = (1..=DOTTED_VERTICES).contains(&vertices.len());
         vertices.iter().filter(|_| is_dotted).for_each(|&at| dots.dot(at, &page.view, 5.0));
@@ -192,7 +174,7 @@ impl<'a> Voronoi<'a> {
         let edge = Key::new(r#"<path d="M-12 0H8"/>"#.to_owned(), "edge");
         let keys: Vec<Key> = [edge].into_iter().chain(is_dotted.then_some(vertex)).collect();
         if is_true_to_scale {
-            page.write_scale_bar(self.plane.space.unit(), out)?;
+            page.write_scale_bar(self.plane.mapping.unit(), out)?;
         }
         page.close(&title, "Each cell holds the places that are nearest to its object.", &keys, out)
     }
@@ -227,10 +209,10 @@ fn diagram(dataset: &Dataset, plane: &Plane) -> Result<Diagram, Error> {
     };
     let objects: Vec<Convex> =
         plane.uncut().iter().enumerate().map(convex).collect::<Result<_, _>>()?;
-    let diagram = match (Diagram::new(objects.clone()), &plane.space.ground) {
+    let diagram = match (Diagram::new(objects.clone()), &plane.mapping.ground) {
         (Err(DiagramError::Overlap(..)), Some(ground)) => Diagram::with_play(
             objects,
-            PLAY * (ground.uncut_deviation + plane.space.resolution(0.0)),
+            PLAY * (ground.uncut_deviation + plane.mapping.resolution(0.0)),
         ),
         (diagram, _) => diagram,
     };

@@ -1,95 +1,76 @@
 //! Objects on the ellipsoid itself, for whatever the map cannot settle.
 
-use std::borrow::Cow;
+use cwn_geom::Point;
+use cwn_geom::ellipsoid::{GroundObjects, Vector};
+use cwn_solvers::Error;
+use cwn_solvers::independent::Setting;
+use cwn_solvers::model::{Instance, Truth};
 
-use cwn_geom::ellipsoid::GroundObjects;
-use cwn_geom::{Object, Objects, Point, Shape};
+use super::holes::DEGREE;
+use super::interface::Proof;
+use super::lens::Lens;
+use crate::dataset::Plane;
+use crate::projection::{Ground, Within};
+use crate::question::Checked;
 
-use super::encoding::redrawn;
-use super::ground::{Globe, Ground};
+#[derive(Clone)]
+pub(super) struct Globe<'a> {
+    /// That of the map.
+    pub(super) lens: Lens,
+    pub(super) plane: &'a Plane,
+    pub(super) ground: &'a Ground,
+}
 
-impl Ground {
-    /// The objects on the ellipsoid, if they are too wide for the map.
-    pub(crate) fn wide(&self) -> Option<&GroundObjects> {
-        self.globe.as_ref().map(|globe| &globe.objects)
+impl<'a> Globe<'a> {
+    fn lens(&self, chosen: Option<&[usize]>) -> Lens {
+        let deviation = chosen.map_or(self.ground.deviation, |it| self.ground.deviation_among(it));
+        Lens { on_globe: Some(deviation), ..self.lens.clone() }
     }
 
-    /// All objects of the `map` as longitude and latitude, with radii in metres.
-    pub(crate) fn unmapped(&self, map: &Objects) -> Result<Cow<'_, Objects>, cwn_solvers::Error> {
-        match &self.globe {
-            Some(globe) => Ok(Cow::Borrowed(&globe.in_degrees)),
-            None => self.unmap(map.iter()).map(Cow::Owned),
-        }
-    }
-
-    fn unmap<'a>(
+    /// Of all objects, or of the `chosen` ones. The centers of `start` are in the file's coordinates.
+    pub(super) fn instance(
         &self,
-        objects: impl Iterator<Item = Object<'a>>,
-    ) -> Result<Objects, cwn_solvers::Error> {
-        let unmapped = |object: Object<'_>| {
-            redrawn(object, self.metres, |chain, vertices| {
-                vertices.extend(chain.vertices().iter().map(|&at| self.inverse(at).lonlat()))
-            })
-        };
-        Objects::from_shapes(objects.map(unmapped))
-            .map_err(|it| cwn_solvers::Error::OffEarth(it.to_string()))
-    }
-
-    /// The objects of the `map` on the ellipsoid: all, or the `chosen` ones.
-    pub(crate) fn on_globe(
-        &self,
-        map: &Objects,
         chosen: Option<&[usize]>,
-    ) -> Result<Cow<'_, GroundObjects>, cwn_solvers::Error> {
-        let indices = || {
-            (0..chosen.map_or(map.len(), <[usize]>::len)).map(|at| chosen.map_or(at, |it| it[at]))
-        };
-        let in_degrees: Objects = match (&self.globe, chosen) {
-            (Some(globe), None) => return Ok(Cow::Borrowed(&globe.objects)),
-            (Some(globe), Some(_)) => {
-                indices().map(|index| globe.in_degrees.object(index)).collect()
-            }
-            (None, _) => self.unmap(indices().map(|index| map.object(index)))?,
-        };
-        GroundObjects::new(&in_degrees)
-            .map(Cow::Owned)
-            .map_err(|it| cwn_solvers::Error::OffEarth(it.to_string()))
+        start: &[Point],
+    ) -> Result<Instance<'a, GroundObjects>, Error> {
+        let (conditions, ground) = (&self.lens.conditions, self.ground);
+        let mut instance = conditions.instance(ground.on_globe(&self.plane.objects, chosen)?);
+        let region = conditions.siting.within.as_ref().and_then(|it| it.in_degrees.clone());
+        instance.placement = conditions.siting.placement(|it| ground.decoded(it.point()), region);
+        instance.start = start.iter().map(|&it| ground.decoded(it)).collect();
+        Ok(self.lens(chosen).before(instance))
     }
 
-    /// A point in the file's coordinates as a longitude and a latitude.
-    pub(crate) fn decoded(&self, point: Point) -> Point {
-        self.encoding.decode(point)
-    }
-
-    /// For points of the chords, in the file's coordinates, in place of the objects. Each deviates as
-    /// any chord may.
-    pub(crate) fn of_points(mut self, points: &Objects) -> Result<Self, String> {
-        self.deviations =
-            vec![(self.deviation - self.allowed_deviation) as f32; points.len()].into();
-        if self.globe.is_some() {
-            let in_degrees = Objects::from_shapes(
-                points.iter().map(|it| Shape::point(self.decoded(it.first_vertex()))),
-            )
+    /// Cells are boxes of longitude and latitude. No map takes part.
+    pub(super) fn refutes_independently(&self, proof: &Proof<'_>) -> Checked<bool> {
+        let (conditions, ground) = (&self.lens.conditions, self.ground);
+        let objects = ground
+            .on_globe(&self.plane.objects, Some(proof.witness))
             .map_err(|it| it.to_string())?;
-            self.globe = Some(
-                Globe {
-                    objects: GroundObjects::new(&in_degrees).map_err(|it| it.to_string())?,
-                    in_degrees,
-                }
-                .into(),
-            );
-        }
-        Ok(self)
-    }
-
-    /// How far the chords of an object lie from its edges.
-    pub(crate) fn deviation_of(&self, object: usize) -> f64 {
-        self.deviations.get(object).map_or(0.0, |&it| it.into())
-    }
-
-    /// By how much chords can overstate a distance from an allowed place to one of these objects.
-    pub(crate) fn deviation_among(&self, objects: &[usize]) -> f64 {
-        let own = objects.iter().filter_map(|&object| self.deviations.get(object).copied());
-        f64::from(own.fold(0.0, f32::max)) + self.allowed_deviation
+        let within: Option<&GroundObjects> =
+            conditions.siting.within.as_ref().and_then(Within::on_globe);
+        let lists = [&*objects].into_iter().chain(within);
+        let shapes: Vec<_> =
+            lists.flat_map(|all| (0..all.len()).map(|at| all.object(at).unindexed())).collect();
+        let (allowed, existing) = conditions.places(|place| {
+            let Point { x, y } = ground.decoded(place.point());
+            vec![x, y]
+        });
+        let setting = Setting {
+            object_count: objects.len(),
+            distance: &|shape, place| {
+                shapes[shape].distance(Vector::surface_at(Point::new(place[0], place[1])))
+            },
+            scale: &|cell, axis| {
+                let widest_at = 0.0_f64.clamp(cell[1][0], cell[1][1]);
+                DEGREE * if axis == 0 { widest_at.to_radians().cos() } else { 1.0 }
+            },
+            bounds: vec![[-180.0, 180.0], [-90.0, 90.0]],
+            allowed,
+            existing,
+            resolution: conditions.resolution * ground.metres,
+        };
+        let [_, radius] = self.lens(Some(proof.witness)).radii(proof.claim.refuted());
+        proof.by_subdivision(&setting, radius)
     }
 }

@@ -1,21 +1,21 @@
-//! How a file's coordinates relate to the plane or the ellipsoid where the search runs.
+//! How distances run. The kind of space is [chosen](choice) once, and all that follows goes through [`Space`].
 
-mod chart;
-mod encoding;
-mod frame;
+mod balls;
+mod choice;
+mod conditions;
 mod globe;
-mod ground;
-mod join;
-mod middle;
-mod outline;
-mod projection;
-mod seam;
-mod service_areas;
-mod settle;
+mod holes;
+mod interface;
+mod lens;
+mod line;
+mod nearest;
+mod plane;
+mod streets;
+mod table;
+mod whole;
 
-pub(crate) use chart::{Chart, Lines};
-pub use frame::Coordinates;
-pub(crate) use frame::{Located, Space};
-pub(crate) use ground::{Allowed, Ground};
-pub(crate) use outline::flat_circle;
-pub(crate) use settle::fit_degrees;
+pub(crate) use choice::choose;
+pub(crate) use conditions::Conditions;
+pub(crate) use interface::{Measured, Proof, Space};
+pub(crate) use lens::OPTIMAL_GROUND_GAP;
+pub(crate) use plane::TORN;

@@ -9,7 +9,7 @@ use crate::message::Location::{Pair, Record};
 use crate::message::flag::NETWORK_COST;
 use crate::message::words::{counted, percent, quoted};
 use crate::message::{Fault, fault};
-use crate::space::Space;
+use crate::projection::Mapping;
 
 /// A piece with less than this share of the length is left out, unless it is the longest.
 const SMALL: f64 = 0.01;
@@ -27,7 +27,7 @@ impl Streets {
         lines: &Objects,
         records: &Records,
         costs: Option<(String, Vec<Option<f64>>)>,
-        space: &Space,
+        mapping: &Mapping,
         warnings: &mut Vec<Fault>,
     ) -> Result<Self, Fault> {
         let is_line = |chain: &Chain<'_>| {
@@ -48,13 +48,8 @@ impl Streets {
                     chains.flat_map(Chain::edges).filter(|it| it.start != it.end).zip(0..)
                 {
                     ends.extend([start, end]);
-                    edges.push(Edge {
-                        ends: [0; 2],
-                        cost: 0.0,
-                        record: record as u32,
-                        segment,
-                        piece: 0,
-                    });
+                    let record = record as u32;
+                    edges.push(Edge { ends: [0; 2], cost: 0.0, record, segment, piece: 0 });
                     objects.push(index as u32);
                 }
             }
@@ -78,35 +73,28 @@ impl Streets {
         let points: Vec<Point> = number_vertices(&ends, &mut edges);
         drop(ends);
         let located: Vec<_> =
-            points.par_iter().with_min_len(1024).map(|&it| space.at(it)).collect();
+            points.par_iter().with_min_len(1024).map(|&it| mapping.at(it)).collect();
         edges.par_iter_mut().with_min_len(1024).for_each(|edge| {
             edge.cost =
-                space.between(&located[edge.ends[0] as usize], &located[edge.ends[1] as usize])
+                mapping.between(&located[edge.ends[0] as usize], &located[edge.ends[1] as usize])
         });
         let mut streets = Self {
             points,
             edges,
-            index: Boxes(None),
+            index: Boxes::default(),
             cost: None,
             survey: Survey::default(),
             pace: 1.0,
             objects: Vec::new(),
-            sites: None,
-            existing: Vec::new(),
             stretches: None,
         };
         let is_kept: Vec<bool> = streets.find_pieces(warnings);
         if let Some((name, costs)) = costs {
             let mut paces: Vec<f64> = Vec::new();
-            for (own, &object) in streets
-                .edges
-                .chunk_by_mut(|a, b| a.record == b.record)
-                .zip(objects.chunk_by(|a, b| a == b).map(|it| &it[0]))
-            {
-                let (length, cost) = (
-                    own.iter().map(|it| it.cost).sum::<f64>(),
-                    costs[object as usize].unwrap_or(0.0),
-                );
+            let of_lines = streets.edges.chunk_by_mut(|a, b| a.record == b.record);
+            for (own, object) in of_lines.zip(objects.chunk_by(|a, b| a == b).map(|it| it[0])) {
+                let length = own.iter().map(|it| it.cost).sum::<f64>();
+                let cost = costs[object as usize].unwrap_or(0.0);
                 paces.extend((length > 0.0).then_some(cost / length));
                 own.iter_mut().for_each(|edge| {
                     edge.cost = if length > 0.0 { cost * (edge.cost / length) } else { cost }
@@ -128,36 +116,30 @@ impl Streets {
 
     /// Returns for each piece whether it is kept. The costs must be lengths.
     fn find_pieces(&mut self, warnings: &mut Vec<Fault>) -> Vec<bool> {
-        let pieces = cwn_graph::components(
-            self.points.len(),
-            self.edges.iter().map(|it| (it.ends[0] as usize, it.ends[1] as usize)),
-        );
-        let (mut piece_of, mut lengths): (Vec<u32>, Vec<f64>) =
-            (vec![0; self.points.len()], vec![0.0; pieces.len()]);
-        pieces
-            .iter()
-            .zip(0..)
-            .for_each(|(vertices, piece)| vertices.iter().for_each(|&it| piece_of[it] = piece));
+        let ends = self.edges.iter().map(|it| (it.ends[0] as usize, it.ends[1] as usize));
+        let pieces = cwn_graph::components(self.points.len(), ends);
+        let mut piece_of: Vec<u32> = vec![0; self.points.len()];
+        let mut lengths: Vec<f64> = vec![0.0; pieces.len()];
+        for (vertices, piece) in pieces.iter().zip(0..) {
+            vertices.iter().for_each(|&it| piece_of[it] = piece);
+        }
         for edge in &mut self.edges {
             edge.piece = piece_of[edge.ends[0] as usize];
             lengths[edge.piece as usize] += edge.cost;
         }
-        let (total, longest) =
-            (lengths.iter().sum::<f64>(), lengths.iter().copied().fold(0.0, f64::max));
+        let total = lengths.iter().sum::<f64>();
+        let longest = lengths.iter().copied().fold(0.0, f64::max);
         let is_kept: Vec<bool> =
             lengths.iter().map(|&it| it >= longest.min(SMALL * total)).collect();
         let those = |kept: bool| {
-            lengths
-                .iter()
-                .zip(&is_kept)
-                .filter(|it| *it.1 == kept)
-                .fold((0, 0.0), |sum, it| (sum.0 + 1, sum.1 + it.0))
+            let lengths = lengths.iter().zip(&is_kept).filter(|it| *it.1 == kept);
+            lengths.fold((0, 0.0), |sum, it| (sum.0 + 1, sum.1 + it.0))
         };
         let ((pieces, length), (pieces_left_out, length_left_out)) = (those(true), those(false));
         self.survey = Survey { length, pieces, pieces_left_out, length_left_out, ..self.survey };
         warnings.extend(self.edges.iter().find(|it| !is_kept[it.piece as usize]).map(|first| {
-            let (count, share) =
-                (counted(pieces_left_out, "small piece"), percent(length_left_out / total));
+            let count = counted(pieces_left_out, "small piece");
+            let share = percent(length_left_out / total);
             fault![
                 "left out as not connected: {count}, with {share} of the length; the first holds ",
                 Record(first.record as usize)

@@ -16,25 +16,19 @@ impl Streets {
             .iter()
             .filter(|it| it.chains().any(|chain| chain.kind() == ChainKind::Shell))
             .collect();
-        let (near_sides, near_areas) = (
-            Boxes::new(sides.iter().map(|it| bounds(it.0).grown(it.1))),
-            Boxes::new(areas.iter().map(|it| it.bounds())),
-        );
+        let near_sides = Boxes::new(sides.iter().map(|it| bounds(it.0).grown(it.1)));
+        let near_areas = Boxes::new(areas.iter().map(|it| it.bounds()));
         let stretches = |edge: usize| {
             let street = self.segment(edge);
-            let mut parts: Vec<[f64; 2]> = near_sides
-                .meeting(bounds(street))
-                .into_iter()
-                .filter_map(|it| within(street, sides[it]))
-                .collect();
+            let near = near_sides.meeting(bounds(street)).into_iter();
+            let mut parts: Vec<[f64; 2]> =
+                near.filter_map(|it| within(street, sides[it])).collect();
             parts.sort_by(|a, b| a[0].total_cmp(&b[0]));
             // Between those, the street crosses no boundary.
             let is_inside = |fraction: f64| {
                 let point = street.start.lerp(street.end, fraction);
-                near_areas
-                    .meeting(bounds(Segment::new(point, point)))
-                    .into_iter()
-                    .any(|it| areas[it].distance(point) <= 0.0)
+                let around = near_areas.meeting(bounds(Segment::new(point, point)));
+                around.into_iter().any(|it| areas[it].distance(point) <= 0.0)
             };
             let mut stretches: Vec<[f64; 2]> = Vec::new();
             for (at, [low, high]) in parts.iter().copied().chain([[1.0; 2]]).enumerate() {
@@ -52,13 +46,8 @@ impl Streets {
             }
             stretches.into_iter().map(move |it| (edge, it))
         };
-        self.stretches = Some(
-            (0..self.edges.len())
-                .into_par_iter()
-                .with_min_len(256)
-                .flat_map_iter(stretches)
-                .collect(),
-        );
+        let edges = (0..self.edges.len()).into_par_iter().with_min_len(256);
+        self.stretches = Some(edges.flat_map_iter(stretches).collect());
     }
 }
 
@@ -67,8 +56,8 @@ fn within(street: Segment, (side, radius): (Segment, f64)) -> Option<[f64; 2]> {
     let along = street.end - street.start;
     let disk = |center: Point| {
         let offset = center - street.start;
-        let (foot, aside) =
-            (offset.dot(along) / along.dot(along), offset.cross(along) / along.length());
+        let foot = offset.dot(along) / along.dot(along);
+        let aside = offset.cross(along) / along.length();
         let half = (radius * radius - aside * aside).sqrt() / along.length();
         [foot - half, foot + half]
     };
@@ -84,10 +73,8 @@ fn within(street: Segment, (side, radius): (Segment, f64)) -> Option<[f64; 2]> {
         }
     };
     let body = (side.end - side.start).direction().map(|axis| {
-        let (one, other) = (
-            slab(axis, [0.0, side.start.distance(side.end)]),
-            slab(axis.turned_left(), [-radius, radius]),
-        );
+        let one = slab(axis, [0.0, side.start.distance(side.end)]);
+        let other = slab(axis.turned_left(), [-radius, radius]);
         [one[0].max(other[0]), one[1].min(other[1])]
     });
     // A disk that the street misses has ends that are not numbers. The union of the rest is convex.

@@ -3,7 +3,6 @@
 use cwn_geom::{Object, Objects, Point, Rect, Segment, Shape};
 use cwn_solvers::network::Place;
 use rayon::prelude::*;
-use static_aabb2d_index::Control;
 
 use super::{Streets, hilbert};
 use crate::dataset::{Dataset, Plane};
@@ -11,7 +10,7 @@ use crate::message::Location::Record;
 use crate::message::words::{Lengths, counted};
 use crate::message::{Fault, fault};
 use crate::plain::plain_distance;
-use crate::space::Located;
+use crate::projection::Located;
 
 /// An object is far from the streets beyond this share of their extent, or beyond so many metres.
 const FAR_SHARE: f64 = 0.25;
@@ -22,9 +21,9 @@ impl Streets {
     fn nearest(&self, object: Object<'_>, tolerance: f64) -> Place {
         let (middle, reach) = (object.bounds().middle(), object.bounds().size().length() / 2.0);
         let mut best = (f64::INFINITY, f64::INFINITY, Point::default(), 0);
-        let mut visit = |edge: usize, distance_sq: f64| {
+        self.index.outward(middle, |edge: usize, distance_sq: f64| {
             if distance_sq.sqrt() - reach > best.0 + tolerance {
-                return Control::Break(());
+                return false;
             }
             let street = self.segment(edge);
             let foot = street.nearest_point(middle);
@@ -47,16 +46,8 @@ impl Streets {
                 }
             }
             // A point that is a vertex can do no better.
-            if reach == 0.0 && [street.start, street.end].contains(&middle) {
-                Control::Break(())
-            } else {
-                Control::Continue
-            }
-        };
-        self.index
-            .0
-            .iter()
-            .for_each(|index| _ = index.visit_neighbors(middle.x, middle.y, &mut visit));
+            reach > 0.0 || ![street.start, street.end].contains(&middle)
+        });
         let Segment { start, end } = self.segment(best.3);
         // Along a barred street, the least step from a junction would cost more than all the others.
         let fraction = match [start, end].map(|it| it.distance(best.2)) {
@@ -74,15 +65,15 @@ impl Streets {
         plane: &Plane,
         distance: impl Fn(usize, &Located) -> f64 + Sync,
     ) -> Vec<Place> {
-        let tolerance = plane.space.resolution(objects.bounds().magnitude());
+        let tolerance = plane.mapping.resolution(objects.bounds().magnitude());
         let join = |index: usize| {
             let place = self.nearest(objects.object(index), tolerance);
-            let access = distance(index, &plane.space.at(self.point(place)));
+            let access = distance(index, &plane.mapping.at(self.point(place)));
             place.with_access(if access > tolerance { access } else { 0.0 })
         };
         // Neighbours in turn find the same streets in the cache.
-        let (mut order, bounds): (Vec<usize>, Rect) =
-            ((0..objects.len()).collect(), objects.bounds());
+        let mut order: Vec<usize> = (0..objects.len()).collect();
+        let bounds: Rect = objects.bounds();
         order
             .par_sort_by_cached_key(|&index| hilbert(objects.object(index).first_vertex(), bounds));
         let mut places: Vec<Place> = vec![Place::new(0, 0.0); order.len()];
@@ -101,7 +92,7 @@ impl Streets {
     /// Returns a warning of those that are far from every street.
     pub(crate) fn join_objects(&mut self, dataset: &Dataset, plane: &Plane) -> Option<Fault> {
         let places = self.joined(&plane.objects, plane, |index, from| {
-            plane.space.distance(&plane.objects, index, from)
+            plane.mapping.distance(&plane.objects, index, from)
         });
         let farthest =
             (0..places.len()).max_by(|&a, &b| places[a].access.total_cmp(&places[b].access))?;
@@ -121,7 +112,7 @@ impl Streets {
         let objects =
             Objects::from_shapes(points.iter().map(|it| Shape::point(it.0))).unwrap_or_default();
         let places = self.joined(&objects, plane, |index, from| {
-            plane.space.between(&plane.space.at(points[index].0), from)
+            plane.mapping.between(&plane.mapping.at(points[index].0), from)
         });
         let warning = self.far(&places, plane, |index| points[index].1);
         (self.as_costs(places), warning)
@@ -130,15 +121,12 @@ impl Streets {
     fn far(
         &self,
         places: &[Place],
-        Plane { space, .. }: &Plane,
+        Plane { mapping, .. }: &Plane,
         position: impl Fn(usize) -> usize,
     ) -> Option<Fault> {
         let extent = Rect::around(self.points.iter().copied()).size().length();
-        let limit = space
-            .system
-            .metres()
-            .map_or(f64::INFINITY, |metres| FAR_METRES / metres)
-            .min(FAR_SHARE * extent);
+        let in_metres = mapping.system.metres().map_or(f64::INFINITY, |metres| FAR_METRES / metres);
+        let limit = in_metres.min(FAR_SHARE * extent);
         let far = || (0..places.len()).filter(|&it| places[it].access > limit);
         let farthest = far().max_by(|&a, &b| places[a].access.total_cmp(&places[b].access))?;
         let (distance, others) = (places[farthest].access, far().count() - 1);
@@ -150,7 +138,7 @@ impl Streets {
         Some(fault![
             Record(position(farthest)),
             " is ",
-            Lengths::near(distance, space.unit()).show(distance),
+            Lengths::near(distance, mapping.unit()).show(distance),
             " from the nearest street{more}; give streets that reach there, or correct or remove it"
         ])
     }

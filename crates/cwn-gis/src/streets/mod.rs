@@ -7,10 +7,10 @@ mod ways;
 
 use cwn_geom::{Point, Rect, Segment};
 use cwn_solvers::network::Place;
-use static_aabb2d_index::{StaticAABB2DIndex, StaticAABB2DIndexBuilder};
-pub(crate) use ways::Ways;
+use serde::{Deserialize, Serialize};
 
-use crate::answer::StreetPoint;
+use crate::boxes::Boxes;
+pub(crate) use ways::Ways;
 
 #[derive(Debug)]
 pub(crate) struct Streets {
@@ -24,10 +24,8 @@ pub(crate) struct Streets {
     pub(crate) survey: Survey,
     /// What a unit of length typically costs.
     pub(crate) pace: f64,
-    /// Where each of these joins.
+    /// Where each joins.
     pub(crate) objects: Vec<Place>,
-    pub(crate) sites: Option<Vec<Place>>,
-    pub(crate) existing: Vec<Place>,
     /// If centers are confined, the edges in rising order, with the fractions between which they may stand.
     pub(crate) stretches: Option<Vec<(usize, [f64; 2])>>,
 }
@@ -42,6 +40,19 @@ pub(crate) struct Edge {
     segment: u32,
     /// A number that the edges share which are connected.
     pub(crate) piece: u32,
+}
+
+/// A point of a line of the network.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct StreetPoint {
+    /// The position of the line in its file
+    pub record: usize,
+    /// Which of its straight parts, from 0
+    pub segment: usize,
+    /// From 0 at the start of that to 1 at its end
+    pub fraction: f64,
 }
 
 /// What `inspect` says of a network. Lengths are in the dataset's unit.
@@ -70,20 +81,14 @@ impl Streets {
 
     /// As a result records it.
     pub(crate) fn recorded(&self, Place { edge, fraction, .. }: Place) -> StreetPoint {
-        StreetPoint {
-            record: self.edges[edge].record as usize,
-            segment: self.edges[edge].segment as usize,
-            fraction,
-        }
+        let Edge { record, segment, .. } = self.edges[edge];
+        StreetPoint { record: record as usize, segment: segment as usize, fraction }
     }
 
     pub(crate) fn place(&self, point: StreetPoint) -> Option<Place> {
-        let edge = self.edges.binary_search_by_key(&(point.record, point.segment), |it| {
-            (it.record as usize, it.segment as usize)
-        });
-        edge.ok()
-            .filter(|_| (0.0..=1.0).contains(&point.fraction))
-            .map(|edge| Place::new(edge, point.fraction))
+        let key = |it: &Edge| (it.record as usize, it.segment as usize);
+        let edge = self.edges.binary_search_by_key(&(point.record, point.segment), key).ok()?;
+        (0.0..=1.0).contains(&point.fraction).then(|| Place::new(edge, point.fraction))
     }
 
     /// Whether a free center may stand there.
@@ -93,22 +98,6 @@ impl Streets {
                 all[all.partition_point(|it| it.0 < edge)..].iter().take_while(|it| it.0 == edge);
             own.map(|it| it.1).any(|[low, high]| (low - 1e-9..=high + 1e-9).contains(&fraction))
         })
-    }
-}
-
-/// Finds boxes by place.
-#[derive(Debug)]
-struct Boxes(Option<StaticAABB2DIndex<f64>>);
-
-impl Boxes {
-    fn new(boxes: impl ExactSizeIterator<Item = Rect>) -> Self {
-        let mut builder = StaticAABB2DIndexBuilder::new(boxes.len());
-        boxes.for_each(|Rect { min, max }| _ = builder.add(min.x, min.y, max.x, max.y));
-        Self(builder.build().ok())
-    }
-
-    fn meeting(&self, Rect { min, max }: Rect) -> Vec<usize> {
-        self.0.as_ref().map(|it| it.query(min.x, min.y, max.x, max.y)).unwrap_or_default()
     }
 }
 

@@ -8,7 +8,7 @@ use cwn_graph::{Digraph, Dijkstra, OutArc};
 use cwn_solvers::network::Place;
 
 use super::Streets;
-use crate::measure::Service;
+use cwn_solvers::model::Service;
 
 pub(crate) struct Ways<'a> {
     streets: &'a Streets,
@@ -33,8 +33,8 @@ impl<'a> Ways<'a> {
                 (edge.ends[end], OutArc { head: edge.ends[1 - end], tag: 0, cost: edge.cost })
             })
         });
-        let (mut search, mut by_edge) =
-            (Dijkstra::new(streets.points.len()), HashMap::<usize, Vec<usize>>::new());
+        let mut search = Dijkstra::new(streets.points.len());
+        let mut by_edge = HashMap::<usize, Vec<usize>>::new();
         for (number, &Place { edge, fraction, access, .. }) in centers.iter().enumerate() {
             let (ends, cost) = (streets.edges[edge].ends, streets.edges[edge].cost);
             search.add_source(ends[0], access + fraction * cost, number as u32);
@@ -50,15 +50,12 @@ impl<'a> Ways<'a> {
             let Place { fraction, access, .. } = self.centers[center];
             Entry { fraction, service: Service { center, distance: access }, vertex: None }
         });
-        own.chain(self.streets.edges[edge].ends.into_iter().zip([0.0, 1.0]).map(
-            |(vertex, fraction)| {
-                let service = Service {
-                    center: self.search.origin(vertex) as usize,
-                    distance: self.search.distance(vertex),
-                };
-                Entry { fraction, service, vertex: Some(vertex) }
-            },
-        ))
+        let ends = self.streets.edges[edge].ends.into_iter().zip([0.0, 1.0]);
+        own.chain(ends.map(|(vertex, fraction)| {
+            let (center, distance) = (self.search.origin(vertex), self.search.distance(vertex));
+            let service = Service { center: center as usize, distance };
+            Entry { fraction, service, vertex: Some(vertex) }
+        }))
     }
 
     fn best(&self, Place { edge, fraction, access, .. }: Place) -> (Service, Option<u32>) {
@@ -68,10 +65,8 @@ impl<'a> Ways<'a> {
                 it.service.distance + (it.fraction * cost - fraction * cost).abs() + access;
             (Service { distance, ..it.service }, it.vertex)
         };
-        self.entries(edge)
-            .map(onward)
-            .min_by(|a, b| a.0.distance.total_cmp(&b.0.distance))
-            .unwrap_or((Service::NONE, None))
+        let ways = self.entries(edge).map(onward);
+        ways.min_by(|a, b| a.0.distance.total_cmp(&b.0.distance)).unwrap_or((Service::NONE, None))
     }
 
     pub(crate) fn distance(&self, place: Place) -> f64 {
@@ -87,15 +82,10 @@ impl<'a> Ways<'a> {
     pub(crate) fn route(&self, object: usize) -> Vec<Point> {
         let (streets, place) = (self.streets, self.streets.objects[object]);
         let (service, vertex) = self.best(place);
-        let vertices = vertex
-            .into_iter()
-            .flat_map(|it| self.search.way_back(it))
-            .map(|it| streets.points[it as usize]);
-        let mut route: Vec<Point> = [streets.point(place)]
-            .into_iter()
-            .chain(vertices)
-            .chain([streets.point(self.centers[service.center])])
-            .collect();
+        let mut route: Vec<Point> = vec![streets.point(place)];
+        let vertices = vertex.into_iter().flat_map(|it| self.search.way_back(it));
+        route.extend(vertices.map(|it| streets.points[it as usize]));
+        route.push(streets.point(self.centers[service.center]));
         route.reverse();
         route
     }
@@ -105,42 +95,27 @@ impl<'a> Ways<'a> {
         let mut served: Vec<Vec<Vec<Point>>> = vec![Vec::new(); self.centers.len() + 1];
         for (edge, cost) in self.streets.edges.iter().map(|it| it.cost).enumerate() {
             // The nearest center changes only where two ways meet, or one ends at the radius.
-            let (entries, mut cuts): (Vec<Entry>, Vec<f64>) =
-                (self.entries(edge).collect(), vec![0.0, 1.0]);
+            let entries: Vec<Entry> = self.entries(edge).collect();
+            let mut cuts: Vec<f64> = vec![0.0, 1.0];
             for one in &entries {
-                cuts.extend(
-                    [-1.0, 1.0]
-                        .map(|side| one.fraction + side * (radius - one.service.distance) / cost),
-                );
-                let meeting = |other: &Entry| {
-                    (one.fraction
-                        + other.fraction
-                        + (other.service.distance - one.service.distance) / cost)
-                        / 2.0
+                let Service { center, distance } = one.service;
+                let left = (radius - distance) / cost;
+                cuts.extend([one.fraction - left, one.fraction + left]);
+                let is_rival =
+                    |it: &&Entry| it.fraction > one.fraction && it.service.center != center;
+                let meeting = |it: &Entry| {
+                    (one.fraction + it.fraction + (it.service.distance - distance) / cost) / 2.0
                 };
-                cuts.extend(
-                    entries
-                        .iter()
-                        .filter(|it| {
-                            it.fraction > one.fraction && it.service.center != one.service.center
-                        })
-                        .map(meeting),
-                );
+                cuts.extend(entries.iter().filter(is_rival).map(meeting));
             }
             cuts.retain(|it| (0.0..=1.0).contains(it));
             cuts.sort_by(f64::total_cmp);
             cuts.dedup();
             let owner = |two: &[f64]| {
-                let Service { center, distance } =
-                    self.best(Place::new(edge, two[0].midpoint(two[1]))).0;
-                (
-                    if distance <= radius && distance.is_finite() {
-                        center
-                    } else {
-                        self.centers.len()
-                    },
-                    [two[0], two[1]],
-                )
+                let middle = Place::new(edge, two[0].midpoint(two[1]));
+                let Service { center, distance } = self.best(middle).0;
+                let is_served = distance <= radius && distance.is_finite();
+                (if is_served { center } else { self.centers.len() }, [two[0], two[1]])
             };
             for run in cuts.windows(2).map(owner).collect::<Vec<_>>().chunk_by(|a, b| a.0 == b.0) {
                 let [start, end] = [run[0].1[0], run[run.len() - 1].1[1]]

@@ -2,14 +2,12 @@
 
 use std::io::{self, Write};
 
-use cwn_geom::Objects;
-use cwn_solvers::earth;
 use cwn_solvers::set_cover::Problem;
 
-use super::again::{Checked, prove_in_plane};
 use super::audit::Audit;
 use crate::message::flag::{EXPORT, METHOD};
-use crate::search::Search;
+use crate::question::{Checked, ensure};
+use crate::request::Search;
 
 /// Some solvers refuse long lines.
 const TERMS_PER_LINE: usize = 12;
@@ -18,48 +16,19 @@ const MOST_PER_CENTER: usize = 300;
 
 /// The bound holds if the problem's smallest cover has more columns than the number.
 pub(super) fn problem(audit: &Audit<'_>, search: &Search) -> Checked<(Problem, usize)> {
-    let (claim, witness) = (audit.claim()?.0, audit.witness()?.0);
+    let claim = audit.claim()?.1.map(|it| it.0);
     audit.obstacle(EXPORT).map_or(Ok(()), Err)?;
     let claim = claim
         .filter(|it| it.k > 0)
         .ok_or(format!("its bound needs no set cover; leave {EXPORT} out"))?;
-    let (ref asked, witness, claim) = audit.touching(witness, claim)?;
-    if witness.len() / claim.k > MOST_PER_CENTER {
-        return Err(format!("its witness is too large to export; solve again with {METHOD} auto"));
-    }
-    let problem =
-        match (&asked.siting.network, asked.dataset.plane().map(|it| (it, &it.space.ground))) {
-            (Some(network), _) => {
-                network.among(&witness).problem_at_radius(claim.refuted(), &search.options(asked))
-            }
-            (_, None) => return Err(format!("{EXPORT} needs objects in the plane; leave it out")),
-            (_, Some((plane, Some(ground))))
-                if asked.beyond_map().is_some()
-                    || !prove_in_plane(asked, plane, &witness, claim, false, search)? =>
-            {
-                let (radius, options) =
-                    (claim.on_globe(ground, &witness), search.options_on_globe(asked, ground));
-                ground
-                    .on_globe(&plane.objects, Some(&witness))
-                    .and_then(|it| earth::problem_at_radius(&it, radius, &options))
-            }
-            (_, Some((plane, _))) => {
-                let chosen: Objects =
-                    witness.iter().map(|&object| plane.objects.object(object)).collect();
-                Problem::at_radius(
-                    &chosen,
-                    plane.space.radius_to_refute(claim.refuted()),
-                    &search.options(asked),
-                )
-            }
-        };
-    match problem {
-        Ok(problem) => Ok((problem, claim.k)),
-        Err(cwn_solvers::Error::Row(_)) => Err(format!(
-            "its bound is the distance of one object from all allowed places; leave {EXPORT} out"
-        )),
-        Err(error) => Err(error.to_string()),
-    }
+    audit.with_witness(claim, &search.limits, |proof| {
+        let rows = if proof.points.is_empty() { proof.witness.len() } else { proof.points.len() };
+        ensure!(
+            rows / claim.k <= MOST_PER_CENTER,
+            "its witness is too large to export; solve again with {METHOD} auto"
+        );
+        Ok((audit.problem.space.cover_problem(proof)?, claim.k))
+    })
 }
 
 pub(super) fn write(problem: &Problem, k: usize, out: &mut impl Write) -> io::Result<()> {

@@ -1,29 +1,22 @@
 //! Measures a result again, and proves its bound again from its witness.
 
-mod again;
 mod audit;
+mod distances;
 mod export;
-mod holes;
-mod independent;
-mod network;
-mod whole;
 
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use crate::answer::{Answer, FORMATS};
-use crate::dataset::Dataset;
-use crate::demand::Demand;
-use crate::input::{self, Matrix, Reading, SizeColumn, TOLERANCES};
+use crate::dataset::{Dataset, Source};
+use crate::input;
 use crate::message::flag::{EXPORT, INDEPENDENT, OUTPUT};
 use crate::message::{Error, ErrorKind};
 use crate::output::{Format, Target};
 use crate::problem::{Problem, ProblemBuilder};
-use crate::report::Report;
-use crate::search::Search;
-use crate::source::Source;
-use crate::space::Coordinates;
-use audit::{Audit, Proof};
+use crate::projection::Coordinates;
+use crate::report::{Answer, FORMAT, Report};
+use crate::request::Search;
+use audit::{Audit, Prover};
 
 /// A result file of any release: one answer, or those of a sweep. Nothing in it is trusted.
 #[derive(Clone, Debug)]
@@ -47,18 +40,18 @@ impl Report {
     /// Measures the answer again by plain loops, and proves its bound again within the limits of
     /// `search`. If either fails, the error is [`ErrorKind::Rejected`].
     pub fn verify(&self, search: &Search) -> Result<Verified, Error> {
-        self.audit(Proof::Engine, search)
+        self.audit(Prover::Engine, search)
     }
 
     /// The same, but the bound is proven to a relative 10⁻⁵ by a second method, which trusts neither the
     /// engine's candidates nor its search. It takes longer.
     pub fn verify_independently(&self, search: &Search) -> Result<Verified, Error> {
-        self.audit(Proof::Independent, search)
+        self.audit(Prover::Independent, search)
     }
 
-    fn audit(&self, proof: Proof, search: &Search) -> Result<Verified, Error> {
-        audit(&self.problem, &self.answer, proof, search, |cause| self.problem.dataset.error(cause))
-            .map(Verified)
+    fn audit(&self, prover: Prover, search: &Search) -> Result<Verified, Error> {
+        let error = |cause: String| self.problem.dataset.error(cause);
+        audit(&self.problem, self.answer(), prover, search, error).map(Verified)
     }
 }
 
@@ -66,14 +59,16 @@ impl Report {
 fn audit(
     problem: &Problem,
     answer: &Answer,
-    proof: Proof,
+    prover: Prover,
     search: &Search,
     error: impl Fn(String) -> Error,
 ) -> Result<String, Error> {
     let audit = Audit::new(problem, answer);
-    match (proof == Proof::Independent).then(|| audit.obstacle(INDEPENDENT)).flatten() {
+    match (prover == Prover::Independent).then(|| audit.obstacle(INDEPENDENT)).flatten() {
         Some(cause) => Err(error(cause)),
-        None => audit.run(proof, search).map_err(|cause| error(cause).of_kind(ErrorKind::Rejected)),
+        None => audit
+            .run(prover, &search.limits)
+            .map_err(|cause| error(cause).of_kind(ErrorKind::Rejected)),
     }
 }
 
@@ -85,9 +80,7 @@ impl Saved {
 
     pub(crate) fn parse(name: &Path, text: String) -> Result<Self, Error> {
         let mut answers: Vec<Answer> = parse_answers(name, text)?;
-        for answer in answers.iter_mut().filter(|it| it.centers.is_empty()) {
-            answer.centers = vec![Vec::new(); answer.sites.as_ref().map_or(0, Vec::len)];
-        }
+        answers.iter_mut().for_each(Answer::complete);
         Ok(Self { name: name.to_owned(), answers })
     }
 
@@ -99,26 +92,7 @@ impl Saved {
     /// Reads the objects as they were read for the result, where `source` does not say otherwise.
     pub fn dataset(&self, source: impl Into<Source>) -> Result<Dataset, Error> {
         let (mut source, answer): (Source, &Answer) = (source.into(), &self.answers[0]);
-        let forced = answer.coordinates.filter(|_| answer.coordinates_forced == Some(true));
-        let size = |name: &Option<String>, is_diameter: bool| {
-            name.clone().map(|name| SizeColumn { name, is_diameter })
-        };
-        source.reading = source.reading.or(Reading {
-            planar: forced == Some(Coordinates::Planar),
-            lonlat: forced == Some(Coordinates::Lonlat),
-            coords: answer.columns.clone().unwrap_or_default(),
-            crs: answer.crs.clone(),
-            ground: answer.ground == Some(true),
-            size: size(&answer.radius_column, false).or(size(&answer.diameter_column, true)),
-            weight: answer.weight_column.clone(),
-            matrix: answer
-                .matrix
-                .clone()
-                .map(|it| it.try_into().map_or(Matrix::Wide, Matrix::Long)),
-            layer: answer.layer.clone(),
-            encoding: answer.encoding.clone(),
-            tolerance: answer.tolerance.map(|it| it.clamp(*TOLERANCES.start(), *TOLERANCES.end())),
-        });
+        source.reading = source.reading.or(answer.reading());
         // Release 0.1.0 took any system that it did not know for a plane.
         let was_plane = answer.version.is_none() && answer.coordinates == Some(Coordinates::Planar);
         let is_told =
@@ -130,27 +104,13 @@ impl Saved {
 
     /// Builds the problem with the files and the demand that the result names, where `builder` names no
     /// others.
-    pub fn problem(&self, mut builder: ProblemBuilder) -> Result<Problem, Error> {
-        let files = self.answers[0].siting.clone().unwrap_or_default();
-        let source = |file: Option<PathBuf>, layer: Option<String>| {
-            file.map(|file| layer.into_iter().fold(Source::from(file), Source::layer))
-        };
-        if builder.sites.is_none() && builder.within.is_none() {
-            builder.sites = source(files.sites, files.sites_layer);
-            builder.within = source(files.within, files.within_layer);
-        }
-        builder.existing = builder.existing.or(source(files.existing, files.existing_layer));
-        builder.network = builder.network.or(source(files.network, files.network_layer));
-        builder.network_cost = builder.network_cost.or(files.network_cost);
-        if builder.demand == Demand::Every {
-            builder.demand = self.answers[0].demand();
-        }
-        builder.build()
+    pub fn problem(&self, builder: ProblemBuilder) -> Result<Problem, Error> {
+        builder.or(&self.answers[0]).build()
     }
 
     /// [Verifies](Report::verify) each answer.
     pub fn verify(&self, problem: &Problem, search: &Search) -> Result<Verified, Error> {
-        self.audit(problem, Proof::Engine, search)
+        self.audit(problem, Prover::Engine, search)
     }
 
     /// [Verifies each answer independently](Report::verify_independently).
@@ -159,14 +119,14 @@ impl Saved {
         problem: &Problem,
         search: &Search,
     ) -> Result<Verified, Error> {
-        self.audit(problem, Proof::Independent, search)
+        self.audit(problem, Prover::Independent, search)
     }
 
-    fn audit(&self, problem: &Problem, proof: Proof, search: &Search) -> Result<Verified, Error> {
+    fn audit(&self, problem: &Problem, prover: Prover, search: &Search) -> Result<Verified, Error> {
         let audit = |answer: &Answer| {
             let k = answer.k.filter(|_| self.answers.len() > 1);
             let which = k.map_or(String::new(), |k| format!("k = {k}: "));
-            audit(problem, answer, proof, search, |cause| {
+            audit(problem, answer, prover, search, |cause| {
                 Error::in_file(&self.name, format!("{which}{cause}"))
             })
         };
@@ -184,10 +144,8 @@ impl Saved {
         let inputs = [problem.inputs(), vec![&self.name]].concat();
         let target = Target::prepare(path.as_ref(), &[Format::Lp], &inputs)?;
         let [answer] = &self.answers[..] else {
-            return Err(Error::in_file(
-                &self.name,
-                format!("{EXPORT} needs one result, not a sweep"),
-            ));
+            let cause = format!("{EXPORT} needs one result, not a sweep");
+            return Err(Error::in_file(&self.name, cause));
         };
         let cover = export::problem(&Audit::new(problem, answer), search);
         let (cover, k) = cover.map_err(|cause| Error::in_file(&self.name, cause))?;
@@ -209,17 +167,14 @@ fn parse_answers(path: &Path, text: String) -> Result<Vec<Answer>, Error> {
         Error::in_file(path, format!("this is not a result: {error}; {cure}"))
     };
     let versions: Vec<Versioned> = serde_json::from_str(&text).map_err(unreadable)?;
-    match versions.iter().find(|version| !FORMATS.contains(&version.format)) {
+    match versions.iter().find(|version| !(1..=FORMAT).contains(&version.format)) {
         _ if versions.is_empty() => {
             Err(Error::in_file(path, "the list holds no result; solve again"))
         }
         None => serde_json::from_str(&text).map_err(unreadable),
-        Some(Versioned { format }) => Err(Error::in_file(
-            path,
-            format!(
-                "it has format {format}, but this cwn reads up to {}; install a newer cwn",
-                FORMATS.end()
-            ),
-        )),
+        Some(Versioned { format }) => {
+            let cause = format!("it has format {format}, but this cwn reads up to {FORMAT}");
+            Err(Error::in_file(path, cause + "; install a newer cwn"))
+        }
     }
 }

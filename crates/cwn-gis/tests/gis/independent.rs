@@ -87,6 +87,7 @@ fn a_bound_is_rejected_from_just_above_the_optimum() {
         poor = json(&verified(file, problem.solve(k, &search().work_limit(0))));
         poor["witness"] = best["witness"].clone();
         poor["lower_bound"] = best["lower_bound"].clone();
+        poor["objective"]["bound"] = best["lower_bound"].clone();
         verify_independently(file, &poor).unwrap();
         poor["lower_bound"] = json!(number(&best["radius"]) * 1.000_02);
         assert_not_forced(file, &poor);

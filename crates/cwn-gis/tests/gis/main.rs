@@ -2,8 +2,11 @@
 
 mod archives;
 mod bad_input;
+mod brute_force;
+mod combinations;
 mod damaged;
 mod dialects;
+mod evaluate;
 mod extremes;
 mod formats;
 mod geography;

@@ -101,7 +101,7 @@ fn refusals() {
         ),
         refusal(&costs().matrix("store", "tract", "time")),
         refusal(&costs().wide_matrix()),
-        complaint(ErrorKind::Invalid, builder(&long(costs())).existing(costs()).build()),
+        complaint(ErrorKind::Invalid, builder(&long(costs())).within(costs()).build()),
         refusal(&costs()),
     ];
     insta::assert_snapshot!(refusals.join("\n"));

@@ -88,6 +88,8 @@ class _Reader:
 
     def in_memory(self, value: Any) -> Input:
         layout = self.option("matrix") if self.name == "objects" else None
+        if self.name in ("sites", "existing") and self.option("matrix") is not None:
+            return self.names(value)
         if is_a(value, "pandas", "DataFrame"):
             return self.frame(value, layout)
         if hasattr(value, "columns") and not _geometry.is_geojson(value):
@@ -111,6 +113,15 @@ class _Reader:
         if first is None:
             return self.points(numpy.full((len(items), 2), numpy.nan), labels)
         return self.points(items if index is None else list(items), labels)
+
+    def names(self, value: Any) -> Input:
+        """Some sites of a table of costs, by their labels there."""
+        if is_a(value, "pandas", "DataFrame"):
+            return self.holding(_native.Source.table(self.name, columns(value)), value.index)
+        if not _is_array(value):
+            raise self.refusal("beside a table of costs, give a list of the names of its sites")
+        labels = list(value)
+        return self.holding(_native.Source.table(self.name, [column("name", numpy.array(list(map(str, labels))))]), labels)
 
     def arrays(self, labels: Any, taken: Iterable[object]) -> list[Column]:
         """Makes columns of the sizes and costs that are arrays, and leaves those options their names."""

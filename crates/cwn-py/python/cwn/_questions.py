@@ -75,6 +75,19 @@ def maxcover(objects: Places, k: int, radius: float | str, **options: Unpack[Cov
 
 
 @documented
+def evaluate(objects: Places, radius: float | str | None = None, **options: Unpack[CoverOptions]) -> Result:
+    """Measures how well the `existing` centers serve, and with `radius` what weight is within it.
+
+    `objects` are as for `solve`. Those with no way to any center are counted, and left out.
+
+    >>> evaluate([(0, 0), (6, 8), (100, 0)], existing=[(0, 0)]).distances["median"]
+    10.0
+    """
+    result: Result = _answer("evaluate", objects, {"radius": radius, **options})
+    return result
+
+
+@documented
 def sweep(
     objects: Places, k: Iterable[int] | str, radius: float | str | None = None, **options: Unpack[SweepOptions]
 ) -> Sweep:
@@ -113,6 +126,8 @@ def verify(objects: Places, result: Result | Sweep | Mapping[str, Any] | Path, *
     for option, key in (("sites", "sites"), ("existing", "existing"), ("network", "center_streets")):
         if answer[key] is not None and answer["coordinates"] and not files.get(option) and option not in given:
             raise InputError(f"the result was found with {option} from memory; give {option}= again")
+    if answer["existing_names"] and not answer["coordinates"] and not files.get("existing"):
+        given.setdefault("existing", answer["existing_names"])
     recorded = {**answer, **files, "weight": answer["weight_column"], "coords": answer["columns"]}
     findings, _, is_cut_short = _run("verify", objects, given, saved, recorded)
     if is_cut_short:

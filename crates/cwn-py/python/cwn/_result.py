@@ -41,6 +41,10 @@ class Result:
     """For `maxcover`: no k centers reach more."""
     total_weight: float
     """That of all objects."""
+    objective: dict[str, Any]
+    """What was sought, as its `name`, the `value` achieved and the proven `bound`."""
+    distances: dict[str, float]
+    """The weighted `mean`, `median`, `p90` and `p95`, the `max`, and how many objects are `unreachable`."""
     gap: float
     """The share by which the bound and the answer differ."""
     k: int | None
@@ -55,13 +59,12 @@ class Result:
     """What kept the gap open."""
 
     def __init__(self, report: _native.Report, inputs: Mapping[str, Input], in_memory: Mapping[str, Any]) -> None:
-        """Results come from `solve`, `cover`, `maxcover` and `sweep`."""
+        """Results come from `solve`, `cover`, `maxcover`, `evaluate` and `sweep`."""
         self._report, self._inputs, self._in_memory = report, inputs, in_memory
         with translated():
             self._answer: dict[str, Any] = json.loads(report.brief())
         vars(self).update({name: self._answer[name] for name in Result.__annotations__ if name != "gap"})
-        count, bound = len(self._answer["centers"] or self._answer["sites"] or ()), self.centers_lower_bound
-        self.gap = report.gap() if bound is None else (count - bound) / max(count, 1)
+        self.gap = report.gap()
 
     @cached_property
     def centers(self) -> Table:
@@ -85,8 +88,12 @@ class Result:
     @cached_property
     def existing(self) -> Table:
         """The same for the `existing` centers, which are numbered after the new ones. None without any."""
-        places = self._answer["existing"]
-        return None if places is None else self._places(places, len(self._answer["centers"]))
+        names, first = self._answer["existing_names"], len(self._answer["centers"] or self._answer["sites"] or ())
+        places = self._answer["existing"] or [[]] * len(names or ())
+        centers = self._places(places, first) if places else None
+        if centers is not None and names and _tables.has_frames():
+            centers["name"] = names
+        return centers
 
     @cached_property
     def assignment(self) -> Table:

@@ -23,10 +23,8 @@ impl Guide {
         let mut path: Vec<Point> = vec![corners[0]];
         for three in corners.windows(3) {
             let [before, corner, after] = [three[0], three[1], three[2]];
-            let (arriving, leaving) = (
-                (corner - before) / corner.distance(before),
-                (after - corner) / after.distance(corner),
-            );
+            let arriving = (corner - before) / corner.distance(before);
+            let leaving = (after - corner) / after.distance(corner);
             let angle = arriving.cross(leaving).atan2(arriving.dot(leaving));
             if angle.abs() > 1e-9 {
                 let start = corner - arriving * (TURN_RADIUS * (angle / 2.0).tan().abs());

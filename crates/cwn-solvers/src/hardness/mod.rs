@@ -25,7 +25,7 @@ use cwn_geom::{Objects, Point};
 use cwn_graph::{Embedding, planar_embedding};
 
 use crate::OPTIMAL_GAP;
-use crate::kd_tree::KdTree;
+use crate::metric::kd_tree::KdTree;
 
 /// The two radii are moved apart from their exact values by this share, so that even an answer that is
 /// only optimal to within the usual gap, and its bound, fall on the right side.

@@ -2,7 +2,7 @@
 //! trusted.
 
 use super::checker::{COST, Goal, Step};
-use crate::budget::{Budget, Work};
+use crate::search::{Budget, Work};
 use crate::set_cover::{Block, Incidence, Matrix, Reduced, SetCover, Share, Start, reduce, split};
 
 #[derive(Default)]
@@ -47,8 +47,8 @@ pub(super) fn step(goal: &Goal, hint: Hint, budget: &Budget) -> Option<Step<Hint
 
 fn branched(goal: &Goal, columns: Incidence, start: Option<Start>, budget: &Budget) -> Step<Hint> {
     let costs: Vec<f32> = goal.columns.iter().map(|it| it.1 as f32 / COST as f32).collect();
-    let (costs, limit) =
-        ((!goal.is_of_centers()).then_some(&costs[..]), goal.limit as f64 / f64::from(COST));
+    let costs = (!goal.is_of_centers()).then_some(&costs[..]);
+    let limit = goal.limit as f64 / f64::from(COST);
     let matrix = Matrix::from_columns(columns, goal.row_count);
     let found = split(&matrix, costs, start, limit, &mut budget.slice(Work::MAX));
     Step::Split {

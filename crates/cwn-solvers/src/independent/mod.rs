@@ -15,18 +15,18 @@ mod tests;
 use checker::Goal;
 pub use places::{ACCURACY, Allowed, Setting};
 
-use crate::budget::Budget;
-use crate::{Error, Options};
+use crate::search::Budget;
+use crate::{Error, Limits};
 
 /// Whether it is proven that no `k` centers reach all objects within `radius`, less the share
-/// [`ACCURACY`] or five resolutions. `None` if a limit of the `options` is reached first.
+/// [`ACCURACY`] or five resolutions. `None` if a limit is reached first.
 pub fn refute(
     setting: &Setting<'_>,
     k: usize,
     radius: f64,
-    options: &Options,
+    limits: &Limits,
 ) -> Result<Option<bool>, Error> {
-    Budget::run(options, |budget| {
+    Budget::run(limits, |budget| {
         let Some((row_count, columns)) = setting.reaches(radius, budget) else { return Ok(None) };
         let goal = Goal::of_centers(row_count, columns, k.saturating_add(1));
         let is_proven = checker::holds(goal, |goal, hint| advice::step(goal, hint, budget));

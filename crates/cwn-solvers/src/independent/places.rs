@@ -7,7 +7,7 @@
 //! that it perhaps reaches. A set too many could spoil a proof, but not make one.
 
 use super::family::Family;
-use crate::budget::{Budget, Slice, Work};
+use crate::search::{Budget, Slice, Work};
 
 /// The share by which the radius that is refuted lies below the one that was asked for.
 pub const ACCURACY: f64 = 1e-5;
@@ -69,8 +69,8 @@ impl Setting<'_> {
     /// reaches lies within one. `None` if the search ends first.
     pub(super) fn reaches(&self, asked: f64, budget: &Budget) -> Option<(usize, Vec<Vec<u32>>)> {
         let margin = (ACCURACY * asked).max(5.0 * self.resolution);
-        let (radius, slack) =
-            ((asked - margin).max(0.0) + self.resolution, SLACK * (margin - self.resolution));
+        let radius = (asked - margin).max(0.0) + self.resolution;
+        let slack = SLACK * (margin - self.resolution);
         let reaches = |object: usize, place: &[f64]| (self.distance)(object, place) <= radius;
         let is_unserved = |&object: &usize| !self.existing.iter().any(|it| reaches(object, it));
         let objects: Vec<usize> = (0..self.object_count).filter(is_unserved).collect();

@@ -2,13 +2,13 @@ use fastrand::Rng;
 
 use super::checker::{self, COST, Goal, Step};
 use super::{Allowed, Setting, advice, refute};
-use crate::balls::{Euclidean, run};
-use crate::budget::Budget;
-use crate::engine::Context;
-use crate::engine::decision::{Verdict, decide};
-use crate::kd_tree::{Coordinates, Embedded, Entry, KdTree, Members};
+use crate::covering::decision::decide;
+use crate::metric::balls::Euclidean;
+use crate::metric::kd_tree::{Coordinates, Embedded, Entry, KdTree, Members};
 use crate::metric::{Arrange, Metric};
-use crate::{Balls, Options, solve_balls};
+use crate::model::Context;
+use crate::search::Budget;
+use crate::{Balls, Error, Limits, Options, solve_balls};
 
 fn is_refuted(balls: &Balls, k: usize, radius: f64) -> bool {
     let setting = Setting {
@@ -20,7 +20,7 @@ fn is_refuted(balls: &Balls, k: usize, radius: f64) -> bool {
         existing: Vec::new(),
         resolution: 1e-12,
     };
-    refute(&setting, k, radius, &Options::new().time_limit(None)).unwrap().unwrap()
+    refute(&setting, k, radius, Options::new().time_limit(None).as_ref()).unwrap().unwrap()
 }
 
 fn random_goal(rng: &mut Rng) -> Goal {
@@ -143,6 +143,7 @@ struct Lossy<'a>(&'a Euclidean<'a>);
 
 impl Metric for Lossy<'_> {
     type Center = Vec<f64>;
+    type Place = Vec<f64>;
     type Scan = KdTree;
     type Index = KdTree;
     type Key = Vec<u64>;
@@ -173,6 +174,14 @@ impl Metric for Lossy<'_> {
         farthest: impl FnMut(&Vec<f64>) -> u32,
     ) -> (Vec<f64>, f64) {
         self.0.one_center(start, farthest)
+    }
+
+    fn import(&self, place: &Vec<f64>) -> Result<Vec<f64>, Error> {
+        self.0.import(place)
+    }
+
+    fn export(&self, center: &Vec<f64>) -> Vec<f64> {
+        self.0.export(center)
     }
 
     fn magnitude(&self, object: u32) -> f64 {
@@ -234,12 +243,13 @@ fn an_engine_that_loses_a_candidate_is_caught() {
     for x in [0, 2, 10, 12] {
         balls.push(&[x, 0, 0], 0).unwrap();
     }
-    let verdicts = run(&balls, &Options::new(), |sound| {
-        let metric = Lossy(sound.metric);
-        let lossy = Context::free(&metric, sound.scan, sound.budget, sound.options);
-        let verdicts = [decide(sound, 2, 1.5, Vec::new()), decide(lossy, 2, 1.5, Vec::new())];
-        Ok(verdicts.map(|it| matches!(it, Verdict::Infeasible(_))))
-    });
-    assert_eq!(verdicts, Ok([false, true]));
+    let (sound, budget, limits) =
+        (&Euclidean::new(&balls).unwrap(), &Budget::default(), &Limits::default());
+    let (lossy, scan) = (&Lossy(sound), &sound.scan());
+    let verdicts = [
+        decide(Context::free(sound, scan, budget, limits), 2, 1.5, Vec::new()),
+        decide(Context::free(lossy, scan, budget, limits), 2, 1.5, Vec::new()),
+    ];
+    assert_eq!(verdicts.map(|it| it.is_refutation()), [Some(false), Some(true)]);
     assert!(!is_refuted(&balls, 2, 1.5) && is_refuted(&balls, 2, 1.0));
 }

@@ -1,14 +1,14 @@
 //! The paper's Appendix A: the decider in any dimension, where no canonical set holds the optimum.
 
-use cwn_geom::{Balls, Objects};
+use cwn_geom::Balls;
 
-use super::decider::{DISK_FACTOR, DiskDecider, Outcome};
-use super::disks::in_plane;
+use super::decider::{Bisection, DISK_FACTOR, DiskDecider};
 use super::requirements::check_distances_fit;
-use crate::budget::Budget;
-use crate::engine::Incumbent;
+use super::running::{conclude, run};
 use crate::error::{check_count, check_epsilon};
-use crate::{Error, Options, Solution, Stop};
+use crate::model::Incumbent;
+use crate::search::Budget;
+use crate::{Error, Limits, Options, Solution, Stop};
 
 /// Powers of a ratio nearer to 1 than this would be lost in rounding.
 const FINEST_STEP: f64 = 1e-12;
@@ -97,31 +97,14 @@ impl Radii {
     ) -> Result<Solution<Vec<f64>>, Error> {
         check_count(k)?;
         check_epsilon(epsilon)?;
-        options.check_unsited()?;
         self.check_size(balls.len())?;
-        crate::balls::run(balls, options, |context| {
-            let Outcome { coordinates, lower_bound, witness, stop, .. } =
-                self.search(&DiskDecider::new(balls)?, balls, k, epsilon, context.budget, options);
+        run(balls, options, |context| {
+            let decider = &DiskDecider::new(balls)?;
+            let Bisection { coordinates, lower_bound, witness, stop, .. } =
+                self.search(decider, balls, k, epsilon, context.budget, context.limits);
             let centers = coordinates.chunks(balls.dimension()).map(<[f64]>::to_vec).collect();
-            context.conclude(
-                Incumbent { centers, lower_bound, witness, stop },
-                k,
-                Some(DISK_FACTOR + epsilon),
-            )
-        })
-    }
-
-    pub(super) fn in_plane(
-        self,
-        objects: &Objects,
-        k: usize,
-        epsilon: f64,
-        options: &Options,
-    ) -> Result<Solution, Error> {
-        check_epsilon(epsilon)?;
-        self.check_size(objects.len())?;
-        in_plane(objects, k, DISK_FACTOR + epsilon, options, |decider, disks, context| {
-            self.search(decider, disks, k, epsilon, context.budget, options)
+            let found = Incumbent { centers, lower_bound, witness, stop };
+            conclude(context, found, k, Some(DISK_FACTOR + epsilon))
         })
     }
 
@@ -132,11 +115,11 @@ impl Radii {
         k: usize,
         epsilon: f64,
         budget: &Budget,
-        options: &Options,
-    ) -> Outcome {
+        limits: &Limits,
+    ) -> Bisection {
         match self {
             Self::Bisected => {
-                decider.bisect(k, DISK_FACTOR + epsilon, f64::INFINITY, budget, options)
+                decider.bisect(k, DISK_FACTOR + epsilon, f64::INFINITY, budget, limits)
             }
             Self::Listed => by_list(decider, balls, k, epsilon, budget),
         }
@@ -149,7 +132,7 @@ fn by_list(
     k: usize,
     epsilon: f64,
     budget: &Budget,
-) -> Outcome {
+) -> Bisection {
     let mut radii: Vec<f64> = vec![0.0];
     for (later, one) in balls.iter().enumerate().take_while(|_| !budget.is_over()) {
         for other in balls.iter().take(later) {
@@ -158,7 +141,7 @@ fn by_list(
         }
         budget.spend((20 + balls.dimension()) * later);
     }
-    let mut best = Outcome { stop: budget.outcome(false), ..decider.first_outcome() };
+    let mut best = Bisection { stop: budget.outcome(false), ..decider.first_bisection() };
     let rounding = 8.0 * f64::EPSILON * balls.magnitude();
     let accepted = decider.least_accepted(k, &mut radii, |_| rounding, &mut best, budget);
 

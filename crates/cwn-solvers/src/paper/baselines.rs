@@ -3,14 +3,15 @@
 
 use cwn_geom::{Objects, Point};
 
-use crate::budget::Budget;
-use crate::engine::farthest_first::extend_within;
-use crate::engine::{Context, Incumbent};
+use super::running::{conclude, run};
 use crate::error::check_count;
-use crate::kd_tree::KdTree;
+use crate::heuristics::farthest_first::extend_within;
+use crate::metric::kd_tree::KdTree;
+use crate::metric::plane::Plane;
 use crate::metric::{Metric, Scan};
-use crate::plane::{Plane, run};
-use crate::{Error, Options, Progress, Solution, Stop};
+use crate::model::{Context, Incumbent};
+use crate::search::Budget;
+use crate::{Error, Options, Progress, Solution};
 
 /// Gonzalez's farthest-first: each center goes on the object farthest from those before.
 ///
@@ -30,7 +31,7 @@ use crate::{Error, Options, Progress, Solution, Stop};
 pub fn gonzalez(objects: &Objects, k: usize, options: &Options) -> Result<Solution, Error> {
     check_count(k)?;
     run(objects, options, |context| {
-        context.conclude(farthest_first(context, k), k, factor(objects))
+        conclude(context, farthest_first(context, k), k, factor(objects))
     })
 }
 
@@ -44,12 +45,8 @@ pub(super) fn farthest_first(context: Context<'_, Plane<'_>>, k: usize) -> Incum
     } else {
         (0.0, vec![])
     };
-    Incumbent {
-        centers,
-        lower_bound,
-        witness,
-        stop: budget.outcome(was_careful && (lower_bound > 0.0 || !budget.is_over())),
-    }
+    let stop = budget.outcome(was_careful && (lower_bound > 0.0 || !budget.is_over()));
+    Incumbent { centers, lower_bound, witness, stop }
 }
 
 /// Hochbaum and Shmoys's threshold method: for a radius r, put a center on any object that is left,
@@ -73,8 +70,7 @@ pub fn hochbaum_shmoys(objects: &Objects, k: usize, options: &Options) -> Result
     check_count(k)?;
     run(objects, options, |context| {
         let Context { metric, budget, .. } = context;
-        let mut best =
-            Incumbent { centers: vec![], lower_bound: 0.0, witness: vec![], stop: Stop::Finished };
+        let mut best = Incumbent::at(Vec::new());
         // No reach below `low` is enough, and `high` is.
         let (mut low, mut high, mut reach) = (0.0, f64::INFINITY, context.scan.node(0).width());
         loop {
@@ -88,11 +84,11 @@ pub fn hochbaum_shmoys(objects: &Objects, k: usize, options: &Options) -> Result
                     (best.lower_bound, best.witness) = (bound, chosen);
                 }
             }
-            options.report(Progress::Radius { radius: high, lower_bound: best.lower_bound });
+            context.limits.report(Progress::Radius { radius: high, lower_bound: best.lower_bound });
             let is_closed = high <= low + 8.0 * metric.rounding(low);
             if is_closed || budget.is_over() {
                 best.stop = budget.outcome(is_closed);
-                return context.conclude(best, k, factor(objects));
+                return conclude(context, best, k, factor(objects));
             }
             reach = low.midpoint(high);
         }

@@ -1,11 +1,11 @@
 use cwn_geom::Balls;
 use rayon::prelude::*;
 
-use crate::balls::tree_of;
-use crate::budget::Budget;
 use crate::error::{check_radius, check_size};
-use crate::kd_tree::{Coordinates, KdTree};
-use crate::{Error, OPTIMAL_GAP, Options, Progress, Stop};
+use crate::metric::balls::tree_of;
+use crate::metric::kd_tree::{Coordinates, KdTree};
+use crate::search::Budget;
+use crate::{Error, Limits, OPTIMAL_GAP, Progress, Stop};
 
 /// 5 + 2√3, the factor of the paper's methods for disks and balls.
 pub const DISK_FACTOR: f64 = 8.464_101_615_137_754;
@@ -75,7 +75,7 @@ pub(super) enum Reply {
 }
 
 /// The state of a search over radii.
-pub(crate) struct Outcome {
+pub(crate) struct Bisection {
     pub(crate) coordinates: Vec<f64>,
     pub(crate) radius: f64,
     pub(crate) lower_bound: f64,
@@ -215,15 +215,10 @@ impl DiskDecider {
     }
 
     /// One center on the first ball, to have an answer from the start.
-    pub(super) fn first_outcome(&self) -> Outcome {
+    pub(super) fn first_bisection(&self) -> Bisection {
         let coordinates = self.middle(0).collect();
-        Outcome {
-            coordinates,
-            radius: self.tree.node(0).width(),
-            lower_bound: 0.0,
-            witness: Vec::new(),
-            stop: Stop::Finished,
-        }
+        let (radius, witness) = (self.tree.node(0).width(), Vec::new());
+        Bisection { coordinates, radius, lower_bound: 0.0, witness, stop: Stop::Finished }
     }
 
     /// Asks about `radius`, and keeps what is learnt. `None` if the search is over.
@@ -231,7 +226,7 @@ impl DiskDecider {
         &self,
         k: usize,
         radius: f64,
-        best: &mut Outcome,
+        best: &mut Bisection,
         budget: &Budget,
     ) -> Option<bool> {
         match if budget.is_over() { Reply::Stopped } else { self.reply(k, radius, budget) } {
@@ -258,7 +253,7 @@ impl DiskDecider {
         k: usize,
         mut radii: &mut [f64],
         rounding: impl Fn(f64) -> f64,
-        best: &mut Outcome,
+        best: &mut Bisection,
         budget: &Budget,
     ) -> f64 {
         let mut accepted = 0.0;
@@ -281,9 +276,9 @@ impl DiskDecider {
         factor: f64,
         closeness: f64,
         budget: &Budget,
-        options: &Options,
-    ) -> Outcome {
-        let mut best = self.first_outcome();
+        limits: &Limits,
+    ) -> Bisection {
+        let mut best = self.first_bisection();
         let zero = 4.0 * self.slack;
         let (mut high, mut divisor, mut closing_tries) = (best.radius, 4.0, 3);
         while best.radius > zero {
@@ -307,7 +302,7 @@ impl DiskDecider {
                 Some(false) if radius > 0.0 => {}
                 _ => break,
             }
-            options.report(Progress::Radius { radius: best.radius, lower_bound: best.lower_bound });
+            limits.report(Progress::Radius { radius: best.radius, lower_bound: best.lower_bound });
         }
         best
     }

@@ -1,12 +1,13 @@
 use cwn_geom::{Balls, Convex, Object, Objects, Point};
 
-use super::decider::{DISK_FACTOR, DiskDecider, Outcome};
+use super::decider::{Bisection, DISK_FACTOR, DiskDecider};
 use super::places::circles;
 use super::requirements::{as_balls, check_radii_fit};
-use crate::budget::Work;
-use crate::engine::{Context, Incumbent};
+use super::running::{conclude, run};
 use crate::error::check_count;
-use crate::plane::{Plane, run};
+use crate::metric::plane::Plane;
+use crate::model::{Context, Incumbent};
+use crate::search::Work;
 use crate::{Error, Options, Solution, Stop};
 
 /// [`disks`] bisects until a refused and an accepted radius are within this ratio, at least.
@@ -43,7 +44,7 @@ pub fn disks_canonical(objects: &Objects, k: usize, options: &Options) -> Result
             let convex: Vec<Convex> = metric.objects.iter().filter_map(Object::to_convex).collect();
             let mut radii: Vec<f64> =
                 circles(&convex, &mut budget.slice(Work::MAX)).map(|it| it.radius).collect();
-            let mut best = Outcome { stop: budget.outcome(false), ..decider.first_outcome() };
+            let mut best = Bisection { stop: budget.outcome(false), ..decider.first_bisection() };
             // A canonical radius is rounded, and the optimum must not be refused for that.
             let accepted =
                 decider.least_accepted(k, &mut radii, |it| context.rounding(it), &mut best, budget);
@@ -76,7 +77,7 @@ pub fn disks_canonical(objects: &Objects, k: usize, options: &Options) -> Result
 /// ```
 pub fn disks(objects: &Objects, k: usize, options: &Options) -> Result<Solution, Error> {
     in_plane(objects, k, DISK_FACTOR, options, |decider, _, context| {
-        decider.bisect(k, DISK_FACTOR, CLOSENESS, context.budget, options)
+        decider.bisect(k, DISK_FACTOR, CLOSENESS, context.budget, context.limits)
     })
 }
 
@@ -85,16 +86,16 @@ pub(super) fn in_plane(
     k: usize,
     factor: f64,
     options: &Options,
-    search: impl FnOnce(&DiskDecider, &Balls, Context<'_, Plane<'_>>) -> Outcome + Send,
+    search: impl FnOnce(&DiskDecider, &Balls, Context<'_, Plane<'_>>) -> Bisection + Send,
 ) -> Result<Solution, Error> {
     check_count(k)?;
     run(objects, options, |context| {
         let disks: Balls = as_balls(objects)?;
-        let Outcome { coordinates, lower_bound, witness, stop, .. } =
+        let Bisection { coordinates, lower_bound, witness, stop, .. } =
             search(&DiskDecider::new(&disks)?, &disks, context);
         let centers =
             coordinates.chunks(2).map(|xy| Point::new(xy[0], xy[1]) - context.metric.origin);
         let found = Incumbent { centers: centers.collect(), lower_bound, witness, stop };
-        context.conclude(found, k, Some(factor))
+        conclude(context, found, k, Some(factor))
     })
 }

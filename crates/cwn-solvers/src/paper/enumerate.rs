@@ -2,10 +2,11 @@ use cwn_geom::{Objects, Point};
 
 use super::places;
 use super::requirements::convex_for_canonical_set;
-use crate::budget::Work;
-use crate::engine::{Context, Incumbent};
+use super::running::{conclude, run};
 use crate::error::check_count;
-use crate::plane::{Plane, run};
+use crate::metric::plane::Plane;
+use crate::model::{Context, Incumbent};
+use crate::search::Work;
 use crate::{Error, Options, Solution};
 
 /// The optimum, by trying subsets of k points of the canonical set P of Lemma 2, as Theorem 11 does.
@@ -30,7 +31,7 @@ use crate::{Error, Options, Solution};
 pub fn enumerate(objects: &Objects, k: usize, options: &Options) -> Result<Solution, Error> {
     check_count(k)?;
     convex_for_canonical_set(objects)?;
-    run(objects, options, |context| context.conclude(search(context, k), k, Some(1.0)))
+    run(objects, options, |context| conclude(context, search(context, k), k, Some(1.0)))
 }
 
 pub(super) fn search(context: Context<'_, Plane<'_>>, k: usize) -> Incumbent<Point> {

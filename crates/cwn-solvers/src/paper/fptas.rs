@@ -4,11 +4,15 @@ use std::f64::consts::SQRT_2;
 use cwn_geom::{Objects, Point, Shape};
 
 use super::requirements::{as_balls, check_points_fit, common_radius};
+use super::running::{conclude, run};
 use super::{DiskDecider, baselines, enumerate};
-use crate::engine::{Context, Incumbent, farthest_first, farthest_of_each, smallest_radius};
+use crate::covering::radius;
 use crate::error::{check_count, check_epsilon};
-use crate::plane::{Plane, run, within};
-use crate::{Error, Options, Solution, Stop};
+use crate::heuristics::farthest_first;
+use crate::metric::Metric;
+use crate::metric::plane::Plane;
+use crate::model::{Context, Incumbent, farthest_of_each};
+use crate::{Error, Limits, Options, Solution, Stop};
 
 /// Agarwal and Procopiuc's (1 + ε)-approximation for points, the paper's Theorem 10.
 ///
@@ -45,7 +49,7 @@ pub fn grid_scheme(
         return Err(Error::NotAPoint(index));
     }
     run(points, options, |context| {
-        context.conclude(on_grid(context, k, epsilon), k, Some(1.0 + epsilon))
+        conclude(context, on_grid(context, k, epsilon), k, Some(1.0 + epsilon))
     })
 }
 
@@ -90,7 +94,7 @@ pub fn unit_fptas(
         } else {
             exactly(context, k)?
         };
-        context.conclude(found, k, Some(1.0 + epsilon))
+        conclude(context, found, k, Some(1.0 + epsilon))
     })
 }
 
@@ -101,13 +105,9 @@ fn apart(
     gap: f64,
     search: impl FnOnce(Context<'_, Plane<'_>>) -> Incumbent<Point>,
 ) -> Incumbent<Point> {
-    within(objects, context.budget, &Options::new().seed(context.options.seed).gap(gap), |inner| {
-        let found = search(inner);
-        Incumbent {
-            centers: found.centers.iter().map(|&at| at + inner.metric.origin).collect(),
-            ..found
-        }
-    })
+    let (plane, limits) = (Plane::centered(objects), Limits::inner(gap, context.limits.seed));
+    let found = search(Context::free(&plane, &plane.scan(), context.budget, &limits));
+    Incumbent { centers: found.centers.iter().map(|it| plane.export(it)).collect(), ..found }
 }
 
 /// Runs `search` on the objects at `indices`.
@@ -142,22 +142,15 @@ fn on_grid(context: Context<'_, Plane<'_>>, k: usize, epsilon: f64) -> Incumbent
         cells.entry(cell).or_insert(index);
     }
     let representatives: Vec<u32> = cells.into_values().collect();
-    let fine = on_subset(
-        context,
-        &representatives,
-        epsilon.min(1e3) / (2.0 + epsilon.min(1e3)),
-        |inner| smallest_radius::search(inner, k.min(representatives.len()), Vec::new()),
-    );
-    if fine.lower_bound >= rough.lower_bound {
-        fine
-    } else {
-        Incumbent { centers: fine.centers, stop: fine.stop, ..rough }
-    }
+    let gap = epsilon.min(1e3) / (2.0 + epsilon.min(1e3));
+    let fine = on_subset(context, &representatives, gap, |inner| {
+        radius::search(inner, k.min(representatives.len()), Vec::new(), &[])
+    });
+    rough.continued(fine)
 }
 
 fn exactly(context: Context<'_, Plane<'_>>, k: usize) -> Result<Incumbent<Point>, Error> {
-    let mut best =
-        Incumbent { centers: vec![], lower_bound: 0.0, witness: vec![], stop: Stop::Finished };
+    let mut best = Incumbent::at(Vec::new());
     let mut subset: Vec<u32> = farthest_first::extend(context, &mut best.centers, k, 0.0);
     let mut radius = context.radius(&best.centers, 0.0);
     while radius > 0.0 {

@@ -4,8 +4,8 @@ use num_traits::{Bounded, Num};
 use rayon::prelude::*;
 
 use super::sorted_matrix::{self, Range};
-use crate::budget::Budget;
 use crate::error::check_count;
+use crate::search::Budget;
 use crate::{Error, Options, Stop};
 
 /// Closed intervals on a line, which may overlap, sorted for the paper's Problem 12.
@@ -133,23 +133,18 @@ impl<T: Copy + PartialOrd + Num + Bounded + Send> Intervals<T> {
             let (one, other) = (self.minimal[first].end, self.minimal[end - 1].start);
             if one <= other { [one, other] } else { [other, one] }
         };
-        Ok(IntervalCover {
-            spans: anchors.iter().zip(ends).map(span).collect(),
-            witness: self.indices(&anchors),
-        })
+        let spans = anchors.iter().zip(ends).map(span).collect();
+        Ok(IntervalCover { spans, witness: self.indices(&anchors) })
     }
 
     /// Theorem 17: the least diameter for `k` centers. By Lemma 14 it is zero or a gap between two
     /// intervals, so MSEARCH finds it in the sorted matrix of gaps, with O(log n) calls of the decider.
     pub fn solve(&self, k: usize, options: &Options) -> Result<IntervalSolution<T>, Error> {
         check_count(k)?;
-        options.check_unsited()?;
-        let (budget, count) = (Budget::start(options)?, self.minimal.len());
+        let (budget, count) = (Budget::start(options.limits_alone()?)?, self.minimal.len());
         let is_free = self.decide(k, T::zero());
-        let mut range = Range {
-            low: T::zero(),
-            high: if is_free { T::zero() } else { self.gap(0, count - 1) },
-        };
+        let high = if is_free { T::zero() } else { self.gap(0, count - 1) };
+        let mut range = Range { low: T::zero(), high };
         let mut feasibility_tests = 1;
         let test = |diameter: T| {
             budget.spend(count);

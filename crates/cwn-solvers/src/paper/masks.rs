@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use crate::budget::Slice;
+use crate::search::Slice;
 use crate::set_cover::{Incidence, maximal};
 
 const WORDS: usize = 5;

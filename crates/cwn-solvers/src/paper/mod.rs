@@ -16,15 +16,16 @@
 
 mod balls;
 mod baselines;
+pub mod check;
 mod decider;
 mod disks;
 mod enumerate;
 mod fptas;
 mod intervals;
 mod masks;
-mod method;
 mod places;
 mod requirements;
+mod running;
 mod size_ptas;
 mod sorted_matrix;
 
@@ -35,7 +36,6 @@ pub use disks::{disks, disks_canonical};
 pub use enumerate::enumerate;
 pub use fptas::{grid_scheme, unit_fptas};
 pub use intervals::{IntervalCover, IntervalSolution, Intervals};
-pub use method::Method;
 pub use places::canonical_set;
 pub use requirements::as_balls;
 pub use size_ptas::size_ptas;

@@ -5,9 +5,10 @@ use cwn_voronoi::{CanonicalSet, Circle, canonical_points};
 
 use super::masks::{Hitter, Hitters, Mask};
 use super::requirements::convex_for_canonical_set;
-use crate::budget::{Budget, Slice, Work};
-use crate::engine::{Context, Incumbent, farthest_first};
-use crate::plane::{Plane, rounding};
+use crate::heuristics::farthest_first;
+use crate::metric::plane::{Plane, rounding};
+use crate::model::{Context, Incumbent};
+use crate::search::{Budget, Slice, Work};
 use crate::{Error, Options, Progress};
 
 /// The [`CanonicalSet`] of Lemma 2, for objects that are first checked to be convex and not to overlap.
@@ -15,7 +16,7 @@ use crate::{Error, Options, Progress};
 ///
 /// More than about 300 objects are refused as [too costly](Error::TooCostly).
 pub fn canonical_set(objects: &Objects, options: &Options) -> Result<Option<CanonicalSet>, Error> {
-    let (budget, convex) = (Budget::start(options)?, convex_for_canonical_set(objects)?);
+    let (budget, convex) = (Budget::start(&options.limits)?, convex_for_canonical_set(objects)?);
     let mut slice = budget.slice(Work::MAX);
     let set: CanonicalSet = circles(&convex, &mut slice).collect();
     Ok((!slice.is_halted()).then_some(set))
@@ -41,7 +42,7 @@ pub(super) fn search(
     k: usize,
     mut hit: impl FnMut(&Hitters, Mask) -> Option<Vec<Hitter>>,
 ) -> Incumbent<Point> {
-    let Context { metric, budget, options, .. } = context;
+    let Context { metric, budget, limits, .. } = context;
     let objects = &metric.objects;
     let mut centers: Vec<Point> = Vec::new();
     farthest_first::extend(context, &mut centers, k, 0.0);
@@ -66,7 +67,7 @@ pub(super) fn search(
                 (low, lower_bound) = (count, next - 2.0 * rounding(objects, next));
             }
         }
-        options.report(Progress::Radius { radius, lower_bound: f64::max(lower_bound, 0.0) });
+        limits.report(Progress::Radius { radius, lower_bound: f64::max(lower_bound, 0.0) });
     }
     let stop = budget.outcome(low + 1 >= high && !places.is_empty());
     Incumbent { centers, lower_bound, witness: (0..objects.len() as u32).collect(), stop }

@@ -3,9 +3,9 @@ use cwn_geom::Objects;
 use super::masks::{Hitter, Hitters, Mask};
 use super::places;
 use super::requirements::convex_for_canonical_set;
-use crate::budget::{Budget, Slice, Work};
+use super::running::{conclude, run};
 use crate::error::{check_count, check_epsilon};
-use crate::plane::run;
+use crate::search::{Budget, Slice, Work};
 use crate::set_cover::{Incidence, SetCover, dual_bound};
 use crate::{Error, Options, Solution, Stop};
 
@@ -53,7 +53,7 @@ pub fn size_ptas(
     run(objects, options, |context| {
         let hit =
             |points: &Hitters, all: Mask| hitting_set(points, all, k, allowed, context.budget);
-        let mut solution = context.conclude(places::search(context, k, hit), k, None)?;
+        let mut solution = conclude(context, places::search(context, k, hit), k, None)?;
         solution.guarantee = (solution.stop == Stop::Finished).then_some(1.0 + epsilon);
         Ok(solution)
     })
@@ -89,11 +89,8 @@ fn hitting_set(
 
 fn greedy(points: &Hitters, mut unhit: Mask) -> Vec<Hitter> {
     let next = || {
-        let best = points
-            .all
-            .iter()
-            .max_by_key(|it| it.hits.and(unhit).len())
-            .filter(|_| !unhit.is_empty())?;
+        let best = points.all.iter().max_by_key(|it| it.hits.and(unhit).len());
+        let best = best.filter(|_| !unhit.is_empty())?;
         unhit = unhit.without(best.hits);
         Some(*best)
     };

@@ -11,7 +11,7 @@ use std::collections::BinaryHeap;
 use fastrand::Rng;
 
 use super::incidence::Matrix;
-use crate::budget::Slice;
+use crate::search::Slice;
 
 /// A cycle cools from up to the first to the second, as shares of what the weaker seats add.
 const HOT: f64 = 0.05;

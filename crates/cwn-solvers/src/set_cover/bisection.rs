@@ -6,7 +6,7 @@ use super::certificate::LaneCertificates;
 use super::incidence::Matrix;
 use super::reduce::pick;
 use super::relaxation::{LpSolution, sum_at};
-use crate::budget::Slice;
+use crate::search::Slice;
 
 /// Neither side has less than this share of the dual values.
 const SMALLEST_SIDE: f32 = 0.4;
@@ -77,8 +77,8 @@ fn shared_costs(
     let mut is_ours: Vec<bool> = vec![false; duals.len()];
     rows.iter().for_each(|&row| is_ours[row as usize] = true);
     let shared = |(column, rows): (usize, &[u32])| {
-        let (cost, ours) =
-            (costs.map_or(1.0, |it| it[column]), rows.iter().filter(|&&it| is_ours[it as usize]));
+        let cost = costs.map_or(1.0, |it| it[column]);
+        let ours = rows.iter().filter(|&&it| is_ours[it as usize]);
         let share = ours.clone().count() as f32 / rows.len() as f32;
         let paid: f32 = ours.map(|&row| duals[row as usize].max(0.0)).sum();
         let wanted = if share == 1.0 { cost } else { paid + share * (cost - sum_at(duals, rows)) };
@@ -125,11 +125,8 @@ impl Graph {
             (weight > 0.0).then(|| sum / weight)
         };
         for _ in 0..SMOOTHINGS {
-            let columns = self
-                .matrix
-                .columns
-                .iter()
-                .map(|rows| mean(&axis, &self.masses, rows).unwrap_or(0.0));
+            let mean_of = |rows| mean(&axis, &self.masses, rows).unwrap_or(0.0);
+            let columns = self.matrix.columns.iter().map(mean_of);
             let columns: Vec<f32> = columns.collect();
             for (value, row) in axis.iter_mut().zip(self.matrix.rows.iter()) {
                 *value = mean(&columns, &self.primal, row).unwrap_or(*value);

@@ -6,9 +6,9 @@
 
 use super::dominance::is_subset;
 use super::incidence::{Incidence, Matrix};
-use super::leeway::Leeway;
+use super::partial::Partial;
 use super::relaxation::LpSolution;
-use crate::budget::Slice;
+use crate::search::Slice;
 
 /// Primal values nearer than this to a whole number are not worth a split.
 const WHOLE: f32 = 0.02;
@@ -25,7 +25,7 @@ pub(super) fn fractional_sets(
     matrix: &Matrix,
     focus: Option<&[f32]>,
     solution: &LpSolution,
-    leeway: Option<&Leeway>,
+    partial: Option<&Partial>,
     count: usize,
     slice: &mut Slice<'_>,
 ) -> Incidence {
@@ -47,7 +47,7 @@ pub(super) fn fractional_sets(
         let set: Vec<u32> = matrix.rows[rows[0]].iter().copied().filter(covers_both).collect();
         let is_within = |&row: &u32| {
             matrix.rows[row].len() <= set.len()
-                && leeway.is_none_or(|it| it.is_required(row))
+                && partial.is_none_or(|it| it.is_required(row))
                 && is_subset(&matrix.rows[row], &set)
         };
         if !set.iter().any(|&column| matrix.columns[column].iter().any(is_within)) {
@@ -55,7 +55,7 @@ pub(super) fn fractional_sets(
             sets.push(set);
         }
     }
-    if leeway.is_some() {
+    if partial.is_some() {
         // The LP can be all but whole, and still leave out a unit less than any cover.
         let used = (0..).zip(&solution.primal).filter(|it| *it.1 > 0.5).map(|it| [it.0]);
         sets.extend(used.take(count - sets.len()));

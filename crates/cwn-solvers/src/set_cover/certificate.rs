@@ -13,7 +13,7 @@ use fearless_simd::{Simd, SimdBase, SimdMask, f32x16};
 
 use super::incidence::{Incidence, Matrix};
 use super::lanes::{LANES, Lanes, vectorized};
-use super::leeway::Leeway;
+use super::partial::Partial;
 
 /// The cost of a column. In whole units, no sum is rounded.
 pub(crate) const COST: u64 = 1 << 30;
@@ -37,33 +37,22 @@ impl Certificate {
         matrix: &Matrix,
         costs: Option<&[f32]>,
         duals: &[f64],
-        leeway: Option<&Leeway>,
+        partial: Option<&Partial>,
     ) -> Self {
         let units: Vec<u64> = in_units(duals);
         let excess = |(column, rows): (usize, &[u32])| {
             let cost = costs.map_or(COST, |it| (f64::from(it[column]) * COST as f64) as u64);
             rows.iter().map(|&row| units[row as usize]).sum::<u64>().saturating_sub(cost)
         };
-        let packing = Self::of_packing(&units, leeway.map_or(&[], |it| &it.weights));
-        Self {
-            least: matrix
-                .columns
-                .iter()
-                .enumerate()
-                .map(excess)
-                .fold(packing.least, u64::saturating_sub),
-            ..packing
-        }
+        let packing = Self::of_packing(&units, partial.map_or(&[], |it| &it.weights));
+        let excesses = matrix.columns.iter().enumerate().map(excess);
+        Self { least: excesses.fold(packing.least, u64::saturating_sub), ..packing }
     }
 
     /// The dual values of no column's rows may come to more than its [`COST`].
     pub(crate) fn of_packing(units: &[u64], weights: &[u64]) -> Self {
-        let mut rows: Vec<[u64; 2]> = units
-            .iter()
-            .zip(weights)
-            .map(|(&dual, &weight)| [dual, weight])
-            .filter(|it| it[0] > 0)
-            .collect();
+        let rows = units.iter().zip(weights).map(|(&dual, &weight)| [dual, weight]);
+        let mut rows: Vec<[u64; 2]> = rows.filter(|it| it[0] > 0).collect();
         rows.sort_unstable_by(|a, b| ratio(*b).total_cmp(&ratio(*a)));
         Self { least: units.iter().sum(), rows }
     }
@@ -92,11 +81,8 @@ impl Certificate {
         let (mut least, mut most): (u64, u64) = (0, self.rows.iter().map(|it| it[1]).sum());
         while least < most {
             let allowance = least.midpoint(most);
-            (least, most) = if self.bound(allowance) > count as f64 {
-                (allowance + 1, most)
-            } else {
-                (least, allowance)
-            };
+            let is_refuted = self.bound(allowance) > count as f64;
+            (least, most) = if is_refuted { (allowance + 1, most) } else { (least, allowance) };
         }
         least
     }
@@ -131,13 +117,13 @@ impl LaneCertificates {
     pub(super) const ONE: f32 = (1 << 20) as f32;
 
     /// A cost is whole units up to 1, or more where the lane bans the column. A demand is 1, or 0 where the lane lacks the
-    /// row. A leeway comes with a rate for each lane.
+    /// row. A partial comes with a rate for each lane.
     pub(super) fn new(
         columns: &Incidence,
         costs: &[Lanes],
         demands: &[Lanes],
         mut duals: Vec<Lanes>,
-        leeway: Option<(&Leeway, [f64; LANES])>,
+        partial: Option<(&Partial, [f64; LANES])>,
         limit: f64,
     ) -> Self {
         let mut totals: [i64; LANES] = [0; LANES];
@@ -147,7 +133,7 @@ impl LaneCertificates {
                 (*dual, *total) = (units as f32, *total + i64::from(units));
             }
         }
-        if let Some((Leeway { weights, allowance }, rates)) = leeway {
+        if let Some((Partial { weights, allowance }, rates)) = partial {
             for (lane, total) in totals.iter_mut().enumerate() {
                 let rows =
                     duals.iter().zip(weights).map(|(dual, &weight)| [dual.0[lane] as u64, weight]);

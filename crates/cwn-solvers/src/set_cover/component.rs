@@ -2,19 +2,19 @@
 
 use rayon::prelude::*;
 
+use super::annealers::Annealers;
 use super::certificate::{Certificate, dual_support};
-use super::crew::Crew;
 use super::decomposition::Decomposition;
 use super::greedy;
-use super::leeway::Leeway;
 use super::local_search::LocalSearch;
 use super::node::Node;
+use super::partial::Partial;
 use super::reduce::{Block, pick};
 use super::regions::Share;
 use super::relaxation::{ROUGH_SWEEPS, Relaxation};
 use super::tiles::Tiles;
 use super::tree::{Tree, Verdict};
-use crate::budget::{Budget, Slice, Work};
+use crate::search::{Budget, Slice, Work};
 
 /// An LP is also roughly solved once its bound is this near its estimate.
 const NEAR: f64 = 0.25;
@@ -51,7 +51,7 @@ pub(crate) struct Component {
     /// The work that each search has had.
     walked: Work,
     /// For a partial cover, which has a search of its own.
-    partial: Option<(Leeway, Crew)>,
+    partial: Option<(Partial, Annealers)>,
     seed: u64,
     relaxation: Option<Relaxation>,
     progress: Progress,
@@ -83,22 +83,22 @@ impl Component {
     /// Every row must be in some column.
     pub(crate) fn partial(
         block: Block,
-        leeway: Leeway,
+        partial: Partial,
         start: &[u32],
         seed: u64,
         budget: &Budget,
     ) -> Self {
-        let weights = leeway.weights.iter().map(|&it| it.min(2 * leeway.allowance + 1)).collect();
-        let crew =
-            Crew::new(&block.matrix, weights, start, [u64::MAX, leeway.allowance], seed, budget);
+        let weights = partial.weights.iter().map(|&it| it.min(2 * partial.allowance + 1)).collect();
+        let aim = [u64::MAX, partial.allowance];
+        let annealers = Annealers::new(&block.matrix, weights, start, aim, seed, budget);
         Self {
-            best: crew.best().0,
-            lower: usize::from(leeway.total() > leeway.allowance),
+            best: annealers.best().0,
+            lower: usize::from(partial.total() > partial.allowance),
             witness: Vec::new(),
             searches: Vec::new(),
             tiles: None,
             walked: 0,
-            partial: Some((leeway, crew)),
+            partial: Some((partial, annealers)),
             seed,
             relaxation: None,
             progress: Progress::default(),
@@ -136,11 +136,12 @@ impl Component {
     pub(crate) fn improve(&mut self, saving: usize, work: Work, threads: usize, budget: &Budget) {
         let matrix = &self.block.matrix;
         let (upper, goal) = (self.upper(), self.upper().saturating_sub(saving).max(self.lower));
-        if let Some((Leeway { allowance, .. }, crew)) = &mut self.partial {
+        if let Some((Partial { allowance, .. }, annealers)) = &mut self.partial {
             let end = budget.spent().saturating_add(work * threads as Work);
             while self.best.len() > goal {
-                crew.search(matrix, self.best.len() - 1, *allowance, work, threads, budget);
-                let Some((cover, _)) = Some(crew.best()).filter(|it| it.1 <= *allowance) else {
+                annealers.search(matrix, self.best.len() - 1, *allowance, work, threads, budget);
+                let Some((cover, _)) = Some(annealers.best()).filter(|it| it.1 <= *allowance)
+                else {
                     break;
                 };
                 self.best = cover;
@@ -208,10 +209,10 @@ impl Component {
 
     fn branch(&mut self, work: Work, threads: usize, budget: &Budget) {
         let (Some(relaxation), lower) = (&self.relaxation, self.lower as f64) else { return };
-        let leeway: Option<&Leeway> = self.partial.as_ref().map(|it| &it.0);
+        let partial: Option<&Partial> = self.partial.as_ref().map(|it| &it.0);
         self.tree.take_if(|tree| tree.limit() < lower);
         let tree = self.tree.get_or_insert_with(|| {
-            Tree::new(Node::root(&self.block.matrix, None, leeway, &relaxation.solution), lower)
+            Tree::new(Node::root(&self.block.matrix, None, partial, &relaxation.solution), lower)
         });
         match tree.advance(work, threads, budget) {
             Verdict::Open => {}
@@ -261,9 +262,9 @@ impl Component {
     ) {
         while !is_done(self) && !slice.is_used_up() {
             let matrix = &self.block.matrix;
-            let leeway: Option<&Leeway> = self.partial.as_ref().map(|it| &it.0);
+            let partial: Option<&Partial> = self.partial.as_ref().map(|it| &it.0);
             let relaxation = self.relaxation.get_or_insert_with(|| {
-                leeway.map_or_else(
+                partial.map_or_else(
                     || Relaxation::new(matrix),
                     |it| Relaxation::partial(matrix, it.clone()),
                 )
@@ -272,18 +273,12 @@ impl Component {
                 relaxation.advance(matrix, threads, slice);
             }
             let duals: Vec<f64> = relaxation.feasible_duals(matrix, slice);
-            let (bound, estimate) = (
-                Certificate::new(matrix, None, &duals, leeway)
-                    .bound(leeway.map_or(0, |it| it.allowance)),
-                relaxation.estimate(matrix),
-            );
+            let bound = Certificate::new(matrix, None, &duals, partial)
+                .bound(partial.map_or(0, |it| it.allowance));
+            let estimate = relaxation.estimate(matrix);
             let drift = (estimate - self.progress.estimate).abs();
-            self.progress = Progress {
-                bound: bound.max(self.progress.bound),
-                estimate,
-                drift,
-                sweeps: relaxation.sweeps(),
-            };
+            let bound = bound.max(self.progress.bound);
+            self.progress = Progress { bound, estimate, drift, sweeps: relaxation.sweeps() };
             if bound.ceil() as usize > self.lower {
                 (self.lower, self.witness) = (bound.ceil() as usize, dual_support(&duals));
             }

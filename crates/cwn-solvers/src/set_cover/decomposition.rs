@@ -4,7 +4,7 @@ use super::incidence::Matrix;
 use super::node::Node;
 use super::regions::{LARGEST_TREE, Region, Share, expected_work};
 use super::relaxation::{LpSolution, Relaxation};
-use crate::budget::{Budget, Work};
+use crate::search::{Budget, Work};
 
 /// A tree with fewer nodes than this is not worth regions. Otherwise they go first while each is expected to
 /// take this many times less work.

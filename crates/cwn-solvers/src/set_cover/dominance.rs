@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use rayon::prelude::*;
 
 use super::incidence::{Incidence, Matrix};
-use crate::budget::Slice;
+use crate::search::Slice;
 
 /// Fewer entries are not worth another thread.
 const ENTRIES_PER_THREAD: usize = 40_000;

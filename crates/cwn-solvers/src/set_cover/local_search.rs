@@ -13,7 +13,7 @@ use fearless_simd::{Select, Simd, SimdBase, SimdMask, i16x32, mask16x32};
 use super::incidence::Matrix;
 use super::lanes::vectorized;
 use super::tiles::{Entry, Tiles, WIDTH};
-use crate::budget::Slice;
+use crate::search::Slice;
 
 /// Positions in the per-seat tables for rows that no column covers, and that several do.
 const UNCOVERED: u32 = 0;

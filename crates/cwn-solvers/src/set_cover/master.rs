@@ -3,9 +3,9 @@
 
 use super::certificate::in_units;
 use super::incidence::{Incidence, Matrix};
-use super::leeway::Leeway;
+use super::partial::Partial;
 use super::relaxation::{LpSolution, Relaxation, sum_at};
-use crate::budget::Slice;
+use crate::search::Slice;
 
 /// An unused column is dropped once its reduced cost is above this.
 const STALE: f32 = 0.1;
@@ -28,21 +28,18 @@ impl<T> Master<T> {
     /// It may `start` from dual values and a rate.
     pub(crate) fn new(
         mut columns: Vec<Column<T>>,
-        leeway: Leeway,
+        partial: Partial,
         start: Option<(Vec<f32>, f64)>,
     ) -> Self {
         // Threads take stretches of the columns, which should be regions.
         columns.retain(|it| !it.rows.is_empty());
         columns.sort_by_key(|it| it.rows[it.rows.len() / 2]);
         let rows: Incidence = columns.iter().map(|it| it.rows.iter().copied()).collect();
-        let matrix = Matrix::from_columns(rows, leeway.weights.len());
-        let mut relaxation = Relaxation::partial(&matrix, leeway);
+        let matrix = Matrix::from_columns(rows, partial.weights.len());
+        let mut relaxation = Relaxation::partial(&matrix, partial);
         if let Some((duals, rate)) = start {
-            relaxation.restart(LpSolution {
-                primal: columns.iter().map(|it| it.value).collect(),
-                duals,
-                rate,
-            });
+            let primal = columns.iter().map(|it| it.value).collect();
+            relaxation.restart(LpSolution { primal, duals, rate });
         }
         Self { tags: columns.into_iter().map(|it| it.tag).collect(), matrix, relaxation }
     }
@@ -55,8 +52,9 @@ impl<T> Master<T> {
             old.filter(|((_, rows), value)| *value > 0.0 || sum_at(&duals, rows) > 1.0 - STALE);
         columns.extend(kept.map(|((tag, rows), value)| Column { tag, rows: rows.to_vec(), value }));
         slice.spend(15 * self.matrix.rows.size());
-        let leeway = self.relaxation.leeway.unwrap_or(Leeway { weights: Vec::new(), allowance: 0 });
-        Self::new(columns, leeway, Some((duals, rate)))
+        let partial =
+            self.relaxation.partial.unwrap_or(Partial { weights: Vec::new(), allowance: 0 });
+        Self::new(columns, partial, Some((duals, rate)))
     }
 
     /// Makes so many more `sweeps`. Given a `count` of columns, the allowance moves to suit it.
@@ -69,7 +67,7 @@ impl<T> Master<T> {
     }
 
     pub(crate) fn allowance(&self) -> u64 {
-        self.relaxation.leeway.as_ref().map_or(0, |it| it.allowance)
+        self.relaxation.partial.as_ref().map_or(0, |it| it.allowance)
     }
 
     /// About how many of the known columns are needed.
@@ -79,10 +77,8 @@ impl<T> Master<T> {
 
     /// The dual values, with which no known column has a negative reduced cost, and the rate.
     pub(crate) fn prices(&self, slice: &mut Slice<'_>) -> (Vec<u64>, f64) {
-        (
-            in_units(&self.relaxation.feasible_duals(&self.matrix, slice)),
-            self.relaxation.solution.rate,
-        )
+        let duals = self.relaxation.feasible_duals(&self.matrix, slice);
+        (in_units(&duals), self.relaxation.solution.rate)
     }
 
     /// The tags of the columns, with their primal values.

@@ -3,15 +3,15 @@
 //! Annealing finds columns. The bound comes from the LP, and then from trees that each refute one
 //! allowance, a little more ambitious than the last.
 
+use super::annealers::Annealers;
 use super::certificate::Certificate;
-use super::crew::Crew;
 use super::greedy::columns_like;
 use super::incidence::{Incidence, Matrix};
-use super::leeway::Leeway;
 use super::node::Node;
+use super::partial::Partial;
 use super::relaxation::Relaxation;
 use super::tree::{Tree, Verdict};
-use crate::budget::{Budget, Work};
+use crate::search::{Budget, Work};
 
 /// The LP is left once it could gain less than this share of the gap, or after so many sweeps.
 const NEAR: f64 = 0.03;
@@ -24,7 +24,7 @@ const PATIENCE: Work = 4;
 pub(crate) struct MaximalCover<'a> {
     matrix: &'a Matrix,
     count: usize,
-    crew: Crew,
+    annealers: Annealers,
     /// No columns leave out less.
     lower: u64,
     relaxation: Relaxation,
@@ -54,15 +54,16 @@ impl<'a> MaximalCover<'a> {
     ) -> Self {
         let rows: Vec<u32> = (0..weights.len() as u32).collect();
         let start = columns_like(matrix, &rows, &hints.transposed(rows.len()));
-        let crew = Crew::new(matrix, weights.to_vec(), &start, [count as u64, 0], seed, budget);
+        let annealers =
+            Annealers::new(matrix, weights.to_vec(), &start, [count as u64, 0], seed, budget);
         let relaxation = Relaxation::partial(
             matrix,
-            Leeway { weights: weights.to_vec(), allowance: crew.best().1 },
+            Partial { weights: weights.to_vec(), allowance: annealers.best().1 },
         );
         Self {
             matrix,
             count,
-            crew,
+            annealers,
             lower: 0,
             relaxation,
             is_relaxed: false,
@@ -74,7 +75,7 @@ impl<'a> MaximalCover<'a> {
 
     /// The best columns so far, and the weight that they leave out.
     pub(crate) fn best(&self) -> (Vec<u32>, u64) {
-        self.crew.best()
+        self.annealers.best()
     }
 
     pub(crate) fn lower(&self) -> u64 {
@@ -92,7 +93,7 @@ impl<'a> MaximalCover<'a> {
     }
 
     pub(crate) fn improve(&mut self, work: Work, threads: usize, budget: &Budget) {
-        self.crew.search(self.matrix, self.count, self.lower, work, threads, budget);
+        self.annealers.search(self.matrix, self.count, self.lower, work, threads, budget);
     }
 
     /// Works on the bound, for about `work` on each thread. It may find better columns instead.
@@ -110,15 +111,15 @@ impl<'a> MaximalCover<'a> {
     }
 
     fn relax(&mut self, threads: usize, budget: &Budget) {
-        let (Self { matrix, relaxation, count, .. }, mut slice) =
-            (&mut *self, budget.slice(Work::MAX));
+        let Self { matrix, relaxation, count, .. } = &mut *self;
+        let mut slice = budget.slice(Work::MAX);
         for _ in 0..(relaxation.sweeps() / 30).clamp(2, 6) {
             relaxation.advance(matrix, threads, &mut slice);
         }
         let duals = relaxation.feasible_duals(matrix, &mut slice);
         let lower =
-            Certificate::new(matrix, None, &duals, relaxation.leeway.as_ref()).left_out(*count);
-        let allowance = |it: &Relaxation| it.leeway.as_ref().map_or(0, |it| it.allowance);
+            Certificate::new(matrix, None, &duals, relaxation.partial.as_ref()).left_out(*count);
+        let allowance = |it: &Relaxation| it.partial.as_ref().map_or(0, |it| it.allowance);
         let before = allowance(relaxation);
         relaxation.aim_at(matrix, *count);
         self.raise_to(lower);
@@ -135,21 +136,18 @@ impl<'a> MaximalCover<'a> {
         let mut attempt = current.unwrap_or_else(|| {
             let allowance =
                 (self.lower + (self.stride * (upper - self.lower) as f64) as u64).min(upper - 1);
-            let leeway = self.relaxation.leeway.clone().map(|it| Leeway { allowance, ..it });
-            let root = Node::root(self.matrix, None, leeway.as_ref(), &self.relaxation.solution);
+            let partial = self.relaxation.partial.clone().map(|it| Partial { allowance, ..it });
+            let root = Node::root(self.matrix, None, partial.as_ref(), &self.relaxation.solution);
             budget.spend(10 * self.matrix.rows.size());
-            Attempt {
-                tree: Tree::new(root, self.count as f64),
-                allowance,
-                began_at: self.proof_work,
-            }
+            let tree = Tree::new(root, self.count as f64);
+            Attempt { tree, allowance, began_at: self.proof_work }
         });
         let before = budget.spent();
         let verdict = attempt.tree.advance(work, threads, budget);
         let own_work = self.proof_work - attempt.began_at + budget.spent() - before;
         match verdict {
             Verdict::Cover(cover, _) => {
-                self.crew.restart(self.matrix, &cover, self.count, 0, budget)
+                self.annealers.restart(self.matrix, &cover, self.count, 0, budget)
             }
             Verdict::NoCover => {
                 self.lower = attempt.allowance + 1;

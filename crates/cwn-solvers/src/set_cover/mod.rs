@@ -13,22 +13,22 @@
 //! # Ok::<(), cwn_solvers::Error>(())
 //! ```
 
+mod annealers;
 mod annealing;
 mod bisection;
 mod branching;
 mod certificate;
 mod component;
-mod crew;
 mod decomposition;
 mod dominance;
 mod greedy;
 mod incidence;
 mod lanes;
-mod leeway;
 mod local_search;
 mod master;
 mod maximal_cover;
 mod node;
+mod partial;
 mod problem;
 mod reduce;
 mod regions;
@@ -41,13 +41,13 @@ pub(crate) mod tests;
 mod tiles;
 mod tree;
 
+pub(crate) use annealers::Annealers;
 pub(crate) use certificate::{COST, Certificate};
-pub(crate) use crew::Crew;
 pub(crate) use dominance::maximal;
 pub(crate) use incidence::{Incidence, Matrix};
-pub(crate) use leeway::Leeway;
 pub(crate) use master::{Column, Master};
 pub(crate) use maximal_cover::MaximalCover;
+pub(crate) use partial::Partial;
 pub use problem::{Problem, Selection};
 pub(crate) use reduce::{Block, Reduced, reduce};
 pub(crate) use regions::Share;

@@ -6,11 +6,11 @@ use super::certificate::Certificate;
 use super::dominance::is_subset;
 use super::incidence::{Incidence, Matrix};
 use super::lanes::LANES;
-use super::leeway::{Leeway, is_enough};
+use super::partial::{Partial, is_enough};
 use super::reduce::{Block, cost_of, needed_rows, pick, reduce_partial};
 use super::relaxation::LpSolution;
 use super::strong_branching::{Findings, StrongBranching};
-use crate::budget::Slice;
+use crate::search::Slice;
 
 pub(super) const SPLITS: usize = LANES / 2;
 /// A node is reduced again once it has lost a fifth of its columns.
@@ -29,7 +29,7 @@ pub(super) struct Node {
     matrix: Matrix,
     /// For each column. Without them, each costs 1.
     costs: Option<Vec<f32>>,
-    leeway: Option<Leeway>,
+    partial: Option<Partial>,
     solution: LpSolution,
     /// For each column, its number in the problem that the search began with.
     column_ids: Vec<u32>,
@@ -59,7 +59,7 @@ impl Node {
     pub(super) fn root(
         matrix: &Matrix,
         costs: Option<&[f32]>,
-        leeway: Option<&Leeway>,
+        partial: Option<&Partial>,
         solution: &LpSolution,
     ) -> Self {
         // Columns that move together should not be near twins.
@@ -68,7 +68,7 @@ impl Node {
         Self {
             matrix: Matrix::from_columns(matrix.columns.select(&column_ids), matrix.rows.len()),
             costs: costs.map(|it| pick(it, &column_ids)),
-            leeway: leeway.cloned(),
+            partial: partial.cloned(),
             solution: LpSolution {
                 primal: pick(&solution.primal, &column_ids),
                 duals: solution.duals.clone(),
@@ -84,14 +84,14 @@ impl Node {
     pub(super) fn visit(mut self, limit: f64, slice: &mut Slice<'_>) -> Outcome {
         let dead_end = || Outcome::Children(Vec::new());
         loop {
-            let leeway: Option<&Leeway> = self.leeway.as_ref();
+            let partial: Option<&Partial> = self.partial.as_ref();
             let is_settled = |(columns, row): (&[u32], u32)| match columns {
-                [_] => leeway.is_none_or(|it| it.is_required(row)),
+                [_] => partial.is_none_or(|it| it.is_required(row)),
                 _ => columns.is_empty(),
             };
             if self.paid > limit {
                 return dead_end();
-            } else if leeway.map_or(self.matrix.rows.len() == 0, |it| it.total() <= it.allowance) {
+            } else if partial.map_or(self.matrix.rows.len() == 0, |it| it.total() <= it.allowance) {
                 return Outcome::Cover(self.taken, self.paid);
             } else if self.costs.is_none() && self.paid == limit {
                 return dead_end();
@@ -109,29 +109,21 @@ impl Node {
         let used: Vec<u32> =
             (0..).zip(&self.solution.primal).filter(|it| *it.1 > 0.5).map(|it| it.0).collect();
         let cost = cost_of(self.costs.as_deref(), &used);
-        if cost <= room && is_enough(&self.matrix, self.leeway.as_ref(), &used) {
-            return Outcome::Cover(
-                [self.taken, pick(&self.column_ids, &used)].concat(),
-                self.paid + cost,
-            );
+        if cost <= room && is_enough(&self.matrix, self.partial.as_ref(), &used) {
+            let columns = [self.taken, pick(&self.column_ids, &used)].concat();
+            return Outcome::Cover(columns, self.paid + cost);
         }
         // At the rim of a region columns are cheap, and a split gains little.
-        let focus: Option<Vec<f32>> =
-            self.costs.as_deref().map(|costs| self.solution.mean_by_row(&self.matrix, costs));
-        let sets: Incidence = fractional_sets(
-            &self.matrix,
-            focus.as_deref(),
-            &self.solution,
-            self.leeway.as_ref(),
-            SPLITS,
-            slice,
-        );
+        let (costs, partial) = (self.costs.as_deref(), self.partial.as_ref());
+        let focus: Option<Vec<f32>> = costs.map(|it| self.solution.mean_by_row(&self.matrix, it));
+        let sets: Incidence =
+            fractional_sets(&self.matrix, focus.as_deref(), &self.solution, partial, SPLITS, slice);
         Outcome::Children(self.children(&self.try_splits(&sets, room, slice), slice))
     }
 
     /// The LP's value without what is paid. It is no bound.
     pub(super) fn value(&self) -> f64 {
-        f64::from(self.solution.value(self.leeway.as_ref()))
+        f64::from(self.solution.value(self.partial.as_ref()))
     }
 
     /// No full cover of its rows costs less.
@@ -176,13 +168,8 @@ impl Node {
 
     /// Sweeps on while some split is about to close the node.
     fn try_splits(&self, sets: &Incidence, room: f64, slice: &mut Slice<'_>) -> Trial {
-        let mut halves = StrongBranching::new(
-            &self.matrix,
-            self.costs.as_deref(),
-            &self.solution,
-            self.leeway.as_ref(),
-            sets,
-        );
+        let (costs, partial) = (self.costs.as_deref(), self.partial.as_ref());
+        let mut halves = StrongBranching::new(&self.matrix, costs, &self.solution, partial, sets);
         halves.advance(FIRST_PRICINGS, slice);
         let mut findings = halves.findings(room, slice);
         for _ in 0..FURTHER_TURNS {
@@ -207,7 +194,7 @@ impl Node {
         slice: &mut Slice<'_>,
     ) -> Vec<Self> {
         let refutes = |lane: usize| findings.certificates.refutes(lane);
-        let value = self.solution.value(self.leeway.as_ref());
+        let value = self.solution.value(self.partial.as_ref());
         let rank = |at: usize| {
             (u8::from(refutes(2 * at)) + u8::from(refutes(2 * at + 1)), score(value, findings, at))
         };
@@ -227,15 +214,13 @@ impl Node {
             let columns: Vec<u32> =
                 exclusions.filter(|it| is_allowed(*it.1)).map(|it| it.0).collect();
             let required = (0..*splits).filter(|&at| 2 * at == lane || refutes(2 * at + 1));
-            let rows: Vec<u32> = (0..row_count)
-                .chain(required.map(|at| row_count + at))
-                .map(|it| it as u32)
-                .collect();
+            let rows = (0..row_count).chain(required.map(|at| row_count + at));
+            let rows: Vec<u32> = rows.map(|it| it as u32).collect();
             slice.spend(6 * self.matrix.rows.size());
             Self {
                 matrix: halves.matrix.submatrix(&rows, &columns),
                 costs: self.costs.as_ref().map(|it| pick(it, &columns)),
-                leeway: self.leeway.as_ref().map(|it| it.on_rows(&rows)),
+                partial: self.partial.as_ref().map(|it| it.on_rows(&rows)),
                 solution: halves.solution(lane, &rows, &columns),
                 column_ids: pick(&self.column_ids, &columns),
                 taken: self.taken.clone(),
@@ -249,8 +234,8 @@ impl Node {
     /// Takes forced columns, and drops what is dominated. Its dual values and primal values pass to
     /// what stays. `None` if it turns out to have no cover.
     fn reduce(&mut self, slice: &mut Slice<'_>) -> Option<()> {
-        let (block, forced) = match &mut self.leeway {
-            Some(leeway) => reduce_partial(&self.matrix, leeway, slice)?,
+        let (block, forced) = match &mut self.partial {
+            Some(partial) => reduce_partial(&self.matrix, partial, slice)?,
             None if self.matrix.rows.iter().any(<[u32]>::is_empty) => return None,
             None => {
                 let (rows, forced) = needed_rows(&self.matrix, None, slice);
@@ -261,11 +246,8 @@ impl Node {
         self.taken.extend(pick(&self.column_ids, &forced));
         self.paid += cost_of(self.costs.as_deref(), &forced);
         let (old, LpSolution { duals, rate, .. }) = (&self.matrix, &self.solution);
-        let mut solution = LpSolution {
-            primal: block.inherited(old, self.costs.as_deref(), &self.solution.primal),
-            duals: pick(duals, &block.row_ids),
-            rate: *rate,
-        };
+        let primal = block.inherited(old, self.costs.as_deref(), &self.solution.primal);
+        let mut solution = LpSolution { primal, duals: pick(duals, &block.row_ids), rate: *rate };
         let new_row = |row: &u32| block.row(*row);
         for (row, &dual) in (0..).zip(duals).filter(|it| *it.1 > 0.0 && new_row(&it.0).is_none()) {
             let mut near = old.rows[row].iter().flat_map(|&column| &old.columns[column]);
@@ -273,7 +255,7 @@ impl Node {
                 let heir =
                     is_subset(&old.rows[*other], &old.rows[row]).then(|| new_row(other))??;
                 let is_equal = old.rows[*other].len() == old.rows[row].len();
-                (is_equal || self.leeway.as_ref().is_none_or(|it| it.is_required(heir)))
+                (is_equal || self.partial.as_ref().is_none_or(|it| it.is_required(heir)))
                     .then_some(heir)
             };
             near.find_map(implying)

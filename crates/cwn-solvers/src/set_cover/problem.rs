@@ -1,6 +1,6 @@
 use super::{Incidence, SetCover, maximal};
-use crate::budget::{Budget, Work};
-use crate::{Error, Options, Stop};
+use crate::search::{Budget, Work};
+use crate::{Error, Limits, Stop};
 
 /// Rows, and columns that each cover some of them.
 #[derive(Clone, Debug, PartialEq)]
@@ -57,23 +57,18 @@ impl Problem {
     }
 
     /// Finds the smallest cover. Given a `limit`, it stops as soon as it has a cover of at most that many
-    /// columns, or a bound above it. Of the `options`, the limits, the seed and the threads apply.
+    /// columns, or a bound above it. [`Options`](crate::Options) will do for the `limits`.
     pub fn solve(
         &self,
         limit: impl Into<Option<usize>>,
-        options: &Options,
+        limits: &impl AsRef<Limits>,
     ) -> Result<Selection, Error> {
-        let limit: Option<usize> = limit.into();
-        Budget::run(options, |budget| {
+        let (limit, limits): (Option<usize>, &Limits) = (limit.into(), limits.as_ref());
+        Budget::run(limits, |budget| {
             let kept: Vec<u32> =
                 maximal(&self.columns, self.row_count, &mut budget.slice(Work::MAX));
-            let mut search = SetCover::new(
-                &self.columns.select(&kept),
-                self.row_count,
-                &Incidence::default(),
-                options.seed,
-                budget,
-            );
+            let (columns, hints) = (&self.columns.select(&kept), &Incidence::default());
+            let mut search = SetCover::new(columns, self.row_count, hints, limits.seed, budget);
             let is_settled = search.settle(limit, budget);
             let mut columns: Vec<usize> =
                 search.best().iter().map(|&at| kept[at as usize] as usize).collect();

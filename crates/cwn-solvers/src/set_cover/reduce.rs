@@ -2,8 +2,8 @@
 
 use super::dominance::{columns_holding, minimal, undominated};
 use super::incidence::{Incidence, Matrix};
-use super::leeway::Leeway;
-use crate::budget::Slice;
+use super::partial::Partial;
+use crate::search::Slice;
 
 /// Rounds of reduction end when one removes less than this share of the entries.
 const WORTHWHILE_SHARE: f64 = 0.04;
@@ -50,8 +50,8 @@ pub(crate) fn reduce(
         if rows.len() == block.row_ids.len() || slice.is_halted() {
             break;
         }
-        let (size, smaller) =
-            (block.matrix.rows.size(), Block::of_rows(&block.matrix, None, rows, slice));
+        let size = block.matrix.rows.size();
+        let smaller = Block::of_rows(&block.matrix, None, rows, slice);
         forced.extend(newly_forced.iter().map(|it| Forced {
             row: block.row_ids[it.row as usize],
             column: block.column_ids[it.column as usize],
@@ -80,25 +80,26 @@ pub(super) fn cost_of(costs: Option<&[f32]>, columns: &[u32]) -> f64 {
 
 /// The rows that no forced column covers and no other row implies, and the forced columns.
 ///
-/// With a leeway, only a required row implies or forces anything. Of equal rows one stays, and takes on
+/// With a partial, only a required row implies or forces anything. Of equal rows one stays, and takes on
 /// the weight of the others.
 pub(super) fn needed_rows(
     matrix: &Matrix,
-    mut leeway: Option<&mut Leeway>,
+    mut partial: Option<&mut Partial>,
     slice: &mut Slice<'_>,
 ) -> (Vec<u32>, Vec<Forced>) {
     let Matrix { columns, rows } = matrix;
     let absorbs = |row: u32, other: u32| {
-        let Some(leeway) = leeway.as_mut().filter(|it| !it.is_required(row)) else { return true };
-        let (is_equal, more) =
-            (rows[row].len() == rows[other].len(), leeway.weights[other as usize]);
-        let weight = &mut leeway.weights[row as usize];
+        let Some(partial) = partial.as_mut().filter(|it| !it.is_required(row)) else { return true };
+        let is_equal = rows[row].len() == rows[other].len();
+        let more = partial.weights[other as usize];
+        let weight = &mut partial.weights[row as usize];
         *weight = weight.saturating_add(if is_equal { more } else { 0 });
         is_equal
     };
     let mut needed: Vec<u32> = minimal(rows, columns.len(), absorbs, slice);
     let (mut covered, mut forced) = (vec![false; rows.len()], Vec::new());
-    for &row in needed.iter().filter(|&&row| leeway.as_ref().is_none_or(|it| it.is_required(row))) {
+    for &row in needed.iter().filter(|&&row| partial.as_ref().is_none_or(|it| it.is_required(row)))
+    {
         if let (&[column], false) = (&rows[row], covered[row as usize]) {
             columns[column].iter().for_each(|&other| covered[other as usize] = true);
             forced.push(Forced { row, column });
@@ -108,19 +109,19 @@ pub(super) fn needed_rows(
     (needed, forced)
 }
 
-/// One round for a partial cover, whose rows need not all have a column. The leeway becomes the block's.
+/// One round for a partial cover, whose rows need not all have a column. The partial becomes the block's.
 /// `None` if the rows that have none weigh more than the allowance.
 pub(super) fn reduce_partial(
     matrix: &Matrix,
-    leeway: &mut Leeway,
+    partial: &mut Partial,
     slice: &mut Slice<'_>,
 ) -> Option<(Block, Vec<Forced>)> {
-    let stranded = matrix.rows.iter().zip(&leeway.weights).filter(|it| it.0.is_empty());
-    leeway.allowance =
-        leeway.allowance.checked_sub(stranded.map(|it| *it.1).fold(0, u64::saturating_add))?;
-    let (mut rows, forced) = needed_rows(matrix, Some(leeway), slice);
+    let stranded = matrix.rows.iter().zip(&partial.weights).filter(|it| it.0.is_empty());
+    partial.allowance =
+        partial.allowance.checked_sub(stranded.map(|it| *it.1).fold(0, u64::saturating_add))?;
+    let (mut rows, forced) = needed_rows(matrix, Some(partial), slice);
     rows.retain(|&row| !matrix.rows[row].is_empty());
-    *leeway = leeway.on_rows(&rows);
+    *partial = partial.on_rows(&rows);
     Some((Block::of_rows(matrix, None, rows, slice), forced))
 }
 

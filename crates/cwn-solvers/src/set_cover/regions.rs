@@ -15,7 +15,7 @@ use super::node::Node;
 use super::reduce::pick;
 use super::split::Start;
 use super::tree::{Tree, Verdict};
-use crate::budget::{Budget, Slice, Work};
+use crate::search::{Budget, Slice, Work};
 
 /// A region that needs fewer columns than this is not halved, and one that needs more gets no tree.
 const SMALLEST: f64 = 26.0;
@@ -116,9 +116,12 @@ impl Region {
         let mut chosen: Vec<&mut Self> = Vec::new();
         self.choose(level, &mut chosen);
         let (count, is_any) = (chosen.len().max(1), !chosen.is_empty());
-        let (share, crew) =
-            (work * threads as Work / count.max(threads) as Work + 1, threads.div_ceil(count));
-        chosen.into_par_iter().with_max_len(1).for_each(|it| it.search(level, share, crew, budget));
+        let share = work * threads as Work / count.max(threads) as Work + 1;
+        let annealers = threads.div_ceil(count);
+        chosen
+            .into_par_iter()
+            .with_max_len(1)
+            .for_each(|it| it.search(level, share, annealers, budget));
         is_any
     }
 

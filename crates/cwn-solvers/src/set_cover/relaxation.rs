@@ -6,7 +6,7 @@
 //!
 //! A sweep moves each xⱼ against that gradient, and then y to max(t, 0). It costs two passes over
 //! the matrix, needs no factorization, and starts well from the solution of a similar problem.
-//! With a [`Leeway`], a trial value is cut off at its cap as well, and what it exceeds the cap by, over the
+//! With a [`Partial`], a trial value is cut off at its cap as well, and what it exceeds the cap by, over the
 //! penalty, is the share of the row that is left out. The rate follows the weight of those shares.
 //!
 //! Nothing here is trusted: see [`certificate`](super::certificate).
@@ -15,9 +15,9 @@ use rayon::prelude::*;
 
 use super::certificate::Certificate;
 use super::incidence::Matrix;
-use super::leeway::Leeway;
+use super::partial::Partial;
 use super::reduce::pick;
-use crate::budget::Slice;
+use crate::search::Slice;
 
 /// The share of a full Newton step that a primal value takes. More oscillates between near twins.
 pub(super) const DAMPING: f32 = 0.7;
@@ -60,15 +60,15 @@ pub(super) struct LpSolution {
     pub(super) primal: Vec<f32>,
     /// For each row.
     pub(super) duals: Vec<f32>,
-    /// With a leeway, the dual value of a unit of weight.
+    /// With a partial, the dual value of a unit of weight.
     pub(super) rate: f64,
 }
 
 impl LpSolution {
     /// For each row, about the dual value that is typical around it: one over the number of rows with a
-    /// dual value in a column. With a leeway, rows count by their caps.
-    pub(super) fn penalties(&self, matrix: &Matrix, leeway: Option<&Leeway>) -> Vec<f32> {
-        let caps: Vec<f32> = leeway.map(|it| it.caps(self.rate)).unwrap_or_default();
+    /// dual value in a column. With a partial, rows count by their caps.
+    pub(super) fn penalties(&self, matrix: &Matrix, partial: Option<&Partial>) -> Vec<f32> {
+        let caps: Vec<f32> = partial.map(|it| it.caps(self.rate)).unwrap_or_default();
         let size = |row: usize| caps.get(row).map_or(1.0, |cap| cap.min(1.0));
         let count = |(row, &dual): (usize, &f32)| {
             size(row) * if dual > 0.0 { 1.0 } else { ZERO_DUAL_SHARE }
@@ -101,16 +101,16 @@ impl LpSolution {
     }
 
     /// That of the dual values.
-    pub(super) fn value(&self, leeway: Option<&Leeway>) -> f32 {
+    pub(super) fn value(&self, partial: Option<&Partial>) -> f32 {
         self.duals.iter().sum::<f32>()
-            - leeway.map_or(0.0, |it| self.rate * it.allowance as f64) as f32
+            - partial.map_or(0.0, |it| self.rate * it.allowance as f64) as f32
     }
 }
 
 #[derive(Debug)]
 pub(super) struct Relaxation {
     pub(super) solution: LpSolution,
-    pub(super) leeway: Option<Leeway>,
+    pub(super) partial: Option<Partial>,
     means: Vec<f32>,
     mean_rate: f64,
     /// The columns in an order that keeps near twins apart.
@@ -131,7 +131,7 @@ impl Relaxation {
             LpSolution { primal: vec![0.0; order.len()], duals: duals.clone(), rate: 0.0 };
         Self {
             solution,
-            leeway: None,
+            partial: None,
             means: duals,
             mean_rate: 0.0,
             order,
@@ -141,19 +141,20 @@ impl Relaxation {
     }
 
     /// Of a partial cover. Each row begins with its share of its heaviest column.
-    pub(super) fn partial(matrix: &Matrix, leeway: Leeway) -> Self {
-        let weight = |&row: &u32| leeway.weights[row as usize].min(leeway.allowance + 1) as f64;
+    pub(super) fn partial(matrix: &Matrix, partial: Partial) -> Self {
+        let weight = |&row: &u32| partial.weights[row as usize].min(partial.allowance + 1) as f64;
         let loads: Vec<f64> =
             matrix.columns.iter().map(|rows| rows.iter().map(weight).sum()).collect();
         let share = |(columns, row): (&[u32], u32)| {
             weight(&row) / columns.iter().map(|&it| loads[it as usize]).fold(weight(&row), f64::max)
         };
         let duals: Vec<f64> = matrix.rows.iter().zip(0..).map(share).collect();
-        let rate = leeway
-            .sensible(Certificate::new(matrix, None, &duals, Some(&leeway)).rate(leeway.allowance));
+        let rate = partial.sensible(
+            Certificate::new(matrix, None, &duals, Some(&partial)).rate(partial.allowance),
+        );
         let duals =
-            duals.iter().zip(leeway.caps(rate)).map(|(&dual, cap)| cap.min(dual as f32)).collect();
-        let mut relaxation = Self { leeway: Some(leeway), ..Self::new(matrix) };
+            duals.iter().zip(partial.caps(rate)).map(|(&dual, cap)| cap.min(dual as f32)).collect();
+        let mut relaxation = Self { partial: Some(partial), ..Self::new(matrix) };
         relaxation.restart(LpSolution { primal: vec![0.0; matrix.columns.len()], duals, rate });
         relaxation
     }
@@ -161,9 +162,9 @@ impl Relaxation {
     /// Moves the allowance toward the one for which the LP needs `count` columns, by Newton's method.
     pub(super) fn aim_at(&mut self, matrix: &Matrix, count: usize) {
         let change = (self.estimate(matrix) - count as f64) / self.mean_rate;
-        if let Some(leeway) = &mut self.leeway {
-            let (now, total) = (leeway.allowance as f64, leeway.total() as f64);
-            leeway.allowance =
+        if let Some(partial) = &mut self.partial {
+            let (now, total) = (partial.allowance as f64, partial.total() as f64);
+            partial.allowance =
                 (now + change).min(now.midpoint(total)).max(now / 2.0).round() as u64;
         }
     }
@@ -181,19 +182,19 @@ impl Relaxation {
     /// Makes [`SWEEPS_PER_PRICING`] sweeps. On several `threads`, each takes a stretch of the columns, and
     /// sees the others' changes only after the sweep.
     pub(super) fn advance(&mut self, matrix: &Matrix, threads: usize, slice: &mut Slice<'_>) {
-        let leeway: Option<&Leeway> = self.leeway.as_ref();
+        let partial: Option<&Partial> = self.partial.as_ref();
         // They change slowly, and cost two passes over all columns.
         if self.penalties.is_empty()
-            || leeway.is_some()
+            || partial.is_some()
             || (self.sweeps / SWEEPS_PER_PRICING).is_power_of_two()
         {
-            let penalties = self.solution.penalties(matrix, leeway).into_iter();
+            let penalties = self.solution.penalties(matrix, partial).into_iter();
             self.penalties = penalties.map(|it| it * COLD_PENALTY).collect();
             slice.spend(2 * matrix.rows.size());
         }
         let own_penalty: &[f32] = &self.penalties;
         let LpSolution { primal, duals, rate } = &mut self.solution;
-        let mut caps: Vec<f32> = leeway.map(|it| it.caps(*rate)).unwrap_or_default();
+        let mut caps: Vec<f32> = partial.map(|it| it.caps(*rate)).unwrap_or_default();
         let threads = threads.min(matrix.rows.size() / ENTRIES_PER_THREAD).max(1);
         let rows =
             (0..duals.len() as u32).into_par_iter().with_min_len(duals.len().div_ceil(threads));
@@ -228,7 +229,7 @@ impl Relaxation {
             let capped = |trials: &[f32], rows: &[u32]| {
                 sum_of(rows, |row| positive(trials[row]).min(caps[row]))
             };
-            let visit = |it: &mut Stretch<'_>| match leeway {
+            let visit = |it: &mut Stretch<'_>| match partial {
                 None => it.sweep(matrix, &trials, &penalty, sweep == 0, sum_at),
                 Some(_) => it.sweep(matrix, &trials, &penalty, sweep == 0, capped),
             };
@@ -239,16 +240,12 @@ impl Relaxation {
                 *trial +=
                     stretches.iter().map(|it| it.trials[row] - *trial).sum::<f32>() / sharers[row];
             }
-            if let Some(leeway) = leeway {
-                let step = rate_step(
-                    &trials,
-                    &caps,
-                    own_penalty,
-                    (*rate * leeway.allowance as f64) as f32,
-                );
-                *rate = leeway.sensible(*rate * f64::from(1.0 + step));
+            if let Some(partial) = partial {
+                let allowed = (*rate * partial.allowance as f64) as f32;
+                let step = rate_step(&trials, &caps, own_penalty, allowed);
+                *rate = partial.sensible(*rate * f64::from(1.0 + step));
                 self.mean_rate += f64::from(calm * MEAN_WEIGHT) * (*rate - self.mean_rate);
-                caps = leeway.caps(*rate);
+                caps = partial.caps(*rate);
             }
             for (row, (dual, mean)) in duals.iter_mut().zip(&mut self.means).enumerate() {
                 let wanted =
@@ -262,7 +259,7 @@ impl Relaxation {
                 break;
             }
         }
-        let least = if leeway.is_some() { 1e-10 } else { 1e-6 };
+        let least = if partial.is_some() { 1e-10 } else { 1e-6 };
         duals.iter_mut().filter(|dual| **dual < least).for_each(|dual| *dual = 0.0);
         slice.spend(matrix.rows.size());
     }
@@ -273,30 +270,27 @@ impl Relaxation {
         let dual = |(&mean, cap): (&f32, f32)| {
             if mean > 1e-5 * cap.min(1.0) { mean.min(cap) } else { 0.0 }
         };
-        LpSolution {
-            primal: self.solution.primal.clone(),
-            duals: self.means.iter().zip(caps).map(dual).collect(),
-            rate: self.mean_rate,
-        }
+        let duals = self.means.iter().zip(caps).map(dual).collect();
+        LpSolution { primal: self.solution.primal.clone(), duals, rate: self.mean_rate }
     }
 
     fn mean_caps(&self) -> Vec<f32> {
-        self.leeway
+        self.partial
             .as_ref()
             .map_or_else(|| vec![f32::INFINITY; self.means.len()], |it| it.caps(self.mean_rate))
     }
 
     /// Those, each moved until the least reduced cost of its columns is 0.
     pub(super) fn feasible_duals(&self, matrix: &Matrix, slice: &mut Slice<'_>) -> Vec<f64> {
-        let (mut duals, caps): (Vec<f64>, _) =
-            (self.mean_solution().duals.into_iter().map(f64::from).collect(), self.mean_caps());
+        let mut duals: Vec<f64> = self.mean_solution().duals.into_iter().map(f64::from).collect();
+        let caps = self.mean_caps();
         let load = |column: &[u32]| column.iter().map(|&row| duals[row as usize]).sum();
         let all: Vec<f64> = matrix.columns.iter().map(load).collect();
         // The other columns have room for a few rises. The certificate accounts for any more.
         let near: Vec<u32> =
             (0..).zip(&all).filter(|it| *it.1 > 1.0 - 2.0 * LARGEST_RISE).map(|it| it.0).collect();
-        let (mut loads, rows) =
-            (pick(&all, &near), matrix.columns.select(&near).transposed(duals.len()));
+        let mut loads = pick(&all, &near);
+        let rows = matrix.columns.select(&near).transposed(duals.len());
         let lower = |dual: f64, fullest: f64| dual / fullest.max(1.0);
         let raise = |dual: f64, fullest: f64| (dual + (1.0 - fullest).min(LARGEST_RISE)).max(0.0);
         for adjust in [lower, raise] {
@@ -318,7 +312,7 @@ impl Relaxation {
         let used = matrix.columns.iter().zip(&self.solution.primal).filter(|it| *it.1 > 0.0);
         let reduced_costs = used.map(|(rows, value)| value * (1.0 - sum_at(&self.means, rows)));
         self.means.iter().map(|mean| mean.max(0.0)).chain(reduced_costs).map(f64::from).sum::<f64>()
-            - self.leeway.as_ref().map_or(0.0, |it| self.mean_rate * it.allowance as f64)
+            - self.partial.as_ref().map_or(0.0, |it| self.mean_rate * it.allowance as f64)
     }
 }
 
@@ -356,8 +350,8 @@ impl Stretch<'_> {
         trials.clone_into(&mut self.trials);
         let mut work = 0;
         self.active.retain_mut(|(column, stiffness)| {
-            let (rows, value) =
-                (&matrix.columns[*column], &mut self.primal[*column as usize - self.first]);
+            let rows = &matrix.columns[*column];
+            let value = &mut self.primal[*column as usize - self.first];
             let violation = load(&self.trials, rows) - 1.0;
             if violation > 0.0 || *value > 0.0 {
                 if *stiffness == 0.0 {

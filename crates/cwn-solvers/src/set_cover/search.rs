@@ -8,11 +8,11 @@ use super::certificate::Certificate;
 use super::component::Component;
 use super::greedy::columns_like;
 use super::incidence::{Incidence, Matrix};
-use super::leeway::Leeway;
+use super::partial::Partial;
 use super::reduce::{Block, Forced, Reduced, reduce, reduce_partial};
 use super::regions::Share;
 use super::relaxation::{ROUGH_SWEEPS, Relaxation};
-use crate::budget::{Budget, Work};
+use crate::search::{Budget, Work};
 
 /// Components take turns of this much work at first, and of twice as much each round up to the longest.
 const FIRST_TURN: Work = 100_000;
@@ -56,20 +56,18 @@ impl SetCover {
     /// the allowance.
     pub(crate) fn partial(
         columns: &Incidence,
-        mut leeway: Leeway,
+        mut partial: Partial,
         hints: &Incidence,
         seed: u64,
         budget: &Budget,
     ) -> Option<Self> {
-        let row_count = leeway.weights.len();
+        let row_count = partial.weights.len();
         let matrix = Matrix::from_columns(columns.clone(), row_count);
-        let (block, forced) = reduce_partial(&matrix, &mut leeway, &mut budget.slice(Work::MAX))?;
+        let (block, forced) = reduce_partial(&matrix, &mut partial, &mut budget.slice(Work::MAX))?;
         let start = columns_like(&block.matrix, &block.row_ids, &hints.transposed(row_count));
         budget.spend(12 * columns.size());
-        Some(Self {
-            forced,
-            components: vec![Component::partial(block, leeway, &start, seed, budget)],
-        })
+        let component = Component::partial(block, partial, &start, seed, budget);
+        Some(Self { forced, components: vec![component] })
     }
 
     fn reduced(
@@ -108,11 +106,7 @@ impl SetCover {
 
     /// The most by which a component's bound is short of its best cover.
     pub(crate) fn widest_gap(&self) -> usize {
-        self.components
-            .iter()
-            .map(|component| component.upper() - component.lower())
-            .max()
-            .unwrap_or(0)
+        self.components.iter().map(|it| it.upper() - it.lower()).max().unwrap_or(0)
     }
 
     /// The columns of the best cover so far.
@@ -168,11 +162,8 @@ impl SetCover {
             }
             let rough = self.components.iter_mut().filter(|component| !component.is_relaxed());
             share(rough.collect(), turn, budget, |component, work, threads| {
-                component.relax(
-                    Component::is_relaxed,
-                    threads,
-                    &mut budget.slice(work * threads as Work),
-                );
+                let mut slice = budget.slice(work * threads as Work);
+                component.relax(Component::is_relaxed, threads, &mut slice);
             });
         }
     }
@@ -216,8 +207,8 @@ impl SetCover {
             if rise == 0 || self.upper() <= aim || budget.is_over() {
                 return;
             }
-            let (gap, open) =
-                (self.upper() - self.lower(), self.components.iter_mut().filter(|it| it.is_open()));
+            let gap = self.upper() - self.lower();
+            let open = self.components.iter_mut().filter(|it| it.is_open());
             share(open.collect(), turn, budget, |component, work, threads| {
                 let rise = (rise * (component.upper() - component.lower())).div_ceil(gap);
                 component.prove(rise, work, threads, budget);

@@ -8,7 +8,7 @@ use super::node::{FIRST_PRICINGS, SPLITS, score};
 use super::reduce::pick;
 use super::relaxation::{LpSolution, ROUGH_SWEEPS, Relaxation};
 use super::strong_branching::StrongBranching;
-use crate::budget::Slice;
+use crate::search::Slice;
 
 /// An LP is left once its estimate moves by less than this from one pricing to the next.
 const SETTLED: f64 = 0.01;
@@ -30,10 +30,8 @@ pub(crate) struct Split {
 impl Start {
     pub(super) fn of(columns: &Incidence, solution: &LpSolution) -> Self {
         let used = columns.iter().zip(&solution.primal).filter(|it| *it.1 > 0.0);
-        Self {
-            duals: solution.duals.clone(),
-            used: used.map(|it| (it.0.to_vec(), *it.1)).collect(),
-        }
+        let used = used.map(|it| (it.0.to_vec(), *it.1)).collect();
+        Self { duals: solution.duals.clone(), used }
     }
 
     /// For the problem of these rows alone, in rising order.
@@ -69,8 +67,8 @@ fn relaxed(
     let mut before = f64::INFINITY;
     loop {
         (0..2).for_each(|_| relaxation.advance(matrix, 1, slice));
-        let (duals, estimate) =
-            (relaxation.feasible_duals(matrix, slice), relaxation.estimate(matrix));
+        let duals = relaxation.feasible_duals(matrix, slice);
+        let estimate = relaxation.estimate(matrix);
         let is_short = estimate < limit + SETTLED && (estimate - before).abs() < SETTLED;
         let is_refuted = Certificate::new(matrix, None, &duals, None).bound(0) > limit;
         if is_refuted || is_short || relaxation.sweeps() >= ROUGH_SWEEPS || slice.is_halted() {

@@ -13,12 +13,12 @@ use fearless_simd::{Select, Simd, SimdBase, SimdMask, f32x16};
 use super::certificate::LaneCertificates;
 use super::incidence::{Incidence, Matrix};
 use super::lanes::{LANES, Lanes, vectorized};
-use super::leeway::Leeway;
+use super::partial::Partial;
 use super::relaxation::{
     DAMPING, LONGEST_RATE_STEP, LpSolution, MEAN_WEIGHT, RATE_DAMPING, SWEEPS_PER_PRICING,
     UNCAPPED_SHARE,
 };
-use crate::budget::Slice;
+use crate::search::Slice;
 
 /// Dual values move this many times the way to their trial values. Two would be unstable.
 const OVER_RELAXATION: f32 = 1.6;
@@ -55,7 +55,7 @@ pub(super) struct StrongBranching {
     /// The rows of the groups' columns, interleaved.
     entries: Vec<[u32; UNROLLED]>,
     /// For the rows of `trials`.
-    leeway: Option<Leeway>,
+    partial: Option<Partial>,
     /// The node's rate, and the caps at that.
     rate: f64,
     caps: Vec<f32>,
@@ -93,7 +93,7 @@ impl StrongBranching {
         node: &Matrix,
         costs: Option<&[f32]>,
         solution: &LpSolution,
-        leeway: Option<&Leeway>,
+        partial: Option<&Partial>,
         sets: &Incidence,
     ) -> Self {
         let (row_count, column_count) = (solution.duals.len(), solution.primal.len());
@@ -101,10 +101,8 @@ impl StrongBranching {
         let spread =
             |values: &[f32]| values.iter().map(|&it| Lanes::all(it)).collect::<Vec<Lanes>>();
         let (mut primal, mut duals) = (spread(&solution.primal), spread(&solution.duals));
-        let (mut costs, mut demands) = (
-            costs.map_or_else(|| vec![Lanes::all(1.0); column_count], spread),
-            vec![Lanes::all(1.0); row_count],
-        );
+        let mut costs = costs.map_or_else(|| vec![Lanes::all(1.0); column_count], spread);
+        let mut demands = vec![Lanes::all(1.0); row_count];
         for (at, set) in sets.iter().enumerate() {
             demands.push(Lanes(std::array::from_fn(|lane| f32::from(lane == 2 * at))));
             duals.push(Lanes::all(0.0));
@@ -116,7 +114,7 @@ impl StrongBranching {
         // A column to fill the last group with.
         costs.push(Lanes::all(BANNED));
         primal.push(Lanes::all(0.0));
-        let mut penalty: Vec<f32> = solution.penalties(node, leeway);
+        let mut penalty: Vec<f32> = solution.penalties(node, partial);
         // A set's row has the penalty of a row near it. The rows that pad have none.
         let like = |set: &[u32]| {
             set.iter().flat_map(|&it| &node.columns[it]).map(|&row| penalty[row as usize]).next()
@@ -129,10 +127,11 @@ impl StrongBranching {
         let steps: Vec<f32> = matrix.columns.iter().map(step).chain([0.0]).collect();
         let mut order: Vec<u32> = (0..column_count as u32).collect();
         order.sort_by_key(|&column| matrix.columns[column].len());
-        let leeway = leeway.map(|it| it.on_rows(&(0..penalty.len() as u32).collect::<Vec<u32>>()));
+        let partial =
+            partial.map(|it| it.on_rows(&(0..penalty.len() as u32).collect::<Vec<u32>>()));
         let mut halves = Self {
-            caps: leeway.as_ref().map(|it| it.caps(solution.rate)).unwrap_or_default(),
-            leeway,
+            caps: partial.as_ref().map(|it| it.caps(solution.rate)).unwrap_or_default(),
+            partial,
             rate: solution.rate,
             factors: [Lanes::all(1.0); 2],
             trials: Vec::new(),
@@ -156,7 +155,7 @@ impl StrongBranching {
     /// Makes [`SWEEPS_PER_PRICING`] sweeps so many times.
     pub(super) fn advance(&mut self, pricings: usize, slice: &mut Slice<'_>) {
         for _ in 0..pricings {
-            if self.leeway.is_some() {
+            if self.partial.is_some() {
                 self.price_and_sweep::<true>()
             } else {
                 self.price_and_sweep::<false>()
@@ -179,15 +178,15 @@ impl StrongBranching {
 
     /// The allowance, in columns at the node's rate.
     fn allowance(&self) -> f32 {
-        self.leeway.as_ref().map_or(0.0, |it| (self.rate * it.allowance as f64) as f32)
+        self.partial.as_ref().map_or(0.0, |it| (self.rate * it.allowance as f64) as f32)
     }
 
     /// Whether covers that cost at most `limit` are possible in each lane.
     pub(super) fn findings(&self, limit: f64, slice: &mut Slice<'_>) -> Findings {
         slice.spend(8 * self.matrix.rows.size());
         let (duals, estimates) = vectorized!(simd => self.feasible_duals(simd));
-        let leeway = self
-            .leeway
+        let partial = self
+            .partial
             .as_ref()
             .map(|it| (it, self.factors[1].0.map(|factor| self.rate * f64::from(factor))));
         let certificates = LaneCertificates::new(
@@ -195,7 +194,7 @@ impl StrongBranching {
             &self.costs,
             &self.demands,
             duals,
-            leeway,
+            partial,
             limit,
         );
         Findings { certificates, estimates }
@@ -217,7 +216,7 @@ impl StrongBranching {
             primal: of_lane(&self.primal, columns),
             duals: of_lane(&self.duals, rows),
             rate: self
-                .leeway
+                .partial
                 .as_ref()
                 .map_or(0.0, |it| it.sensible(self.rate * f64::from(self.factors[0].0[lane]))),
         }
@@ -250,12 +249,8 @@ impl StrongBranching {
             let mut violation = zero + ACTIVE_REDUCED_COST - self.costs[at].get(simd);
             if !self.primal[at].get(simd).simd_gt(zero).any_true() {
                 for &row in rows {
-                    violation += clipped::<S, IS_PARTIAL>(
-                        self.trials[row as usize].get(simd),
-                        &self.caps,
-                        row as usize,
-                        factor,
-                    );
+                    let trial = self.trials[row as usize].get(simd);
+                    violation += clipped::<S, IS_PARTIAL>(trial, &self.caps, row as usize, factor);
                 }
                 if !violation.simd_gt(zero).any_true() {
                     self.rests[at] = (-violation.reduce_max() / RESTING).min(4.0) as u8;
@@ -293,19 +288,15 @@ impl StrongBranching {
             let mut loads = [zero; UNROLLED];
             for rows in entries {
                 for (load, &row) in loads.iter_mut().zip(rows) {
-                    *load += clipped::<S, IS_PARTIAL>(
-                        trials[row as usize].get(simd),
-                        caps,
-                        row as usize,
-                        factor,
-                    );
+                    let trial = trials[row as usize].get(simd);
+                    *load += clipped::<S, IS_PARTIAL>(trial, caps, row as usize, factor);
                 }
             }
             let mut changes = [zero; UNROLLED];
             for place in 0..UNROLLED {
                 let column = group.columns[place] as usize;
-                let (before, violation) =
-                    (primal[column].get(simd), loads[place] - costs[column].get(simd));
+                let before = primal[column].get(simd);
+                let violation = loads[place] - costs[column].get(simd);
                 let after = (before + violation * group.steps[place]).max(zero);
                 primal[column].set(after);
                 changes[place] = after - before;
@@ -359,7 +350,7 @@ impl StrongBranching {
         let zero = f32x16::splat(simd, 0.0);
         let (factor, mut limits) = (self.factors[1].get(simd), Cow::Borrowed(&self.demands));
         let (mut duals, mut estimate) = (self.means.clone(), -factor * self.allowance());
-        if self.leeway.is_some() {
+        if self.partial.is_some() {
             for (limit, &cap) in limits.to_mut().iter_mut().zip(&self.caps) {
                 limit.set(limit.get(simd).min(factor * cap));
             }

@@ -6,7 +6,7 @@ use super::relaxation::{LpSolution, Relaxation};
 use super::strong_branching::StrongBranching;
 use super::tree::{Tree, Verdict};
 use super::*;
-use crate::budget::{Budget, Work};
+use crate::search::{Budget, Work};
 
 /// Columns of a few rows each. With a short `span`, they are local and the problem falls apart.
 fn random_columns(rng: &mut Rng, row_count: u32, span: u32) -> Incidence {
@@ -240,14 +240,14 @@ fn the_tree_is_exact_for_a_partial_cover_from_any_start() {
         let columns = random_columns(&mut rng, row_count, [4, 30][case % 2]);
         let weights: Vec<u64> =
             (0..row_count).map(|_| rng.u64(1..[2, 6, 1 << 40][case % 3])).collect();
-        let leeway = Leeway { allowance: rng.u64(..weights.iter().sum::<u64>()), weights };
+        let partial = Partial { allowance: rng.u64(..weights.iter().sum::<u64>()), weights };
         let left_out = |rows: u64| {
             (0..row_count)
                 .filter(|it| rows >> it & 1 == 0)
-                .map(|it| leeway.weights[it as usize])
+                .map(|it| partial.weights[it as usize])
                 .sum::<u64>()
         };
-        let enough = (0..1 << row_count).filter(|&rows| left_out(rows) <= leeway.allowance);
+        let enough = (0..1 << row_count).filter(|&rows| left_out(rows) <= partial.allowance);
         let optimum = enough.map(|rows| brute_force(&columns, rows)).min().unwrap();
         let (primal, duals) = (wild(&mut rng, columns.len()), wild(&mut rng, row_count as usize));
         let matrix = Matrix::from_columns(columns, row_count as usize);
@@ -255,19 +255,19 @@ fn the_tree_is_exact_for_a_partial_cover_from_any_start() {
             &matrix,
             None,
             &duals.iter().map(|&it| it.into()).collect::<Vec<_>>(),
-            Some(&leeway),
+            Some(&partial),
         );
-        assert!(certificate.bound(leeway.allowance) <= optimum as f64, "case {case}");
-        assert!(certificate.left_out(optimum) <= leeway.allowance, "case {case}");
+        assert!(certificate.bound(partial.allowance) <= optimum as f64, "case {case}");
+        assert!(certificate.left_out(optimum) <= partial.allowance, "case {case}");
         let solution = LpSolution { primal, duals, rate: rng.f64() };
         let verdict =
             |limit: usize| {
-                Tree::new(Node::root(&matrix, None, Some(&leeway), &solution), limit as f64)
+                Tree::new(Node::root(&matrix, None, Some(&partial), &solution), limit as f64)
                     .advance(Work::MAX, 1, &Budget::default())
             };
         assert!(matches!(verdict(optimum - 1), Verdict::NoCover), "case {case}");
         let Verdict::Cover(cover, _) = verdict(optimum) else { panic!("case {case}") };
-        assert!(cover.len() == optimum && leeway.left_out(&matrix, &cover) <= leeway.allowance);
+        assert!(cover.len() == optimum && partial.left_out(&matrix, &cover) <= partial.allowance);
     }
 }
 
@@ -277,8 +277,8 @@ fn dominance_equals_a_plain_loop() {
     for case in 0..60 {
         let sets = random_columns(&mut rng, 150, [3, 8][case % 2]);
         let costs: Vec<f32> = sets.iter().map(|_| (rng.usize(..=case % 3)) as f32).collect();
-        let (all, within) =
-            (0..sets.len() as u32, |a: u32, b: u32| sets[a].iter().all(|it| sets[b].contains(it)));
+        let all = 0..sets.len() as u32;
+        let within = |a: u32, b: u32| sets[a].iter().all(|it| sets[b].contains(it));
         let key = |it: u32| (costs[it as usize], -(sets[it].len() as i32), it);
         let kept = all.clone().filter(|&a| !all.clone().any(|b| within(a, b) && key(b) < key(a)));
         let mut slice = budget.slice(Work::MAX);
@@ -349,8 +349,8 @@ pub(crate) fn scattered(rng: &mut Rng, count: usize, radius: f64) -> Matrix {
 fn regions_gain_over_the_lp_and_stay_below_a_known_cover() {
     let (budget, mut gain) = (Budget::default(), 0.0);
     for seed in 0..12 {
-        let (matrix, mut slice) =
-            (scattered(&mut Rng::with_seed(seed), 500, 0.07), budget.slice(Work::MAX));
+        let matrix = scattered(&mut Rng::with_seed(seed), 500, 0.07);
+        let mut slice = budget.slice(Work::MAX);
         let mut relaxation = Relaxation::new(&matrix);
         (0..50).for_each(|_| relaxation.advance(&matrix, 1, &mut slice));
         let duals =

@@ -5,7 +5,7 @@
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::node::{Node, Outcome};
-use crate::budget::{Budget, Work};
+use crate::search::{Budget, Work};
 
 /// In a turn this long, a thread that comes free meanwhile joins in.
 const LONG_TURN: Work = 50_000_000;

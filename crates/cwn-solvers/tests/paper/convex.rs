@@ -1,8 +1,11 @@
 use cwn_geom::Convex;
-use cwn_solvers::paper::{self, Method};
+use cwn_solvers::paper::{self, check};
 use cwn_solvers::{Error, Objects, Point, Shape, Stop};
 
-use crate::{assert_within, disjoint, optimum, options, seeds};
+use crate::{
+    BALLS, DISKS, DISKS_CANONICAL, ENUMERATE, GONZALEZ, HOCHBAUM_SHMOYS, assert_within, disjoint,
+    optimum, options, seeds,
+};
 
 fn mixed(seed: u64, count: usize) -> Objects {
     disjoint(seed, count, 3.0 + count as f64 * 0.7, |at, number| {
@@ -95,14 +98,13 @@ fn the_baselines_claim_the_factor_two_for_points_only() {
     for seed in seeds(60) {
         let points = disjoint(seed, 2 + seed as usize % 40, 9.0, |at, _| Shape::point(at));
         let shapes = mixed(seed, 12);
-        for (method, k) in [Method::Gonzalez, Method::HochbaumShmoys]
-            .into_iter()
-            .flat_map(|it| [(it, 1), (it, 4), (it, 9)])
+        for (method, k) in
+            [GONZALEZ, HOCHBAUM_SHMOYS].into_iter().flat_map(|it| [(it, 1), (it, 4), (it, 9)])
         {
-            let found = method.solve(&points, k, 0.1, &options()).unwrap();
+            let found = method(&points, k, 0.1, &options()).unwrap();
             assert_within(&points, &found, k, optimum(&points, k), 2.0, seed);
             assert_eq!(found.guarantee, Some(2.0));
-            let found = method.solve(&shapes, k, 0.1, &options()).unwrap();
+            let found = method(&shapes, k, 0.1, &options()).unwrap();
             assert_within(&shapes, &found, k, optimum(&shapes, k), f64::INFINITY, seed);
             assert_eq!(found.guarantee, None);
         }
@@ -114,16 +116,16 @@ fn a_method_cut_short_keeps_a_true_bracket_and_drops_its_guarantee() {
     let coins = disjoint(2, 40, 20.0, |at, _| Shape::disk(at, 1));
     let best = optimum(&coins, 4);
     for method in [
-        Method::Enumerate,
-        Method::SizePtas,
-        Method::Disks,
-        Method::DisksCanonical,
-        Method::UnitFptas,
-        Method::Balls,
-        Method::HochbaumShmoys,
+        ENUMERATE,
+        paper::size_ptas,
+        DISKS,
+        DISKS_CANONICAL,
+        paper::unit_fptas,
+        BALLS,
+        HOCHBAUM_SHMOYS,
     ] {
         for work in (0..13).map(|power| 4_u64.pow(power)) {
-            let found = method.solve(&coins, 4, 0.1, &options().work_limit(work)).unwrap();
+            let found = method(&coins, 4, 0.1, &options().work_limit(work)).unwrap();
             assert!(found.lower_bound <= best && best <= found.radius + 1e-9, "{method:?} {work}");
             assert!(found.stop == Stop::Finished || found.guarantee.is_none());
             assert!(work > 1 || found.stop == Stop::WorkLimit, "{method:?}");
@@ -133,16 +135,17 @@ fn a_method_cut_short_keeps_a_true_bracket_and_drops_its_guarantee() {
 
 #[test]
 fn preconditions_name_the_offenders() {
-    let check =
-        |method: Method, shapes: &[Shape]| method.check(&Objects::from_shapes(shapes).unwrap());
+    let check = |method: fn(&Objects) -> Result<(), Error>, shapes: &[Shape]| {
+        method(&Objects::from_shapes(shapes).unwrap())
+    };
     let (coin, bend) = (Shape::disk((0, 0), 1), Shape::polyline([(5, 0), (6, 0), (6, 1)]));
-    assert_eq!(check(Method::Enumerate, &[coin.clone(), bend.clone()]), Err(Error::Concave(1)));
-    assert_eq!(check(Method::Disks, &[coin.clone(), bend]), Err(Error::NotADisk(1)));
+    assert_eq!(check(check::enumerate, &[coin.clone(), bend.clone()]), Err(Error::Concave(1)));
+    assert_eq!(check(check::disks, &[coin.clone(), bend]), Err(Error::NotADisk(1)));
     assert_eq!(
-        check(Method::UnitFptas, &[coin.clone(), Shape::disk((9, 0), 2)]),
+        check(check::unit_fptas, &[coin.clone(), Shape::disk((9, 0), 2)]),
         Err(Error::UnequalRadii(0, 1))
     );
-    for method in [Method::SizePtas, Method::Disks] {
+    for method in [check::enumerate, check::disks] {
         let far = Shape::point((9, 9));
         assert_eq!(
             check(method, &[coin.clone(), far.clone(), Shape::point((0.5, 0.0))]),
@@ -155,6 +158,6 @@ fn preconditions_name_the_offenders() {
     }
     let many: Vec<_> = (0..7000).map(|at| Shape::point((at, 0))).collect();
     assert!(
-        matches!(check(Method::DisksCanonical, &many), Err(Error::TooCostly { steps, .. }) if steps > 5e10)
+        matches!(check(check::disks_canonical, &many), Err(Error::TooCostly { steps, .. }) if steps > 5e10)
     );
 }

@@ -1,9 +1,9 @@
 use std::f64::consts::PI;
 
-use cwn_solvers::paper::{self, DISK_FACTOR, DiskDecider, Method, as_balls};
+use cwn_solvers::paper::{self, DISK_FACTOR, DiskDecider, as_balls};
 use cwn_solvers::{Objects, Point, Shape};
 
-use crate::{assert_within, disjoint, optimum, options, seeds};
+use crate::{BALLS, DISKS, DISKS_CANONICAL, assert_within, disjoint, optimum, options, seeds};
 
 /// From specks far apart to large disks that crowd each other.
 fn disks(seed: u64) -> Objects {
@@ -88,10 +88,8 @@ fn the_searches_keep_the_factor() {
         let objects = disks(seed);
         for k in [1, 3, objects.len().div_ceil(2), objects.len()] {
             let best = optimum(&objects, k);
-            for (method, extra) in
-                [(Method::Disks, 0.0), (Method::DisksCanonical, 0.0), (Method::Balls, 0.5)]
-            {
-                let found = method.solve(&objects, k, 0.5, &options()).unwrap();
+            for (method, extra) in [(DISKS, 0.0), (DISKS_CANONICAL, 0.0), (BALLS, 0.5)] {
+                let found = method(&objects, k, 0.5, &options()).unwrap();
                 assert_within(&objects, &found, k, best, DISK_FACTOR + extra, seed);
                 assert_eq!(found.guarantee, Some(DISK_FACTOR + extra));
             }

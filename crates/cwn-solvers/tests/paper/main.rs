@@ -6,7 +6,7 @@ mod convex;
 mod disks;
 mod intervals;
 
-use cwn_solvers::{Objects, Options, Point, Shape, Solution, Stop, solve};
+use cwn_solvers::{Objects, Options, Point, Shape, Solution, Stop, paper, solve};
 use fastrand::Rng;
 
 fn options() -> Options {
@@ -60,3 +60,18 @@ fn assert_within(objects: &Objects, found: &Solution, k: usize, best: f64, facto
         assert!(found.lower_bound <= optimum(&witness, k) + 1e-12, "{case}");
     }
 }
+
+/// A method with its number of centers and its epsilon.
+type Method = fn(&Objects, usize, f64, &Options) -> Result<Solution, cwn_solvers::Error>;
+
+const ENUMERATE: Method = |objects, k, _, options| paper::enumerate(objects, k, options);
+const DISKS: Method = |objects, k, _, options| paper::disks(objects, k, options);
+const DISKS_CANONICAL: Method =
+    |objects, k, _, options| paper::disks_canonical(objects, k, options);
+const GONZALEZ: Method = |objects, k, _, options| paper::gonzalez(objects, k, options);
+const HOCHBAUM_SHMOYS: Method =
+    |objects, k, _, options| paper::hochbaum_shmoys(objects, k, options);
+const BALLS: Method = |objects, k, epsilon, options| {
+    let found = paper::balls(&paper::as_balls(objects)?, k, epsilon, options)?;
+    Ok(found.into_outcome(k).map(|it| Point::new(it[0], it[1])).into())
+};

@@ -57,10 +57,8 @@ impl Coordinates {
         }
         let mut shape = Shape::new();
         if layout.parts == Parts::Points {
-            return Ok(self
-                .positions
-                .iter()
-                .fold(shape, |all, &at| all.with_chain(ChainKind::Path, [at])));
+            let add = |all: Shape, &at: &Point| all.with_chain(ChainKind::Path, [at]);
+            return Ok(self.positions.iter().fold(shape, add));
         }
         let (mut start, mut is_first) = (0, true);
         for run in &self.runs {

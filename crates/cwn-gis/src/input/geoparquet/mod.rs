@@ -13,7 +13,7 @@ use serde_json::Value as Json;
 use super::archive::Limit;
 use super::properties::widened;
 use super::table::{self, Table};
-use super::{Contents, Edges, Keep, Layer, Properties, Request, System, Value};
+use super::{Contents, Edges, Keep, Layer, Properties, ReadRequest, System, Value};
 use crate::guard::guarded;
 use crate::message::Fault;
 use crate::message::words::quoted;
@@ -33,7 +33,11 @@ struct Geometry {
     edges: Edges,
 }
 
-pub(super) fn read(bytes: Vec<u8>, limit: Limit, request: Request<'_>) -> Result<Contents, Fault> {
+pub(super) fn read(
+    bytes: Vec<u8>,
+    limit: Limit,
+    request: ReadRequest<'_>,
+) -> Result<Contents, Fault> {
     let read = || {
         let file = File::new(bytes.into()).map_err(damaged)?;
         let groups = file.metadata().row_groups();
@@ -86,25 +90,15 @@ fn geometry(file: &File, coords: &[String]) -> Result<Option<Geometry>, Fault> {
         (_, Some(definition), _) => (System::named(&definition.to_string()), None),
         (_, None, Some((Some(crs), edges))) if !crs.is_empty() => {
             let referred = crs.strip_prefix("projjson:").and_then(entry);
-            (
-                if crs == "srid:0" {
-                    System::Unstated
-                } else {
-                    System::named(referred.unwrap_or(&crs))
-                },
-                Some(edges),
-            )
+            let system = (crs != "srid:0").then(|| System::named(referred.unwrap_or(&crs)));
+            (system.unwrap_or_default(), Some(edges))
         }
         (_, None, own) => (System::PresumedLonLat, own.map(|it| it.1)),
     };
     let is_spherical = stated["edges"].as_str().is_some_and(|it| it != "planar");
     let edges = if is_spherical { Edges::Geodesic } else { edges.unwrap_or_default() };
-    Ok(Some(Geometry {
-        name,
-        encoding: stated["encoding"].as_str().unwrap_or("WKB").to_lowercase(),
-        system,
-        edges,
-    }))
+    let encoding = stated["encoding"].as_str().unwrap_or("WKB").to_lowercase();
+    Ok(Some(Geometry { name, encoding, system, edges }))
 }
 
 fn read_layer(file: &File, geometry: Geometry, limit: Limit, keep: Keep) -> Result<Layer, Fault> {

@@ -57,17 +57,10 @@ fn shape(geometry: &Members<'_>) -> Result<Shape, &'static str> {
     };
     let number = |key: &str| geometry.parsed::<f64>(key).ok_or(MALFORMED);
     let is_shape = |key: &&str| geometry.get(key).is_some_and(|it| it.get() != "\"NaN\"");
-    match ["x", "points", "paths", "rings", "xmin", "curvePaths", "curveRings"]
-        .into_iter()
-        .find(is_shape)
-    {
-        None if geometry
-            .0
-            .iter()
-            .all(|it| ["x", "y", "z", "m", "spatialReference"].contains(&it.0.as_str())) =>
-        {
-            Ok(Shape::new())
-        }
+    let kinds = ["x", "points", "paths", "rings", "xmin", "curvePaths", "curveRings"];
+    let is_of_point = |key: &str| ["x", "y", "z", "m", "spatialReference"].contains(&key);
+    match kinds.into_iter().find(is_shape) {
+        None if geometry.0.iter().all(|it| is_of_point(&it.0)) => Ok(Shape::new()),
         None => Err(MALFORMED),
         Some("x") => Ok(Shape::point((number("x")?, number("y")?))),
         Some("points") => {

@@ -8,12 +8,12 @@ mod records;
 use serde_json::value::RawValue;
 
 use super::geojson::{self, properties::without_nan};
-use super::{Contents, Request};
+use super::{Contents, ReadRequest};
 use members::Members;
 
 use crate::message::Fault;
 
-pub(super) fn read(text: &str, request: Request<'_>) -> Result<Contents, Fault> {
+pub(super) fn read(text: &str, request: ReadRequest<'_>) -> Result<Contents, Fault> {
     // GeoJSON is read in one pass, and the others fail in it soon.
     let not_geojson = match geojson::read(text, request.keep) {
         Err(error) => error,

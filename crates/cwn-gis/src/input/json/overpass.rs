@@ -90,19 +90,14 @@ pub(super) fn read(top: &Members<'_>, keep: Keep) -> Result<Layer, Fault> {
     if layer.records.object_count() == 0 && layer.records.count() > 0 {
         return Err("its elements have no coordinates; end the query with \"out geom;\"".into());
     } else if centered > 0 {
-        layer.warnings.push(format!(
-            "of {} it has only the middle; end the query with \"out geom;\" for the true shapes",
-            counted(centered, "element")
-        ).into());
+        let some = counted(centered, "element");
+        let cure = "end the query with \"out geom;\" for the true shapes";
+        layer.warnings.push(format!("of {some} it has only the middle; {cure}").into());
     }
     let others = elements.iter().filter(|it| it.kind == Kind::Other).count();
-    layer.warnings.extend((others > 0).then(|| {
-        format!(
-            "it leaves out {}: only nodes, ways and relations count",
-            counted(others, "element")
-        )
-        .into()
-    }));
+    let rule = "only nodes, ways and relations count";
+    let others = (others > 0).then(|| counted(others, "element"));
+    layer.warnings.extend(others.map(|it| format!("it leaves out {it}: {rule}").into()));
     let remark = top.parsed::<String>("remark");
     layer.warnings.extend(remark.map(|it| {
         format!("it may be incomplete, as the server remarks {}", quoted_whole(&it)).into()
@@ -134,17 +129,11 @@ impl Element<'_> {
             let is_area =
                 tag("area").map_or(LINES.iter().all(|it| tag(it).is_none()), |it| it != "no");
             let is_ring = is_area && vertices.len() > 3 && vertices.first() == vertices.last();
-            return Some(if is_ring {
-                Shape::polygon(vertices)
-            } else {
-                Shape::polyline(vertices)
-            });
+            return Some(if is_ring { Shape::polygon } else { Shape::polyline }(vertices));
         }
         let is_area = matches!(tag("type").as_deref(), Some("multipolygon" | "boundary"));
-        let members = self
-            .members
-            .iter()
-            .filter(|it| it.kind == Kind::Way || it.kind == Kind::Node && !is_area);
+        let is_part = |kind: Kind| kind == Kind::Way || kind == Kind::Node && !is_area;
+        let members = self.members.iter().filter(|it| is_part(it.kind));
         let runs: Vec<Vec<Point>> = members.map(|it| it.vertices(index)).collect::<Option<_>>()?;
         let shape = if is_area {
             area(runs)
@@ -179,12 +168,9 @@ fn area(mut ways: Vec<Vec<Point>>) -> Shape {
     let filled = Objects::from_shapes(rings.iter().map(|it| Shape::polygon(it.iter().copied())))
         .unwrap_or_default();
     for (at, ring) in rings.iter_mut().enumerate().filter(|_| filled.len() > 1) {
+        let some = || ring.iter().step_by(ring.len().div_ceil(7));
         let holds = |other: &usize| {
-            *other != at
-                && ring
-                    .iter()
-                    .step_by(ring.len().div_ceil(7))
-                    .all(|&it| filled.object(*other).is_within(it, 0.0))
+            *other != at && some().all(|&it| filled.object(*other).is_within(it, 0.0))
         };
         if ((0..filled.len()).filter(holds).count() % 2 == 1) == (signed_area(ring) > 0.0) {
             ring.reverse();

@@ -4,7 +4,7 @@ use serde_json::value::RawValue;
 
 use super::members::Members;
 use crate::input::table::{self, Table};
-use crate::input::{Contents, Properties, Request};
+use crate::input::{Contents, Properties, ReadRequest};
 use crate::message::{Fault, fault};
 
 /// Lists and values are looked for in objects this deep.
@@ -30,7 +30,7 @@ fn are_objects(list: &[&RawValue]) -> bool {
     !list.is_empty() && list.iter().all(|it| it.get().starts_with('{'))
 }
 
-pub(super) fn read(list: &[&RawValue], request: Request<'_>) -> Result<Contents, Fault> {
+pub(super) fn read(list: &[&RawValue], request: ReadRequest<'_>) -> Result<Contents, Fault> {
     let mut records = Properties::default();
     for record in list {
         flatten(record, "", 0, &mut records);

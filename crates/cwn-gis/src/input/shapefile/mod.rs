@@ -10,7 +10,7 @@ use shapefile::ReadableShape;
 use shapefile::record::traits::HasXY;
 
 use super::bytes::Bytes;
-use super::{Keep, Layer, Request, System, text};
+use super::{Keep, Layer, ReadRequest, System, text};
 use crate::message::Location::Record;
 use crate::message::words::name_of;
 use crate::message::{Fault, fault};
@@ -27,7 +27,7 @@ pub(super) fn is_companion(path: &Path) -> bool {
     ["shx", "dbf", "prj", "cpg"].iter().any(|it| extension.eq_ignore_ascii_case(it))
 }
 
-pub(super) fn read(file: &[u8], request: Request<'_>) -> Result<Layer, Fault> {
+pub(super) fn read(file: &[u8], request: ReadRequest<'_>) -> Result<Layer, Fault> {
     let path: &Path = request.name;
     if is_companion(path) {
         let main = name_of(&path.with_extension("shp"));
@@ -97,7 +97,7 @@ fn records<'a>(file: &'a [u8], index: Option<&[u8]>) -> Result<Vec<&'a [u8]>, Fa
     Ok(records)
 }
 
-fn shape(record: &[u8]) -> Result<Shape, &'static str> {
+fn shape(record: &[u8]) -> Result<Shape, Fault> {
     use shapefile::Shape as Record;
     const DAMAGED: &str = "its counts do not fit its size; export the file again";
     check_counts(record).ok_or(DAMAGED)?;
@@ -117,9 +117,8 @@ fn shape(record: &[u8]) -> Result<Shape, &'static str> {
         Record::PolygonM(it) => polygons(it.rings()),
         Record::PolygonZ(it) => polygons(it.rings()),
         Record::Multipatch(_) => {
-            return Err(
-                "this is a solid; convert the file with: ogr2ogr -nlt MULTIPOLYGON -dim XY \u{2} \u{1}",
-            );
+            let cure = Fault::convert(&["-nlt", "MULTIPOLYGON", "-dim", "XY"]);
+            return Err(fault!["this is a solid", cure]);
         }
     })
 }

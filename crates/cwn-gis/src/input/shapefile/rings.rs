@@ -1,8 +1,8 @@
 //! A Shapefile lists a record's rings in any order. Only their winding tells holes from shells.
 
 use cwn_geom::{ChainKind, Objects, Point, Rect, Shape};
-use static_aabb2d_index::StaticAABB2DIndexBuilder;
 
+use crate::boxes::Boxes;
 use crate::rings::signed_area;
 
 /// Rings that wind like the largest are shells. Each other is a hole of the smallest shell around
@@ -38,11 +38,7 @@ fn owners(
     let polygon = |&ring: &usize| Shape::polygon(rings[ring].iter().copied());
     let filled = Objects::from_shapes(shells.iter().map(polygon)).ok()?;
     Objects::from_shapes(holes.iter().map(polygon)).ok()?;
-    let mut index = StaticAABB2DIndexBuilder::new(shells.len());
-    for Rect { min, max } in filled.iter().map(|shell| shell.bounds()) {
-        index.add(min.x, min.y, max.x, max.y);
-    }
-    let index = index.build().ok()?;
+    let index = Boxes::new(filled.iter().map(|shell| shell.bounds()));
     let owner = |&hole: &usize| {
         // A hole may touch its shell, and a careless one pokes out, so a few vertices vote.
         let (ring, area) = (&rings[hole], areas[hole].abs());
@@ -51,8 +47,7 @@ fn owners(
             let inside = sample.iter().filter(|&&it| filled.object(at).is_within(it, 0.0));
             areas[shells[at]].abs() >= area && 3 * inside.count() > 2 * sample.len()
         };
-        let Rect { min, max } = Rect::around(sample.iter().copied());
-        let around = index.query(min.x, min.y, max.x, max.y).into_iter().filter(holds);
+        let around = index.meeting(Rect::around(sample.iter().copied())).into_iter().filter(holds);
         around.map(|at| shells[at]).min_by(|&a, &b| areas[a].abs().total_cmp(&areas[b].abs()))
     };
     Some(holes.iter().map(owner).collect())

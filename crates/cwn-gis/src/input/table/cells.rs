@@ -115,11 +115,9 @@ pub(super) fn is_row_of_units(row: &Cells<'_>) -> bool {
                 })
     };
     // Science writes 1 for no unit, and m2 or m s-1 for others.
+    let is_digit = |first: char| first.is_ascii_digit();
     let is_value = |text: &str| {
-        text != "1"
-            && text
-                .trim_start_matches(['-', '+', '.', '('])
-                .starts_with(|first: char| first.is_ascii_digit())
+        text != "1" && text.trim_start_matches(['-', '+', '.', '(']).starts_with(is_digit)
             || crate::input::wkt::is_wkt(text)
     };
     row.texts().filter(|text| is_unit(text)).count() >= 2 && !row.texts().any(is_value)

@@ -129,11 +129,8 @@ impl Columns {
         {
             self.size_unit = sizes.unconverted.pop();
         }
-        self.warnings.extend(sizes.warnings(
-            &self.numeric(),
-            self.radius.is_some(),
-            self.ellipse.is_some(),
-        ));
+        let (has_radius, has_ellipse) = (self.radius.is_some(), self.ellipse.is_some());
+        self.warnings.extend(sizes.warnings(&self.numeric(), has_radius, has_ellipse));
         Ok(())
     }
 

@@ -15,15 +15,13 @@ pub(super) fn angle(text: &str) -> Option<(f64, Option<Axis>)> {
     let is_letter =
         |letter: char| "NSEWnew".contains(letter) || letter == 's' && !text.contains('m');
     let body = text.strip_suffix(is_letter).or(text.strip_prefix(is_letter)).unwrap_or(&text);
-    let letter = text
-        .chars()
-        .next_back()
-        .filter(|&it| is_letter(it))
-        .or(text.chars().next().filter(|&it| is_letter(it)));
-    let (is_negative, body) = body
-        .trim()
-        .strip_prefix('-')
-        .map_or((false, body.trim().trim_start_matches('+')), |rest| (true, rest));
+    let letter = [text.chars().next_back(), text.chars().next()]
+        .into_iter()
+        .flatten()
+        .find(|&it| is_letter(it));
+    let unsigned = body.trim().strip_prefix('-');
+    let is_negative = unsigned.is_some();
+    let body = unsigned.unwrap_or(body.trim().trim_start_matches('+'));
     let body = body.replace("deg", "d");
     let parts = body
         .split(|it: char| it.is_whitespace() || "°º˚'′’‘´\"″”“:dms-".contains(it))
@@ -83,9 +81,5 @@ pub(super) fn pair(cell: &str) -> Option<([f64; 2], Option<bool>)> {
 
 pub(super) fn place(cell: &str, is_lon_first: bool) -> Option<Point> {
     let ([first, second], told) = pair(cell)?;
-    Some(if told.unwrap_or(is_lon_first) {
-        Point::new(first, second)
-    } else {
-        Point::new(second, first)
-    })
+    Some(if told.unwrap_or(is_lon_first) { (first, second) } else { (second, first) }.into())
 }

@@ -239,13 +239,9 @@ impl<'a> Header<'a> {
         let is_one = self.mostly(column, |it| is_place(it) && is_fine(it) && !is_number(it))
             && !is_place(&self.names[column]);
         // In square brackets, the order is GeoJSON's.
-        is_one.then(|| {
-            Geometry::Place(
-                column,
-                self.told_order(column)
-                    .unwrap_or_else(|| self.mostly(column, |it| it.starts_with('['))),
-            )
-        })
+        let is_bracketed = || self.mostly(column, |it| it.starts_with('['));
+        is_one
+            .then(|| Geometry::Place(column, self.told_order(column).unwrap_or_else(is_bracketed)))
     }
 
     /// Whether the longitude is first, if the cells or the name show it.
@@ -286,10 +282,8 @@ fn ambiguity(choices: &[Geometry], names: &[String]) -> Fault {
     };
     let option = |choice: &Geometry| {
         let columns = choice.columns();
-        format!(
-            "{COORDS} {}",
-            quoted(&columns.into_iter().map(name).collect::<Vec<String>>().join(","))
-        )
+        let names: Vec<String> = columns.into_iter().map(name).collect();
+        format!("{COORDS} {}", quoted(&names.join(",")))
     };
     let options: Vec<String> = choices.iter().take(6).map(option).collect();
     fault!["several columns hold geometry; choose with ", options.join(" or ")]

@@ -4,7 +4,7 @@ use super::cells::{Cells, is_remark, is_row_of_units};
 use super::columns::Columns;
 use super::geometry::Header;
 use super::grid::{Body, HEAD_BYTES, Head, PREAMBLE_ROWS, Table, by_width};
-use crate::input::Request;
+use crate::input::ReadRequest;
 use crate::message::Fault;
 use crate::message::flag::{COORDS, MATRIX};
 use crate::message::words::quoted;
@@ -16,11 +16,11 @@ pub(super) struct Layout<'a> {
     /// The header, or the numbers from 1 if there is none.
     pub(super) names: Vec<String>,
     pub(super) columns: Columns,
-    pub(super) request: Request<'a>,
+    pub(super) request: ReadRequest<'a>,
 }
 
 impl<'a> Layout<'a> {
-    pub(super) fn find(table: Table<'a>, request: Request<'a>) -> Result<Self, Fault> {
+    pub(super) fn find(table: Table<'a>, request: ReadRequest<'a>) -> Result<Self, Fault> {
         let (coords, heads): (&[String], Vec<Head<'_>>) = (&request.reading.coords, table.heads());
         let mut refusal: Option<Fault> = None;
         for row in 0..if table.is_list() { 1 } else { PREAMBLE_ROWS } {
@@ -44,13 +44,8 @@ impl<'a> Layout<'a> {
                     format!("{} is taken for a title, and is left out", quoted(&line))
                 }));
                 let names = (1..=first[0].len()).map(|number| number.to_string()).collect();
-                return Ok(Self {
-                    body: head.body(row),
-                    has_header: false,
-                    names,
-                    columns,
-                    request,
-                });
+                let body = head.body(row);
+                return Ok(Self { body, has_header: false, names, columns, request });
             }
             for head in by_width {
                 let names: Vec<String> = head.rows[row].names();
@@ -93,10 +88,8 @@ impl Head<'_> {
     fn title_above(&self, row: usize) -> Option<String> {
         let title = |cells: &Cells<'_>| {
             let text = if cells.source.is_empty() { &cells.joined("\t") } else { cells.source };
-            text.lines()
-                .map(str::trim)
-                .find(|it| !it.is_empty() && !is_remark(it))
-                .map(str::to_owned)
+            let mut lines = text.lines().map(str::trim);
+            lines.find(|it| !it.is_empty() && !is_remark(it)).map(str::to_owned)
         };
         self.rows[..row].iter().find_map(title)
     }

@@ -38,10 +38,8 @@ impl<'a> CostTable<'a> {
             {
                 match Self::at(head, row, matrix) {
                     Ok(mut table) => {
-                        let weight = reading
-                            .weight
-                            .as_deref()
-                            .map(|it| column_for(WEIGHT, it, &table.names));
+                        let weight = reading.weight.as_deref();
+                        let weight = weight.map(|it| column_for(WEIGHT, it, &table.names));
                         table.weight = weight.transpose()?;
                         table.costs.retain(|&it| table.site.is_some() || Some(it) != table.weight);
                         return Ok(table);
@@ -89,10 +87,8 @@ impl<'a> CostTable<'a> {
                 (object, Some(site), vec![cost])
             }
             Matrix::Wide => {
-                let next: &Cells<'_> = head
-                    .rows
-                    .get(first_row)
-                    .ok_or("it has no rows below the sites' names; give at least one object")?;
+                let empty = "it has no rows below the sites' names; give at least one object";
+                let next: &Cells<'_> = head.rows.get(first_row).ok_or(empty)?;
                 // R leaves out the cell above the objects' names.
                 if next.len() == names.len() + 1
                     && !next.text(names.len()).is_empty()
@@ -108,12 +104,8 @@ impl<'a> CostTable<'a> {
                         "{MATRIX} wide needs a first row that names each site, and a first column that names each object"
                     ));
                 }
-                (
-                    0,
-                    None,
-                    (1..names.len() - usize::from(is_total_label(&names[names.len() - 1])))
-                        .collect(),
-                )
+                let has_totals = is_total_label(&names[names.len() - 1]);
+                (0, None, (1..names.len() - usize::from(has_totals)).collect())
             }
         };
         Ok(Self { body: head.body(first_row), names, object, site, costs, weight: None })

@@ -15,7 +15,7 @@ mod spellings;
 
 use cwn_geom::{Balls, ChainKind, Point, Shape, ShapeError};
 
-use super::{Contents, Layer, Reading, Request, System, Wanted, wkt};
+use super::{Contents, Layer, ReadRequest, Reading, System, Wanted, wkt};
 use crate::message::words::quoted;
 use crate::message::{Cause, Fault, fault};
 pub(super) use cells::{NO_NAME, is_missing, unguarded};
@@ -32,11 +32,11 @@ pub(super) use side::name_column;
 use sizes::Ellipse;
 pub(super) use sizes::{unconverted, unit_of};
 
-pub(super) fn read_text(text: &str, request: Request<'_>) -> Result<Contents, Fault> {
+pub(super) fn read_text(text: &str, request: ReadRequest<'_>) -> Result<Contents, Fault> {
     read(Table::Text(wkt::unwrapped(text).as_deref().unwrap_or(text)), request)
 }
 
-pub(super) fn read(table: Table<'_>, request: Request<'_>) -> Result<Contents, Fault> {
+pub(super) fn read(table: Table<'_>, request: ReadRequest<'_>) -> Result<Contents, Fault> {
     request.check_layer(Layer::holding(()))?;
     match &request.reading.matrix {
         Some(matrix) => {
@@ -47,7 +47,7 @@ pub(super) fn read(table: Table<'_>, request: Request<'_>) -> Result<Contents, F
 }
 
 /// Whether a header names them. Bare numbers on a sheet of notes or figures do not count.
-pub(super) fn has_coordinates(table: Table<'_>, request: Request<'_>) -> bool {
+pub(super) fn has_coordinates(table: Table<'_>, request: ReadRequest<'_>) -> bool {
     if let Some(matrix) = &request.reading.matrix {
         return CostTable::find(table, matrix, request.reading).is_ok();
     }
@@ -57,7 +57,7 @@ pub(super) fn has_coordinates(table: Table<'_>, request: Request<'_>) -> bool {
     }
 }
 
-fn layout_of<'a>(table: Table<'a>, request: Request<'a>) -> Result<Layout<'a>, Fault> {
+fn layout_of<'a>(table: Table<'a>, request: ReadRequest<'a>) -> Result<Layout<'a>, Fault> {
     match request.wanted {
         Wanted::Object => Layout::find(table, request),
         Wanted::Name(heading) => side::of_names(table, heading, request),
@@ -91,10 +91,8 @@ fn read_shapes(layout: &Layout<'_>, notation: Notation) -> Result<Layer, Fault> 
     let reading: &Reading = layout.request.reading;
     let Columns { system, crs, .. } = &layout.columns;
     let is_degrees = *system != System::Unstated || reading.lonlat;
-    let layer = Layer {
-        system: if crs.is_some() { System::Unstated } else { system.clone() },
-        ..Layer::default()
-    };
+    let system = if crs.is_some() { System::Unstated } else { system.clone() };
+    let layer = Layer { system, ..Layer::default() };
     // Looking a system up takes longer than reading a row.
     let (mut spare, mut last_code, mut last_name) = (Shape::new(), None, String::new());
     layout.read_into(layer, notation, |layer, row| {
@@ -126,24 +124,16 @@ fn read_shapes(layout: &Layout<'_>, notation: Notation) -> Result<Layer, Fault> 
                 // A portal leaves only the address where it found no place.
                 let (text, cure) = (row.text(column), "correct it or remove the row");
                 let place = degrees::place(text, is_lon_first);
-                if place.is_none()
-                    && !text.contains(|it: char| it.is_alphabetic() && !"NSEW".contains(it))
-                {
-                    return Err(format!(
-                        "{} is not a latitude and a longitude; {cure}",
-                        quoted(text)
-                    )
-                    .into());
+                let is_address = |it: char| it.is_alphabetic() && !"NSEW".contains(it);
+                if place.is_none() && !text.contains(is_address) {
+                    return Err(fault![quoted(text), " is not a latitude and a longitude; {cure}"]);
                 }
                 shape = shape.with_chain(ChainKind::Path, place);
             }
             _ => {}
         }
-        if let Some(name) = crs
-            .filter(|&at| !row.is_blank(&[at]))
-            .map(|at| row.text(at))
-            .filter(|&it| it != last_name)
-        {
+        let name = crs.filter(|&at| !row.is_blank(&[at])).map(|at| row.text(at));
+        if let Some(name) = name.filter(|&it| it != last_name) {
             name.clone_into(&mut last_name);
             layer.declare(System::named(name))?;
         }
@@ -172,13 +162,8 @@ fn ellipse(row: &Row<'_>, center: Point, columns: Ellipse, share: f64) -> Result
     if a == b {
         return Ok(Shape::disk(center, a));
     }
-    Shape::ellipse(
-        center,
-        [a, b],
-        row.measure_or_zero(columns.angle)?,
-        share * a.abs().max(b.abs()),
-    )
-    .map_err(unfit)
+    let angle = row.measure_or_zero(columns.angle)?;
+    Shape::ellipse(center, [a, b], angle, share * a.abs().max(b.abs())).map_err(unfit)
 }
 
 fn read_intervals(

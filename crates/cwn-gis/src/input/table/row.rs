@@ -129,8 +129,8 @@ impl Layout<'_> {
     /// The column of amounts, and its notation. If its numbers do not show that, the coordinates may.
     fn amounts(&self) -> Option<(usize, Notation)> {
         let column = position_of(&self.names, self.request.reading.weight.as_ref()?)?;
-        let (own, others) =
-            (self.evidence(&[column], usize::MAX), self.evidence(&self.columns.numeric(), 1000));
+        let own = self.evidence(&[column], usize::MAX);
+        let others = self.evidence(&self.columns.numeric(), 1000);
         Some((column, own.or(&others)))
     }
 

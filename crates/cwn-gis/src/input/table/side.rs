@@ -7,7 +7,7 @@ use super::grid::{Head, PREAMBLE_ROWS, Table, by_width};
 use super::header::Layout;
 use super::numbers::is_number;
 use super::spellings::{END, START, X, Y};
-use crate::input::Request;
+use crate::input::ReadRequest;
 use crate::input::request::position_of;
 use crate::message::Fault;
 use crate::message::words::quoted;
@@ -24,7 +24,7 @@ pub(in crate::input) fn name_column(names: &[String], heading: Option<&str>) -> 
 pub(super) fn of_names<'a>(
     table: Table<'a>,
     heading: Option<&str>,
-    request: Request<'a>,
+    request: ReadRequest<'a>,
 ) -> Result<Layout<'a>, Fault> {
     let (heads, no_axes) = (table.heads(), || Geometry::Center(Vec::new()));
     for (nth, head, row) in headers(table, &heads) {
@@ -36,10 +36,8 @@ pub(super) fn of_names<'a>(
             return Ok(layout(head, row, None, no_axes(), request));
         }
     }
-    let cure = format!(
-        "call the one with the names {}",
-        heading.filter(|it| !is_number(it)).unwrap_or("name")
-    );
+    let wanted = heading.filter(|it| !is_number(it)).unwrap_or("name");
+    let cure = format!("call the one with the names {wanted}");
     let (head, row, column) = only_column(&heads, &cure)?;
     let is_heading =
         ["site", "id"].iter().any(|it| it.eq_ignore_ascii_case(head.rows[row].text(column)));
@@ -48,7 +46,7 @@ pub(super) fn of_names<'a>(
 
 pub(super) fn of_positions<'a>(
     table: Table<'a>,
-    request: Request<'a>,
+    request: ReadRequest<'a>,
 ) -> Result<Layout<'a>, Fault> {
     let heads: Vec<Head<'_>> = table.heads();
     for (_, head, row) in headers(table, &heads) {
@@ -111,7 +109,7 @@ fn layout<'a>(
     row: usize,
     unnamed: Option<(usize, &str)>,
     geometry: Geometry,
-    request: Request<'a>,
+    request: ReadRequest<'a>,
 ) -> Layout<'a> {
     let (mut names, has_header): (Vec<String>, bool) = (head.rows[row].names(), unnamed.is_none());
     unnamed.into_iter().for_each(|(column, name)| name.clone_into(&mut names[column]));

@@ -26,10 +26,8 @@ pub(in crate::input) fn unit_of(name: &str) -> String {
 }
 
 pub(in crate::input) fn unconverted(name: &str) -> String {
-    format!(
-        "{} is not converted, as the coordinates' unit is not stated; name it, as in x (m)",
-        quoted(name)
-    )
+    let name = quoted(name);
+    format!("{name} is not converted, as the coordinates' unit is not stated; name it, as in x (m)")
 }
 
 fn radians_in(unit: &str) -> Option<f64> {
@@ -71,13 +69,10 @@ impl Sizes<'_> {
 
     pub(super) fn measure(&mut self, column: usize, factor: f64) -> Measure {
         let own = metres_in(&unit_of(&self.names[column]));
-        self.unconverted.extend(
-            own.filter(|_| self.unit.is_none()).map(|own| (self.names[column].clone(), own)),
-        );
-        Measure {
-            column,
-            factor: factor * own.zip(self.unit).map_or(1.0, |(own, unit)| own / unit),
-        }
+        let unconverted = own.filter(|_| self.unit.is_none());
+        self.unconverted.extend(unconverted.map(|own| (self.names[column].clone(), own)));
+        let conversion = own.zip(self.unit).map_or(1.0, |(own, unit)| own / unit);
+        Measure { column, factor: factor * conversion }
     }
 
     fn length(&mut self, word: &str) -> Result<Option<Measure>, String> {

@@ -99,14 +99,11 @@ pub(super) fn pairs(
     let mut pairs: Vec<(usize, usize)> = first.iter().filter_map(alike).collect();
     pairs.dedup();
     pairs.retain(|&(x, y)| is_numeric(x) && is_numeric(y));
-    let [first, second] = stems.map(|stems| -> Vec<usize> {
-        (0..names.len())
-            .filter(|&at| {
-                stems.iter().any(|stem| stem.len() > 1 && has_word(&names[at], stem))
-                    && is_numeric(at)
-            })
-            .collect()
-    });
+    let has_stem = |at: usize, stems: &[&str]| {
+        stems.iter().any(|stem| stem.len() > 1 && has_word(&names[at], stem))
+    };
+    let [first, second]: [Vec<usize>; 2] =
+        stems.map(|it| (0..names.len()).filter(|&at| has_stem(at, it) && is_numeric(at)).collect());
     match (&first[..], &second[..]) {
         (&[x], &[y]) if pairs.is_empty() && x != y => vec![(x, y)],
         _ => pairs,

@@ -5,15 +5,16 @@
 use std::io::{self, Write};
 
 use cwn_geom::{ChainKind, Object, Point};
+use cwn_solvers::model::Outcome;
 use serde::Serialize;
 
 use super::page::escaped;
 use super::palette::COLOURS;
 use super::scene::Scene;
+use crate::dataset::{Place, names};
 use crate::message::words::counted;
-use crate::names;
-use crate::report::Report;
-use crate::space::Lines;
+use crate::projection::Lines;
+use crate::report::{Cluster, Report};
 
 /// Places are whole numbers, with this many steps across the scene.
 const STEPS: f64 = (1 << 26) as f64;
@@ -130,7 +131,7 @@ pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
         include_str!("page.html"),
         title = escaped(&report.headline()),
         verdict = escaped(&[scene.verdict.clone(), left_out(report)].concat()),
-        account = escaped(&(dataset.described_as(name) + &report.problem.conditions())),
+        account = escaped(&(dataset.described_as(name) + &report.conditions())),
         style = include_str!("page.css"),
         data = data,
         script =
@@ -140,23 +141,24 @@ pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
 }
 
 fn left_out(report: &Report) -> String {
-    let outliers = report.answer.outliers.as_ref().filter(|it| !it.is_empty());
+    let outliers = Some(&report.outcome.outliers).filter(|it| !it.is_empty());
     outliers.map_or(String::new(), |it| {
         format!(" Left out, in black: {}.", counted(it.len(), "object"))
     })
 }
 
 fn data<'a>(scene: &Scene<'a>) -> Data<'a> {
-    let (Report { problem, services, is_reached, answer, .. }, bounds) =
-        (scene.report, scene.bounds());
-    let (dataset, siting) = (&problem.dataset, &problem.siting);
+    let Report { problem, outcome: Outcome { services, radius, .. }, is_reached, .. } =
+        scene.report;
+    let bounds = scene.bounds();
+    let (dataset, siting) = (&problem.dataset, problem.siting());
     let extent = Some(bounds.size().x.max(bounds.size().y)).filter(|&it| it > 0.0).unwrap_or(1.0);
     let grid = Grid { corner: Point::new(bounds.min.x, bounds.max.y), step: extent / STEPS };
     let (mut objects, mut allowed) = (Outlines::default(), Outlines::default());
     scene.objects.iter().for_each(|object| grid.add(object, &mut objects));
 
     scene.within.iter().for_each(|it| grid.add(it, &mut allowed));
-    for site in siting.sites.iter().flatten() {
+    for site in siting.sites.iter().flat_map(|it| &it.places) {
         allowed.numbers.extend([1, 0]);
         grid.add_chain(0, &[scene.site(site)], &mut allowed);
     }
@@ -172,7 +174,7 @@ fn data<'a>(scene: &Scene<'a>) -> Data<'a> {
         step: grid.step,
         size: grid.at(Point::new(bounds.max.x, bounds.min.y)),
         is_line: scene.is_line(),
-        is_whole: !scene.report.farthest.is_empty(),
+        is_whole: !scene.report.outcome.farthest.is_empty(),
         has_scale: scene.has_scale(),
         graticule: scene
             .graticule()
@@ -194,7 +196,7 @@ fn data<'a>(scene: &Scene<'a>) -> Data<'a> {
             .iter()
             .zip(is_reached)
             .map(|(it, &is_reached)| {
-                rounded(if is_reached { it.distance.min(answer.radius) } else { it.distance })
+                rounded(if is_reached { it.distance.min(*radius) } else { it.distance })
             })
             .collect(),
         outliers: (0..services.len()).filter(|&object| !is_reached[object]).collect(),
@@ -206,19 +208,18 @@ fn data<'a>(scene: &Scene<'a>) -> Data<'a> {
 fn describe_centers(scene: &Scene<'_>, grid: &Grid) -> Vec<Center> {
     let report: &Report = scene.report;
     let mut areas = scene.service_areas().into_iter();
-    let clusters = report.answer.clusters.iter().flatten();
-    let center =
-        |(number, (place, cluster)): (usize, (&Vec<f64>, &crate::answer::Cluster))| Center {
-            at: grid.at(scene.centers[number]),
-            colour: scene.colours[number],
-            is_new: number < report.answer.centers.len(),
-            place: place.clone(),
-            objects: cluster.objects,
-            radius: cluster.radius,
-            weight: cluster.weight,
-            circle: scene.bent_circle(number).map(|it| grid.lines(it)),
-            area: grid.lines(areas.next().unwrap_or_default()),
-        };
+    let clusters = report.clusters.iter();
+    let center = |(number, (place, cluster)): (usize, (&Place, &Cluster))| Center {
+        at: grid.at(scene.centers[number]),
+        colour: scene.colours[number],
+        is_new: number < report.outcome.centers.len(),
+        place: place.coordinates.clone(),
+        objects: cluster.objects,
+        radius: cluster.radius,
+        weight: cluster.weight,
+        circle: scene.bent_circle(number).map(|it| grid.lines(it)),
+        area: grid.lines(areas.next().unwrap_or_default()),
+    };
     report.places().zip(clusters).enumerate().map(center).collect()
 }
 

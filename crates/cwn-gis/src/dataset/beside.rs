@@ -1,0 +1,212 @@
+//! Reads further files into the coordinates of a dataset.
+
+use std::path::Path;
+
+use cwn_geom::{Ball, Object, Objects, Shape};
+
+use super::objects::{Dataset, Plane};
+use super::siting::{Place, Points};
+use super::source::Source;
+use crate::input::{Contents, Layer, Reading, Records};
+use crate::message::Location::Record;
+use crate::message::flag::{NETWORK_COST, NETWORK_LAYER, WITHIN, WITHIN_LAYER};
+use crate::message::{Error, Fault, Flag, Warning, fault};
+use crate::projection::Within;
+
+/// A vertex of a further file is wild if its coordinates are so many times the objects' own, and so many times
+/// their extent. Its rounding would then show in their distances.
+const WILD: [f64; 2] = [100.0, 1e6];
+
+pub(crate) struct Beside<'a> {
+    pub(crate) dataset: &'a Dataset,
+    pub(crate) warnings: &'a mut Vec<Warning>,
+}
+
+/// The lines of a network in the dataset's plane, and the cost of each if one is counted.
+type Lines = (Objects, Records, Option<Vec<Option<f64>>>);
+
+impl Beside<'_> {
+    pub(crate) fn points(
+        &mut self,
+        plane: &Plane,
+        source: Source,
+        layer_option: Flag,
+    ) -> Result<Points, Error> {
+        let (name, mapping) = (source.name.clone(), &plane.mapping);
+        let Layer { objects, records, system, properties, .. } =
+            self.read(plane, source, layer_option)?;
+        let place = |(index, object): (usize, Object<'_>)| {
+            let position = records.position_of(index);
+            // A radius is passed over, so that a table of centers can be read back.
+            let (point, _) = object.as_disk().ok_or_else(|| {
+                let cure = format!("give points, or use {WITHIN} for lines and areas");
+                Error::in_file(&name, fault![Record(position), " is not one point; {cure}"])
+            })?;
+            let beyond = " lies beyond the map of the objects' system; remove it";
+            let in_file = mapping
+                .converted(point, &system)
+                .ok_or_else(|| Error::in_file(&name, fault![Record(position), beyond]))?;
+            Ok(Place { position: Some(position), ..Place::at([in_file.x, in_file.y]) })
+        };
+        let places: Vec<Place> = objects.iter().enumerate().map(place).collect::<Result<_, _>>()?;
+        let points =
+            places.iter().filter(|_| mapping.ground.is_none()).map(|it| Shape::point(it.point()));
+        self.warn(&name, mapping.distortion_at(&Objects::from_shapes(points).unwrap_or_default()));
+        Ok(Points { places, properties, names: Vec::new() })
+    }
+
+    /// Places on a line.
+    pub(crate) fn positions(
+        &mut self,
+        source: Source,
+        layer_option: Flag,
+    ) -> Result<Points, Error> {
+        let name = source.name.clone();
+        let layer = self.encoded_alike(source).read_positions(layer_option)?;
+        Ok(self.places_of(&name, layer.objects.iter().map(|&at| Place::at([at])).collect(), layer))
+    }
+
+    /// The `places` of a layer's objects, in order.
+    pub(crate) fn places_of<O>(
+        &mut self,
+        name: &Path,
+        mut places: Vec<Place>,
+        layer: Layer<O>,
+    ) -> Points {
+        places
+            .iter_mut()
+            .enumerate()
+            .for_each(|(at, it)| it.position = Some(layer.records.position_of(at)));
+        self.warn(name, layer.warnings);
+        Points { places, properties: layer.properties, names: Vec::new() }
+    }
+
+    pub(crate) fn encoded_alike(&self, mut source: Source) -> Source {
+        source.reading.encoding = source.reading.encoding.or(self.dataset.reading.encoding.clone());
+        source
+    }
+
+    pub(crate) fn warn(&mut self, name: &Path, faults: impl IntoIterator<Item = impl Into<Fault>>) {
+        self.warnings.extend(Warning::all_in(name, faults));
+    }
+
+    /// Reads the main file's columns, or else those that cwn gives its centers.
+    pub(crate) fn points_in_space(
+        &mut self,
+        source: Source,
+        dimension: usize,
+        layer_option: Flag,
+    ) -> Result<Points, Error> {
+        let (name, main, axes) = (source.name.clone(), &self.dataset.reading, self.dataset.axes());
+        let source = self.encoded_alike(source);
+        let is_open = source.reading.coords.is_empty() && name != Path::new("-");
+        let named = [&main.coords, &axes].into_iter().filter(|it| is_open && !it.is_empty());
+        let mut by_columns = named.map(|columns| source.clone().coords(columns).read(layer_option));
+        let found = by_columns.find(Result::is_ok);
+        let layer = match found.unwrap_or_else(|| source.read(layer_option))? {
+            Contents::Balls(layer) if layer.objects.dimension() == dimension => layer,
+            _ => {
+                let cure = format!("give it the columns {}", axes.join(","));
+                let cause = format!("the objects have {dimension} coordinates, and it does not");
+                return Err(Error::in_file(&name, fault!["{cause}; {cure}"]));
+            }
+        };
+        let places = layer.objects.iter().map(|it: Ball<'_>| Place::at(it.center)).collect();
+        Ok(self.places_of(&name, places, layer))
+    }
+
+    /// `cost` names the property with each line's.
+    pub(crate) fn lines(
+        &mut self,
+        plane: &Plane,
+        mut source: Source,
+        cost: Option<&str>,
+    ) -> Result<Lines, Error> {
+        let name = source.name.clone();
+        let in_file = |fault: Fault| Error::in_file(&name, fault);
+        source.reading.weight = cost.map(str::to_owned);
+        let layer = self.read(plane, source.geometry_only(), NETWORK_LAYER)?;
+        let costs = cost.map(|it| layer.amounts(NETWORK_COST, it)).transpose().map_err(in_file)?;
+        let records = layer.records.clone();
+        let lines = plane.mapping.brought_in_uncut(layer).map_err(in_file)?;
+        self.check_extent(plane, &name, &lines, &records)?;
+        Ok((lines, records, costs))
+    }
+
+    /// Beside streets they keep their vertices as those do, so that a line of both files is the same.
+    pub(crate) fn areas(
+        &mut self,
+        plane: &Plane,
+        source: Source,
+        has_streets: bool,
+    ) -> Result<Within, Error> {
+        let name = source.name.clone();
+        let in_file = |fault: Fault| Error::in_file(&name, fault);
+        let mut layer = self.read(plane, source.geometry_only(), WITHIN_LAYER)?;
+        let (sized, records) = (layer.apply_sizes(layer.system.metres()), layer.records.clone());
+        self.warn(&name, std::mem::take(&mut layer.warnings));
+        let areas = sized.and_then(|()| match has_streets {
+            true => plane.mapping.brought_in_uncut(layer).map(Within::from),
+            false => plane.mapping.brought_in(layer),
+        });
+        let areas = areas.map_err(in_file)?;
+        areas.in_plane.iter().try_for_each(|it| self.check_extent(plane, &name, it, &records))?;
+        Ok(areas)
+    }
+
+    /// Refuses lines or areas that reach so far out that they would set the rounding among the objects, and warns
+    /// of those that reach where the objects' map is untrue.
+    pub(crate) fn check_extent(
+        &mut self,
+        plane: &Plane,
+        name: &Path,
+        places: &Objects,
+        records: &Records,
+    ) -> Result<(), Error> {
+        let own = plane.objects.bounds().magnitude();
+        let extent = plane.objects.bounds().size().length();
+        let limit = (WILD[0] * own).max(WILD[1] * if extent > 0.0 { extent } else { own.max(1.0) });
+        let flat = places.iter().filter(|_| plane.mapping.ground.is_none());
+        let magnitudes = flat.map(|it| it.bounds().magnitude());
+        if let Some((index, magnitude)) = magnitudes.enumerate().find(|it| it.1 > limit) {
+            return Err(Error::in_file(
+                name,
+                fault![
+                    Record(records.position_of(index)),
+                    " has a coordinate of {magnitude:e}, and the objects at most {own}; if it stands for no data remove it, or else clip the file to their region"
+                ],
+            ));
+        }
+        self.warn(name, plane.mapping.distortion_at(places));
+        Ok(())
+    }
+
+    /// Reads as the dataset was read, and checks that the coordinates can join its own.
+    fn read(
+        &mut self,
+        Plane { mapping, objects, .. }: &Plane,
+        source: Source,
+        layer_option: Flag,
+    ) -> Result<Layer, Error> {
+        let (main, mut source) = (&self.dataset.reading, source.with_crs_read()?);
+        let shared = Reading { layer: None, crs: None, size: None, weight: None, ..main.clone() };
+        source.reading = source.reading.or(Reading { coords: Vec::new(), ..shared });
+        let (name, reading) = (source.name.clone(), source.reading.clone());
+        // The main file's columns apply where this file has them too.
+        let tries_columns =
+            !main.coords.is_empty() && reading.coords.is_empty() && name != Path::new("-");
+        let by_columns =
+            tries_columns.then(|| source.clone().coords(&main.coords).read(layer_option));
+        let contents =
+            by_columns.filter(Result::is_ok).unwrap_or_else(|| source.read(layer_option));
+        let Contents::Plane(mut layer) = contents? else {
+            let cause = "these are not places in the plane; give two coordinates";
+            return Err(Error::in_file(&name, cause));
+        };
+        mapping
+            .admit(&mut layer, &reading, objects, main.crs.is_some())
+            .map_err(|cause| Error::in_file(&name, cause))?;
+        self.warn(&name, std::mem::take(&mut layer.warnings));
+        Ok(layer)
+    }
+}

@@ -1,0 +1,182 @@
+//! Brings a further file into the coordinates of the main one.
+
+use std::sync::Arc;
+
+use cwn_geom::ellipsoid::Vector;
+use cwn_geom::{Objects, Point};
+
+use super::encoding::Encoding;
+use super::ground::Within;
+use super::mapping::{MOST_SCALE_ERROR, Mapping};
+use super::settle::{fit_degrees, off_the_map, sample, scale_error, settle};
+use crate::crs::{Datum, System};
+use crate::input::{Layer, Reading};
+use crate::message::flag::{CRS, GROUND, LONLAT, PLANAR};
+use crate::message::words::percent;
+use crate::message::{Fault, fault};
+
+/// Two definitions whose places differ by less than this many metres are one system.
+const SAME_PLACE: f64 = 1e-4;
+
+impl Mapping {
+    /// Settles what a further file's coordinates mean, and checks that they can join the `main` ones.
+    pub(crate) fn admit(
+        &self,
+        layer: &mut Layer,
+        reading: &Reading,
+        main: &Objects,
+        has_crs: bool,
+    ) -> Result<(), Fault> {
+        // --lonlat is about numbers that could be degrees.
+        let could_be_degrees = fit_degrees(layer.objects.bounds());
+        let lonlat = reading.lonlat && (could_be_degrees || !layer.system.is_on_earth());
+        let before = layer.warnings.len();
+        settle(layer, &Reading { lonlat, ..reading.clone() })?;
+        // Bare geometry is in the objects' system, unless it could be degrees beside a map.
+        let is_akin = layer.is_bare
+            && self.system != System::Unstated
+            && (self.system.turn().is_some() || !could_be_degrees);
+        if (has_crs || is_akin) && layer.system == System::Unstated {
+            layer.warnings.truncate(before);
+            layer.system = self.system.clone();
+            settle(layer, &Reading::default())?;
+        }
+        let is_map = |it: &System| it.turn().is_none() && *it != System::Unstated;
+        let is_amiss = could_be_degrees
+            && (self.ground.is_some() || !fit_degrees(main.bounds()))
+            && layer.objects.bounds().distance_sq(main.bounds().middle())
+                > 100.0 * main.bounds().size().length().powi(2);
+        match (&self.system, &layer.system) {
+            (ours, theirs) if ours == theirs => {}
+            (ours, theirs) if ours.is_on_earth() && theirs.is_on_earth() => self.compare(layer)?,
+            (System::Local(ours), System::Local(theirs))
+                if (&ours.name, ours.unit) == (&theirs.name, theirs.unit) => {}
+            (ours, theirs)
+                if is_map(ours) && *theirs == System::Unstated && !is_amiss
+                    || *ours == System::Unstated
+                        && is_map(theirs)
+                        && *theirs != System::WebMercator =>
+            {
+                layer.warnings.push("only one of the two files names its coordinate system; both are taken to be in it".into());
+                layer.system = self.system.clone();
+            }
+            (ours, theirs) => {
+                let cure = match (ours, theirs) {
+                    (System::Unstated, _) => {
+                        format!(
+                            "give the objects' system with {CRS}, or add {LONLAT} or {PLANAR} if both are the same"
+                        )
+                    }
+                    (_, System::Unstated) if ours.turn().is_some() => {
+                        format!(
+                            "add {LONLAT} or {PLANAR} if both are the same, or save it with its system"
+                        )
+                    }
+                    (_, System::Unstated) if layer.is_bare => {
+                        "if these are degrees, give them with their system".into()
+                    }
+                    (_, System::Unstated) => {
+                        "if these are degrees, call its columns lon and lat".into()
+                    }
+                    _ => "nothing ties the two together, so save both in one system".into(),
+                };
+                let theirs = Self::flat(theirs.clone()).reading();
+                let ours = self.reading();
+                return Err(fault!["it has {theirs}, but the objects have {ours}; {cure}"]);
+            }
+        }
+        Ok(())
+    }
+
+    /// Both are on Earth. Warns of what joining them may cost.
+    fn compare(&self, layer: &mut Layer) -> Result<(), Fault> {
+        let Some((ours, theirs)) = Encoding::of_places(&self.system).zip(Encoding::of(layer))
+        else {
+            return Ok(());
+        };
+        if theirs.degree().is_none() {
+            scale_error(&theirs, &layer.objects).map_err(|object| off_the_map(layer, object))?;
+        }
+        let datum = |it: &System| it.transform().map_or(Datum::Modern, |it| it.datum.clone());
+        let datums = [datum(&self.system), datum(&layer.system)];
+        let first = layer.objects.object(0).first_vertex();
+        let moves = |at: Point| (ours.surface(at) - theirs.surface(at)).length();
+        if datums[0] == datums[1] && sample(&layer.objects).all(|(_, at)| moves(at) < SAME_PLACE) {
+            layer.system = self.system.clone();
+        } else if datums[0] != datums[1] {
+            let unshifted = |it: &Encoding, at: Point| {
+                Vector::surface_at(
+                    it.system.transform().map_or(it.decode(at), |it| it.decode_unshifted(at)),
+                )
+            };
+            let shift = (unshifted(&ours, ours.encode(theirs.decode(first)))
+                - unshifted(&theirs, first))
+            .length();
+            let cause = if datums.iter().any(|it| matches!(it, Datum::Adrift(_))) {
+                "that of the objects, and no shift between them is known, so it may lie some hundred metres off".to_owned()
+            } else {
+                format!(
+                    "joined exactly to that of the objects: it is shifted by {shift:.0} m, which may be some metres off"
+                )
+            };
+            layer.warnings.push(fault![
+                "its datum may not be {cause}; for more accuracy, save both in one system"
+            ]);
+        }
+        Ok(())
+    }
+
+    /// A point of an admitted file in the coordinates of the main one. `None` if it is off that map.
+    pub(crate) fn converted(&self, point: Point, from: &System) -> Option<Point> {
+        let both = (*from != self.system)
+            .then(|| Encoding::of_places(from).zip(Encoding::of_places(&self.system)));
+        let converted = both.flatten().map_or(point, |(from, to)| to.encode(from.decode(point)));
+        Some(converted).filter(|it| it.length().is_finite() && self.holds(*it))
+    }
+
+    /// The objects of an admitted file in the plane.
+    pub(crate) fn brought_in(&self, layer: Layer) -> Result<Within, Fault> {
+        let (Some(ours), Some(theirs)) = (Encoding::of_places(&self.system), Encoding::of(&layer))
+        else {
+            return Ok(layer.objects.into());
+        };
+        if let Some(ground) = &self.ground {
+            return ground.brought_in(&layer, &theirs);
+        } else if layer.system == self.system {
+            return Ok(layer.objects.into());
+        }
+        let tolerance = theirs.tolerance(&layer.objects) / 16.0;
+        let scale = theirs.metres() / ours.metres();
+        let shapes = layer
+            .objects
+            .iter()
+            .map(|it| theirs.chords(it, tolerance, scale, |at| ours.encode(at)).shape);
+        let cure = format!(
+            "it reaches beyond the map of the objects' system; clip it to their region, or add {GROUND}"
+        );
+        Objects::from_shapes(shapes).map(Within::from).map_err(|_| cure.into())
+    }
+
+    /// The same with the vertices that the file gives them, as far as a map allows, so that shared ones
+    /// stay so.
+    pub(crate) fn brought_in_uncut(&self, layer: Layer) -> Result<Objects, Fault> {
+        match self.ground.as_ref().zip(Encoding::of(&layer)) {
+            Some((ground, theirs)) => ground
+                .joined_on_map(&layer.objects, &theirs)
+                .map_err(|object| off_the_map(&layer, object)),
+            None => {
+                Ok(self.brought_in(layer)?.in_plane.map(Arc::unwrap_or_clone).unwrap_or_default())
+            }
+        }
+    }
+
+    /// A warning if lengths on the main file's map are untrue at these of its points.
+    pub(crate) fn distortion_at(&self, places: &Objects) -> Option<String> {
+        let encoding = Encoding::of_places(&self.system)
+            .filter(|_| self.scale_error.is_some() && self.ground.is_none())?;
+        let error = scale_error(&encoding, places).unwrap_or(1.0).min(1.0);
+        (error > MOST_SCALE_ERROR).then(|| {
+            format!("it reaches places where the objects' map is off by {} or more; if centers may stand there, add {GROUND}", percent(error))
+        })
+    }
+}

@@ -1,0 +1,21 @@
+//! How a file's coordinates relate to the plane or the ellipsoid where the search runs.
+
+mod azimuthal;
+mod chart;
+mod encoding;
+mod globe;
+mod ground;
+mod join;
+mod mapping;
+mod middle;
+mod outline;
+mod seam;
+mod service_areas;
+mod settle;
+
+pub(crate) use chart::{Chart, Lines};
+pub(crate) use ground::{Ground, Within};
+pub use mapping::Coordinates;
+pub(crate) use mapping::{Located, Mapping};
+pub(crate) use outline::flat_circle;
+pub(crate) use settle::fit_degrees;

@@ -1,0 +1,16 @@
+//! From a question to its report, and from that to the result file.
+
+mod answer;
+mod asking;
+mod model;
+pub(crate) mod refusal;
+mod saving;
+mod statistics;
+mod strays;
+mod verdict;
+
+pub(crate) use answer::FORMAT;
+pub use answer::{Answer, Limit, Status, write_json};
+pub use model::{Report, Sweep};
+pub use statistics::{Cluster, Distances};
+pub(crate) use verdict::basis;

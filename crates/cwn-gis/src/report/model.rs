@@ -1,0 +1,137 @@
+//! An outcome with all that is needed to show it and to check it.
+
+use std::sync::OnceLock;
+
+use cwn_geom::Point;
+use cwn_solvers::model::Outcome;
+
+use super::answer::Answer;
+use super::statistics::{Cluster, Distances};
+use crate::dataset::{Place, Points};
+use crate::problem::Problem;
+use crate::question::{Rules, rules};
+use crate::request::Method;
+use crate::streets::Ways;
+
+/// The answer to one question, measured against every object.
+#[derive(Clone, Debug)]
+pub struct Report {
+    pub(crate) problem: Problem,
+    pub(crate) outcome: Outcome<Place>,
+    /// With its epsilon.
+    pub(super) method: (Method, f64),
+    /// For each object, whether it is not left out.
+    pub(crate) is_reached: Vec<bool>,
+    /// For each new and existing center.
+    pub(crate) clusters: Vec<Cluster>,
+    /// The weight that is reached, or that is within a radius that is only counted.
+    pub(super) covered: f64,
+    pub(super) answer: OnceLock<Answer>,
+}
+
+/// The answers for a range of k. Along them the radius never rises, or the weight never falls.
+#[derive(Clone, Debug)]
+pub struct Sweep(pub(crate) Vec<Report>);
+
+impl Report {
+    pub(super) fn new(problem: &Problem, outcome: Outcome<Place>, method: (Method, f64)) -> Self {
+        let (dataset, services) = (&problem.dataset, &outcome.services);
+        let mut is_reached: Vec<bool> = vec![true; services.len()];
+        outcome.outliers.iter().for_each(|&object| is_reached[object] = false);
+        let kept = || services.iter().copied().enumerate().filter(|it| is_reached[it.0]);
+        let count = outcome.centers.len() + problem.siting().existing.places.len();
+        let mut clusters: Vec<Cluster> =
+            Cluster::all(kept(), &outcome.farthest, count, dataset.weights.as_ref());
+        // A radius within rounding is given as 0.
+        clusters.iter_mut().for_each(|cluster| cluster.radius = cluster.radius.min(outcome.radius));
+        let covered = match rules(outcome.question).counts_within() {
+            Some(radius) => problem.space.conditions().weight_within(services, radius),
+            None => dataset.weight_of(kept().map(|it| it.0)),
+        };
+        let (problem, answer) = (problem.clone(), OnceLock::new());
+        Self { problem, outcome, method, is_reached, clusters, covered, answer }
+    }
+
+    /// What was asked about.
+    pub fn problem(&self) -> &Problem {
+        &self.problem
+    }
+
+    /// Sentences on what was read, and on the conditions that bear on its question.
+    pub fn description(&self) -> String {
+        self.problem.dataset.description() + &self.conditions()
+    }
+
+    /// For each record, its distance to its center. `None` if it has no geometry, and infinite if it
+    /// has no way to any.
+    pub fn distances(&self) -> impl Iterator<Item = Option<f64>> {
+        let objects = self.problem.dataset.records.objects();
+        objects.map(|object| object.map(|at| self.outcome.services[at].distance))
+    }
+
+    pub(super) fn spread(&self) -> Distances {
+        Distances::of(&self.outcome.services, &self.problem.dataset)
+    }
+
+    pub(crate) fn conditions(&self) -> String {
+        self.problem.conditions(self.rules().places_centers())
+    }
+
+    pub(crate) fn rules(&self) -> Box<dyn Rules> {
+        rules(self.outcome.question)
+    }
+
+    /// The radius that the question gives.
+    pub(crate) fn asked_radius(&self) -> Option<f64> {
+        self.outcome.question.radius()
+    }
+
+    /// Whether objects may be left out.
+    pub(crate) fn is_partial(&self) -> bool {
+        let for_quota = self.problem.space.conditions().quota.as_ref().map(|_| self.outcome.radius);
+        self.rules().reach(for_quota).is_some() || !self.outcome.outliers.is_empty()
+    }
+
+    /// How far a center serves.
+    pub(crate) fn reach(&self) -> f64 {
+        self.asked_radius()
+            .or(self.is_partial().then_some(self.outcome.radius))
+            .unwrap_or(f64::INFINITY)
+    }
+
+    /// The ways from the new centers and then the existing ones, if there are streets.
+    pub(crate) fn ways(&self) -> Option<Ways<'_>> {
+        let streets = self.problem.space.streets()?;
+        Some(Ways::new(streets, self.places().filter_map(|it| it.on_routes).collect()))
+    }
+
+    /// The new centers and then the existing ones.
+    pub(crate) fn places(&self) -> impl Iterator<Item = &Place> {
+        self.outcome.centers.iter().chain(&self.problem.siting().existing.places)
+    }
+
+    /// The centers that it is about, which are the first of those, and the file that they come from.
+    pub(crate) fn listed(&self) -> (&[Place], Option<&Points>) {
+        let siting = self.problem.siting();
+        match self.rules().places_centers() {
+            true => (&self.outcome.centers, siting.sites.as_ref()),
+            false => (&siting.existing.places, Some(&siting.existing)),
+        }
+    }
+
+    /// The first two coordinates of a new or an existing center.
+    pub(crate) fn point(&self, number: usize) -> Point {
+        self.places().nth(number).map(Place::point).unwrap_or_default()
+    }
+
+    pub(crate) fn points(&self) -> Vec<Point> {
+        self.places().map(Place::point).collect()
+    }
+}
+
+impl Sweep {
+    /// One for each k, in order. There is at least one.
+    pub fn reports(&self) -> &[Report] {
+        &self.0
+    }
+}

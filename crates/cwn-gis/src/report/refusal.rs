@@ -1,0 +1,107 @@
+//! Why a method does not apply, or a search has no answer, in terms of the user's file.
+
+use cwn_solvers::Error;
+
+use crate::dataset::Dataset;
+use crate::message::Location::Pair;
+use crate::message::choice::Choice;
+use crate::message::flag::{
+    EXISTING, JSON, K, METHOD, OUTLIERS, RADIUS, TIME_LIMIT, TOLERANCE, WHOLE, WITHIN,
+};
+use crate::message::words::{Lengths, centers, counted, one_of};
+use crate::message::{self, ErrorKind, Fault, fault};
+use crate::problem::Problem;
+use crate::request::Method;
+
+impl Problem {
+    /// Why one of the paper's methods is not for this kind of problem, if it is not.
+    pub(super) fn mismatch(&self, method: Method) -> Option<&'static str> {
+        let sited = (!self.siting().is_free())
+            .then_some("it takes neither allowed places nor existing centers");
+        let partial = self.space.conditions().quota.as_ref().map(|_| "it reaches every object");
+        self.space.mismatch(method).or(sited).or(partial)
+    }
+
+    /// Why a method does not apply, if it does not.
+    pub(crate) fn obstacle(&self, method: Method) -> Option<Fault> {
+        let unmet =
+            || self.space.check(method).err().map(|error| explain(&error, &self.dataset, None));
+        (method != Method::Auto).then(|| self.mismatch(method).map(Fault::from).or_else(unmet))?
+    }
+
+    /// The whole message for a refusal, with the methods to use instead.
+    pub(super) fn refusal(&self, method: Method, cause: impl Into<Fault>) -> Fault {
+        let is_kin = |other: &Method| match other {
+            Method::Disks => matches!(method, Method::DisksCanonical | Method::UnitFptas),
+            Method::Balls => method == Method::BallsCanonical,
+            Method::Enumerate => {
+                matches!(method, Method::Disks | Method::DisksCanonical | Method::UnitFptas)
+            }
+            _ => false,
+        };
+        let kin = Method::ALL.iter().map(|it| it.0).filter(is_kin);
+        let kin = kin.rev().find(|&it| self.obstacle(it).is_none());
+        let option = |method: Method| format!("{METHOD} {}", method.name());
+        let instead = one_of([Method::Auto].into_iter().chain(kin).map(option));
+        fault![option(method), " does not apply, as ", cause.into(), "; use {instead}"]
+    }
+
+    pub(super) fn failure(&self, error: &Error, method: Method) -> message::Error {
+        let (dataset, cause) = (&self.dataset, explain(error, &self.dataset, self.unit()));
+        match error {
+            Error::OutOfReach { objects, .. } => dataset
+                .error(cause)
+                .out_of_reach(objects.iter().map(|&it| dataset.records.position_of(it)).collect()),
+            Error::Contradiction { .. } => dataset.error(cause).of_kind(ErrorKind::Fault),
+            Error::Unconnected { .. } => dataset.error(cause).of_kind(ErrorKind::NoAnswer),
+            Error::Concave(_)
+            | Error::NotADisk(_)
+            | Error::Overlap(..)
+            | Error::UnequalRadii(..)
+            | Error::TooCostly { .. } => dataset.error(self.refusal(method, cause)),
+            _ => dataset.error(cause),
+        }
+    }
+}
+
+/// A library error in terms of the file's records.
+pub(crate) fn explain(error: &Error, dataset: &Dataset, unit: Option<&str>) -> Fault {
+    let pair =
+        |one, other| Pair(dataset.records.position_of(one), dataset.records.position_of(other));
+    match *error {
+        Error::Concave(object) => fault![dataset.record(object), " is not convex"],
+        Error::NotADisk(object) => fault![dataset.record(object), " is not a disk or a point"],
+        Error::Overlap(one, other) => fault![pair(one, other), " overlap"],
+        Error::UnequalRadii(one, other) => fault![pair(one, other), " have different radii"],
+        Error::TooCostly { steps, limit, .. } => fault![
+            "the canonical set would take an estimated {steps:.1e} steps, and the limit is {limit:.0e}"
+        ],
+        Error::BelowTolerance(tolerance) => {
+            fault![
+                "the radius is below the ellipses' tolerance of {tolerance}; give a smaller {TOLERANCE}"
+            ]
+        }
+        Error::WithinTolerance(object) => fault![
+            dataset.record(object),
+            " is so nearly out of reach that its ellipse's polygon cannot tell; give a smaller {TOLERANCE}"
+        ],
+        Error::TooManyCenters => fault!["covering every point within this radius would take over a million centers; give a larger {RADIUS}"],
+        Error::Hemisphere => fault!["with {WHOLE}, no circle may be wider than 9,000 km; give more centers or a smaller {RADIUS}"],
+        Error::Precision => "some record lies so far out that the others' digits are lost; remove it, or solve the parts apart".into(),
+        Error::NoCenters => fault!["{K} 0 leaves no center; give at least 1, or add {EXISTING}"],
+        Error::CurvedPlaces => fault!["{WITHIN} cannot take ellipses; give polygons or disks"],
+        Error::OutOfReach { ref objects, radius, .. } => {
+            let cure = match radius.is_finite() {
+                true => format!("the smallest radius that works is {}", Lengths::near(radius, unit).show_at_least(radius)),
+                false => format!("no radius works, so leave them out with {OUTLIERS}"),
+            };
+            let named = dataset.named(objects, &format!(", which {JSON} lists"));
+            fault!["no allowed place is within the radius of ", counted(objects.len(), "object"), " (", named, "); {cure}"]
+        }
+        Error::Unconnected { k, ref witness, .. } => match &witness[..] {
+            [] => fault!["the search ended before it found ", counted(k, "center"), " with a way to every object; raise {K} or {TIME_LIMIT}"],
+            _ => fault!["no ", centers(k, "center"), " can reach enough of these, however far: ", dataset.named(witness, ""), "; raise {K}, or let more be left out with {OUTLIERS}"],
+        },
+        _ => error.to_string().into(),
+    }
+}

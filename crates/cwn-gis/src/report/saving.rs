@@ -1,0 +1,77 @@
+//! A report as its result file holds it.
+
+use cwn_solvers::model::Outcome;
+
+use super::answer::{Answer, FORMAT, Limit, Status};
+use super::model::{Report, Sweep};
+use crate::dataset::Place;
+use crate::question::{Objective, Sought};
+use crate::request::Request;
+
+/// A list of so many objects is more use than a null, even if it names every one.
+const SHORT_WITNESS: usize = 1000;
+
+impl Report {
+    /// The centers and the bracket, as a result file holds them.
+    pub fn answer(&self) -> &Answer {
+        self.answer.get_or_init(|| self.to_answer())
+    }
+
+    fn to_answer(&self) -> Answer {
+        let problem = &self.problem;
+        let outcome @ &Outcome { question, value, bound, radius, .. } = &self.outcome;
+        let (dataset, siting, name) = (&*problem.dataset, problem.siting(), Sought::of(question));
+        let positions =
+            |objects: &[usize]| objects.iter().map(|&it| dataset.records.position_of(it)).collect();
+        let coordinates =
+            |places: &[Place]| places.iter().map(|it| it.coordinates.clone()).collect();
+        let (centers, existing) = (&outcome.centers[..], &siting.existing.places[..]);
+        let center = |object: Option<usize>| {
+            let service = outcome.services[object?];
+            service.distance.is_finite().then_some(service.center as u32)
+        };
+        Answer {
+            format: FORMAT,
+            version: Some(env!("CARGO_PKG_VERSION").to_owned()),
+            objects: dataset.len(),
+            request: Request::new(question, self.method, dataset, &problem.files, problem.demand),
+            objective: Some(Objective { name, value, bound }),
+            status: if outcome.is_optimal() { Status::Optimal } else { Status::Feasible },
+            radius,
+            lower_bound: (name == Sought::Radius).then_some(bound),
+            centers_lower_bound: (name == Sought::Centers).then_some(bound as usize),
+            covered: Some(self.covered),
+            covered_upper_bound: (name == Sought::Covered).then_some(bound),
+            total_weight: Some(dataset.weight_of(0..dataset.len())),
+            distances: Some(self.spread()),
+            guarantee: outcome.guarantee,
+            stopped_by: Limit::of(outcome.stop).filter(|_| !outcome.is_optimal()),
+            unit: problem.unit().map(str::to_owned),
+            centers: coordinates(centers),
+            center_streets: problem.space.streets().map(|streets| {
+                centers.iter().filter_map(|it| Some(streets.recorded(it.on_routes?))).collect()
+            }),
+            sites: siting
+                .sites
+                .as_ref()
+                .map(|_| centers.iter().filter_map(|it| it.position).collect()),
+            site_names: siting.sites.as_ref().and_then(|it| it.names(centers)),
+            existing: (!existing.is_empty()).then(|| coordinates(existing)),
+            existing_names: siting.existing.names(existing),
+            clusters: Some(self.clusters.clone()),
+            witness: (outcome.witness.len() < dataset.len() || dataset.len() <= SHORT_WITNESS)
+                .then(|| positions(&outcome.witness)),
+            witness_points: problem.space.is_whole().then(|| {
+                outcome.witness_points.iter().map(Place::point).map(|it| [it.x, it.y]).collect()
+            }),
+            outliers: self.is_partial().then(|| positions(&outcome.outliers)),
+            assignment: dataset.records.objects().map(center).collect(),
+        }
+    }
+}
+
+impl Sweep {
+    pub(crate) fn answers(&self) -> Vec<&Answer> {
+        self.0.iter().map(Report::answer).collect()
+    }
+}

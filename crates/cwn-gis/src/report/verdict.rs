@@ -1,0 +1,157 @@
+//! The answer in plain words.
+
+use cwn_geom::Object;
+use cwn_solvers::Stop;
+
+use super::model::{Report, Sweep};
+use super::statistics::Distances;
+use crate::message::choice::Choice;
+use crate::message::flag::{GAP, SHARE, SITES, TIME_LIMIT, TOLERANCE, WORK_LIMIT};
+use crate::message::words::{Lengths, amount, counted, share_of};
+use crate::question::{Figures, Sought};
+use crate::request::{Demand, Method};
+
+impl Report {
+    /// As in "Radius 75.2 m with 4 centers: optimal".
+    pub fn headline(&self) -> String {
+        self.rules().headline(&self.figures())
+    }
+
+    /// Sentences on what is proven and from what, what the method guarantees, and why a gap is open.
+    pub fn verdict(&self) -> Vec<String> {
+        let further = [promise, advice, reach, reminder].into_iter().filter_map(|it| it(self));
+        [self.proof()].into_iter().chain(further).collect()
+    }
+
+    /// What is proven, and from what.
+    pub(crate) fn proof(&self) -> String {
+        self.rules().proof(&self.figures())
+    }
+
+    pub(super) fn figures(&self) -> Figures {
+        let (outcome, dataset, space) = (&self.outcome, &self.problem.dataset, &self.problem.space);
+        Figures {
+            new: outcome.centers.len(),
+            existing: self.problem.siting().existing.places.len(),
+            radius: outcome.radius,
+            outliers: self.is_partial().then_some(outcome.outliers.len()),
+            covered: self.covered,
+            total: dataset.weight_of(0..dataset.len()),
+            is_weighted: dataset.weights.is_some(),
+            bound: outcome.bound,
+            gap: (!outcome.is_optimal()).then(|| outcome.gap()),
+            basis: basis(
+                outcome.witness.len(),
+                space.is_whole().then_some(outcome.witness_points.len()),
+            ),
+            unit: self.problem.unit(),
+            resolution: space.conditions().resolution,
+        }
+    }
+}
+
+impl Sweep {
+    /// A sentence on how many of the answers are proven optimal.
+    pub fn headline(&self) -> String {
+        match self.0.iter().filter(|it| it.outcome.is_optimal()).count() {
+            count if count == self.0.len() => "Each is proven optimal.".to_owned(),
+            count => format!("{count} of {} are proven optimal.", self.0.len()),
+        }
+    }
+}
+
+/// What a bound is proven from, if its witness has so many objects, and so many points of whole ones.
+pub(crate) fn basis(objects: usize, points: Option<usize>) -> String {
+    match points {
+        Some(0) => "the area or the length".to_owned(),
+        Some(count) => counted(count, "point"),
+        None => counted(objects, "object"),
+    }
+}
+
+/// How much is reached and how far it is, if not simply all objects count alike.
+fn reach(report: &Report) -> Option<String> {
+    let figures @ Figures { covered, total, is_weighted, outliers, .. } = &report.figures();
+    let rules = report.rules();
+    (*is_weighted || outliers.is_some() || !rules.places_centers()).then_some(())?;
+    let Distances { mean, median, p90, unreachable, .. } = report.spread();
+    let length = |it: f64| figures.length(it, report.asked_radius().unwrap_or(figures.radius));
+    let mean =
+        format!("{}mean distance is {}", if *is_weighted { "weighted " } else { "" }, length(mean));
+    let (all, others) = match unreachable {
+        0 => ("all objects", String::new()),
+        count => (
+            "the objects with a way to a center",
+            format!(" There is none for {}.", counted(count, "object")),
+        ),
+    };
+    if !rules.places_centers() {
+        let spread = format!("the median {}, and 90% are within {}", length(median), length(p90));
+        return Some(format!("Over {all}, the {mean}, {spread}.{others}"));
+    }
+    let reached = match outliers {
+        None => format!("The weight is {} in all, and the {mean}.", amount(*total)),
+        Some(count) => format!(
+            "Reached: {} of {} ({}), with {} left out. Over {all}, the {mean}.{others}",
+            if *is_weighted { figures.weight(*covered) } else { amount(*covered) },
+            if *is_weighted { amount(*total) } else { figures.weight(*total) },
+            share_of(*covered, *total),
+            counted(*count, "object")
+        ),
+    };
+    let is_idle = *is_weighted
+        && !matches!(report.problem.demand, Demand::Share(_))
+        && Sought::of(report.outcome.question) != Sought::Covered;
+    let remark = is_idle.then(|| {
+        format!("\nThe weight is only reported. It changes the answer with {SHARE} or maxcover.")
+    });
+    Some(reached + &remark.unwrap_or_default())
+}
+
+/// A reader may take a circle to hold its objects, which matters where one is larger than it.
+fn reminder(report: &Report) -> Option<String> {
+    let radius = report.asked_radius().unwrap_or(report.outcome.radius);
+    let is_large = |object: Object<'_>| {
+        object.as_disk().is_none() && object.bounds().size().length() > 2.0 * radius
+    };
+    let is_any = !report.problem.space.is_whole()
+        && report.problem.files.network_cost.is_none()
+        && report.problem.dataset.plane()?.objects.iter().any(is_large);
+    is_any.then(|| match report.problem.space.streets() {
+        Some(_) => "Each object joins the streets at one point. Some are larger than the radius, and their far ends are farther.".into(),
+        None => "Touching an object counts as reaching it. Some are larger than a circle, and their far ends are farther.".into(),
+    })
+}
+
+fn promise(Report { outcome, method: (method, _), .. }: &Report) -> Option<String> {
+    let factor = Lengths::near(100.0, None).show(outcome.guarantee?);
+    let name = method.name();
+    match method {
+        Method::SizePtas => Some(format!(
+            "The method {name} guarantees that radius with at most {factor} times k centers."
+        )),
+        _ if outcome.is_optimal() => None,
+        _ => Some(format!("The method {name} guarantees at most {factor} times the optimum.")),
+    }
+}
+
+fn advice(report: &Report) -> Option<String> {
+    Some(match report.outcome.stop {
+        _ if report.outcome.is_optimal() => return None,
+        Stop::TimeLimit => format!("The time ran out. A longer {TIME_LIMIT} may close the gap."),
+        Stop::WorkLimit => format!("The work ran out. A larger {WORK_LIMIT} may close the gap."),
+        Stop::Cancelled => "The search was interrupted.".into(),
+        _ if !report.method.0.is_exact() => {
+            "The default method, auto, goes on to the optimum.".into()
+        }
+        _ if report.problem.dataset.axes().len() > 3 => {
+            format!(
+                "In so many dimensions the places to try can be too many to list. More time does not help then, but {SITES} does."
+            )
+        }
+        _ if report.problem.dataset.plane().is_some_and(|it| it.objects.tolerance() > 0.0) => {
+            format!("A smaller {TOLERANCE} narrows the gap.")
+        }
+        _ => format!("The search ended at the {GAP} asked for, or at the limit of rounding."),
+    })
+}

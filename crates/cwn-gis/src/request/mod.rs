@@ -1,0 +1,13 @@
+//! What a user asks for, beside the objects.
+
+mod demand;
+mod files;
+mod method;
+mod recorded;
+mod search;
+
+pub(crate) use demand::Demand;
+pub(crate) use files::{SideFiles, SitingFiles};
+pub use method::Method;
+pub use recorded::Request;
+pub use search::Search;

@@ -1,0 +1,67 @@
+//! The one place that tells the kinds of space apart.
+
+use std::sync::Arc;
+
+use super::balls::BallSpace;
+use super::interface::Space;
+use super::line::Line;
+use super::plane::Planar;
+use super::streets::StreetSpace;
+use super::table::CostSpace;
+use super::whole::Whole;
+use crate::dataset::{Dataset, Geometry};
+use crate::message::flag::{EXISTING, NETWORK, NETWORK_COST, SITES, WHOLE, WITHIN};
+use crate::message::{Error, Warning};
+use crate::request::{Demand, SideFiles};
+
+/// Reads the `files` into the dataset's space. What cannot be combined is refused first.
+pub(crate) fn choose(
+    dataset: Dataset,
+    files: SideFiles,
+    demand: Demand,
+    warnings: &mut Vec<Warning>,
+) -> Result<Arc<dyn Space>, Error> {
+    let (is_whole, has_streets) = (demand == Demand::Whole, files.network.is_some());
+    let has_lines = has_streets || files.within.is_some();
+    let refusal = match dataset.geometry {
+        _ if !has_streets && files.network_cost.is_some() => {
+            return Err(Error::invalid(format!("{NETWORK_COST} needs the lines; add {NETWORK}")));
+        }
+        _ if has_streets && is_whole => {
+            return Err(Error::invalid(format!(
+                "along streets each object joins at one point, so {WHOLE} has no meaning; leave one out"
+            )));
+        }
+        Geometry::Plane(_) => None,
+        _ if is_whole => Some(format!(
+            "{WHOLE} covers areas and lines, which balls in space and tables of costs lack; leave it out"
+        )),
+        Geometry::Line(_) => has_streets.then(|| format!("intervals lie on one line; leave {NETWORK} out")),
+        Geometry::Balls(_) => {
+            has_lines.then(|| format!("{WITHIN} and {NETWORK} need objects in the plane or on Earth; use {SITES}"))
+        }
+        Geometry::Costs(_) => has_lines.then(|| {
+            format!("a table of costs has no places for {WITHIN} or {NETWORK}; name its sites with {SITES} or {EXISTING}")
+        }),
+    };
+    refusal.map_or(Ok(()), |cause| Err(dataset.error(cause)))?;
+    let quota = demand.quota(&dataset)?;
+    Ok(match dataset.geometry.clone() {
+        Geometry::Plane(plane) if has_streets => {
+            Arc::new(StreetSpace::new(dataset, plane, files, quota, warnings)?)
+        }
+        Geometry::Plane(plane) => {
+            let has_extent =
+                || plane.objects.iter().any(|it| it.as_disk().is_none_or(|it| it.1 > 0.0));
+            match (is_whole && has_extent(), Planar::new(dataset, plane, files, quota, warnings)?) {
+                (true, planar) => Arc::new(Whole(planar)),
+                (false, planar) => Arc::new(planar),
+            }
+        }
+        Geometry::Line(intervals) => {
+            Arc::new(Line::new(dataset, intervals, files, quota, warnings)?)
+        }
+        Geometry::Balls(balls) => Arc::new(BallSpace::new(dataset, balls, files, quota, warnings)?),
+        Geometry::Costs(costs) => Arc::new(CostSpace::new(dataset, costs, files, quota, warnings)?),
+    })
+}

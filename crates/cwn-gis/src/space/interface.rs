@@ -1,0 +1,213 @@
+//! What a space does: it asks, measures, refutes and locates.
+
+use std::collections::BTreeMap;
+use std::fmt::Debug;
+use std::ops::RangeInclusive;
+
+use cwn_geom::Point;
+use cwn_solvers::independent::{Setting, refute};
+use cwn_solvers::model::{Demand, Farthest, Instance, Outcome, Question, Service, keep_improving};
+use cwn_solvers::{Answering, Error, Limits, Quota, set_cover};
+
+use super::conditions::Conditions;
+use crate::dataset::Place;
+use crate::message::Fault;
+use crate::message::flag::{EXPORT, TIME_LIMIT};
+use crate::question::{Checked, Claim};
+use crate::request::Method;
+use crate::streets::{StreetPoint, Streets};
+
+pub(super) const NOT_INTERVALS: &str = "it needs a table with the columns start,end";
+
+pub(crate) type Asked = Result<Outcome<Place>, Error>;
+pub(crate) type Outcomes = Result<Vec<Outcome<Place>>, Error>;
+
+/// The objects of a problem, with the way that distances run among them and where centers may stand.
+///
+/// A distance runs from a center to an object. Lists of centers have the new ones and then the existing ones.
+pub(crate) trait Space: Debug + Send + Sync {
+    fn conditions(&self) -> &Conditions;
+
+    /// The outcome for each k, measured by the space's own loops and [judged](Conditions::judge).
+    fn ask(&self, question: Question, ks: RangeInclusive<usize>, limits: &Limits) -> Outcomes;
+
+    /// Why no `k` centers can meet the demand at any radius, if that is plain without a search.
+    fn shortfall(&self, _k: usize) -> Option<Fault> {
+        None
+    }
+
+    /// The method that [`ask`](Self::ask) takes.
+    fn own_method(&self, _: Question) -> Method {
+        Method::Auto
+    }
+
+    /// Why one of the paper's methods is not for this kind of space, if it is not.
+    fn mismatch(&self, method: Method) -> Option<&'static str>;
+
+    /// Whether the objects meet what such a method requires.
+    fn check(&self, _: Method) -> Result<(), Error> {
+        Ok(())
+    }
+
+    /// The smallest radius by such a method.
+    fn ask_by(&self, _: Method, k: usize, _epsilon: f64, limits: &Limits) -> Asked {
+        Ok(self.ask(Question::Solve { k }, k..=k, limits)?.remove(0))
+    }
+
+    /// For each object its nearest center, by plain loops. The `guesses` win ties.
+    fn serve(&self, centers: &[Place], guesses: &[usize]) -> Vec<Service>;
+
+    /// From one center to some objects.
+    fn distances(&self, center: &Place, objects: &[usize]) -> Vec<f64>;
+
+    /// Checks an `assignment`. Distances that differ by less than their `slack` agree.
+    fn measure(
+        &self,
+        centers: &[Place],
+        assignment: &[Option<usize>],
+        _slack: &Slack<'_>,
+    ) -> Checked<Measured> {
+        let nearest = self
+            .serve(centers, &assignment.iter().map(|it| it.unwrap_or(0)).collect::<Vec<usize>>());
+        let mut assigned: Vec<f64> = vec![f64::INFINITY; nearest.len()];
+        let mut others: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+        for (object, (service, center)) in nearest.iter().zip(assignment).enumerate() {
+            match *center {
+                Some(center) if center == service.center => assigned[object] = service.distance,
+                center => {
+                    center.into_iter().for_each(|it| others.entry(it).or_default().push(object))
+                }
+            }
+        }
+        for (center, objects) in others {
+            let distances = self.distances(&centers[center], &objects);
+            objects.into_iter().zip(distances).for_each(|(at, distance)| assigned[at] = distance);
+        }
+        Ok(Measured { nearest, assigned, farthest: Vec::new() })
+    }
+
+    /// The place of a new center that a result states, if one that is on no site may stand there.
+    fn locate(
+        &self,
+        coordinates: &[f64],
+        street: Option<StreetPoint>,
+        tolerance: f64,
+    ) -> Option<Place>;
+
+    /// Whether the engine proves it.
+    fn refutes(&self, proof: &Proof<'_>) -> Checked<bool>;
+
+    /// Whether the second method does, which trusts nothing of the search.
+    fn refutes_independently(&self, proof: &Proof<'_>) -> Checked<bool>;
+
+    /// It holds if this has no cover with k columns.
+    fn cover_problem(&self, proof: &Proof<'_>) -> Checked<set_cover::Problem>;
+
+    /// Whether objects may be out of all centers' reach.
+    fn has_dead_ends(&self) -> bool {
+        false
+    }
+
+    /// Whether it reaches every point of objects that are more than points.
+    fn is_whole(&self) -> bool {
+        false
+    }
+
+    fn streets(&self) -> Option<&Streets> {
+        None
+    }
+}
+
+/// Gives the solvers' centers their `place`, and has the `space` measure them.
+pub(super) fn measured<P>(
+    space: &dyn Space,
+    outcomes: Vec<Outcome<P>>,
+    place: impl Fn(P) -> Place,
+) -> Vec<Outcome<Place>> {
+    let conditions = space.conditions();
+    let measure = |outcome: Outcome<P>| {
+        let mut outcome = conditions.placed(outcome, &place);
+        let guesses: Vec<usize> = outcome.services.iter().map(|it| it.center).collect();
+        outcome.services =
+            space.serve(&conditions.siting.with_existing(&outcome.centers), &guesses);
+        conditions.judge(&mut outcome);
+        outcome
+    };
+    let mut outcomes: Vec<Outcome<Place>> = outcomes.into_iter().map(measure).collect();
+    keep_improving(&mut outcomes);
+    outcomes
+}
+
+pub(crate) type Slack<'a> = dyn Fn(f64) -> f64 + Sync + 'a;
+
+/// For each object.
+pub(crate) struct Measured {
+    pub(crate) nearest: Vec<Service>,
+    /// The distance from the center that it is assigned.
+    pub(crate) assigned: Vec<f64>,
+    /// Of whole objects, in the file's coordinates.
+    pub(crate) farthest: Vec<Farthest<Point>>,
+}
+
+/// A claim, to be proven from a witness alone.
+#[derive(Clone, Copy)]
+pub(crate) struct Proof<'a> {
+    pub(crate) claim: Claim,
+    pub(crate) witness: &'a [usize],
+    /// For whole objects, points of those.
+    pub(crate) points: &'a [Point],
+    /// What of the witness may be left out.
+    pub(crate) quota: Option<&'a Quota>,
+    pub(crate) limits: &'a Limits,
+}
+
+impl Proof<'_> {
+    /// The `instance` must have the objects of the witness.
+    pub(super) fn by_engine<G: Answering>(&self, mut instance: Instance<'_, G>) -> Checked<bool> {
+        (instance.demand, instance.weights) = (Demand::from(self.quota.cloned()), None);
+        let decision = instance.decide(self.claim.k, self.claim.refuted(), self.limits);
+        settled(decision.map(|it| it.is_refutation()))
+    }
+
+    /// Likewise.
+    pub(super) fn rows<G: Answering>(
+        &self,
+        mut instance: Instance<'_, G>,
+    ) -> Checked<set_cover::Problem> {
+        (instance.demand, instance.weights) = (Demand::Every, None);
+        instance.cover_problem(self.claim.refuted(), self.limits).map_err(|error| match error {
+            Error::Row(_) => {
+                format!("its bound is the distance of one object from all allowed places; leave {EXPORT} out")
+            }
+            error => error.to_string(),
+        })
+    }
+
+    /// The second proof where places are their own coordinates. The `bounds` are those of the witness.
+    pub(super) fn by_boxes(
+        &self,
+        conditions: &Conditions,
+        distance: &(dyn Fn(usize, &[f64]) -> f64 + Sync),
+        bounds: &[[f64; 2]],
+    ) -> Checked<bool> {
+        let resolution = conditions.resolution;
+        let (allowed, existing) = conditions.places(|it| it.coordinates.clone());
+        let reach = self.claim.radius + 2.0 * resolution;
+        let bounds = bounds.iter().map(|[low, high]| [low - reach, high + reach]).collect();
+        let (object_count, scale) = (self.witness.len(), &|_: &[[f64; 2]], _: usize| 1.0);
+        let setting =
+            Setting { object_count, distance, scale, bounds, allowed, existing, resolution };
+        self.by_subdivision(&setting, self.claim.radius)
+    }
+
+    /// The `radius` is that of the claim, in the setting's unit.
+    pub(super) fn by_subdivision(&self, setting: &Setting<'_>, radius: f64) -> Checked<bool> {
+        settled(refute(setting, self.claim.k, radius, self.limits))
+    }
+}
+
+fn settled(refutation: Result<Option<bool>, Error>) -> Checked<bool> {
+    let cause = "its radius is right, but time ran out before its bound was proven again";
+    let late = || format!("{cause}; raise {TIME_LIMIT}");
+    refutation.map_err(|error| error.to_string())?.ok_or_else(late)
+}

@@ -1,0 +1,202 @@
+//! Intervals on a line. The paper's method answers the plain questions exactly. For the others, the engine takes
+//! them as balls of one dimension, or within allowed intervals as segments in the plane.
+
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+use std::time::Instant;
+
+use cwn_geom::{Balls, Objects, Shape};
+use cwn_solvers::model::{Outcome, Question, Service};
+use cwn_solvers::paper::Intervals;
+use cwn_solvers::{Error, Limits, Options, Quota, Stop, set_cover};
+
+use super::balls::BallSpace;
+use super::conditions::Conditions;
+use super::interface::{Outcomes, Proof, Space, measured};
+use super::nearest::{line_distance, serve_line};
+use super::plane::{Planar, resolution};
+use crate::dataset::{Beside, Dataset, Place, Plane, Source};
+use crate::input::Contents;
+use crate::message::flag::WITHIN_LAYER;
+use crate::message::{self, Warning};
+use crate::projection::Within;
+use crate::question::Checked;
+use crate::request::{Method, SideFiles};
+use crate::streets::StreetPoint;
+
+#[derive(Debug)]
+pub(super) struct Line {
+    conditions: Conditions,
+    intervals: Arc<[[f64; 2]]>,
+}
+
+impl Line {
+    pub(super) fn new(
+        dataset: Dataset,
+        intervals: Arc<[[f64; 2]]>,
+        mut files: SideFiles,
+        quota: Option<Quota>,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<Self, message::Error> {
+        let mut beside = Beside { dataset: &dataset, warnings };
+        let mut siting = files.points(|source, option| beside.positions(source, option))?;
+        let magnitude = intervals.iter().flatten().fold(0.0, |most, end| end.abs().max(most));
+        let mut rounding = 256.0 * f64::EPSILON * magnitude;
+        if let Some(source) = files.within {
+            let plane = Plane::flat(as_segments(&intervals));
+            siting.within = Some(allowed(&mut beside, &plane, source)?);
+            rounding = resolution(&plane, siting.within.as_ref());
+        }
+        Ok(Self { conditions: Conditions::new(dataset.into(), siting, quota, rounding), intervals })
+    }
+
+    fn engine(&self) -> Box<dyn Space> {
+        let conditions = self.conditions.clone();
+        if conditions.siting.within.is_some() {
+            let plane = Plane::flat(as_segments(&self.intervals)).into();
+            return Box::new(Planar { conditions, plane });
+        }
+        let mut balls = Balls::new(1);
+        // A reader has checked the ends.
+        self.intervals
+            .iter()
+            .for_each(|&[start, end]| _ = balls.push(&[start.midpoint(end)], (end - start) / 2.0));
+        Box::new(BallSpace { conditions, balls: balls.into() })
+    }
+
+    /// Centers are the middles of spans.
+    fn by_paper(
+        &self,
+        sorted: &Intervals<f64>,
+        question: Question,
+        limits: Limits,
+    ) -> Result<Outcome<f64>, Error> {
+        let middles =
+            |spans: &[[f64; 2]]| spans.iter().map(|&[from, to]| from.midpoint(to)).collect();
+        if let Some(radius) = question.radius() {
+            // A tie counts as reached, even if decimals such as 0.1 + 0.2 round it away.
+            let magnitude =
+                self.intervals.iter().flatten().fold(radius, |most, end| end.abs().max(most));
+            let cover = sorted.cover(2.0 * (radius + 2.0 * f64::EPSILON * magnitude))?;
+            let mut outcome = Outcome::new(question, middles(&cover.spans));
+            (outcome.bound, outcome.witness) = (cover.witness.len() as f64, cover.witness);
+            return Ok(outcome);
+        }
+        let found = sorted.solve(question.k().unwrap_or(0), &Options::from(limits))?;
+        let mut outcome = Outcome::new(question, middles(&found.spans));
+        (outcome.bound, outcome.witness, outcome.stop) =
+            (found.diameter_lower_bound / 2.0, found.witness, found.stop);
+        outcome.guarantee = (found.stop == Stop::Finished).then_some(1.0);
+        Ok(outcome)
+    }
+
+    fn is_plain(&self, proof: &Proof<'_>) -> bool {
+        proof.quota.is_none() && self.conditions.siting.is_free()
+    }
+
+    /// Whether more than k intervals of the witness are too far apart to share a center.
+    fn are_too_many(&self, proof: &Proof<'_>) -> bool {
+        let mut chosen: Vec<[f64; 2]> =
+            proof.witness.iter().map(|&object| self.intervals[object]).collect();
+        chosen.sort_by(|a, b| a[1].total_cmp(&b[1]));
+        chosen.dedup_by(|later, kept| later[0] - kept[1] <= 2.0 * proof.claim.refuted());
+        chosen.len() > proof.claim.k
+    }
+}
+
+fn as_segments(intervals: &[[f64; 2]]) -> Objects {
+    let segment = |&[start, end]: &[f64; 2]| Shape::segment((start, 0.0), (end, 0.0));
+    Objects::from_shapes(intervals.iter().map(segment)).unwrap_or_default()
+}
+
+fn allowed(
+    beside: &mut Beside<'_>,
+    plane: &Plane,
+    source: Source,
+) -> Result<Within, message::Error> {
+    let name = source.name.clone();
+    let Contents::Line(layer) = beside.encoded_alike(source).read(WITHIN_LAYER)? else {
+        let cause = "these are not intervals; give a table with the columns start,end";
+        return Err(message::Error::in_file(&name, cause));
+    };
+    let segments = as_segments(&layer.objects);
+    beside.warn(&name, layer.warnings);
+    beside.check_extent(plane, &name, &segments, &layer.records).map(|()| segments.into())
+}
+
+impl Space for Line {
+    fn conditions(&self) -> &Conditions {
+        &self.conditions
+    }
+
+    fn ask(&self, question: Question, ks: RangeInclusive<usize>, limits: &Limits) -> Outcomes {
+        if self.own_method(question) == Method::Auto {
+            return Ok(measured(self, self.engine().ask(question, ks, limits)?, |it| {
+                Place::at([it.coordinates[0]])
+            }));
+        }
+        let (sorted, start, count) =
+            (Intervals::new(&self.intervals)?, Instant::now(), ks.clone().count() as u64);
+        let answer = |k: usize| {
+            let mut own = limits.clone();
+            own.time_limit = limits.time_limit.map(|it| it.saturating_sub(start.elapsed()));
+            own.work_limit = limits.work_limit.map(|it| it / count);
+            self.by_paper(&sorted, question.with_k(k), own)
+        };
+        Ok(measured(self, ks.map(answer).collect::<Result<_, Error>>()?, |it| Place::at([it])))
+    }
+
+    fn own_method(&self, question: Question) -> Method {
+        let is_plain = self.conditions.quota.is_none() && self.conditions.siting.is_free();
+        match question {
+            Question::Solve { .. } | Question::Cover { .. } if is_plain => Method::Intervals,
+            _ => Method::Auto,
+        }
+    }
+
+    fn mismatch(&self, method: Method) -> Option<&'static str> {
+        (method != Method::Intervals).then_some("these are intervals on a line")
+    }
+
+    fn serve(&self, centers: &[Place], _: &[usize]) -> Vec<Service> {
+        let centers: Vec<f64> = centers.iter().map(|it| it.coordinates[0]).collect();
+        serve_line(&self.intervals, &centers)
+    }
+
+    fn distances(&self, center: &Place, objects: &[usize]) -> Vec<f64> {
+        objects.iter().map(|&it| line_distance(self.intervals[it], center.coordinates[0])).collect()
+    }
+
+    fn locate(&self, coordinates: &[f64], _: Option<StreetPoint>, tolerance: f64) -> Option<Place> {
+        let (place, within) = (Place::at(coordinates), self.conditions.siting.within.as_ref());
+        let is_on = |all: &Arc<Objects>| {
+            all.iter().any(|it| it.bounds().distance_sq(place.point()).sqrt() <= tolerance)
+        };
+        within.is_none_or(|it| it.in_plane.iter().any(is_on)).then_some(place)
+    }
+
+    fn refutes(&self, proof: &Proof<'_>) -> Checked<bool> {
+        if self.is_plain(proof) {
+            Ok(self.are_too_many(proof))
+        } else {
+            self.engine().refutes(proof)
+        }
+    }
+
+    fn refutes_independently(&self, proof: &Proof<'_>) -> Checked<bool> {
+        if self.is_plain(proof) {
+            return Ok(self.are_too_many(proof));
+        }
+        let mut shapes: Vec<[f64; 2]> =
+            proof.witness.iter().map(|&it| self.intervals[it]).collect();
+        let bounds = shapes.iter().copied().reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]);
+        let allowed = self.conditions.siting.allowed_shapes();
+        shapes.extend(allowed.map(|it| [it.bounds().min.x, it.bounds().max.x]));
+        let distance = |shape: usize, place: &[f64]| line_distance(shapes[shape], place[0]);
+        proof.by_boxes(&self.conditions, &distance, &[bounds.unwrap_or_default()])
+    }
+
+    fn cover_problem(&self, proof: &Proof<'_>) -> Checked<set_cover::Problem> {
+        self.engine().cover_problem(proof)
+    }
+}

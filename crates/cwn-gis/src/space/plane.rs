@@ -1,0 +1,255 @@
+//! Straight lines in the plane, or geodesics on the ground. A small region is searched on a map, which is quicker.
+
+use std::borrow::Cow;
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use cwn_geom::{Object, Objects, Point, Rect};
+use cwn_solvers::model::{Instance, Outcome, Question, Service, Truth};
+use cwn_solvers::paper::{self, as_balls, check};
+use cwn_solvers::{Error, Limits, Options, Quota, set_cover};
+
+use super::balls::decider_says_no;
+use super::conditions::Conditions;
+use super::globe::Globe;
+use super::interface::{Asked, NOT_INTERVALS, Outcomes, Proof, Space};
+use super::lens::Lens;
+use super::nearest::serve_plainly;
+use crate::dataset::{Beside, Dataset, Geometry, Place, Plane};
+use crate::message::{self, Warning};
+use crate::plain::plain_distance;
+use crate::projection::{Located, Within};
+use crate::question::{Checked, Claim};
+use crate::request::{Method, SideFiles};
+use crate::streets::StreetPoint;
+
+pub(crate) const TORN: &str = "the polygons cover the whole Earth, which no flat map can hold";
+
+#[derive(Clone, Debug)]
+pub(super) struct Planar {
+    pub(super) conditions: Conditions,
+    pub(super) plane: Arc<Plane>,
+}
+
+impl Planar {
+    pub(super) fn new(
+        mut dataset: Dataset,
+        mut plane: Arc<Plane>,
+        mut files: SideFiles,
+        quota: Option<Quota>,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<Self, message::Error> {
+        let mut beside = Beside { dataset: &dataset, warnings };
+        let mut siting = files.points(|source, option| beside.points(&plane, source, option))?;
+        siting.within = files.within.map(|it| beside.areas(&plane, it, false)).transpose()?;
+        if !siting.is_free() && plane.mapping.ground.is_some() {
+            // The dataset lets go of the objects meanwhile, so that they are not copied.
+            dataset.geometry = Geometry::Line([].into());
+            let deviation = siting.within.as_ref().map_or(0.0, |it| it.deviation);
+            let ground = &mut Arc::make_mut(&mut plane).mapping.ground;
+            ground.iter_mut().for_each(|it| it.pin_centers(deviation));
+            dataset.geometry = Geometry::Plane(plane.clone());
+        }
+        let resolution = resolution(&plane, siting.within.as_ref());
+        let ground = plane.mapping.ground.as_ref();
+        let conditions = Conditions::new(dataset.into(), siting, quota, resolution);
+        let deviation = ground.map(|it| it.deviation);
+        let conditions = Conditions { deviation, is_local: ground.is_none(), ..conditions };
+        Ok(Self { conditions, plane })
+    }
+
+    pub(super) fn lens(&self, is_whole: bool) -> Lens {
+        let Self { conditions, plane } = self.clone();
+        Lens { conditions, plane, on_globe: None, is_whole }
+    }
+
+    pub(super) fn globe(&self, is_whole: bool) -> Option<Globe<'_>> {
+        let ground = self.plane.mapping.ground.as_ref()?;
+        Some(Globe { lens: self.lens(is_whole), plane: &self.plane, ground })
+    }
+
+    /// Whether the objects or the allowed places are too wide for a map.
+    pub(super) fn is_beyond_map(&self) -> bool {
+        let is_torn =
+            self.conditions.siting.within.as_ref().is_some_and(|it| it.in_plane.is_none());
+        self.plane.mapping.ground.as_ref().is_some_and(|it| it.wide().is_some() || is_torn)
+    }
+
+    /// Whole objects stay on the map, since their brackets seldom close.
+    pub(super) fn search(
+        &self,
+        is_whole: bool,
+        question: Question,
+        ks: RangeInclusive<usize>,
+        limits: &Limits,
+    ) -> Outcomes {
+        let flat = || self.lens(is_whole).flat(Cow::Borrowed(&self.plane.objects));
+        let outcomes = match self.globe(is_whole) {
+            Some(globe) if self.is_beyond_map() => {
+                globe.instance(None, &[])?.sweep(question, ks, limits)
+            }
+            Some(globe) if !is_whole => {
+                flat().sweep_on_map(&|start| globe.instance(None, start), question, ks, limits)
+            }
+            _ => flat().sweep(question, ks, limits),
+        };
+        Ok(outcomes?.into_iter().map(|it| self.placed(it)).collect())
+    }
+
+    fn placed(&self, outcome: Outcome<Point>) -> Outcome<Place> {
+        self.conditions.placed(outcome, |it| Place::at([it.x, it.y]))
+    }
+
+    fn among(&self, witness: &[usize]) -> Instance<'static, Objects> {
+        self.lens(false)
+            .flat(Cow::Owned(witness.iter().map(|&it| self.plane.objects.object(it)).collect()))
+    }
+
+    /// Whether the claim is proven in the plane or on the map.
+    fn refutes_flatly(&self, proof: &Proof<'_>) -> Checked<bool> {
+        let instance = self.among(proof.witness);
+        let on_map = Claim { radius: self.lens(false).radii(proof.claim.radius)[1], ..proof.claim };
+        // A bound that rests on a matching among very many disks is beyond the engine.
+        let is_plain = self.conditions.siting.is_free() && proof.quota.is_none();
+        Ok(is_plain
+            && as_balls(&instance.objects).is_ok_and(|disks| decider_says_no(&disks, on_map))
+            || !self.is_beyond_map() && proof.by_engine(instance)?)
+    }
+
+    fn located(&self, center: &Place) -> Located {
+        self.plane.mapping.locate(center.point())
+    }
+}
+
+/// That of coordinates among the objects and the allowed places.
+pub(super) fn resolution(plane: &Plane, within: Option<&Within>) -> f64 {
+    let allowed =
+        within.and_then(|it| it.in_plane.as_ref()).map_or(0.0, |it| it.bounds().magnitude());
+    plane.mapping.resolution(plane.objects.bounds().magnitude() + allowed)
+}
+
+impl Space for Planar {
+    fn conditions(&self) -> &Conditions {
+        &self.conditions
+    }
+
+    fn ask(&self, question: Question, ks: RangeInclusive<usize>, limits: &Limits) -> Outcomes {
+        self.search(false, question, ks, limits)
+    }
+
+    fn mismatch(&self, method: Method) -> Option<&'static str> {
+        let is_torn = self.plane.mapping.ground.as_ref().is_some_and(|it| it.is_torn);
+        (method == Method::Intervals).then_some(NOT_INTERVALS).or(is_torn.then_some(TORN))
+    }
+
+    fn check(&self, method: Method) -> Result<(), Error> {
+        let objects = self.plane.uncut();
+        match method {
+            Method::Enumerate | Method::SizePtas => check::enumerate(objects),
+            Method::Disks | Method::Balls => check::disks(objects),
+            Method::DisksCanonical => check::disks_canonical(objects),
+            Method::UnitFptas => check::unit_fptas(objects),
+            Method::BallsCanonical => check::balls_canonical(&as_balls(objects)?),
+            Method::Auto | Method::Intervals | Method::Gonzalez | Method::HochbaumShmoys => Ok(()),
+        }
+    }
+
+    fn ask_by(&self, method: Method, k: usize, epsilon: f64, limits: &Limits) -> Asked {
+        let (objects, options) = (self.plane.uncut(), &Options::from(limits.clone()));
+        let flat = |it: cwn_solvers::Solution<Vec<f64>>| {
+            it.into_outcome(k).map(|it| Point::new(it[0], it[1]))
+        };
+        let mut outcome: Outcome<Point> = match method {
+            Method::Enumerate => paper::enumerate(objects, k, options)?.into_outcome(k),
+            Method::SizePtas => paper::size_ptas(objects, k, epsilon, options)?.into_outcome(k),
+            Method::Disks => paper::disks(objects, k, options)?.into_outcome(k),
+            Method::DisksCanonical => paper::disks_canonical(objects, k, options)?.into_outcome(k),
+            Method::UnitFptas => paper::unit_fptas(objects, k, epsilon, options)?.into_outcome(k),
+            Method::Gonzalez => paper::gonzalez(objects, k, options)?.into_outcome(k),
+            Method::HochbaumShmoys => paper::hochbaum_shmoys(objects, k, options)?.into_outcome(k),
+            Method::Balls => flat(paper::balls(&as_balls(objects)?, k, epsilon, options)?),
+            Method::BallsCanonical => {
+                flat(paper::balls_canonical(&as_balls(objects)?, k, epsilon, options)?)
+            }
+            Method::Auto | Method::Intervals => {
+                return Ok(self.ask(Question::Solve { k }, k..=k, limits)?.remove(0));
+            }
+        };
+        let (lens, ground, is_closed) =
+            (self.lens(false), self.plane.mapping.ground.as_ref(), outcome.is_optimal());
+        let coarser = ground.map_or(0.0, |it| it.uncut_deviation - it.deviation);
+        let is_stretched = ground.is_some() && outcome.radius > 0.0 && method != Method::SizePtas;
+        outcome.bound = (lens.bound(outcome.bound, None) - coarser).max(0.0);
+        lens.measure(&mut outcome, is_closed)?;
+        // The theorem holds on the map. On the ground, the bracket shows what is left of it.
+        let widened = |factor: f64| {
+            if is_stretched { factor.max(outcome.radius / outcome.bound) } else { factor }
+        };
+        outcome.guarantee = outcome.guarantee.map(widened).filter(|factor| factor.is_finite());
+        Ok(self.placed(outcome))
+    }
+
+    fn serve(&self, centers: &[Place], guesses: &[usize]) -> Vec<Service> {
+        let centers: Vec<Located> = centers.iter().map(|it| self.located(it)).collect();
+        serve_plainly(&self.plane, &centers, guesses)
+    }
+
+    fn distances(&self, center: &Place, objects: &[usize]) -> Vec<f64> {
+        let (Plane { objects: all, mapping, .. }, center) = (&*self.plane, &self.located(center));
+        objects.iter().map(|&object| mapping.distance(all, object, center)).collect()
+    }
+
+    /// A center stands on a chord of the map or on one of the ellipsoid.
+    fn locate(&self, coordinates: &[f64], _: Option<StreetPoint>, tolerance: f64) -> Option<Place> {
+        let place = Place::at(coordinates);
+        let Some(within) = &self.conditions.siting.within else { return Some(place) };
+        let center = self.located(&place);
+        let mut flat = within.in_plane.iter().flat_map(|it| it.iter());
+        let is_on_globe = || {
+            let Some((all, ground)) = within.on_globe().zip(self.plane.mapping.ground.as_ref())
+            else {
+                return false;
+            };
+            (0..all.len()).map(|at| all.object(at).unindexed()).any(|it| {
+                let metres = tolerance * ground.metres;
+                it.distance_between(center.surface())[0] <= metres
+                    && it.distance(center.surface()) <= metres
+            })
+        };
+        (flat.any(|it| plain_distance(it, center.in_plane) <= tolerance) || is_on_globe())
+            .then_some(place)
+    }
+
+    fn refutes(&self, proof: &Proof<'_>) -> Checked<bool> {
+        match self.globe(false) {
+            _ if self.refutes_flatly(proof)? => Ok(true),
+            Some(globe) => proof
+                .by_engine(globe.instance(Some(proof.witness), &[]).map_err(|it| it.to_string())?),
+            None => Ok(false),
+        }
+    }
+
+    fn refutes_independently(&self, proof: &Proof<'_>) -> Checked<bool> {
+        if let Some(globe) = self.globe(false) {
+            return globe.refutes_independently(proof);
+        }
+        let mut shapes: Vec<Object<'_>> =
+            proof.witness.iter().map(|&it| self.plane.objects.object(it)).collect();
+        let Rect { min, max } = shapes.iter().map(|it| it.bounds()).fold(Rect::EMPTY, Rect::union);
+        shapes.extend(self.conditions.siting.allowed_shapes());
+        let distance = |shape: usize, place: &[f64]| {
+            plain_distance(shapes[shape], Point::new(place[0], place[1]))
+                - shapes[shape].tolerance()
+        };
+        proof.by_boxes(&self.conditions, &distance, &[[min.x, max.x], [min.y, max.y]])
+    }
+
+    fn cover_problem(&self, proof: &Proof<'_>) -> Checked<set_cover::Problem> {
+        match self.globe(false) {
+            Some(globe) if self.is_beyond_map() || !self.refutes_flatly(proof)? => {
+                proof.rows(globe.instance(Some(proof.witness), &[]).map_err(|it| it.to_string())?)
+            }
+            _ => proof.rows(self.among(proof.witness)),
+        }
+    }
+}

@@ -1,0 +1,238 @@
+//! Distances along streets.
+
+use std::borrow::Cow;
+use std::collections::{BTreeMap, HashSet};
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use cwn_solvers::independent::Setting;
+use cwn_solvers::model::{Instance, Question, Service};
+use cwn_solvers::network::{self, Routes, Stretch};
+use cwn_solvers::{Limits, Quota, set_cover};
+
+use super::conditions::Conditions;
+use super::interface::{Outcomes, Proof, Space, measured};
+use super::plane::resolution;
+use crate::dataset::{Beside, Dataset, Place, Plane, Points, Source};
+use crate::message::flag::{INDEPENDENT, K};
+use crate::message::words::counted;
+use crate::message::{Error, Fault, Warning, fault};
+use crate::question::{Checked, ensure};
+use crate::request::{Method, SideFiles};
+use crate::streets::{StreetPoint, Streets, Ways};
+
+/// The second proof keeps a distance from each object of the witness to each vertex, and so many at most.
+const MOST_DISTANCES: usize = 100_000_000;
+
+#[derive(Debug)]
+pub(super) struct StreetSpace {
+    conditions: Conditions,
+    plane: Arc<Plane>,
+    streets: Streets,
+    /// The same as the solvers take them.
+    routes: Routes,
+}
+
+impl StreetSpace {
+    pub(super) fn new(
+        dataset: Dataset,
+        plane: Arc<Plane>,
+        mut files: SideFiles,
+        quota: Option<Quota>,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<Self, Error> {
+        let mut beside = Beside { dataset: &dataset, warnings };
+        let source = files.network.take().ok_or(Error::invalid("there are no streets"))?;
+        let mut streets = read(&mut beside, &plane, source, files.network_cost.take())?;
+        beside.warn(&dataset.name, streets.join_objects(&dataset, &plane));
+        let mut siting = files.points(|source, option| {
+            let name = source.name.clone();
+            let mut points = beside.points(&plane, source, option)?;
+            beside.warn(&name, join(&streets, &plane, &mut points));
+            Ok(points)
+        })?;
+        if let Some(source) = files.within {
+            let name = source.name.clone();
+            let within = siting.within.insert(beside.areas(&plane, source, true)?);
+            within.in_plane.iter().for_each(|it| {
+                streets.confine(it, plane.mapping.resolution(it.bounds().magnitude()))
+            });
+            if streets.stretches.as_ref().is_some_and(Vec::is_empty) {
+                let cause =
+                    "no street runs on these lines or in these areas; give some that one does";
+                return Err(Error::in_file(&name, cause));
+            }
+        }
+        let edges =
+            streets.edges.iter().map(|it| (it.ends[0] as usize, it.ends[1] as usize, it.cost));
+        let routes = Routes::new(edges, streets.objects.iter().copied())
+            .map_err(|it| dataset.error(it.to_string()))?;
+        let routes = routes.rounded_by(streets.pace * resolution(&plane, None) / 128.0);
+        let of_places = resolution(&plane, siting.within.as_ref());
+        let conditions = Conditions::new(dataset.into(), siting, quota, of_places);
+        let mut conditions = Conditions { is_local: false, ..conditions };
+        (conditions.unit, conditions.resolution) = match streets.cost {
+            Some(_) => (None, routes.resolution()),
+            None => (conditions.unit, routes.resolution().max(of_places)),
+        };
+        Ok(Self { conditions, plane, streets, routes })
+    }
+
+    fn instance<'a>(&self, routes: Cow<'a, Routes>) -> Instance<'a, Routes> {
+        let mut instance = self.conditions.instance(routes);
+        let stretches = self.streets.stretches.as_deref().map(Arc::from);
+        instance.placement = self.conditions.siting.placement(on_routes, stretches);
+        instance
+    }
+
+    fn among(&self, witness: &[usize]) -> Instance<'static, Routes> {
+        self.instance(Cow::Owned(self.routes.among(witness)))
+    }
+
+    fn ways(&self, centers: &[Place]) -> Ways<'_> {
+        Ways::new(&self.streets, centers.iter().map(on_routes).collect())
+    }
+}
+
+/// Every place of a network has one.
+pub(super) fn on_routes(place: &Place) -> network::Place {
+    place.on_routes.unwrap_or(network::Place::new(usize::MAX, 0.0))
+}
+
+fn read(
+    beside: &mut Beside<'_>,
+    plane: &Plane,
+    source: Source,
+    cost: Option<String>,
+) -> Result<Streets, Error> {
+    let (name, mut warnings) = (source.name.clone(), Vec::new());
+    let (lines, records, costs) = beside.lines(plane, source, cost.as_deref())?;
+    let streets = Streets::new(&lines, &records, cost.zip(costs), &plane.mapping, &mut warnings);
+    beside.warn(&name, warnings);
+    streets.map_err(|it| Error::in_file(&name, it))
+}
+
+/// Returns a warning of those that are far from every street.
+fn join(streets: &Streets, plane: &Plane, Points { places, .. }: &mut Points) -> Option<Fault> {
+    let located =
+        |it: &Place| (plane.mapping.locate(it.point()).in_plane, it.position.unwrap_or(0));
+    let (joined, warning) =
+        streets.join_points(&places.iter().map(located).collect::<Vec<_>>(), plane);
+    places.iter_mut().zip(joined).for_each(|(place, joined)| place.on_routes = Some(joined));
+    warning
+}
+
+impl Space for StreetSpace {
+    fn conditions(&self) -> &Conditions {
+        &self.conditions
+    }
+
+    fn ask(&self, question: Question, ks: RangeInclusive<usize>, limits: &Limits) -> Outcomes {
+        let place = |on_routes: network::Place| {
+            let point = self.plane.mapping.in_file(self.streets.point(on_routes));
+            Place { on_routes: Some(on_routes), ..Place::at([point.x, point.y]) }
+        };
+        let outcomes = self.instance(Cow::Borrowed(&self.routes)).sweep(question, ks, limits)?;
+        Ok(measured(self, outcomes, place))
+    }
+
+    fn shortfall(&self, k: usize) -> Option<Fault> {
+        let Conditions { dataset, siting, quota: None, .. } = &self.conditions else { return None };
+        let piece = |place: network::Place| self.streets.edges[place.edge].piece;
+        let served: HashSet<u32> =
+            siting.existing.places.iter().map(on_routes).map(piece).collect();
+        let pieces =
+            self.streets.objects.iter().copied().map(piece).zip(0..self.streets.objects.len());
+        let firsts: BTreeMap<u32, usize> =
+            pieces.rev().filter(|it| !served.contains(&it.0)).collect();
+        let mut firsts: Vec<usize> = firsts.into_values().collect();
+        firsts.sort_unstable();
+        let count = Some(firsts.len()).filter(|&count| count > k && k + served.len() > 0)?;
+        Some(fault![
+            "objects lie on ",
+            counted(count, "separate piece"),
+            " of the streets, with ",
+            dataset.named(&firsts, ""),
+            ", and each needs a center; give {K} {count} or more, or join the pieces"
+        ])
+    }
+
+    fn mismatch(&self, _: Method) -> Option<&'static str> {
+        Some("it measures straight lines")
+    }
+
+    fn serve(&self, centers: &[Place], _: &[usize]) -> Vec<Service> {
+        self.ways(centers).services()
+    }
+
+    fn distances(&self, center: &Place, objects: &[usize]) -> Vec<f64> {
+        let ways = self.ways(std::slice::from_ref(center));
+        objects.iter().map(|&object| ways.distance(self.streets.objects[object])).collect()
+    }
+
+    fn locate(
+        &self,
+        coordinates: &[f64],
+        street: Option<StreetPoint>,
+        tolerance: f64,
+    ) -> Option<Place> {
+        let (mapping, place) = (&self.plane.mapping, Place::at(coordinates));
+        let on_routes = self.streets.place(street?).filter(|&it| self.streets.allows(it))?;
+        let point = self.streets.point(on_routes);
+        let apart = mapping.between(&mapping.locate(place.point()), &mapping.at(point));
+        (apart <= 16.0 * mapping.resolution(point.length()).max(tolerance))
+            .then_some(Place { on_routes: Some(on_routes), ..place })
+    }
+
+    fn refutes(&self, proof: &Proof<'_>) -> Checked<bool> {
+        proof.by_engine(self.among(proof.witness))
+    }
+
+    /// A place is one number: a site or an existing center is below 0, and each allowed stretch of a street has a
+    /// unit of the rest.
+    fn refutes_independently(&self, proof: &Proof<'_>) -> Checked<bool> {
+        let streets = &self.streets;
+        ensure!(
+            proof.witness.len() * streets.edges.len() <= MOST_DISTANCES,
+            "the network and the witness are too large for {INDEPENDENT}; leave it out"
+        );
+        let all = || (0..streets.edges.len()).map(|edge| (edge, [0.0, 1.0])).collect();
+        let stretches: Vec<Stretch> = streets.stretches.clone().unwrap_or_else(all);
+        let stretch = |at: f64| stretches[(at as usize).min(stretches.len() - 1)];
+        let ways: Vec<Ways<'_>> =
+            proof.witness.iter().map(|&it| Ways::new(streets, vec![streets.objects[it]])).collect();
+        let (allowed, existing, fixed) = self.conditions.numbered_places();
+        let setting = Setting {
+            object_count: ways.len(),
+            distance: &|object, at| {
+                let (edge, [low, high]) = stretch(at[0]);
+                let free = network::Place::new(edge, low + (high - low) * at[0].fract());
+                let fixed = (at[0] < 0.0).then(|| on_routes(fixed[(-1.0 - at[0]) as usize]));
+                ways[object].distance(fixed.unwrap_or(free))
+            },
+            scale: &|cell, _| match stretch(cell[0][0]) {
+                (edge, [low, high]) if cell[0][1] - cell[0][0] <= 1.0 => {
+                    (high - low) * streets.edges[edge].cost
+                }
+                _ => f64::INFINITY,
+            },
+            bounds: vec![[0.0, stretches.len().next_power_of_two() as f64]],
+            allowed,
+            existing,
+            resolution: self.conditions.resolution,
+        };
+        proof.by_subdivision(&setting, proof.claim.radius)
+    }
+
+    fn cover_problem(&self, proof: &Proof<'_>) -> Checked<set_cover::Problem> {
+        proof.rows(self.among(proof.witness))
+    }
+
+    fn has_dead_ends(&self) -> bool {
+        true
+    }
+
+    fn streets(&self) -> Option<&Streets> {
+        Some(&self.streets)
+    }
+}

@@ -1,0 +1,98 @@
+//! The objective for each question and demand. This is the one place that tells them apart.
+
+use super::stand_in::{Judge, Outcomes, radii};
+use super::sweep::each;
+use crate::covering::Objective;
+use crate::covering::count::Count;
+use crate::covering::radius::Radius;
+use crate::covering::weight::Weight;
+use crate::covering::whole::{Outline, WholeCount, WholeRadius};
+use crate::heuristics::hopping::Hop;
+use crate::metric::Surface;
+use crate::metric::network::Paths;
+use crate::model::{Context, Decision, Demand, Geometry, Incumbent, Instance, Question};
+use crate::{Error, Weights};
+
+/// A question for each of some k, and objects to begin its working set with.
+#[derive(Clone, Copy)]
+pub(super) struct Asked<'a> {
+    pub(super) question: Question,
+    pub(super) ks: &'a [usize],
+    pub(super) witness: &'a [usize],
+}
+
+/// A metric, with what it does its own way.
+pub(super) trait Objectives: Hop {
+    fn radius(is_sweep: bool) -> impl Objective<Self> {
+        Radius { places_all: !is_sweep }
+    }
+
+    fn count(radius: f64) -> impl Objective<Self> {
+        Count { radius }
+    }
+
+    /// A decision that needs no candidates.
+    fn at_once(_: Context<'_, Self>, _k: usize, _radius: f64) -> Option<Decision<Self::Center>> {
+        None
+    }
+
+    fn whole(_: Asked<'_>, _: &Judge<'_, Self>, _start: Vec<Self::Center>) -> Outcomes<Self> {
+        Err(Error::NotWhole)
+    }
+}
+
+impl Objectives for Paths<'_> {}
+
+impl<M: Surface> Objectives for M {
+    fn whole(asked: Asked<'_>, judge: &Judge<'_, M>, start: Vec<M::Center>) -> Outcomes<M> {
+        let (context, from) = (judge.context, Incumbent::at(start));
+        let outline = &Outline::new(context.metric);
+        match asked.question {
+            Question::Solve { .. } => {
+                judge.all(each(&mut WholeRadius(outline), context, asked.ks, from)?)
+            }
+            Question::Cover { radius } => {
+                let [safe, loose] = radii(context, judge.truth, radius)?;
+                judge.all(each(&mut WholeCount { outline, safe, loose }, context, &[0], from)?)
+            }
+            Question::Evaluate { .. } => {
+                let none = Incumbent::at(Vec::new());
+                judge.evaluated(WholeRadius(outline).conclude(context, 0, none)?)
+            }
+            Question::Maxcover { .. } => Err(Error::NotWhole),
+        }
+    }
+}
+
+impl Asked<'_> {
+    pub(super) fn of<G: Geometry, M: Objectives<Place = G::Place>>(
+        self,
+        instance: &Instance<'_, G>,
+        context: Context<'_, M>,
+        start: Vec<M::Center>,
+    ) -> Outcomes<M> {
+        let judge = &Judge { context, question: self.question, truth: instance.truth.as_deref() };
+        if matches!(instance.demand, Demand::Whole) {
+            return M::whole(self, judge, start);
+        }
+        let witness = self.witness.iter().map(|&it| it as u32).collect();
+        let from = Incumbent { witness, ..Incumbent::at(start) };
+        match self.question {
+            Question::Solve { .. } => {
+                judge.all(each(&mut M::radius(self.ks.len() > 1), context, self.ks, from)?)
+            }
+            Question::Cover { radius } => Ok(vec![judge.cover(radius, from, M::count)?]),
+            Question::Maxcover { radius, .. } => {
+                let weights =
+                    instance.weights.clone().unwrap_or_else(|| Weights::equal(context.len()));
+                let (context, [_, loose]) =
+                    (Context { quota: None, ..context }, radii(context, judge.truth, radius)?);
+                judge.all(each(&mut Weight::new(context, &weights, loose), context, self.ks, from)?)
+            }
+            Question::Evaluate { .. } => {
+                let outcome = context.measure(self.question, Incumbent::at(Vec::new()), 0.0)?;
+                judge.evaluated(outcome)
+            }
+        }
+    }
+}

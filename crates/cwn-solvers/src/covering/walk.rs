@@ -1,0 +1,69 @@
+//! Saves centers at a fixed radius: by one local search among the candidates of all objects where those can
+//! be listed, and otherwise by [windows](super::windows).
+
+use super::listing::Listing;
+use super::probe::{Effort, Probe};
+use super::row_generation::RowGeneration;
+use super::windows::Windows;
+use crate::metric::{Arrange, Scan};
+use crate::model::Context;
+use crate::search::Work;
+
+/// With fewer centers, a working set does better.
+const FEWEST_CENTERS: usize = 12;
+/// A walk is slow once it has saved nothing with the work of its listing, but at most this much, and this
+/// share of all that the task has had.
+const LONGEST_IDLE: Work = 500_000_000;
+const IDLE_SHARE: f64 = 0.1;
+
+pub(super) struct WalkOrWindows<'a, M: Arrange> {
+    context: Context<'a, M>,
+    pub(super) windows: Windows,
+    walk: Option<Walk<'a, M>>,
+}
+
+struct Walk<'a, M: Arrange> {
+    probe: RowGeneration<'a, M>,
+    /// The work of its first turn, and what was spent when it last saved a center.
+    listing: Option<Work>,
+    saved_at: Work,
+}
+
+impl<'a, M: Arrange> WalkOrWindows<'a, M> {
+    pub(super) fn suits(context: Context<'_, M>, centers: usize) -> bool {
+        context.quota.is_none() && centers >= FEWEST_CENTERS
+    }
+
+    pub(super) fn new(context: Context<'a, M>) -> Self {
+        Self { context, windows: Windows::new(context), walk: None }
+    }
+
+    pub(super) fn suits_walk(&self, radius: f64) -> bool {
+        self.walk.is_some() || Listing::of(self.context, radius).suits_walk(self.context.budget)
+    }
+
+    /// Whether the walk has ceased to save centers. It has less patience where their count is `off` by more.
+    pub(super) fn is_slow(&self, off: usize) -> bool {
+        let Some(Walk { listing, saved_at, probe }) = &self.walk else { return false };
+        let spent = self.context.budget.spent();
+        let least = listing.unwrap_or(0).min(LONGEST_IDLE) as f64 + IDLE_SHARE * spent as f64;
+        (spent - saved_at) as f64 * (1 + off * off) as f64 / 2.0 > least
+            || probe.has_cover(probe.lower())
+    }
+
+    /// One turn, toward `aim` centers. They must reach all objects within `radius`, and still do afterwards.
+    pub(super) fn walk(&mut self, centers: &mut Vec<M::Center>, radius: f64, aim: usize) {
+        let context @ Context { budget, scan, .. } = self.context;
+        self.walk.take_if(|it| it.probe.radius() != radius);
+        let walk = self.walk.get_or_insert_with(|| {
+            let margin = context.margin(radius);
+            let probe = RowGeneration::new(context, radius, margin, scan.objects(), centers);
+            Walk { probe: probe.for_search(), listing: None, saved_at: budget.spent() }
+        });
+        let trial = walk.probe.find(aim, centers.len().saturating_sub(1), Effort::QUICK.times(2));
+        walk.listing.get_or_insert(budget.spent() - walk.saved_at);
+        if let Some(trial) = trial.filter(|it| it.radius <= radius + context.rounding(radius)) {
+            (*centers, walk.saved_at) = (trial.centers, budget.spent());
+        }
+    }
+}

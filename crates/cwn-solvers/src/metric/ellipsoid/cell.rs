@@ -1,0 +1,50 @@
+//! The ellipsoid as a cube whose faces are cut into ever smaller squares.
+
+use std::sync::LazyLock;
+
+use cwn_geom::Point;
+use cwn_geom::ellipsoid::Vector;
+use cwn_geom::ellipsoid::chord::{EQUATORIAL_RADIUS, SQUASH};
+
+/// The cube is turned so that no side of a square follows a meridian or the equator. Along such a side, a
+/// boundary that ran just beyond it would keep every cell in doubt.
+static AXES: LazyLock<[Vector; 3]> = LazyLock::new(|| {
+    let [first, other] = [(23.7, 37.3), (-71.9, 11.3)].map(|at| Vector::up_at(at.into()));
+    let second = first.cross(other) * first.cross(other).length().recip();
+    [first, second, first.cross(second)]
+});
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Cell {
+    face: usize,
+    /// The square's middle, from −1 to 1 across the face, and half its side.
+    at: Point,
+    half: f64,
+    pub(super) middle: Vector,
+    /// No point of the cell is farther from the middle, and no quarter's disk sticks out of that one.
+    pub(super) radius: f64,
+}
+
+impl Cell {
+    pub(super) fn faces() -> [Self; 6] {
+        std::array::from_fn(|face| Self::new(face, Point::default(), 1.0))
+    }
+
+    pub(super) fn quarters(self) -> [Self; 4] {
+        let half = self.half / 2.0;
+        [(-half, -half), (half, -half), (half, half), (-half, half)]
+            .map(|step| Self::new(self.face, self.at + step.into(), half))
+    }
+
+    /// Projecting onto the unit sphere shortens a way at least by its distance from the origin, and
+    /// pressing that into the ellipsoid lengthens it at most by the equatorial radius.
+    fn new(face: usize, at: Point, half: f64) -> Self {
+        let axis = |offset: usize| AXES[(face + offset) % 3];
+        let on_cube = axis(0) * if face < 3 { 1.0 } else { -1.0 } + axis(1) * at.x + axis(2) * at.y;
+        let (distance, diagonal) = (on_cube.length(), half * std::f64::consts::SQRT_2);
+        let middle =
+            Vector { z: on_cube.z * SQUASH.sqrt(), ..on_cube } * (EQUATORIAL_RADIUS / distance);
+        let radius = EQUATORIAL_RADIUS * diagonal / (distance - diagonal).max(1.0);
+        Self { face, at, half, middle, radius }
+    }
+}

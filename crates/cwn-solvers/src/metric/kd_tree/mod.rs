@@ -1,0 +1,23 @@
+//! A k-d tree of balls in any dimension, and with it the [`Scan`](crate::metric::Scan) and the
+//! [`CenterIndex`](crate::metric::CenterIndex) of every metric whose objects have an envelope in space.
+//!
+//! An object is kept as its *envelope*: a middle and two radii. At distance d from the middle, the
+//! object is at least d − outer away, and at most d − inner or else zero. Most comparisons need no more.
+
+mod batch;
+mod clusters;
+mod embedded;
+mod gaps;
+mod groups;
+mod loads;
+mod members;
+mod nearest;
+mod scan;
+mod tree;
+mod undercovered;
+
+pub(crate) use batch::{Coordinates, Entry};
+pub(crate) use embedded::Embedded;
+pub(crate) use groups::cell_of;
+pub(crate) use members::Members;
+pub(crate) use tree::KdTree;

@@ -1,0 +1,18 @@
+//! The spaces in which distances are measured. [`traits`] says what the engine asks of each.
+
+pub(crate) mod balls;
+pub(crate) mod core_set;
+#[cfg(feature = "ellipsoid")]
+pub(crate) mod ellipsoid;
+pub(crate) mod kd_tree;
+pub(crate) mod network;
+pub(crate) mod plane;
+mod sites;
+mod surface;
+mod traits;
+
+pub(crate) use sites::Sites;
+pub(crate) use surface::Surface;
+pub(crate) use traits::{
+    Arrange, CenterIndex, Hit, Loads, Metric, Scan, Snap, Survey, UNDERCOVERED, list_each,
+};

@@ -1,0 +1,109 @@
+//! The distances from some centers, worked out only as far as they are asked for.
+
+use std::collections::BTreeMap;
+use std::sync::{Mutex, PoisonError};
+
+use cwn_graph::{Digraph, Dijkstra};
+
+use super::graph::Spot;
+use crate::search::Budget;
+
+/// A question is looked at again after so many steps.
+const STEPS: usize = 16;
+const WORK_PER_ARC: usize = 20;
+const MARKS: usize = 128;
+
+pub(super) struct Field<'a> {
+    graph: &'a Digraph,
+    pub(super) search: Dijkstra,
+    pub(super) centers: Vec<Spot>,
+    by_edge: BTreeMap<u32, Vec<u32>>,
+    /// A bit for the number of each of those edges, folded.
+    marks: Box<[u64; MARKS]>,
+    /// How many were looked at since it was lent.
+    arcs: usize,
+}
+
+impl<'a> Field<'a> {
+    pub(super) fn new(graph: &'a Digraph) -> Self {
+        Self {
+            graph,
+            search: Dijkstra::new(graph.vertex_count()),
+            centers: Vec::new(),
+            by_edge: BTreeMap::new(),
+            marks: Box::new([0; MARKS]),
+            arcs: 0,
+        }
+    }
+
+    pub(super) fn add(&mut self, center: Spot) {
+        let number = self.centers.len() as u32;
+        for (end, way) in center.ends.into_iter().zip(center.ways) {
+            self.search.add_source(end, center.access + way, number);
+        }
+        self.by_edge.entry(center.edge).or_default().push(number);
+        self.marks[center.edge as usize / 64 % MARKS] |= 1 << (center.edge % 64);
+        self.centers.push(center);
+    }
+
+    pub(super) fn settle_within(&mut self, limit: f64) {
+        self.arcs += self.search.settle_within(self.graph, limit);
+    }
+
+    /// The nearest center and its distance, unless that is above `limit`: then it may be overstated.
+    #[inline]
+    pub(super) fn nearest(&mut self, to: &Spot, limit: f64) -> (u32, f64) {
+        let mut best: (u32, f64) = (0, f64::INFINITY);
+        let is_marked = self.marks[to.edge as usize / 64 % MARKS] >> (to.edge % 64) & 1 == 1;
+        for &center in is_marked.then(|| self.by_edge.get(&to.edge)).flatten().into_iter().flatten()
+        {
+            let distance = self.centers[center as usize].along_to(to);
+            best = if distance < best.1 { (center, distance) } else { best };
+        }
+        loop {
+            for (end, way) in to.ends.into_iter().zip(to.ways) {
+                let distance = self.search.distance(end) + way + to.access;
+                best = if distance < best.1 { (self.search.origin(end), distance) } else { best };
+            }
+            let beyond = self.search.frontier() + to.access;
+            if beyond >= best.1 || beyond > limit {
+                return best;
+            }
+            self.arcs += (0..STEPS).map_while(|_| self.search.step(self.graph)).sum::<usize>();
+        }
+    }
+}
+
+/// Fields to use again. One that is asked about the same centers goes on where it left off.
+pub(super) struct Fields<'a> {
+    graph: &'a Digraph,
+    budget: &'a Budget,
+    idle: Mutex<Vec<Field<'a>>>,
+}
+
+impl<'a> Fields<'a> {
+    pub(super) fn new(graph: &'a Digraph, budget: &'a Budget) -> Self {
+        Self { graph, budget, idle: Mutex::default() }
+    }
+
+    pub(super) fn from<T>(&self, centers: &[Spot], read: impl FnOnce(&mut Field<'a>) -> T) -> T {
+        let mut idle = self.idle.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = idle.iter().position(|it| it.centers == centers);
+        // The one that has waited longest is least likely to be another thread's.
+        let spare = known
+            .or((idle.len() >= rayon::current_num_threads()).then_some(0))
+            .map(|at| idle.remove(at));
+        drop(idle);
+        let mut field = spare.unwrap_or_else(|| Field::new(self.graph));
+        if known.is_none() {
+            field.search.clear();
+            field.marks.fill(0);
+            (field.centers, field.by_edge) = Default::default();
+            centers.iter().for_each(|&center| field.add(center));
+        }
+        let result = read(&mut field);
+        self.budget.spend(WORK_PER_ARC * std::mem::take(&mut field.arcs));
+        self.idle.lock().unwrap_or_else(PoisonError::into_inner).push(field);
+        result
+    }
+}

@@ -1,0 +1,222 @@
+//! Distances, 1-centers and neighbours along the edges.
+
+use std::sync::Arc;
+
+use super::ball::Ball;
+use super::graph::{Place, Spot};
+use super::index::Index;
+use super::paths::Paths;
+use super::scan::List;
+use crate::Error;
+use crate::metric::{CenterIndex, Metric, core_set};
+
+/// A sum of a million costs is rounded by less than this share.
+const ROUNDING: f64 = 9e-10;
+/// A center moves by at most this share of its radius at a time.
+const LEASH: f64 = 0.4;
+/// Where arcs run one way, centers are neighbours if they share one of about so many objects.
+const SHARED_OBJECTS: usize = 8;
+
+impl Paths<'_> {
+    /// The allowed place with the least distance to the farthest of the `core` and the `leash`, if that
+    /// is below `radius`.
+    fn best_for(&self, core: &[u32], leash: &(Spot, Arc<Ball>), radius: f64) -> Option<Spot> {
+        let objects = core.iter().map(|&it| (self.spot(it), self.ball(it, radius)));
+        let balls: Vec<(&Spot, Arc<Ball>)> = objects.chain([(&leash.0, leash.1.clone())]).collect();
+        let (vertices, mut worst) = (&leash.1.vertices, leash.1.distances.to_vec());
+        balls.iter().for_each(|it| it.1.raise(vertices, &mut worst));
+        self.budget.spend(20 * vertices.len() * balls.len());
+        // No point of an edge is better than an end by more than its cost.
+        let arcs = vertices.iter().zip(worst).flat_map(|(&vertex, worst)| {
+            self.graph.outward.arcs(vertex).iter().map(move |arc| (worst - arc.cost, arc.tag))
+        });
+        let mut edges: Vec<(f64, u32)> =
+            arcs.filter(|it| it.0 < radius).chain([(0.0, leash.0.edge)]).collect();
+        edges.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        let mut best: (Option<Spot>, f64) = (None, radius);
+        for (least, edge) in edges {
+            if least >= best.1 {
+                break;
+            }
+            let (ends, cost) = self.graph.edges[edge as usize];
+            if balls.iter().any(|(own, ball)| {
+                own.edge != edge && ends.iter().all(|&end| ball.at(end) >= best.1)
+            }) {
+                continue;
+            }
+            // Each distance rises and falls with a slope of 1, so their largest is least where two cross.
+            let tents: Vec<[f64; 2]> =
+                balls.iter().map(|(_, ball)| ends.map(|end| ball.at(end))).collect();
+            let own = balls
+                .iter()
+                .filter(|it| it.0.edge == edge)
+                .map(|(it, _)| it.ways.map(|way| it.access - way));
+            let lines: Vec<[f64; 2]> = own.chain(tents).collect();
+            let crossings = lines.iter().flat_map(|rising| {
+                lines.iter().map(|falling| (falling[1] + cost - rising[0]) / 2.0)
+            });
+            for [low, high] in self.stretches(edge) {
+                for along in
+                    crossings.clone().filter(|it| (low..high).contains(it)).chain([low, high])
+                {
+                    let spot = self.graph.spot(edge, along);
+                    let mut each = balls.iter().map(|(own, ball)| ball.distance(own, &spot));
+                    let worst =
+                        each.try_fold(0.0, |worst: f64, it| (it < best.1).then_some(worst.max(it)));
+                    best = worst.map_or(best, |worst| (Some(spot), worst));
+                }
+            }
+        }
+        best.0
+    }
+}
+
+impl Metric for Paths<'_> {
+    type Center = Spot;
+    type Place = Place;
+    type Scan = List;
+    type Index = Index;
+    type Key = [u64; 3];
+
+    fn object_count(&self) -> usize {
+        self.objects.len()
+    }
+
+    fn key(center: &Spot) -> [u64; 3] {
+        [center.edge.into(), center.ways[0].to_bits(), center.access.to_bits()]
+    }
+
+    fn distance(&self, object: u32, center: &Spot) -> f64 {
+        let own = self.spot(object);
+        let known = self
+            .balls
+            .known(object)
+            .as_ref()
+            .and_then(|ball| Some(ball.distance(own, center)).filter(|&it| it <= ball.radius));
+        known
+            .unwrap_or_else(|| {
+                self.outward.from(&[*center], |field| field.nearest(own, f64::INFINITY).1)
+            })
+            .min(self.far)
+    }
+
+    fn is_within(&self, object: u32, center: &Spot, radius: f64) -> bool {
+        let own = self.spot(object);
+        let known = self
+            .balls
+            .known(object)
+            .as_ref()
+            .filter(|it| it.radius >= radius)
+            .map(|it| it.distance(own, center));
+        known.unwrap_or_else(|| self.outward.from(&[*center], |field| field.nearest(own, radius).1))
+            <= radius
+    }
+
+    fn rounding(&self, radius: f64) -> f64 {
+        ROUNDING * radius + 64.0 * f64::EPSILON * self.graph.magnitude + 4.0 * self.input_rounding
+    }
+
+    fn input_rounding(&self) -> f64 {
+        self.input_rounding
+    }
+
+    fn nearest_place(&self, object: u32) -> Spot {
+        self.nearest_allowed(self.spot(object)).0
+    }
+
+    /// A long move would be dear to measure. So the start counts as an object too, at some distance.
+    fn one_center(&self, start: &Spot, mut farthest: impl FnMut(&Spot) -> u32) -> (Spot, f64) {
+        let radius = self.distance(farthest(start), start);
+        let spot = Spot { access: (1.0 - LEASH) * radius, ..*start };
+        let leash = (spot, Arc::new(Ball::new(spot, radius, &self.inward)));
+        core_set::one_center(self, start, farthest, |core, radius| {
+            self.best_for(core, &leash, radius)
+        })
+    }
+
+    fn is_confined(&self) -> bool {
+        true
+    }
+
+    fn snap(&self, center: Spot) -> Spot {
+        self.nearest_allowed(&center).0
+    }
+
+    fn clearance(&self, object: u32, _is_rough: bool) -> f64 {
+        (self.spot(object).access + self.nearest_allowed(self.spot(object)).1).min(self.far)
+    }
+
+    fn import(&self, &place: &Place) -> Result<Spot, Error> {
+        Ok(self.graph.spots([place])?[0])
+    }
+
+    fn export(&self, center: &Spot) -> Place {
+        self.place(center)
+    }
+
+    fn no_way(&self) -> f64 {
+        self.far
+    }
+
+    fn magnitude(&self, object: u32) -> f64 {
+        self.spot(object).ways.iter().sum::<f64>() + self.input_rounding / f64::EPSILON
+    }
+}
+
+impl<'a> CenterIndex<Paths<'a>> for Index {
+    fn of(_: &Paths<'a>, centers: &[Spot]) -> Self {
+        Self::new(centers)
+    }
+
+    fn nearest(&self, paths: &Paths<'a>, to: &Spot) -> u32 {
+        if let Some(same) =
+            self.at(to.ends[0]).find(|&it| Paths::key(&self.spots[it as usize]) == Paths::key(to))
+        {
+            return same;
+        }
+        paths.inward.from(&[*to], |field| {
+            let (mut best, mut seen) = ((0, f64::INFINITY), 0);
+            while let Some(&vertex) = field.search.labelled().get(seen) {
+                for number in self.at(vertex) {
+                    let distance = field.nearest(&self.spots[number as usize], best.1).1;
+                    best = if distance < best.1 { (number, distance) } else { best };
+                }
+                seen += 1;
+                while seen == field.search.labelled().len() && field.search.frontier() < best.1 {
+                    field.settle_within(field.search.frontier());
+                }
+            }
+            best.0
+        })
+    }
+
+    fn apart(paths: &Paths<'a>, one: &Spot, other: &Spot) -> f64 {
+        paths.outward.from(&[*other], |field| field.nearest(one, f64::INFINITY).1)
+    }
+
+    fn around(&self, paths: &Paths<'a>, center: &Spot, reach: f64) -> Vec<u32> {
+        if paths.graph.is_two_way() {
+            return self.within(&paths.outward, paths.budget, center, reach);
+        }
+        let objects: Vec<u32> = paths.reached(center, reach / 2.0);
+        let shared = objects.iter().step_by(objects.len() / SHARED_OBJECTS + 1);
+        shared.flat_map(|&object| self.reaching(paths, &[object], reach / 2.0)).collect()
+    }
+
+    fn reaching(&self, paths: &Paths<'a>, objects: &[u32], radius: f64) -> Vec<u32> {
+        let balls: Vec<(&Spot, Arc<Ball>)> =
+            objects.iter().map(|&it| (paths.spot(it), paths.ball(it, radius))).collect();
+        let Some((own, ball)) = balls.last() else { return Vec::new() };
+        let vertices =
+            ball.vertices.iter().zip(&ball.distances).filter(|it| *it.1 <= radius).map(|it| *it.0);
+        let mut near: Vec<u32> =
+            vertices.chain([own.ends[0]]).flat_map(|vertex| self.at(vertex)).collect();
+        near.sort_unstable();
+        near.dedup();
+        paths.budget.spend(30 * ball.vertices.len());
+        near.retain(|&it| {
+            balls.iter().all(|(own, ball)| ball.distance(own, &self.spots[it as usize]) <= radius)
+        });
+        near
+    }
+}

@@ -1,0 +1,6 @@
+//! The Euclidean plane as a metric.
+
+mod lattice;
+mod metric;
+
+pub(crate) use metric::{Plane, rounding};
