@@ -244,9 +244,11 @@ fn sagitta_in_degrees(from: Point, to: Point) -> f64 {
     let east = east.min((360.0 - east).abs()).to_radians();
     let north = (to.y - from.y).abs().to_radians();
     let latitude = from.y.abs().max(to.y.abs()).to_radians();
-    let acceleration = east * (east * latitude.min(0.5) + 2.0 * north * latitude.min(1.0));
-    EQUATORIAL_RADIUS
-        * (acceleration / 7.9 + CHORD_BEND * EQUATORIAL_RADIUS * (east * east + north * north))
+    // This is at least cos φ, and vanishes at a pole, where a line of latitude is a point.
+    let width = (4.0 * (90.0 - from.y.abs().min(to.y.abs())).to_radians()).clamp(0.0, 1.0);
+    let acceleration = east * (east * latitude.min(0.5 * width) + 2.0 * north * latitude.min(1.0));
+    let length_sq = (east * width).powi(2) + north * north;
+    EQUATORIAL_RADIUS * (acceleration / 7.9 + CHORD_BEND * EQUATORIAL_RADIUS * length_sq)
 }
 
 /// The same for any smooth line, from its ends and its middle, with half as much again to spare.

@@ -105,6 +105,9 @@ impl Problem {
     /// A bound that passes the value may do so only by rounding, or because ties count as reached.
     fn conclude(&self, outcome: Outcome<Place>, method: (Method, f64)) -> Result<Report, Error> {
         let mut report = Report::new(self, outcome, method);
+        if !report.rules().places_centers() {
+            report.outcome.bound = report.outcome.value;
+        }
         let Outcome { question, value, bound, .. } = &report.outcome;
         let services = &report.outcome.services;
         if question.is_worse(*bound, *value) {

@@ -5,10 +5,14 @@
 //! point moves, so that takes some thirty halvings at each sharp maximum. A maximum is flat only where an
 //! outline runs along the circle of one center, which [`Hunt::is_inside_circle`] settles.
 
+use std::time::Instant;
+
 use cwn_geom::ellipsoid::{GroundObjects, Vector};
 use cwn_geom::{Object, Objects, Point, Rect};
 
+use crate::message::flag::TIME_LIMIT;
 use crate::plain::plain_distance;
+use crate::question::{Checked, ensure};
 
 /// No degree of latitude has more metres, nor one of longitude at the equator.
 pub(super) const DEGREE: f64 = 111_694.0;
@@ -64,14 +68,16 @@ impl<'a> Holes<'a> {
     }
 
     /// The distance of some point of the object that is farther than `radius` from all centers. One that is
-    /// farther by over `slack` is not missed. The center `likely` is tried first.
+    /// farther by over `slack` is not missed. The center `likely` is tried first. It is an error to
+    /// pass the `deadline`.
     pub(super) fn beyond(
         &self,
         object: usize,
         likely: usize,
         radius: f64,
         slack: f64,
-    ) -> Option<f64> {
+        deadline: Option<Instant>,
+    ) -> Checked<Option<f64>> {
         let hunt =
             Hunt { holes: self, object, capsules: self.capsules(object), radius: radius + slack };
         let mut open: Vec<(Rect, Vec<usize>)> = Vec::new();
@@ -79,6 +85,11 @@ impl<'a> Holes<'a> {
             open.push((hunt.bounds(), (0..self.centers.len()).collect()));
         }
         while let Some((cell, mut rivals)) = open.pop() {
+            let is_late = deadline.is_some_and(|it| Instant::now() > it);
+            ensure!(
+                !is_late,
+                "time ran out before its radius was measured again; raise {TIME_LIMIT}"
+            );
             let (middle, sides) = (self.place(cell.middle()), self.sides(cell));
             let (half, (center, distance)) = (sides.length() / 2.0, self.nearest(middle, &rivals));
             if distance + half <= hunt.radius
@@ -87,7 +98,7 @@ impl<'a> Holes<'a> {
             {
                 continue;
             } else if half <= slack / 4.0 {
-                return Some(distance);
+                return Ok(Some(distance));
             }
             rivals.retain(|&it| {
                 (self.centers[it] - middle).length() <= distance + 2.0 * half + slack
@@ -99,7 +110,7 @@ impl<'a> Holes<'a> {
             };
             open.extend(halves.map(|(min, max)| (Rect { min, max }, rivals.clone())));
         }
-        None
+        Ok(None)
     }
 
     fn capsules(&self, object: usize) -> Vec<Capsule> {
@@ -162,6 +173,24 @@ impl Hunt<'_> {
         ends.iter().all(|&end| self.holes.length(end, center) + growth <= self.radius)
     }
 
+    /// The same for the part of a disk within `reach` of a place. From far away, the directions to two near points
+    /// differ by little, and so little does the difference of their distances change.
+    fn holds_near(
+        &self,
+        center: Vector,
+        &([own, end], growth): &Capsule,
+        place: Vector,
+        reach: f64,
+    ) -> bool {
+        let (apart, to_own) = (self.holes.length(own, center), self.holes.length(place, own));
+        let lead = self.holes.length(place, center) - to_own;
+        let is_far = to_own - reach > 4.0 * apart
+            && (self.holes.on_earth.is_none() || to_own + reach <= WIDEST_CIRCLE);
+        own == end
+            && is_far
+            && growth + lead + 3.0 * reach * apart / (to_own - reach) <= self.radius
+    }
+
     /// If a circle holds the outline, all that lies beyond it is in the object or none is. In the plane it is
     /// none, and on Earth the opposite point tells.
     fn is_all_inside_circle(&self, center: Vector) -> bool {
@@ -182,7 +211,11 @@ impl Hunt<'_> {
         self.has_convex_circles()
             && (!is_on_earth || half <= WIDEST_BOX)
             && self.holes.length(away, center) > self.radius
-            && self.capsules.iter().filter(is_near).all(|it| self.holds(center, it))
+            && self
+                .capsules
+                .iter()
+                .filter(is_near)
+                .all(|it| self.holds(center, it) || self.holds_near(center, it, middle, 2.0 * half))
             && self.is_outside(if is_on_earth { away.lonlat() } else { Point::new(away.x, away.y) })
     }
 
@@ -204,8 +237,10 @@ mod tests {
         let on_earth = is_on_earth.then(|| GroundObjects::new(&objects).unwrap());
         let centers: Vec<Point> = centers.iter().map(|&it| it.into()).collect();
         let holes = Holes::new(&objects, on_earth.as_ref(), &centers);
-        assert_eq!(holes.beyond(0, 0, farthest, 2e-9 * farthest), None);
-        assert!(holes.beyond(0, 0, farthest * (1.0 - 1e-6), 2e-9 * farthest).is_some());
+        assert_eq!(holes.beyond(0, 0, farthest, 2e-9 * farthest, None), Ok(None));
+        assert!(
+            holes.beyond(0, 0, farthest * (1.0 - 1e-6), 2e-9 * farthest, None).unwrap().is_some()
+        );
     }
 
     #[test]
@@ -214,6 +249,7 @@ mod tests {
         check(Shape::polygon(corners), false, &corners, 5.0);
         check(Shape::polyline(corners), false, &corners, 4.0);
         check(disk.clone(), false, &[(0., 0.)], 2.0);
+        check(disk.clone(), false, &[(2e-8, 0.), (-2e-8, 0.)], 2.0);
         check(disk, false, &[(2., 0.), (0., 0.)], 2.0);
         check(Shape::disk((10, 50), 3e6), true, &[(10., 77.), (10., 50.)], 3e6);
     }
@@ -227,6 +263,11 @@ mod tests {
         let objects = Objects::from_shapes([band]).unwrap();
         let on_earth = GroundObjects::new(&objects).unwrap();
         let holes = Holes::new(&objects, Some(&on_earth), &[(180, 60).into(), (180, -60).into()]);
-        assert!(holes.beyond(0, 0, 8e6, 1.0).is_some_and(|it| it <= from.geodesic_to(to)));
+        assert!(
+            holes
+                .beyond(0, 0, 8e6, 1.0, None)
+                .unwrap()
+                .is_some_and(|it| it <= from.geodesic_to(to))
+        );
     }
 }

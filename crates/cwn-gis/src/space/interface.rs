@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt::Debug;
 use std::ops::RangeInclusive;
+use std::time::Instant;
 
 use cwn_geom::Point;
 use cwn_solvers::independent::{Setting, refute};
@@ -60,12 +61,14 @@ pub(crate) trait Space: Debug + Send + Sync {
     /// From one center to some objects.
     fn distances(&self, center: &Place, objects: &[usize]) -> Vec<f64>;
 
-    /// Checks an `assignment`. Distances that differ by less than their `slack` agree.
+    /// Checks an `assignment`. Distances that differ by less than their `slack` agree. A measure that is itself a
+    /// search gives up at the `deadline`.
     fn measure(
         &self,
         centers: &[Place],
         assignment: &[Option<usize>],
         _slack: &Slack<'_>,
+        _deadline: Option<Instant>,
     ) -> Checked<Measured> {
         let nearest = self
             .serve(centers, &assignment.iter().map(|it| it.unwrap_or(0)).collect::<Vec<usize>>());

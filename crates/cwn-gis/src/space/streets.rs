@@ -67,7 +67,9 @@ impl StreetSpace {
             streets.edges.iter().map(|it| (it.ends[0] as usize, it.ends[1] as usize, it.cost));
         let routes = Routes::new(edges, streets.objects.iter().copied())
             .map_err(|it| dataset.error(it.to_string()))?;
-        let routes = routes.rounded_by(streets.pace * resolution(&plane, None) / 128.0);
+        let points = siting.sites.iter().chain([&siting.existing]).flat_map(|it| &it.places);
+        let routes = routes
+            .rounded_by(streets.pace(points.map(on_routes)) * resolution(&plane, None) / 128.0);
         let of_places = resolution(&plane, siting.within.as_ref());
         let conditions = Conditions::new(dataset.into(), siting, quota, of_places);
         let mut conditions = Conditions { is_local: false, ..conditions };

@@ -1,6 +1,7 @@
 //! Every point of every object, in the plane or on the ground.
 
 use std::ops::RangeInclusive;
+use std::time::Instant;
 
 use cwn_geom::{Point, Rect};
 use cwn_solvers::model::{Farthest, Question, Service, Truth};
@@ -32,6 +33,7 @@ impl Whole {
         points: &[Farthest<Point>],
         services: &[Service],
         slack: &Slack<'_>,
+        deadline: Option<Instant>,
     ) -> Checked {
         let Plane { objects, mapping, .. } = &*self.0.plane;
         let ground = mapping.ground.as_ref();
@@ -51,9 +53,17 @@ impl Whole {
                     && holes.to_object(point, object) <= slack
         };
         let hole = |(object, &Service { center, distance }): (usize, &Service)| {
-            holes.beyond(object, center, on_chords(object, distance), slack(distance) * metres)
+            holes
+                .beyond(
+                    object,
+                    center,
+                    on_chords(object, distance),
+                    slack(distance) * metres,
+                    deadline,
+                )
+                .transpose()
         };
-        if let Some(distance) = services.par_iter().enumerate().find_map_first(hole) {
+        if let Some(distance) = services.par_iter().enumerate().find_map_first(hole).transpose()? {
             let distance = distance / metres;
             return Err(format!("it misses a point that is {distance} from its centers"));
         }
@@ -152,11 +162,12 @@ impl Space for Whole {
         centers: &[Place],
         assignment: &[Option<usize>],
         slack: &Slack<'_>,
+        deadline: Option<Instant>,
     ) -> Checked<Measured> {
         let farthest = farthest_points(&self.0.plane, centers.iter().map(Place::point))
             .map_err(|it| it.to_string())?;
         let nearest: Vec<Service> = Service::of_farthest(&farthest, assignment.len());
-        self.confirm(centers, &farthest, &nearest, slack)?;
+        self.confirm(centers, &farthest, &nearest, slack, deadline)?;
         let mut assigned: Vec<f64> = vec![f64::INFINITY; nearest.len()];
         for point in farthest.iter().filter(|it| Some(it.center) == assignment[it.object]) {
             let distance = nearest[point.object].distance;

@@ -84,25 +84,20 @@ impl Streets {
             index: Boxes::default(),
             cost: None,
             survey: Survey::default(),
-            pace: 1.0,
             objects: Vec::new(),
             stretches: None,
         };
         let is_kept: Vec<bool> = streets.find_pieces(warnings);
         if let Some((name, costs)) = costs {
-            let mut paces: Vec<f64> = Vec::new();
             let of_lines = streets.edges.chunk_by_mut(|a, b| a.record == b.record);
             for (own, object) in of_lines.zip(objects.chunk_by(|a, b| a == b).map(|it| it[0])) {
                 let length = own.iter().map(|it| it.cost).sum::<f64>();
                 let cost = costs[object as usize].unwrap_or(0.0);
-                paces.extend((length > 0.0).then_some(cost / length));
                 own.iter_mut().for_each(|edge| {
                     edge.cost = if length > 0.0 { cost * (edge.cost / length) } else { cost }
                 });
             }
-            paces.sort_by(f64::total_cmp);
-            let pace = paces.get(paces.len().saturating_sub(1) / 4).copied();
-            (streets.cost, streets.pace) = (Some(name), pace.unwrap_or(0.0));
+            streets.cost = Some(name);
         }
         streets.edges.retain(|edge| is_kept[edge.piece as usize]);
         streets.survey.segments = streets.edges.len();

@@ -12,6 +12,9 @@ use serde::{Deserialize, Serialize};
 use crate::boxes::Boxes;
 pub(crate) use ways::Ways;
 
+/// A street is barred if a length costs this many times what it does where a quarter of the objects join.
+const BARRED: f64 = 1e4;
+
 #[derive(Debug)]
 pub(crate) struct Streets {
     /// Near vertices have near numbers.
@@ -22,8 +25,6 @@ pub(crate) struct Streets {
     /// The property that the costs come from, unless they are lengths.
     pub(crate) cost: Option<String>,
     pub(crate) survey: Survey,
-    /// What a unit of length typically costs.
-    pub(crate) pace: f64,
     /// Where each joins.
     pub(crate) objects: Vec<Place>,
     /// If centers are confined, the edges in rising order, with the fractions between which they may stand.
@@ -77,6 +78,27 @@ impl Streets {
     pub(crate) fn point(&self, place: Place) -> Point {
         let Segment { start, end } = self.segment(place.edge);
         if place.fraction == 1.0 { end } else { start.lerp(end, place.fraction) }
+    }
+
+    /// The most that a unit of length costs where the objects and some `others` join, but for barred streets.
+    pub(crate) fn pace(&self, others: impl Iterator<Item = Place>) -> f64 {
+        let inside = self
+            .objects
+            .iter()
+            .copied()
+            .chain(others)
+            .filter(|it| 0.0 < it.fraction && it.fraction < 1.0);
+        let of = |it: Place| {
+            let Segment { start, end } = self.segment(it.edge);
+            self.edges[it.edge].cost / start.distance(end)
+        };
+        let mut paces: Vec<f64> =
+            inside.filter(|_| self.cost.is_some()).map(of).filter(|&it| it > 0.0).collect();
+        paces.sort_unstable_by(f64::total_cmp);
+        let Some(typical) = paces.get(paces.len().saturating_sub(1) / 4) else {
+            return f64::from(self.cost.is_none());
+        };
+        paces[paces.partition_point(|&it| it <= BARRED * typical) - 1]
     }
 
     /// As a result records it.

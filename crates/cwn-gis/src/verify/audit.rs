@@ -54,7 +54,7 @@ impl<'a> Audit<'a> {
         let rules = rules(question);
         let &Self { problem, misreading, .. } = self;
         let measuring = Measuring { problem, answer, rules: &*rules, misreading };
-        let services = measuring.run()?;
+        let services = measuring.run(limits)?;
         let (figures, claim) = self.claim()?;
         let proof =
             claim.map(|(claim, words)| self.prove(claim, &words, prover, limits)).transpose()?;

@@ -1,5 +1,8 @@
 //! Checks where the centers of a result stand, and measures every object again.
 
+use std::time::{Duration, Instant};
+
+use cwn_solvers::Limits;
 use cwn_solvers::model::Service;
 
 use crate::dataset::{Dataset, Place};
@@ -20,13 +23,21 @@ pub(super) struct Measuring<'a> {
 
 impl Measuring<'_> {
     /// Returns each object's nearest center.
-    pub(super) fn run(&self) -> Checked<Vec<Service>> {
+    pub(super) fn run(&self, limits: &Limits) -> Checked<Vec<Service>> {
         let (answer, resolution) = (self.answer, self.resolution());
         let centers: Vec<Place> = self.problem.siting().with_existing(&self.new_centers()?);
         ensure!(!centers.is_empty(), "it has no centers");
         let assignment = self.assignment(centers.len())?;
-        let measured =
-            self.problem.space.measure(&centers, &assignment, &|it| TOLERANCE * it + resolution)?;
+        // The limit is for the proof, so that even one of nothing leaves the time to measure.
+        let deadline = limits
+            .time_limit
+            .and_then(|it| Instant::now().checked_add(it.max(Duration::from_secs(1))));
+        let measured = self.problem.space.measure(
+            &centers,
+            &assignment,
+            &|it| TOLERANCE * it + resolution,
+            deadline,
+        )?;
         let is_kept: Vec<bool> = self.kept(&measured.nearest)?;
         let radius = self.check_radius(&measured.nearest, &is_kept, centers.len())?;
         self.check_assignment(&measured, &assignment, radius)?;

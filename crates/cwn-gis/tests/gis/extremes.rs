@@ -176,3 +176,49 @@ fn a_free_street_keeps_the_places_along_it() {
     let on_site = optimal(row().sites(text("x,y\n15,1")).build().unwrap().solve(1, &search()));
     assert_eq!(on_site.center_streets.unwrap()[0].fraction, 0.75);
 }
+
+#[test]
+fn the_side_of_a_grown_line_on_earth_is_no_geodesic() {
+    // The farthest point is at 0.75° east, 3,000 km up that meridian.
+    let line = text("wkt,radius\n\"LINESTRING(-40 0,40 0)\",3000000").lonlat();
+    let problem = about(line).sites(text("lon,lat\n-45,0\n46.5,0")).whole().build().unwrap();
+    let answer = optimal(problem.solve(2, &search()));
+    assert!(answer.lower_bound.unwrap() <= 5_735_827.675 && answer.radius >= 5_735_827.673);
+}
+
+#[test]
+fn a_line_along_a_pole_is_a_point() {
+    let radius = |shape: &str, growth: f64| {
+        let objects = text(format!("wkt,radius\n\"{shape}\",{growth}")).lonlat();
+        let problem = about(objects).existing(text("lon,lat\n0,66\n180,-45")).whole().build();
+        verified(problem.unwrap().evaluate(None)).answer().radius
+    };
+    for growth in [0.0, 1e5] {
+        let apart =
+            radius("LINESTRING(-180 -90,-170 -90)", growth) - radius("POINT(0 -90)", growth);
+        assert!(apart.abs() < 1e-2, "{apart}");
+    }
+}
+
+#[test]
+fn a_typed_tie_holds_on_a_slow_street() {
+    let streets = "wkt,c\n\"LINESTRING(500000.1 5000000,500000.1 5000001)\",1000\n\
+        \"LINESTRING(500000.1 5000001,500000.1 5000101)\",0.01";
+    let builder = about(text("x,y\n500000.1,5000000.1\n500000.1,5000000.7"));
+    let problem = builder.network(text(streets)).network_cost("c").build().unwrap();
+    assert_eq!(optimal(problem.cover(300.0, &search())).centers.len(), 1);
+}
+
+#[test]
+fn a_share_of_huge_weights_is_exact() {
+    let objects =
+        text("x,y,w\n0,0,4e15\n100,0,4e15\n200,0,1\n300,0,1\n400,0,1\n500,0,1").weight("w");
+    let problem = about(objects).share(0.5).build().unwrap();
+    assert_eq!(optimal(problem.cover(1.0, &search())).centers.len(), 2);
+}
+
+#[test]
+fn a_share_is_evaluated_among_near_ties() {
+    let builder = about(text("x,y\n1,0\n1.0000000001,0\n9,0")).existing(text("x,y\n0,0"));
+    verified(builder.share(0.3).build().unwrap().evaluate(None));
+}

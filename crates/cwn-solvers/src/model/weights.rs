@@ -58,7 +58,7 @@ impl Weights {
             Some(weights.iter().sum::<f64>()).filter(|&it| it >= 1e-100).ok_or(Error::NoWeight)?;
         let decimal = |most_units: f64| {
             let is_whole = |scale: &f64| {
-                let is_whole = |it: f64| (it.round() - it).abs() <= 1e-15 * it;
+                let is_whole = |it: f64| (it.round() - it).abs() <= (1e-15 * it).min(0.1);
                 sum * scale <= most_units && weights.iter().all(|it| is_whole(it * scale))
             };
             (0..=MOST_DECIMALS).map(|decimals| 10_f64.powi(decimals)).find(is_whole)
@@ -113,9 +113,15 @@ impl Weights {
         if !(share > 0.0 && share <= 1.0) {
             return Err(Error::Share(share));
         }
-        // A tie counts as reached, even if the share's decimals round it away.
-        let tie = if share < 1.0 { 4e-16 * self.total as f64 + self.rounding } else { 0.0 };
-        let allowance = (self.total as f64 * (1.0 - share) + tie) as u64;
+        // A share with few decimals is exact. A tie with any other counts as reached, even if it is rounded away.
+        let (billionths, total) = ((share * 1e9).round(), self.total as f64);
+        let allowance = match billionths / 1e9 == share {
+            _ if share == 1.0 => 0,
+            true if self.rounding == 0.0 => {
+                (u128::from(self.total) * (1e9 - billionths) as u128 / 1_000_000_000) as u64
+            }
+            _ => (total * (1.0 - share) + (4e-16 * total + self.rounding)) as u64,
+        };
         Ok(Quota { weights: self.clone(), allowance: allowance.min(self.total.saturating_sub(1)) })
     }
 

@@ -15,6 +15,8 @@ use crate::metric::Surface;
 
 const EDGES_PER_RUN: usize = 16;
 const ARCS: usize = 12;
+/// The sides of a grown edge are drawn to this share of its growth.
+const SIDE_ERROR: f64 = 1e-10;
 /// A corner between edges shorter than this share of its distance counts only if it is the farthest there.
 const SHORT: f64 = 0.1;
 
@@ -32,6 +34,8 @@ pub(super) struct Run<C> {
 
 pub(super) fn runs<M: Surface>(metric: &M) -> Vec<Run<M::Center>> {
     let mut runs: Vec<Run<M::Center>> = Vec::new();
+    // A pole has many spellings, between which there is no direction.
+    let resolution = if M::IS_FLAT { 0.0 } else { metric.rounding(0.0) / 16.0 };
     let mut add = |object: u32, path: &[M::Center], radius: f64| {
         let mut push = |vertices: &[M::Center], radius: f64| {
             let middle = M::between(vertices[0], vertices[vertices.len() - 1], 0.5);
@@ -40,26 +44,47 @@ pub(super) fn runs<M: Surface>(metric: &M) -> Vec<Run<M::Center>> {
             runs.push(Run { object, vertices: vertices.to_vec(), radius, middle, reach });
         };
         let mut vertices: Vec<M::Center> = path.to_vec();
-        vertices.dedup();
+        vertices.dedup_by(|one, other| M::length(*one, *other) <= resolution);
+        let mut push_path = |vertices: &[M::Center]| {
+            for start in (0..vertices.len().max(2) - 1).step_by(EDGES_PER_RUN) {
+                push(&vertices[start..vertices.len().min(start + EDGES_PER_RUN + 1)], 0.0);
+            }
+        };
         if radius == 0.0 {
-            let starts = (0..vertices.len().max(2) - 1).step_by(EDGES_PER_RUN);
-            starts.for_each(|start| {
-                push(&vertices[start..vertices.len().min(start + EDGES_PER_RUN + 1)], 0.0)
-            });
-            return;
+            return push_path(&vertices);
+        }
+        for two in vertices.windows(2) {
+            push_path(&side::<M>([two[0], two[1]], radius));
+            push_path(&side::<M>([two[0], two[1]], -radius));
         }
         vertices.iter().for_each(|&vertex| push(&[vertex], radius));
-        for (two, side) in vertices.windows(2).flat_map(|two| [(two, radius), (two, -radius)]) {
-            let aside = |from: M::Center, to: M::Center, side: f64| {
-                M::moved(from, M::direction(from, to).turned_left() * side)
-            };
-            push(&[aside(two[0], two[1], side), aside(two[1], two[0], -side)], 0.0);
-        }
     };
     for object in 0..metric.object_count() as u32 {
         metric.outline(object, |path, radius| add(object, path, radius));
     }
     runs
+}
+
+/// The places that lie `offset` to the left of an edge. On Earth they are no geodesic, so it takes many pieces.
+fn side<M: Surface>([start, end]: [M::Center; 2], offset: f64) -> Vec<M::Center> {
+    // A piece of the length l strays by l² tan(offset / R) / 8R.
+    let bend = (offset.abs() / M::RADIUS).min(1.5).tan() / (8.0 * M::RADIUS);
+    let longest = (SIDE_ERROR * offset.abs() / bend).sqrt();
+    let count = ((M::length(start, end) / longest).ceil() as usize).max(1);
+    let aside = |at: usize| {
+        let on_edge = match at {
+            0 => start,
+            _ if at == count => end,
+            _ => M::between(start, end, at as f64 / count as f64),
+        };
+        let onward = if 2 * at <= count {
+            M::direction(on_edge, end)
+        } else {
+            -M::direction(on_edge, start)
+        };
+        M::moved(on_edge, onward.turned_left() * offset)
+    };
+    (0..=count).map(aside).collect()
 }
 
 /// A point of a curve, with its nearest center.
