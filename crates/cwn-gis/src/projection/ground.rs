@@ -184,9 +184,9 @@ impl Ground {
     ) -> Result<Objects, usize> {
         let forward = |Point { x, y }: Point| {
             let x = if x > 180.0 { x - 360.0 } else { x };
-            let lonlat = match [180.0 - x.abs(), 90.0 - y.abs()] {
-                [_, ..=SEAM] => Point::new(0.0, 90_f64.copysign(y)),
-                [off, _] if off.abs() <= SEAM => Point::new(180.0, y),
+            let lonlat = match (180.0 - x.abs(), 90.0 - y.abs()) {
+                (_, ..=SEAM) => Point::new(0.0, 90_f64.copysign(y)),
+                (off, _) if off.abs() <= SEAM => Point::new(180.0, y),
                 _ => Point::new(x, y),
             };
             self.forward(Vector::surface_at(lonlat))

@@ -82,23 +82,18 @@ impl Streets {
 
     /// The most that a unit of length costs where the objects and some `others` join, but for barred streets.
     pub(crate) fn pace(&self, others: impl Iterator<Item = Place>) -> f64 {
-        let inside = self
-            .objects
-            .iter()
-            .copied()
-            .chain(others)
-            .filter(|it| 0.0 < it.fraction && it.fraction < 1.0);
+        if self.cost.is_none() {
+            return 1.0;
+        }
         let of = |it: Place| {
             let Segment { start, end } = self.segment(it.edge);
             self.edges[it.edge].cost / start.distance(end)
         };
         let mut paces: Vec<f64> =
-            inside.filter(|_| self.cost.is_some()).map(of).filter(|&it| it > 0.0).collect();
+            self.objects.iter().copied().chain(others).map(of).filter(|&it| it > 0.0).collect();
         paces.sort_unstable_by(f64::total_cmp);
-        let Some(typical) = paces.get(paces.len().saturating_sub(1) / 4) else {
-            return f64::from(self.cost.is_none());
-        };
-        paces[paces.partition_point(|&it| it <= BARRED * typical) - 1]
+        let typical = paces.get(paces.len().saturating_sub(1) / 4).copied().unwrap_or(0.0);
+        paces.into_iter().rfind(|&it| it <= BARRED * typical).unwrap_or(0.0)
     }
 
     /// As a result records it.

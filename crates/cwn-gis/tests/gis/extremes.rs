@@ -222,3 +222,15 @@ fn a_share_is_evaluated_among_near_ties() {
     let builder = about(text("x,y\n1,0\n1.0000000001,0\n9,0")).existing(text("x,y\n0,0"));
     verified(builder.share(0.3).build().unwrap().evaluate(None));
 }
+
+#[test]
+fn the_far_side_of_a_disk_is_its_radius_beyond_its_middle() {
+    let radius = |growth: f64| {
+        let disk = about(text(format!("lon,lat,radius\n-170,-25,{growth}")));
+        let problem = disk.existing(text("lon,lat\n-125,9")).whole().build();
+        verified(problem.unwrap().evaluate(None)).answer().radius
+    };
+    for growth in [1e5, 2e6] {
+        assert!((radius(growth) - radius(0.0) - growth).abs() < 1e-4, "{growth}");
+    }
+}

@@ -15,6 +15,8 @@ use crate::metric::Surface;
 
 const EDGES_PER_RUN: usize = 16;
 const ARCS: usize = 12;
+/// A direction on Earth is off by fewer radians.
+const TURN: f64 = 0.01;
 /// The sides of a grown edge are drawn to this share of its growth.
 const SIDE_ERROR: f64 = 1e-10;
 /// A corner between edges shorter than this share of its distance counts only if it is the farthest there.
@@ -71,6 +73,9 @@ fn side<M: Surface>([start, end]: [M::Center; 2], offset: f64) -> Vec<M::Center>
     let bend = (offset.abs() / M::RADIUS).min(1.5).tan() / (8.0 * M::RADIUS);
     let longest = (SIDE_ERROR * offset.abs() / bend).sqrt();
     let count = ((M::length(start, end) / longest).ceil() as usize).max(1);
+    // They are drawn in by that much, so that all their points are the object's.
+    let stray = 1.1 * bend * (M::length(start, end) / count as f64).powi(2);
+    let offset = offset - stray.copysign(offset);
     let aside = |at: usize| {
         let on_edge = match at {
             0 => start,
@@ -85,6 +90,23 @@ fn side<M: Surface>([start, end]: [M::Center; 2], offset: f64) -> Vec<M::Center>
         M::moved(on_edge, onward.turned_left() * offset)
     };
     (0..=count).map(aside).collect()
+}
+
+/// The angle at which the `circle` about a middle is farthest from a center.
+fn opposite<M: Surface>(
+    middle: M::Center,
+    center: M::Center,
+    circle: &impl Fn(f64) -> M::Center,
+) -> f64 {
+    let toward = M::direction(middle, center);
+    let angle = (-toward.y).atan2(-toward.x);
+    if M::IS_FLAT {
+        return angle.rem_euclid(TAU);
+    }
+    // On Earth a direction is not quite the geodesic's. The top of a parabola corrects that.
+    let [before, at, after] = [-TURN, 0.0, TURN].map(|it| M::length(center, circle(angle + it)));
+    let step = (after - before) / (2.0 * (2.0 * at - before - after)).max(f64::MIN_POSITIVE);
+    (angle + TURN * step.clamp(-1.0, 1.0)).rem_euclid(TAU)
 }
 
 /// A point of a curve, with its nearest center.
@@ -162,8 +184,7 @@ impl<M: Surface> Tracing<'_, M> {
             let along = if start.center != end.center {
                 self.crossing([start, end], curve)
             } else if run.radius > 0.0 {
-                let toward = M::direction(run.middle, one);
-                Some((-toward.y).atan2(-toward.x).rem_euclid(TAU))
+                Some(opposite::<M>(run.middle, one, curve))
                     .filter(|it| (start.along..=end.along).contains(it))
             } else {
                 None
