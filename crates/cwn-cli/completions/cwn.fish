@@ -66,10 +66,13 @@ complete -c cwn -n "__fish_cwn_using_subcommand solve" -l radius-column -d 'The 
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l diameter-column -d 'The same for a property that holds twice the radius' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l coords -d 'A table\'s columns by name or number: one of WKT, two of a point, or more of a ball' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l matrix -d 'Read a table of costs: with a pair to a row in these columns, or "wide", with an object to a row and a site to a column' -r
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l no-data -d 'A number that means "unknown" in weights and "no way" in costs; may be repeated' -r
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l where -d 'Take only the records with this value, with one of A,B, or for a KEY alone with any; may be repeated' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l layer -d 'The layer, the sheet, the KML folder, or the file in an archive' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l encoding -d 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l tolerance -d 'How far an ellipse\'s polygon may stray, as a share of its larger semi-axis [default: 1e-4]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l weight -d 'The property that weighs each object, such as its people [default: 1 for each]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l objects -d 'With --matrix, a file with the objects\' properties, joined by name' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l share -d 'Reach at least this share of the weight, as in 0.95 or 95%' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l outliers -d 'Leave out at most this many objects' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l sites -d 'Place centers only at the points of this file; with --matrix, at the sites that it names' -r -F
@@ -78,14 +81,22 @@ complete -c cwn -n "__fish_cwn_using_subcommand solve" -l existing -d 'Let the p
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l sites-layer -d 'The layer of the --sites file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l within-layer -d 'The layer of the --within file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l existing-layer -d 'The layer of the --existing file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l sites-coords -d 'The columns of the --sites file, as for --coords' -r
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l existing-coords -d 'The columns of the --existing file, as for --coords' -r
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l sites-where -d 'The records of the --sites file, as for --where' -r
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l within-where -d 'The records of the --within file, as for --where' -r
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l existing-where -d 'The records of the --existing file, as for --where' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l network -d 'Let distances run along the lines of this file, and centers stand on them' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l network-layer -d 'The layer of the --network file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l network-where -d 'The records of the --network file, as for --where' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l network-cost -d 'The property with each line\'s cost, such as minutes, to count in place of its length' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l json -d 'Print the result as JSON instead of the summary'
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -s q -l quiet -d 'Print no summary, progress or warnings'
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l lonlat -d 'Take the coordinates as longitude and latitude, whatever the file implies'
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l ground -d 'Measure on the ellipsoid, however true the file\'s projection is'
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l symmetric -d 'With --matrix, let a cost that is given one way hold both ways'
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l literal -d 'Take the files as written, where they would be refused as doubtful'
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l whole -d 'Reach every point of every object, not just its nearest; centers may share an object'
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l radius -d 'How far an object may be from a center, as in 60, 60m, 1.5km, 200ft or 2mi' -r
@@ -103,10 +114,13 @@ complete -c cwn -n "__fish_cwn_using_subcommand cover" -l radius-column -d 'The 
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l diameter-column -d 'The same for a property that holds twice the radius' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l coords -d 'A table\'s columns by name or number: one of WKT, two of a point, or more of a ball' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l matrix -d 'Read a table of costs: with a pair to a row in these columns, or "wide", with an object to a row and a site to a column' -r
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l no-data -d 'A number that means "unknown" in weights and "no way" in costs; may be repeated' -r
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l where -d 'Take only the records with this value, with one of A,B, or for a KEY alone with any; may be repeated' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l layer -d 'The layer, the sheet, the KML folder, or the file in an archive' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l encoding -d 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l tolerance -d 'How far an ellipse\'s polygon may stray, as a share of its larger semi-axis [default: 1e-4]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l weight -d 'The property that weighs each object, such as its people [default: 1 for each]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l objects -d 'With --matrix, a file with the objects\' properties, joined by name' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l share -d 'Reach at least this share of the weight, as in 0.95 or 95%' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l outliers -d 'Leave out at most this many objects' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l sites -d 'Place centers only at the points of this file; with --matrix, at the sites that it names' -r -F
@@ -115,14 +129,22 @@ complete -c cwn -n "__fish_cwn_using_subcommand cover" -l existing -d 'Let the p
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l sites-layer -d 'The layer of the --sites file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l within-layer -d 'The layer of the --within file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l existing-layer -d 'The layer of the --existing file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l sites-coords -d 'The columns of the --sites file, as for --coords' -r
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l existing-coords -d 'The columns of the --existing file, as for --coords' -r
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l sites-where -d 'The records of the --sites file, as for --where' -r
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l within-where -d 'The records of the --within file, as for --where' -r
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l existing-where -d 'The records of the --existing file, as for --where' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l network -d 'Let distances run along the lines of this file, and centers stand on them' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l network-layer -d 'The layer of the --network file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l network-where -d 'The records of the --network file, as for --where' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l network-cost -d 'The property with each line\'s cost, such as minutes, to count in place of its length' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l json -d 'Print the result as JSON instead of the summary'
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -s q -l quiet -d 'Print no summary, progress or warnings'
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l lonlat -d 'Take the coordinates as longitude and latitude, whatever the file implies'
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l ground -d 'Measure on the ellipsoid, however true the file\'s projection is'
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l symmetric -d 'With --matrix, let a cost that is given one way hold both ways'
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l literal -d 'Take the files as written, where they would be refused as doubtful'
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l whole -d 'Reach every point of every object, not just its nearest; centers may share an object'
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -s h -l help -d 'Print help'
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -s k -d 'The number of new centers; 0 only with --existing' -r
@@ -141,10 +163,13 @@ complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l radius-column -d 'T
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l diameter-column -d 'The same for a property that holds twice the radius' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l coords -d 'A table\'s columns by name or number: one of WKT, two of a point, or more of a ball' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l matrix -d 'Read a table of costs: with a pair to a row in these columns, or "wide", with an object to a row and a site to a column' -r
+complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l no-data -d 'A number that means "unknown" in weights and "no way" in costs; may be repeated' -r
+complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l where -d 'Take only the records with this value, with one of A,B, or for a KEY alone with any; may be repeated' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l layer -d 'The layer, the sheet, the KML folder, or the file in an archive' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l encoding -d 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l tolerance -d 'How far an ellipse\'s polygon may stray, as a share of its larger semi-axis [default: 1e-4]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l weight -d 'The property that weighs each object, such as its people [default: 1 for each]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l objects -d 'With --matrix, a file with the objects\' properties, joined by name' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l share -d 'Reach at least this share of the weight, as in 0.95 or 95%' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l outliers -d 'Leave out at most this many objects' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l sites -d 'Place centers only at the points of this file; with --matrix, at the sites that it names' -r -F
@@ -153,14 +178,22 @@ complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l existing -d 'Let th
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l sites-layer -d 'The layer of the --sites file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l within-layer -d 'The layer of the --within file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l existing-layer -d 'The layer of the --existing file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l sites-coords -d 'The columns of the --sites file, as for --coords' -r
+complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l existing-coords -d 'The columns of the --existing file, as for --coords' -r
+complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l sites-where -d 'The records of the --sites file, as for --where' -r
+complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l within-where -d 'The records of the --within file, as for --where' -r
+complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l existing-where -d 'The records of the --existing file, as for --where' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l network -d 'Let distances run along the lines of this file, and centers stand on them' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l network-layer -d 'The layer of the --network file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l network-where -d 'The records of the --network file, as for --where' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l network-cost -d 'The property with each line\'s cost, such as minutes, to count in place of its length' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l json -d 'Print the result as JSON instead of the summary'
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -s q -l quiet -d 'Print no summary, progress or warnings'
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l lonlat -d 'Take the coordinates as longitude and latitude, whatever the file implies'
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l ground -d 'Measure on the ellipsoid, however true the file\'s projection is'
+complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l symmetric -d 'With --matrix, let a cost that is given one way hold both ways'
+complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l literal -d 'Take the files as written, where they would be refused as doubtful'
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l whole -d 'Reach every point of every object, not just its nearest; centers may share an object'
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -s h -l help -d 'Print help'
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l radius -d 'Also give the weight within this distance, as in 60, 60m, 1.5km, 200ft or 2mi' -r
@@ -178,10 +211,13 @@ complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l radius-column -d 'T
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l diameter-column -d 'The same for a property that holds twice the radius' -r
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l coords -d 'A table\'s columns by name or number: one of WKT, two of a point, or more of a ball' -r
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l matrix -d 'Read a table of costs: with a pair to a row in these columns, or "wide", with an object to a row and a site to a column' -r
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l no-data -d 'A number that means "unknown" in weights and "no way" in costs; may be repeated' -r
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l where -d 'Take only the records with this value, with one of A,B, or for a KEY alone with any; may be repeated' -r
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l layer -d 'The layer, the sheet, the KML folder, or the file in an archive' -r
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l encoding -d 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l tolerance -d 'How far an ellipse\'s polygon may stray, as a share of its larger semi-axis [default: 1e-4]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l weight -d 'The property that weighs each object, such as its people [default: 1 for each]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l objects -d 'With --matrix, a file with the objects\' properties, joined by name' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l share -d 'Reach at least this share of the weight, as in 0.95 or 95%' -r
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l outliers -d 'Leave out at most this many objects' -r
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l sites -d 'Place centers only at the points of this file; with --matrix, at the sites that it names' -r -F
@@ -190,14 +226,22 @@ complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l existing -d 'Let th
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l sites-layer -d 'The layer of the --sites file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l within-layer -d 'The layer of the --within file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l existing-layer -d 'The layer of the --existing file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l sites-coords -d 'The columns of the --sites file, as for --coords' -r
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l existing-coords -d 'The columns of the --existing file, as for --coords' -r
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l sites-where -d 'The records of the --sites file, as for --where' -r
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l within-where -d 'The records of the --within file, as for --where' -r
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l existing-where -d 'The records of the --existing file, as for --where' -r
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l network -d 'Let distances run along the lines of this file, and centers stand on them' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l network-layer -d 'The layer of the --network file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l network-where -d 'The records of the --network file, as for --where' -r
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l network-cost -d 'The property with each line\'s cost, such as minutes, to count in place of its length' -r
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l json -d 'Print the result as JSON instead of the summary'
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -s q -l quiet -d 'Print no summary, progress or warnings'
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l lonlat -d 'Take the coordinates as longitude and latitude, whatever the file implies'
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l ground -d 'Measure on the ellipsoid, however true the file\'s projection is'
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l symmetric -d 'With --matrix, let a cost that is given one way hold both ways'
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l literal -d 'Take the files as written, where they would be refused as doubtful'
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l whole -d 'Reach every point of every object, not just its nearest; centers may share an object'
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -s h -l help -d 'Print help'
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -s k -d 'The first and the last number of centers' -r
@@ -213,10 +257,13 @@ complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l radius-column -d 'The 
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l diameter-column -d 'The same for a property that holds twice the radius' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l coords -d 'A table\'s columns by name or number: one of WKT, two of a point, or more of a ball' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l matrix -d 'Read a table of costs: with a pair to a row in these columns, or "wide", with an object to a row and a site to a column' -r
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l no-data -d 'A number that means "unknown" in weights and "no way" in costs; may be repeated' -r
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l where -d 'Take only the records with this value, with one of A,B, or for a KEY alone with any; may be repeated' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l layer -d 'The layer, the sheet, the KML folder, or the file in an archive' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l encoding -d 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l tolerance -d 'How far an ellipse\'s polygon may stray, as a share of its larger semi-axis [default: 1e-4]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l weight -d 'The property that weighs each object, such as its people [default: 1 for each]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l objects -d 'With --matrix, a file with the objects\' properties, joined by name' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l share -d 'Reach at least this share of the weight, as in 0.95 or 95%' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l outliers -d 'Leave out at most this many objects' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l sites -d 'Place centers only at the points of this file; with --matrix, at the sites that it names' -r -F
@@ -225,14 +272,22 @@ complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l existing -d 'Let the p
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l sites-layer -d 'The layer of the --sites file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l within-layer -d 'The layer of the --within file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l existing-layer -d 'The layer of the --existing file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l sites-coords -d 'The columns of the --sites file, as for --coords' -r
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l existing-coords -d 'The columns of the --existing file, as for --coords' -r
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l sites-where -d 'The records of the --sites file, as for --where' -r
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l within-where -d 'The records of the --within file, as for --where' -r
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l existing-where -d 'The records of the --existing file, as for --where' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l network -d 'Let distances run along the lines of this file, and centers stand on them' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l network-layer -d 'The layer of the --network file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l network-where -d 'The records of the --network file, as for --where' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l network-cost -d 'The property with each line\'s cost, such as minutes, to count in place of its length' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l json -d 'Print the result as JSON instead of the summary'
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -s q -l quiet -d 'Print no summary, progress or warnings'
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l lonlat -d 'Take the coordinates as longitude and latitude, whatever the file implies'
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l ground -d 'Measure on the ellipsoid, however true the file\'s projection is'
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l symmetric -d 'With --matrix, let a cost that is given one way hold both ways'
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l literal -d 'Take the files as written, where they would be refused as doubtful'
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l whole -d 'Reach every point of every object, not just its nearest; centers may share an object'
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -s h -l help -d 'Print help'
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l export -d 'First write the set-cover problem behind the bound to an .lp file, for another solver to check' -r -F
@@ -243,10 +298,13 @@ complete -c cwn -n "__fish_cwn_using_subcommand verify" -l radius-column -d 'The
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l diameter-column -d 'The same for a property that holds twice the radius' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l coords -d 'A table\'s columns by name or number: one of WKT, two of a point, or more of a ball' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l matrix -d 'Read a table of costs: with a pair to a row in these columns, or "wide", with an object to a row and a site to a column' -r
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l no-data -d 'A number that means "unknown" in weights and "no way" in costs; may be repeated' -r
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l where -d 'Take only the records with this value, with one of A,B, or for a KEY alone with any; may be repeated' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l layer -d 'The layer, the sheet, the KML folder, or the file in an archive' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l encoding -d 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l tolerance -d 'How far an ellipse\'s polygon may stray, as a share of its larger semi-axis [default: 1e-4]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l weight -d 'The property that weighs each object, such as its people [default: 1 for each]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l objects -d 'With --matrix, a file with the objects\' properties, joined by name' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l share -d 'Reach at least this share of the weight, as in 0.95 or 95%' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l outliers -d 'Leave out at most this many objects' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l sites -d 'Place centers only at the points of this file; with --matrix, at the sites that it names' -r -F
@@ -255,14 +313,22 @@ complete -c cwn -n "__fish_cwn_using_subcommand verify" -l existing -d 'Let the 
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l sites-layer -d 'The layer of the --sites file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l within-layer -d 'The layer of the --within file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l existing-layer -d 'The layer of the --existing file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l sites-coords -d 'The columns of the --sites file, as for --coords' -r
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l existing-coords -d 'The columns of the --existing file, as for --coords' -r
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l sites-where -d 'The records of the --sites file, as for --where' -r
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l within-where -d 'The records of the --within file, as for --where' -r
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l existing-where -d 'The records of the --existing file, as for --where' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l network -d 'Let distances run along the lines of this file, and centers stand on them' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l network-layer -d 'The layer of the --network file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l network-where -d 'The records of the --network file, as for --where' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l network-cost -d 'The property with each line\'s cost, such as minutes, to count in place of its length' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l independent -d 'Prove the bound by a second method, to a relative 1e-5, which trusts nothing of the search'
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -s q -l quiet -d 'Print no summary, progress or warnings'
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l lonlat -d 'Take the coordinates as longitude and latitude, whatever the file implies'
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l ground -d 'Measure on the ellipsoid, however true the file\'s projection is'
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l symmetric -d 'With --matrix, let a cost that is given one way hold both ways'
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l literal -d 'Take the files as written, where they would be refused as doubtful'
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l whole -d 'Reach every point of every object, not just its nearest; centers may share an object'
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -s h -l help -d 'Print help'
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l threads -d 'How many threads to use [default: all cores]' -r
@@ -271,17 +337,22 @@ complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l radius-column -d 'Th
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l diameter-column -d 'The same for a property that holds twice the radius' -r
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l coords -d 'A table\'s columns by name or number: one of WKT, two of a point, or more of a ball' -r
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l matrix -d 'Read a table of costs: with a pair to a row in these columns, or "wide", with an object to a row and a site to a column' -r
+complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l no-data -d 'A number that means "unknown" in weights and "no way" in costs; may be repeated' -r
+complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l where -d 'Take only the records with this value, with one of A,B, or for a KEY alone with any; may be repeated' -r
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l layer -d 'The layer, the sheet, the KML folder, or the file in an archive' -r
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l encoding -d 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l tolerance -d 'How far an ellipse\'s polygon may stray, as a share of its larger semi-axis [default: 1e-4]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l network -d 'Let distances run along the lines of this file, and centers stand on them' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l network-layer -d 'The layer of the --network file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l network-where -d 'The records of the --network file, as for --where' -r
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l network-cost -d 'The property with each line\'s cost, such as minutes, to count in place of its length' -r
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l json -d 'Print the findings as JSON'
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -s q -l quiet -d 'Print no summary, progress or warnings'
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l lonlat -d 'Take the coordinates as longitude and latitude, whatever the file implies'
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l ground -d 'Measure on the ellipsoid, however true the file\'s projection is'
+complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l symmetric -d 'With --matrix, let a cost that is given one way hold both ways'
+complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l literal -d 'Take the files as written, where they would be refused as doubtful'
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -s h -l help -d 'Print help'
 complete -c cwn -n "__fish_cwn_using_subcommand canonical" -s o -l output -d 'Also write the set to a .json or .csv file, or draw it in a .svg file; may be repeated' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l time-limit -d 'Give up after this long, with exit status 1' -r
@@ -291,6 +362,8 @@ complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l radius-column -d '
 complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l diameter-column -d 'The same for a property that holds twice the radius' -r
 complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l coords -d 'A table\'s columns by name or number: one of WKT, two of a point, or more of a ball' -r
 complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l matrix -d 'Read a table of costs: with a pair to a row in these columns, or "wide", with an object to a row and a site to a column' -r
+complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l no-data -d 'A number that means "unknown" in weights and "no way" in costs; may be repeated' -r
+complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l where -d 'Take only the records with this value, with one of A,B, or for a KEY alone with any; may be repeated' -r
 complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l layer -d 'The layer, the sheet, the KML folder, or the file in an archive' -r
 complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l encoding -d 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l tolerance -d 'How far an ellipse\'s polygon may stray, as a share of its larger semi-axis [default: 1e-4]' -r
@@ -299,6 +372,8 @@ complete -c cwn -n "__fish_cwn_using_subcommand canonical" -s q -l quiet -d 'Pri
 complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
 complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l lonlat -d 'Take the coordinates as longitude and latitude, whatever the file implies'
 complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l ground -d 'Measure on the ellipsoid, however true the file\'s projection is'
+complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l symmetric -d 'With --matrix, let a cost that is given one way hold both ways'
+complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l literal -d 'Take the files as written, where they would be refused as doubtful'
 complete -c cwn -n "__fish_cwn_using_subcommand canonical" -s h -l help -d 'Print help'
 complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -s o -l output -d 'Write the cells to a .geojson or .csv file, or draw them in a .svg file; may be repeated' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -l threads -d 'How many threads to use [default: all cores]' -r
@@ -307,6 +382,8 @@ complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -l radius-column -d 'Th
 complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -l diameter-column -d 'The same for a property that holds twice the radius' -r
 complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -l coords -d 'A table\'s columns by name or number: one of WKT, two of a point, or more of a ball' -r
 complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -l matrix -d 'Read a table of costs: with a pair to a row in these columns, or "wide", with an object to a row and a site to a column' -r
+complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -l no-data -d 'A number that means "unknown" in weights and "no way" in costs; may be repeated' -r
+complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -l where -d 'Take only the records with this value, with one of A,B, or for a KEY alone with any; may be repeated' -r
 complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -l layer -d 'The layer, the sheet, the KML folder, or the file in an archive' -r
 complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -l encoding -d 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -l tolerance -d 'How far a line may stray from its curve, as a share of a typical cell\'s width [default: 1e-4]' -r
@@ -314,6 +391,8 @@ complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -s q -l quiet -d 'Print
 complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
 complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -l lonlat -d 'Take the coordinates as longitude and latitude, whatever the file implies'
 complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -l ground -d 'Measure on the ellipsoid, however true the file\'s projection is'
+complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -l symmetric -d 'With --matrix, let a cost that is given one way hold both ways'
+complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -l literal -d 'Take the files as written, where they would be refused as doubtful'
 complete -c cwn -n "__fish_cwn_using_subcommand voronoi" -s h -l help -d 'Print help'
 complete -c cwn -n "__fish_cwn_using_subcommand gadget" -s k -d 'The size of the vertex cover that the instance asks about' -r
 complete -c cwn -n "__fish_cwn_using_subcommand gadget" -l factor -d 'For segments, the ratio of no_radius to yes_radius [default: 100]' -r

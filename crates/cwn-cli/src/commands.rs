@@ -46,7 +46,7 @@ fn answer(question: &Question) -> Result<(), Failure> {
         }
         Ok(Answered::Each(sweep, targets)) => {
             let answers: Vec<&Answer> = sweep.reports().iter().map(Report::answer).collect();
-            let saved = save(&targets, |format, out| sweep.write(format, out));
+            let saved = targets.iter().map(|it| it.save(&sweep)).fold(Ok(()), Result::and);
             args.printing().publish(saved, &answers, |out| summary::of_sweep(&sweep, out))
         }
         Err(error) => {
@@ -78,7 +78,8 @@ fn inspect(args: &InspectArgs) -> Result<(), Failure> {
 
 fn canonical(args: &CanonicalArgs) -> Result<(), Failure> {
     let terminal = Terminal::start(&args.run)?;
-    let targets = Target::prepare_all(&args.output, Canonical::FORMATS, &[&args.input.file])?;
+    let targets =
+        Target::prepare_all(&args.output, Canonical::FORMATS, &Vec::from_iter(args.input.files()))?;
     let problem = load(&args.input, &Conditions::default(), false, &terminal)?;
     let search = Search::new().time_limit(args.time_limit).cancel_on(interrupt_flag());
     let set = Canonical::new(&problem, &search)?;
@@ -94,7 +95,8 @@ fn canonical(args: &CanonicalArgs) -> Result<(), Failure> {
 
 fn voronoi(args: &VoronoiArgs) -> Result<(), Failure> {
     let terminal = Terminal::start(&args.run)?;
-    let targets = Target::prepare_all(&args.output, Voronoi::FORMATS, &[&args.input.file])?;
+    let targets =
+        Target::prepare_all(&args.output, Voronoi::FORMATS, &Vec::from_iter(args.input.files()))?;
     let problem = load(&args.input, &Conditions::default(), true, &terminal)?;
     let diagram = Voronoi::new(problem.dataset())?;
     terminal.warn(&diagram.warnings());

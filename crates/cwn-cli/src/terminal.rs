@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use cwn_gis::{Search, Source, Warning};
-use signal_hook::consts::SIGINT;
+use signal_hook::consts::{SIGINT, SIGTERM};
 
 use crate::args::RunArgs;
 use crate::asking::Host;
@@ -47,11 +47,14 @@ impl Host for Terminal {
     }
 }
 
-/// The first Ctrl-C raises the flag. The second ends the program.
+/// The first Ctrl-C or SIGTERM raises the flag. The second ends the program.
 pub(crate) fn interrupt_flag() -> Arc<AtomicBool> {
     let flag = Arc::new(AtomicBool::new(false));
     // Without a handler, Ctrl-C just ends the program, which is no reason to refuse the search.
-    let _ = signal_hook::flag::register_conditional_shutdown(SIGINT, 130, flag.clone())
-        .and_then(|_| signal_hook::flag::register(SIGINT, flag.clone()));
+    for signal in [SIGINT, SIGTERM] {
+        let _ =
+            signal_hook::flag::register_conditional_shutdown(signal, 128 + signal, flag.clone())
+                .and_then(|_| signal_hook::flag::register(signal, flag.clone()));
+    }
     flag
 }

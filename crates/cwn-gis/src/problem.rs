@@ -1,11 +1,11 @@
 //! The objects, and the conditions on the centers.
 
-use std::path::Path;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::dataset::{Dataset, Siting, Source};
 use crate::message::words::{counted, quoted};
-use crate::message::{Error, Warning};
+use crate::message::{Cause, Error, Remarks, Warning};
 use crate::request::{Demand, Request, SideFiles, SitingFiles};
 use crate::space::{self, Space};
 
@@ -17,7 +17,9 @@ pub struct Problem {
     pub(crate) space: Arc<dyn Space>,
     pub(crate) demand: Demand,
     pub(crate) files: SitingFiles,
-    warnings: Vec<Warning>,
+    /// The working directory that those are named from.
+    pub(crate) folder: PathBuf,
+    remarks: Remarks,
 }
 
 /// States a [`Problem`]. Its sources are read with the dataset's options where they have none.
@@ -51,7 +53,7 @@ impl ProblemBuilder {
     }
 
     /// Lets distances run along these lines, both ways, and centers stand on them. Lines join where
-    /// they share a vertex. Anything else joins them at their nearest point, and the straight way there
+    /// they share a vertex, or one ends on another. Anything else joins them at their nearest point, and the straight way there
     /// counts.
     pub fn network(mut self, lines: impl Into<Source>) -> Self {
         self.files.network = Some(lines.into());
@@ -84,9 +86,22 @@ impl ProblemBuilder {
     /// Reads the sources, and brings them into the dataset's coordinates.
     pub fn build(self) -> Result<Problem, Error> {
         let demand = if self.is_whole { self.demand.whole()? } else { self.demand };
-        let (files, mut warnings) = (self.files.named(), Vec::new());
-        let space = space::choose(self.dataset, self.files, demand, &mut warnings)?;
-        Ok(Problem { dataset: space.conditions().dataset.clone(), space, demand, files, warnings })
+        let (files, literal, mut remarks) =
+            (self.files.named(), self.dataset.reading.literal, Vec::new());
+        let is_on_map = self.dataset.plane().is_some_and(|it| it.mapping.is_projected());
+        let again = (is_on_map && !literal).then(|| self.files.clone());
+        let mut space = space::choose(self.dataset, self.files, demand, &mut remarks)?;
+        // A projection must be true over all the files together.
+        if let Some(files) = again.filter(|_| remarks.iter().any(|it| it.is(Cause::Distorted)))
+            && let Some(dataset) = space.conditions().dataset.on_ground()
+        {
+            remarks.clear();
+            space = space::choose(dataset, files, demand, &mut remarks)?;
+        }
+        let (dataset, remarks) =
+            (space.conditions().dataset.clone(), Remarks::settle(remarks, literal)?);
+        let folder = std::env::current_dir().unwrap_or_default();
+        Ok(Problem { dataset, space, demand, files, folder, remarks })
     }
 
     /// With the files and the demand of an earlier `request`, where it names no others.
@@ -116,7 +131,7 @@ impl Problem {
 
     /// What was left out or assumed in building it. The dataset has [its own](Dataset::warnings).
     pub fn warnings(&self) -> &[Warning] {
-        &self.warnings
+        &self.remarks.warnings
     }
 
     /// Sentences on what was read, how it was understood, and the conditions on the centers.
@@ -132,7 +147,8 @@ impl Problem {
             format!("\nDistances run along {}{cost}.", counted(it.edges.len(), "street segment"))
         });
         let siting = places_centers.then(|| self.siting().description());
-        streets.into_iter().chain(siting).chain([self.demand.description(&self.dataset)]).collect()
+        let lines = [self.remarks.roles.clone()].into_iter().chain(streets).chain(siting);
+        lines.chain([self.demand.description(&self.dataset)]).collect()
     }
 
     pub(crate) fn siting(&self) -> &Siting {
@@ -140,7 +156,8 @@ impl Problem {
     }
 
     /// The files that nothing may be saved over.
-    pub(crate) fn inputs(&self) -> Vec<&Path> {
-        self.files.paths().chain(self.dataset.file.as_deref()).collect()
+    pub(crate) fn inputs(&self) -> Vec<PathBuf> {
+        let further = self.files.paths().map(|it| self.folder.join(it));
+        further.chain(self.dataset.files.iter().cloned()).collect()
     }
 }

@@ -145,7 +145,9 @@ def test_each_demand_and_placement(question, options, words, village, command):
     assert cwn.verify(objects, result)
 
 
-@pytest.mark.parametrize(("name", "open_one", "for_sale"), [("wide", "c", ["a", "f", "h"]), ("long", "North", ["Harbour"])])
+@pytest.mark.parametrize(
+    ("name", "open_one", "for_sale"), [("wide", "c", ["a", "f", "h"]), ("long", "North", ["Harbour"])]
+)
 @pytest.mark.parametrize("question", ["evaluate", "maxcover"])
 def test_the_sites_of_a_table_are_given_by_name(question, name, open_one, for_sale, village, command):
     objects, options, file, radius = metric(name, village)

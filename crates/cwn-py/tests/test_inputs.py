@@ -57,7 +57,7 @@ def test_a_path_and_geojson_are_on_earth_as_a_frame_is(village):
     radii += [cwn.solve(bare, k=1, **it).radius for it in ({"crs": 4326}, {"crs": village.crs}, {"lonlat": True})]
     assert radii == pytest.approx([radii[0]] * 6) and 100 < radii[0] < 1000
     with pytest.warns(cwn.InputWarning, match="look like degrees") as caught:
-        assert cwn.solve(bare, k=1).radius < 1
+        assert cwn.solve(bare, k=1, literal=True).radius < 1
     assert caught[0].filename == __file__
 
 
@@ -203,7 +203,7 @@ def test_the_options_are_the_commands(function, types, command):
     names = {it.replace("-", "_") for it in re.findall(r"^ +(?:-\w, )?--([a-z-]+)", text, re.MULTILINE)}
     parameters = inspect.signature(function).parameters
     assert (
-        names - {"help", "json", "radius"}
+        names - {"help", "json", "radius", "objects"}
         == set(types.__annotations__)
         == set(parameters) - {"objects", "result", "k", "radius"}
     )
@@ -213,3 +213,22 @@ def test_the_options_are_the_commands(function, types, command):
 def test_the_defaults_can_be_given():
     defaults = {name: it.default for name, it in list(inspect.signature(cwn.solve).parameters.items())[2:]}
     assert cwn.solve(POINTS, 2, **defaults).to_dict() == cwn.solve(POINTS, numpy.int64(2), time_limit=None).to_dict()
+
+
+def test_durations_are_minutes_and_margins_are_no_sites():
+    trips = pandas.DataFrame({"site": list("AABB"), "zone": list("uvuv"), "time": [4, 20, 21, 5], "mode": "car"})
+    assert cwn.solve(trips.pivot_table("time", "zone", "site", margins=True), k=1, matrix="wide").radius == 20
+    trips["time"] = pandas.to_timedelta(trips["time"], unit="min")
+    assert cwn.solve(trips.pivot(index="zone", columns="site", values="time"), k=1, matrix="wide").radius == 20
+    assert cwn.solve(trips, k=1, matrix=("site", "zone", "time"), where=["mode=car", "zone=v"]).radius == 5
+
+
+def test_a_plain_series_of_geometries_keeps_its_system(village):
+    assert cwn.solve(pandas.Series(village.geometry.array), k=1).unit == "m"
+
+
+def test_a_selection_and_a_doubt_are_as_in_files(village):
+    frame = village.assign(kind=["a", "b"] * 95 + ["b"])
+    assert cwn.solve(frame, k=2, where="kind=a").radius == pytest.approx(cwn.solve(village[:190:2], k=2).radius)
+    with pytest.raises(cwn.InputError, match="look like degrees"):
+        cwn.solve([(-71.06, 42.36), (-71.12, 42.44)], k=1)

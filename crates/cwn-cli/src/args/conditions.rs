@@ -12,6 +12,9 @@ pub(crate) struct Conditions {
     /// The property that weighs each object, such as its people [default: 1 for each]
     #[arg(long, value_name = "NAME", help_heading = "Demand")]
     weight: Option<String>,
+    /// With --matrix, a file with the objects' properties, joined by name
+    #[arg(long, value_name = "FILE", help_heading = "Demand")]
+    objects: Option<PathBuf>,
     /// Reach at least this share of the weight, as in 0.95 or 95%
     #[arg(long, value_name = "S", conflicts_with = "outliers", help_heading = "Demand")]
     #[arg(value_parser = share_to_reach, allow_hyphen_values = true)]
@@ -41,6 +44,33 @@ pub(crate) struct Conditions {
     /// The layer of the --existing file
     #[arg(long, value_name = "NAME", requires = "existing", help_heading = "Siting")]
     existing_layer: Option<String>,
+    /// The columns of the --sites file, as for --coords
+    #[arg(
+        long,
+        value_name = "A,B",
+        value_delimiter = ',',
+        requires = "sites",
+        help_heading = "Siting"
+    )]
+    sites_coords: Vec<String>,
+    /// The columns of the --existing file, as for --coords
+    #[arg(
+        long,
+        value_name = "A,B",
+        value_delimiter = ',',
+        requires = "existing",
+        help_heading = "Siting"
+    )]
+    existing_coords: Vec<String>,
+    /// The records of the --sites file, as for --where
+    #[arg(long, value_name = "KEY=VALUE", requires = "sites", help_heading = "Siting")]
+    sites_where: Vec<String>,
+    /// The records of the --within file, as for --where
+    #[arg(long, value_name = "KEY=VALUE", requires = "within", help_heading = "Siting")]
+    within_where: Vec<String>,
+    /// The records of the --existing file, as for --where
+    #[arg(long, value_name = "KEY=VALUE", requires = "existing", help_heading = "Siting")]
+    existing_where: Vec<String>,
     #[command(flatten)]
     network: NetworkArgs,
 }
@@ -53,6 +83,9 @@ pub(crate) struct NetworkArgs {
     /// The layer of the --network file
     #[arg(long, value_name = "NAME", requires = "network", help_heading = "Streets")]
     network_layer: Option<String>,
+    /// The records of the --network file, as for --where
+    #[arg(long, value_name = "KEY=VALUE", requires = "network", help_heading = "Streets")]
+    network_where: Vec<String>,
     /// The property with each line's cost, such as minutes, to count in place of its length
     #[arg(long, value_name = "NAME", requires = "network", help_heading = "Streets")]
     network_cost: Option<String>,
@@ -66,7 +99,7 @@ impl From<NetworkArgs> for Conditions {
 
 impl Conditions {
     pub(crate) fn weighed(&self, source: Source) -> Source {
-        self.weight.iter().fold(source, Source::weight)
+        self.weight.iter().fold(self.objects.iter().fold(source, Source::objects), Source::weight)
     }
 
     pub(crate) fn builder(
@@ -76,32 +109,31 @@ impl Conditions {
     ) -> ProblemBuilder {
         let builder = self.share.into_iter().fold(Problem::builder(dataset), ProblemBuilder::share);
         let builder = self.outliers.into_iter().fold(builder, ProblemBuilder::outliers);
-        let builder = self
-            .sites
-            .iter()
-            .fold(builder, |it, file| it.sites(layered(open(file), &self.sites_layer)));
-        let builder = self
-            .within
-            .iter()
-            .fold(builder, |it, file| it.within(layered(open(file), &self.within_layer)));
         let builder = if self.whole { builder.whole() } else { builder };
-        let NetworkArgs { network, network_layer, network_cost } = &self.network;
-        let builder =
-            network.iter().fold(builder, |it, file| it.network(layered(open(file), network_layer)));
+        let source = |file: &Option<PathBuf>, layer: &Option<String>, selection: &[String]| {
+            file.as_deref().map(|it| narrowed(open(it), layer, selection))
+        };
+        let NetworkArgs { network, network_layer, network_where, network_cost } = &self.network;
+        let network = source(network, network_layer, network_where);
+        let within = source(&self.within, &self.within_layer, &self.within_where);
+        let sites = source(&self.sites, &self.sites_layer, &self.sites_where);
+        let existing = source(&self.existing, &self.existing_layer, &self.existing_where);
+        let builder = network.into_iter().fold(builder, ProblemBuilder::network);
         let builder = network_cost.iter().fold(builder, ProblemBuilder::network_cost);
-        self.existing
-            .iter()
-            .fold(builder, |it, file| it.existing(layered(open(file), &self.existing_layer)))
+        let builder = within.into_iter().fold(builder, ProblemBuilder::within);
+        let builder =
+            sites.into_iter().fold(builder, |all, it| all.sites(it.coords(&self.sites_coords)));
+        existing.into_iter().fold(builder, |all, it| all.existing(it.coords(&self.existing_coords)))
     }
 
     pub(crate) fn files(&self) -> impl Iterator<Item = &Path> {
-        [&self.sites, &self.within, &self.existing, &self.network.network]
+        [&self.sites, &self.within, &self.existing, &self.network.network, &self.objects]
             .into_iter()
             .flatten()
             .map(PathBuf::as_path)
     }
 }
 
-pub(super) fn layered(source: Source, layer: &Option<String>) -> Source {
-    layer.iter().fold(source, Source::layer)
+pub(super) fn narrowed(source: Source, layer: &Option<String>, selection: &[String]) -> Source {
+    selection.iter().fold(layer.iter().fold(source, Source::layer), Source::only_where)
 }

@@ -13,10 +13,10 @@ use cwn_gis::program::{Construction, Kind, check_encoding};
 use cwn_gis::{Length, Method, Output, Search, Source};
 
 use crate::print::Printing;
-use conditions::layered;
+use conditions::narrowed;
 pub(crate) use conditions::{Conditions, NetworkArgs};
 use values::{
-    Layout, choice, count, matrix, positive, positive_count, range, seconds, share, steps,
+    Layout, choice, count, finite, matrix, positive, positive_count, range, seconds, share, steps,
     thread_count, tolerance,
 };
 
@@ -138,6 +138,9 @@ fn without_search(arg: Arg) -> Arg {
         "seed",
         "sites",
         "sites_layer",
+        "sites_coords",
+        "sites_where",
+        "within_where",
         "within",
         "within_layer",
     ];
@@ -184,6 +187,19 @@ pub(crate) struct InputArgs {
     /// Read a table of costs: with a pair to a row in these columns, or "wide", with an object to a row and a site to a column
     #[arg(long, value_name = "SITE,OBJECT,COST", value_parser = matrix, help_heading = "Input")]
     pub(crate) matrix: Option<Layout>,
+    /// With --matrix, let a cost that is given one way hold both ways
+    #[arg(long, help_heading = "Input")]
+    pub(crate) symmetric: bool,
+    /// A number that means "unknown" in weights and "no way" in costs; may be repeated
+    #[arg(long, value_name = "VALUE", help_heading = "Input")]
+    #[arg(value_parser = finite, allow_negative_numbers = true)]
+    pub(crate) no_data: Vec<f64>,
+    /// Take only the records with this value, with one of A,B, or for a KEY alone with any; may be repeated
+    #[arg(id = "where", long = "where", value_name = "KEY=VALUE", help_heading = "Input")]
+    pub(crate) selection: Vec<String>,
+    /// Take the files as written, where they would be refused as doubtful
+    #[arg(long, help_heading = "Input")]
+    pub(crate) literal: bool,
     /// The layer, the sheet, the KML folder, or the file in an archive
     #[arg(long, value_name = "NAME", help_heading = "Input")]
     pub(crate) layer: Option<String>,
@@ -197,9 +213,17 @@ pub(crate) struct InputArgs {
 }
 
 impl InputArgs {
+    /// Those that nothing may be written over.
+    pub(crate) fn files(&self) -> impl Iterator<Item = &Path> {
+        self.crs.iter().map(Path::new).chain([self.file.as_path()])
+    }
+
     /// The `source` of the file, to be read as these say.
     pub(crate) fn reading(&self, source: Source) -> Source {
-        let source = layered(source, &self.layer).coords(&self.coords);
+        let source = narrowed(source, &self.layer, &self.selection).coords(&self.coords);
+        let source = if self.literal { source.literal() } else { source };
+        let source = if self.symmetric { source.symmetric() } else { source };
+        let source = self.no_data.iter().copied().fold(source, Source::no_data);
         let source = if self.planar { source.planar() } else { source };
         let source = if self.lonlat { source.lonlat() } else { source };
         let source = if self.ground { source.ground() } else { source };
@@ -270,7 +294,7 @@ impl SearchArgs {
     }
 
     pub(crate) fn inputs(&self) -> Vec<&Path> {
-        self.conditions.files().chain([self.input.file.as_path()]).collect()
+        self.conditions.files().chain(self.input.files()).collect()
     }
 }
 

@@ -99,3 +99,11 @@ pub(super) fn choice<T: Choice>() -> impl TypedValueParser<Value = T> {
         |name: String| T::ALL.iter().find(|it| it.1 == name).map(|it| it.0).ok_or("unknown");
     PossibleValuesParser::new(listed).try_map(chosen)
 }
+
+pub(super) fn finite(text: &str) -> Result<f64, &'static str> {
+    text.trim()
+        .parse()
+        .ok()
+        .filter(|it: &f64| it.is_finite())
+        .ok_or("give a number, such as -1 or 9999")
+}

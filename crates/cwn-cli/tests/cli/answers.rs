@@ -61,7 +61,12 @@ fn a_limit_gives_a_bracket_that_verifies_and_repeats() {
 
 #[cfg(unix)]
 #[test]
-fn ctrl_c_returns_the_best_bracket() {
+fn a_signal_returns_the_best_bracket() {
+    ["INT", "TERM"].into_iter().for_each(interrupt_by);
+}
+
+#[cfg(unix)]
+fn interrupt_by(signal: &str) {
     use std::io::BufRead;
     use std::process::{Command, Stdio};
 
@@ -72,7 +77,7 @@ fn ctrl_c_returns_the_best_bracket() {
     // The warning shows that the file is read and the search is about to begin.
     std::io::BufReader::new(child.stderr.take().unwrap()).read_line(&mut String::new()).unwrap();
     std::thread::sleep(std::time::Duration::from_millis(500));
-    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+    Command::new("sh").args(["-c", &format!("kill -{signal} {}", child.id())]).status().unwrap();
     let output = child.wait_with_output().unwrap();
     assert!(
         output.status.success() && String::from_utf8_lossy(&output.stdout).contains("interrupted")

@@ -21,7 +21,7 @@ fn assignments_keep_every_record_and_cell_and_run_no_formula() {
     let first = &layer[0]["properties"];
     assert_eq!(
         [&first["name"], &first["zip"], &first["share"]],
-        [&json!("=SUM(A1)"), &json!("01067"), &json!(-1.5)]
+        [&json!("=SUM(A1)"), &json!("01067"), &json!("-1,5")]
     );
     assert_eq!(
         (&layer[1]["geometry"], &layer[1]["properties"]["center"]),

@@ -143,7 +143,7 @@ fn each_system_gives_the_ground_radius_and_joins_the_original() {
             }
             let own = desk.result(&format!("solve {file} -k 1"));
             let metres = number(&own["radius"]) * if own["unit"] == "m" { 1.0 } else { 0.3048 };
-            let line = format!("solve in.csv -k 0 --existing {file}");
+            let line = format!("solve in.csv -k 0 --existing {file} --literal");
             let (apart, warning) = (number(&desk.result(&line)["radius"]), desk.run(&line).err);
             let allowed = [("hundred metres", 1000.0), ("some metres", 30.0), ("", 5.0)]
                 .into_iter()

@@ -104,14 +104,15 @@ fn doubtful_networks_are_named_with_the_cure() {
         .with("ends.csv", "x,y\n-100,0\n0,100\n400,0\n")
         .with("far.csv", "wkt\n\"POINT(500 500)\"\n");
     desk.put("cross.csv", "wkt,cost,less\n\"LINESTRING(-100 0,100 0)\",1,1\n\"LINESTRING(0 -100,0 100)\",NA,-1\n\"LINESTRING(7 7,8 7)\",1,1\n\"POINT(1 1)\",1,1\n");
-    let run = desk.run("solve ends.csv -k 1 --network cross.csv");
+    assert_eq!(desk.run("solve ends.csv -k 1 --network cross.csv").code, 2);
+    let run = desk.run("solve ends.csv -k 1 --network cross.csv --literal");
     assert_eq!(run.code, 1);
     let most = desk.result(
-        "maxcover ends.csv -k 1 --radius 1e9 --network cross.csv --assignments all.csv -o map.html",
+        "maxcover ends.csv -k 1 --radius 1e9 --network cross.csv --literal --assignments all.csv -o map.html",
     );
     assert_eq!(most["assignment"], json!([0, null, 0]));
     assert_eq!(
-        desk.result("solve ends.csv -k 1 --outliers 1 --network cross.csv")["radius"],
+        desk.result("solve ends.csv -k 1 --outliers 1 --network cross.csv --literal")["radius"],
         300.0
     );
     let refusals = desk.refusals(&[
@@ -123,8 +124,9 @@ fn doubtful_networks_are_named_with_the_cure() {
         "solve houses.csv -k 1 --network streets.csv --method gonzalez",
         "cover houses.csv --radius 5km --network streets.csv --network-cost minutes",
     ]);
-    let closed = desk.run("solve ends.csv -k 1 --network cross.csv --network-cost cost").err;
-    let findings = desk.ok("inspect ends.csv --network cross.csv");
+    let closed =
+        desk.run("solve ends.csv -k 1 --network cross.csv --network-cost cost --literal").err;
+    let findings = desk.ok("inspect ends.csv --network cross.csv --literal");
     insta::assert_snapshot!(
         [
             &run.err,

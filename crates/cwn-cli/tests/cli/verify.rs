@@ -27,3 +27,16 @@ fn each_option_is_heeded() {
     assert!(desk.read("proof.lp").contains("the minimum is above 5"));
     assert_eq!(verify("--planar").code, 1);
 }
+
+#[test]
+fn a_folder_with_its_result_can_be_sent_on() {
+    let desk = Desk::new().with("in.csv", "x,y\n0,0\n8,0");
+    std::fs::create_dir(desk.path("job")).unwrap();
+    desk.put("job/sites.csv", "x,y\n3,0");
+    desk.ok("solve in.csv -k 1 --sites job/sites.csv -o job/one.json");
+    desk.ok("sweep in.csv -k 1..2 --sites job/sites.csv -o job/each.json");
+    std::fs::rename(desk.path("job"), desk.path("sent")).unwrap();
+    for name in ["one", "each"] {
+        desk.ok(&format!("verify in.csv sent/{name}.json"));
+    }
+}

@@ -9,7 +9,7 @@ pub(super) struct Node {
     /// In capitals.
     keyword: String,
     pub(super) values: Vec<String>,
-    children: Vec<Node>,
+    pub(super) children: Vec<Node>,
     /// Where it stands in the text.
     pub(super) span: std::ops::Range<usize>,
 }

@@ -76,10 +76,12 @@ impl System {
             || Self::Unknown(Label::new(quoted(name), name, None), "is not one that cwn knows");
         if name.starts_with('{') {
             let text = serde_json::from_str(name).ok().and_then(|it| projjson::name_or_text(&it));
-            return text.map_or_else(unknown, |text| Self::named(&text));
+            return text.map_or_else(unknown, |it| {
+                Self::defined(&it, name).unwrap_or_else(|| Self::named(&it))
+            });
         } else if name.contains("+proj=") && !name.contains('[') {
             return Self::computed(quoted(name), name, name, None);
-        } else if let Some(system) = Self::defined(name) {
+        } else if let Some(system) = Self::defined(name, name) {
             return system;
         }
         let capitals = name.to_ascii_uppercase().replace("+INIT=", "");
@@ -119,8 +121,8 @@ impl System {
         }
     }
 
-    /// From well-known text. `None` if it is not that.
-    fn defined(text: &str) -> Option<Self> {
+    /// From well-known text, which stands for the `declaration`. `None` if it is not that.
+    fn defined(text: &str, declaration: &str) -> Option<Self> {
         let whole = Node::parse(text)?;
         let system = horizontal(&whole)?;
         let by_code = system.epsg_code().map(Self::with_code);
@@ -145,23 +147,21 @@ impl System {
             return Some(if is_undefined {
                 Self::Unstated
             } else {
-                Self::Local(Label::new(name, text, unit))
+                Self::Local(Label::new(name, declaration, unit))
             });
         }
         // Esri puts a vertical system after the horizontal one, which only parses alone.
         let terms_of = |text: &str| guarded(|| proj4wkt::wkt_to_projstring(text).ok()).flatten();
         let mut terms =
             terms_of(text).or_else(|| terms_of(&text[system.span.clone()])).unwrap_or_default();
-        if whole.find(&|node| node.is(&["TOWGS84"])).is_none()
-            && let Some(shift) = registry::datum_name(system).and_then(|it| registry::shift_of(&it))
-        {
-            terms = format!("{} {shift}", terms.replace("+towgs84=0,0,0,0,0,0,0", ""));
+        if let Some(shift) = registry::shift_in(&whole) {
+            terms = registry::with_shift(&terms, &shift);
         }
         if terms.contains("+proj=mill") {
             // Miller's map is drawn from the sphere of the same area.
             terms += " +R_A";
         }
-        Some(Self::computed(name, text, &terms, unit))
+        Some(Self::computed(name, declaration, &terms, unit))
     }
 
     /// `unit` is that of the axes, in metres or radians.

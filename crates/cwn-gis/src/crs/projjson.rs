@@ -10,7 +10,24 @@ pub(super) fn name_or_text(crs: &Value) -> Option<String> {
     }
     let own_unit = || unit(&crs["coordinate_system"]["axis"][0]["unit"]);
     match crs["type"].as_str()? {
-        "BoundCRS" => name_or_text(&crs["source_crs"]),
+        "BoundCRS" => {
+            let (source, shift) = (name_or_text(&crs["source_crs"])?, &crs["transformation"]);
+            // The text has the scale as a factor, and this in millionths.
+            let parameter = |(it, at): (&Value, usize)| {
+                let value =
+                    it["value"].as_f64().map(|it| if at == 6 { 1.0 + it / 1e6 } else { it });
+                Some(format!(",PARAMETER[{},{}]", name(it), value?))
+            };
+            let all: Option<String> =
+                shift["parameters"].as_array()?.iter().zip(0..).map(parameter).collect();
+            let bound = |all: String| {
+                format!(
+                    "BOUNDCRS[SOURCECRS[{source}],ABRIDGEDTRANSFORMATION[\"\",METHOD[{}]{all}]]",
+                    name(&shift["method"])
+                )
+            };
+            Some(all.filter(|_| source.ends_with(']')).map_or(source.clone(), bound))
+        }
         "CompoundCRS" => name_or_text(&crs["components"][0]),
         "GeographicCRS" => {
             Some(format!("GEOGCRS[{},CS[ellipsoidal,2],{}]", datum(crs)?, own_unit()?))

@@ -79,9 +79,11 @@ impl Transform {
 
     /// Whether it is plain degrees from Greenwich on a modern datum.
     pub(super) fn is_lonlat(&self) -> bool {
-        self.turn() == Some(360.0)
-            && self.datum == Datum::Modern
-            && self.proj.from_greenwich() == 0.0
+        self.turn() == Some(360.0) && self.datum == Datum::Modern && !self.has_own_meridian()
+    }
+
+    pub(crate) fn has_own_meridian(&self) -> bool {
+        self.proj.from_greenwich() != 0.0
     }
 
     /// The metres in the unit of its distances.

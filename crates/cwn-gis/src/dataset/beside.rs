@@ -7,7 +7,7 @@ use cwn_geom::{Ball, Object, Objects, Shape};
 use super::objects::{Dataset, Plane};
 use super::siting::{Place, Points};
 use super::source::Source;
-use crate::input::{Contents, Layer, Reading, Records};
+use crate::input::{Contents, Layer, Properties, Reading, Records, Wanted};
 use crate::message::Location::Record;
 use crate::message::flag::{NETWORK_COST, NETWORK_LAYER, WITHIN, WITHIN_LAYER};
 use crate::message::{Error, Fault, Flag, Warning, fault};
@@ -23,7 +23,13 @@ pub(crate) struct Beside<'a> {
 }
 
 /// The lines of a network in the dataset's plane, and the cost of each if one is counted.
-type Lines = (Objects, Records, Option<Vec<Option<f64>>>);
+pub(crate) struct Lines {
+    pub(crate) objects: Objects,
+    pub(crate) records: Records,
+    pub(crate) properties: Properties,
+    /// The name of the property, and its value for each.
+    pub(crate) costs: Option<(String, Vec<Option<f64>>)>,
+}
 
 impl Beside<'_> {
     pub(crate) fn points(
@@ -34,7 +40,7 @@ impl Beside<'_> {
     ) -> Result<Points, Error> {
         let (name, mapping) = (source.name.clone(), &plane.mapping);
         let Layer { objects, records, system, properties, .. } =
-            self.read(plane, source, layer_option)?;
+            self.read(plane, source, Wanted::Point, layer_option)?;
         let place = |(index, object): (usize, Object<'_>)| {
             let position = records.position_of(index);
             // A radius is passed over, so that a table of centers can be read back.
@@ -125,12 +131,15 @@ impl Beside<'_> {
         let name = source.name.clone();
         let in_file = |fault: Fault| Error::in_file(&name, fault);
         source.reading.weight = cost.map(str::to_owned);
-        let layer = self.read(plane, source.geometry_only(), NETWORK_LAYER)?;
-        let costs = cost.map(|it| layer.amounts(NETWORK_COST, it)).transpose().map_err(in_file)?;
-        let records = layer.records.clone();
-        let lines = plane.mapping.brought_in_uncut(layer).map_err(in_file)?;
-        self.check_extent(plane, &name, &lines, &records)?;
-        Ok((lines, records, costs))
+        let no_data = [&source.reading.no_data[..], &self.dataset.reading.no_data].concat();
+        let mut layer = self.read(plane, source, Wanted::Line, NETWORK_LAYER)?;
+        let costs = cost
+            .map(|it| layer.amounts(NETWORK_COST, it, &no_data).map(|all| (it.to_owned(), all)));
+        let costs = costs.transpose().map_err(in_file)?;
+        let (records, properties) = (layer.records.clone(), std::mem::take(&mut layer.properties));
+        let objects = plane.mapping.brought_in_uncut(layer).map_err(in_file)?;
+        self.check_extent(plane, &name, &objects, &records)?;
+        Ok(Lines { objects, records, properties, costs })
     }
 
     /// Beside streets they keep their vertices as those do, so that a line of both files is the same.
@@ -142,7 +151,7 @@ impl Beside<'_> {
     ) -> Result<Within, Error> {
         let name = source.name.clone();
         let in_file = |fault: Fault| Error::in_file(&name, fault);
-        let mut layer = self.read(plane, source.geometry_only(), WITHIN_LAYER)?;
+        let mut layer = self.read(plane, source.geometry_only(), Wanted::Object, WITHIN_LAYER)?;
         let (sized, records) = (layer.apply_sizes(layer.system.metres()), layer.records.clone());
         self.warn(&name, std::mem::take(&mut layer.warnings));
         let areas = sized.and_then(|()| match has_streets {
@@ -186,19 +195,22 @@ impl Beside<'_> {
         &mut self,
         Plane { mapping, objects, .. }: &Plane,
         source: Source,
+        wanted: Wanted<'_>,
         layer_option: Flag,
     ) -> Result<Layer, Error> {
         let (main, mut source) = (&self.dataset.reading, source.with_crs_read()?);
         let shared = Reading { layer: None, crs: None, size: None, weight: None, ..main.clone() };
-        source.reading = source.reading.or(Reading { coords: Vec::new(), ..shared });
+        source.reading =
+            source.reading.or(Reading { coords: Vec::new(), selection: Vec::new(), ..shared });
         let (name, reading) = (source.name.clone(), source.reading.clone());
         // The main file's columns apply where this file has them too.
         let tries_columns =
             !main.coords.is_empty() && reading.coords.is_empty() && name != Path::new("-");
-        let by_columns =
-            tries_columns.then(|| source.clone().coords(&main.coords).read(layer_option));
-        let contents =
-            by_columns.filter(Result::is_ok).unwrap_or_else(|| source.read(layer_option));
+        let by_columns = tries_columns
+            .then(|| source.clone().coords(&main.coords).read_as(wanted, layer_option));
+        let contents = by_columns
+            .filter(Result::is_ok)
+            .unwrap_or_else(|| source.read_as(wanted, layer_option));
         let Contents::Plane(mut layer) = contents? else {
             let cause = "these are not places in the plane; give two coordinates";
             return Err(Error::in_file(&name, cause));

@@ -1,12 +1,13 @@
 //! What the user's files hold, read and understood: the objects, and the places beside them.
 
 mod beside;
+mod joining;
 pub(crate) mod names;
 mod objects;
 mod siting;
 mod source;
 
-pub(crate) use beside::Beside;
+pub(crate) use beside::{Beside, Lines};
 pub use objects::Dataset;
 pub(crate) use objects::{Geometry, Plane, axis_names};
 pub(crate) use siting::{Place, Points, Siting};

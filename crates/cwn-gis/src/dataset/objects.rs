@@ -6,12 +6,13 @@ use std::sync::{Arc, OnceLock};
 use cwn_geom::{Ball, Balls, Objects, Point, Shape};
 use cwn_solvers::Weights;
 
+use super::joining::join;
 use super::source::Source;
 use crate::input::{Column, Contents, Costs, Keep, Layer, Properties, Reading, Records, System};
 use crate::message::Location::Record;
-use crate::message::flag::{CRS, GROUND, LAYER, LONLAT, WEIGHT};
-use crate::message::words::{Lengths, counted, harmless, name_of, quoted, quoted_whole};
-use crate::message::{Error, Fault, Location, Warning, fault};
+use crate::message::flag::{CRS, GROUND, LAYER, LONLAT, MATRIX, OBJECTS, SYMMETRIC, WEIGHT};
+use crate::message::words::{Lengths, counted, name_of, quoted, quoted_whole};
+use crate::message::{Error, Fault, Location, Remarks, Warning, fault};
 use crate::projection::{Coordinates, Ground, Mapping, fit_degrees};
 
 /// A coordinate from here on is refused if it is also this many times those of other records.
@@ -23,7 +24,10 @@ const WILD_RATIO: f64 = 1e9;
 pub struct Dataset {
     /// What messages call it.
     pub(crate) name: PathBuf,
-    pub(crate) file: Option<PathBuf>,
+    /// All that it was read from, whatever the working directory becomes.
+    pub(crate) files: Vec<PathBuf>,
+    /// That of the objects of a table of costs, as it was named.
+    pub(crate) objects_file: Option<PathBuf>,
     pub(crate) reading: Reading,
     pub(crate) keep: Keep,
     pub(crate) records: Records,
@@ -31,7 +35,7 @@ pub struct Dataset {
     pub(crate) geometry: Geometry,
     /// Without them, each object weighs 1.
     pub(crate) weights: Option<Weights>,
-    warnings: Vec<Warning>,
+    remarks: Remarks,
 }
 
 #[derive(Clone, Debug)]
@@ -57,30 +61,64 @@ pub(crate) struct Plane {
 impl Dataset {
     /// Reads a path or another [`Source`], and settles what its coordinates mean.
     pub fn read(source: impl Into<Source>) -> Result<Self, Error> {
-        let mut source: Source = source.into().with_crs_read()?;
-        let (name, file, keep) = (source.name.clone(), source.file(), source.keep);
+        let mut source: Source = source.into();
+        let (name, keep, joined) = (source.name.clone(), source.keep, source.objects.take());
+        let objects_file = joined.as_ref().and_then(|it| it.file());
+        let files = [source.file(), source.crs_file(), objects_file.clone()];
+        let fixed = |it: PathBuf| {
+            if it == Path::new("-") { it } else { std::path::absolute(&it).unwrap_or(it) }
+        };
+        let (files, mut source) =
+            (files.into_iter().flatten().map(fixed).collect(), source.with_crs_read()?);
         let (mut reading, given) = (source.reading.clone(), source.weights.take());
-        if let Some(column) = &given {
-            (reading.weight, source.reading.weight) = (Some(column.name.clone()), None);
+        if given.is_some() || joined.is_some() {
+            source.reading.weight = None;
         }
+        reading.weight = given.as_ref().map(|it| it.name.clone()).or(reading.weight);
         let in_file = |fault: Fault| Error::in_file(&name, fault);
         let (geometry, mut layer) =
             understood(source.read(LAYER)?, &reading, keep).map_err(in_file)?;
-        let weights = reading.weight.as_deref().map(|it| weigh(&mut layer, it, given));
-        let weights = weights.transpose().map_err(in_file)?;
+        let mut remarks: Vec<Warning> = match (joined, &geometry) {
+            (None, _) => Vec::new(),
+            (Some(records), Geometry::Costs(_)) => join(&mut layer, *records, &reading)?,
+            _ => return Err(in_file(fault!["{OBJECTS} is for a table of costs; leave it out"])),
+        };
+        let weigh = |column: &str| weigh(&mut layer, column, given, &reading.no_data);
+        let weights = reading.weight.as_deref().map(weigh).transpose().map_err(in_file)?;
         let Layer { records, mut properties, warnings, .. } = layer;
-        let warnings = Warning::all_in(&name, warnings).collect();
+        remarks.splice(..0, Warning::all_in(&name, warnings));
+        let remarks = Remarks::settle(remarks, reading.literal)?;
         if keep == Keep::Geometry && !matches!(geometry, Geometry::Costs(_)) {
             properties = Properties::default();
         }
-        let dataset =
-            Self { name, file, reading, keep, records, properties, geometry, weights, warnings };
+        let dataset = Self {
+            name,
+            files,
+            objects_file,
+            reading,
+            keep,
+            records,
+            properties,
+            geometry,
+            weights,
+            remarks,
+        };
         dataset.check_magnitudes().map(|()| dataset)
     }
 
     /// What was left out or assumed in reading it.
     pub fn warnings(&self) -> &[Warning] {
-        &self.warnings
+        &self.remarks.warnings
+    }
+
+    /// The same objects, measured on the ellipsoid in place of their projection.
+    pub(crate) fn on_ground(&self) -> Option<Self> {
+        let Plane { objects, mapping, .. } = self.plane()?;
+        let mut layer = Layer::holding(objects.clone());
+        (layer.records, layer.system) = (self.records.clone(), mapping.system.clone());
+        let reading = Reading { ground: true, ..self.reading.clone() };
+        let (geometry, _) = understood(Contents::Plane(layer), &reading, self.keep).ok()?;
+        Some(Self { reading, geometry, ..self.clone() })
     }
 
     /// Refuses a record that lies so far out that, beside it, the others have no digits left.
@@ -225,13 +263,9 @@ impl Dataset {
             Geometry::Line(_) => "intervals on a line".to_owned(),
             Geometry::Balls(balls) => format!("balls in {} dimensions", balls.dimension()),
         };
-        let columns = match (&self.reading.layer, &self.reading.coords[..]) {
-            (Some(layer), _) => format!(" (layer {})", quoted_whole(layer)),
-            (None, []) => String::new(),
-            (None, columns) => format!(" (columns {})", harmless(&columns.join(","))),
-        };
-        let objects = counted(self.len(), "object");
-        format!("Read {objects} from {}{columns}, as {reading}.", name_of(name))
+        let layer = self.reading.layer.as_ref().map(|it| format!(" (layer {})", quoted_whole(it)));
+        let (objects, layer) = (counted(self.len(), "object"), layer.unwrap_or_default());
+        format!("Read {objects} from {}{layer}, as {reading}.{}", name_of(name), self.remarks.roles)
     }
 }
 
@@ -289,6 +323,9 @@ impl Plane {
 fn understood(contents: Contents, reading: &Reading, keep: Keep) -> Result<Parted, Fault> {
     let on_earth =
         [(reading.lonlat, LONLAT), (reading.ground, GROUND), (reading.crs.is_some(), CRS)];
+    if reading.symmetric && !matches!(contents, Contents::Costs(_)) {
+        return Err(fault!["{SYMMETRIC} is for a table of costs; add {MATRIX}, or leave it out"]);
+    }
     match (contents, on_earth.into_iter().find(|it| it.0)) {
         (Contents::Plane(mut layer), _) => {
             let (mapping, mapped) = Mapping::choose(&mut layer, reading)?;
@@ -319,8 +356,13 @@ fn parted<O>(layer: Layer<O>, geometry: impl FnOnce(O) -> Geometry) -> Result<Pa
     Ok((geometry(objects), rest))
 }
 
-fn weigh(layer: &mut Layer<()>, name: &str, given: Option<Column>) -> Result<Weights, Fault> {
-    let weights: Vec<f64> = layer.weights(name, given)?;
+fn weigh(
+    layer: &mut Layer<()>,
+    name: &str,
+    given: Option<Column>,
+    no_data: &[f64],
+) -> Result<Weights, Fault> {
+    let weights: Vec<f64> = layer.weights(name, given, no_data)?;
     Weights::new(weights.iter().copied()).map_err(|error| match error {
         cwn_solvers::Error::WildWeight(object) => fault![
             Record(layer.records.position_of(object)),

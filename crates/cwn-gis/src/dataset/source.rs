@@ -23,6 +23,7 @@ pub struct Source {
     pub(crate) keep: Keep,
     /// In place of a property.
     pub(crate) weights: Option<Column>,
+    pub(crate) objects: Option<Box<Source>>,
 }
 
 #[derive(Clone, Debug)]
@@ -41,7 +42,7 @@ impl<P: AsRef<Path>> From<P> for Source {
 impl Source {
     fn new(name: &Path, origin: Origin) -> Self {
         let (name, reading) = (name.to_owned(), Reading::default());
-        Self { name, origin, reading, keep: Keep::Everything, weights: None }
+        Self { name, origin, reading, keep: Keep::Everything, weights: None, objects: None }
     }
 
     /// The content of a file. Messages call it `name`.
@@ -120,6 +121,37 @@ impl Source {
         self
     }
 
+    /// In a table of costs, lets one that is given only one way hold both ways.
+    pub fn symmetric(mut self) -> Self {
+        self.reading.symmetric = true;
+        self
+    }
+
+    /// Gives the objects of a table of costs their properties, such as a weight, from records of the same names.
+    pub fn objects(mut self, records: impl Into<Source>) -> Self {
+        self.objects = Some(Box::new(records.into()));
+        self
+    }
+
+    /// Adds a number that means "unknown" among weights, and "no way" among costs.
+    pub fn no_data(mut self, number: f64) -> Self {
+        self.reading.no_data.push(number);
+        self
+    }
+
+    /// Adds a condition that records must meet: `KEY=VALUE`, `KEY=A,B` for either, or `KEY` for any value. The
+    /// others keep their positions.
+    pub fn only_where(mut self, condition: impl Into<String>) -> Self {
+        self.reading.selection.push(condition.into());
+        self
+    }
+
+    /// Takes it and the files beside it as written, with a warning, where they would be refused as doubtful.
+    pub fn literal(mut self) -> Self {
+        self.reading.literal = true;
+        self
+    }
+
     /// Chooses a table's columns by name or number: one of WKT, two of a point, or more of a ball.
     pub fn coords(mut self, columns: impl IntoIterator<Item = impl Into<String>>) -> Self {
         self.reading.coords = columns.into_iter().map(Into::into).collect();
@@ -155,12 +187,17 @@ impl Source {
         matches!(self.origin, Origin::Path).then(|| self.name.clone())
     }
 
-    /// Puts the definition in place of the name of a file of one, so that a result can hold it.
-    pub(crate) fn with_crs_read(mut self) -> Result<Self, Error> {
+    /// The file that gives its coordinate system, if one does.
+    pub(crate) fn crs_file(&self) -> Option<PathBuf> {
         let is_file =
             |name: &&String| name.to_lowercase().ends_with(".prj") || Path::new(name).is_file();
-        if let Some(file) = self.reading.crs.as_ref().filter(is_file) {
-            self.reading.crs = Some(input::read_text(Path::new(file))?.trim().to_owned());
+        self.reading.crs.as_ref().filter(is_file).map(PathBuf::from)
+    }
+
+    /// Puts the definition in place of the name of that, so that a result can hold it.
+    pub(crate) fn with_crs_read(mut self) -> Result<Self, Error> {
+        if let Some(file) = self.crs_file() {
+            self.reading.crs = Some(input::read_text(&file)?.trim().to_owned());
         }
         Ok(self)
     }
@@ -192,7 +229,7 @@ impl Source {
         Ok(layer.with(positions).1)
     }
 
-    fn read_as(self, wanted: Wanted<'_>, layer_option: Flag) -> Result<Contents, Error> {
+    pub(crate) fn read_as(self, wanted: Wanted<'_>, layer_option: Flag) -> Result<Contents, Error> {
         let (name, reading) = (&self.name, &self.reading);
         let fail = |cause: Fault| Error::in_file(name, cause);
         let encoding = reading.encoding.as_deref().map(check_encoding).transpose();
@@ -203,7 +240,10 @@ impl Source {
         let is_on_disk = self.file().is_some_and(|path| path != Path::new("-"));
         let beside =
             &|extension: &str| if is_on_disk { input::beside(name, extension) } else { Ok(None) };
-        let needs_properties = reading.size.is_some() || reading.weight.is_some();
+        let needs_properties = reading.size.is_some()
+            || reading.weight.is_some()
+            || reading.matrix.is_some()
+            || !reading.selection.is_empty();
         let keep = if needs_properties { Keep::Everything } else { self.keep };
         let request = ReadRequest { name, beside, reading, keep, wanted, layer_option };
         let contents = match self.origin {
@@ -335,7 +375,7 @@ mod tests {
         };
         let xs: Vec<f64> = layer.objects.iter().map(|it| it.first_vertex().x).collect();
         assert_eq!(xs, [1.234, 2.5]);
-        assert_eq!(layer.amounts(WEIGHT, "people").unwrap(), [Some(1.5), Some(2.5)]);
+        assert_eq!(layer.amounts(WEIGHT, "people", &[]).unwrap(), [Some(1.5), Some(2.5)]);
         let values = |record| Vec::from_iter(layer.properties.of(record).skip(2).map(|it| it.1));
         use input::Value::{Json, Text};
         assert_eq!(values(0), [Json("1.500"), Json("9007199254740993"), Text("12")]);

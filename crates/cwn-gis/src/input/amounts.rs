@@ -1,7 +1,7 @@
 //! A property as an amount for each object, such as its weight.
 
 use super::request::column_for;
-use super::table::{Evidence, NEGATIVE, TOO_LARGE, is_missing};
+use super::table::{Evidence, TOO_LARGE};
 use super::{Column, Layer, Properties, memory};
 use crate::message::Location::Record;
 use crate::message::flag::WEIGHT;
@@ -13,8 +13,13 @@ const LARGEST: f64 = 1e100;
 impl<O> Layer<O> {
     /// For each object, the number of at least 0 in the property that an `option` names. `None` where it is
     /// missing. The properties must have been kept.
-    pub(crate) fn amounts(&self, option: Flag, name: &str) -> Result<Vec<Option<f64>>, Fault> {
-        self.amounts_in(&self.properties, option, name)
+    pub(crate) fn amounts(
+        &self,
+        option: Flag,
+        name: &str,
+        no_data: &[f64],
+    ) -> Result<Vec<Option<f64>>, Fault> {
+        self.amounts_in(&self.properties, option, name, no_data)
     }
 
     fn amounts_in(
@@ -22,6 +27,7 @@ impl<O> Layer<O> {
         properties: &Properties,
         option: Flag,
         name: &str,
+        no_data: &[f64],
     ) -> Result<Vec<Option<f64>>, Fault> {
         let column = column_for(option, name, properties.names())?;
         let records = || (0..self.records.object_count()).map(|it| self.records.position_of(it));
@@ -29,11 +35,10 @@ impl<O> Layer<O> {
         records().for_each(|record| evidence.weigh(properties.cell(record, column)));
         let amount = |record: usize| {
             let cell = properties.cell(record, column);
-            let cause = match evidence.notation().read(cell) {
-                Ok(..0.0) => NEGATIVE,
-                Ok(LARGEST..) => TOO_LARGE,
-                Ok(number) => return Ok(Some(number.abs())),
-                Err(_) if is_missing(cell.text()) => return Ok(None),
+            let cause = match evidence.notation().amount(cell, no_data) {
+                Ok(Some(f64::INFINITY)) if option != WEIGHT => return Ok(None),
+                Ok(Some(LARGEST..)) => TOO_LARGE.to_owned(),
+                Ok(amount) => return Ok(amount),
                 Err(cause) => cause,
             };
             let [text, name] = [cell.value.text(), &properties.names()[column]].map(quoted);
@@ -43,12 +48,17 @@ impl<O> Layer<O> {
     }
 
     /// The same for weights, of which a missing one is 0. A column that is `given` stands in for the properties.
-    pub(crate) fn weights(&mut self, name: &str, given: Option<Column>) -> Result<Vec<f64>, Fault> {
+    pub(crate) fn weights(
+        &mut self,
+        name: &str,
+        given: Option<Column>,
+        no_data: &[f64],
+    ) -> Result<Vec<f64>, Fault> {
         let amounts = match given {
-            None => self.amounts(WEIGHT, name)?,
+            None => self.amounts(WEIGHT, name, no_data)?,
             Some(column) => {
                 let properties = memory::properties(&[column], self.records.count())?;
-                self.amounts_in(&properties, WEIGHT, name)?
+                self.amounts_in(&properties, WEIGHT, name, no_data)?
             }
         };
         let quoted = quoted(name);

@@ -16,7 +16,7 @@ const RATIO: u64 = 250;
 const LIMITS: [u64; 2] = [256 * MEGABYTE, 16_384 * MEGABYTE];
 /// What unpacks to more than this many times its size is counted before any memory is taken for it.
 const USUAL_RATIO: u64 = 16;
-/// The endings of files that hold objects. Plain text counts only where there is nothing else.
+/// The endings of files that hold objects.
 const ENDINGS: [&str; 22] = [
     "shp",
     "gpkg",
@@ -99,7 +99,7 @@ impl<'a> Zip<'a> {
         let mut members: Vec<(String, usize)> = Vec::new();
         for number in 0..archive.len() {
             let file = archive.by_index_raw(number).map_err(damaged)?;
-            let name = String::from_utf8_lossy(file.name_raw()).replace('\\', "/");
+            let name = file.name().map_err(damaged)?.replace('\\', "/");
             let is_hidden =
                 name.split('/').any(|part| part == "__MACOSX" || part.starts_with("._"));
             members.extend((!is_hidden && !name.ends_with('/')).then_some((name, number)));
@@ -111,21 +111,30 @@ impl<'a> Zip<'a> {
         self.members.iter().any(|it| it.0.eq_ignore_ascii_case(name))
     }
 
-    /// The files that may hold objects.
-    pub(super) fn datasets(&self) -> Vec<String> {
-        let such = |endings: &[&str]| -> Vec<String> {
-            let fits = |name: &&String| {
-                name.rsplit_once('.')
-                    .is_some_and(|it| endings.contains(&it.1.to_lowercase().as_str()))
-            };
-            self.members.iter().map(|it| &it.0).filter(fits).cloned().collect()
+    pub(super) fn names(&self) -> impl Iterator<Item = &String> {
+        self.members.iter().map(|it| &it.0)
+    }
+
+    /// The files that may hold objects. Beside others, plain text counts only if it `is_table`.
+    pub(super) fn datasets(&self, is_table: impl Fn(&str) -> bool) -> Vec<String> {
+        let ends = |name: &str, endings: &[&str]| {
+            name.rsplit_once('.').is_some_and(|it| endings.contains(&it.1.to_lowercase().as_str()))
         };
-        let all = || {
-            self.members.iter().map(|it| it.0.clone()).filter(|_| self.members.len() == 1).collect()
-        };
-        // A KMZ's main file has this name.
-        let main = self.has("doc.kml").then(|| vec!["doc.kml".to_owned()]);
-        let mut choices = main.into_iter().chain([such(&ENDINGS), such(&["txt"]), all()]);
+        // A KMZ's main file has this name. It may only link to the others.
+        let has_places = |it: Vec<u8>| it.windows(10).any(|it| it == b"Placemark>");
+        let is_main = self.read("doc.kml").ok().flatten().is_some_and(has_places);
+        let tests: [&dyn Fn(&str) -> bool; 4] = [
+            &|it| is_main && it.eq_ignore_ascii_case("doc.kml"),
+            &|it| {
+                ends(it, &ENDINGS) && !it.eq_ignore_ascii_case("doc.kml")
+                    || ends(it, &["txt"]) && is_table(it)
+            },
+            &|it| ends(it, &["txt", "kml"]),
+            &|_| self.members.len() == 1,
+        ];
+        let mut choices = tests
+            .iter()
+            .map(|test| self.names().filter(|it| test(it)).cloned().collect::<Vec<String>>());
         choices.find(|it| !it.is_empty()).unwrap_or_default()
     }
 

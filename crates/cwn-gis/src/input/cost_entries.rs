@@ -1,12 +1,13 @@
 //! Gathers a table of costs, and numbers its names.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use unicode_normalization::UnicodeNormalization;
 
 use super::costs::{Costs, Pair};
-use super::{Layer, Properties, Value};
+use super::{Layer, Properties, Reading, Value};
 use crate::message::Location::Line;
+use crate::message::flag::SYMMETRIC;
 use crate::message::words::quoted;
 use crate::message::{Fault, fault};
 
@@ -32,14 +33,15 @@ impl Names {
         self.latest as u32
     }
 
-    /// The first two that differ only in case, spacing, a last full stop or the way that Unicode spells them.
-    fn lookalikes(&self) -> Option<[&str; 2]> {
-        let mut seen: HashMap<String, &str> = HashMap::new();
-        self.all.iter().find_map(|name| {
+    /// The first two that differ only in case, spacing, leading zeros, a last full stop or the way that Unicode spells them.
+    fn lookalikes(&self) -> Option<[u32; 2]> {
+        let mut seen: HashMap<String, u32> = HashMap::new();
+        self.all.iter().zip(0..).find_map(|(name, number)| {
+            let name = name.trim_start_matches('0').trim_end_matches(".0");
             let letters = name.trim_end_matches('.').nfkc().flat_map(char::to_lowercase);
             let plain: String =
                 letters.filter(|it| !it.is_whitespace() && !it.is_control()).collect();
-            seen.insert(plain, name).map(|earlier| [earlier, name])
+            seen.insert(plain, number).map(|earlier| [earlier, number])
         })
     }
 }
@@ -51,6 +53,8 @@ pub(super) struct Entries {
     pub(super) objects: Names,
     /// Each with its line. A cost may be infinite.
     pub(super) pairs: Vec<(Pair, usize)>,
+    /// Whether it says of some pair that there is no way, so that it leaves none unsaid for being obvious.
+    pub(super) has_barriers: bool,
 }
 
 impl Entries {
@@ -60,6 +64,7 @@ impl Entries {
         mut self,
         columns: Vec<String>,
         weight: impl Fn(usize) -> Option<f64>,
+        reading: &Reading,
     ) -> Result<Layer<Costs>, (usize, Fault)> {
         let key = |it: &(Pair, usize)| (it.0.object, it.0.site);
         self.pairs.sort_by_key(key);
@@ -72,15 +77,18 @@ impl Entries {
             return Err((line, fault![cause, Line(first), "; keep one"]));
         }
         self.pairs.dedup_by_key(|it| key(it));
-        let pairs =
-            self.pairs.into_iter().map(|it| it.0).filter(|it| it.cost.is_finite()).collect();
+        let mut pairs: Vec<Pair> = std::mem::take(&mut self.pairs)
+            .into_iter()
+            .map(|it| it.0)
+            .filter(|it| it.cost.is_finite())
+            .collect();
+        let remarks = [
+            self.twins(&pairs, true),
+            self.twins(&pairs, false),
+            self.complete(&mut pairs, reading.symmetric),
+        ];
         let mut layer = Layer::holding(Costs::between(&self.sites.all, pairs));
-        for (kind, names) in [("sites", &self.sites), ("objects", &self.objects)] {
-            layer.warnings.extend(names.lookalikes().map(|two| {
-                let [one, other] = two.map(quoted);
-                fault!["{one} and {other} count as two {kind}; if they are one, spell them alike"]
-            }));
-        }
+        layer.warnings.extend(remarks.into_iter().flatten());
         layer.properties = Properties::with_columns(columns);
         for (object, name) in self.objects.all.iter().enumerate() {
             layer.properties.put(0, Value::Text(name));
@@ -89,5 +97,66 @@ impl Entries {
             layer.records.push(true);
         }
         Ok(layer)
+    }
+
+    /// Two names that look alike are surely two only if both have a cost with the same partner.
+    fn twins(&self, pairs: &[Pair], are_sites: bool) -> Option<Fault> {
+        let (kind, names) =
+            if are_sites { ("sites", &self.sites) } else { ("objects", &self.objects) };
+        let two = names.lookalikes()?;
+        let ends = || {
+            pairs
+                .iter()
+                .map(|it| if are_sites { (it.site, it.object) } else { (it.object, it.site) })
+        };
+        let [ones, others] =
+            two.map(|own| ends().filter(|it| it.0 == own).map(|it| it.1).collect::<HashSet<u32>>());
+        let [one, other] = two.map(|it| quoted(&names.all[it as usize]));
+        let remark =
+            fault!["{one} and {other} count as two {kind}; if they are one, spell them alike"];
+        Some(if ones.is_disjoint(&others) { remark.doubt() } else { remark })
+    }
+
+    /// Among the same places, a table may leave out the diagonal, and one of its halves. Returns a doubt of the latter.
+    fn complete(&mut self, pairs: &mut Vec<Pair>, is_symmetric: bool) -> Option<Fault> {
+        if is_symmetric {
+            self.sites.all.clone().iter().for_each(|it| _ = self.objects.number(it));
+            self.objects.all.clone().iter().for_each(|it| _ = self.sites.number(it));
+        }
+        let among = |own: &Names, other: &Names| {
+            Vec::from_iter(own.all.iter().map(|it| other.numbers.get(it).copied()))
+        };
+        let (as_object, as_site) =
+            (among(&self.sites, &self.objects), among(&self.objects, &self.sites));
+        let back = |it: &Pair| {
+            Some(Pair {
+                object: as_object[it.site as usize]?,
+                site: as_site[it.object as usize]?,
+                cost: it.cost,
+            })
+        };
+        let (key, shared) = (|it: &Pair| (it.object, it.site), as_site.iter().flatten().count());
+        let is_own = |it: &&Pair| as_site[it.object as usize] == Some(it.site);
+        let (places, own) =
+            (as_site.len() + as_object.len() - shared, pairs.iter().filter(is_own).count());
+        let is_given = |it: Pair| pairs.binary_search_by_key(&key(&it), key).is_ok();
+        let is_half = !self.has_barriers
+            && !is_symmetric
+            && places > 2
+            && pairs.len() - own == places * (places - 1) / 2
+            && !pairs.iter().filter(|it| !is_own(it)).filter_map(back).any(is_given);
+        if is_symmetric {
+            pairs.extend(pairs.iter().filter_map(back).collect::<Vec<Pair>>());
+        }
+        if is_symmetric || !self.has_barriers && own == 0 && shared == places && !pairs.is_empty() {
+            pairs.extend(as_site.iter().flatten().zip(0..).map(|(&site, object)| Pair {
+                object,
+                site,
+                cost: 0.0,
+            }));
+            pairs.sort_by_key(key);
+            pairs.dedup_by_key(|it| key(it));
+        }
+        is_half.then(|| fault!["it has each pair of places one way only; if the costs hold both ways, add {SYMMETRIC}"].doubt())
     }
 }

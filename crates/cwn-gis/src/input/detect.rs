@@ -7,7 +7,8 @@ use super::file::{self, Opened};
 use super::{
     Contents, Keep, ReadRequest, Reading, gpx, json, kml, shapefile, table, text, tsplib, xml,
 };
-use crate::message::{Error, Fault};
+use crate::message::words::quoted;
+use crate::message::{Error, Fault, fault};
 
 /// Archives may hold one another this deep.
 const MOST_ARCHIVES: usize = 3;
@@ -88,19 +89,29 @@ fn read_member(
     request: ReadRequest<'_>,
     nesting: Nesting,
 ) -> Result<Contents, Fault> {
-    let members: Vec<String> = zip.datasets();
+    let is_table = |name: &str| {
+        let text = zip
+            .read(name)
+            .ok()
+            .flatten()
+            .and_then(|it| text::decode(it, request.reading.encoding()).ok());
+        text.is_some_and(|it| table::has_coordinates(table::Table::Text(&it.0), request))
+    };
+    let by_path: Option<&String> =
+        zip.names().find(|&it| Some(it) == request.reading.layer.as_ref());
+    let members: Vec<String> =
+        by_path.map_or_else(|| zip.datasets(is_table), |it| vec![it.clone()]);
     let stem = |name: &String| {
         Path::new(name).file_stem().unwrap_or_default().to_string_lossy().into_owned()
     };
     let stems: Vec<String> = members.iter().map(stem).collect();
     let is_clear = (1..stems.len()).all(|at| at > 200 || !stems[..at].contains(&stems[at]));
-    let by_path = members.iter().position(|it| Some(it) == request.reading.layer.as_ref());
     let (member, layer) = match (&members[..], by_path) {
         ([], _) => {
             return Err(Fault::other_format("the archive holds no file that cwn reads")
                 .inside("/vsizip/", None));
         }
-        (_, Some(at)) => (&members[at], None),
+        (_, Some(member)) => (member, None),
         ([only], _) => (only, request.reading.layer.clone()),
         _ => (&members[request.choose_layer(if is_clear { &stems } else { &members })?], None),
     };
@@ -110,7 +121,18 @@ fn read_member(
     let reading = &Reading { layer, ..request.reading.clone() };
     let inner = ReadRequest { name: Path::new(member), beside: &beside, reading, ..request };
     let opened = Opened::holding(zip.read(member)?.unwrap_or_default())?;
-    read_nested(opened, inner, nesting).map_err(|it| it.inside("/vsizip/", Some(member)))
+    let mut contents =
+        read_nested(opened, inner, nesting).map_err(|it| it.inside("/vsizip/", Some(member)))?;
+    let at = members.iter().position(|it| it == member).unwrap_or(0);
+    contents.warnings().splice(..0, Fault::layer_among(&members, at));
+    if zip.read(&format!("{member}-wal"))?.is_some_and(|it| !it.is_empty()) {
+        let cause = fault![
+            quoted(member),
+            " has edits in its -wal file, which is not read in an archive; unzip both"
+        ];
+        contents.warnings().push(cause.doubt());
+    }
+    Ok(contents)
 }
 
 fn read_decoded(bytes: Vec<u8>, request: ReadRequest<'_>) -> Result<Contents, Fault> {
@@ -125,7 +147,7 @@ fn read_decoded(bytes: Vec<u8>, request: ReadRequest<'_>) -> Result<Contents, Fa
         _ => table::read_text(&text, request),
     }?;
     if request.keep == Keep::Everything {
-        contents.warnings().extend(guess.map(text::warning));
+        contents.warnings().extend(guess);
     }
     Ok(contents)
 }

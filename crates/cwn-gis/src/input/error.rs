@@ -26,6 +26,13 @@ impl Fault {
         Part::Conversion(Conversion::new("; convert the file with", options)).into()
     }
 
+    pub(super) fn partial() -> Self {
+        fault![
+            "the server sent only a part of the records; fetch the other pages too, and merge them"
+        ]
+        .doubt()
+    }
+
     pub(super) fn curved() -> Self {
         let cure = Self::convert(&["-nlt", "CONVERT_TO_LINEAR"]);
         fault!["this geometry has arcs or is of an unknown type", cure].because(Cause::Curved)

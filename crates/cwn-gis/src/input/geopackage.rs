@@ -46,7 +46,8 @@ pub(super) fn read(path: &Path, request: ReadRequest<'_>) -> Result<Layer, Fault
     let mut room: u64 = FREE_STEPS + 4 * size;
     let tables: Vec<FeatureTable> = tables(&database)?;
     let names: Vec<String> = tables.iter().map(|table| table.name.clone()).collect();
-    let table = &tables[request.choose_layer(&names)?];
+    let chosen = request.choose_layer(&names)?;
+    let table = &tables[chosen];
     let wanted = if request.keep == Keep::Everything { "*".into() } else { escaped(&table.column) };
     // Without an order, an index could decide the positions of the records.
     let select = format!("SELECT {wanted} FROM {}", escaped(&table.name));
@@ -62,6 +63,7 @@ pub(super) fn read(path: &Path, request: ReadRequest<'_>) -> Result<Layer, Fault
         name: Some(table.name.clone()),
         system: system(&database, table.system)?,
         properties: Properties::with_columns(columns),
+        warnings: Vec::from_iter(Fault::layer_among(&names, chosen)),
         ..Layer::default()
     };
     let (mut rows, mut shape) = (query.query([])?, Shape::new());

@@ -21,6 +21,7 @@ pub(super) fn read(text: &str, request: ReadRequest<'_>) -> Result<Layer, Fault>
     let (mut open, mut content): (Vec<String>, String) = Default::default();
     let (mut shape, mut run, mut values): (Shape, Vec<Point>, Vec<(String, String)>) =
         Default::default();
+    let mut filled: Vec<String> = Vec::new();
     xml::walk(text, |step| {
         match step {
             Step::Text(part) => content += part,
@@ -38,9 +39,10 @@ pub(super) fn read(text: &str, request: ReadRequest<'_>) -> Result<Layer, Fault>
             Step::End => {
                 let tag = open.pop().unwrap_or_default();
                 let is_record = open.len() == 1 && is_wanted(&tag);
+                let layer_name = KINDS.iter().find(|it| it.0 == tag).map(|it| it.1.to_owned());
                 if is_record || tag == "trkseg" {
                     shape = std::mem::take(&mut shape).with_chain(ChainKind::Path, run.drain(..));
-                } else if open.len() == 2
+                } else if (open.len() == 2 || open.len() == 3 && open[2] == "extensions")
                     && is_wanted(&open[1])
                     && !content.trim().is_empty()
                     && values.iter().all(|it| it.0 != tag)
@@ -49,11 +51,14 @@ pub(super) fn read(text: &str, request: ReadRequest<'_>) -> Result<Layer, Fault>
                 }
                 content.clear();
                 if is_record {
+                    filled.extend(layer_name.filter(|it| !filled.contains(it)));
                     for (name, text) in
                         values.drain(..).filter(|_| request.keep == Keep::Everything)
                     {
                         let column = layer.properties.column(&name);
-                        let value = if name == "ele" { Value::Untyped } else { Value::Text };
+                        let is_text =
+                            ["name", "cmt", "desc", "src", "sym", "type"].contains(&name.as_str());
+                        let value = if is_text { Value::Text } else { Value::Untyped };
                         layer.properties.put(column, value(&text));
                     }
                     layer.properties.end_record();
@@ -63,6 +68,7 @@ pub(super) fn read(text: &str, request: ReadRequest<'_>) -> Result<Layer, Fault>
         }
         Ok(())
     })?;
+    layer.warnings.extend(request.merging(&filled));
     Ok(layer)
 }
 

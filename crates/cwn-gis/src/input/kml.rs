@@ -35,6 +35,7 @@ fn read_within(
         content: String::new(),
         placemark: None,
         folders: Vec::new(),
+        filled: Vec::new(),
         text_fields: HashSet::from(["name".to_owned()]),
         has_links: false,
     };
@@ -62,6 +63,8 @@ struct Parser<'a> {
     content: String,
     placemark: Option<Placemark>,
     folders: Vec<String>,
+    /// Those that hold placemarks themselves.
+    filled: Vec<String>,
     /// Those that the schema calls strings.
     text_fields: HashSet<String>,
     has_links: bool,
@@ -177,6 +180,15 @@ impl Parser<'_> {
         if !self.request.reading.layer.as_ref().is_none_or(is_open) {
             return Ok(());
         }
+        let folder = self
+            .open
+            .iter()
+            .rev()
+            .find(|it| it.tag == "Folder" && !it.name.is_empty())
+            .map(|it| &it.name);
+        self.filled.extend(
+            folder.filter(|it| self.filled.len() < 200 && !self.filled.contains(it)).cloned(),
+        );
         if self.request.keep == Keep::Everything {
             let properties = &mut self.layer.properties;
             let mut repeats: HashMap<&str, usize> = HashMap::new();
@@ -205,8 +217,9 @@ impl Parser<'_> {
             if self.layer.records.count() == 0 {
                 return Err(cause.into());
             }
-            self.layer.warnings.push(cause.into());
+            self.layer.warnings.push(Fault::from(cause).doubt());
         }
+        self.layer.warnings.extend(self.request.merging(&self.filled));
         Ok(self.layer)
     }
 }

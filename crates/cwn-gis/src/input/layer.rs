@@ -12,11 +12,14 @@ pub(crate) struct Records {
     /// For each record without geometry, how many objects come before it.
     blanks: Vec<usize>,
     objects: usize,
+    /// How many of the blanks were not asked for, and the position of the first of the others.
+    passed_over: usize,
+    first_empty: Option<usize>,
 }
 
 impl Records {
     pub(crate) fn of_objects(count: usize) -> Self {
-        Self { blanks: Vec::new(), objects: count }
+        Self { objects: count, ..Self::default() }
     }
 
     pub(crate) fn count(&self) -> usize {
@@ -31,8 +34,14 @@ impl Records {
         if has_geometry {
             self.objects += 1;
         } else {
+            self.first_empty = self.first_empty.or(Some(self.count()));
             self.blanks.push(self.objects);
         }
+    }
+
+    pub(super) fn pass_over(&mut self) {
+        self.blanks.push(self.objects);
+        self.passed_over += 1;
     }
 
     pub(crate) fn position_of(&self, object: usize) -> usize {
@@ -72,11 +81,14 @@ pub(crate) struct Layer<O = Objects> {
     pub(crate) system: System,
     /// Whether it is a program's own geometry, which has no place to state a system.
     pub(crate) is_bare: bool,
+    /// Whether it lies in a plane by definition, whatever its numbers look like.
+    pub(crate) is_flat: bool,
     pub(crate) edges: Edges,
     /// The column that the radii came from, and the metres in its unit, until they are converted.
     pub(super) size_unit: Option<(String, f64)>,
     /// Whether the reader has applied the size column itself.
     pub(super) is_sized: bool,
+    /// With the doubts and the roles.
     pub(crate) warnings: Vec<Fault>,
 }
 
@@ -131,13 +143,13 @@ impl Layer {
 }
 
 impl<O> Layer<O> {
-    pub(super) fn holding(objects: O) -> Self {
+    pub(crate) fn holding(objects: O) -> Self {
         Layer::<()>::default().with(objects).1
     }
 
     /// Its objects, and the same records as other `objects`.
     pub(crate) fn with<P>(self, objects: P) -> (O, Layer<P>) {
-        let Self { records, properties, name, system, is_bare, edges, .. } = self;
+        let Self { records, properties, name, system, is_bare, is_flat, edges, .. } = self;
         let Self { size_unit, is_sized, warnings, .. } = self;
         let layer = Layer {
             objects,
@@ -146,6 +158,7 @@ impl<O> Layer<O> {
             name,
             system,
             is_bare,
+            is_flat,
             edges,
             size_unit,
             is_sized,
@@ -155,13 +168,16 @@ impl<O> Layer<O> {
     }
 
     pub(super) fn finish(mut self) -> Result<Self, Fault> {
-        let Records { blanks, objects } = &self.records;
+        let Records { blanks, objects, passed_over, first_empty } = &self.records;
         if *objects == 0 {
-            let cause =
-                if blanks.is_empty() { "it has no records" } else { "no record has geometry" };
-            return Err(fault!["there are no objects, as {cause}; give at least one"]);
+            return Err(match (blanks.len(), first_empty) {
+                (0, _) => "there are no objects, as it has no records; give at least one",
+                (_, None) => "no record has the values that were asked for; check their spelling",
+                _ => "there are no objects, as no record has geometry; give at least one",
+            }
+            .into());
         }
-        self.warnings.extend(blanks.first().map(|&first| match blanks.len() {
+        self.warnings.extend(first_empty.map(|first| match blanks.len() - passed_over {
             1 => fault![Record(first), " has no geometry, and is left out"],
             many => fault![
                 "{many} records have no geometry, and are left out; the first is ",

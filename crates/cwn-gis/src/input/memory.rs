@@ -5,7 +5,8 @@ use serde_json::value::RawValue;
 
 use super::costs::{Costs, Pair};
 use super::table::{self, NEGATIVE, TOO_LARGE, Table};
-use super::{Contents, Layer, Properties, ReadRequest, System, wkb};
+use super::{Contents, Layer, Properties, ReadRequest, Reading, System, wkb};
+use crate::message::flag::{SYMMETRIC, WHERE};
 use crate::message::words::quoted;
 use crate::message::{Fault, fault};
 
@@ -48,13 +49,14 @@ impl Shapes {
     /// Without a system, they take that of the objects that they are read beside.
     pub fn new(system: Option<&str>) -> Self {
         let mut shapes = Self::of([], system);
-        shapes.layer.is_bare = system.is_none();
+        (shapes.layer.is_bare, shapes.layer.is_flat) = (system.is_none(), false);
         shapes
     }
 
     pub(crate) fn of(all: impl IntoIterator<Item = Shape>, system: Option<&str>) -> Self {
         let mut shapes = Self::default();
         shapes.layer.system = system.map(System::named).unwrap_or_default();
+        shapes.layer.is_flat = system.is_none();
         all.into_iter().for_each(|shape| shapes.push(|_| Ok(shape)));
         shapes
     }
@@ -105,7 +107,7 @@ impl Frame {
                 }
             }
             Self::Costs { costs, sites, columns } => {
-                let mut layer = request.check_layer(of_costs(&costs, &sites)?)?;
+                let mut layer = request.check_layer(of_costs(&costs, &sites, request.reading)?)?;
                 layer.properties = properties(&columns, layer.records.count())?;
                 layer.finish().map(Contents::Costs)
             }
@@ -142,14 +144,19 @@ fn listed(columns: &[Column], count: Option<usize>) -> Result<Properties, Fault>
     Ok(properties)
 }
 
-fn of_costs(costs: &[f64], sites: &[String]) -> Result<Layer<Costs>, Fault> {
+fn of_costs(costs: &[f64], sites: &[String], reading: &Reading) -> Result<Layer<Costs>, Fault> {
     if sites.is_empty() {
         return Err("it has no sites; give a column for each".into());
+    } else if reading.symmetric || !reading.selection.is_empty() {
+        return Err(fault![
+            "{SYMMETRIC} and {WHERE} need a file or a long table; complete or cut this one yourself"
+        ]);
     }
     let mut layer = Layer::holding(Costs::between(sites, Vec::with_capacity(costs.len())));
     for (row, object) in costs.chunks(sites.len()).zip(0..) {
         for (&cost, site) in row.iter().zip(0..) {
             let cause = match cost {
+                _ if reading.no_data.contains(&cost) => continue,
                 0.0..=cwn_geom::MAX_MAGNITUDE => {
                     layer.objects.pairs.push(Pair { object, site, cost: cost.abs() });
                     continue;

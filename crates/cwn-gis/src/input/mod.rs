@@ -14,6 +14,7 @@
 mod amounts;
 mod archive;
 mod bytes;
+mod completion;
 mod cost_entries;
 mod costs;
 mod detect;
@@ -36,7 +37,9 @@ mod memory;
 mod names;
 mod properties;
 mod request;
+mod selection;
 mod shapefile;
+mod sheets;
 mod sizes;
 mod table;
 mod text;

@@ -124,6 +124,20 @@ impl Properties {
         self.cells(record).find(|it| it.0 == column).map_or(Cell::NULL, |it| it.1)
     }
 
+    /// With the further columns of `other`, of which `records` has one for each of these.
+    pub(crate) fn joined(&self, other: &Self, records: &[usize]) -> Self {
+        let mut joined = Self::default();
+        let [own, further] = [self, other]
+            .map(|all| all.names.iter().map(|it| joined.column(it)).collect::<Vec<usize>>());
+        for (record, &theirs) in records.iter().enumerate() {
+            self.of(record).for_each(|(column, value)| joined.put(own[column], value));
+            let new = other.of(theirs).filter(|it| !own.contains(&further[it.0]));
+            new.for_each(|(column, value)| joined.put(further[column], value));
+            joined.end_record();
+        }
+        joined
+    }
+
     /// With these columns, numbered from 0.
     pub(super) fn with_columns(names: impl IntoIterator<Item = String>) -> Self {
         Self { names: names.into_iter().collect(), ..Self::default() }
@@ -172,6 +186,16 @@ impl Properties {
         _ = write!(self.text, "{digits}");
         self.numbers.push(number);
         self.slots.push(Slot { end: self.text.len(), column: column as u32, kind: Kind::Number });
+    }
+
+    /// As a clock shows it. That reads as minutes among costs, and as an angle among coordinates.
+    pub(super) fn put_duration(&mut self, column: usize, seconds: f64) {
+        let (sign, micros) =
+            (if seconds < 0.0 { "-" } else { "" }, (seconds.abs() * 1e6).round() as u64);
+        let (whole, rest) = (micros / 1_000_000, micros % 1_000_000);
+        let text =
+            format!("{sign}{:02}:{:02}:{:02}.{rest:06}", whole / 3600, whole / 60 % 60, whole % 60);
+        self.put(column, Value::Text(text.trim_end_matches('0').trim_end_matches('.')));
     }
 
     /// In hexadecimal.

@@ -3,12 +3,11 @@
 use std::ops::RangeInclusive;
 use std::path::Path;
 
-use encoding_rs::Encoding;
-
-use super::{Contents, Layer, encodings};
-use crate::message::flag::{COORDS, DIAMETER_COLUMN, MATRIX, RADIUS_COLUMN};
+use super::Layer;
+use super::encodings::CodePage;
+use crate::message::flag::{DIAMETER_COLUMN, RADIUS_COLUMN};
 use crate::message::words::{one_of, quoted, quoted_whole};
-use crate::message::{Fault, Flag, fault};
+use crate::message::{Fault, Flag};
 
 /// The shares of its size by which an ellipse's polygon may be asked to stray.
 pub const TOLERANCES: RangeInclusive<f64> = 1e-9..=0.5;
@@ -27,6 +26,10 @@ pub(crate) struct Reading {
     pub(crate) size: Option<SizeColumn>,
     pub(crate) weight: Option<String>,
     pub(crate) matrix: Option<Matrix>,
+    pub(crate) symmetric: bool,
+    pub(crate) no_data: Vec<f64>,
+    pub(crate) selection: Vec<String>,
+    pub(crate) literal: bool,
 }
 
 /// The layout of a table of costs.
@@ -77,8 +80,8 @@ impl Reading {
         self.tolerance.unwrap_or(1e-4)
     }
 
-    pub(crate) fn encoding(&self) -> Option<&'static Encoding> {
-        self.encoding.as_deref().and_then(encodings::named)
+    pub(crate) fn encoding(&self) -> Option<CodePage> {
+        self.encoding.as_deref().and_then(CodePage::named)
     }
 
     /// With the options of `other` where these say nothing.
@@ -96,6 +99,10 @@ impl Reading {
             size: self.size.or(other.size),
             weight: self.weight.or(other.weight),
             matrix: self.matrix.or(other.matrix),
+            symmetric: self.symmetric || other.symmetric,
+            no_data: if self.no_data.is_empty() { other.no_data } else { self.no_data },
+            selection: if self.selection.is_empty() { other.selection } else { self.selection },
+            literal: self.literal || other.literal,
         }
     }
 }
@@ -111,6 +118,10 @@ pub(crate) enum Keep {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Wanted<'a> {
     Object,
+    /// An object, and a point where a table has that beside a shape.
+    Point,
+    /// An object, and a line where a table has two points.
+    Line,
     /// Its properties alone, one of which names it. With that one's heading, if it is known.
     Name(Option<&'a str>),
     /// An interval with equal ends.
@@ -133,15 +144,6 @@ pub(crate) struct ReadRequest<'a> {
 }
 
 impl ReadRequest<'_> {
-    /// Completes what a reader of anything but tables has read.
-    pub(crate) fn plane(self, layer: Result<Layer, Fault>) -> Result<Contents, Fault> {
-        if !self.reading.coords.is_empty() || self.reading.matrix.is_some() {
-            let option = if self.reading.matrix.is_some() { MATRIX } else { COORDS };
-            return Err(fault!["{option} names columns, but this is not a table; leave it out"]);
-        }
-        self.finish(self.check_layer(layer?)?).map(Contents::Plane)
-    }
-
     /// Records without geometry matter, unless only their names are wanted.
     pub(super) fn finish<O>(self, layer: Layer<O>) -> Result<Layer<O>, Fault> {
         if matches!(self.wanted, Wanted::Name(_)) { Ok(layer) } else { layer.finish() }
@@ -157,6 +159,15 @@ impl ReadRequest<'_> {
             return Ok(layer);
         }
         Err(Fault::from(format!("this file has only one layer; leave {} out", self.layer_option)))
+    }
+
+    /// Where none was asked for, a doubt of taking the layers that have records as one.
+    pub(super) fn merging(self, names: &[String]) -> Option<Fault> {
+        let cause = self
+            .choose_layer(names)
+            .err()
+            .filter(|_| self.reading.layer.is_none() && names.len() > 1);
+        cause.map(Fault::doubt)
     }
 
     /// The position among `names` of the layer that was asked for, or of the only one.

@@ -5,11 +5,11 @@ use cwn_geom::{Balls, Shape, ShapeError};
 
 use super::tsplib_matrix::keyword_and_value;
 use super::{Contents, Keep, Layer, Properties, ReadRequest, System, Value, tsplib_matrix};
-use crate::message::Fault;
 use crate::message::words::quoted;
+use crate::message::{Fault, fault};
 
-/// Any other type of distance is named in a warning.
-const EUCLIDEAN: [&str; 2] = ["EUC_2D", "EUC_3D"];
+/// Any other type of distance is a doubt.
+const EUCLIDEAN: [&str; 3] = ["EUC_2D", "EUC_3D", "CEIL_2D"];
 
 pub(super) fn is_tsplib(text: &str) -> bool {
     const SIGNS: [&str; 3] = ["NODE_COORD_SECTION", "EDGE_WEIGHT_SECTION", "EDGE_WEIGHT_TYPE"];
@@ -54,6 +54,7 @@ fn read_nodes<O, const N: usize>(
     add: impl Fn(&mut Layer<O>, [f64; N]) -> Result<(), ShapeError>,
 ) -> Result<Layer<O>, Fault> {
     layer.properties = Properties::with_columns(["node".to_owned()]);
+    layer.is_flat = true;
     let mut dimension: Option<(usize, usize)> = None;
     let (mut in_coordinates, mut has_coordinates) = (false, false);
     for (line, number) in text.lines().map(str::trim).zip(1..).filter(|(line, _)| !line.is_empty())
@@ -68,7 +69,11 @@ fn read_nodes<O, const N: usize>(
                     layer.system = System::LonLat
                 }
                 "EDGE_WEIGHT_TYPE" if !EUCLIDEAN.contains(&value.to_ascii_uppercase().as_str()) => {
-                    layer.warnings.push(format!("its distances are of the type {}, but cwn measures straight lines and does not round them", quoted(value)).into());
+                    let cause =
+                        ", but cwn measures straight lines; give its distances as a table of costs";
+                    layer.warnings.push(
+                        fault!["its distances are of the type ", quoted(value), cause].doubt(),
+                    );
                 }
                 "DIMENSION" => {
                     let cause = || format!("DIMENSION {} is not a count of nodes", quoted(value));

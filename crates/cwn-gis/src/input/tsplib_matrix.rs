@@ -1,9 +1,9 @@
 //! The explicit matrix of a TSPLIB file. Each node is a site and an object, and a row holds the costs
 //! from a site.
 
-use super::Layer;
 use super::cost_entries::Entries;
 use super::costs::{Costs, Pair};
+use super::{Layer, Reading};
 use crate::message::Fault;
 use crate::message::words::quoted;
 
@@ -68,6 +68,6 @@ pub(super) fn read(text: &str) -> Result<Layer<Costs>, Fault> {
         );
     }
     entries
-        .into_layer(vec!["node".to_owned()], |_| None)
+        .into_layer(vec!["node".to_owned()], |_| None, &Reading::default())
         .map_err(|(line, cause)| Fault::at_line(line, cause))
 }

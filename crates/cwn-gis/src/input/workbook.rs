@@ -1,14 +1,16 @@
 //! Excel workbooks. Each sheet is a layer, and is read as a table.
 
+use std::collections::HashMap;
 use std::io::Cursor;
 
-use calamine::{Data, Reader, Xls, XlsOptions, Xlsx};
+use calamine::{Data, Dimensions, Reader, Sheet, SheetVisible, Xls, XlsOptions, Xlsx};
 
 use super::archive::Limit;
-use super::table::{self, Table};
-use super::{Contents, Properties, ReadRequest, Reading, Value};
+use super::table::Table;
+use super::{Contents, Properties, ReadRequest, Value, sheets};
 use crate::guard::guarded;
-use crate::message::words::harmless;
+use crate::message::Location::SheetRow;
+use crate::message::words::{harmless, quoted_whole};
 use crate::message::{Fault, fault};
 
 /// The old format is laid out whole in memory, with its empty cells. This is the size of its grid.
@@ -23,11 +25,17 @@ pub(super) fn read_xlsx(
 ) -> Result<Contents, Fault> {
     caught(|| {
         let mut book = Xlsx::new(Cursor::new(file)).map_err(damaged)?;
-        choose(&book.sheet_names(), request, |name| {
+        let sheets: Vec<Sheet> = book.sheets_metadata().to_vec();
+        choose(&sheets, request, |name| {
+            let merged = book.merge_cells_by_sheet_name(name).map_err(damaged)?;
+            let mut rows = Rows::new(limit, merged, request);
             let mut cells = book.worksheet_cells_reader(name).map_err(damaged)?;
-            let mut rows = Rows::new(limit);
-            while let Some(cell) = cells.next_cell().map_err(damaged)? {
-                rows.put(cell.get_position(), &cell.get_value().clone().into())?;
+            while let Some(cell) = cells.next_cell_with_formula().map_err(damaged)? {
+                let value: Data = match (cell.value.into(), cell.formula) {
+                    (Data::Empty, Some(formula)) => Data::String(format!("={formula}")),
+                    (value, _) => value,
+                };
+                rows.put(cell.pos, &value)?;
             }
             Ok(rows.finish())
         })
@@ -44,9 +52,14 @@ pub(super) fn read_xls(file: &[u8], request: ReadRequest<'_>) -> Result<Contents
                 "this workbook is damaged or has a password ({cause}); save it again without one"
             ]
         })?;
-        choose(&book.sheet_names(), request, |name| {
+        let sheets: Vec<Sheet> = book.sheets_metadata().to_vec();
+        choose(&sheets, request, |name| {
             let range = book.worksheet_range(name).map_err(damaged)?;
-            let mut rows = Rows::new(Limit::for_size(file.len()));
+            let mut rows = Rows::new(
+                Limit::for_size(file.len()),
+                book.merge_cells_by_sheet_name(name).unwrap_or_default(),
+                request,
+            );
             let (top, left) = range.start().unwrap_or_default();
             range.used_cells().try_for_each(|(row, column, value)| {
                 rows.put((top + row as u32, left + column as u32), value)
@@ -64,43 +77,58 @@ fn damaged(cause: impl std::fmt::Display) -> Fault {
     Fault::damaged(format!("the workbook is not valid ({})", harmless(&cause.to_string())))
 }
 
-/// The sheet that was asked for, or the only one that has coordinates.
+/// A hidden sheet is read only if it is asked for.
 fn choose(
-    names: &[String],
+    sheets: &[Sheet],
     request: ReadRequest<'_>,
     mut load: impl FnMut(&str) -> Result<Properties, Fault>,
 ) -> Result<Contents, Fault> {
-    let reading = &Reading { layer: None, ..request.reading.clone() };
-    let read = |name: &String, sheet: &Properties| {
-        table::read(Table::Sheet(sheet), ReadRequest { reading, ..request })
-            .map_err(|it| fault!["sheet ", crate::message::words::quoted(name), ": ", it])
-    };
-    if request.reading.layer.is_some() || names.len() < 2 {
-        let name = &names[request.choose_layer(names)?];
-        return read(name, &load(name)?);
+    let names: Vec<String> = sheets.iter().map(|it| it.name.clone()).collect();
+    let (at, mut contents) =
+        sheets::read(&names, request, |it| Table::Sheet(it), |at| load(&names[at]))?;
+    if request.reading.layer.is_none() && sheets[at].visible != SheetVisible::Visible {
+        let (option, name) = (request.layer_option, quoted_whole(&names[at]));
+        let cause = fault![
+            "only a hidden sheet has coordinates; give {option} {name} for that, or name another"
+        ];
+        contents.warnings().push(cause.doubt());
     }
-    // A chart is a sheet that does not load.
-    let loaded = names.iter().filter_map(|name| Some((name, load(name).ok()?)));
-    let mut placed = loaded.filter(|it| table::has_coordinates(Table::Sheet(&it.1), request));
-    match (placed.next(), placed.next()) {
-        (Some((name, sheet)), None) => read(name, &sheet),
-        _ => request.choose_layer(names).and_then(|at| read(&names[at], &load(&names[at])?)),
-    }
+    Ok(contents)
 }
 
-/// Collects cells that come row by row.
-struct Rows {
+/// Collects cells that come row by row. Those that are merged down a column hold for each of their rows.
+struct Rows<'a> {
     sheet: Properties,
     limit: Limit,
     /// That of the row being filled.
     width: u32,
     /// Empty cells before a filled one are not stored, but are laid out in reading.
     gaps: u64,
+    /// The last row of each merged cell, by its first row and its column.
+    merged: HashMap<(u32, u32), u32>,
+    /// Those that have begun, with their columns and last rows.
+    open: Vec<(u32, u32, Data)>,
+    /// The heading of the weights, and their column once it is seen.
+    weight: (Option<&'a str>, Option<u32>),
 }
 
-impl Rows {
-    fn new(limit: Limit) -> Self {
-        Self { sheet: Properties::default(), limit, width: 0, gaps: 0 }
+impl<'a> Rows<'a> {
+    fn new(limit: Limit, merged: Vec<Dimensions>, request: ReadRequest<'a>) -> Self {
+        let merged = merged
+            .iter()
+            .filter(|it| it.end.0 > it.start.0)
+            .map(|it| (it.start, it.end.0))
+            .collect();
+        let weight = (request.reading.weight.as_deref(), None);
+        Self {
+            sheet: Properties::default(),
+            limit,
+            width: 0,
+            gaps: 0,
+            merged,
+            open: Vec::new(),
+            weight,
+        }
     }
 
     fn put(&mut self, (row, column): (u32, u32), value: &Data) -> Result<(), Fault> {
@@ -113,9 +141,24 @@ impl Rows {
             self.sheet.end_record();
             self.width = 0;
         }
+        if self.width == 0 {
+            self.open.retain(|it| it.1 >= row);
+            self.open
+                .iter()
+                .for_each(|(column, _, value)| put(&mut self.sheet, *column as usize, value));
+        }
         self.gaps += u64::from(column.saturating_sub(self.width));
         self.width = self.width.max(column + 1);
         put(&mut self.sheet, column as usize, value);
+        if let (Data::String(text), (Some(name), found @ None)) = (value, &mut self.weight) {
+            *found = text.trim().eq_ignore_ascii_case(name).then_some(column);
+        } else if self.weight.1 == Some(column) && self.merged.contains_key(&(row, column)) {
+            let cause =
+                "a merged weight may be that of each row or of all together; give each its own";
+            return Err(Fault::at(SheetRow(row as usize + 1), cause));
+        }
+        self.open
+            .extend(self.merged.get(&(row, column)).map(|&last| (column, last, value.clone())));
         self.limit.check(self.sheet.bytes() + self.gaps)
     }
 
@@ -130,7 +173,9 @@ fn put(sheet: &mut Properties, column: usize, value: &Data) {
         Data::Int(number) => sheet.put_number(column, number as f64, number),
         Data::Float(number) => sheet.put_number(column, number, number),
         Data::Bool(truth) => sheet.put(column, Value::Json(&truth.to_string())),
-        Data::DateTime(time) if time.is_duration() => sheet.put_number(column, time.as_f64(), time),
+        Data::DateTime(time) if time.is_duration() || time.as_f64() < 1.0 => {
+            sheet.put_duration(column, time.as_f64() * 86_400.0)
+        }
         Data::DateTime(time) => {
             let (year, month, day, hour, minute, second, _) = time.to_ymd_hms_milli();
             let text = format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}");

@@ -3,8 +3,8 @@
 use std::fmt::{self, Display};
 use std::path::Path;
 
+use super::fault::{Cause, Fault, Part};
 use super::words::name_of;
-use super::{Fault, Part};
 
 /// Why there is no result. Its text names the file, the place, the cause and the cure.
 ///
@@ -70,6 +70,15 @@ impl Warning {
         faults: impl IntoIterator<Item = impl Into<Fault>>,
     ) -> impl Iterator<Item = Self> {
         faults.into_iter().map(|fault| Self(Message::about(path, fault.into())))
+    }
+
+    pub(crate) fn is(&self, cause: Cause) -> bool {
+        self.0.fault.is(cause)
+    }
+
+    pub(super) fn refused(self, cure: Fault) -> Error {
+        let message = Message { fault: self.0.fault + cure, ..self.0 };
+        Error { kind: ErrorKind::Invalid, message, unreachable: Vec::new() }
     }
 }
 

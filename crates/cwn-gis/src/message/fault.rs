@@ -51,6 +51,10 @@ pub enum Part {
 pub(crate) enum Cause {
     Curved,
     SeveralGeometries,
+    Doubt,
+    /// A doubt that measuring on the ground would settle.
+    Distorted,
+    Role,
 }
 
 /// The place, the cause and the cure of an error or a warning, without the input's name.

@@ -11,12 +11,35 @@ impl Display for Flag {
     }
 }
 
+/// A file is known by the option that chooses its layer. These are its others.
+impl Flag {
+    pub(crate) fn coords(self) -> Self {
+        match self {
+            SITES_LAYER => SITES_COORDS,
+            EXISTING_LAYER => EXISTING_COORDS,
+            _ => COORDS,
+        }
+    }
+
+    pub(crate) fn selection(self) -> Self {
+        match self {
+            SITES_LAYER => SITES_WHERE,
+            EXISTING_LAYER => EXISTING_WHERE,
+            WITHIN_LAYER => WITHIN_WHERE,
+            NETWORK_LAYER => NETWORK_WHERE,
+            _ => WHERE,
+        }
+    }
+}
+
 pub(crate) const COORDS: Flag = Flag("--coords");
 pub(crate) const CRS: Flag = Flag("--crs");
 pub(crate) const DIAMETER_COLUMN: Flag = Flag("--diameter-column");
 pub(crate) const ENCODING: Flag = Flag("--encoding");
 pub(crate) const EXISTING: Flag = Flag("--existing");
+pub(crate) const EXISTING_COORDS: Flag = Flag("--existing-coords");
 pub(crate) const EXISTING_LAYER: Flag = Flag("--existing-layer");
+pub(crate) const EXISTING_WHERE: Flag = Flag("--existing-where");
 pub(crate) const EXPORT: Flag = Flag("--export");
 pub(crate) const FACTOR: Flag = Flag("--factor");
 pub(crate) const GAP: Flag = Flag("--gap");
@@ -25,6 +48,7 @@ pub(crate) const INDEPENDENT: Flag = Flag("--independent");
 pub(crate) const JSON: Flag = Flag("--json");
 pub(crate) const K: Flag = Flag("-k");
 pub(crate) const LAYER: Flag = Flag("--layer");
+pub(crate) const LITERAL: Flag = Flag("--literal");
 pub(crate) const LONLAT: Flag = Flag("--lonlat");
 pub(crate) const MATRIX: Flag = Flag("--matrix");
 pub(crate) const METHOD: Flag = Flag("--method");
@@ -32,6 +56,9 @@ pub(crate) const N: Flag = Flag("-n");
 pub(crate) const NETWORK: Flag = Flag("--network");
 pub(crate) const NETWORK_COST: Flag = Flag("--network-cost");
 pub(crate) const NETWORK_LAYER: Flag = Flag("--network-layer");
+pub(crate) const NETWORK_WHERE: Flag = Flag("--network-where");
+pub(crate) const NO_DATA: Flag = Flag("--no-data");
+pub(crate) const OBJECTS: Flag = Flag("--objects");
 pub(crate) const OUTLIERS: Flag = Flag("--outliers");
 pub(crate) const OUTPUT: Flag = Flag("-o");
 pub(crate) const PLANAR: Flag = Flag("--planar");
@@ -40,13 +67,18 @@ pub(crate) const RADIUS_COLUMN: Flag = Flag("--radius-column");
 pub(crate) const SERVICE_AREAS: Flag = Flag("--service-areas");
 pub(crate) const SHARE: Flag = Flag("--share");
 pub(crate) const SITES: Flag = Flag("--sites");
+pub(crate) const SITES_COORDS: Flag = Flag("--sites-coords");
 pub(crate) const SITES_LAYER: Flag = Flag("--sites-layer");
+pub(crate) const SITES_WHERE: Flag = Flag("--sites-where");
+pub(crate) const SYMMETRIC: Flag = Flag("--symmetric");
 pub(crate) const TIME_LIMIT: Flag = Flag("--time-limit");
 pub(crate) const TOLERANCE: Flag = Flag("--tolerance");
 pub(crate) const WEIGHT: Flag = Flag("--weight");
+pub(crate) const WHERE: Flag = Flag("--where");
 pub(crate) const WHOLE: Flag = Flag("--whole");
 pub(crate) const WITHIN: Flag = Flag("--within");
 pub(crate) const WITHIN_LAYER: Flag = Flag("--within-layer");
+pub(crate) const WITHIN_WHERE: Flag = Flag("--within-where");
 pub(crate) const WORK_LIMIT: Flag = Flag("--work-limit");
 
 #[cfg(test)]

@@ -2,6 +2,7 @@
 
 pub(crate) mod choice;
 mod conversion;
+mod doubt;
 mod error;
 mod fault;
 pub(crate) mod flag;
@@ -9,6 +10,7 @@ pub(crate) mod units;
 pub(crate) mod words;
 
 pub(crate) use conversion::Conversion;
+pub(crate) use doubt::Remarks;
 pub use error::{Error, ErrorKind, Message, Warning};
 pub(crate) use fault::{Cause, Fault, fault};
 pub use fault::{Location, Part};

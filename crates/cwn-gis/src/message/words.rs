@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use unicode_normalization::UnicodeNormalization;
+
 /// Shows lengths of one order of size with the same decimals: six digits for the largest.
 pub struct Lengths<'a> {
     decimals: Option<usize>,
@@ -92,6 +94,11 @@ pub(crate) fn one_of(choices: impl IntoIterator<Item = String>) -> String {
     let mut choices: Vec<String> = choices.into_iter().collect();
     let last = choices.pop().unwrap_or_default();
     if choices.is_empty() { last } else { format!("{} or {last}", choices.join(", ")) }
+}
+
+/// A name with its accents in one spelling, whichever system saved it.
+pub(crate) fn composed(name: &str) -> String {
+    name.nfc().collect()
 }
 
 /// A path as messages show it.

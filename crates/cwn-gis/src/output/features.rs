@@ -42,7 +42,7 @@ impl<'a, W: Write> Features<'a, W> {
     ) -> io::Result<Self> {
         let mapping = dataset.plane().map(|plane| &plane.mapping);
         let is_needed = |it: &&Mapping| {
-            it.ground.is_some()
+            it.system.is_on_earth()
                 && (has_wkt || it.system != System::LonLat)
                 && !names.iter().any(|it| it.eq_ignore_ascii_case("crs"))
         };

@@ -108,5 +108,5 @@ pub(crate) fn round_below(limit: f64) -> f64 {
 /// The text as character data. XML allows no control characters at all.
 pub(crate) fn escaped(text: &str) -> String {
     let is_barred = |letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}');
-    text.replace(is_barred, " ").replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+    quick_xml::escape::partial_escape(text.replace(is_barred, " ")).into_owned()
 }

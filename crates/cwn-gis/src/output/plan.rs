@@ -60,7 +60,7 @@ pub struct Plan(Vec<(Output, Target)>);
 
 impl Plan {
     /// Finds out now whether all can be written.
-    pub fn new(files: &[(Output, &Path)], inputs: &[&Path]) -> Result<Self, Error> {
+    pub fn new(files: &[(Output, &Path)], inputs: &[impl AsRef<Path>]) -> Result<Self, Error> {
         let mut targets: Vec<(Output, Target)> = Vec::new();
         for &(output, name) in files {
             let target = Target::prepare(name, output.formats(None), inputs)?;
@@ -96,7 +96,10 @@ impl Plan {
     /// One failure does not keep the other files from the user.
     pub fn write(&self, report: &Report) -> Result<(), Error> {
         let write = |(output, target): &(Output, Target)| {
-            target.write(|format, out| report.write(*output, format, out))
+            target.write(|format, out| match (output, format) {
+                (Output::Result, Json) => write_json(&target.answer_of(report), out),
+                _ => report.write(*output, format, out),
+            })
         };
         self.0.iter().map(write).fold(Ok(()), Result::and)
     }
@@ -137,6 +140,16 @@ impl Report {
     }
 }
 
+impl Target {
+    /// It must have one of a sweep's formats.
+    pub fn save(&self, sweep: &Sweep) -> Result<(), Error> {
+        self.write(|format, out| match format {
+            Json => write_json(&Vec::from_iter(sweep.0.iter().map(|it| self.answer_of(it))), out),
+            _ => sweep.write(format, out),
+        })
+    }
+}
+
 impl Sweep {
     /// The results as JSON, a table as CSV, or a chart as SVG.
     pub const FORMATS: &[Format] = &[Json, Csv, Svg];
@@ -144,7 +157,7 @@ impl Sweep {
     /// Saves it in the format that the name ends in, as a [report](Report::save_as) is.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
         let target = Target::prepare(path.as_ref(), Self::FORMATS, &self.0[0].problem.inputs())?;
-        target.write(|format, out| self.write(format, out))
+        target.save(self)
     }
 
     /// Writes what [`save`](Self::save) would put in a file.

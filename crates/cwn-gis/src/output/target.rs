@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
 use crate::message::Error;
+use crate::report::{Answer, Report};
 
 /// What a file is written as. Saving tells it from the ending of the name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -67,7 +68,7 @@ impl Target {
     pub(crate) fn prepare(
         name: &Path,
         formats: &[Format],
-        inputs: &[&Path],
+        inputs: &[impl AsRef<Path>],
     ) -> Result<Self, Error> {
         let extension = name.extension().unwrap_or_default();
         let Some(&format) =
@@ -80,7 +81,8 @@ impl Target {
         let path = fs::canonicalize(name).ok().or_else(in_real_folder).unwrap_or(name.to_owned());
         let sources = inputs
             .iter()
-            .map(|&it| if it == Path::new("-") { Path::new("/dev/stdin") } else { it });
+            .map(AsRef::as_ref)
+            .map(|it| if it == Path::new("-") { Path::new("/dev/stdin") } else { it });
         if sources.flat_map(fs::canonicalize).any(|source| source == path) {
             return Err(Error::in_file(name, "this is the input; give the output another name"));
         }
@@ -94,6 +96,17 @@ impl Target {
 
     pub(super) fn restrict(&self, formats: &[Format]) -> Result<(), Error> {
         if formats.contains(&self.format) { Ok(()) } else { Err(wrong_ending(&self.name, formats)) }
+    }
+
+    /// With its files named from this one's folder, so that they can be sent on together.
+    pub(super) fn answer_of(&self, report: &Report) -> Answer {
+        let (mut answer, folder) =
+            (report.answer().clone(), self.path.parent().unwrap_or(&self.path));
+        for file in answer.request.files().filter(|it| *it != Path::new("-")) {
+            let relative = pathdiff::diff_paths(report.problem.folder.join(&file), folder);
+            relative.into_iter().for_each(|it| *file = it.to_string_lossy().into_owned().into());
+        }
+        answer
     }
 
     pub(super) fn is_same_file(&self, other: &Self) -> bool {

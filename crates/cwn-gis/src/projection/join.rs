@@ -9,14 +9,16 @@ use super::encoding::Encoding;
 use super::ground::Within;
 use super::mapping::{MOST_SCALE_ERROR, Mapping};
 use super::settle::{fit_degrees, off_the_map, sample, scale_error, settle};
-use crate::crs::{Datum, System};
+use crate::crs::{Datum, System, Transform};
 use crate::input::{Layer, Reading};
 use crate::message::flag::{CRS, GROUND, LONLAT, PLANAR};
 use crate::message::words::percent;
-use crate::message::{Fault, fault};
+use crate::message::{Cause, Fault, fault};
 
 /// Two definitions whose places differ by less than this many metres are one system.
 const SAME_PLACE: f64 = 1e-4;
+/// Files in different projections mostly lie more units apart than this.
+const FAR_APART: f64 = 1e5;
 
 impl Mapping {
     /// Settles what a further file's coordinates mean, and checks that they can join the `main` ones.
@@ -57,7 +59,15 @@ impl Mapping {
                         && is_map(theirs)
                         && *theirs != System::WebMercator =>
             {
-                layer.warnings.push("only one of the two files names its coordinate system; both are taken to be in it".into());
+                let remark = fault![
+                    "only one of the two files names its coordinate system; both are taken to be in it"
+                ];
+                let apart = layer.objects.bounds().distance_sq(main.bounds().middle()).sqrt();
+                let is_apart = apart > (2.0 * main.bounds().size().length()).max(FAR_APART);
+                let cure = fault![
+                    ", but they lie far apart, so save each with its own, or give it with {CRS}"
+                ];
+                layer.warnings.push(if is_apart { (remark + cure).doubt() } else { remark });
                 layer.system = self.system.clone();
             }
             (ours, theirs) => {
@@ -112,16 +122,17 @@ impl Mapping {
             let shift = (unshifted(&ours, ours.encode(theirs.decode(first)))
                 - unshifted(&theirs, first))
             .length();
-            let cause = if datums.iter().any(|it| matches!(it, Datum::Adrift(_))) {
-                "that of the objects, and no shift between them is known, so it may lie some hundred metres off".to_owned()
+            let cure = "save both in one system";
+            layer.warnings.push(if datums.iter().any(|it| matches!(it, Datum::Adrift(_))) {
+                let cause = "no shift between them is known, so it may lie some hundred metres off";
+                let remark = fault!["its datum may not be that of the objects, and {cause}; {cure}"];
+                // PROJ shifts none of those, so the files that it wrote fit as they are.
+                let has_meridian = |it: &System| it.transform().is_some_and(Transform::has_own_meridian);
+                if has_meridian(&self.system) || has_meridian(&layer.system) { remark } else { remark.doubt() }
             } else {
-                format!(
-                    "joined exactly to that of the objects: it is shifted by {shift:.0} m, which may be some metres off"
-                )
-            };
-            layer.warnings.push(fault![
-                "its datum may not be {cause}; for more accuracy, save both in one system"
-            ]);
+                let cause = format!("it is shifted by {shift:.0} m, which may be some metres off");
+                fault!["its datum may not be joined exactly to that of the objects: {cause}; for more accuracy, {cure}"]
+            });
         }
         Ok(())
     }
@@ -170,13 +181,13 @@ impl Mapping {
         }
     }
 
-    /// A warning if lengths on the main file's map are untrue at these of its points.
-    pub(crate) fn distortion_at(&self, places: &Objects) -> Option<String> {
-        let encoding = Encoding::of_places(&self.system)
-            .filter(|_| self.scale_error.is_some() && self.ground.is_none())?;
+    /// A doubt if lengths on the main file's map are untrue at these of its points.
+    pub(crate) fn distortion_at(&self, places: &Objects) -> Option<Fault> {
+        let encoding = Encoding::of_places(&self.system).filter(|_| self.is_projected())?;
         let error = scale_error(&encoding, places).unwrap_or(1.0).min(1.0);
         (error > MOST_SCALE_ERROR).then(|| {
-            format!("it reaches places where the objects' map is off by {} or more; if centers may stand there, add {GROUND}", percent(error))
+            let error = percent(error);
+            fault!["it reaches places where the objects' map is off by {error} or more; clip it to their region"].because(Cause::Distorted)
         })
     }
 }

@@ -68,12 +68,22 @@ impl Mapping {
     ) -> Result<(Self, Option<Objects>), Fault> {
         settle(layer, reading)?;
         let mut mapping = Self::flat(layer.system.clone());
-        let is_told = reading.planar || reading.crs.is_some();
-        if !is_told && layer.system.turn().is_none() && look_like_degrees(&layer.objects) {
+        if !reading.planar
+            && !layer.is_flat
+            && layer.system.turn().is_none()
+            && look_like_degrees(&layer.objects)
+        {
             let cause = "the coordinates look like degrees, but are measured in a plane";
-            layer.warnings.push(fault![
-                "{cause}; add {LONLAT} if they are longitude and latitude, or {PLANAR} if not"
-            ]);
+            let cure = match reading.crs {
+                Some(_) => format!(
+                    "{CRS} names their system and converts nothing, so leave it out if they are"
+                ),
+                None => {
+                    format!("add {LONLAT} if they are longitude and latitude, or {PLANAR} if not")
+                }
+            };
+            let is_possible = !matches!(layer.system, System::Local(_)) || reading.crs.is_none();
+            layer.warnings.extend(is_possible.then(|| fault!["{cause}; {cure}"].doubt()));
         }
         let encoding = Encoding::of(layer).filter(|_| !reading.planar);
         if let Some(encoding) = encoding.as_ref().filter(|it| it.degree().is_none()) {
@@ -94,6 +104,11 @@ impl Mapping {
         }
         let (ground, mapped) = Ground::project(layer, encoding)?;
         Ok((Self { ground: Some(ground), ..mapping }, Some(mapped)))
+    }
+
+    /// Whether it is a projection that is measured as it is.
+    pub(crate) fn is_projected(&self) -> bool {
+        self.scale_error.is_some() && self.ground.is_none()
     }
 
     pub(crate) fn coordinates(&self) -> Coordinates {

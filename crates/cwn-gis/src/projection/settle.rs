@@ -62,13 +62,29 @@ pub(super) fn settle(layer: &mut Layer, reading: &Reading) -> Result<(), Fault> 
                 " has an edge between opposite points of the Earth, which could go any way round; add a vertex halfway"
             ]);
         }
-        let is_wide = |object: Object<'_>| {
-            object.chains().flat_map(Chain::edges).any(|it| encoding.along(it) != it.end - it.start)
+        // The wider the way across the date line, the less sure it is that this is meant.
+        let degree = encoding.degree().unwrap_or(1.0);
+        let crosses = |object: Object<'_>, least: f64| {
+            let mut edges = object.chains().flat_map(Chain::edges);
+            edges.any(|it| {
+                encoding.along(it) != it.end - it.start
+                    && encoding.along(it).x.abs() >= least * degree
+            })
         };
-        let may_be = layer.objects.bounds().size().x > 180.0 * encoding.degree().unwrap_or(1.0);
-        if let Some(object) = may_be.then(|| layer.objects.iter().position(is_wide)).flatten() {
-            layer.warnings.push(fault![Record(layer.records.position_of(object)), " has an edge that spans over 180° of longitude, and is taken to cross the date line; if it does not, add a vertex halfway"]);
-        }
+        let may_be = layer.objects.bounds().size().x > 180.0 * degree;
+        let first = |least: f64| {
+            may_be.then(|| layer.objects.iter().position(|it| crosses(it, least))).flatten()
+        };
+        let remark = |object: usize| {
+            let cause = "has an edge that spans over 180° of longitude, and is taken to cross the date line";
+            fault![
+                Record(layer.records.position_of(object)),
+                " {cause}; if it does not, add a vertex halfway"
+            ]
+        };
+        layer
+            .warnings
+            .extend(first(90.0).map(|it| remark(it).doubt()).or_else(|| first(0.0).map(remark)));
     }
     Ok(())
 }
@@ -118,7 +134,8 @@ pub(super) fn look_like_degrees(objects: &Objects) -> bool {
     let bounds = objects.bounds();
     let is_fine = |value: f64| ((value * 10.0).round() - value * 10.0).abs() > 1e-6;
     let extent = bounds.size().length();
-    let is_from_origin = bounds.min.length() < 0.1 * extent || bounds.magnitude() <= 1.0;
+    let margin = if bounds.min.x.min(bounds.min.y) >= 0.0 { 0.5 } else { 0.1 };
+    let is_from_origin = bounds.min.length() < margin * extent || bounds.magnitude() <= 1.0;
     fit_degrees(bounds)
         && !is_from_origin
         && objects.tolerance() == 0.0

@@ -8,7 +8,7 @@ use super::model::{Report, Sweep};
 use crate::dataset::Place;
 use crate::message::flag::{CRS, EXISTING, K, LONLAT, METHOD, NETWORK_COST, RADIUS};
 use crate::message::units::Length;
-use crate::message::{Error, ErrorKind};
+use crate::message::{Error, ErrorKind, Remarks};
 use crate::problem::Problem;
 use crate::request::{Method, Search};
 
@@ -122,6 +122,7 @@ impl Problem {
             }
             report.outcome.bound = *value;
         }
+        Remarks::settle(report.doubts(), self.dataset.reading.literal)?;
         Ok(report)
     }
 

@@ -4,7 +4,7 @@ use cwn_geom::Point;
 
 use super::model::Report;
 use crate::dataset::Geometry;
-use crate::message::{Warning, fault};
+use crate::message::{Fault, Warning, fault};
 
 /// A few records are strays if they are this many times as far from the middle as all the others.
 const FAR: f64 = 10.0;
@@ -15,23 +15,40 @@ const RARE: usize = 50;
 const SAMPLE: usize = 1001;
 
 impl Report {
-    /// Doubts about the records that the answer rests on. The problem and the dataset have their own.
+    /// What is odd about the records that the answer rests on. The problem and the dataset have their own.
     pub fn warnings(&self) -> Vec<Warning> {
-        let dataset = &self.problem.dataset;
+        let far_out = || self.remark(&self.far_out(), "far from the others");
+        let is_explained = self.remark(&self.at_null_island(), "").is_some();
+        let far_out =
+            Warning::all_in(&self.problem.dataset.name, (!is_explained).then(far_out).flatten());
+        self.doubts().into_iter().chain(far_out).collect()
+    }
 
-        let describe = |strays: Vec<usize>, place: &str| {
-            let first = strays.iter().copied().find(|&it| self.rests_on(it, &strays))?;
-            let more = (strays.len() > 1).then(|| format!(", as do {} more", strays.len() - 1));
-            let (more, cure) =
-                (more.unwrap_or_default(), "if that is a mistake, correct or remove it");
-            Some(fault![
-                dataset.record(first),
-                " lies {place}{more}, and the answer rests on it; {cure}"
-            ])
-        };
-        let warning = describe(self.at_null_island(), "at 0,0")
-            .or_else(|| describe(self.far_out(), "far from the others"));
-        Warning::all_in(&dataset.name, warning).collect()
+    /// Those that can only be raised by what they change. In a plane of its own, 0,0 is a place like any other.
+    pub(super) fn doubts(&self) -> Vec<Warning> {
+        let dataset = &self.problem.dataset;
+        let is_on_earth = dataset.plane().is_some_and(|it| it.mapping.system.is_on_earth());
+        let at_zero = self
+            .remark(&self.at_null_island(), "at 0,0")
+            .map(|it| if is_on_earth { it.doubt() } else { it });
+        let mark = self
+            .problem
+            .space
+            .conditions()
+            .mark
+            .as_ref()
+            .filter(|it| self.outcome.radius > it.beyond);
+        Warning::all_in(&dataset.name, at_zero).chain(mark.map(|it| it.doubt.clone())).collect()
+    }
+
+    fn remark(&self, strays: &[usize], place: &str) -> Option<Fault> {
+        let first = strays.iter().copied().find(|&it| self.rests_on(it, strays))?;
+        let more = (strays.len() > 1).then(|| format!(", as do {} more", strays.len() - 1));
+        let (more, cure) = (more.unwrap_or_default(), "if that is a mistake, correct or remove it");
+        Some(fault![
+            self.problem.dataset.record(first),
+            " lies {place}{more}, and the answer rests on it; {cure}"
+        ])
     }
 
     /// Whether the object is in the proof, or has a center that serves only `strays`.

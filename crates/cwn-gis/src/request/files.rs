@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use crate::dataset::{Points, Siting, Source};
+use crate::input::Reading;
 use crate::message::flag::{EXISTING_LAYER, SITES_LAYER};
 use crate::message::{Error, Flag};
 
@@ -46,6 +47,24 @@ pub(crate) struct SitingFiles {
     /// The property with each line's cost
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) network_cost: Option<String>,
+    /// The columns of the --sites file
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) sites_coords: Vec<String>,
+    /// The columns of the --existing file
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) existing_coords: Vec<String>,
+    /// The conditions on the records of the --sites file
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) sites_where: Vec<String>,
+    /// The conditions on the records of the --within file
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) within_where: Vec<String>,
+    /// The conditions on the records of the --existing file
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) existing_where: Vec<String>,
+    /// The conditions on the records of the --network file
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) network_where: Vec<String>,
 }
 
 impl SitingFiles {
@@ -77,31 +96,50 @@ impl SideFiles {
 
     pub(crate) fn named(&self) -> SitingFiles {
         let file = |source: &Option<Source>| source.as_ref()?.file();
-        let layer = |source: &Option<Source>| source.as_ref()?.reading.layer.clone();
+        let [sites, within, existing, network] =
+            [&self.sites, &self.within, &self.existing, &self.network]
+                .map(|source| source.as_ref().map(|it| it.reading.clone()).unwrap_or_default());
         SitingFiles {
             sites: file(&self.sites),
             within: file(&self.within),
             existing: file(&self.existing),
             network: file(&self.network),
-            sites_layer: layer(&self.sites),
-            within_layer: layer(&self.within),
-            existing_layer: layer(&self.existing),
-            network_layer: layer(&self.network),
+            sites_layer: sites.layer,
+            within_layer: within.layer,
+            existing_layer: existing.layer,
+            network_layer: network.layer,
             network_cost: self.network_cost.clone(),
+            sites_coords: sites.coords,
+            existing_coords: existing.coords,
+            sites_where: sites.selection,
+            within_where: within.selection,
+            existing_where: existing.selection,
+            network_where: network.selection,
         }
     }
 
     /// With the `named` files where these say nothing.
     pub(crate) fn or(self, named: SitingFiles) -> Self {
-        let source = |file: Option<PathBuf>, layer: Option<String>| {
-            file.map(|file| layer.into_iter().fold(Source::from(file), Source::layer))
+        let source = |file: Option<PathBuf>, layer, coords, selection| {
+            let mut source = Source::from(file?);
+            source.reading = Reading { layer, coords, selection, ..source.reading };
+            Some(source)
         };
+        let sites = source(named.sites, named.sites_layer, named.sites_coords, named.sites_where);
+        let within = source(named.within, named.within_layer, Vec::new(), named.within_where);
+        let existing = source(
+            named.existing,
+            named.existing_layer,
+            named.existing_coords,
+            named.existing_where,
+        );
+        let network = source(named.network, named.network_layer, Vec::new(), named.network_where);
         let is_open = self.sites.is_none() && self.within.is_none();
         Self {
-            sites: self.sites.or(source(named.sites, named.sites_layer).filter(|_| is_open)),
-            within: self.within.or(source(named.within, named.within_layer).filter(|_| is_open)),
-            existing: self.existing.or(source(named.existing, named.existing_layer)),
-            network: self.network.or(source(named.network, named.network_layer)),
+            sites: self.sites.or(sites.filter(|_| is_open)),
+            within: self.within.or(within.filter(|_| is_open)),
+            existing: self.existing.or(existing),
+            network: self.network.or(network),
             network_cost: self.network_cost.or(named.network_cost),
         }
     }

@@ -1,6 +1,8 @@
 //! All that was asked, as a result records it and `verify` replays it. The comments on the keys become the schema and
 //! the table in the manual.
 
+use std::path::PathBuf;
+
 use cwn_solvers::model::Question;
 use serde::{Deserialize, Serialize};
 
@@ -49,6 +51,17 @@ pub struct Request {
     pub weight_column: Option<String>,
     /// the `--matrix` given, as a list
     matrix: Option<Vec<String>>,
+    /// true if `--symmetric` was given
+    symmetric: Option<bool>,
+    /// the `--objects` given
+    pub(crate) objects_file: Option<PathBuf>,
+    /// each `--no-data` given
+    no_data: Option<Vec<f64>>,
+    /// each `--where` given
+    #[serde(rename = "where")]
+    selection: Option<Vec<String>>,
+    /// whether `--literal` was given; a result without this key took its files so
+    literal: Option<bool>,
     /// the `--coords` given
     columns: Option<Vec<String>>,
     /// the `--layer` given
@@ -57,7 +70,7 @@ pub struct Request {
     encoding: Option<String>,
     /// the `--tolerance` in force, if there are ellipses
     pub(crate) tolerance: Option<f64>,
-    /// the files given as `sites`, `within`, `existing` and `network`, the layer of each as in `sites_layer`, and any `network_cost`
+    /// the files given as `sites`, `within`, `existing` and `network`, their own options as in `sites_layer`, and any `network_cost`
     pub(crate) siting: Option<SitingFiles>,
 }
 
@@ -94,12 +107,28 @@ impl Request {
             diameter_column: size(true),
             weight_column: reading.weight.clone(),
             matrix: reading.matrix.as_ref().map(columns),
+            symmetric: reading.symmetric.then_some(true),
+            objects_file: dataset
+                .objects_file
+                .as_ref()
+                .map(|it| it.to_string_lossy().into_owned().into()),
+            no_data: Some(reading.no_data.clone()).filter(|all| !all.is_empty()),
+            selection: Some(reading.selection.clone()).filter(|all| !all.is_empty()),
+            literal: Some(reading.literal),
             columns: Some(reading.coords.clone()).filter(|columns| !columns.is_empty()),
             layer: reading.layer.clone(),
-            encoding: reading.encoding().map(|it| it.name().to_owned()),
+            encoding: reading.encoding().map(|it| it.name()),
             tolerance: is_curved.then(|| reading.tolerance()),
             siting: files.recorded(),
         }
+    }
+
+    /// All that it names.
+    pub(crate) fn files(&mut self) -> impl Iterator<Item = &mut PathBuf> {
+        let siting = self.siting.iter_mut();
+        let further = siting
+            .flat_map(|it| [&mut it.sites, &mut it.within, &mut it.existing, &mut it.network]);
+        further.chain([&mut self.objects_file]).flatten()
     }
 
     /// `None` if its keys do not fit together.
@@ -129,6 +158,10 @@ impl Request {
             size: size(&self.radius_column, false).or(size(&self.diameter_column, true)),
             weight: self.weight_column.clone(),
             matrix: self.matrix.clone().map(|it| it.try_into().map_or(Matrix::Wide, Matrix::Long)),
+            symmetric: self.symmetric == Some(true),
+            no_data: self.no_data.clone().unwrap_or_default(),
+            selection: self.selection.clone().unwrap_or_default(),
+            literal: self.literal != Some(false),
             layer: self.layer.clone(),
             encoding: self.encoding.clone(),
             tolerance: self.tolerance.map(|it| it.clamp(*TOLERANCES.start(), *TOLERANCES.end())),

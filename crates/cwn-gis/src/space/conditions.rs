@@ -7,6 +7,7 @@ use cwn_solvers::Quota;
 use cwn_solvers::independent::Allowed;
 use cwn_solvers::model::{Geometry, Instance, Outcome, Service};
 
+use super::mark::Mark;
 use crate::dataset::{Dataset, Place, Siting};
 use crate::question::{Sought, rules};
 
@@ -30,6 +31,7 @@ pub(crate) struct Conditions {
     pub(crate) deviation: Option<f64>,
     /// Whether rounding grows with an object's own coordinates, so that one wild record sets the resolution.
     pub(crate) is_local: bool,
+    pub(crate) mark: Option<Mark>,
 }
 
 impl Conditions {
@@ -50,6 +52,7 @@ impl Conditions {
             resolution_of_places: resolution,
             deviation: None,
             is_local: true,
+            mark: None,
         }
     }
 

@@ -8,6 +8,7 @@ mod holes;
 mod interface;
 mod lens;
 mod line;
+mod mark;
 mod nearest;
 mod plane;
 mod streets;

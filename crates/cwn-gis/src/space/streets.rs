@@ -12,6 +12,7 @@ use cwn_solvers::{Limits, Quota, set_cover};
 
 use super::conditions::Conditions;
 use super::interface::{Outcomes, Proof, Space, measured};
+use super::mark::Mark;
 use super::plane::resolution;
 use crate::dataset::{Beside, Dataset, Place, Plane, Points, Source};
 use crate::message::flag::{INDEPENDENT, K};
@@ -43,7 +44,7 @@ impl StreetSpace {
     ) -> Result<Self, Error> {
         let mut beside = Beside { dataset: &dataset, warnings };
         let source = files.network.take().ok_or(Error::invalid("there are no streets"))?;
-        let mut streets = read(&mut beside, &plane, source, files.network_cost.take())?;
+        let (mut streets, mark) = read(&mut beside, &plane, source, files.network_cost.take())?;
         beside.warn(&dataset.name, streets.join_objects(&dataset, &plane));
         let mut siting = files.points(|source, option| {
             let name = source.name.clone();
@@ -72,7 +73,7 @@ impl StreetSpace {
             .rounded_by(streets.pace(points.map(on_routes)) * resolution(&plane, None) / 128.0);
         let of_places = resolution(&plane, siting.within.as_ref());
         let conditions = Conditions::new(dataset.into(), siting, quota, of_places);
-        let mut conditions = Conditions { is_local: false, ..conditions };
+        let mut conditions = Conditions { is_local: false, mark, ..conditions };
         (conditions.unit, conditions.resolution) = match streets.cost {
             Some(_) => (None, routes.resolution()),
             None => (conditions.unit, routes.resolution().max(of_places)),
@@ -106,12 +107,14 @@ fn read(
     plane: &Plane,
     source: Source,
     cost: Option<String>,
-) -> Result<Streets, Error> {
+) -> Result<(Streets, Option<Mark>), Error> {
     let (name, mut warnings) = (source.name.clone(), Vec::new());
-    let (lines, records, costs) = beside.lines(plane, source, cost.as_deref())?;
-    let streets = Streets::new(&lines, &records, cost.zip(costs), &plane.mapping, &mut warnings);
+    let lines = beside.lines(plane, source, cost.as_deref())?;
+    let costs = lines.costs.iter().flat_map(|it| it.1.iter().flatten().copied());
+    let mark = Mark::among(costs, &name, |sum, cost| sum + cost);
+    let streets = Streets::new(lines, &plane.mapping, &mut warnings);
     beside.warn(&name, warnings);
-    streets.map_err(|it| Error::in_file(&name, it))
+    Ok((streets.map_err(|it| Error::in_file(&name, it))?, mark))
 }
 
 /// Returns a warning of those that are far from every street.

@@ -12,11 +12,12 @@ use cwn_solvers::{Limits, Quota, set_cover};
 
 use super::conditions::Conditions;
 use super::interface::{Outcomes, Proof, Space, measured};
+use super::mark::Mark;
 use super::nearest::serve_by_costs;
 use super::streets::on_routes;
 use crate::dataset::{Beside, Dataset, Place, Points, Source};
 use crate::input::{Costs, Matrix};
-use crate::message::words::{one_of, quoted};
+use crate::message::words::{composed, one_of, quoted};
 use crate::message::{Error, Fault, Flag, Warning};
 use crate::question::Checked;
 use crate::request::{Method, SideFiles};
@@ -53,8 +54,12 @@ impl CostSpace {
         let pairs = costs.pairs.iter().map(|it| (it.site as usize, it.object as usize, it.cost));
         let routes = Routes::of_costs(costs.site_count, dataset.len(), pairs)
             .map_err(|it| dataset.error(it.to_string()))?;
-        let conditions =
-            Conditions { is_local: false, ..Conditions::new(dataset.into(), siting, quota, 0.0) };
+        let mark = Mark::among(costs.pairs.iter().map(|it| it.cost), &dataset.name, f64::max);
+        let conditions = Conditions {
+            is_local: false,
+            mark,
+            ..Conditions::new(dataset.into(), siting, quota, 0.0)
+        };
         Ok(Self { conditions, costs, routes })
     }
 
@@ -93,10 +98,10 @@ fn named(
     };
     let layer = beside.encoded_alike(source).read_names(column, layer_option)?;
     let name_of = |site: usize| costs.sites.of(site).next().map_or("", |it| it.1.text());
-    let sites: HashMap<&str, usize> =
-        (0..costs.site_count).map(|site| (name_of(site), site)).collect();
+    let sites: HashMap<String, usize> =
+        (0..costs.site_count).map(|site| (composed(name_of(site)), site)).collect();
     let place = |(at, name): (usize, &String)| {
-        sites.get(name.as_str()).copied().map(place_of).ok_or_else(|| {
+        sites.get(&composed(name)).copied().map(place_of).ok_or_else(|| {
             let some = one_of((0..costs.site_count.min(3)).map(|site| quoted(name_of(site))));
             let cure = format!("spell it as that does, such as {some}");
             let cause = format!("{} is no site of the table of costs; {cure}", quoted(name));

@@ -1,10 +1,12 @@
-//! From lines to a network. They join where they share a vertex, so a bridge joins nothing below it.
+//! From lines to a network. They join where they share a vertex or one ends on another, so a bridge joins nothing
+//! below it.
 
-use cwn_geom::{Chain, ChainKind, Objects, Point, Rect, Segment};
+use cwn_geom::{Chain, ChainKind, Point, Rect, Segment};
 use rayon::prelude::*;
 
+use super::tags::{Levels, doubts};
 use super::{Boxes, Edge, Streets, Survey, bounds, hilbert};
-use crate::input::Records;
+use crate::dataset::Lines;
 use crate::message::Location::{Pair, Record};
 use crate::message::flag::NETWORK_COST;
 use crate::message::words::{counted, percent, quoted};
@@ -18,24 +20,28 @@ const WHOLE: f64 = 0.8;
 /// So many segments are searched for those.
 const SAMPLES: usize = 20_000;
 
-/// The place on the curve, the bits of the coordinates, and the number of an end of an edge.
-type End = (u32, [u64; 2], u32);
+/// An end that misses a line by up to so many metres, as six decimals of a degree do, lies on it.
+const MISS: f64 = 0.08;
+
+/// The place on the curve, the bits of the coordinates with the level, and the number of an end of an edge.
+type End = (u32, ([u64; 2], i8), u32);
 
 impl Streets {
-    /// `costs` are the name of a property and its value for each of the `lines`.
     pub(crate) fn new(
-        lines: &Objects,
-        records: &Records,
-        costs: Option<(String, Vec<Option<f64>>)>,
+        source: Lines,
         mapping: &Mapping,
         warnings: &mut Vec<Fault>,
     ) -> Result<Self, Fault> {
+        warnings.extend(doubts(&source));
+        let Lines { objects: lines, records, properties, costs } = source;
+        let levels = Levels::new(&properties);
         let is_line = |chain: &Chain<'_>| {
             chain.kind() == ChainKind::Path
                 && chain.vertices().windows(2).any(|two| two[0] != two[1])
         };
-        let (mut ends, mut edges, mut objects) =
-            (Vec::<Point>::new(), Vec::<Edge>::new(), Vec::<u32>::new());
+        let (mut ends, mut edges) = (Vec::<(Point, i8)>::new(), Vec::<Edge>::new());
+        let mut cost_of_record: Vec<f64> =
+            vec![0.0; if costs.is_some() { records.count() } else { 0 }];
         let (mut not_lines, mut closed): (Vec<usize>, Vec<usize>) = Default::default();
         for (index, object) in lines.iter().enumerate() {
             let (record, chains) = (records.position_of(index), object.chains().filter(is_line));
@@ -44,14 +50,27 @@ impl Streets {
             } else if costs.as_ref().is_some_and(|it| it.1[index].is_none()) {
                 closed.push(record);
             } else {
+                let ([from, to], first) = (levels.of_ends(record), ends.len());
+                // Between two levels, it is on neither.
+                let between = if from == to { from } else { i8::MIN };
                 for (Segment { start, end }, segment) in
                     chains.flat_map(Chain::edges).filter(|it| it.start != it.end).zip(0..)
                 {
-                    ends.extend([start, end]);
-                    let record = record as u32;
-                    edges.push(Edge { ends: [0; 2], cost: 0.0, record, segment, piece: 0 });
-                    objects.push(index as u32);
+                    ends.extend([(start, between), (end, between)]);
+                    edges.push(Edge {
+                        ends: [0; 2],
+                        cost: 0.0,
+                        record: record as u32,
+                        segment,
+                        piece: 0,
+                    });
                 }
+                let last = ends.len() - 1;
+                (ends[first].1, ends[last].1) = (from, to);
+                costs
+                    .iter()
+                    .filter_map(|it| it.1[index])
+                    .for_each(|it| cost_of_record[record] = it);
             }
         }
         let cost_name = costs.as_ref().map_or(String::new(), |it| quoted(&it.0));
@@ -72,34 +91,44 @@ impl Streets {
         }
         let points: Vec<Point> = number_vertices(&ends, &mut edges);
         drop(ends);
-        let located: Vec<_> =
-            points.par_iter().with_min_len(1024).map(|&it| mapping.at(it)).collect();
-        edges.par_iter_mut().with_min_len(1024).for_each(|edge| {
-            edge.cost =
-                mapping.between(&located[edge.ends[0] as usize], &located[edge.ends[1] as usize])
-        });
         let mut streets = Self {
             points,
             edges,
+            parts: Vec::new(),
+            dropped: Vec::new(),
             index: Boxes::default(),
             cost: None,
             survey: Survey::default(),
             objects: Vec::new(),
             stretches: None,
         };
+        let in_unit = mapping.system.metres().map_or(0.0, |metres| MISS / metres);
+        streets
+            .join_loose_ends(mapping.resolution(lines.bounds().magnitude()).max(in_unit), &levels);
+        let located: Vec<_> =
+            streets.points.par_iter().with_min_len(1024).map(|&it| mapping.at(it)).collect();
+        streets.edges.par_iter_mut().with_min_len(1024).for_each(|edge| {
+            edge.cost =
+                mapping.between(&located[edge.ends[0] as usize], &located[edge.ends[1] as usize])
+        });
         let is_kept: Vec<bool> = streets.find_pieces(warnings);
-        if let Some((name, costs)) = costs {
-            let of_lines = streets.edges.chunk_by_mut(|a, b| a.record == b.record);
-            for (own, object) in of_lines.zip(objects.chunk_by(|a, b| a == b).map(|it| it[0])) {
+        if let Some((name, _)) = costs {
+            for own in streets.edges.chunk_by_mut(|a, b| a.record == b.record) {
                 let length = own.iter().map(|it| it.cost).sum::<f64>();
-                let cost = costs[object as usize].unwrap_or(0.0);
+                let cost = cost_of_record[own[0].record as usize];
                 own.iter_mut().for_each(|edge| {
                     edge.cost = if length > 0.0 { cost * (edge.cost / length) } else { cost }
                 });
             }
             streets.cost = Some(name);
         }
-        streets.edges.retain(|edge| is_kept[edge.piece as usize]);
+        let is_dropped = |&edge: &usize| !is_kept[streets.edges[edge].piece as usize];
+        streets.dropped =
+            (0..streets.edges.len()).filter(is_dropped).map(|it| streets.segment(it)).collect();
+        streets.keep_edges(|edge| is_kept[edge.piece as usize]);
+        if streets.edges.is_empty() {
+            return Err("its lines have no length; give the streets as lines".into());
+        }
         streets.survey.segments = streets.edges.len();
         streets.index = streets.boxes();
         Ok(streets)
@@ -148,6 +177,7 @@ impl Streets {
                     " meet without sharing a vertex; unless those are bridges, \
                  split the lines where they meet, as with QGIS's Split with lines"
                 ]
+                .doubt()
             },
         ));
         is_kept
@@ -171,18 +201,18 @@ impl Streets {
 }
 
 /// Gives the edges their vertices, along a Hilbert curve, and returns those. `ends` has two points for
-/// each edge.
-fn number_vertices(ends: &[Point], edges: &mut [Edge]) -> Vec<Point> {
-    let bounds = Rect::around(ends.iter().copied());
-    let key = |(&point, at): (&Point, u32)| {
+/// each edge, with their levels.
+fn number_vertices(ends: &[(Point, i8)], edges: &mut [Edge]) -> Vec<Point> {
+    let bounds = Rect::around(ends.iter().map(|it| it.0));
+    let key = |(&(point, level), at): (&(Point, i8), u32)| {
         // Adding zero takes the sign from a zero.
-        (hilbert(point, bounds), [point.x, point.y].map(|it| (it + 0.0).to_bits()), at)
+        (hilbert(point, bounds), ([point.x, point.y].map(|it| (it + 0.0).to_bits()), level), at)
     };
     let mut order: Vec<End> = ends.iter().zip(0..).map(key).collect();
     order.par_sort_unstable();
     let number = |(same, vertex): (&[End], u32)| {
         same.iter().for_each(|it| edges[it.2 as usize / 2].ends[it.2 as usize % 2] = vertex);
-        ends[same[0].2 as usize]
+        ends[same[0].2 as usize].0
     };
     order.chunk_by(|a, b| a.1 == b.1).zip(0..).map(number).collect()
 }

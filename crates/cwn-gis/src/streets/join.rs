@@ -4,7 +4,7 @@ use cwn_geom::{Object, Objects, Point, Rect, Segment, Shape};
 use cwn_solvers::network::Place;
 use rayon::prelude::*;
 
-use super::{Streets, hilbert};
+use super::{Boxes, Streets, bounds, hilbert};
 use crate::dataset::{Dataset, Plane};
 use crate::message::Location::Record;
 use crate::message::words::{Lengths, counted};
@@ -15,6 +15,8 @@ use crate::projection::Located;
 /// An object is far from the streets beyond this share of their extent, or beyond so many metres.
 const FAR_SHARE: f64 = 0.25;
 const FAR_METRES: f64 = 1000.0;
+/// A straight way beyond this share or so many metres should not stand in for a street that was left out.
+const LONG: (f64, f64) = (0.01, 250.0);
 
 impl Streets {
     /// Of points that are as near, such as along a wall or under a polygon, it is the nearest to the middle.
@@ -98,7 +100,8 @@ impl Streets {
             (0..places.len()).max_by(|&a, &b| places[a].access.total_cmp(&places[b].access))?;
         (self.survey.longest_access, self.survey.longest_access_record) =
             (places[farthest].access, dataset.records.position_of(farthest));
-        let warning = self.far(&places, plane, |object| dataset.records.position_of(object));
+        let warning =
+            self.far(&places, &plane.objects, plane, |object| dataset.records.position_of(object));
         self.objects = self.as_costs(places);
         warning
     }
@@ -114,17 +117,36 @@ impl Streets {
         let places = self.joined(&objects, plane, |index, from| {
             plane.mapping.between(&plane.mapping.at(points[index].0), from)
         });
-        let warning = self.far(&places, plane, |index| points[index].1);
+        let warning = self.far(&places, &objects, plane, |index| points[index].1);
         (self.as_costs(places), warning)
     }
 
     fn far(
         &self,
         places: &[Place],
+        objects: &Objects,
         Plane { mapping, .. }: &Plane,
         position: impl Fn(usize) -> usize,
     ) -> Option<Fault> {
         let extent = Rect::around(self.points.iter().copied()).size().length();
+        let long = mapping.system.metres().map_or(LONG.0 * extent, |metres| LONG.1 / metres);
+        let dropped = Boxes::new(self.dropped.iter().map(|&it| bounds(it)));
+        let is_cut_off = |&at: &usize| {
+            let (point, near) = (objects.object(at).first_vertex(), places[at].access / 4.0);
+            let is_near = |it: usize| self.dropped[it].nearest_point(point).distance(point) <= near;
+            places[at].access > long
+                && dropped.meeting(Rect::around([point]).grown(near)).into_iter().any(is_near)
+        };
+        if let Some(at) = (0..places.len()).find(is_cut_off) {
+            let (way, cure) = (
+                Lengths::near(places[at].access, mapping.unit()).show(places[at].access),
+                "connect that, or remove the record",
+            );
+            let cause = fault![
+                " lies at a piece of street that is not connected, and would join the rest by a straight {way}; {cure}"
+            ];
+            return Some(fault![Record(position(at)), cause].doubt());
+        }
         let in_metres = mapping.system.metres().map_or(f64::INFINITY, |metres| FAR_METRES / metres);
         let limit = in_metres.min(FAR_SHARE * extent);
         let far = || (0..places.len()).filter(|&it| places[it].access > limit);
@@ -135,11 +157,13 @@ impl Streets {
             1 => ", and another is far too".to_owned(),
             _ => format!(", and {} are far too", counted(others, "other")),
         };
-        Some(fault![
+        let distance = Lengths::near(distance, mapping.unit()).show(distance);
+        let free = if self.cost.is_some() { ", and that way would cost nothing" } else { "" };
+        let cure = "give streets that reach there, or correct or remove it";
+        let remark = fault![
             Record(position(farthest)),
-            " is ",
-            Lengths::near(distance, mapping.unit()).show(distance),
-            " from the nearest street{more}; give streets that reach there, or correct or remove it"
-        ])
+            " is {distance} from the nearest street{more}{free}; {cure}"
+        ];
+        Some(if self.cost.is_some() { remark.doubt() } else { remark })
     }
 }

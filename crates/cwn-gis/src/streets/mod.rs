@@ -3,6 +3,8 @@
 mod build;
 mod clip;
 mod join;
+mod junctions;
+mod tags;
 mod ways;
 
 use cwn_geom::{Point, Rect, Segment};
@@ -21,6 +23,10 @@ pub(crate) struct Streets {
     points: Vec<Point>,
     /// In the order of the file.
     pub(crate) edges: Vec<Edge>,
+    /// The edges that are only a part of their segment, in rising order, with the fractions of their ends.
+    parts: Vec<(usize, [f64; 2])>,
+    /// The segments of the small pieces that were left out.
+    dropped: Vec<Segment>,
     index: Boxes,
     /// The property that the costs come from, unless they are lengths.
     pub(crate) cost: Option<String>,
@@ -99,13 +105,33 @@ impl Streets {
     /// As a result records it.
     pub(crate) fn recorded(&self, Place { edge, fraction, .. }: Place) -> StreetPoint {
         let Edge { record, segment, .. } = self.edges[edge];
-        StreetPoint { record: record as usize, segment: segment as usize, fraction }
+        let [from, to] = self.part(edge);
+        StreetPoint {
+            record: record as usize,
+            segment: segment as usize,
+            fraction: from + fraction * (to - from),
+        }
     }
 
-    pub(crate) fn place(&self, point: StreetPoint) -> Option<Place> {
+    fn part(&self, edge: usize) -> [f64; 2] {
+        self.parts.binary_search_by_key(&edge, |it| it.0).map_or([0.0, 1.0], |at| self.parts[at].1)
+    }
+
+    pub(crate) fn place(
+        &self,
+        StreetPoint { record, segment, fraction }: StreetPoint,
+    ) -> Option<Place> {
         let key = |it: &Edge| (it.record as usize, it.segment as usize);
-        let edge = self.edges.binary_search_by_key(&(point.record, point.segment), key).ok()?;
-        (0.0..=1.0).contains(&point.fraction).then(|| Place::new(edge, point.fraction))
+        let onward = self.edges.partition_point(|it| key(it) < (record, segment))..self.edges.len();
+        let places = onward
+            .take_while(|&edge| key(&self.edges[edge]) == (record, segment))
+            .filter_map(|edge| {
+                let [from, to] = self.part(edge);
+                (from..=to)
+                    .contains(&fraction)
+                    .then(|| Place::new(edge, (fraction - from) / (to - from)))
+            });
+        places.max_by_key(|&it| self.allows(it))
     }
 
     /// Whether a free center may stand there.

@@ -75,7 +75,13 @@ fn audit(
 impl Saved {
     /// Reads a result file.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
-        Self::parse(path.as_ref(), input::read_text(path.as_ref())?)
+        let mut saved = Self::parse(path.as_ref(), input::read_text(path.as_ref())?)?;
+        let folder: &Path = path.as_ref().parent().unwrap_or(Path::new(""));
+        // Files are named from its own folder, but from the working directory if it was printed.
+        for file in saved.answers.iter_mut().flat_map(|it| it.request.files()) {
+            *file = Some(folder.join(&file)).filter(|it| it.exists()).unwrap_or(file.clone());
+        }
+        Ok(saved)
     }
 
     pub(crate) fn parse(name: &Path, text: String) -> Result<Self, Error> {
@@ -93,6 +99,8 @@ impl Saved {
     pub fn dataset(&self, source: impl Into<Source>) -> Result<Dataset, Error> {
         let (mut source, answer): (Source, &Answer) = (source.into(), &self.answers[0]);
         source.reading = source.reading.or(answer.reading());
+        source.objects =
+            source.objects.or(answer.objects_file.as_ref().map(|it| Box::new(it.into())));
         // Release 0.1.0 took any system that it did not know for a plane.
         let was_plane = answer.version.is_none() && answer.coordinates == Some(Coordinates::Planar);
         let is_told =
@@ -141,7 +149,7 @@ impl Saved {
         path: impl AsRef<Path>,
         search: &Search,
     ) -> Result<(), Error> {
-        let inputs = [problem.inputs(), vec![&self.name]].concat();
+        let inputs = [problem.inputs(), vec![self.name.clone()]].concat();
         let target = Target::prepare(path.as_ref(), &[Format::Lp], &inputs)?;
         let [answer] = &self.answers[..] else {
             let cause = format!("{EXPORT} needs one result, not a sweep");

@@ -58,7 +58,7 @@ fn hammer(name: &str, mut source: impl FnMut(&mut fastrand::Rng) -> Source) {
     let cases = std::env::var("CWN_CASES").map_or(1000, |it| it.parse().unwrap());
     let (mut rng, mut refused) = (fastrand::Rng::with_seed(6), 0);
     for case in 0..cases {
-        match Dataset::read(source(&mut rng)) {
+        match Dataset::read(source(&mut rng).literal()) {
             // Writing them out visits every property.
             Ok(dataset) if case % 8 == 0 => {
                 let problem = Problem::builder(dataset).build().unwrap();

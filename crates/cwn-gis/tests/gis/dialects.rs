@@ -45,7 +45,8 @@ fn holes_and_lines_keep_their_meaning() {
 fn gpx_has_waypoints_routes_and_tracks() {
     let gpx = r#"<gpx><wpt lat="0" lon="0"><name>Hut</name></wpt><trk><name>Walk</name><trkseg>
         <trkpt lat="-1" lon="0.02"><name>no</name></trkpt><trkpt lat="1" lon="0.02"/></trkseg></trk></gpx>"#;
-    let report = solve(&text(gpx), 1);
+    assert_says(&refusal(&text(gpx)), "--layer \"waypoints\" or \"tracks\"");
+    let report = solve(&text(gpx).literal(), 1);
     assert_near(report.answer().radius, 1_113.194_9, 1e-4);
     let table = written(&report, Output::Assignments, Format::Csv);
     assert!(table.lines().map(|row| row.split(',').next().unwrap()).eq(["name", "Hut", "Walk"]));
@@ -58,7 +59,8 @@ fn a_flaw_is_named_by_its_record_and_a_partial_answer_is_said() {
     let part =
         r#"{"exceededTransferLimit":true,"features":[{"attributes":{},"geometry":{"x":1,"y":2}}]}"#;
     assert_says(&refusal(&text(list)), "record 3: \"x\"");
-    assert_says(&warnings(&solve(&text(part), 1)), "only a part");
+    assert_says(&refusal(&text(part)), "only a part");
+    assert_says(&warnings(&solve(&text(part).literal(), 1)), "only a part");
     assert_says(&refusal(&text("CIRCULARSTRING(0 0,1 1,2 0)")), "has arcs");
 }
 

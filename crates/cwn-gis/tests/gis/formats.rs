@@ -41,7 +41,7 @@ fn tables_as_people_save_them() {
         text.encode_utf16().flat_map(bytes).collect::<Vec<_>>()
     };
     assert_radius(utf16(&format!("\u{feff}{clean}"), u16::to_be_bytes), identity, radius);
-    assert_radius(utf16(clean, u16::to_le_bytes), identity, radius);
+    assert_radius(utf16(clean, u16::to_le_bytes), |it| it.encoding("utf-16le"), radius);
     assert_radius(clean.chars().map(|letter| letter as u8).collect::<Vec<_>>(), identity, radius);
     assert_radius(clean.replace("x,y", "east,north"), |it| it.coords(["east", "north"]), radius);
     assert_radius("1,0,0\n2,6,8\n", |it| it.coords(["2", "3"]), 5.0);

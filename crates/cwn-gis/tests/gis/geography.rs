@@ -110,7 +110,7 @@ fn a_polygon_on_the_far_side_is_not_turned_inside_out() {
     for (table, at_least) in
         [(across_the_date_line, 6.0e6), (&antipodes, 9.9e6), (around_the_pole, 8.2e6)]
     {
-        let radius = solve_as(&text(table), Source::lonlat, 1).answer().radius;
+        let radius = solve_as(&text(table).literal(), Source::lonlat, 1).answer().radius;
         assert!(radius > at_least, "{radius}");
     }
 }

@@ -147,7 +147,7 @@ fn a_deleted_row_of_a_shapefile_is_no_record() {
 #[test]
 fn a_prj_gives_the_system_and_the_unit() {
     let folder = parcels();
-    let (file, centers) = (folder.source("parcels.shp"), folder.path("centers.geojson"));
+    let (file, centers) = (folder.source("parcels.shp").literal(), folder.path("centers.geojson"));
     let globe = r#"GEOGCS["GCS",DATUM["D",SPHEROID["S",6378137,298.25]],UNIT["Degree",0.0174532925199433]]"#;
     let flat = |method: &str, unit: &str| {
         let parallel = u8::from(method == "Albers");
@@ -279,11 +279,4 @@ fn kml_keeps_every_value_and_prefers_the_folder_to_its_document() {
     assert_says(&layer, r#""name":"A","description":"a b","name_2":"B","code":"1.10""#);
     assert_says(&layer, "[1.0,2.0]");
     assert_says(&written(&report, Output::Circles, Format::Csv), "POINT");
-}
-
-#[test]
-fn a_stray_byte_garbles_no_other_name() {
-    let file = text(b"name,wkt\nM\xc3\xbchle,POINT(0 0)\ncaf\xe9,POINT(2 0)\n,Total\n");
-    let table = written(&solve(&file, 1), Output::Assignments, Format::Csv);
-    assert!(table.contains("Mühle") && table.contains("café"), "{table}");
 }

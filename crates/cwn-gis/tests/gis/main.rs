@@ -6,6 +6,7 @@ mod brute_force;
 mod combinations;
 mod damaged;
 mod dialects;
+mod doubts;
 mod evaluate;
 mod extremes;
 mod formats;

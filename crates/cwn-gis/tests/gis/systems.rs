@@ -64,7 +64,8 @@ fn what_is_written_is_read_again_with_the_same_meaning() {
         "stretched_3395.geojson",
         "other_meridian.geojson",
         "prefixed.txt",
-        "xy_degrees.csv",
+        "xy_projected.csv",
+        "utm.geojson",
         "robinson.shp",
     ] {
         let file = sample(&format!("cases/{input}"));

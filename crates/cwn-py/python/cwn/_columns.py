@@ -4,6 +4,7 @@ import json
 import math
 import sys
 from collections.abc import Iterable
+from datetime import timedelta
 from typing import Any, TypeAlias
 
 import numpy
@@ -18,7 +19,7 @@ Column: TypeAlias = tuple[str, str]
 
 
 def floats(values: Any) -> Floats | None:
-    """With NaN for what is missing or masked. None if they are not all real numbers."""
+    """With NaN for what is missing or masked, and durations as minutes. None if they are not all real numbers."""
     try:
         if is_a(values, "pandas", "Index") or is_a(values, "pandas.api.extensions", "ExtensionArray"):
             values = sys.modules["pandas"].Series(values)
@@ -26,6 +27,8 @@ def floats(values: Any) -> Floats | None:
             values = values.where(values.notna(), math.nan) if _is_plain(values) else values.astype("Float64")
             values = values.to_numpy() if _is_plain(values) else values.to_numpy(float, na_value=math.nan)
         array = values if isinstance(values, numpy.ndarray) else numpy.asarray(values)
+        if array.dtype.kind == "m":
+            array = array / numpy.timedelta64(1, "m")
         if array.dtype.kind not in "biufO":
             return None
         return numpy.asarray(numpy.ma.filled(array.astype(numpy.float64, copy=False), math.nan))
@@ -62,7 +65,7 @@ def _as_json(value: Any) -> Any:
         return value.tolist()
     if isinstance(value, bytes):
         return value.hex().upper()
-    return value.isoformat() if hasattr(value, "isoformat") else str(value)
+    return value.isoformat() if hasattr(value, "isoformat") and not isinstance(value, timedelta) else str(value)
 
 
 def key(name: object) -> str:

@@ -37,8 +37,10 @@ def is_wide(layout: Any) -> bool:
 
 
 def wide(table: Any, weight: Any, quiet: bool) -> Costs:
-    """An object to a row, and a site to each column but that named by `weight`."""
+    """An object to a row, and a site to each column but that named by `weight`. A pivot table loses its margins."""
     is_frame = is_a(table, "pandas", "DataFrame")
+    if is_frame and min(table.shape) > 1 and str(table.index[-1]) == str(table.columns[-1]) == "All":
+        table = table.iloc[:-1, :-1]
     weights = columns(table, [weight]) if is_frame and weight is not None else []
     if weights:
         table = table.loc[:, [key(it) != key(weight) for it in table.columns]]
@@ -54,8 +56,11 @@ def wide(table: Any, weight: Any, quiet: bool) -> Costs:
     return Costs(source, Rows(labels, labels), sites, ["wide"])
 
 
-def long(frame: Any, layout: Any, weight: Any) -> Costs | None:
-    """A pair to a row. None if the `layout` or the `weight` does not name its columns."""
+def long(frame: Any, layout: Any, weight: Any, is_changed: bool) -> Costs | None:
+    """A pair to a row. None if the `layout` or the `weight` does not name its columns.
+
+    The labels of its objects and sites are unknown if it `is_changed` in reading, as by a selection.
+    """
     levels = [(name, frame.index.get_level_values(at)) for at, name in enumerate(frame.index.names) if name is not None]
     every = [(name, frame.iloc[:, at]) for at, name in enumerate(frame.columns)] + levels
     keys, wanted = [key(name) for name, _ in every], names(layout)
@@ -64,10 +69,10 @@ def long(frame: Any, layout: Any, weight: Any) -> Costs | None:
         return None
     chosen = [among.index(it) for it in wanted]
     kept = dict.fromkeys(chosen + ([] if weight is None else [keys.index(key(weight))]))
-    source = _native.Source.table("objects", [column(*every[at]) for at in kept])
+    source = _native.Source.table("objects", [column(*every[at]) for at in (range(len(every)) if is_changed else kept)])
     pair = [installed("pandas").Index(every[at][1]) for at in chosen[:2]]
     is_named = numpy.logical_and(*(it.notna() & (it.astype(str).str.strip() != "") for it in pair))
-    sites, objects = (_distinct(it[is_named]) for it in pair)
+    sites, objects = (None if is_changed else _distinct(it[is_named]) for it in pair)
     return Costs(source, Rows(frame.index, objects), sites, [str(every[at][0]) for at in chosen])
 
 

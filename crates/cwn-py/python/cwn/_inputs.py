@@ -106,7 +106,7 @@ class _Reader:
         first = next((it for it in items if it is not None), None)
         if is_a(first, "shapely", "Geometry"):
             geometries = items if isinstance(items, numpy.ndarray) else numpy.fromiter(items, object, len(items))
-            return self.layer(geometries, labels, getattr(value, "crs", None), None)
+            return self.layer(geometries, labels, getattr(value if index is None else value.array, "crs", None), None)
         if _geometry.is_geojson(first):
             text, count = _geometry.as_geojson(self.name, list(items))
             return self.holding(_native.Source.text(self.name, text), labels if count == len(items) else range(count))
@@ -121,7 +121,9 @@ class _Reader:
         if not _is_array(value):
             raise self.refusal("beside a table of costs, give a list of the names of its sites")
         labels = list(value)
-        return self.holding(_native.Source.table(self.name, [column("name", numpy.array(list(map(str, labels))))]), labels)
+        return self.holding(
+            _native.Source.table(self.name, [column("name", numpy.array(list(map(str, labels))))]), labels
+        )
 
     def arrays(self, labels: Any, taken: Iterable[object]) -> list[Column]:
         """Makes columns of the sizes and costs that are arrays, and leaves those options their names."""
@@ -168,7 +170,8 @@ class _Reader:
         if isinstance(weight, Sized) and _is_array(weight) and len(weight) == len(frame) and is_aligned:
             self.options["weight"] = name = _unused("weight", frame.columns)
             frame = frame.assign(**{name: amounts("weight", weight, frame.index)})
-        costs = _costs.long(frame, layout, self.property("weight"))
+        is_changed = bool(self.options.get("where") or self.options.get("symmetric"))
+        costs = _costs.long(frame, layout, self.property("weight"), is_changed)
         if costs is None:
             return self.table(frame)
         self.options["matrix"] = costs.layout
@@ -189,7 +192,9 @@ class _Reader:
         if properties is None and is_a(labels, "pandas", "Index"):
             properties = installed("pandas").DataFrame(index=labels)
         named = map(self.property, PROPERTIES.get(self.name, ()))
-        wanted = None if self.name == "sites" else [it for it in named if it is not None]
+        selection = self.options.get("where" if self.name == "objects" else f"{self.name}_where")
+        needs_all = self.name in ("sites", "existing", "network") or selection is not None
+        wanted = None if needs_all else [it for it in named if it is not None]
         own = [] if properties is None else columns(properties, wanted)
         added = self.arrays(labels, () if properties is None else properties.columns)
         taken = self.holding(_native.Source.layer(self.name, shapes, own + added), labels)

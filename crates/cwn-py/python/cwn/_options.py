@@ -17,6 +17,8 @@ Places: TypeAlias = Any
 """A GeoDataFrame, GeoSeries or DataFrame, Shapely geometries, points, a `__geo_interface__`, or a path."""
 Property: TypeAlias = str | ArrayLike
 """The name of a column, or a number for each row."""
+Selection: TypeAlias = str | Sequence[str] | None
+"""Conditions on the records, each as `"KEY=VALUE"`."""
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 # Longer than any search, and still a number.
@@ -34,6 +36,10 @@ class CommonOptions(TypedDict, total=False):
     diameter_column: Property | None
     coords: str | Sequence[str | int] | None
     matrix: str | Sequence[str | int] | None
+    symmetric: bool
+    no_data: float | Sequence[float] | None
+    where: Selection
+    literal: bool
     layer: str | None
     encoding: str | None
     tolerance: float | None
@@ -49,6 +55,12 @@ class CommonOptions(TypedDict, total=False):
     within_layer: str | None
     existing_layer: str | None
     network_layer: str | None
+    sites_coords: str | Sequence[str | int] | None
+    existing_coords: str | Sequence[str | int] | None
+    sites_where: Selection
+    within_where: Selection
+    existing_where: Selection
+    network_where: Selection
     network_cost: Property | None
     time_limit: float | timedelta | None
     threads: int | None
@@ -87,14 +99,14 @@ class VerifyOptions(CommonOptions, total=False):
 
 
 def _parameters(command: str) -> dict[str, tuple[Any, str]]:
-    """Each option's default and help. A result has `to_dict` in place of `--json`."""
+    """Each option's default and help. A result has `to_dict` in place of `--json`, and pandas joins `--objects`."""
 
     def value(text: str | None) -> Any:
         if text is None or not text[0].isdigit():
             return text
         return int(text) if text.isdigit() else float(text)
 
-    options = (it for it in _native.parameters(command) if it[0] != "json")
+    options = (it for it in _native.parameters(command) if it[0] not in ("json", "objects"))
     return {name: (False if is_flag else value(default), about) for name, is_flag, default, about in options}
 
 
@@ -158,7 +170,9 @@ def _texts(command: str, name: str, value: Any) -> list[str]:
     if name == "k" and command == "sweep":
         return [_range(value)]
     items = list(map(str, value))
-    return [str(value)] if name not in ("coords", "matrix") else [",".join(items)] if items else []
+    if name.endswith(("where", "no_data")):
+        return items
+    return [str(value)] if not name.endswith(("coords", "matrix")) else [",".join(items)] if items else []
 
 
 def _range(counts: Any) -> str:

@@ -79,6 +79,7 @@ impl Question {
     }
 
     /// The gap at which a search ends that was `asked` for one. The default asks for the optimum.
+    #[cfg(feature = "ellipsoid")]
     pub(crate) fn closing_gap(self, asked: f64) -> f64 {
         if asked > OPTIMAL_GAP { asked } else { self.optimal_gap() }
     }

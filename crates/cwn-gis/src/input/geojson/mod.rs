@@ -58,7 +58,11 @@ fn read_strictly(text: &str, keep: Keep) -> Result<Layer, Fault> {
             Fault::at_line(super::text::line_at(text, documents.byte_offset()), cause.to_string())
         };
         match content {
-            Content::Collection(features) => layer.append(*features),
+            Content::Collection(mut features) => {
+                // Of several pages, the last tells.
+                layer.warnings = std::mem::take(&mut features.warnings);
+                layer.append(*features);
+            }
             Content::Feature(shape) | Content::Geometry(shape) => {
                 layer.push(&shape).map_err(|cause| fail(&cause))?;
             }
@@ -107,6 +111,10 @@ enum Key {
     Crs,
     Id,
     Properties,
+    #[serde(rename = "numberMatched", alias = "totalFeatures")]
+    Matched,
+    #[serde(rename = "exceededTransferLimit")]
+    Exceeded,
     #[serde(other)]
     Other,
 }
@@ -119,6 +127,9 @@ struct Fields<'a> {
     geometries: Option<Vec<Member<'a>>>,
     coordinates: Option<Coordinates>,
     crs: Option<serde_json::Value>,
+    /// What a server says of the records that it has.
+    matched: u64,
+    is_exceeded: bool,
     said: Said<'a>,
 }
 
@@ -137,10 +148,17 @@ impl<'a> Fields<'a> {
         };
         let content = match kind.to_ascii_lowercase().as_str() {
             "featurecollection" => {
-                let features: Layer;
+                let own = said[0]
+                    .properties
+                    .and_then(|it| serde_json::from_str::<serde_json::Value>(it.get()).ok());
+                let is_exceeded =
+                    self.is_exceeded || own.is_some_and(|it| it["exceededTransferLimit"] == true);
+                let mut features: Layer;
                 Features(features, said) = self.features.ok_or_else(|| needs("features"))?;
                 system =
                     system.or(Some(features.system.clone()).filter(|it| *it != System::Unstated));
+                let is_partial = is_exceeded || self.matched > features.records.count() as u64;
+                features.warnings.extend(is_partial.then(Fault::partial));
                 Content::Collection(Box::new(features))
             }
             "feature" => {
@@ -205,6 +223,14 @@ impl<'de> Visitor<'de> for MemberVisitor {
                 Key::Id => map.next_value().map(|id| fields.said.id = id).map(|()| false)?,
                 Key::Properties => {
                     fields.said.properties = map.next_value::<Option<&RawValue>>()?;
+                    false
+                }
+                Key::Matched => {
+                    fields.matched = map.next_value::<&RawValue>()?.get().parse().unwrap_or(0);
+                    false
+                }
+                Key::Exceeded => {
+                    fields.is_exceeded = map.next_value::<&RawValue>()?.get() == "true";
                     false
                 }
                 Key::Other => map.next_value::<IgnoredAny>().map(|_| false)?,

@@ -4,6 +4,7 @@ mod columns;
 
 use std::sync::Arc;
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use parquet::basic::LogicalType;
 use parquet::file::reader::{FileReader, SerializedFileReader};
 use parquet::record::Field;
@@ -13,7 +14,7 @@ use serde_json::Value as Json;
 use super::archive::Limit;
 use super::properties::widened;
 use super::table::{self, Table};
-use super::{Contents, Edges, Keep, Layer, Properties, ReadRequest, System, Value};
+use super::{Contents, Edges, Keep, Layer, Properties, ReadRequest, Reading, System, Value};
 use crate::guard::guarded;
 use crate::message::Fault;
 use crate::message::words::quoted;
@@ -51,21 +52,48 @@ pub(super) fn read(
         )?;
         match geometry(&file, &request.reading.coords)? {
             Some(geometry) => {
-                let layer = read_layer(&file, geometry, limit, request.keep)?;
-                request.finish(request.check_layer(layer)?).map(Contents::Plane)
+                let reading = &Reading { coords: Vec::new(), ..request.reading.clone() };
+                ReadRequest { reading, ..request }.plane(read_layer(
+                    &file,
+                    geometry,
+                    limit,
+                    request.keep,
+                ))
             }
-            None => table::read(Table::List(&properties(&file, None, limit)?), request),
+            None => {
+                let mut contents =
+                    table::read(Table::List(&properties(&file, None, limit)?), request)?;
+                if let Contents::Plane(Layer { system: system @ System::Unstated, .. }) =
+                    &mut contents
+                {
+                    *system = arrow_system(&file).unwrap_or_default();
+                }
+                Ok(contents)
+            }
         }
     };
     guarded(read).unwrap_or_else(|| Err(damaged("its parts do not fit")))
 }
 
+fn entry<'a>(file: &'a File, key: &str) -> Option<&'a str> {
+    let all = file.metadata().file_metadata().key_value_metadata()?;
+    all.iter().find(|it| it.key == key)?.value.as_deref()
+}
+
+/// GeoArrow states it as JSON within Arrow's own schema.
+fn arrow_system(file: &File) -> Option<System> {
+    let schema: Vec<u8> = BASE64_STANDARD.decode(entry(file, "ARROW:schema")?).ok()?;
+    let start = schema.windows(6).position(|it| it == br#""crs":"#)? + 6;
+    let crs: Json =
+        serde_json::Deserializer::from_slice(&schema[start..]).into_iter().next()?.ok()?;
+    (!crs.is_null())
+        .then(|| System::named(&crs.as_str().map_or_else(|| crs.to_string(), str::to_owned)))
+}
+
 /// The primary column, or the one that `--coords` names. `None` if the file is to be read as a table.
 fn geometry(file: &File, coords: &[String]) -> Result<Option<Geometry>, Fault> {
     let metadata = file.metadata().file_metadata();
-    let entry = |key: &str| {
-        metadata.key_value_metadata()?.iter().find(|it| it.key == key)?.value.as_deref()
-    };
+    let entry = |key: &str| entry(file, key);
     let geo: Json =
         entry("geo").map(serde_json::from_str).transpose().map_err(damaged)?.unwrap_or_default();
     let typed = |field: &Arc<Type>| match field.get_basic_info().logical_type_ref()? {
@@ -136,25 +164,38 @@ fn read_layer(file: &File, geometry: Geometry, limit: Limit, keep: Keep) -> Resu
 /// All columns but that of the `geometry`.
 fn properties(file: &File, geometry: Option<&str>, limit: Limit) -> Result<Properties, Fault> {
     let schema = file.metadata().file_metadata().schema();
+    let pandas: Json =
+        entry(file, "pandas").and_then(|it| serde_json::from_str(it).ok()).unwrap_or_default();
     let fields: Vec<Arc<Type>> =
         schema.get_fields().iter().filter(|it| Some(it.name()) != geometry).cloned().collect();
-    let mut properties = Properties::with_columns(fields.iter().map(|it| it.name().to_owned()));
+    // pandas stores the labels of the rows last.
+    let is_label = |field: &Type| {
+        pandas["index_columns"]
+            .as_array()
+            .is_some_and(|all| all.iter().any(|it| it == field.name()))
+    };
+    let labels = fields.iter().rev().take_while(|it| geometry.is_none() && is_label(it)).count();
+    let mut names: Vec<String> = fields.iter().map(|it| it.name().to_owned()).collect();
+    names.rotate_right(labels);
+    let mut properties = Properties::with_columns(names);
     if fields.is_empty() {
         return Ok(properties);
     }
+    let counts: Vec<Count> = fields.iter().map(|it| Count::of(it, &pandas)).collect();
     let projection =
         Type::group_type_builder(schema.name()).with_fields(fields).build().map_err(damaged)?;
     for row in file.get_row_iter(Some(projection)).map_err(damaged)? {
-        for (column, (_, field)) in row.map_err(damaged)?.get_column_iter().enumerate() {
-            match field {
-                Field::Bytes(bytes) => properties.put_bytes(column, bytes.data()),
-                _ => match as_json(field) {
-                    Json::String(text) => properties.put(column, Value::Text(&text)),
-                    Json::Number(digits) => {
-                        properties.put_number(column, digits.as_f64().unwrap_or(f64::NAN), digits)
-                    }
-                    other => properties.put(column, Value::Json(&other.to_string())),
-                },
+        for (at, (_, field)) in row.map_err(damaged)?.get_column_iter().enumerate() {
+            let column = (at + labels) % counts.len();
+            match (field, counts[at]) {
+                (Field::Bytes(bytes), _) => properties.put_bytes(column, bytes.data()),
+                (&Field::Long(ticks), Count::Duration(second)) => {
+                    properties.put_duration(column, ticks as f64 / second)
+                }
+                (&Field::Long(ticks), Count::Nanoseconds) => {
+                    put(&mut properties, column, &Field::TimestampMicros(ticks / 1000))
+                }
+                _ => put(&mut properties, column, field),
             }
         }
         properties.end_record();
@@ -163,9 +204,49 @@ fn properties(file: &File, geometry: Option<&str>, limit: Limit) -> Result<Prope
     Ok(properties)
 }
 
-fn as_json(field: &Field) -> Json {
-    match field {
-        Field::Float(number) => widened(*number).into(),
-        _ => field.to_json_value(),
+/// What the whole numbers of a column count.
+#[derive(Clone, Copy)]
+enum Count {
+    Plain,
+    /// Since 1970.
+    Nanoseconds,
+    /// So many make a second.
+    Duration(f64),
+}
+
+impl Count {
+    fn of(field: &Type, pandas: &Json) -> Self {
+        let own = pandas["columns"]
+            .as_array()
+            .and_then(|all| all.iter().find(|it| it["field_name"] == field.name()));
+        match (
+            own.and_then(|it| it["numpy_type"].as_str()),
+            field.get_basic_info().logical_type_ref(),
+        ) {
+            (_, Some(LogicalType::Timestamp { .. })) => Self::Nanoseconds,
+            (Some("timedelta64[s]"), _) => Self::Duration(1.0),
+            (Some("timedelta64[ms]"), _) => Self::Duration(1e3),
+            (Some("timedelta64[us]"), _) => Self::Duration(1e6),
+            (Some("timedelta64[ns]"), _) => Self::Duration(1e9),
+            _ => Self::Plain,
+        }
+    }
+}
+
+fn put(properties: &mut Properties, column: usize, field: &Field) {
+    let value: Json = if let Field::Float(number) = field {
+        widened(*number).into()
+    } else {
+        field.to_json_value()
+    };
+    match (field, value) {
+        (Field::Decimal(_), Json::String(digits)) => {
+            properties.put(column, Value::Untyped(digits.trim_end_matches('.')))
+        }
+        (_, Json::String(text)) => properties.put(column, Value::Text(&text)),
+        (_, Json::Number(digits)) => {
+            properties.put_number(column, digits.as_f64().unwrap_or(f64::NAN), digits)
+        }
+        (_, other) => properties.put(column, Value::Json(&other.to_string())),
     }
 }

@@ -27,9 +27,7 @@ pub(super) fn read(top: &Members<'_>, keep: Keep) -> Result<Layer, Fault> {
         }
     }
     if top.parsed("exceededTransferLimit") == Some(true) {
-        layer.warnings.push(
-            "the server sent only a part of the records; fetch the rest with resultOffset".into(),
-        );
+        layer.warnings.push(Fault::partial());
     }
     Ok(layer)
 }

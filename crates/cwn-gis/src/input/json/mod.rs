@@ -11,7 +11,8 @@ use super::geojson::{self, properties::without_nan};
 use super::{Contents, ReadRequest};
 use members::Members;
 
-use crate::message::Fault;
+use crate::message::words::quoted_whole;
+use crate::message::{Fault, fault};
 
 pub(super) fn read(text: &str, request: ReadRequest<'_>) -> Result<Contents, Fault> {
     // GeoJSON is read in one pass, and the others fail in it soon.
@@ -36,14 +37,23 @@ pub(super) fn read(text: &str, request: ReadRequest<'_>) -> Result<Contents, Fau
     } else if top.get("elements").is_some()
         && ["version", "generator", "osm3s"].iter().any(|it| top.get(it).is_some())
     {
-        return request.plane(overpass::read(&top, request.keep));
+        return request.plane(overpass::read(&top, request));
     } else if top.is_geojson() {
         return Err(not_geojson);
     }
-    match records::find(&documents) {
-        Some(list) if !list.iter().any(|it| Members::of(it).is_geojson()) => {
-            records::read(&list, request)
+    let reply = top.get("error").map(|it| {
+        Members::of(it).parsed("message").unwrap_or(it.get().trim_matches('"').to_owned())
+    });
+    let lists = records::find(&documents, request.reading);
+    match reply {
+        Some(reply) if lists.is_empty() => {
+            Err(fault!["it is a server's error, ", quoted_whole(&reply), "; fetch the data again"])
         }
-        _ => Err(not_geojson),
+        _ if lists.is_empty()
+            || lists.iter().flat_map(|it| &it.1).any(|it| Members::of(it).is_geojson()) =>
+        {
+            Err(not_geojson)
+        }
+        _ => records::read(&lists, request),
     }
 }

@@ -11,13 +11,22 @@ use serde_json::value::RawValue;
 use super::members::Members;
 use crate::input::geojson::properties::Said;
 use crate::input::shapefile::rings::assemble;
-use crate::input::{Keep, Layer, System};
-use crate::message::Fault;
+use crate::input::{Keep, Layer, ReadRequest, System, Wanted};
 use crate::message::words::{counted, quoted_whole};
+use crate::message::{Fault, fault};
 use crate::rings::signed_area;
 
-/// A closed way with one of these keys is a line, unless it says `area=yes`.
+/// Without a tag `area`, a closed way with one of these keys is a line, unless it has one of the second kind.
 const LINES: [&str; 5] = ["highway", "barrier", "railway", "waterway", "route"];
+const AREAS: [&str; 7] =
+    ["amenity", "building", "landuse", "leisure", "shop", "tourism", "natural"];
+/// The values that go against their key.
+const AREA_VALUES: [&str; 8] =
+    ["services", "rest_area", "platform", "station", "turntable", "riverbank", "dock", "boatyard"];
+const LINE_VALUES: [&str; 6] = ["coastline", "cliff", "ridge", "arete", "tree_row", "track"];
+/// Relations may share their ways, but all together have at most so many vertices for each byte of the file, and
+/// at least the second.
+const MOST_VERTICES: [usize; 2] = [1, 10_000_000];
 
 #[derive(Deserialize)]
 struct Element<'a> {
@@ -56,7 +65,17 @@ struct Place {
 
 type Index<'a> = HashMap<(Kind, i64), &'a Element<'a>>;
 
-pub(super) fn read(top: &Members<'_>, keep: Keep) -> Result<Layer, Fault> {
+pub(super) fn read(top: &Members<'_>, request: ReadRequest<'_>) -> Result<Layer, Fault> {
+    let remark = top.parsed::<String>("remark").map(|it| {
+        fault![
+            "it is incomplete, as the server remarks ",
+            quoted_whole(&it),
+            "; run the query again"
+        ]
+        .doubt()
+    });
+    let mut room = (MOST_VERTICES[0] * top.get("elements").map_or(0, |it| it.get().len()))
+        .max(MOST_VERTICES[1]);
     let invalid = |number: usize| Fault::damaged(format!("element {number} is not valid"));
     let list: Vec<&RawValue> = top.list("elements");
     let elements =
@@ -77,17 +96,25 @@ pub(super) fn read(top: &Members<'_>, keep: Keep) -> Result<Layer, Fault> {
             continue;
         }
         seen.insert(key);
-        let whole = element.shape(&index);
+        let parts = element.members.iter().filter_map(|it| index.get(&(it.kind, it.id)));
+        let size: usize =
+            parts.map(|it| it.geometry.as_ref().map_or(it.nodes.len(), Vec::len)).sum();
+        room = room
+            .checked_sub(size)
+            .ok_or("its relations repeat their ways beyond the limit; query fewer of them")?;
+        let whole = element.shape(&index, request.wanted == Wanted::Line);
         centered += usize::from(whole.is_none() && element.center.is_some());
         let shape =
             whole.or(element.center.map(|it| Shape::point((it.lon, it.lat)))).unwrap_or_default();
         layer.push(&shape).map_err(|cause| Fault::at_record(layer.records.count(), cause))?;
-        if keep == Keep::Everything {
+        if request.keep == Keep::Everything {
             Said { id: Members::of(raw).get("id"), properties: element.tags }
                 .add_to(&mut layer.properties);
         }
     }
-    if layer.records.object_count() == 0 && layer.records.count() > 0 {
+    if let Some(remark) = remark.clone().filter(|_| layer.records.object_count() == 0) {
+        return Err(remark);
+    } else if layer.records.object_count() == 0 && layer.records.count() > 0 {
         return Err("its elements have no coordinates; end the query with \"out geom;\"".into());
     } else if centered > 0 {
         let some = counted(centered, "element");
@@ -98,10 +125,7 @@ pub(super) fn read(top: &Members<'_>, keep: Keep) -> Result<Layer, Fault> {
     let rule = "only nodes, ways and relations count";
     let others = (others > 0).then(|| counted(others, "element"));
     layer.warnings.extend(others.map(|it| format!("it leaves out {it}: {rule}").into()));
-    let remark = top.parsed::<String>("remark");
-    layer.warnings.extend(remark.map(|it| {
-        format!("it may be incomplete, as the server remarks {}", quoted_whole(&it)).into()
-    }));
+    layer.warnings.extend(remark);
     Ok(layer)
 }
 
@@ -121,13 +145,29 @@ impl Element<'_> {
             .filter(|it| !it.is_empty())
     }
 
-    fn shape(&self, index: &Index<'_>) -> Option<Shape> {
+    /// Among `streets`, a closed way is a line whatever else it is.
+    fn shape(&self, index: &Index<'_>, streets: bool) -> Option<Shape> {
         let tags = self.tags.map(Members::of).unwrap_or_default();
         let tag = |key: &str| tags.parsed::<String>(key);
         if self.kind != Kind::Relation {
+            // The box of a query cuts a way into the runs that are inside.
+            if let Some(places) = self.geometry.as_ref().filter(|it| it.iter().any(Option::is_none))
+            {
+                let runs = places
+                    .split(Option::is_none)
+                    .map(|run| run.iter().flatten().map(|it| Point::new(it.lon, it.lat)));
+                let shape =
+                    runs.fold(Shape::new(), |shape, it| shape.with_chain(ChainKind::Path, it));
+                return Some(shape).filter(|it| !it.is_empty());
+            }
             let vertices = self.vertices(index)?;
-            let is_area =
-                tag("area").map_or(LINES.iter().all(|it| tag(it).is_none()), |it| it != "no");
+            let any = |keys: &[&str], test: &dyn Fn(&str) -> bool| {
+                keys.iter().filter_map(|it| tag(it)).any(|it| test(&it))
+            };
+            let is_line = any(&LINES, &|it| !AREA_VALUES.contains(&it))
+                || any(&AREAS, &|it| LINE_VALUES.contains(&it));
+            let is_place = !streets && any(&AREAS, &|it| !LINE_VALUES.contains(&it));
+            let is_area = tag("area").map_or(is_place || !is_line, |it| it != "no");
             let is_ring = is_area && vertices.len() > 3 && vertices.first() == vertices.last();
             return Some(if is_ring { Shape::polygon } else { Shape::polyline }(vertices));
         }

@@ -3,8 +3,8 @@
 use serde_json::value::RawValue;
 
 use super::members::Members;
-use crate::input::table::{self, Table};
-use crate::input::{Contents, Properties, ReadRequest};
+use crate::input::table::Table;
+use crate::input::{Contents, Matrix, Properties, ReadRequest, Reading, sheets};
 use crate::message::{Fault, fault};
 
 /// Lists and values are looked for in objects this deep.
@@ -12,25 +12,70 @@ const DEPTH: usize = 3;
 /// More names than this are data, not columns.
 const MOST_COLUMNS: usize = 2000;
 
-/// The documents themselves if there are several, or else the longest list of objects in the one.
-pub(super) fn find<'a>(documents: &[&'a RawValue]) -> Option<Vec<&'a RawValue>> {
-    fn longest(value: &RawValue, depth: usize) -> Option<Vec<&RawValue>> {
-        let own =
-            serde_json::from_str::<Vec<&RawValue>>(value.get()).ok().filter(|it| are_objects(it));
-        let members = Members::of(value).0.into_iter().filter(|_| depth < DEPTH);
-        own.or_else(|| members.filter_map(|it| longest(it.1, depth + 1)).max_by_key(Vec::len))
+/// A list of objects, or of lists of numbers, with its path.
+pub(super) type List<'a> = (String, Vec<&'a RawValue>);
+
+/// The documents themselves if there are several, or else the lists in the one. A router's lists of numbers count
+/// for a wide table of costs, and then nothing else does.
+pub(super) fn find<'a>(documents: &[&'a RawValue], reading: &Reading) -> Vec<List<'a>> {
+    fn within<'a>(value: &'a RawValue, path: &str, depth: usize, lists: &mut Vec<List<'a>>) {
+        let items = |it: &'a RawValue| serde_json::from_str::<Vec<&RawValue>>(it.get()).ok();
+        if let Some(own) = items(value) {
+            let is_nested = own.iter().all(|it| {
+                it.get().trim_start_matches(['[', ' ', '\n', '\r', '\t']).starts_with('{')
+            });
+            let flat = || own.iter().flat_map(|&it| items(it).unwrap_or(vec![it])).collect();
+            lists.push((
+                path.trim_start_matches('.').to_owned(),
+                if is_nested { flat() } else { own.clone() },
+            ));
+        }
+        for (key, member) in Members::of(value).0.into_iter().filter(|_| depth < DEPTH) {
+            within(member, &format!("{path}.{key}"), depth + 1, lists);
+        }
     }
+    let mut lists: Vec<List<'a>> = Vec::new();
     match documents {
-        [only] => longest(only, 0),
-        several => are_objects(several).then(|| several.to_vec()),
+        [only] => within(only, "", 0, &mut lists),
+        several => lists.push((String::new(), several.to_vec())),
     }
+    let are = |list: &List<'_>, first: char| {
+        !list.1.is_empty() && list.1.iter().all(|it| it.get().starts_with(first))
+    };
+    let has_grid = reading.matrix == Some(Matrix::Wide) && lists.iter().any(|it| are(it, '['));
+    lists.retain(|it| are(it, if has_grid { '[' } else { '{' }));
+    lists
 }
 
-fn are_objects(list: &[&RawValue]) -> bool {
-    !list.is_empty() && list.iter().all(|it| it.get().starts_with('{'))
+pub(super) fn read(lists: &[List<'_>], request: ReadRequest<'_>) -> Result<Contents, Fault> {
+    let stem = request.name.file_stem().unwrap_or_default().to_string_lossy();
+    let names: Vec<String> =
+        lists.iter().map(|it| if it.0.is_empty() { &*stem } else { &it.0 }.to_owned()).collect();
+    let load = |at: usize| {
+        if lists[at].1[0].get().starts_with('[') { grid(&lists[at].1) } else { table(&lists[at].1) }
+    };
+    sheets::read(&names, request, |it| Table::List(it), load).map(|it| it.1)
 }
 
-pub(super) fn read(list: &[&RawValue], request: ReadRequest<'_>) -> Result<Contents, Fault> {
+/// Routers give a row to each source, which is a site. Both kinds are numbered from 0.
+fn grid(rows: &[&RawValue]) -> Result<Properties, Fault> {
+    let rows: Vec<Vec<&RawValue>> =
+        rows.iter().map(|it| serde_json::from_str(it.get()).unwrap_or_default()).collect();
+    if rows.iter().any(|it| it.len() != rows[0].len()) {
+        return Err("its rows of costs differ in length; give null where there is no way".into());
+    }
+    let mut table = Properties::with_columns(
+        ["object".to_owned()].into_iter().chain((0..rows.len()).map(|it| it.to_string())),
+    );
+    for object in 0..rows[0].len() {
+        table.put_number(0, object as f64, object);
+        rows.iter().zip(1..).for_each(|(row, column)| table.put_json(column, row[object]));
+        table.end_record();
+    }
+    Ok(table)
+}
+
+fn table(list: &[&RawValue]) -> Result<Properties, Fault> {
     let mut records = Properties::default();
     for record in list {
         flatten(record, "", 0, &mut records);
@@ -41,7 +86,7 @@ pub(super) fn read(list: &[&RawValue], request: ReadRequest<'_>) -> Result<Conte
             ]);
         }
     }
-    table::read(Table::List(&records), request)
+    Ok(records)
 }
 
 /// A value in a nested object is named by its path, as in `location.lat`. A geometry stays whole.

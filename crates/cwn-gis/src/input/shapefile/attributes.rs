@@ -3,10 +3,9 @@
 //! Its cells are text of fixed width, and are passed on as such. The `dbase` crate converts them to
 //! floats and dates, which would round long identifiers.
 
-use encoding_rs::{Encoding, UTF_8};
-
 use crate::input::bytes::Bytes;
-use crate::input::{Properties, Value, is_json_number, text};
+use crate::input::encodings::CodePage;
+use crate::input::{Properties, Value, is_json_number};
 use crate::message::{Fault, fault};
 
 pub(super) struct Attributes<'a> {
@@ -23,12 +22,13 @@ struct Field<'a> {
 }
 
 impl<'a> Attributes<'a> {
-    pub(super) fn new(file: &'a [u8], shapes: usize) -> Result<Self, Fault> {
+    /// Without a count of `shapes`, it is a table on its own.
+    pub(super) fn new(file: &'a [u8], shapes: Option<usize>) -> Result<Self, Fault> {
         let table = Self::parse(file)
             .ok_or_else(|| Fault::damaged("the .dbf holds less than its header claims"))?;
-        match table.rows.len() {
-            rows if rows == shapes => Ok(table),
-            rows => {
+        match (table.rows.len(), shapes.unwrap_or(table.rows.len())) {
+            (rows, shapes) if rows == shapes => Ok(table),
+            (rows, shapes) => {
                 Err(fault!["it has {shapes} shapes, but its .dbf has {rows} rows; export it again"])
             }
         }
@@ -56,25 +56,26 @@ impl<'a> Attributes<'a> {
     }
 
     /// The rows that are not deleted, and the encoding if that had to be guessed.
-    pub(super) fn read(
-        &self,
-        stated: Option<&'static Encoding>,
-    ) -> (Properties, Option<&'static Encoding>) {
+    pub(super) fn read(&self, stated: Option<CodePage>) -> (Properties, Option<CodePage>) {
         let rows = || self.rows.iter().filter(|row| row[0] != b'*');
-        let foreign = rows().filter(|row| !row.is_ascii()).take(1000);
-        let mut sample: Vec<u8> = foreign.flat_map(|row| row.iter().copied()).collect();
-        // A name is cut off after ten bytes, even within a letter.
-        let is_cut = |name: &[u8]| {
-            std::str::from_utf8(name)
-                .err()
-                .is_none_or(|it| name.len() >= 10 && it.error_len().is_none())
+        // A name is cut off after ten bytes, even within a letter, so names only count where nothing else does.
+        let names = self
+            .fields
+            .iter()
+            .map(|it| it.name)
+            .filter(|it| it.len() < 10 || it.utf8_chunks().count() > 1);
+        let guess = || match self.rows.iter().all(|row| row.is_ascii()) {
+            true => CodePage::guessed(
+                &names.flat_map(|it| it.iter().chain(b"\n")).copied().collect::<Vec<u8>>(),
+            ),
+            false => CodePage::guessed(&self.rows.concat()),
         };
-        let is_unicode =
-            std::str::from_utf8(&sample).is_ok() && self.fields.iter().all(|it| is_cut(it.name));
-        sample.extend(self.fields.iter().flat_map(|it| it.name.iter().chain(b"\n")));
-        let known = stated.or(is_unicode.then_some(UTF_8)).or(of_language(self.language));
-        let encoding = known.unwrap_or_else(|| text::guess(&sample));
-        let decode = |bytes: &'a [u8]| encoding.decode_without_bom_handling(bytes).0;
+        let encoding = stated.unwrap_or_else(|| match guess() {
+            guess if guess == CodePage::UNICODE => guess,
+            guess => of_language(self.language).unwrap_or(guess),
+        });
+        let is_known = stated.or(of_language(self.language)).is_some();
+        let decode = |bytes: &'a [u8]| encoding.decode(bytes);
         let mut properties =
             Properties::with_columns(self.fields.iter().map(|it| decode(it.name).into_owned()));
         for row in rows() {
@@ -84,7 +85,7 @@ impl<'a> Attributes<'a> {
             }
             properties.end_record();
         }
-        (properties, known.is_none().then_some(encoding))
+        (properties, (!is_known).then_some(encoding))
     }
 }
 
@@ -114,25 +115,23 @@ fn put(properties: &mut Properties, column: usize, kind: u8, cell: &str) {
     }
 }
 
-/// The encoding that a `.cpg` file names.
-pub(super) fn code_page(file: &[u8]) -> Option<&'static Encoding> {
-    crate::input::encodings::named(String::from_utf8_lossy(file).trim_start_matches('\u{feff}'))
-}
-
 /// The mark for Western Europe is left to the guess, as programs write it whatever the text.
-fn of_language(mark: u8) -> Option<&'static Encoding> {
-    crate::input::encodings::named(match mark {
-        0x13 | 0x7b => "932",
-        0x4d | 0x7a => "936",
-        0x4e | 0x79 => "949",
-        0x4f | 0x78 => "950",
-        0x26 | 0x65 => "866",
-        0x50 | 0x7c => "874",
-        0xc8 => "1250",
-        0xc9 => "1251",
-        0xca => "1254",
-        0xcb => "1253",
-        0xcc => "1257",
+fn of_language(mark: u8) -> Option<CodePage> {
+    CodePage::numbered(match mark {
+        0x01 => 437,
+        0x02 => 850,
+        0x64 => 852,
+        0x13 | 0x7b => 932,
+        0x4d | 0x7a => 936,
+        0x4e | 0x79 => 949,
+        0x4f | 0x78 => 950,
+        0x26 | 0x65 => 866,
+        0x50 | 0x7c => 874,
+        0xc8 => 1250,
+        0xc9 => 1251,
+        0xca => 1254,
+        0xcb => 1253,
+        0xcc => 1257,
         _ => return None,
     })
 }

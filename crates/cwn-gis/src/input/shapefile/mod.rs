@@ -10,6 +10,7 @@ use shapefile::ReadableShape;
 use shapefile::record::traits::HasXY;
 
 use super::bytes::Bytes;
+use super::encodings::CodePage;
 use super::{Keep, Layer, ReadRequest, System, text};
 use crate::message::Location::Record;
 use crate::message::words::name_of;
@@ -29,14 +30,22 @@ pub(super) fn is_companion(path: &Path) -> bool {
 
 pub(super) fn read(file: &[u8], request: ReadRequest<'_>) -> Result<Layer, Fault> {
     let path: &Path = request.name;
-    if is_companion(path) {
+    let is_table = request.reading.matrix.is_some()
+        && path.extension().is_some_and(|it| it.eq_ignore_ascii_case("dbf"));
+    let code_page = (request.beside)("cpg")?.and_then(|it| text::decode(it, None).ok());
+    let stated =
+        request.reading.encoding().or(code_page.as_ref().and_then(|it| CodePage::named(&it.0)));
+    if is_table {
+        let (properties, _) = Attributes::new(file, None)?.read(stated);
+        return Ok(Layer { properties, ..Layer::default() });
+    } else if is_companion(path) {
         let main = name_of(&path.with_extension("shp"));
         return Err(fault!["this is a part of a Shapefile; give {main}"]);
     }
     let beside = request.beside;
-    let (table, code_page) = (beside("dbf")?, beside("cpg")?);
+    let table = beside("dbf")?;
     let records: Vec<&[u8]> = records(file, beside("shx")?.as_deref())?;
-    let attributes = table.as_deref().map(|it| Attributes::new(it, records.len()));
+    let attributes = table.as_deref().map(|it| Attributes::new(it, Some(records.len())));
     let attributes: Option<Attributes<'_>> = attributes.transpose()?;
     let mut layer = Layer::default();
     let definition = beside("prj")?.and_then(|bytes| text::decode(bytes, None).ok());
@@ -49,13 +58,9 @@ pub(super) fn read(file: &[u8], request: ReadRequest<'_>) -> Result<Layer, Fault
     match &attributes {
         _ if request.keep == Keep::Geometry => {}
         Some(attributes) => {
-            let stated = code_page.as_deref().and_then(attributes::code_page);
-            let (properties, guess) = attributes.read(request.reading.encoding().or(stated));
+            let (properties, guess) = attributes.read(stated);
             layer.properties = properties;
-            if guess.is_some() && code_page.is_some() {
-                layer.warnings.push("the code page in its .cpg is not one that cwn knows".into());
-            }
-            layer.warnings.extend(guess.map(text::warning));
+            layer.warnings.extend(guess.and_then(text::warning));
         }
         None => {
             records.iter().for_each(|_| layer.properties.end_record());
@@ -143,7 +148,10 @@ fn flat(vertices: &[impl HasXY]) -> impl Iterator<Item = Point> {
 }
 
 fn points(all: &[impl HasXY]) -> Shape {
-    flat(all).fold(Shape::new(), |shape, point| shape.with_chain(ChainKind::Path, [point]))
+    // ArcGIS writes the least number for an address that it did not find.
+    flat(all)
+        .filter(|it| it.x > -1e308)
+        .fold(Shape::new(), |shape, point| shape.with_chain(ChainKind::Path, [point]))
 }
 
 fn lines(parts: &[Vec<impl HasXY>]) -> Shape {

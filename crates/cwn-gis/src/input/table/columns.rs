@@ -1,16 +1,18 @@
 //! What each column of a table is for.
 
+use super::angles::Angle;
 use super::cells::Cells;
+use super::degrees::Axis;
 use super::geometry::{Geometry, Header, by_number, chosen};
 use super::numbers::is_number;
 use super::sizes::{Ellipse, Measure, Sizes, unit_of};
 use super::spellings::{END, START};
 use crate::input::wkt::is_wkt;
-use crate::input::{Reading, System};
-use crate::message::Fault;
+use crate::input::{ReadRequest, Reading, System, Wanted};
 use crate::message::flag::COORDS;
 use crate::message::units::metres_in;
 use crate::message::words::quoted;
+use crate::message::{Fault, fault};
 
 #[derive(Debug)]
 pub(super) struct Columns {
@@ -23,7 +25,10 @@ pub(super) struct Columns {
     pub(super) crs: Option<usize>,
     /// The name and the metres of the radius's unit, if that of the coordinates is not yet known.
     pub(super) size_unit: Option<(String, f64)>,
-    pub(super) warnings: Vec<String>,
+    pub(super) angles: [Angle; 2],
+    /// The column in which all rows must agree for their coordinates to be of one space.
+    pub(super) frame: Option<usize>,
+    pub(super) warnings: Vec<Fault>,
 }
 
 impl Columns {
@@ -35,6 +40,8 @@ impl Columns {
             system: System::Unstated,
             crs: None,
             size_unit: None,
+            angles: Default::default(),
+            frame: None,
             warnings: Vec::new(),
         }
     }
@@ -42,16 +49,37 @@ impl Columns {
     pub(super) fn numeric(&self) -> Vec<usize> {
         let ellipse = self.ellipse.iter().flat_map(|it| it.semi_axes.into_iter().chain(it.angle));
         let measures = self.radius.into_iter().chain(ellipse).map(|it| it.column);
-        self.geometry.numeric().into_iter().chain(measures).collect()
+        let parts = self.angles.iter().flat_map(|it| it.parts).flatten();
+        self.geometry.numeric().into_iter().chain(measures).chain(parts).collect()
+    }
+
+    /// What each of the columns with these `names` is taken for.
+    pub(super) fn roles(&self, names: &[String], weight: Option<usize>) -> Fault {
+        let further = self.angles.into_iter().flat_map(Angle::columns).chain(self.crs);
+        let place: Vec<usize> = self.geometry.columns().into_iter().chain(further).collect();
+        let size: Vec<usize> =
+            self.numeric().into_iter().filter(|it| !place.contains(it)).collect();
+        let is_idle = |at: &usize| !place.contains(at) && !size.contains(at) && weight != Some(*at);
+        let idle: Vec<usize> = (0..names.len()).filter(is_idle).collect();
+        let roles = [
+            ("place", place),
+            ("size", size),
+            ("amount", Vec::from_iter(weight)),
+            ("not used", idle),
+        ];
+        Fault::roles(roles.map(|(role, all)| {
+            (role, all.iter().map(|&it| names[it].as_str()).filter(|it| !it.is_empty()).collect())
+        }))
     }
 
     /// `None` if it is not the header. The `labels` are its names with the units that a row gives them.
     pub(super) fn from_header(
         header: &Header<'_>,
         labels: &[String],
-        reading: &Reading,
+        request: ReadRequest<'_>,
     ) -> Result<Option<Self>, Fault> {
-        let Some(geometry) = header.geometry(&reading.coords)? else { return Ok(None) };
+        let reading: &Reading = request.reading;
+        let Some(geometry) = header.geometry(request)? else { return Ok(None) };
         let (mut columns, degrees) = (Self::new(geometry), header.degree_pairs());
         let is_angle =
             |at: usize| labels[at].to_lowercase().contains("deg") || labels[at].contains('°');
@@ -60,6 +88,9 @@ impl Columns {
                 (columns.geometry, columns.system) = (Geometry::Pair(y, x), System::LonLat)
             }
             Geometry::Pair(x, y) if degrees.contains(&(x, y)) => columns.system = System::LonLat,
+            Geometry::Segment([x, y, ..]) if degrees.contains(&(x, y)) => {
+                columns.system = System::LonLat
+            }
             Geometry::Pair(x, y) if header.is(x, START) && header.is(y, END) => {
                 columns.geometry = Geometry::Interval(x, y)
             }
@@ -74,7 +105,7 @@ impl Columns {
                     "{} is read with the {taken} first; if that is wrong, call it {other}",
                     quoted(&header.names[at])
                 );
-                columns.warnings.extend(header.told_order(at).is_none().then_some(warning));
+                columns.warnings.extend(header.told_order(at).is_none().then_some(warning.into()));
             }
             ref geometry if degrees.iter().any(|&it| header.agrees(geometry, it)) => {
                 columns.system = System::PresumedLonLat
@@ -87,7 +118,7 @@ impl Columns {
             {
                 columns
                     .warnings
-                    .push(format!("the column z is left out; {COORDS} x,y,z takes it in"));
+                    .push(fault!("the column z is left out; {COORDS} x,y,z takes it in"));
             }
             _ => {}
         }
@@ -100,6 +131,17 @@ impl Columns {
         let is_cell = header.own_cells().is_some_and(|at| columns.geometry.columns() == [at]);
         if header.own_centers().is_none() && !is_cell || reading.size.is_some() {
             columns.find_sizes(labels, header.names, reading)?;
+        }
+        if let Geometry::Pair(x, y) = columns.geometry
+            && (columns.system != System::Unstated || reading.lonlat)
+        {
+            columns.angles = [(x, Axis::Longitude), (y, Axis::Latitude)]
+                .map(|(at, axis)| Angle::of(header, at, &labels[at], axis));
+            // On Earth a lone r is as likely something else, so whoever names the columns must name that too.
+            let is_unsure = |it: &Measure| reading.size.is_none() && header.is(it.column, &["r"]);
+            let is_moot = !reading.coords.is_empty() || request.wanted == Wanted::Point;
+            columns.radius =
+                columns.radius.filter(|it| !(is_moot && is_unsure(it) && !reading.literal));
         }
         Ok(Some(columns))
     }
@@ -130,7 +172,9 @@ impl Columns {
             self.size_unit = sizes.unconverted.pop();
         }
         let (has_radius, has_ellipse) = (self.radius.is_some(), self.ellipse.is_some());
-        self.warnings.extend(sizes.warnings(&self.numeric(), has_radius, has_ellipse));
+        self.warnings.extend(
+            sizes.warnings(&self.numeric(), has_radius, has_ellipse).into_iter().map(Fault::from),
+        );
         Ok(())
     }
 
@@ -176,7 +220,7 @@ impl Columns {
                 ));
             }
         };
-        columns.warnings.push(format!("there is no header, so the numbers are read as {reading}; if that is wrong, add one or use {COORDS}"));
+        columns.warnings.push(fault!("there is no header, so the numbers are read as {reading}; if that is wrong, add one or use {COORDS}"));
         Ok(columns)
     }
 }

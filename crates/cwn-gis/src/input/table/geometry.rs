@@ -9,10 +9,10 @@ use super::spellings::{
     self, AMBIGUOUS, DEGREES, END, GRID, LATITUDE, LONGITUDE, START, WKT, X, Y,
 };
 use crate::input::request::position_of;
-use crate::input::{geojson, wkb, wkt};
+use crate::input::{ReadRequest, Wanted, geojson, wkb, wkt};
 use crate::message::flag::COORDS;
-use crate::message::words::quoted;
-use crate::message::{Cause, Fault, fault};
+use crate::message::words::{quoted, quoted_whole};
+use crate::message::{Cause, Fault, Flag, fault};
 
 /// Columns of longitude and latitude agree with a geometry if they are within this many degrees of it.
 const AGREEMENT: f64 = 0.011;
@@ -25,6 +25,8 @@ pub(super) enum Geometry {
     /// A longitude and a latitude in one cell, and whether they come in that order.
     Place(usize, bool),
     Interval(usize, usize),
+    /// The coordinates of a line's two ends.
+    Segment([usize; 4]),
     /// Of a ball in three or more dimensions. A list of names has no axes.
     Center(Vec<usize>),
 }
@@ -41,6 +43,7 @@ impl Geometry {
         match self {
             Self::Pair(one, other) | Self::Interval(one, other) => vec![*one, *other],
             Self::Wkt(column) | Self::Place(column, _) => vec![*column],
+            Self::Segment(ends) => ends.to_vec(),
             Self::Center(axes) => axes.clone(),
         }
     }
@@ -130,7 +133,26 @@ impl<'a> Header<'a> {
         };
         let mut pairs = spellings::pairs(self.names, stems, is_filled);
         pairs.retain(|&(x, _)| !is_ours(x) && (!self.is(x, AMBIGUOUS) || is_fine(x)));
+        // Minutes and seconds belong to the degrees.
+        let parts = pairs.first().map(|it| self.parts_of(it.0, stems[0])).unwrap_or_default();
+        pairs.retain(|it| !parts.contains(&Some(it.0)));
         pairs
+    }
+
+    /// The columns with the minutes and the seconds of one of whole degrees, whose names have one of its `stems`.
+    pub(super) fn parts_of(&self, column: usize, stems: &[&str]) -> [Option<usize>; 2] {
+        // Beside a number with decimals, "min" is the least one.
+        let is_whole = self.sample(column).next().is_some()
+            && self.sample(column).all(|it| it.parse::<i32>().is_ok());
+        let is_its = |at: usize| {
+            is_whole && at != column && stems.iter().any(|it| self.plain[at].contains(it))
+        };
+        [["min", "minute", "minutes"], ["sec", "second", "seconds"]].map(|units| {
+            let has_unit = |at: usize| {
+                spellings::words(&self.names[at]).iter().any(|it| units.contains(&it.as_str()))
+            };
+            (0..self.names.len()).find(|&at| is_its(at) && has_unit(at))
+        })
     }
 
     /// The columns that their names show to be a longitude and a latitude.
@@ -158,24 +180,30 @@ impl<'a> Header<'a> {
     }
 
     /// `None` if these names are not the header.
-    pub(super) fn geometry(&self, coords: &[String]) -> Result<Option<Geometry>, Fault> {
+    pub(super) fn geometry(&self, request: ReadRequest<'_>) -> Result<Option<Geometry>, Fault> {
+        let (coords, option) = (&request.reading.coords, request.layer_option.coords());
         let named: Option<Vec<usize>> =
             coords.iter().map(|it| position_of(self.names, it)).collect();
         let chosen = |columns: &[usize]| match *columns {
             [only] => Ok(self.place(only).or(Some(Geometry::Wkt(only)))),
             _ => Ok(Some(chosen(columns)?)),
         };
-        match (named, self.choices().as_slice()) {
+        match (named, self.choices(request.wanted).as_slice()) {
             (Some(named), _) if !named.is_empty() => chosen(&named),
             (_, []) => Ok(None),
             (None, _) => chosen(&by_number(coords, self.names)?),
             (Some(_), [only]) => Ok(Some(only.clone())),
-            (Some(_), several) => Err(ambiguity(several, self.names)),
+            (Some(_), &[Geometry::Pair(x1, y1), Geometry::Pair(x2, y2)])
+                if request.wanted == Wanted::Line =>
+            {
+                Ok(Some(Geometry::Segment([x1, y1, x2, y2])))
+            }
+            (Some(_), several) => Err(ambiguity(several, self.names, option)),
         }
     }
 
     /// The surest kind of sign that there is decides.
-    fn choices(&self) -> Vec<Geometry> {
+    pub(super) fn choices(&self, wanted: Wanted<'_>) -> Vec<Geometry> {
         if let Some(cells) = self.own_cells() {
             return vec![Geometry::Wkt(cells)];
         } else if let Some(axes) = self.own_centers() {
@@ -213,7 +241,14 @@ impl<'a> Header<'a> {
             // Beside a place, a start and an end are times.
             self.exact_pairs(START, END).map(pair).collect(),
         ];
-        let choices = kinds.into_iter().find(|it| !it.is_empty()).unwrap_or_default();
+        let mut choices = kinds.into_iter().find(|it| !it.is_empty()).unwrap_or_default();
+        let is_filled = |it: &Geometry| self.sample(it.columns()[0]).next().is_some();
+        let is_point = |it: &Geometry| wanted == Wanted::Point && matches!(it, Geometry::Pair(..));
+        for is_better in [&is_filled as &dyn Fn(&Geometry) -> bool, &is_point] {
+            if choices.iter().any(is_better) {
+                choices.retain(is_better);
+            }
+        }
         // Of several that say the same, the last has the whole shape.
         let says_the_same = |&lonlat: &(usize, usize)| {
             let swapped = |it: &Geometry| matches!(*it, Geometry::Pair(x, y) if self.agrees(&Geometry::Pair(y, x), lonlat));
@@ -249,7 +284,9 @@ impl<'a> Header<'a> {
         let beyond_a_pole = |([first, second], told): ([f64; 2], Option<bool>)| {
             told.or((first.abs() > 90.0).then_some(true)).or((second.abs() > 90.0).then_some(false))
         };
+        // That is how R prints a point.
         spellings::names_longitude_first(&self.names[column])
+            .or(self.mostly(column, |it| it.starts_with("c(")).then_some(true))
             .or_else(|| self.sample(column).filter_map(degrees::pair).find_map(beyond_a_pole))
     }
 }
@@ -275,17 +312,17 @@ pub(super) fn by_number(coords: &[String], names: &[String]) -> Result<Vec<usize
     })
 }
 
-fn ambiguity(choices: &[Geometry], names: &[String]) -> Fault {
+fn ambiguity(choices: &[Geometry], names: &[String], option: Flag) -> Fault {
     let name = |at: usize| {
         let is_unique = names.iter().filter(|name| **name == names[at]).count() == 1;
         if is_unique { names[at].clone() } else { (at + 1).to_string() }
     };
-    let option = |choice: &Geometry| {
+    let advice = |choice: &Geometry| {
         let columns = choice.columns();
         let names: Vec<String> = columns.into_iter().map(name).collect();
-        format!("{COORDS} {}", quoted(&names.join(",")))
+        format!("{option} {}", quoted_whole(&names.join(",")))
     };
-    let options: Vec<String> = choices.iter().take(6).map(option).collect();
+    let options: Vec<String> = choices.iter().take(6).map(advice).collect();
     fault!["several columns hold geometry; choose with ", options.join(" or ")]
         .because(Cause::SeveralGeometries)
 }

@@ -10,8 +10,11 @@ use crate::message::Location::SheetRow;
 const SEPARATORS: [u8; 4] = [b'\t', b',', b';', b'|'];
 /// A title and notes may take up this many rows above the header.
 pub(super) const PREAMBLE_ROWS: usize = 30;
-/// The header and the first rows of a text lie within this many bytes, or are cut there.
+/// The first rows of a text are cut after this many bytes, and its first three after the second.
 pub(super) const HEAD_BYTES: usize = 1 << 16;
+const LONGEST_HEAD: usize = 1 << 23;
+/// No row has more cells.
+const WIDEST: usize = 1 << 21;
 
 /// Cells under a header, which is yet to be found.
 #[derive(Clone, Copy)]
@@ -56,13 +59,27 @@ impl<'a> Table<'a> {
 
     /// One for each way to split it.
     pub(super) fn heads(self) -> Vec<Head<'a>> {
+        let first_lines = |text: &str| text.split_inclusive('\n').take(3).map(str::len).sum();
+        let bytes: usize = if let Self::Text(text) = self { first_lines(text) } else { 0 };
         let head = |&separator: &u8| {
-            let mut rows = Rows::new(self, separator, HEAD_BYTES);
+            let mut rows = Rows::new(self, separator, bytes.clamp(HEAD_BYTES, LONGEST_HEAD));
             let rows =
                 std::iter::from_fn(|| rows.next().cloned()).take(2 * PREAMBLE_ROWS).collect();
             Head { whole: Body { table: self, separator, first_row: 0 }, rows }
         };
         SEPARATORS[..if self.is_text() { SEPARATORS.len() } else { 1 }].iter().map(head).collect()
+    }
+
+    /// Only a geometry, which has brackets, may hold any number of commas.
+    pub(super) fn check_width(self) -> Result<(), Fault> {
+        let Self::Text(text) = self else { return Ok(()) };
+        let is_too_wide = |line: &str| {
+            let mut separators = line.bytes().filter(|it| SEPARATORS.contains(it));
+            line.len() > WIDEST && !line.contains(['(', '[']) && separators.nth(WIDEST).is_some()
+        };
+        let cause =
+            format!("this row has over {WIDEST} cells, which is the limit; check its line ends");
+        text.lines().position(is_too_wide).map_or(Ok(()), |at| Err(Fault::at_line(at + 1, cause)))
     }
 
     /// An error at a line, as the file's own format counts.
@@ -90,6 +107,10 @@ pub(super) fn by_width<'h, 'a>(heads: &'h [Head<'a>], row: usize) -> Vec<&'h Hea
 }
 
 impl<'a> Body<'a> {
+    pub(super) fn has_semicolons(self) -> bool {
+        self.separator == b';'
+    }
+
     pub(super) fn rows(self) -> Rows<'a> {
         let mut rows = Rows::new(self.table, self.separator, usize::MAX);
         (0..self.first_row).for_each(|_| _ = rows.next());

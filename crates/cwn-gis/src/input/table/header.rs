@@ -2,12 +2,13 @@
 
 use super::cells::{Cells, is_remark, is_row_of_units};
 use super::columns::Columns;
+use super::doubts;
 use super::geometry::Header;
 use super::grid::{Body, HEAD_BYTES, Head, PREAMBLE_ROWS, Table, by_width};
 use crate::input::ReadRequest;
-use crate::message::Fault;
 use crate::message::flag::{COORDS, MATRIX};
 use crate::message::words::quoted;
+use crate::message::{Fault, fault};
 
 /// Where a table's records are, and what its columns are for.
 pub(super) struct Layout<'a> {
@@ -40,15 +41,18 @@ impl<'a> Layout<'a> {
                 };
                 let mut columns =
                     columns.map_err(|cause| fail(titles.unwrap_or(head), cause.into()))?;
-                columns.warnings.extend(head.title_above(row).map(|line| {
-                    format!("{} is taken for a title, and is left out", quoted(&line))
-                }));
+                columns.warnings.extend(
+                    head.title_above(row).map(|line| {
+                        fault![quoted(&line), " is taken for a title, and is left out"]
+                    }),
+                );
+                columns.warnings.extend(doubts::of_bare(first, &columns, request));
                 let names = (1..=first[0].len()).map(|number| number.to_string()).collect();
                 let body = head.body(row);
                 return Ok(Self { body, has_header: false, names, columns, request });
             }
             for head in by_width {
-                let names: Vec<String> = head.rows[row].names();
+                let names: Vec<String> = head.names(row);
                 let units =
                     head.rows.get(row + 1).filter(|it| !table.is_list() && is_row_of_units(it));
                 let label = |(at, name): (usize, &String)| match units.map_or("", |it| it.text(at))
@@ -57,10 +61,23 @@ impl<'a> Layout<'a> {
                     unit => format!("{name} ({unit})"),
                 };
                 let labels: Vec<String> = names.iter().enumerate().map(label).collect();
-                let first_row = row + 1 + usize::from(units.is_some());
+                // The census repeats the header in words.
+                let is_header = |it: &Cells<'_>| {
+                    let has_place = || {
+                        !Header::new(&it.names(), &head.rows[row + 2..]).degree_pairs().is_empty()
+                    };
+                    !table.is_list() && !it.texts().any(super::numbers::is_number) && has_place()
+                };
+                let is_repeated = names.len() > 1
+                    && head.rows[row].len() == head.rows.get(row + 1).map_or(0, Cells::len)
+                    && is_header(&head.rows[row + 1])
+                    && !Header::new(&names, &[]).degree_pairs().is_empty();
+                let first_row = row + 1 + usize::from(units.is_some() || is_repeated);
                 let header = Header::new(&names, &head.rows[first_row..]);
-                match Columns::from_header(&header, &labels, request.reading) {
-                    Ok(Some(columns)) => {
+                match Columns::from_header(&header, &labels, request) {
+                    Ok(Some(mut columns)) => {
+                        columns.frame = doubts::frame(&header, &columns);
+                        columns.warnings.extend(doubts::of_header(&header, &columns, request));
                         let body = head.body(first_row);
                         return Ok(Self { body, has_header: true, names, columns, request });
                     }
@@ -85,6 +102,16 @@ fn unknown_columns(header: &Cells<'_>) -> Fault {
 }
 
 impl Head<'_> {
+    /// R leaves out the cell above its rows' names, which it puts in quotes.
+    fn names(&self, row: usize) -> Vec<String> {
+        let (header, below) = (&self.rows[row], &self.rows[row + 1..]);
+        let is_named = |it: &Cells<'_>| it.len() == header.len() + 1 && it.source.starts_with('"');
+        let has_corner = header.source.starts_with('"')
+            && !below.is_empty()
+            && below.iter().take(3).all(is_named);
+        has_corner.then(String::new).into_iter().chain(header.names()).collect()
+    }
+
     fn title_above(&self, row: usize) -> Option<String> {
         let title = |cells: &Cells<'_>| {
             let text = if cells.source.is_empty() { &cells.joined("\t") } else { cells.source };

@@ -2,43 +2,47 @@
 
 use super::cells::{Cells, NO_NAME, is_missing, unguarded};
 use super::grid::{Body, Head, PREAMBLE_ROWS, Table, by_width};
-use super::numbers::{Evidence, NEGATIVE, Notation, TOO_LARGE, is_number};
+use super::numbers::{Evidence, Notation, TOO_LARGE, is_number};
 use super::row::is_total_label;
+use super::wide::{Wide, is_amount};
 use crate::input::cost_entries::Entries;
 use crate::input::costs::{Costs, Pair};
 use crate::input::request::{Matrix, column_for};
-use crate::input::{Layer, Reading};
-use crate::message::Fault;
+use crate::input::selection::Selection;
+use crate::input::{Layer, ReadRequest};
 use crate::message::flag::{MATRIX, WEIGHT};
 use crate::message::words::quoted;
-
-/// What routers write where there is no route, beside the usual words for a missing value.
-const NO_ROUTE: [&str; 4] = ["inf", "+inf", "infinity", "nan"];
+use crate::message::{Fault, fault};
 
 pub(super) struct CostTable<'a> {
     body: Body<'a>,
     names: Vec<String>,
-    object: usize,
+    /// Without it, the objects are numbered.
+    object: Option<usize>,
     /// The column of the sites' names, unless the header has them.
     site: Option<usize>,
     costs: Vec<usize>,
     weight: Option<usize>,
+    /// The columns that are left out for holding words.
+    remarks: Vec<usize>,
+    doubt: Option<Fault>,
+    request: ReadRequest<'a>,
 }
 
 impl<'a> CostTable<'a> {
     pub(super) fn find(
         table: Table<'a>,
         matrix: &Matrix,
-        reading: &Reading,
+        request: ReadRequest<'a>,
     ) -> Result<Self, Fault> {
         let heads: Vec<Head<'_>> = table.heads();
         let mut refusal: Option<(usize, String)> = None;
-        for row in 0..PREAMBLE_ROWS {
+        for row in 0..if table.is_list() { 1 } else { PREAMBLE_ROWS } {
             for head in by_width(&heads, row).into_iter().filter(|it| !it.rows[row].is_no_header())
             {
-                match Self::at(head, row, matrix) {
+                match Self::at(head, row, matrix, request) {
                     Ok(mut table) => {
-                        let weight = reading.weight.as_deref();
+                        let weight = request.reading.weight.as_deref();
                         let weight = weight.map(|it| column_for(WEIGHT, it, &table.names));
                         table.weight = weight.transpose()?;
                         table.costs.retain(|&it| table.site.is_some() || Some(it) != table.weight);
@@ -58,66 +62,76 @@ impl<'a> CostTable<'a> {
     }
 
     /// The table that begins with this row.
-    fn at(head: &Head<'a>, row: usize, matrix: &Matrix) -> Result<Self, String> {
-        let (mut names, mut first_row): (Vec<String>, usize) = (head.rows[row].names(), row + 1);
-        let (object, site, costs) = match matrix {
-            Matrix::Long(wanted) => {
-                let numbers: Vec<String> =
-                    (1..=names.len()).map(|number| number.to_string()).collect();
-                let is_numbered =
-                    wanted.iter().all(|it| numbers.contains(it) && !names.contains(it))
-                        || *wanted == ["1", "2", "3"];
-                let columns = wanted
-                    .iter()
-                    .map(|it| column_for(MATRIX, it, if is_numbered { &numbers } else { &names }));
-                let [site, object, cost] = columns.collect::<Result<Vec<usize>, String>>()?[..]
-                else {
-                    Err("give three columns")?
-                };
-                if site == object || cost == site || cost == object {
-                    return Err(format!(
-                        "{MATRIX} names one column twice; give those of the site, the object and the cost"
-                    ));
-                } else if is_numbered
-                    && !head.body(row).table.is_list()
-                    && (is_number(&names[cost]) || is_missing(&names[cost]))
-                {
-                    (names, first_row) = (numbers, row);
-                }
-                (object, Some(site), vec![cost])
-            }
-            Matrix::Wide => {
-                let empty = "it has no rows below the sites' names; give at least one object";
-                let next: &Cells<'_> = head.rows.get(first_row).ok_or(empty)?;
-                // R leaves out the cell above the objects' names.
-                if next.len() == names.len() + 1
-                    && !next.text(names.len()).is_empty()
-                    && head.rows.len() > first_row + 1
-                {
-                    names.insert(0, String::new());
-                }
-                names.truncate(
-                    names.iter().rposition(|it| !it.is_empty()).map_or(0, |last| last + 1),
-                );
-                if names.len() < 2 || is_number(&names[0]) || names[1..].contains(&String::new()) {
-                    return Err(format!(
-                        "{MATRIX} wide needs a first row that names each site, and a first column that names each object"
-                    ));
-                }
-                let has_totals = is_total_label(&names[names.len() - 1]);
-                (0, None, (1..names.len() - usize::from(has_totals)).collect())
-            }
+    fn at(
+        head: &Head<'a>,
+        row: usize,
+        matrix: &Matrix,
+        request: ReadRequest<'a>,
+    ) -> Result<Self, String> {
+        let Matrix::Long(wanted) = matrix else {
+            let Wide { names, first_row, object, sites: costs, remarks, doubt } =
+                Wide::at(head, row)?;
+            let body = head.body(first_row);
+            return Ok(Self {
+                body,
+                names,
+                object,
+                site: None,
+                costs,
+                weight: None,
+                remarks,
+                doubt,
+                request,
+            });
         };
-        Ok(Self { body: head.body(first_row), names, object, site, costs, weight: None })
+        let (mut names, mut first_row): (Vec<String>, usize) = (head.rows[row].names(), row + 1);
+        let numbers: Vec<String> = (1..=names.len()).map(|number| number.to_string()).collect();
+        let is_numbered = wanted.iter().all(|it| numbers.contains(it) && !names.contains(it))
+            || *wanted == ["1", "2", "3"];
+        let [site, object, cost] = wanted
+            .each_ref()
+            .map(|it| column_for(MATRIX, it, if is_numbered { &numbers } else { &names }));
+        let (site, object, cost) = (site?, object?, cost?);
+        let is_units = |it: &Cells<'_>| {
+            it.text(site).is_empty() && it.text(object).is_empty() && !is_amount(it, cost)
+        };
+        if site == object || cost == site || cost == object {
+            return Err(format!(
+                "{MATRIX} names one column twice; give those of the site, the object and the cost"
+            ));
+        } else if is_numbered
+            && !head.body(row).table.is_list()
+            && (is_amount(&head.rows[row], cost) || is_missing(&names[cost]))
+        {
+            (names, first_row) = (numbers, row);
+        } else if head.rows.get(first_row).is_some_and(is_units) {
+            first_row += 1;
+        }
+        let (body, object, site, costs) =
+            (head.body(first_row), Some(object), Some(site), vec![cost]);
+        Ok(Self {
+            body,
+            names,
+            object,
+            site,
+            costs,
+            weight: None,
+            remarks: Vec::new(),
+            doubt: None,
+            request,
+        })
     }
 
     fn each_row(
         &self,
         mut visit: impl FnMut(&Cells<'_>) -> Result<(), String>,
     ) -> Result<(), Fault> {
-        let mut rows = self.body.rows();
+        let (mut rows, selection) = (self.body.rows(), Selection::new(self.request, &self.names)?);
         while let Some(cells) = rows.next() {
-            if !cells.is_filler() {
+            // What begins like a remark may be a name, such as "# 1 Pump".
+            let is_record = !cells.is_filler()
+                || self.costs.last().is_some_and(|&it| is_number(cells.text(it)));
+            if is_record && selection.admits(|column| cells.text(column)) {
                 visit(cells).map_err(|cause| self.body.table.at_line(cells.line, cause))?;
             }
         }
@@ -125,15 +139,22 @@ impl<'a> CostTable<'a> {
     }
 
     pub(super) fn read(&self) -> Result<Layer<Costs>, Fault> {
-        self.read_as([Notation::Plain; 2]).or_else(|_| {
-            let [mut costs, mut weights]: [Evidence; 2] = Default::default();
-            self.each_row(|cells| {
-                self.costs.iter().for_each(|&column| costs.weigh(cells.get(column)));
-                self.weight.iter().for_each(|&column| weights.weigh(cells.get(column)));
-                Ok(())
-            })?;
-            self.read_as([costs.or(&weights), weights.or(&costs)])
-        })
+        // Nearly every table has plain numbers, so the others are only studied after a failure.
+        if !self.body.has_semicolons()
+            && let Ok(layer) = self.read_as([Notation::Plain; 2])
+        {
+            return Ok(layer);
+        }
+        let [mut costs, mut weights]: [Evidence; 2] = Default::default();
+        self.each_row(|cells| {
+            self.costs.iter().for_each(|&column| costs.weigh(cells.get(column)));
+            self.weight.iter().for_each(|&column| weights.weigh(cells.get(column)));
+            Ok(())
+        })?;
+        let mut layer = self.read_as([costs.or(&weights), weights.or(&costs)])?;
+        let doubt = costs.doubt(&weights).or(weights.doubt(&costs));
+        layer.warnings.extend(doubt.filter(|_| self.body.has_semicolons()));
+        Ok(layer)
     }
 
     /// With the notations of costs and of weights.
@@ -143,40 +164,134 @@ impl<'a> CostTable<'a> {
         let in_header = self.costs.iter().filter(|_| self.site.is_none());
         let sites: Vec<u32> =
             in_header.map(|&column| entries.sites.number(unguarded(&self.names[column]))).collect();
+        // Numbered objects count from where the sites do.
+        let first: usize = self.names[0].parse().unwrap_or(1);
         self.each_row(|cells| {
-            if !cells.is_blank_from(self.names.len()) {
-                return Err(format!("this row has more cells than the {} columns; put quotes around a cell that holds the separator", self.names.len()));
-            } else if cells.len() <= self.costs.last().copied().unwrap_or(0) && self.site.is_none() && self.body.table.is_text() {
-                return Err(format!("this row has fewer cells than the {} columns; leave a cell empty for no route", self.names.len()));
-            }
-            let name = |column: usize| Some(unguarded(cells.text(column))).filter(|it| !it.is_empty()).ok_or(NO_NAME);
-            let is_last = cells.bytes_after < 2 * cells.len() + 8;
-            if is_last && is_total_label(cells.text(0)) && self.site.is_none_or(|it| name(it).and(name(self.object)).is_err()) {
+            self.check_shape(cells)?;
+            let name = |column: usize| {
+                Some(unguarded(cells.text(column))).filter(|it| !it.is_empty()).ok_or(NO_NAME)
+            };
+            if self.is_total(cells) {
                 has_totals = true;
                 return Ok(());
             }
-            let object = entries.objects.number(name(self.object)?);
-            let own: Option<u32> = self.site.map(|column| name(column).map(|it| entries.sites.number(it))).transpose()?;
+            let object = match self.object {
+                Some(column) => entries.objects.number(name(column)?),
+                None => entries.objects.number(&(first + entries.objects.all.len()).to_string()),
+            };
+            let own: Option<u32> = self
+                .site
+                .map(|column| name(column).map(|it| entries.sites.number(it)))
+                .transpose()?;
             for (&site, &column) in own.iter().chain(&sites).zip(&self.costs) {
-                let cost = self.amount(cells, column, notations[0])?.unwrap_or(f64::INFINITY);
-                entries.pairs.push((Pair { object, site, cost }, cells.line));
+                let cost = self.amount(cells, column, notations[0])?;
+                entries.has_barriers |= cost == Some(f64::INFINITY);
+                entries
+                    .pairs
+                    .push((Pair { object, site, cost: cost.unwrap_or(f64::INFINITY) }, cells.line));
             }
             weights.resize(entries.objects.all.len(), None);
-            let weight = self.weight.map(|column| self.amount(cells, column, notations[1])).transpose()?.flatten();
+            let weight = self
+                .weight
+                .map(|column| self.amount(cells, column, notations[1]))
+                .transpose()?
+                .flatten();
             match weight.and_then(|it| weights[object as usize].replace(it)) {
-                Some(before) if Some(before) != weight => Err(format!("the object {} weighs {before} in an earlier row; give it one weight", quoted(name(self.object)?))),
+                Some(before) if Some(before) != weight => {
+                    let name = quoted(&entries.objects.all[object as usize]);
+                    Err(format!(
+                        "the object {name} weighs {before} in an earlier row; give it one weight"
+                    ))
+                }
                 _ => Ok(()),
             }
         })?;
-        let own = Some(self.names[self.object].clone())
-            .filter(|it| !it.is_empty() && !is_number(it))
-            .unwrap_or("object".into());
-        let columns: Vec<String> =
-            [own].into_iter().chain(self.weight.map(|it| self.names[it].clone())).collect();
-        let layer = entries.into_layer(columns, |object| weights[object]);
+        let own = self
+            .object
+            .map(|it| self.names[it].clone())
+            .filter(|it| !it.is_empty() && !is_number(it));
+        let columns: Vec<String> = [own.unwrap_or("object".into())]
+            .into_iter()
+            .chain(self.weight.map(|it| self.names[it].clone()))
+            .collect();
+        let layer = entries.into_layer(
+            columns,
+            |object| weights.get(object).copied().flatten(),
+            self.request.reading,
+        );
         let mut layer = layer.map_err(|(line, cause)| self.body.table.at_line(line, cause))?;
+        if layer.objects.pairs.is_empty() && layer.records.count() > 0 {
+            let name = self
+                .costs
+                .first()
+                .filter(|_| self.site.is_some())
+                .map(|&it| format!(" in {}", quoted(&self.names[it])));
+            return Err(fault![
+                "it has no cost",
+                name.unwrap_or_default(),
+                "; give columns that have some"
+            ]);
+        }
         layer.warnings.extend(has_totals.then(|| "the row of totals is left out".into()));
+        layer.warnings.extend(self.doubt.clone().into_iter().chain([self.roles()]));
         layer.finish()
+    }
+
+    fn check_shape(&self, cells: &Cells<'_>) -> Result<(), String> {
+        let (width, is_wide_text) =
+            (self.names.len(), self.site.is_none() && self.body.table.is_text());
+        if !cells.is_blank_from(width) {
+            return Err(format!(
+                "this row has more cells than the {width} columns; put quotes around a cell that holds the separator"
+            ));
+        } else if is_wide_text && cells.len() <= self.costs.last().copied().unwrap_or(0) {
+            return Err(format!(
+                "this row has fewer cells than the {width} columns; leave a cell empty for no route"
+            ));
+        }
+        self.remarks.iter().find(|&&it| is_number(cells.text(it))).map_or(Ok(()), |&it| {
+            Err(format!(
+                "column {} has a number here, and words above; if it is a site, empty those",
+                quoted(&self.names[it])
+            ))
+        })
+    }
+
+    /// pandas calls both margins All.
+    fn is_total(&self, cells: &Cells<'_>) -> bool {
+        let (label, last) = (
+            cells.text(self.object.filter(|_| self.site.is_none()).unwrap_or(0)),
+            self.names.len() - 1,
+        );
+        let is_margin = label == "All" && self.names[last] == label && !self.costs.contains(&last);
+        let is_pair = self
+            .site
+            .zip(self.object)
+            .is_some_and(|it| !cells.text(it.0).is_empty() && !cells.text(it.1).is_empty());
+        cells.bytes_after < 2 * cells.len() + 8 && (is_total_label(label) || is_margin) && !is_pair
+    }
+
+    fn roles(&self) -> Fault {
+        let mut roles: Vec<&str> = vec!["not used"; self.names.len()];
+        self.costs
+            .iter()
+            .for_each(|&it| roles[it] = if self.site.is_some() { "costs" } else { "sites" });
+        for (role, column) in
+            [("objects", self.object), ("sites", self.site), ("amount", self.weight)]
+        {
+            column.into_iter().for_each(|it| roles[it] = role);
+        }
+        let with = |role: &str| {
+            self.names
+                .iter()
+                .zip(&roles)
+                .filter(|it| *it.1 == role && !it.0.is_empty())
+                .map(|it| it.0.as_str())
+                .collect()
+        };
+        Fault::roles(
+            ["objects", "sites", "costs", "amount", "not used"].map(|role| (role, with(role))),
+        )
     }
 
     fn amount(
@@ -185,21 +300,18 @@ impl<'a> CostTable<'a> {
         column: usize,
         notation: Notation,
     ) -> Result<Option<f64>, String> {
-        let cell = cells.get(column);
-        let text = cell.text();
-        let is_cost = Some(column) != self.weight;
-        let cause = match notation.read(cell) {
-            Ok(number @ 0.0..=cwn_geom::MAX_MAGNITUDE) => return Ok(Some(number.abs())),
-            Ok(..0.0) => NEGATIVE,
-            Ok(_) => TOO_LARGE,
-            Err(_)
-                if is_missing(text)
-                    || is_cost && NO_ROUTE.iter().any(|it| it.eq_ignore_ascii_case(text)) =>
-            {
-                return Ok(None);
+        let cause = match notation.amount(cells.get(column), &self.request.reading.no_data) {
+            Ok(Some(f64::INFINITY)) if Some(column) != self.weight => {
+                return Ok(Some(f64::INFINITY));
             }
+            Ok(Some(amount)) if amount > cwn_geom::MAX_MAGNITUDE => TOO_LARGE.to_owned(),
+            Ok(amount) => return Ok(amount),
             Err(cause) => cause,
         };
-        Err(format!("{} in column {} {cause}", quoted(text), quoted(&self.names[column])))
+        Err(format!(
+            "{} in column {} {cause}",
+            quoted(cells.text(column)),
+            quoted(&self.names[column])
+        ))
     }
 }

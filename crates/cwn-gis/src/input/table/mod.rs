@@ -1,8 +1,10 @@
 //! Tables, as people and spreadsheets save them.
 
+mod angles;
 mod cells;
 mod columns;
 mod degrees;
+mod doubts;
 mod geometry;
 mod grid;
 mod header;
@@ -12,13 +14,14 @@ mod row;
 mod side;
 mod sizes;
 mod spellings;
+mod wide;
 
 use cwn_geom::{Balls, ChainKind, Point, Shape, ShapeError};
 
 use super::{Contents, Layer, ReadRequest, Reading, System, Wanted, wkt};
 use crate::message::words::quoted;
 use crate::message::{Cause, Fault, fault};
-pub(super) use cells::{NO_NAME, is_missing, unguarded};
+pub(super) use cells::{NO_NAME, unguarded};
 use columns::Columns;
 use degrees::Axis;
 use geometry::{Geometry, parse_cell};
@@ -33,15 +36,33 @@ use sizes::Ellipse;
 pub(super) use sizes::{unconverted, unit_of};
 
 pub(super) fn read_text(text: &str, request: ReadRequest<'_>) -> Result<Contents, Fault> {
-    read(Table::Text(wkt::unwrapped(text).as_deref().unwrap_or(text)), request)
+    read(
+        Table::Text(wkt::unwrapped(text).or_else(|| unspaced(text)).as_deref().unwrap_or(text)),
+        request,
+    )
+}
+
+/// With tabs, if blanks alone part the cells: its first lines all have as many words, and a number.
+fn unspaced(text: &str) -> Option<String> {
+    let lines =
+        || text.lines().filter(|it| !it.trim().is_empty() && !cells::is_remark(it)).take(20);
+    let width = lines().next()?.split_whitespace().take(1000).count();
+    let fits = |line: &str| {
+        !line.contains([',', ';', '|', '\t', '(', '"']) && line.split_whitespace().count() == width
+    };
+    let has_numbers =
+        lines().last()?.split_whitespace().take(width).filter(|it| numbers::is_number(it)).count()
+            > 1;
+    let tabbed = |line: &str| line.split_whitespace().collect::<Vec<&str>>().join("\t") + "\n";
+    let line = |it: &str| if cells::is_remark(it) { "\n".to_owned() } else { tabbed(it) };
+    (has_numbers && lines().all(fits)).then(|| text.lines().map(line).collect())
 }
 
 pub(super) fn read(table: Table<'_>, request: ReadRequest<'_>) -> Result<Contents, Fault> {
     request.check_layer(Layer::holding(()))?;
+    table.check_width()?;
     match &request.reading.matrix {
-        Some(matrix) => {
-            CostTable::find(table, matrix, request.reading)?.read().map(Contents::Costs)
-        }
+        Some(matrix) => CostTable::find(table, matrix, request)?.read().map(Contents::Costs),
         None => read_objects(&layout_of(table, request)?),
     }
 }
@@ -49,7 +70,7 @@ pub(super) fn read(table: Table<'_>, request: ReadRequest<'_>) -> Result<Content
 /// Whether a header names them. Bare numbers on a sheet of notes or figures do not count.
 pub(super) fn has_coordinates(table: Table<'_>, request: ReadRequest<'_>) -> bool {
     if let Some(matrix) = &request.reading.matrix {
-        return CostTable::find(table, matrix, request.reading).is_ok();
+        return CostTable::find(table, matrix, request).is_ok();
     }
     match layout_of(table, request) {
         Ok(layout) => layout.has_header,
@@ -59,7 +80,7 @@ pub(super) fn has_coordinates(table: Table<'_>, request: ReadRequest<'_>) -> boo
 
 fn layout_of<'a>(table: Table<'a>, request: ReadRequest<'a>) -> Result<Layout<'a>, Fault> {
     match request.wanted {
-        Wanted::Object => Layout::find(table, request),
+        Wanted::Object | Wanted::Point | Wanted::Line => Layout::find(table, request),
         Wanted::Name(heading) => side::of_names(table, heading, request),
         Wanted::Position => side::of_positions(table, request),
     }
@@ -75,7 +96,7 @@ fn read_objects(layout: &Layout<'_>) -> Result<Contents, Fault> {
             layout.read_into(Layer::default(), notation, add).map(Contents::Plane)
         }
         Geometry::Center(axes) => read_balls(layout, notation, axes).map(Contents::Balls),
-        Geometry::Pair(..) | Geometry::Wkt(_) | Geometry::Place(..) => {
+        Geometry::Pair(..) | Geometry::Wkt(_) | Geometry::Place(..) | Geometry::Segment(_) => {
             read_shapes(layout, notation).map(Contents::Plane)
         }
     };
@@ -109,6 +130,11 @@ fn read_shapes(layout: &Layout<'_>, notation: Notation) -> Result<Layer, Fault> 
                     Some(columns) => ellipse(row, point, columns, reading.tolerance())?,
                     None => shape.with_chain(ChainKind::Path, [point]),
                 };
+            }
+            Geometry::Segment(ends) if !row.is_blank(&ends) => {
+                let [x1, y1, x2, y2] = ends.map(|it| row.number(it));
+                shape =
+                    shape.with_chain(ChainKind::Path, [Point::new(x1?, y1?), Point::new(x2?, y2?)]);
             }
             Geometry::Wkt(column) if !row.is_blank(&[column]) => {
                 let srid: Option<u32>;

@@ -2,6 +2,9 @@
 
 use super::cells::is_missing;
 use crate::input::Cell;
+use crate::message::flag::NO_DATA;
+use crate::message::words::quoted;
+use crate::message::{Fault, fault};
 
 pub(in crate::input) const NEGATIVE: &str =
     "is negative; give at least 0, or empty it if it stands for no data";
@@ -19,6 +22,17 @@ pub(in crate::input) enum Notation {
 }
 
 const NOT_A_NUMBER: &str = "is not a number; correct it or remove the row";
+const FORMULA: &str =
+    "is a formula that was never computed; open the file in a spreadsheet, and save it";
+/// What the US census writes for a figure that it withholds.
+const WITHHELD: [f64; 6] = [
+    -222_222_222.0,
+    -333_333_333.0,
+    -555_555_555.0,
+    -666_666_666.0,
+    -888_888_888.0,
+    -999_999_999.0,
+];
 const AMBIGUOUS: &str =
     "may have a decimal mark or grouped thousands; save the table with decimal points, ungrouped";
 
@@ -39,7 +53,41 @@ impl Notation {
             },
         }
         .and_then(|number: f64| if number.is_finite() { Ok(number) } else { Err(NOT_A_NUMBER) })
+        .map_err(|cause| if text.starts_with('=') && text.len() > 2 { FORMULA } else { cause })
     }
+
+    /// A weight or a cost, of at least 0. `None` if it is not known, and infinite if it is said that there is no way.
+    pub(in crate::input) fn amount(
+        self,
+        cell: Cell<'_>,
+        no_data: &[f64],
+    ) -> Result<Option<f64>, String> {
+        let is = |words: &[&str]| words.iter().any(|it| it.eq_ignore_ascii_case(cell.text()));
+        match self.read(cell).or_else(|cause| minutes_in(cell.text()).ok_or(cause)) {
+            Ok(number) if no_data.contains(&number) || WITHHELD.contains(&number) => Ok(None),
+            Ok(number @ ..0.0) => Err(format!(
+                "is negative; give at least 0, or add {NO_DATA}={number} if it stands for no data"
+            )),
+            Ok(number) => Ok(Some(number.abs())),
+            Err(_) if is_missing(cell.text()) || is(&["nan", "NaT", "(X)"]) => Ok(None),
+            Err(_) if is(&["inf", "+inf", "infinity"]) => Ok(Some(f64::INFINITY)),
+            Err(cause) => Err(cause.to_owned()),
+        }
+    }
+}
+
+/// Of a duration such as `01:30:00` or `2 days 01:30:00`. With two parts, it could be hours or minutes.
+fn minutes_in(text: &str) -> Option<f64> {
+    let (days, clock) = text
+        .split_once(" day")
+        .map_or(("0", text), |it| (it.0, it.1.trim_start_matches(['s', ',', ' '])));
+    let [hours, minutes, seconds] = clock.split(':').collect::<Vec<&str>>()[..] else {
+        return None;
+    };
+    let [days, hours, minutes] =
+        [days, hours, minutes].map(|it| it.parse::<u32>().ok().map(f64::from));
+    let seconds: f64 = seconds.parse().ok().filter(|it| (0.0..60.0).contains(it))?;
+    Some((days? * 24.0 + hours?) * 60.0 + minutes.filter(|&it| it < 60.0)? + seconds / 60.0)
 }
 
 /// A number on its own, as programs or people write it. `None` if it is missing.
@@ -58,6 +106,8 @@ pub(in crate::input) struct Evidence {
     needs_point: bool,
     needs_comma: bool,
     has_comma: bool,
+    /// The first that reads either way, such as 1.400.
+    unclear: Option<String>,
 }
 
 impl Evidence {
@@ -70,6 +120,14 @@ impl Evidence {
         self.needs_point |= by_point && !by_comma;
         self.needs_comma |= by_comma && !by_point;
         self.has_comma |= text.contains(',');
+        self.unclear = self.unclear.take().or((by_point && by_comma).then(|| text.to_owned()));
+    }
+
+    /// Where semicolons part the cells, a point is as likely to group digits, unless some number shows that it does not.
+    pub(super) fn doubt(&self, others: &Self) -> Option<Fault> {
+        let is_shown = [self, others].iter().any(|it| it.needs_point || it.needs_comma);
+        let unclear = self.unclear.as_ref().filter(|_| !is_shown)?;
+        Some(fault![quoted(unclear), " {AMBIGUOUS}"].doubt())
     }
 
     /// The notation that these numbers show, or else the `others`.

@@ -1,15 +1,18 @@
 //! The rows of a table, without those that are not records.
 
-use super::cells::{Cells, is_missing};
+use super::angles::Angle;
+use super::cells::{Cells, is_missing, unguarded};
 use super::degrees::{Axis, angle};
+use super::doubts::swallows_rows;
 use super::geometry::Geometry;
 use super::header::Layout;
-use super::numbers::{Evidence, Notation};
+use super::numbers::{Evidence, Notation, is_number};
 use super::sizes::Measure;
 use crate::input::request::position_of;
-use crate::input::{Keep, Layer, Properties, Value, is_json_number};
-use crate::message::Fault;
-use crate::message::words::quoted;
+use crate::input::selection::Selection;
+use crate::input::{Keep, Layer, Properties, Value, Wanted, is_json_number};
+use crate::message::words::{quoted, quoted_whole};
+use crate::message::{Fault, fault};
 
 const NO_DATA: &str = "is what rasters write for no data; empty it or remove the row";
 
@@ -26,16 +29,29 @@ impl Row<'_> {
 
     pub(super) fn is_blank(&self, columns: &[usize]) -> bool {
         let texts = || columns.iter().map(|&column| self.text(column));
-        // Half a place is damage, unless the other half is said to be missing.
+        // A row that breaks off before its second coordinate is damaged.
         texts().all(str::is_empty)
-            || texts().any(|text| {
-                is_missing(text) && (!text.is_empty() || self.layout.body.table.is_list())
-            })
+            || columns.iter().any(|&at| at < self.cells.len() && is_missing(self.text(at)))
     }
 
-    /// A longitude or a latitude, which may have minutes and seconds.
+    /// A longitude or a latitude in degrees, with all that other columns say of it.
     pub(super) fn angle(&self, column: usize, axis: Axis) -> Result<f64, String> {
-        let text = self.text(column);
+        let Angle { is_in_radians, is_opposite, parts, hemisphere } =
+            self.layout.columns.angles[axis as usize];
+        let own = self.own_angle(column, axis)?;
+        let part = |at: usize, factor: f64| {
+            self.measure_or_zero(parts[at].map(|column| Measure { column, factor }))
+        };
+        let size = own.abs() + part(0, 1.0 / 60.0)?.abs() + part(1, 1.0 / 3600.0)?.abs();
+        let is_opposite = is_opposite
+            || hemisphere.is_some_and(|at| self.text(at).starts_with(['S', 's', 'W', 'w']));
+        let signed = if is_opposite { -size } else { size.copysign(own) };
+        Ok(if is_in_radians { signed.to_degrees() } else { signed })
+    }
+
+    /// It may have minutes and seconds.
+    fn own_angle(&self, column: usize, axis: Axis) -> Result<f64, String> {
+        let text = unguarded(self.text(column));
         self.number(column).or_else(|error| match angle(text) {
             // A decimal comma alone is for the notation to settle.
             _ if !text.contains(|it: char| !it.is_ascii_digit() && !"+-.,".contains(it)) => {
@@ -69,7 +85,7 @@ impl Row<'_> {
         self.measure_or_zero(self.layout.columns.radius)
     }
 
-    /// Numbers that are text in the table's own notation become plain ones.
+    /// Coordinates, sizes and amounts in the table's own notation become plain numbers. All else stays as it is.
     fn keep(
         &self,
         numeric: &[usize],
@@ -88,7 +104,6 @@ impl Row<'_> {
             }
             let is_rewritten = match (cell.value, self.notation) {
                 (Value::Json(_), _) => false,
-                (Value::Untyped(text), Notation::Decimal(',')) if text.contains(',') => true,
                 (Value::Untyped(text), Notation::Plain) => {
                     numeric.contains(&column) && !is_json_number(text)
                 }
@@ -127,10 +142,11 @@ impl Layout<'_> {
     }
 
     /// The column of amounts, and its notation. If its numbers do not show that, the coordinates may.
-    fn amounts(&self) -> Option<(usize, Notation)> {
+    fn amounts(&self, remarks: &mut Vec<Fault>) -> Option<(usize, Notation)> {
         let column = position_of(&self.names, self.request.reading.weight.as_ref()?)?;
         let own = self.evidence(&[column], usize::MAX);
         let others = self.evidence(&self.columns.numeric(), 1000);
+        remarks.extend(own.doubt(&others).filter(|_| self.body.has_semicolons()));
         Some((column, own.or(&others)))
     }
 
@@ -142,15 +158,32 @@ impl Layout<'_> {
         mut add: impl FnMut(&mut Layer<O>, &Row<'_>) -> Result<(), Fault>,
     ) -> Result<Layer<O>, Fault> {
         (layer.size_unit, layer.is_sized) = (self.columns.size_unit.clone(), true);
-        layer.warnings = self.columns.warnings.iter().cloned().map(Fault::from).collect();
+        layer.warnings = self.columns.warnings.clone();
         layer.properties = Properties::with_columns(self.names.iter().cloned());
-        let (numeric, amounts): (Vec<usize>, _) = (self.columns.numeric(), self.amounts());
+        let (numeric, amounts): (Vec<usize>, _) =
+            (self.columns.numeric(), self.amounts(&mut layer.warnings));
+        let has_roles = self.has_header && !matches!(self.request.wanted, Wanted::Name(_));
+        layer
+            .warnings
+            .extend(has_roles.then(|| self.columns.roles(&self.names, amounts.map(|it| it.0))));
         let (table, mut rows) = (self.body.table, self.body.rows());
+        let selection = Selection::new(self.request, &self.names)?;
+        let (mut doubt, mut frame): (Option<Fault>, Option<String>) = (None, None);
         while let Some(cells) = rows.next() {
             let row = Row { cells, layout: self, notation };
-            if !table.is_list() && cells.is_filler() {
+            // What begins like a remark may be a name, such as "# 1 Pump".
+            let is_record =
+                || !numeric.is_empty() && numeric.iter().all(|&it| is_number(cells.text(it)));
+            if !table.is_list() && cells.is_filler() && !is_record() {
+                continue;
+            } else if !selection.admits(|column| cells.text(column)) {
+                layer.records.pass_over();
+                layer.properties.end_record();
                 continue;
             }
+            doubt = doubt.or_else(|| {
+                Some(table.at_line(cells.line, self.doubt(cells, &selection, &mut frame)?))
+            });
             let is_last = !table.is_list() && cells.bytes_after < 256;
             if is_last && cells.texts().any(is_total_label) && self.is_total(&row) {
                 layer.warnings.push("the row of totals is left out".into());
@@ -163,7 +196,46 @@ impl Layout<'_> {
                 row.keep(&numeric, amounts, &mut layer.properties);
             }
         }
+        layer.warnings.extend(doubt);
         self.request.finish(layer)
+    }
+
+    /// `frame` is what the first row has in that column.
+    fn doubt(
+        &self,
+        cells: &Cells<'_>,
+        selection: &Selection<'_>,
+        frame: &mut Option<String>,
+    ) -> Option<Fault> {
+        let after_mark = cells.source.strip_prefix("# ").filter(|_| !self.body.table.is_list());
+        if after_mark.is_some_and(|it| !it.starts_with(|first: char| first.is_ascii_digit())) {
+            return Some(
+                fault![
+                    "this may be a record or a remark; put its name in quotes, or remove the row"
+                ]
+                .doubt(),
+            );
+        } else if cells.untyped.as_slice().contains('\n') && swallows_rows(cells) {
+            return Some(
+                fault!["a quote here seems to swallow the rows below; close it or remove it"]
+                    .doubt(),
+            );
+        }
+        let column = self.columns.frame.filter(|&it| !selection.is_about(it))?;
+        let (name, own) = (&self.names[column], cells.text(column));
+        // A letter after a zone's number is its band of latitude.
+        let bare = |text: &'_ str| {
+            if text.starts_with(char::is_numeric) {
+                text.trim_end_matches(char::is_alphabetic).to_owned()
+            } else {
+                text.to_owned()
+            }
+        };
+        let first = frame.get_or_insert_with(|| own.to_owned());
+        (!own.is_empty() && own != first && bare(own) != bare(first)).then(|| {
+            let (option, condition) = (self.request.layer_option.selection(), quoted_whole(&format!("{name}={first}")));
+            fault![quoted(name), " changes here, so the rows may not lie in one space; choose with {option} {condition}"].doubt()
+        })
     }
 
     fn check_shape(&self, cells: &Cells<'_>) -> Result<(), String> {

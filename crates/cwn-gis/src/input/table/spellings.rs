@@ -62,7 +62,7 @@ pub(super) const GRID: Stems =
 pub(super) const AMBIGUOUS: &[&str] = &["länge", "laenge", "długość", "dlugosc"];
 
 /// In lower case, parted at punctuation, digits and capitals.
-fn words(name: &str) -> Vec<String> {
+pub(super) fn words(name: &str) -> Vec<String> {
     let mut spaced = String::new();
     for (before, letter) in " ".chars().chain(name.chars()).zip(name.chars()) {
         spaced.extend((before.is_lowercase() && letter.is_uppercase()).then_some(' '));
@@ -71,8 +71,8 @@ fn words(name: &str) -> Vec<String> {
     spaced.split_whitespace().map(str::to_lowercase).collect()
 }
 
-/// The pairs of columns whose names differ only in a stem, as `stop_lon` and `stop_lat` do. Failing
-/// that, the only two that have a stem as a word. Only columns that `is_numeric` accepts count.
+/// The pairs of columns whose names differ only in a stem, as `stop_lon` and `stop_lat` do. Of
+/// the rest, the only two that have a stem as a word. Only columns that `is_numeric` accepts count.
 pub(super) fn pairs(
     names: &[String],
     stems: Stems,
@@ -100,14 +100,15 @@ pub(super) fn pairs(
     pairs.dedup();
     pairs.retain(|&(x, y)| is_numeric(x) && is_numeric(y));
     let has_stem = |at: usize, stems: &[&str]| {
-        stems.iter().any(|stem| stem.len() > 1 && has_word(&names[at], stem))
+        let is_free = pairs.iter().all(|it| it.0 != at && it.1 != at);
+        is_free && stems.iter().any(|stem| stem.len() > 1 && has_word(&names[at], stem))
     };
     let [first, second]: [Vec<usize>; 2] =
         stems.map(|it| (0..names.len()).filter(|&at| has_stem(at, it) && is_numeric(at)).collect());
-    match (&first[..], &second[..]) {
-        (&[x], &[y]) if pairs.is_empty() && x != y => vec![(x, y)],
-        _ => pairs,
+    if let (&[x], &[y]) = (&first[..], &second[..]) {
+        pairs.extend((x != y).then_some((x, y)));
     }
+    pairs
 }
 
 /// For a column that holds both, whether its name puts the longitude first.
