@@ -6,7 +6,7 @@ use std::io::Write;
 
 use clap::{CommandFactory, Parser};
 use cwn_gis::program::{
-    Canonical, Findings, HardInstance, Kind, Lengths, Sample, Target, Voronoi, counted, name_of,
+    Canonical, Findings, HardInstance, Lengths, Sample, Target, Voronoi, counted, name_of,
     write_json,
 };
 use cwn_gis::{Answer, Format, Report, Saved, Search};
@@ -134,11 +134,7 @@ fn generate(args: &GenerateArgs) -> Result<(), Failure> {
     print(|out| match args.output.first() {
         None => sample.write(out),
         Some(_) if args.quiet => Ok(()),
-        Some(file) => {
-            let coords = format!(" Read it with --coords {}.", sample.axes());
-            let hint = if args.kind == Kind::Balls { coords.as_str() } else { "" };
-            writeln!(out, "Wrote {} to {}.{hint}", counted(args.n, "object"), name_of(file))
-        }
+        Some(file) => writeln!(out, "Wrote {} to {}.", counted(args.n, "object"), name_of(file)),
     })
 }
 

@@ -40,3 +40,30 @@ fn a_folder_with_its_result_can_be_sent_on() {
         desk.ok(&format!("verify in.csv sent/{name}.json"));
     }
 }
+
+#[test]
+fn a_forged_method_buys_no_further_centers() {
+    for (objects, verdict) in
+        [("0,0,2\n1,0,2\n9,0,0", "does not apply"), ("0,0,0\n1,0,0\n9,0,0", "where k is 1")]
+    {
+        let desk = Desk::new().with("in.csv", format!("x,y,radius\n{objects}"));
+        let mut result = desk.result("solve in.csv -k 2");
+        (result["k"], result["method"], result["epsilon"]) =
+            (1.into(), "size-ptas".into(), 1.into());
+        desk.put("forged.json", result.to_string());
+        let run = desk.run("verify in.csv forged.json");
+        assert!(
+            (run.err + &run.out).contains(verdict) && !run.out.contains("optimal"),
+            "{objects}"
+        );
+    }
+}
+
+#[test]
+fn a_table_of_balls_that_was_solved_as_disks_still_verifies() {
+    let desk = Desk::new().with("in.csv", "x,y,z,radius\n0,0,0,1\n8,0,5,1");
+    let mut result = desk.result("solve in.csv -k 1 --coords x,y");
+    result["columns"] = serde_json::Value::Null;
+    desk.put("old.json", result.to_string());
+    desk.ok("verify in.csv old.json");
+}

@@ -12,6 +12,8 @@ use crate::message::{Error, Fault, fault};
 
 /// Archives may hold one another this deep.
 const MOST_ARCHIVES: usize = 3;
+/// A line of unpacked text counts as at least so many bytes, which is less than a record takes in memory.
+const BYTES_PER_LINE: u64 = 32;
 
 /// Evaluates to `$read` in a build that has the feature, and to an error in any other.
 macro_rules! with_feature {
@@ -79,7 +81,11 @@ fn read_nested(
             }
             zip => read_member(&zip, request, Some((limit, depth + 1))),
         },
-        _ => read_decoded(bytes, request),
+        _ => {
+            let lines = || bytes.iter().filter(|&&it| it == b'\n').count() as u64;
+            nesting.map_or(Ok(()), |_| limit.check(BYTES_PER_LINE * lines()))?;
+            read_decoded(bytes, request)
+        }
     }
 }
 

@@ -58,7 +58,7 @@ impl Sample {
     }
 
     /// The names of the coordinates' columns, with commas between.
-    pub fn axes(&self) -> String {
+    fn axes(&self) -> String {
         axis_names(self.dimension).join(",")
     }
 

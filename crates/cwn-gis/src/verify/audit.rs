@@ -64,13 +64,21 @@ impl<'a> Audit<'a> {
         let (is_sought, centers) = (rules.places_centers(), figures.centers(figures.new));
         let centers =
             if is_sought { centers } else { counted(figures.existing, "existing center") };
+        let beyond =
+            question.k().filter(|&k| figures.new > k).map(|k| format!(", where k is {k},"));
+        let is_within_k = beyond.is_none();
+        let centers = centers + &beyond.unwrap_or_default();
         let reached = figures
             .outliers
             .filter(|_| is_sought)
             .map(|_| format!(" of {}", figures.weight(figures.covered)));
         Ok(format!(
             "Verified{}.\nMeasured against {}: {centers} within {}{}.\n{}",
-            if answer.status == Status::Optimal && is_sought { ", and optimal" } else { "" },
+            if answer.status == Status::Optimal && is_sought && is_within_k {
+                ", and optimal"
+            } else {
+                ""
+            },
             counted(answer.objects, "object"),
             figures.length(answer.radius, answer.radius),
             reached.unwrap_or_default(),
@@ -97,6 +105,10 @@ impl<'a> Audit<'a> {
         ensure!(has_same_streets, "it was not solved with the same {NETWORK}");
         let has_same_demand = answer.demand() == Some(problem.demand);
         ensure!(has_same_demand, "it answers for another {SHARE}, {OUTLIERS} or {WHOLE}");
+        // This one alone may place more than k centers.
+        let obstacle =
+            (answer.method == Method::SizePtas).then(|| problem.obstacle(answer.method)).flatten();
+        ensure!(obstacle.is_none(), "its method does not apply to these objects");
         Ok(())
     }
 

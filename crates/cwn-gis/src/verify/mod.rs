@@ -101,13 +101,19 @@ impl Saved {
         source.reading = source.reading.or(answer.reading());
         source.objects =
             source.objects.or(answer.objects_file.as_ref().map(|it| Box::new(it.into())));
+        // Centers in the plane show that a table which is now one of balls was one of disks.
+        let is_flat =
+            answer.centers.iter().chain(answer.existing.iter().flatten()).any(|it| it.len() == 2);
+        let as_disks = (is_flat && source.file().is_some() && source.reading.coords.is_empty())
+            .then(|| source.clone().coords(["x", "y"]));
         // Release 0.1.0 took any system that it did not know for a plane.
         let was_plane = answer.version.is_none() && answer.coordinates == Some(Coordinates::Planar);
         let is_told =
             source.reading.crs.is_some() || source.reading.lonlat || source.name == Path::new("-");
         let as_plane = (was_plane && !is_told).then(|| source.clone().planar());
-        Dataset::read(source)
-            .or_else(|error| as_plane.and_then(|it| Dataset::read(it).ok()).ok_or(error))
+        let dataset = Dataset::read(source)
+            .or_else(|error| as_plane.and_then(|it| Dataset::read(it).ok()).ok_or(error))?;
+        as_disks.filter(|_| dataset.axes().len() > 2).map_or(Ok(dataset), Dataset::read)
     }
 
     /// Builds the problem with the files and the demand that the result names, where `builder` names no

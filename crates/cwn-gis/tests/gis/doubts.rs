@@ -140,3 +140,20 @@ fn a_name_is_found_however_its_accents_are_spelled() {
     let table = text("id,M\u{fc}hle,Quay\nu,1,9").wide_matrix();
     assert_eq!(solve_with(&table, |it| it.existing(text("Mu\u{308}hle")), 0).answer().radius, 1.0);
 }
+
+#[test]
+fn generated_balls_are_read_as_balls() {
+    for table in ["x,y,z,radius\n0,0,0,1\n0,0,10,1", "x1,x2,x3,x4,radius\n0,0,0,0,1\n0,0,0,10,1"] {
+        assert_near(radius(&text(table)), 4.0, 1e-9);
+    }
+}
+
+#[test]
+fn what_would_fill_the_memory_is_refused_by_a_limit() {
+    let ellipses = format!("x,y,semi_major,semi_minor\n{}", "0,0,2,1\n".repeat(500));
+    assert_says(&refusal(&text(ellipses).tolerance(1e-9)), "raise --tolerance");
+    assert_says(&refusal(&text(format!("x,y\n1,2{}", ",".repeat(3 << 20)))), "over 2097152 cells");
+    let mut packed = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::default());
+    std::io::Write::write_all(&mut packed, "0,0\n".repeat(9 << 20).as_bytes()).unwrap();
+    assert_says(&refusal(&text(packed.finish().unwrap())), "more than the limit");
+}

@@ -100,6 +100,14 @@ impl<'a> Header<'a> {
         (end > 1 && self.names[0] == "center").then(|| (1..end).collect())
     }
 
+    /// In a table of nothing but balls, as cwn generates them, the columns of their centers.
+    fn own_balls(&self) -> Option<Vec<usize>> {
+        let (last, axes) = self.names.split_last()?;
+        let is_numbered = axes.iter().zip(1..).all(|(name, axis)| *name == format!("x{axis}"));
+        (last == "radius" && (axes == ["x", "y", "z"] || axes.len() > 3 && is_numbered))
+            .then(|| (0..axes.len()).collect())
+    }
+
     /// In a table of Voronoi cells that cwn wrote, their column. The others are about the objects.
     pub(super) fn own_cells(&self) -> Option<usize> {
         let is_ours = |two: &[String]| two[0].ends_with("neighbours") && two[1] == "wkt";
@@ -184,6 +192,11 @@ impl<'a> Header<'a> {
         let (coords, option) = (&request.reading.coords, request.layer_option.coords());
         let named: Option<Vec<usize>> =
             coords.iter().map(|it| position_of(self.names, it)).collect();
+        if let Some(axes) =
+            self.own_balls().filter(|_| coords.is_empty() && request.wanted == Wanted::Object)
+        {
+            return Ok(Some(Geometry::Center(axes)));
+        }
         let chosen = |columns: &[usize]| match *columns {
             [only] => Ok(self.place(only).or(Some(Geometry::Wkt(only)))),
             _ => Ok(Some(chosen(columns)?)),

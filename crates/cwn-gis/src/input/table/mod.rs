@@ -19,6 +19,7 @@ mod wide;
 use cwn_geom::{Balls, ChainKind, Point, Shape, ShapeError};
 
 use super::{Contents, Layer, ReadRequest, Reading, System, Wanted, wkt};
+use crate::message::flag::TOLERANCE;
 use crate::message::words::quoted;
 use crate::message::{Cause, Fault, fault};
 pub(super) use cells::{NO_NAME, unguarded};
@@ -34,6 +35,9 @@ use row::Row;
 pub(super) use side::name_column;
 use sizes::Ellipse;
 pub(super) use sizes::{unconverted, unit_of};
+
+/// A short row makes a polygon of hundreds of corners. All together may have so many.
+const MOST_CORNERS: usize = 20_000_000;
 
 pub(super) fn read_text(text: &str, request: ReadRequest<'_>) -> Result<Contents, Fault> {
     read(
@@ -116,6 +120,7 @@ fn read_shapes(layout: &Layout<'_>, notation: Notation) -> Result<Layer, Fault> 
     let layer = Layer { system, ..Layer::default() };
     // Looking a system up takes longer than reading a row.
     let (mut spare, mut last_code, mut last_name) = (Shape::new(), None, String::new());
+    let mut corners: usize = 0;
     layout.read_into(layer, notation, |layer, row| {
         let mut shape = std::mem::take(&mut spare).cleared();
         match layout.columns.geometry {
@@ -164,7 +169,13 @@ fn read_shapes(layout: &Layout<'_>, notation: Notation) -> Result<Layer, Fault> 
             layer.declare(System::named(name))?;
         }
         spare = shape.grown(row.radius()?);
-        layer.push(&spare).map_err(unfit)
+        layer.push(&spare).map_err(unfit)?;
+        if layout.columns.ellipse.is_some() && !spare.is_empty() {
+            let chains = layer.objects.object(layer.objects.len() - 1).chains();
+            corners += chains.map(|it| it.vertices().len()).sum::<usize>();
+        }
+        let cause = || fault!["the ellipses take over {MOST_CORNERS} corners, which is the limit; raise {TOLERANCE}"];
+        if corners > MOST_CORNERS { Err(cause()) } else { Ok(()) }
     })
 }
 
