@@ -86,7 +86,7 @@ fn sweep(
         Some(radius) => problem.sweep_maxcover(ks, radius, &search),
         None => problem.sweep(ks, &search),
     })?;
-    host.warn(&sweep.reports()[0].warnings());
+    host.warn(&sweep.report(0).warnings());
     Ok(Answered::Each(sweep, targets))
 }
 

@@ -9,7 +9,7 @@ use cwn_gis::program::{
     Canonical, Findings, HardInstance, Lengths, Sample, Target, Voronoi, counted, name_of,
     write_json,
 };
-use cwn_gis::{Answer, Format, Report, Saved, Search};
+use cwn_gis::{Format, Saved, Search};
 
 use crate::args::{
     CanonicalArgs, Cli, Command, Conditions, GadgetArgs, GenerateArgs, InspectArgs, Question,
@@ -45,9 +45,8 @@ fn answer(question: &Question) -> Result<(), Failure> {
             })
         }
         Ok(Answered::Each(sweep, targets)) => {
-            let answers: Vec<&Answer> = sweep.reports().iter().map(Report::answer).collect();
             let saved = targets.iter().map(|it| it.save(&sweep)).fold(Ok(()), Result::and);
-            args.printing().publish(saved, &answers, |out| summary::of_sweep(&sweep, out))
+            args.printing().publish(saved, &sweep, |out| summary::of_sweep(&sweep, out))
         }
         Err(error) => {
             if args.json && !error.unreachable().is_empty() {

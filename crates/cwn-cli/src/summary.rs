@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use cwn_gis::program::{Choice, Findings, Lengths, amount, counted, harmless, percent, share_of};
-use cwn_gis::{Answer, Coordinates, Method, QuestionName, Report, Status, Sweep};
+use cwn_gis::{Answer, Coordinates, Method, QuestionName, Report, Step, Sweep};
 
 const LISTED_CENTERS: usize = 25;
 
@@ -84,7 +84,7 @@ fn write_centers(
 
 /// Writes it as a terminal shows it.
 pub fn of_sweep(sweep: &Sweep, out: &mut impl Write) -> io::Result<()> {
-    let (first, mut answers) = (&sweep.reports()[0], sweep.reports().iter().map(Report::answer));
+    let first: Report = sweep.report(0);
     let lengths = Lengths::near(first.answer().radius, None);
     let radius = radius_heading(first.answer());
     let heading: &[&str] = match first.answer().max_radius {
@@ -92,19 +92,18 @@ pub fn of_sweep(sweep: &Sweep, out: &mut impl Write) -> io::Result<()> {
         None => &["k", &radius, "at least", "gap"],
     };
     let mut rows: Vec<Vec<String>> = vec![heading.iter().map(|&it| it.to_owned()).collect()];
-    rows.extend(answers.clone().map(|it| {
-        let gap = if it.status == Status::Optimal { "optimal".into() } else { percent(it.gap()) };
-        let bracket: Vec<String> = match (it.covered, it.covered_upper_bound, it.total_weight) {
-            (Some(covered), Some(bound), Some(total)) => {
-                vec![amount(covered), share_of(covered, total), amount(bound)]
-            }
-            _ => vec![lengths.number(it.radius), lengths.number(it.lower_bound.unwrap_or(0.0))],
+    rows.extend(sweep.steps().map(|Step { k, value, bound, gap, is_optimal, .. }| {
+        let gap = if is_optimal { "optimal".into() } else { percent(gap) };
+        let bracket: Vec<String> = match first.answer().max_radius.and(first.answer().total_weight)
+        {
+            Some(total) => vec![amount(value), share_of(value, total), amount(bound)],
+            None => vec![lengths.number(value), lengths.number(bound)],
         };
-        [vec![it.k.unwrap_or(0).to_string()], bracket, vec![gap]].concat()
+        [vec![k.to_string()], bracket, vec![gap]].concat()
     }));
     writeln!(out, "{}\n", first.problem().description())?;
     write_columns(&rows, out)?;
-    let is_cut_short = answers.any(|answer| answer.stopped_by.is_some());
+    let is_cut_short = sweep.steps().any(|it| it.stopped_by.is_some());
     let remark = if is_cut_short { " The limits are for all k together." } else { "" };
     writeln!(out, "\n{}{remark}", sweep.headline())
 }

@@ -1,6 +1,10 @@
 use std::cmp::Ordering;
+use std::ops::Range;
 
 use crate::{ChainKind, Object, Point, Rect, Segment, Shape};
+
+/// Among more corners than this, one is found by bisection.
+pub(crate) const FEW_CORNERS: usize = 24;
 
 /// A point, a segment or a convex polygon, called its *core*, grown by a radius.
 ///
@@ -33,6 +37,40 @@ impl Convex {
     pub fn sides(&self) -> impl Iterator<Item = Segment> {
         let ends = self.corners.iter().cycle().skip(1);
         self.corners.iter().zip(ends).map(|(&start, &end)| Segment::new(start, end))
+    }
+
+    /// The side that begins at this corner, counting on around.
+    pub(crate) fn side(&self, at: usize) -> Segment {
+        let count = self.corners.len();
+        let [start, end] =
+            [at, at + 1].map(|it| self.corners[if it < count { it } else { it % count }]);
+        Segment::new(start, end)
+    }
+
+    /// Some sides in a row that hold the nearest to `point`. It takes O(log m) time if that lies outside.
+    pub(crate) fn sides_near(&self, point: Point) -> Range<usize> {
+        let (count, first) = (self.corners.len(), self.corners[0]);
+        let along = |at: usize| self.side(at).end - self.side(at).start;
+        let faces = |at: usize| along(at).cross(point - self.side(at).start) < 0.0;
+        if count <= FEW_CORNERS {
+            return 0..count;
+        }
+        let in_fan =
+            self.corners[1..].partition_point(|&it| (it - first).cross(point - first) >= 0.0);
+        let Some(seen) = [0, count - 1, in_fan].into_iter().find(|&it| faces(it)) else {
+            return 0..count;
+        };
+        // The sides that face the point turn by less than half a turn, and come nearer to it up to the nearest.
+        let is_onward = (point - self.side(seen).start).dot(along(seen)) > 0.0;
+        let at =
+            |steps: usize| if is_onward { count + seen + steps } else { 2 * count + seen - steps };
+        let is_short = |steps: usize| {
+            let (side, turn) = (self.side(at(steps)), along(seen).cross(along(at(steps))));
+            let ahead = (point - side.start).dot(side.end - side.start) > 0.0;
+            faces(at(steps)) && ahead == is_onward && (turn > 0.0) == is_onward
+        };
+        let last = at(first_failing(1..count, is_short) - 1);
+        last - 2..last + 3
     }
 
     /// The Minkowski sum with a disk about the origin. A radius that is not positive adds nothing.
@@ -80,6 +118,8 @@ impl Convex {
     pub fn signed_distance(&self, point: Point) -> f64 {
         if let [only] = self.corners[..] {
             return only.distance(point) - self.radius;
+        } else if self.sides_near(point).len() < self.corners.len() {
+            return self.foot(point).distance(point) - self.radius;
         }
         let to_sides =
             self.sides().map(|side| side.distance_sq(point)).fold(f64::INFINITY, f64::min);
@@ -144,12 +184,19 @@ impl Convex {
 
     /// The point of the core's sides that is nearest to `point`.
     pub(crate) fn foot(&self, point: Point) -> Point {
-        let feet = self.sides().map(|side| side.nearest_point(point));
+        let feet = self.sides_near(point).map(|at| self.side(at).nearest_point(point));
         feet.min_by(|a, b| a.distance_sq(point).total_cmp(&b.distance_sq(point))).unwrap_or(point)
     }
 
     /// A point of the boundary where the outward normal is the unit vector `direction`.
     pub(crate) fn support(&self, direction: Point) -> Point {
+        if self.corners.len() > FEW_CORNERS {
+            let rises = |at: usize| {
+                turns_sooner(self.side(at).end - self.side(at).start, direction.turned_left())
+            };
+            return self.side(first_failing(0..self.corners.len(), rises)).start
+                + direction * self.radius;
+        }
         let height = |corner: Point| (corner - self.corners[0]).dot(direction);
         let higher =
             |best: Point, &next: &Point| if height(next) > height(best) { next } else { best };
@@ -209,6 +256,18 @@ pub(crate) fn left_to_right(a: Point, b: Point) -> Ordering {
 fn turns_sooner(a: Point, b: Point) -> bool {
     let leads_back = |side: Point| left_to_right(side, Point::default()).is_lt();
     if leads_back(a) == leads_back(b) { a.cross(b) >= 0.0 } else { leads_back(b) }
+}
+
+/// The first number that fails a test which all before it pass, or the end.
+fn first_failing(
+    Range { mut start, mut end }: Range<usize>,
+    passes: impl Fn(usize) -> bool,
+) -> usize {
+    while start < end {
+        let middle = start.midpoint(end);
+        (start, end) = if passes(middle) { (middle + 1, end) } else { (start, middle) };
+    }
+    start
 }
 
 /// Andrew's monotone chain.

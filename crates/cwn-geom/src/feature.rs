@@ -4,7 +4,13 @@
 //! difference of the equations for two points. Two linear equations leave a line, which the last
 //! equation cuts in at most two places.
 
+use std::ops::Range;
+
+use crate::convex::FEW_CORNERS;
 use crate::{Capsule, Convex, Point, Segment};
+
+/// Enough to halve any ray down to rounding.
+const MOST_PROBES: usize = 200;
 
 /// A corner, or the outer side of an edge's line, with the radius by which it is grown.
 #[derive(Clone, Copy, PartialEq)]
@@ -63,8 +69,9 @@ impl Convex {
             let feature = Feature::Side { through, normal, radius };
             Some(Nearest { feature, foot, normal, height: normal.dot(offset), radius })
         };
-        let mut before = corners[corners.len() - 1];
-        for side @ Segment { start, end } in self.sides() {
+        let near = self.sides_near(point);
+        let mut before = self.side(near.start + corners.len() - 1).start;
+        for side @ Segment { start, end } in near.map(|at| self.side(at)) {
             let (along, offset) = (end - start, point - start);
             if offset.dot(along) <= 0.0 {
                 if offset.dot(start - before) >= 0.0 {
@@ -101,9 +108,28 @@ impl Convex {
             let progress = (origin - start + direction * travel).dot(end - start);
             (travel >= 0.0 && (0.0..=start.distance_sq(end)).contains(&progress)).then_some(travel)
         };
-        let travels =
-            self.corners().iter().filter_map(to_corner).chain(self.sides().filter_map(to_side));
-        let travel = travels.fold(f64::INFINITY, f64::min);
+        let least = |sides: Range<usize>| {
+            let each =
+                sides.map(|at| self.side(at)).flat_map(|it| [to_corner(&it.start), to_side(it)]);
+            each.flatten().fold(f64::INFINITY, f64::min)
+        };
+        let count = self.corners().len();
+        let mut travel = match count {
+            ..=FEW_CORNERS => least(0..count),
+            _ => to_corner(&(self.support(direction) - direction * radius))?,
+        };
+        // The disk about a probe shrinks to each nearer feature that it holds. One inside the core moves halfway back.
+        let (mut outside, mut inside): (f64, f64) = (0.0, f64::INFINITY);
+        for _ in (0..MOST_PROBES).take_while(|_| count > FEW_CORNERS) {
+            let probe = if travel < inside { travel } else { outside.midpoint(inside) };
+            let near = self.sides_near(origin + direction * probe);
+            match (near.len() < count).then(|| least(near)) {
+                None => inside = probe,
+                Some(shorter) if shorter >= travel && probe == travel => break,
+                Some(shorter) if shorter < probe => travel = shorter,
+                Some(shorter) => (outside, travel) = (probe, travel.min(shorter)),
+            }
+        }
         Some(origin + direction * travel).filter(|it| it.dot(*it).is_finite())
     }
 }

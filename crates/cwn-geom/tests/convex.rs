@@ -191,3 +191,29 @@ fn a_support_function_may_have_corners_but_must_be_convex() {
     assert_eq!(Shape::from_support((0, 0), |_| f64::NAN, 1e-3), Err(ShapeError::NotConvex));
     assert_eq!(Shape::from_support((0, 0), triangle, 0.0), Err(ShapeError::Tolerance(0.0)));
 }
+
+#[test]
+fn many_corners_are_searched_as_truly_as_few() {
+    let mut rng = Rng::with_seed(7);
+    for case in 0..60 {
+        let [one, other] = [0.0, 7.0].map(|x| {
+            let (arc, height) = (TAU * (0.3 + rng.f64()).min(1.0), 0.05 + 3.0 * rng.f64());
+            let corner = |angle: f64| Point::new(x + 3.0 * angle.cos(), height * angle.sin());
+            let corners = (0..rng.usize(30..300)).map(|_| corner(arc * rng.f64()));
+            Convex::hull(corners.collect::<Vec<_>>()).unwrap().grown(f64::from(case % 2) / 4.0)
+        });
+        let objects = stored(&[one.clone(), other.clone()]);
+        for _ in 0..200 {
+            let point = Point::new(rng.f64() - 0.5, rng.f64() - 0.5) * [8.0, 500.0][rng.usize(..2)];
+            let expected = objects.object(0).distance(point);
+            assert!((one.signed_distance(point).max(0.0) - expected).abs() < 1e-10, "case {case}");
+        }
+        let line = Bisector::new(&one, &other).unwrap().polyline(40.0, 1e-3);
+        for (point, allowed) in
+            line.windows(2).flat_map(|two| [(two[0], 1e-7), (two[0].lerp(two[1], 0.5), 2e-3)])
+        {
+            let [near, far] = [0, 1].map(|it| objects.object(it).distance(point));
+            assert!((near - far).abs() < allowed, "case {case}: {near} {far}");
+        }
+    }
+}

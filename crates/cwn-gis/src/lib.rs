@@ -29,7 +29,7 @@ pub use output::{Format, Output};
 pub use problem::{Problem, ProblemBuilder};
 pub use projection::Coordinates;
 pub use question::{Objective, QuestionName, Sought};
-pub use report::{Answer, Cluster, Distances, Limit, Report, Status, Sweep};
+pub use report::{Answer, Cluster, Distances, Limit, Report, Status, Step, Sweep};
 pub use request::{Method, Request, Search};
 pub use streets::StreetPoint;
 pub use verify::{Saved, Verified};

@@ -132,8 +132,13 @@ pub(crate) struct Sweep(pub(crate) cwn_gis::Sweep);
 
 #[pymethods]
 impl Sweep {
-    fn reports(&self) -> Vec<Report> {
-        self.0.reports().iter().cloned().map(Report).collect()
+    /// For each k, that, its value, its bound, its gap and whether it is optimal.
+    fn steps(&self) -> Vec<(usize, f64, f64, f64, bool)> {
+        self.0.steps().map(|it| (it.k, it.value, it.bound, it.gap, it.is_optimal)).collect()
+    }
+
+    fn report(&self, py: Python<'_>, step: usize) -> PyResult<Report> {
+        detached(py, || Ok(Report(self.0.report(step))))
     }
 
     fn headline(&self) -> String {

@@ -32,6 +32,8 @@ pub(super) enum Suite {
     City,
     /// Generated: a whole outline of 100,000 vertices, and the most people among a million footprints
     Demands,
+    /// Generated jobs under a time limit, an interrupt or a stated limit; --data adds Porto, --large keeps the files
+    Limits,
     /// Each of the paper's methods against the optimum, on generated files
     Ratios,
     /// The Voronoi diagram of generated objects, against a diagram of points on their outlines

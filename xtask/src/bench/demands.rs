@@ -8,8 +8,8 @@ use anyhow::Result;
 use fastrand::Rng;
 
 use super::args::Args;
+use super::cost::cost_of;
 use super::references::Bracket;
-use super::scaling::cost_of;
 use crate::workspace::build_program;
 
 pub(super) fn run(args: &Args) -> Result<()> {

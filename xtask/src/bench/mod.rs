@@ -1,7 +1,9 @@
 //! Benchmarks of the whole program. Each checks the answers that it times.
 
 mod args;
+mod cost;
 mod demands;
+mod limits;
 mod networks;
 mod peers;
 mod plot;
@@ -34,6 +36,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         Suite::Pmed => networks::pmed(data()?, args),
         Suite::City => networks::city(args),
         Suite::Demands => demands::run(args),
+        Suite::Limits => limits::run(args),
         Suite::Ratios => ratios::run(),
         Suite::Voronoi => voronoi::run(),
     }

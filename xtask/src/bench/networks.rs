@@ -10,8 +10,8 @@ use anyhow::{Context, Result, ensure};
 use fastrand::Rng;
 
 use super::args::Args;
+use super::cost::cost_of;
 use super::references::{self, Bracket};
-use super::scaling::cost_of;
 use crate::workspace::build_program;
 
 #[derive(serde::Deserialize)]

@@ -7,9 +7,9 @@ use anyhow::{Context, Result, ensure};
 use serde::Deserialize;
 
 use super::args::Args;
+use super::cost::{Cost, cost_of};
 use super::plot::{self, Curve};
 use super::references::{self, Bracket};
-use super::scaling::{Cost, cost_of};
 use crate::workspace::build_program;
 
 /// The known ends of a bracket are good to this share.
@@ -76,7 +76,7 @@ impl Question {
         let mut command = Command::new(std::path::absolute(program)?);
         command.current_dir(data).args(self.arguments.split(' ')).args(&args.options);
         let cost = cost_of(command.args(["--json", "--time-limit", &seconds.to_string()]), saved)?;
-        ensure!(cost.succeeded, "{} failed on {}", program.display(), self.arguments);
+        ensure!(cost.status == Some(0), "{} failed on {}", program.display(), self.arguments);
         Ok((Bracket::of(&std::fs::read(saved)?)?, cost))
     }
 }

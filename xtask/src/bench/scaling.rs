@@ -1,12 +1,12 @@
 //! Time and memory on very large files, reading included, and their growth from a tenth.
 
-use std::fs::{self, File};
+use std::fs;
 use std::path::Path;
-use std::process::{Command, Stdio};
-use std::time::{Duration, Instant};
+use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
+use super::cost::{Cost, cost_of};
 use crate::workspace::{build_program, output_of};
 
 struct Case {
@@ -27,13 +27,6 @@ const CASES: [Case; 8] = [
     Case { name: "region", k: [1000, 100], method: "auto" },
     Case { name: "uniform", k: [1000, 100], method: "auto" },
 ];
-
-pub(super) struct Cost {
-    pub(super) succeeded: bool,
-    pub(super) seconds: f64,
-    /// Unknown where the system has no `/proc`.
-    pub(super) megabytes: Option<f64>,
-}
 
 pub(super) fn run(folder: &Path, args: &super::args::Args) -> Result<()> {
     let (program, scratch) = (build_program()?, tempfile::tempdir()?);
@@ -59,7 +52,7 @@ pub(super) fn run(folder: &Path, args: &super::args::Args) -> Result<()> {
                 method,
             ]);
             let cost = cost_of(command.args(["--json", "--time-limit", "30"]), &saved)?;
-            ensure!(cost.succeeded, "cwn failed");
+            ensure!(cost.status == Some(0), "cwn failed");
             output_of(Command::new(program).arg("verify").arg(folder.join(file)).arg(&saved))?;
             anyhow::Ok(cost)
         };
@@ -76,9 +69,9 @@ pub(super) fn run(folder: &Path, args: &super::args::Args) -> Result<()> {
 
     let file = scratch.path().join("disks.csv");
     output_of(Command::new(&program).args(["generate", "disks", "-n", "100", "-o"]).arg(&file))?;
-    let Cost { seconds, succeeded, .. } =
+    let Cost { seconds, status, .. } =
         cost_of(Command::new(&program).args(["canonical", "--json"]).arg(&file), &saved)?;
-    ensure!(succeeded, "cwn failed");
+    ensure!(status == Some(0), "cwn failed");
     println!("{:<42} {seconds:>8.2}", "canonical set of 100 disks");
     Ok(())
 }
@@ -87,28 +80,4 @@ pub(super) fn run(folder: &Path, args: &super::args::Args) -> Result<()> {
 struct Bracket {
     radius: f64,
     lower_bound: f64,
-}
-
-/// Runs the command with its output going to `saved`.
-pub(super) fn cost_of(command: &mut Command, saved: &Path) -> Result<Cost> {
-    let start = Instant::now();
-    let mut child = command.stdout(File::create(saved)?).stderr(Stdio::null()).spawn()?;
-    let mut megabytes: Option<f64> = None;
-    loop {
-        if let Some(status) = child.try_wait()? {
-            return Ok(Cost {
-                succeeded: status.success(),
-                seconds: start.elapsed().as_secs_f64(),
-                megabytes,
-            });
-        }
-        megabytes = peak_megabytes(child.id()).or(megabytes);
-        std::thread::sleep(Duration::from_millis(4));
-    }
-}
-
-fn peak_megabytes(process: u32) -> Option<f64> {
-    let status = fs::read_to_string(format!("/proc/{process}/status")).ok()?;
-    let kibibytes = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
-    Some(kibibytes.trim_end_matches("kB").trim().parse::<f64>().ok()? * 1.024e-3)
 }

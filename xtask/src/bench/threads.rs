@@ -8,7 +8,7 @@ use std::time::Instant;
 use anyhow::{Context, Result, ensure};
 
 use super::args::Args;
-use super::scaling::{Cost, cost_of};
+use super::cost::{Cost, cost_of};
 use crate::workspace::{build_program, output_of};
 
 /// A name, k for the whole and for the tenth, and when to stop. The widest gap is the first bracket.
@@ -82,7 +82,10 @@ fn searches(folder: &Path) -> Result<()> {
             };
             // Zero centers are refused as soon as the file is read.
             let (reading, whole) = (run(0)?, run(k)?);
-            ensure!(whole.succeeded && !reading.succeeded, "cwn failed on {name}{suffix}");
+            ensure!(
+                whole.status == Some(0) && reading.status != Some(0),
+                "cwn failed on {name}{suffix}"
+            );
             output_of(Command::new(&program).arg("verify").arg(&file).arg(&saved))?;
             Ok(Cost { seconds: whole.seconds - reading.seconds, ..whole })
         };

@@ -190,3 +190,21 @@ fn each_command_that_a_message_offers_works_as_printed() {
         desk.ok(&format!("solve {at} -k 1 --planar"));
     }
 }
+
+#[test]
+#[ignore = "needs GDAL"]
+fn what_is_written_near_a_pole_is_valid_and_holds_its_objects() {
+    let places = ["0,-89", "120,-89.5", "-120,-89"];
+    let desk = Desk::new().with("pole.csv", format!("lon,lat\n{}", places.join("\n")));
+    for (k, layer) in [(1, "circles"), (1, "areas"), (2, "areas"), (3, "areas")] {
+        desk.result(&format!(
+            "solve pole.csv -k {k} --circles circles.geojson --service-areas areas.geojson"
+        ));
+        let holds = places.map(|it| format!("*sum(st_intersects(geometry,makepoint({it})))"));
+        let query =
+            format!("select\tmin(st_isvalid(geometry)){}\tas\tfine\tfrom\t{layer}", holds.concat());
+        let found =
+            gdal(&desk, &format!("ogrinfo -q -dialect sqlite -sql {query} {layer}.geojson"));
+        assert!(found.contains("fine (Integer) = 1"), "{k} {layer}: {found}");
+    }
+}

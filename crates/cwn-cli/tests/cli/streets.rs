@@ -138,3 +138,19 @@ fn doubtful_networks_are_named_with_the_cure() {
         .join("\n")
     );
 }
+
+#[test]
+fn served_streets_are_cut_at_the_date_line() {
+    let desk = Desk::new().with("homes.csv", "lon,lat\n179.99,-16\n-179.99,-16").with(
+        "road.geojson",
+        r#"{"type":"LineString","coordinates":[[179.98,-16],[-179.98,-16]]}"#,
+    );
+    desk.result("solve homes.csv -k 1 --network road.geojson --service-areas served.geojson");
+    let served: serde_json::Value = serde_json::from_str(&desk.read("served.geojson")).unwrap();
+    let parts: Vec<Vec<[f64; 2]>> =
+        serde_json::from_value(served["features"][0]["geometry"]["coordinates"].clone()).unwrap();
+    assert_eq!(parts.len(), 2);
+    assert!(
+        parts.iter().flat_map(|it| it.windows(2)).all(|two| (two[0][0] - two[1][0]).abs() < 1.0)
+    );
+}

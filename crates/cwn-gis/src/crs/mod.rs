@@ -92,6 +92,8 @@ impl System {
         let is_code =
             last == capitals || ["EPSG", "ESRI", "SRID"].iter().any(|it| capitals.contains(it));
         match (last, last.parse::<u32>()) {
+            // EPSG has given some of Esri's old numbers to other systems.
+            (_, Ok(20_000..=20_099)) if capitals.contains("ESRI") => unknown(),
             (_, Ok(code)) if is_code => Self::with_code(code),
             ("CRS84" | "CRS84H" | "CRS83" | "WGS84" | "WGS 84" | "84", _) => Self::LonLat,
             ("CRS27", _) => Self::with_code(4267),
@@ -157,11 +159,7 @@ impl System {
         if let Some(shift) = registry::shift_in(&whole) {
             terms = registry::with_shift(&terms, &shift);
         }
-        if terms.contains("+proj=mill") {
-            // Miller's map is drawn from the sphere of the same area.
-            terms += " +R_A";
-        }
-        Some(Self::computed(name, declaration, &terms, unit))
+        Some(Self::computed(name, declaration, &registry::mended(terms, system), unit))
     }
 
     /// `unit` is that of the axes, in metres or radians.

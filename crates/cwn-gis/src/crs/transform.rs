@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use cwn_geom::Point;
 use proj4rs::Proj;
 
-use super::registry::shift_term;
+use super::registry::{UNSHIFTED, shift_term};
 use crate::guard::guarded;
 
 const EARTH_RADIUS: f64 = 6_378_137.0;
@@ -79,11 +79,14 @@ impl Transform {
 
     /// Whether it is plain degrees from Greenwich on a modern datum.
     pub(super) fn is_lonlat(&self) -> bool {
-        self.turn() == Some(360.0) && self.datum == Datum::Modern && !self.has_own_meridian()
+        self.turn() == Some(360.0)
+            && self.datum == Datum::Modern
+            && self.proj.from_greenwich() == 0.0
     }
 
-    pub(crate) fn has_own_meridian(&self) -> bool {
-        self.proj.from_greenwich() != 0.0
+    /// Whether PROJ leaves its datum unshifted, so that the files which it wrote fit as they are.
+    pub(crate) fn fits_unshifted(&self) -> bool {
+        UNSHIFTED.iter().any(|it| (self.proj.from_greenwich().to_degrees() - it.1).abs() < 0.01)
     }
 
     /// The metres in the unit of its distances.

@@ -74,11 +74,11 @@ pub(crate) fn circles(report: &Report, plane: &Plane) -> Vec<Shape> {
 
 pub(crate) fn service_areas(report: &Report, plane: &Plane) -> Vec<Shape> {
     if let Some(ways) = report.ways() {
-        let in_file = |shape: Shape, line: &Vec<Point>| {
-            shape.with_chain(ChainKind::Path, line.iter().map(|&it| plane.mapping.in_file(it)))
+        let shape = |lines: &Vec<Vec<Point>>| {
+            let parts = lines.iter().flat_map(|it| plane.mapping.line_in_file(it));
+            parts.fold(Shape::new(), |shape, it| shape.with_chain(ChainKind::Path, it))
         };
-        let served = ways.served(report.reach());
-        return served.iter().map(|lines| lines.iter().fold(Shape::new(), in_file)).collect();
+        return ways.served(report.reach()).iter().map(shape).collect();
     }
     let centers: Vec<Point> = report.points();
     let in_plane: Vec<Point> =

@@ -8,35 +8,19 @@ use super::page::{FAINT, Key, Page, round_below};
 use super::palette::COLOURS;
 use crate::message::words::{Lengths, amount};
 use crate::question::Sought;
-use crate::report::{Report, Sweep};
-
-struct Entry {
-    k: usize,
-    achieved: f64,
-    bound: f64,
-    is_optimal: bool,
-}
-
-fn entries(Sweep(reports): &Sweep) -> impl Iterator<Item = Entry> + Clone {
-    reports.iter().map(|Report { outcome, .. }| Entry {
-        k: outcome.question.k().unwrap_or(0),
-        achieved: outcome.value,
-        bound: outcome.bound,
-        is_optimal: outcome.is_optimal(),
-    })
-}
+use crate::report::{Step, Sweep};
 
 pub(super) fn write_csv(sweep: &Sweep, out: &mut impl Write) -> io::Result<()> {
-    let is_weight = Sought::of(sweep.0[0].outcome.question) == Sought::Covered;
+    let is_weight = Sought::of(sweep.outcomes[0].question) == Sought::Covered;
     let columns = if is_weight { "covered,covered_upper_bound" } else { "radius,lower_bound" };
     writeln!(out, "k,{columns},status")?;
-    entries(sweep).try_for_each(|Entry { k, achieved, bound, is_optimal }| {
-        writeln!(out, "{k},{achieved},{bound},{}", if is_optimal { "optimal" } else { "feasible" })
+    sweep.steps().try_for_each(|Step { k, value, bound, is_optimal, .. }| {
+        writeln!(out, "{k},{value},{bound},{}", if is_optimal { "optimal" } else { "feasible" })
     })
 }
 
 pub(super) fn write_chart(sweep: &Sweep, out: &mut impl Write) -> io::Result<()> {
-    let (problem, asked) = (&sweep.0[0].problem, sweep.0[0].asked_radius());
+    let (problem, asked) = (&sweep.problem, sweep.outcomes[0].question.radius());
     let page = Page::fitting(Rect::around([(0, 0), (2, 1)].map(Point::from)));
     let unit = problem.unit();
     let (subject, labels) = match asked {
@@ -48,10 +32,10 @@ pub(super) fn write_chart(sweep: &Sweep, out: &mut impl Write) -> io::Result<()>
         }
     };
     let title = &format!("The {subject} against the number of centers");
-    let largest = entries(sweep).map(|it| it.achieved.max(it.bound)).fold(0.0, f64::max);
+    let largest = sweep.steps().map(|it| it.value.max(it.bound)).fold(0.0, f64::max);
     let Rect { min, max } = page.frame;
     let plot = Rect { min: min + Point::new(80.0, 10.0), max: max - Point::new(12.0, 30.0) };
-    let (first, last) = entries(sweep).fold((usize::MAX, 0), |ks, it| (ks.0.min(it.k), it.k));
+    let (first, last) = sweep.steps().fold((usize::MAX, 0), |ks, it| (ks.0.min(it.k), it.k));
     let step = round_below(if largest > 0.0 { largest / 4.0 } else { 1.0 });
     let steps = (largest / step).ceil().max(1.0);
     let x = |k: usize| {
@@ -78,21 +62,21 @@ pub(super) fn write_chart(sweep: &Sweep, out: &mut impl Write) -> io::Result<()>
     writeln!(out, r#"<text x="{left}" y="{below}" text-anchor="end">k</text></g>"#)?;
 
     let [blue, orange] = [COLOURS[0], COLOURS[5]];
-    let line = |value: fn(&Entry) -> f64| -> String {
-        entries(sweep).map(|entry| format!(" {:.1} {:.1}", x(entry.k), y(value(&entry)))).collect()
+    let line = |value: fn(&Step) -> f64| -> String {
+        sweep.steps().map(|entry| format!(" {:.1} {:.1}", x(entry.k), y(value(&entry)))).collect()
     };
     let dashed =
         format!(r#"fill="none" stroke="{orange}" stroke-width="1.5" stroke-dasharray="4 4""#);
     writeln!(out, r#"<path {dashed} d="M{}"/>"#, line(|entry| entry.bound))?;
-    let achieved = line(|entry| entry.achieved);
+    let achieved = line(|entry| entry.value);
     writeln!(out, r#"<path fill="none" stroke="{blue}" stroke-width="2" d="M{achieved}"/>"#)?;
     let mark = |x: f64, y: f64, is_optimal: bool| {
         let fill = if is_optimal { blue } else { "white" };
         let paint = format!(r#"stroke="{blue}" stroke-width="1.5" fill="{fill}""#);
         format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="3.5" {paint}/>"#)
     };
-    for entry in entries(sweep).filter(|_| sweep.0.len() <= 120) {
-        writeln!(out, "{}", mark(x(entry.k), y(entry.achieved), entry.is_optimal))?;
+    for entry in sweep.steps().filter(|_| sweep.outcomes.len() <= 120) {
+        writeln!(out, "{}", mark(x(entry.k), y(entry.value), entry.is_optimal))?;
     }
     let keys = [
         Key::new(mark(0.0, 0.0, true), labels[0]),

@@ -1,7 +1,9 @@
 //! Records with named values, as a GeoJSON layer or a CSV table.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 
+use csv::{QuoteStyle, WriterBuilder};
 use cwn_geom::Object;
 use serde_json::json;
 
@@ -54,8 +56,7 @@ impl<'a, W: Write> Features<'a, W> {
             write!(out, "{}", if is_ascii { "" } else { "\u{feff}" })?;
             let further = has_wkt.then_some("wkt").into_iter().chain(crs.map(|_| "crs"));
             let header = names.iter().map(String::as_str).chain(further);
-            write_row(header, out)?;
-            writeln!(out)?;
+            write_row(&header.collect::<Vec<&str>>(), out)?;
         } else {
             write!(out, r#"{{"type":"FeatureCollection","#)?;
             if let Some(name) =
@@ -80,14 +81,12 @@ impl<'a, W: Write> Features<'a, W> {
         if self.format == Format::Csv {
             let mut cells: Vec<&str> = vec![""; self.names.len()];
             values.iter().for_each(|&(column, value)| cells[column] = value.text());
-            write_row(cells.into_iter(), out)?;
-            if self.has_wkt {
-                write!(out, ",\"")?;
-                object.map_or(Ok(()), |it| geometry::write(it, Syntax::Wkt, out))?;
-                write!(out, "\"")?;
-            }
-            self.crs.map_or(Ok(()), |it| write_row(["", it].into_iter(), out))?;
-            return writeln!(out);
+            let mut wkt: Vec<u8> = Vec::new();
+            let drawn = object.filter(|_| self.has_wkt);
+            drawn.map_or(Ok(()), |it| geometry::write(it, Syntax::Wkt, &mut wkt))?;
+            let wkt = String::from_utf8_lossy(&wkt);
+            cells.extend(self.has_wkt.then_some(&*wkt).into_iter().chain(self.crs));
+            return write_row(&cells, out);
         }
         write!(out, "{}\n{{\"type\":\"Feature\",", if self.count == 1 { "" } else { "," })?;
         id.map_or(Ok(()), |id| write_member("id", id, out).and_then(|()| write!(out, ",")))?;
@@ -118,19 +117,23 @@ fn write_member(name: &str, value: Value<'_>, out: &mut impl Write) -> io::Resul
     }
 }
 
-/// An apostrophe keeps a spreadsheet from running text as a formula. Quotes also go around the
-/// separators of other locales.
-fn write_row<'a>(cells: impl Iterator<Item = &'a str>, out: &mut impl Write) -> io::Result<()> {
-    for (at, cell) in cells.enumerate() {
-        let signs = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
-        let is_live = cell.starts_with(['\t', '\r']) || cell.trim_start().starts_with(signs);
-        let guard = if is_live && !cell.parse().is_ok_and(f64::is_finite) { "'" } else { "" };
-        let comma = if at == 0 { "" } else { "," };
-        if cell.contains([',', '"', '\n', '\r', ';', '\t']) || at == 0 && cell.starts_with('#') {
-            write!(out, "{comma}\"{guard}{}\"", cell.replace('"', "\"\""))?;
-        } else {
-            write!(out, "{comma}{guard}{cell}")?;
-        }
+/// An apostrophe keeps a spreadsheet from running text as a formula.
+fn guarded(cell: &str) -> Cow<'_, str> {
+    let signs = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
+    let is_live = cell.starts_with(['\t', '\r']) || cell.trim_start().starts_with(signs);
+    if is_live && !cell.parse().is_ok_and(f64::is_finite) {
+        format!("'{cell}").into()
+    } else {
+        cell.into()
     }
-    Ok(())
+}
+
+/// Quotes also go around the separators of other locales, and around what would begin a remark.
+fn write_row(cells: &[&str], out: &mut impl Write) -> io::Result<()> {
+    let is_odd = cells[0].starts_with('#') || cells.iter().any(|it| it.contains([';', '\t']));
+    let style = if is_odd { QuoteStyle::NonNumeric } else { QuoteStyle::Necessary };
+    let mut writer =
+        WriterBuilder::new().quote_style(style).buffer_capacity(256).from_writer(Vec::new());
+    writer.write_record(cells.iter().map(|it| guarded(it).into_owned()))?;
+    out.write_all(&writer.into_inner().map_err(|it| it.into_error())?)
 }

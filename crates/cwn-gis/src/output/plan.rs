@@ -144,9 +144,18 @@ impl Target {
     /// It must have one of a sweep's formats.
     pub fn save(&self, sweep: &Sweep) -> Result<(), Error> {
         self.write(|format, out| match format {
-            Json => write_json(&Vec::from_iter(sweep.0.iter().map(|it| self.answer_of(it))), out),
+            Json => write_json(&Relocated(sweep, self), out),
             _ => sweep.write(format, out),
         })
+    }
+}
+
+/// The results of a sweep as a file holds them. One at a time is in memory.
+struct Relocated<'a>(&'a Sweep, &'a Target);
+
+impl serde::Serialize for Relocated<'_> {
+    fn serialize<S: serde::Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        out.collect_seq(self.0.each_report().map(|it| self.1.answer_of(&it)))
     }
 }
 
@@ -156,14 +165,14 @@ impl Sweep {
 
     /// Saves it in the format that the name ends in, as a [report](Report::save_as) is.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        let target = Target::prepare(path.as_ref(), Self::FORMATS, &self.0[0].problem.inputs())?;
+        let target = Target::prepare(path.as_ref(), Self::FORMATS, &self.problem.inputs())?;
         target.save(self)
     }
 
     /// Writes what [`save`](Self::save) would put in a file.
     pub fn write(&self, format: Format, out: &mut impl Write) -> io::Result<()> {
         match format {
-            Json => write_json(&self.answers(), out),
+            Json => write_json(self, out),
             Csv => curve::write_csv(self, out),
             Svg => curve::write_chart(self, out),
             _ => unsupported("a sweep does not come in that format"),

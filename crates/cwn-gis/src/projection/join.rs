@@ -126,9 +126,8 @@ impl Mapping {
             layer.warnings.push(if datums.iter().any(|it| matches!(it, Datum::Adrift(_))) {
                 let cause = "no shift between them is known, so it may lie some hundred metres off";
                 let remark = fault!["its datum may not be that of the objects, and {cause}; {cure}"];
-                // PROJ shifts none of those, so the files that it wrote fit as they are.
-                let has_meridian = |it: &System| it.transform().is_some_and(Transform::has_own_meridian);
-                if has_meridian(&self.system) || has_meridian(&layer.system) { remark } else { remark.doubt() }
+                let fits = |it: &System| it.transform().is_some_and(Transform::fits_unshifted);
+                if fits(&self.system) || fits(&layer.system) { remark } else { remark.doubt() }
             } else {
                 let cause = format!("it is shifted by {shift:.0} m, which may be some metres off");
                 fault!["its datum may not be joined exactly to that of the objects: {cause}; for more accuracy, {cure}"]

@@ -17,9 +17,11 @@ const CIRCLE_CORNERS: u32 = 180;
 const LONGEST_EDGE: f64 = 10_000.0;
 /// Up to this many metres, each geodesic is the shortest way to its end.
 pub(super) const FARTHEST: f64 = 19_970_000.0;
-/// An outline is not refined below this many metres, or degrees of azimuth.
+/// Near a pole they are shorter, so that none strays by more than this share of the edge.
+const STRAY: f64 = 3e-4;
+/// A curve is not refined below this many metres, or this share of its length.
 const FINEST: f64 = 1e-4;
-const FINEST_TURN: f64 = 1e-6;
+const FINEST_SHARE: f64 = 3e-9;
 /// Web Mercator ends here.
 const MERCATOR_LATITUDE: f64 = 85.051_128_78;
 
@@ -39,17 +41,26 @@ impl Mapping {
     /// A counter-clockwise ring of the plane.
     pub(crate) fn polygon_in_file(&self, ring: &[Point]) -> Shape {
         let Some(ground) = &self.ground else { return Shape::polygon(ring.iter().copied()) };
-        let pieces = |(from, to): (Point, Point)| {
-            let (from, to) = (from * ground.metres, to * ground.metres);
-            let count = (from.distance(to) / LONGEST_EDGE).ceil() as u32;
-            (0..count).map(move |at| from.lerp(to, f64::from(at) / f64::from(count)))
-        };
         // The map ends in a circle, all of which is the antipode.
         let lonlat = |point: Point| {
             let inside = point * (0.999 * PI * SPHERE_RADIUS / point.length()).min(1.0);
             ground.projection.inverse(inside).lonlat()
         };
-        ground.area_in_file(Some(rings::edges(ring).flat_map(pieces).map(lonlat).collect()))
+        let pieces = |(from, to): (Point, Point)| {
+            let (from, to) = (from * ground.metres, to * ground.metres);
+            let count = (from.distance(to) / LONGEST_EDGE).ceil() as u32;
+            refined(count, STRAY * from.distance(to), |share| lonlat(from.lerp(to, share)))
+        };
+        ground.area_in_file(Some(rings::edges(ring).flat_map(pieces).collect()))
+    }
+
+    /// A line of the plane, in parts that do not cross the edge of the file's world.
+    pub(crate) fn line_in_file(&self, line: &[Point]) -> Vec<Vec<Point>> {
+        let in_file = line.iter().map(|&it| self.in_file(it));
+        match self.ground.as_ref().filter(|_| self.system == System::LonLat) {
+            Some(ground) => seam::pieces(in_file, ground.west),
+            None => vec![in_file.collect()],
+        }
     }
 }
 
@@ -71,10 +82,15 @@ pub(super) fn circle(center: Vector, radius: f64) -> Area {
 /// A counter-clockwise ring through the place `at` each azimuth. Beyond its first `corners`, it gets
 /// more until its edges stay within `tolerance` metres.
 pub(super) fn trace(corners: u32, tolerance: f64, at: impl Fn(f64) -> Point) -> Vec<Point> {
-    let corner = |azimuth: f64| (azimuth, at(azimuth));
+    refined(corners, tolerance, |share| at(-360.0 * share))
+}
+
+/// The same for a curve from the share 0 to 1, in at least so many `pieces`, and without its end.
+fn refined(pieces: u32, tolerance: f64, at: impl Fn(f64) -> Point) -> Vec<Point> {
+    let corner = |share: f64| (share, at(share));
     let mut ahead: Vec<(f64, Point)> =
-        (1..=corners).rev().map(|it| corner(-360.0 * f64::from(it) / f64::from(corners))).collect();
-    let (mut ring, mut from) = (Vec::new(), (0.0, ahead[0].1));
+        (1..=pieces).rev().map(|it| corner(f64::from(it) / f64::from(pieces))).collect();
+    let (mut ring, mut from) = (Vec::new(), corner(0.0));
     while let Some(&to) = ahead.last() {
         let middle = corner(f64::midpoint(from.0, to.0));
         let beside = |Point { x, y }: Point| {
@@ -83,7 +99,7 @@ pub(super) fn trace(corners: u32, tolerance: f64, at: impl Fn(f64) -> Point) -> 
                 * SPHERE_RADIUS.to_radians()
         };
         let edge = Segment::new(beside(from.1), beside(to.1));
-        if from.0 - to.0 > FINEST_TURN
+        if to.0 - from.0 > FINEST_SHARE
             && edge.distance_sq(Point::default()) > tolerance.max(FINEST).powi(2)
         {
             ahead.push(middle);

@@ -29,7 +29,8 @@ pub(super) fn left_of(mut ring: Vec<Point>, west: f64) -> (Vec<Vec<Point>>, bool
     let is_polar = winding.abs() > 180.0;
     if is_polar {
         // Four laps, closed over the pole, cover the world's width wherever the ring starts.
-        let lap = |shift: f64| ring.iter().map(move |&at| at + Point::new(shift * winding, 0.0));
+        let turn = Point::new(360.0_f64.copysign(winding), 0.0);
+        let lap = |shift: f64| ring[1..].iter().map(move |&at| at + turn * shift);
         ring = [-2.0, -1.0, 0.0, 1.0].into_iter().flat_map(lap).collect();
         ring.dedup();
         let pole = 90.0_f64.copysign(winding);

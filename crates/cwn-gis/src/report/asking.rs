@@ -1,16 +1,22 @@
 //! The questions that a problem answers.
 
 use std::ops::RangeInclusive;
+use std::sync::OnceLock;
 
 use cwn_solvers::model::{Outcome, Question};
 
-use super::model::{Report, Sweep};
+use super::model::Report;
+use super::sweep::Sweep;
 use crate::dataset::Place;
 use crate::message::flag::{CRS, EXISTING, K, LONLAT, METHOD, NETWORK_COST, RADIUS};
 use crate::message::units::Length;
+use crate::message::words::amount;
 use crate::message::{Error, ErrorKind, Remarks};
 use crate::problem::Problem;
 use crate::request::{Method, Search};
+
+/// Each k of a sweep keeps its centers.
+const LONGEST_SWEEP: usize = 10_000;
 
 impl Problem {
     /// Finds the smallest radius for `k` new centers. With existing centers, `k` may be zero.
@@ -38,7 +44,7 @@ impl Problem {
         radius: impl Into<Length>,
         search: &Search,
     ) -> Result<Report, Error> {
-        Ok(self.sweep_maxcover(k..=k, radius, search)?.0.remove(0))
+        self.ask(self.most_weight(k, radius.into())?, search)
     }
 
     /// Measures how well the existing centers serve, and given a radius, what weight is within it. Objects that
@@ -65,49 +71,66 @@ impl Problem {
         radius: impl Into<Length>,
         search: &Search,
     ) -> Result<Sweep, Error> {
+        self.each(self.most_weight(*ks.start(), radius.into())?, ks, search)
+    }
+
+    fn most_weight(&self, k: usize, radius: Length) -> Result<Question, Error> {
         if let Some(option) = self.demand.option() {
             return Err(Error::invalid(format!(
                 "with both {K} and {RADIUS}, what is reached is the answer; leave {option} out"
             )));
         }
-        let radius = self.in_unit(radius.into())?;
-        self.each(Question::Maxcover { k: *ks.start(), radius }, ks, search)
+        Ok(Question::Maxcover { k, radius: self.in_unit(radius)? })
     }
 
     fn ask(&self, question: Question, search: &Search) -> Result<Report, Error> {
         let k = question.k().unwrap_or(0);
-        Ok(self.each(question, k..=k, search)?.0.remove(0))
+        let outcome = self.outcomes(question, k..=k, search)?.remove(0);
+        self.conclude(outcome, (self.space.own_method(question), search.epsilon))
     }
 
+    /// What raises a doubt at any k does so at the first or at the last.
     fn each(
         &self,
         question: Question,
         ks: RangeInclusive<usize>,
         search: &Search,
     ) -> Result<Sweep, Error> {
+        let (start, method) = (*ks.start(), (self.space.own_method(question), search.epsilon));
+        let mut outcomes: Vec<Outcome<Place>> = self.outcomes(question, ks, search)?;
+        let last = outcomes.len() - 1;
+        for (step, outcome) in outcomes.iter_mut().enumerate() {
+            if [0, last].contains(&step) || question.is_worse(outcome.bound, outcome.value) {
+                outcome.bound = self.conclude(outcome.clone(), method)?.outcome.bound;
+            }
+        }
+        Ok(Sweep { problem: self.clone(), outcomes, method, start, reports: OnceLock::new() })
+    }
+
+    fn outcomes(
+        &self,
+        question: Question,
+        ks: RangeInclusive<usize>,
+        search: &Search,
+    ) -> Result<Vec<Outcome<Place>>, Error> {
         if search.method != Method::Auto {
             return Err(Error::invalid(format!("only solve takes {METHOD}; leave it out")));
-        } else if !u32::try_from(ks.size_hint().0).is_ok_and(|count| count > 0) {
-            return Err(Error::invalid("give a rising range of k, such as 1..30"));
+        } else if !(1..=LONGEST_SWEEP).contains(&ks.size_hint().0) {
+            let most = amount(LONGEST_SWEEP as f64);
+            return Err(Error::invalid(format!(
+                "give a rising range of at most {most} k, such as 1..30"
+            )));
         }
-        if let Some(cause) =
-            question.k().filter(|_| question.seeks_length()).and_then(|k| self.space.shortfall(k))
-        {
+        let seeks_radius = question.k().is_some() && question.seeks_length();
+        if let Some(cause) = seeks_radius.then(|| self.space.shortfall(*ks.end())).flatten() {
             return Err(self.dataset.error(cause).of_kind(ErrorKind::NoAnswer));
         }
-        let outcomes = self.space.ask(question, ks, &search.limits);
-        let outcomes = outcomes.map_err(|it| self.failure(&it, Method::Auto))?;
-        let method = (self.space.own_method(question), search.epsilon);
-        let reports = outcomes.into_iter().map(|it| self.conclude(it, method));
-        reports.collect::<Result<_, _>>().map(Sweep)
+        self.space.ask(question, ks, &search.limits).map_err(|it| self.failure(&it, Method::Auto))
     }
 
     /// A bound that passes the value may do so only by rounding, or because ties count as reached.
     fn conclude(&self, outcome: Outcome<Place>, method: (Method, f64)) -> Result<Report, Error> {
         let mut report = Report::new(self, outcome, method);
-        if !report.rules().places_centers() {
-            report.outcome.bound = report.outcome.value;
-        }
         let Outcome { question, value, bound, .. } = &report.outcome;
         let services = &report.outcome.services;
         if question.is_worse(*bound, *value) {

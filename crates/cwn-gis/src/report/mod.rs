@@ -7,10 +7,12 @@ pub(crate) mod refusal;
 mod saving;
 mod statistics;
 mod strays;
+mod sweep;
 mod verdict;
 
 pub(crate) use answer::FORMAT;
 pub use answer::{Answer, Limit, Status, write_json};
-pub use model::{Report, Sweep};
+pub use model::Report;
 pub use statistics::{Cluster, Distances};
+pub use sweep::{Step, Sweep};
 pub(crate) use verdict::basis;

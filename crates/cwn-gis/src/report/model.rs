@@ -29,12 +29,19 @@ pub struct Report {
     pub(super) answer: OnceLock<Answer>,
 }
 
-/// The answers for a range of k. Along them the radius never rises, or the weight never falls.
-#[derive(Clone, Debug)]
-pub struct Sweep(pub(crate) Vec<Report>);
-
 impl Report {
-    pub(super) fn new(problem: &Problem, outcome: Outcome<Place>, method: (Method, f64)) -> Self {
+    /// The outcome may be abridged.
+    pub(super) fn new(
+        problem: &Problem,
+        mut outcome: Outcome<Place>,
+        method: (Method, f64),
+    ) -> Self {
+        if outcome.services.is_empty() {
+            let kept = (outcome.radius, outcome.value);
+            problem.space.restore(&mut outcome);
+            problem.space.conditions().judge(&mut outcome);
+            (outcome.radius, outcome.value) = kept;
+        }
         let (dataset, services) = (&problem.dataset, &outcome.services);
         let mut is_reached: Vec<bool> = vec![true; services.len()];
         outcome.outliers.iter().for_each(|&object| is_reached[object] = false);
@@ -126,12 +133,5 @@ impl Report {
 
     pub(crate) fn points(&self) -> Vec<Point> {
         self.places().map(Place::point).collect()
-    }
-}
-
-impl Sweep {
-    /// One for each k, in order. There is at least one.
-    pub fn reports(&self) -> &[Report] {
-        &self.0
     }
 }

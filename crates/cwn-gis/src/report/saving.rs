@@ -3,7 +3,7 @@
 use cwn_solvers::model::Outcome;
 
 use super::answer::{Answer, FORMAT, Limit, Status};
-use super::model::{Report, Sweep};
+use super::model::Report;
 use crate::dataset::Place;
 use crate::question::{Objective, Sought};
 use crate::request::Request;
@@ -17,7 +17,7 @@ impl Report {
         self.answer.get_or_init(|| self.to_answer())
     }
 
-    fn to_answer(&self) -> Answer {
+    pub(super) fn to_answer(&self) -> Answer {
         let problem = &self.problem;
         let outcome @ &Outcome { question, value, bound, radius, .. } = &self.outcome;
         let (dataset, siting, name) = (&*problem.dataset, problem.siting(), Sought::of(question));
@@ -67,11 +67,5 @@ impl Report {
             outliers: self.is_partial().then(|| positions(&outcome.outliers)),
             assignment: dataset.records.objects().map(center).collect(),
         }
-    }
-}
-
-impl Sweep {
-    pub(crate) fn answers(&self) -> Vec<&Answer> {
-        self.0.iter().map(Report::answer).collect()
     }
 }

@@ -18,19 +18,27 @@ impl Report {
     /// What is odd about the records that the answer rests on. The problem and the dataset have their own.
     pub fn warnings(&self) -> Vec<Warning> {
         let far_out = || self.remark(&self.far_out(), "far from the others");
-        let is_explained = self.remark(&self.at_null_island(), "").is_some();
+        let at_zero = self.at_zero();
+        let is_explained = at_zero.is_some();
         let far_out =
             Warning::all_in(&self.problem.dataset.name, (!is_explained).then(far_out).flatten());
-        self.doubts().into_iter().chain(far_out).collect()
+        self.with_mark(at_zero).into_iter().chain(far_out).collect()
     }
 
-    /// Those that can only be raised by what they change. In a plane of its own, 0,0 is a place like any other.
+    /// Those that can only be raised by what they change.
     pub(super) fn doubts(&self) -> Vec<Warning> {
+        self.with_mark(self.at_zero())
+    }
+
+    /// In a plane of its own, 0,0 is a place like any other.
+    fn at_zero(&self) -> Option<Fault> {
+        let remark = self.remark(&self.at_null_island(), "at 0,0")?;
+        let is_on_earth = self.problem.dataset.plane()?.mapping.system.is_on_earth();
+        Some(if is_on_earth { remark.doubt() } else { remark })
+    }
+
+    fn with_mark(&self, at_zero: Option<Fault>) -> Vec<Warning> {
         let dataset = &self.problem.dataset;
-        let is_on_earth = dataset.plane().is_some_and(|it| it.mapping.system.is_on_earth());
-        let at_zero = self
-            .remark(&self.at_null_island(), "at 0,0")
-            .map(|it| if is_on_earth { it.doubt() } else { it });
         let mark = self
             .problem
             .space

@@ -3,7 +3,7 @@
 use cwn_geom::Object;
 use cwn_solvers::Stop;
 
-use super::model::{Report, Sweep};
+use super::model::Report;
 use super::statistics::Distances;
 use crate::message::choice::Choice;
 use crate::message::flag::{GAP, SHARE, SITES, TIME_LIMIT, TOLERANCE, WORK_LIMIT};
@@ -46,16 +46,6 @@ impl Report {
             ),
             unit: self.problem.unit(),
             resolution: space.conditions().resolution,
-        }
-    }
-}
-
-impl Sweep {
-    /// A sentence on how many of the answers are proven optimal.
-    pub fn headline(&self) -> String {
-        match self.0.iter().filter(|it| it.outcome.is_optimal()).count() {
-            count if count == self.0.len() => "Each is proven optimal.".to_owned(),
-            count => format!("{count} of {} are proven optimal.", self.0.len()),
         }
     }
 }

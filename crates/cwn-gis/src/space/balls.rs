@@ -6,13 +6,13 @@ use std::sync::Arc;
 
 use cwn_geom::Balls;
 use cwn_solvers::independent::ACCURACY;
-use cwn_solvers::model::{Instance, Question, Service};
+use cwn_solvers::model::{Instance, Outcome, Question, Service};
 use cwn_solvers::paper::{self, DiskDecider, check};
 use cwn_solvers::{Error, Limits, Options, Quota, set_cover};
 use rayon::prelude::*;
 
 use super::conditions::Conditions;
-use super::interface::{Asked, NOT_INTERVALS, Outcomes, Proof, Space, measured};
+use super::interface::{Asked, NOT_INTERVALS, Outcomes, Proof, Space, ask, measure};
 use super::nearest::{ball_distance, serve_balls};
 use crate::dataset::{Beside, Dataset, Place};
 use crate::message::flag::INDEPENDENT;
@@ -76,8 +76,7 @@ impl Space for BallSpace {
     }
 
     fn ask(&self, question: Question, ks: RangeInclusive<usize>, limits: &Limits) -> Outcomes {
-        let outcomes = self.instance(Cow::Borrowed(&self.balls)).sweep(question, ks, limits)?;
-        Ok(measured(self, outcomes, Place::at))
+        ask(self, self.instance(Cow::Borrowed(&self.balls)), (question, ks, limits), Place::at)
     }
 
     fn mismatch(&self, method: Method) -> Option<&'static str> {
@@ -96,7 +95,9 @@ impl Space for BallSpace {
     fn ask_by(&self, method: Method, k: usize, epsilon: f64, limits: &Limits) -> Asked {
         let run = if method == Method::Balls { paper::balls } else { paper::balls_canonical };
         let found = run(&self.balls, k, epsilon, &Options::from(limits.clone()))?;
-        Ok(measured(self, vec![found.into_outcome(k)], Place::at).remove(0))
+        let mut outcome: Outcome<Place> = found.into_outcome(k).map(Place::at);
+        measure(self, &mut outcome, |it| it);
+        Ok(outcome)
     }
 
     fn serve(&self, centers: &[Place], guesses: &[usize]) -> Vec<Service> {

@@ -76,7 +76,7 @@ impl Conditions {
     }
 
     /// From an outcome's services, says which objects are left out, and what its radius and its value are.
-    pub(super) fn judge<P>(&self, outcome: &mut Outcome<P>) {
+    pub(crate) fn judge<P>(&self, outcome: &mut Outcome<P>) {
         let (services, rules) = (&outcome.services, rules(outcome.question));
         let reach = rules.reach(self.quota.as_ref().map(|_| self.radius_for(services)));
         let is_reached: Vec<bool> = self.reached(services, reach.unwrap_or(f64::MAX));
@@ -93,6 +93,7 @@ impl Conditions {
         let covered = self.dataset.weight_of(kept().map(|it| it.0));
         outcome.value =
             Sought::of(outcome.question).value(outcome.centers.len(), outcome.radius, covered);
+        outcome.bound = if rules.places_centers() { outcome.bound } else { outcome.value };
         outcome.outliers = (0..services.len()).filter(|&it| !is_reached[it]).collect();
     }
 

@@ -7,7 +7,7 @@ use std::time::Instant;
 
 use cwn_geom::Point;
 use cwn_solvers::independent::{Setting, refute};
-use cwn_solvers::model::{Demand, Farthest, Instance, Outcome, Question, Service, keep_improving};
+use cwn_solvers::model::{Demand, Farthest, Instance, Outcome, Question, Service};
 use cwn_solvers::{Answering, Error, Limits, Quota, set_cover};
 
 use super::conditions::Conditions;
@@ -29,8 +29,16 @@ pub(crate) type Outcomes = Result<Vec<Outcome<Place>>, Error>;
 pub(crate) trait Space: Debug + Send + Sync {
     fn conditions(&self) -> &Conditions;
 
-    /// The outcome for each k, measured by the space's own loops and [judged](Conditions::judge).
+    /// The outcome for each k, measured by the space's own loops and [judged](Conditions::judge). Those of a
+    /// sweep are [abridged](Outcome::abridge).
     fn ask(&self, question: Question, ks: RangeInclusive<usize>, limits: &Limits) -> Outcomes;
+
+    /// Gives an abridged outcome its services again.
+    fn restore(&self, outcome: &mut Outcome<Place>) {
+        let Conditions { siting, dataset, .. } = self.conditions();
+        outcome.services =
+            self.serve(&siting.with_existing(&outcome.centers), &vec![0; dataset.len()]);
+    }
 
     /// Why no `k` centers can meet the demand at any radius, if that is plain without a search.
     fn shortfall(&self, _k: usize) -> Option<Fault> {
@@ -121,24 +129,41 @@ pub(crate) trait Space: Debug + Send + Sync {
     }
 }
 
-/// Gives the solvers' centers their `place`, and has the `space` measure them.
-pub(super) fn measured<P>(
+/// Asks the solvers. Their centers get their `place`, and the `space` measures them.
+pub(super) fn ask<G: Answering>(
     space: &dyn Space,
-    outcomes: Vec<Outcome<P>>,
-    place: impl Fn(P) -> Place,
-) -> Vec<Outcome<Place>> {
-    let conditions = space.conditions();
-    let measure = |outcome: Outcome<P>| {
-        let mut outcome = conditions.placed(outcome, &place);
-        let guesses: Vec<usize> = outcome.services.iter().map(|it| it.center).collect();
-        outcome.services =
-            space.serve(&conditions.siting.with_existing(&outcome.centers), &guesses);
-        conditions.judge(&mut outcome);
-        outcome
+    instance: Instance<'_, G>,
+    (question, ks, limits): (Question, RangeInclusive<usize>, &Limits),
+    place: impl Fn(G::Place) -> Place + Sync,
+) -> Outcomes {
+    let abridge = abridging(&ks);
+    let review = |outcome: &mut Outcome<G::Place>| {
+        measure(space, outcome, &place);
+        abridge(outcome);
     };
-    let mut outcomes: Vec<Outcome<Place>> = outcomes.into_iter().map(measure).collect();
-    keep_improving(&mut outcomes);
-    outcomes
+    let mut instance: Instance<'_, G> = instance;
+    instance.review = Some(&review);
+    let outcomes = instance.sweep(question, ks, limits)?;
+    Ok(outcomes.into_iter().map(|it| space.conditions().placed(it, &place)).collect())
+}
+
+/// What keeps the memory of a sweep from growing with the objects for each k.
+pub(super) fn abridging<P>(ks: &RangeInclusive<usize>) -> fn(&mut Outcome<P>) {
+    if ks.start() < ks.end() { Outcome::abridge } else { |_| () }
+}
+
+pub(super) fn measure<P: Clone>(
+    space: &dyn Space,
+    outcome: &mut Outcome<P>,
+    place: impl Fn(P) -> Place,
+) {
+    let conditions @ Conditions { siting, .. } = space.conditions();
+    let placed = || outcome.centers.iter().cloned().map(place).collect();
+    let centers: Vec<Place> = siting.chosen(outcome.sites.as_deref()).unwrap_or_else(placed);
+    let mut guesses: Vec<usize> = outcome.services.iter().map(|it| it.center).collect();
+    guesses.resize(conditions.dataset.len(), 0);
+    outcome.services = space.serve(&siting.with_existing(&centers), &guesses);
+    conditions.judge(outcome);
 }
 
 pub(crate) type Slack<'a> = dyn Fn(f64) -> f64 + Sync + 'a;

@@ -6,13 +6,13 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use cwn_geom::{Balls, Objects, Shape};
-use cwn_solvers::model::{Outcome, Question, Service};
+use cwn_solvers::model::{Outcome, Question, Service, complete_sweep};
 use cwn_solvers::paper::Intervals;
 use cwn_solvers::{Error, Limits, Options, Quota, Stop, set_cover};
 
 use super::balls::BallSpace;
 use super::conditions::Conditions;
-use super::interface::{Outcomes, Proof, Space, measured};
+use super::interface::{Outcomes, Proof, Space, abridging, measure};
 use super::nearest::{line_distance, serve_line};
 use super::plane::{Planar, resolution};
 use crate::dataset::{Beside, Dataset, Place, Plane, Source};
@@ -79,13 +79,13 @@ impl Line {
                 self.intervals.iter().flatten().fold(radius, |most, end| end.abs().max(most));
             let cover = sorted.cover(2.0 * (radius + 2.0 * f64::EPSILON * magnitude))?;
             let mut outcome = Outcome::new(question, middles(&cover.spans));
-            (outcome.bound, outcome.witness) = (cover.witness.len() as f64, cover.witness);
+            (outcome.bound, outcome.witness) = (cover.witness.len() as f64, cover.witness.into());
             return Ok(outcome);
         }
         let found = sorted.solve(question.k().unwrap_or(0), &Options::from(limits))?;
         let mut outcome = Outcome::new(question, middles(&found.spans));
         (outcome.bound, outcome.witness, outcome.stop) =
-            (found.diameter_lower_bound / 2.0, found.witness, found.stop);
+            (found.diameter_lower_bound / 2.0, found.witness.into(), found.stop);
         outcome.guarantee = (found.stop == Stop::Finished).then_some(1.0);
         Ok(outcome)
     }
@@ -130,20 +130,33 @@ impl Space for Line {
     }
 
     fn ask(&self, question: Question, ks: RangeInclusive<usize>, limits: &Limits) -> Outcomes {
+        let (first, last, abridge) = (*ks.start(), *ks.end(), abridging(&ks));
         if self.own_method(question) == Method::Auto {
-            return Ok(measured(self, self.engine().ask(question, ks, limits)?, |it| {
-                Place::at([it.coordinates[0]])
-            }));
+            let on_line = |outcome: Outcome<Place>| {
+                let mut outcome =
+                    self.conditions.placed(outcome, |it| Place::at([it.coordinates[0]]));
+                (first == last).then(|| measure(self, &mut outcome, |it| it));
+                outcome
+            };
+            return Ok(self.engine().ask(question, ks, limits)?.into_iter().map(on_line).collect());
         }
-        let (sorted, start, count) =
-            (Intervals::new(&self.intervals)?, Instant::now(), ks.clone().count() as u64);
-        let answer = |k: usize| {
+        let (sorted, start) = (Intervals::new(&self.intervals)?, Instant::now());
+        let (mut outcomes, mut stop): (Vec<Outcome<Place>>, Stop) = (Vec::new(), Stop::Finished);
+        for k in ks {
+            if matches!(stop, Stop::TimeLimit | Stop::Cancelled) && k < last {
+                continue;
+            }
             let mut own = limits.clone();
             own.time_limit = limits.time_limit.map(|it| it.saturating_sub(start.elapsed()));
-            own.work_limit = limits.work_limit.map(|it| it / count);
-            self.by_paper(&sorted, question.with_k(k), own)
-        };
-        Ok(measured(self, ks.map(answer).collect::<Result<_, Error>>()?, |it| Place::at([it])))
+            own.work_limit = limits.work_limit.map(|it| it / (last - first + 1) as u64);
+            let mut outcome =
+                self.by_paper(&sorted, question.with_k(k), own)?.map(|it| Place::at([it]));
+            measure(self, &mut outcome, |it| it);
+            abridge(&mut outcome);
+            stop = if outcome.stop == Stop::Finished { stop } else { outcome.stop };
+            outcomes.push(outcome);
+        }
+        Ok(complete_sweep(outcomes, stop))
     }
 
     fn own_method(&self, question: Question) -> Method {

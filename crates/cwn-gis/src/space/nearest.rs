@@ -24,6 +24,21 @@ pub(super) fn serve_plainly(dataset: &Plane, sites: &[Located], guesses: &[usize
     serve(dataset, sites, guesses, |near| order.between(near.min.x, near.max.x))
 }
 
+/// The same without guesses.
+pub(super) fn serve_unaided(dataset: &Plane, sites: &[Located]) -> Vec<Service> {
+    let index = Boxes::of_points(sites.iter().map(|it| it.in_plane));
+    let guess = |object: usize| {
+        let mut nearest: usize = 0;
+        index.outward(dataset.objects.object(object).first_vertex(), |site, _| {
+            nearest = site;
+            false
+        });
+        nearest
+    };
+    let guesses: Vec<usize> = (0..dataset.objects.len()).into_par_iter().map(guess).collect();
+    serve_plainly(dataset, sites, &guesses)
+}
+
 /// The same for `guesses` that are the nearest in the plane, which only a map or a tolerance can
 /// make wrong.
 pub(super) fn serve_from_plane(

@@ -5,16 +5,16 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use cwn_geom::{Object, Objects, Point, Rect};
-use cwn_solvers::model::{Instance, Outcome, Question, Service, Truth};
+use cwn_solvers::model::{Instance, Outcome, Question, Review, Service, Truth};
 use cwn_solvers::paper::{self, as_balls, check};
 use cwn_solvers::{Error, Limits, Options, Quota, set_cover};
 
 use super::balls::decider_says_no;
 use super::conditions::Conditions;
 use super::globe::Globe;
-use super::interface::{Asked, NOT_INTERVALS, Outcomes, Proof, Space};
+use super::interface::{Asked, NOT_INTERVALS, Outcomes, Proof, Space, abridging};
 use super::lens::Lens;
-use super::nearest::serve_plainly;
+use super::nearest::{serve_plainly, serve_unaided};
 use crate::dataset::{Beside, Dataset, Geometry, Place, Plane};
 use crate::message::{self, Warning};
 use crate::plain::plain_distance;
@@ -83,15 +83,22 @@ impl Planar {
         ks: RangeInclusive<usize>,
         limits: &Limits,
     ) -> Outcomes {
-        let flat = || self.lens(is_whole).flat(Cow::Borrowed(&self.plane.objects));
+        let review: &Review<'_, Point> = &abridging(&ks);
+        let mut flat = self.lens(is_whole).flat(Cow::Borrowed(&self.plane.objects));
+        flat.review = Some(review);
         let outcomes = match self.globe(is_whole) {
-            Some(globe) if self.is_beyond_map() => {
-                globe.instance(None, &[])?.sweep(question, ks, limits)
+            Some(globe) if self.is_beyond_map() || !is_whole => {
+                let on_earth = |start: &[Point]| {
+                    let mut instance = globe.instance(None, start)?;
+                    instance.review = Some(review);
+                    Ok(instance)
+                };
+                match self.is_beyond_map() {
+                    true => on_earth(&[])?.sweep(question, ks, limits),
+                    false => flat.sweep_on_map(&on_earth, question, ks, limits),
+                }
             }
-            Some(globe) if !is_whole => {
-                flat().sweep_on_map(&|start| globe.instance(None, start), question, ks, limits)
-            }
-            _ => flat().sweep(question, ks, limits),
+            _ => flat.sweep(question, ks, limits),
         };
         Ok(outcomes?.into_iter().map(|it| self.placed(it)).collect())
     }
@@ -135,6 +142,12 @@ impl Space for Planar {
 
     fn ask(&self, question: Question, ks: RangeInclusive<usize>, limits: &Limits) -> Outcomes {
         self.search(false, question, ks, limits)
+    }
+
+    fn restore(&self, outcome: &mut Outcome<Place>) {
+        let all: Vec<Place> = self.conditions.siting.with_existing(&outcome.centers);
+        let centers: Vec<Located> = all.iter().map(|it| self.located(it)).collect();
+        outcome.services = serve_unaided(&self.plane, &centers);
     }
 
     fn mismatch(&self, method: Method) -> Option<&'static str> {

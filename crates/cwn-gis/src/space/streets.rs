@@ -11,7 +11,7 @@ use cwn_solvers::network::{self, Routes, Stretch};
 use cwn_solvers::{Limits, Quota, set_cover};
 
 use super::conditions::Conditions;
-use super::interface::{Outcomes, Proof, Space, measured};
+use super::interface::{Outcomes, Proof, Space, ask};
 use super::mark::Mark;
 use super::plane::resolution;
 use crate::dataset::{Beside, Dataset, Place, Plane, Points, Source};
@@ -137,8 +137,7 @@ impl Space for StreetSpace {
             let point = self.plane.mapping.in_file(self.streets.point(on_routes));
             Place { on_routes: Some(on_routes), ..Place::at([point.x, point.y]) }
         };
-        let outcomes = self.instance(Cow::Borrowed(&self.routes)).sweep(question, ks, limits)?;
-        Ok(measured(self, outcomes, place))
+        ask(self, self.instance(Cow::Borrowed(&self.routes)), (question, ks, limits), place)
     }
 
     fn shortfall(&self, k: usize) -> Option<Fault> {

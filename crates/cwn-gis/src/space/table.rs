@@ -11,7 +11,7 @@ use cwn_solvers::network::{self, Routes};
 use cwn_solvers::{Limits, Quota, set_cover};
 
 use super::conditions::Conditions;
-use super::interface::{Outcomes, Proof, Space, measured};
+use super::interface::{Outcomes, Proof, Space, ask};
 use super::mark::Mark;
 use super::nearest::serve_by_costs;
 use super::streets::on_routes;
@@ -119,8 +119,9 @@ impl Space for CostSpace {
     }
 
     fn ask(&self, question: Question, ks: RangeInclusive<usize>, limits: &Limits) -> Outcomes {
-        let outcomes = self.instance(Cow::Borrowed(&self.routes)).sweep(question, ks, limits)?;
-        Ok(measured(self, outcomes, |it| place_of(it.edge)))
+        ask(self, self.instance(Cow::Borrowed(&self.routes)), (question, ks, limits), |it| {
+            place_of(it.edge)
+        })
     }
 
     fn mismatch(&self, _: Method) -> Option<&'static str> {

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use std::time::Instant;
 
 use cwn_geom::{Point, Rect};
-use cwn_solvers::model::{Farthest, Question, Service, Truth};
+use cwn_solvers::model::{Farthest, Outcome, Question, Service, Truth};
 use cwn_solvers::whole::Area;
 use cwn_solvers::{Limits, set_cover};
 use rayon::prelude::*;
@@ -141,6 +141,15 @@ impl Space for Whole {
 
     fn ask(&self, question: Question, ks: RangeInclusive<usize>, limits: &Limits) -> Outcomes {
         self.0.search(true, question, ks, limits)
+    }
+
+    /// The same centers were measured before, so that cannot fail.
+    fn restore(&self, outcome: &mut Outcome<Place>) {
+        let centers: Vec<Place> = self.conditions().siting.with_existing(&outcome.centers);
+        let farthest = farthest_points(&self.0.plane, centers.iter().map(Place::point));
+        let placed = |it: Farthest<Point>| it.map(|at| Place::at([at.x, at.y]));
+        outcome.farthest = farthest.into_iter().flatten().map(placed).collect();
+        outcome.services = Service::of_farthest(&outcome.farthest, self.0.plane.objects.len());
     }
 
     fn mismatch(&self, _: Method) -> Option<&'static str> {

@@ -24,7 +24,8 @@ impl Streets {
         let (middle, reach) = (object.bounds().middle(), object.bounds().size().length() / 2.0);
         let mut best = (f64::INFINITY, f64::INFINITY, Point::default(), 0);
         self.index.outward(middle, |edge: usize, distance_sq: f64| {
-            if distance_sq.sqrt() - reach > best.0 + tolerance {
+            let is_behind = best.0 <= tolerance && distance_sq.sqrt() > best.1 + tolerance;
+            if is_behind || distance_sq.sqrt() - reach > best.0 + tolerance {
                 return false;
             }
             let street = self.segment(edge);
@@ -35,7 +36,10 @@ impl Streets {
                     ((it.start.distance(it.end) - chain.radius()).max(0.0), it.start)
                 })
             });
-            let is_hopeful = foot.distance(middle) - reach <= best.0 + tolerance;
+            let half = street.start.distance(street.end) / 2.0;
+            let is_hopeful = foot.distance(middle) - reach <= best.0 + tolerance
+                && object
+                    .is_within(street.start.lerp(street.end, 0.5), half + best.0 + 2.0 * tolerance);
             for (distance, point) in is_hopeful
                 .then(|| bridges.chain([(plain_distance(object, foot), foot)]))
                 .into_iter()

@@ -168,6 +168,8 @@ impl<'a> Audit<'a> {
             ensure!(!is_empty, "its witness is empty, and so proves nothing");
             let is_proven = match prover {
                 Prover::Engine => space.refutes(proof),
+                // The second method leaves a margin below the radius, where only the engine tells a tie.
+                Prover::Independent if claim.is_strict && !space.refutes(proof)? => Ok(false),
                 Prover::Independent => space.refutes_independently(proof),
             };
             Ok((is_proven?, basis(proof.witness.len(), points)))

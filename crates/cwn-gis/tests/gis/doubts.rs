@@ -153,6 +153,14 @@ fn what_would_fill_the_memory_is_refused_by_a_limit() {
     let ellipses = format!("x,y,semi_major,semi_minor\n{}", "0,0,2,1\n".repeat(500));
     assert_says(&refusal(&text(ellipses).tolerance(1e-9)), "raise --tolerance");
     assert_says(&refusal(&text(format!("x,y\n1,2{}", ",".repeat(3 << 20)))), "over 2097152 cells");
+    let corner = |at: u32| format!(r#"{{"lat":{},"lon":{}}}"#, at % 2, f64::from(at) / 1e3);
+    let way = (0..4000).map(corner).collect::<Vec<_>>().join(",");
+    let relation = r#",{"type":"relation","id":2,"tags":{},"members":[{"type":"way","ref":1}]}"#;
+    let shared = format!(
+        r#"{{"version":0.6,"elements":[{{"type":"way","id":1,"geometry":[{way}]}}{}]}}"#,
+        relation.repeat(2600)
+    );
+    assert_says(&refusal(&text(shared)), "beyond the limit");
     let mut packed = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::default());
     std::io::Write::write_all(&mut packed, "0,0\n".repeat(9 << 20).as_bytes()).unwrap();
     assert_says(&refusal(&text(packed.finish().unwrap())), "more than the limit");

@@ -96,3 +96,11 @@ fn a_bound_is_rejected_from_just_above_the_optimum() {
     let late = saved.verify_independently(&problem, &search().time_limit(Duration::ZERO));
     assert_says(&complaint(ErrorKind::Rejected, late), "raise --time-limit");
 }
+
+#[test]
+fn a_radius_that_is_raised_to_a_tie_is_rejected() {
+    let file = text("x,y\n0,0\n10,0");
+    let mut forged = json(&crate::cover(&file, 4.0));
+    forged["max_radius"] = 5.into();
+    assert_not_forced(&file, &forged);
+}

@@ -89,3 +89,20 @@ fn outputs_go_to_memory_but_never_over_an_input() {
     assert!(written(Source::from(&input).geometry_only(), Format::Csv).is_err());
     assert_eq!(std::fs::read_to_string(&input).unwrap(), table);
 }
+
+#[test]
+fn a_sweep_with_no_time_for_each_k_is_still_true() {
+    let rows: String =
+        (0..400).map(|at| format!("{},{}\n", at * 37 % 211, at * at % 199)).collect();
+    let problem = crate::problem(&crate::text(rows).planar());
+    let best = problem.sweep(1..=9, &crate::search()).unwrap();
+    for work in [0, 100_000, 3_000_000] {
+        let hasty = problem.sweep(1..=9, &crate::search().work_limit(work)).unwrap();
+        assert_eq!(hasty.steps().len(), 9);
+        for (at, (step, best)) in hasty.steps().zip(best.steps()).enumerate() {
+            assert!(step.k == best.k && step.bound <= best.value && best.bound <= step.value);
+            assert_eq!(step.is_optimal, step.stopped_by.is_none());
+            hasty.report(at).verify(&crate::search()).unwrap();
+        }
+    }
+}

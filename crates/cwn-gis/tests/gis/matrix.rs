@@ -4,8 +4,8 @@ use cwn_gis::{ErrorKind, Source};
 use serde_json::json;
 
 use crate::{
-    Reading, builder, complaint, json, number, problem, refusal, search, solve, solve_as, text,
-    verified, verify_independently, warnings,
+    Reading, assert_says, builder, complaint, json, number, problem, refusal, search, solve,
+    solve_as, text, verified, verify_independently, warnings,
 };
 
 const LONG: &str = "cost,store,tract,people\n1.5,007,060.10,1200\n9,007,060.20,30\n4,007,=c,\n8,B,060.10,1200\n2,B,060.20,30\nNA,B,=c,\n";
@@ -105,4 +105,21 @@ fn refusals() {
         refusal(&costs()),
     ];
     insta::assert_snapshot!(refusals.join("\n"));
+}
+
+#[test]
+fn a_diagonal_that_is_marked_is_no_way_and_one_left_empty_is_free() {
+    let table =
+        |own: &str| text(format!("id,A,B\nA,{own},5\nB,5,{own}")).wide_matrix().no_data(-1.0);
+    assert_eq!(solve(&table("-1"), 2).answer().radius, 5.0);
+    assert_eq!(solve(&table(""), 2).answer().radius, 0.0);
+}
+
+#[test]
+fn a_sweep_begins_with_the_first_k_that_has_an_answer() {
+    let table = problem(&text("id,P,Q,R,S\nu,3,,,1\nv,,4,,\nw,,,2,").wide_matrix());
+    let sweep = table.sweep(1..=4, &search()).unwrap();
+    assert!(sweep.steps().map(|it| (it.k, it.value)).eq([(3, 4.0), (4, 4.0)]));
+    assert_says(&sweep.headline(), "Below k = 3");
+    assert_says(&table.sweep(1..=2, &search()).unwrap_err().to_string(), "raise -k");
 }

@@ -1,11 +1,13 @@
 //! Coordinate systems, and that what is written means the same when it is read again.
 
-use cwn_gis::{Coordinates, ErrorKind, Format, Length, Output, Source};
-use serde_json::json;
+use std::process::Command;
+
+use cwn_gis::{Coordinates, ErrorKind, Format, Length, Output, Shape, Source};
+use serde_json::{Value, json};
 
 use crate::{
-    Folder, assert_near, assert_says, complaint, json, problem, refusal, sample, search, solve,
-    solve_as, text, verified, verify, written,
+    Folder, assert_near, assert_says, builder, complaint, json, number, problem, refusal, sample,
+    search, solve, solve_as, text, verified, verify, written,
 };
 
 /// Between the two places of the cases, by PROJ.
@@ -98,4 +100,53 @@ fn a_result_of_a_wrong_old_reading_is_called_that() {
 fn the_page_names_no_folder() {
     let report = solve(&sample("cases/sized.csv"), 1);
     assert!(written(&report, Output::Result, Format::Html).contains("from sized.csv"));
+}
+
+/// The interpreter that GDAL's own programs use.
+const GDAL_PYTHON: &str = "/usr/bin/python3";
+/// Words of the systems that may be more metres off: datums whose shifts differ by region, one that only Esri has,
+/// and a map that PROJ before 9.2 draws from a sphere.
+const APART: [(&str, f64); 5] = [
+    ("Indian_1975", 200.0),
+    ("Kalianpur_1937", 100.0),
+    ("Provisional_S_American_1956", 50.0),
+    ("Xrail84", 50.0),
+    ("Gnomonic", 5000.0),
+];
+
+/// How far from PROJ's place cwn puts a point of the system. `None` if it is refused.
+fn offset(spelling: &str, place: [f64; 2], lonlat: [f64; 2]) -> Option<f64> {
+    let at = |[x, y]: [f64; 2], system| Source::shapes([Shape::point((x, y))], Some(system));
+    let problem = builder(&at(lonlat, "EPSG:4326")).existing(at(place, spelling)).build().ok()?;
+    Some(problem.evaluate(None).ok()?.answer().radius)
+}
+
+/// One in 40, or all of them with `CWN_SYSTEMS=1`, which takes five minutes.
+#[test]
+#[ignore = "needs GDAL"]
+fn each_system_of_gdal_is_placed_as_proj_does_or_refused() {
+    let stride = std::env::var("CWN_SYSTEMS").unwrap_or("40".into());
+    let script = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/gis/systems.py");
+    let printed = Command::new(GDAL_PYTHON).args([script, &stride]).output().unwrap();
+    let lines = String::from_utf8(printed.stdout).unwrap();
+    let (mut placed, mut misplaced) = (0, Vec::new());
+    for line in lines.lines() {
+        let system: Value = serde_json::from_str(line).unwrap();
+        let [place, lonlat] =
+            ["place", "lonlat"].map(|key| [0, 1].map(|at| number(&system[key][at])));
+        let spellings = [0, 1, 2].map(|at| system["spellings"][at].as_str().unwrap());
+        let allowed = match APART.iter().find(|it| spellings[1].contains(it.0)) {
+            Some(apart) => apart.1,
+            // PROJ shifts a datum only inside the area of a shift, and cwn everywhere.
+            None if system["is_shifted"] == false => 800.0,
+            None => 30.0,
+        };
+        let offsets = spellings.map(|it| offset(it, place, lonlat));
+        placed += offsets.iter().flatten().count();
+        if offsets.iter().flatten().any(|&it| it > allowed) {
+            misplaced.push((spellings[0].to_owned(), offsets));
+        }
+    }
+    assert_eq!(misplaced, []);
+    assert!(placed > 2 * lines.lines().count().max(1), "only {placed} are placed");
 }

@@ -24,23 +24,25 @@ class Sweep(Sequence[Result]):
 
     def __init__(self, sweep: _native.Sweep, inputs: Mapping[str, Input], in_memory: Mapping[str, Any]) -> None:
         """It comes from `sweep`."""
-        self._sweep, self._in_memory = sweep, in_memory
-        self._results = [Result(report, inputs, in_memory) for report in sweep.reports()]
-        is_of_weight = self[0].covered_upper_bound is not None
+        self._sweep, self._inputs, self._in_memory = sweep, inputs, in_memory
+        self._results: dict[int, Result] = {}
+        is_of_weight = self._result(0).covered_upper_bound is not None
         self._bracket = ("covered", "covered_upper_bound") if is_of_weight else ("radius", "lower_bound")
+        ks, values, bounds, gaps, is_optimal = map(numpy.array, zip(*sweep.steps(), strict=True))
+        columns = (ks, values, bounds, gaps, numpy.where(is_optimal, "optimal", "feasible"))
+        self._columns = dict(zip(("k", *self._bracket, "gap", "status"), columns, strict=True))
 
     @cached_property
     def table(self) -> Table:
         """The bracket, the `gap` and the `status` for each `k`. Without GeoPandas it is an array with these fields."""
-        names = ("k", *self._bracket, "gap", "status")
-        table = _tables.table({name: self._column(name) for name in names}, range(len(self)))
+        table = _tables.table(self._columns, range(len(self)))
         return table.set_index("k") if _tables.has_frames() else table
 
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draws the bracket against k. It needs Matplotlib."""
-        answers, bounds = map(self._column, self._bracket)
+        answers, bounds = (self._columns[name] for name in self._bracket)
         unit = f" ({self[0].unit})" if self[0].unit and self._bracket[0] == "radius" else ""
-        return _plot.draw_curve(ax, self._column("k"), answers, bounds, self._bracket[0] + unit)
+        return _plot.draw_curve(ax, self._columns["k"], answers, bounds, self._bracket[0] + unit)
 
     def save(self, *output: Path) -> None:
         """Writes the results as .json, a table as .csv or a chart as .svg, as the command does."""
@@ -59,21 +61,25 @@ class Sweep(Sequence[Result]):
     @overload
     def __getitem__(self, position: slice) -> Sequence[Result]: ...
     def __getitem__(self, position: int | slice) -> Result | Sequence[Result]:
-        return self._results[position]
+        steps = range(len(self))[position]
+        return self._result(steps) if isinstance(steps, int) else [self._result(step) for step in steps]
 
     def __len__(self) -> int:
-        return len(self._results)
+        return len(self._columns["k"])
 
     def __str__(self) -> str:
         with translated():
             return self._sweep.summary().rstrip()
 
     def __repr__(self) -> str:
-        return f"<cwn.Sweep: k = {self[0].k} to {self[-1].k}. {self._sweep.headline()}>"
+        return f"<cwn.Sweep: k = {self._columns['k'][0]} to {self._columns['k'][-1]}. {self._sweep.headline()}>"
 
     def _repr_html_(self) -> str:
         with translated():
             return _notebook.page(str(self), _notebook.inline(self._sweep.write("svg")))
 
-    def _column(self, name: str) -> Any:
-        return numpy.array([getattr(result, name) for result in self])
+    def _result(self, step: int) -> Result:
+        """Each is measured against every object, so only on demand."""
+        if step not in self._results:
+            self._results[step] = Result(self._sweep.report(step), self._inputs, self._in_memory)
+        return self._results[step]

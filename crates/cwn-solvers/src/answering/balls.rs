@@ -67,10 +67,6 @@ impl<'m> Objective<Euclidean<'m>> for BallRadius {
         Ok(first.continued(self.then.search(context, k, &from)?))
     }
 
-    fn cost(&self, context: Among<'_, 'm>, centers: &[Vec<f64>]) -> f64 {
-        self.then.cost(context, centers)
-    }
-
     fn conclude(&self, context: Among<'_, 'm>, k: usize, found: Found) -> Concluded<Euclidean<'m>> {
         let guarantee = self.guaranteed.contains(&k).then_some(DISK_FACTOR + EPSILON);
         Ok(Outcome { guarantee, ..self.then.conclude(context, k, found)? })

@@ -10,7 +10,7 @@ use super::stand_in::{radii, restated};
 use crate::covering::decision::{cover_problem, decide};
 use crate::error::check_count;
 use crate::metric::network::Routes;
-use crate::model::{Decision, Geometry, Instance, Measurable, Outcome, Question, keep_improving};
+use crate::model::{Decision, Geometry, Instance, Measurable, Outcome, Question};
 use crate::search::Budget;
 use crate::set_cover::Problem;
 use crate::{Error, Limits, Progress};
@@ -69,7 +69,8 @@ impl<G: Answering> Instance<'_, G> {
     ///
     /// Each search starts from the centers and the witness of the one before, so the value never gets worse
     /// with k. The limits are for the whole sweep: each k first gets a share, and what is left goes to those
-    /// that did not finish. A k that does no better than the one before may keep its fewer centers.
+    /// that did not finish. A k that does no better than the one before, or that there is no time for, keeps
+    /// its fewer centers. The sweep begins with the first k whose centers have a way to all that they must reach.
     pub fn sweep(
         &self,
         question: Question,
@@ -109,9 +110,7 @@ where
         let (truth, limits) = (self.truth.as_deref(), &self.reporting_truly(limits));
         let found =
             G::search(self, budget, limits, |context, start| asked.of(self, context, start));
-        let mut outcomes = found.map_err(|error| restated(error, truth))?;
-        keep_improving(&mut outcomes);
-        Ok(outcomes)
+        found.map_err(|error| restated(error, truth))
     }
 
     fn verdict(

@@ -48,12 +48,10 @@ impl<M: Surface> Objectives for M {
         let (context, from) = (judge.context, Incumbent::at(start));
         let outline = &Outline::new(context.metric);
         match asked.question {
-            Question::Solve { .. } => {
-                judge.all(each(&mut WholeRadius(outline), context, asked.ks, from)?)
-            }
+            Question::Solve { .. } => each(&mut WholeRadius(outline), judge, asked.ks, from),
             Question::Cover { radius } => {
                 let [safe, loose] = radii(context, judge.truth, radius)?;
-                judge.all(each(&mut WholeCount { outline, safe, loose }, context, &[0], from)?)
+                each(&mut WholeCount { outline, safe, loose }, judge, &[0], from)
             }
             Question::Evaluate { .. } => {
                 let none = Incumbent::at(Vec::new());
@@ -71,23 +69,23 @@ impl Asked<'_> {
         context: Context<'_, M>,
         start: Vec<M::Center>,
     ) -> Outcomes<M> {
-        let judge = &Judge { context, question: self.question, truth: instance.truth.as_deref() };
+        let (question, truth) = (self.question, instance.truth.as_deref());
+        let judge = &Judge { context, question, truth, review: instance.review };
         if matches!(instance.demand, Demand::Whole) {
             return M::whole(self, judge, start);
         }
         let witness = self.witness.iter().map(|&it| it as u32).collect();
         let from = Incumbent { witness, ..Incumbent::at(start) };
         match self.question {
-            Question::Solve { .. } => {
-                judge.all(each(&mut M::radius(self.ks.len() > 1), context, self.ks, from)?)
-            }
+            Question::Solve { .. } => each(&mut M::radius(self.ks.len() > 1), judge, self.ks, from),
             Question::Cover { radius } => Ok(vec![judge.cover(radius, from, M::count)?]),
             Question::Maxcover { radius, .. } => {
                 let weights =
                     instance.weights.clone().unwrap_or_else(|| Weights::equal(context.len()));
                 let (context, [_, loose]) =
                     (Context { quota: None, ..context }, radii(context, judge.truth, radius)?);
-                judge.all(each(&mut Weight::new(context, &weights, loose), context, self.ks, from)?)
+                let judge = &Judge { context, ..*judge };
+                each(&mut Weight::new(context, &weights, loose), judge, self.ks, from)
             }
             Question::Evaluate { .. } => {
                 let outcome = context.measure(self.question, Incumbent::at(Vec::new()), 0.0)?;

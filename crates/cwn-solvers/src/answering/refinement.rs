@@ -8,7 +8,7 @@ use cwn_geom::{Objects, Point};
 
 use super::entry::Answering;
 use super::objectives::Asked;
-use crate::model::{Instance, Outcome, Question, keep_improving};
+use crate::model::{Instance, Outcome, Question, complete_sweep};
 use crate::search::{Budget, Work};
 use crate::{Error, Limits, Stop};
 
@@ -41,36 +41,38 @@ impl Instance<'_, Objects> {
                 budget.lend(share, |budget| calls.answers(asked, budget, silent))
             };
             let refine = |first: Outcome<Point>| {
-                let Some(work) = self.work_left(&first, limits) else { return Ok(first) };
+                let work = self.work_left(&first, limits);
+                let Some(work) = work.filter(|_| !budget.is_over() || !self.is_valid(&first))
+                else {
+                    return Ok(first);
+                };
                 let (ks, witness) = (&[first.question.k().unwrap_or(0)], &first.witness);
                 let second =
                     go_on(Asked { question, ks, witness }, &first.centers, work)?.remove(0);
                 Ok(self.merged(first, second))
             };
-            let mut outcomes: Vec<Outcome<Point>> =
+            let outcomes: Vec<Outcome<Point>> =
                 match Objects::engine(self).0.answers(asked, budget, limits) {
                     Err(Error::OutOfReach { .. }) => go_on(asked, &[], Work::MAX)?,
                     first => first?.into_iter().map(refine).collect::<Result<_, Error>>()?,
                 };
-            keep_improving(&mut outcomes);
-            Ok(outcomes)
+            Ok(complete_sweep(outcomes, Stop::Finished))
         })
-    }
-
-    fn is_within(&self, outcome: &Outcome<Point>, radius: f64) -> bool {
-        self.truth.as_ref().is_none_or(|truth| truth.is_within(outcome, radius))
     }
 
     /// A cover must truly achieve its radius.
     fn is_valid(&self, outcome: &Outcome<Point>) -> bool {
-        !matches!(outcome.question, Question::Cover { radius } if !self.is_within(outcome, radius))
+        match (outcome.question, &self.truth) {
+            (Question::Cover { radius }, Some(truth)) => truth.is_within(outcome, radius),
+            _ => true,
+        }
     }
 
     /// How much work the ellipsoid may have, unless it is not needed.
     fn work_left(&self, first: &Outcome<Point>, limits: &Limits) -> Option<Work> {
         let is_done = first.stop != Stop::Finished
             || first.gap() <= first.question.closing_gap(limits.gap)
-            || first.question.seeks_length() && self.is_within(first, 0.0);
+            || first.question.seeks_length() && first.radius == 0.0;
         let is_cheap = || {
             self.objects.len() <= FEW_OBJECTS
                 && self.objects.iter().all(|it| it.as_disk().is_some())

@@ -5,7 +5,7 @@
 use crate::covering::{Concluded, Found, Objective};
 use crate::error::check_radius;
 use crate::metric::Metric;
-use crate::model::{Context, Incumbent, Outcome, Question, Truth};
+use crate::model::{Context, Incumbent, Outcome, Question, Review, Truth};
 use crate::{Error, Stop};
 
 /// Radii within this share of one another nearly always have the same cover.
@@ -43,10 +43,11 @@ pub(super) struct Judge<'a, M: Metric> {
     /// With its true radius.
     pub(super) question: Question,
     pub(super) truth: Option<&'a dyn Truth<M::Place>>,
+    pub(super) review: Option<&'a Review<'a, M::Place>>,
 }
 
 impl<M: Metric> Judge<'_, M> {
-    fn one(&self, mut outcome: Outcome<M::Place>) -> Concluded<M> {
+    pub(super) fn one(&self, mut outcome: Outcome<M::Place>) -> Concluded<M> {
         outcome.question = self.question.with_k(outcome.question.k().unwrap_or(0));
         if let Some(truth) = self.truth {
             let is_closed = outcome.is_optimal();
@@ -55,11 +56,8 @@ impl<M: Metric> Judge<'_, M> {
             }
             truth.measure(&mut outcome, is_closed)?;
         }
+        self.review.iter().for_each(|review| review(&mut outcome));
         Ok(outcome)
-    }
-
-    pub(super) fn all(&self, outcomes: Vec<Outcome<M::Place>>) -> Outcomes<M> {
-        outcomes.into_iter().map(|it| self.one(it)).collect()
     }
 
     /// Nothing was sought, so the value is its own bound.

@@ -1,47 +1,78 @@
 //! The answer for each k of a range, each search starting from the one before.
 
-use crate::covering::{Found, Objective};
+use super::stand_in::{Judge, Outcomes};
+use crate::covering::{Concluded, Found, Objective};
 use crate::metric::Metric;
-use crate::model::{Context, Incumbent, Outcome};
+use crate::model::{Context, Incumbent, complete_sweep};
 use crate::{Error, Stop};
 
+/// A k that was searched. Its outcome is an error if those centers have no way to all that they must reach.
+struct Step<M: Metric, W> {
+    found: Found<M, W>,
+    outcome: Concluded<M>,
+}
+
 /// Each k first gets a share of the budget, and what is left goes to those that did not finish.
+///
+/// Even a first answer must be measured against every object. So each is measured at once, within the budget,
+/// and a sweep that falls behind passes over some k. It never does so with its first and its last.
 pub(super) fn each<M: Metric, W: Clone, O: Objective<M, W>>(
     objective: &mut O,
-    context: Context<'_, M>,
+    judge: &Judge<'_, M>,
     ks: &[usize],
     start: Found<M, W>,
-) -> Result<Vec<Outcome<M::Place>>, Error> {
+) -> Outcomes<M> {
+    let context @ Context { budget, .. } = judge.context;
     if let [k] = *ks {
         let found = objective.search(context, k, &start)?;
-        return Ok(vec![objective.conclude(context, k, found)?]);
+        return Ok(vec![judge.one(objective.conclude(context, k, found)?)?]);
     }
-    let search = |objective: &mut O, k: usize, from: &Found<M, W>, searches_left: usize| {
-        let share = context.budget.share(1.0 / searches_left as f64);
-        context.budget.lend(share, |budget| objective.search(context.under(budget), k, from))
+    let mut step = |k: usize, from: &Found<M, W>, earlier: Option<Found<M, W>>, searches: usize| {
+        let share = budget.share(1.0 / searches as f64);
+        let found =
+            budget.lend(share, |budget| objective.search(context.under(budget), k, from))?;
+        let found = if let Some(earlier) = earlier { earlier.continued(found) } else { found };
+        let outcome = objective.conclude(context, k, found.clone()).and_then(|it| judge.one(it));
+        match outcome {
+            Ok(_) | Err(Error::Unconnected { .. }) => Ok(Step { found, outcome }),
+            Err(error) => Err(error),
+        }
     };
-    let mut all: Vec<Found<M, W>> = Vec::new();
+    let mut steps: Vec<Option<Step<M, W>>> = Vec::new();
+    let mut latest: Found<M, W> = start;
     for (at, &k) in ks.iter().enumerate() {
-        all.push(search(objective, k, all.last().unwrap_or(&start), 2 * (ks.len() - at))?);
+        let is_due = at == 0 || (at + 1) as f64 >= budget.used() * ks.len() as f64;
+        let own = is_due.then(|| step(k, &latest, None, 2 * (ks.len() - at))).transpose()?;
+        latest = own.as_ref().map_or(latest, |it| it.found.clone());
+        steps.push(own);
     }
-    for at in 0..ks.len() {
-        if let [.., before, own] = &mut all[..=at]
-            && objective.cost(context, &own.centers) > objective.cost(context, &before.centers)
-        {
-            own.centers.clone_from(&before.centers);
-        }
-        let unfinished = all[at..].iter().filter(|found| found.stop != Stop::Finished).count();
-        if all[at].stop != Stop::Finished && !context.budget.is_over() {
-            let again = search(objective, ks[at], &all[at], unfinished)?;
-            all[at] = std::mem::replace(&mut all[at], Incumbent::at(Vec::new())).continued(again);
-        }
-    }
-    // What more centers cannot achieve, fewer cannot.
-    for at in (1..all.len()).rev() {
-        if all[at].lower_bound > all[at - 1].lower_bound {
-            (all[at - 1].lower_bound, all[at - 1].witness) =
-                (all[at].lower_bound, all[at].witness.clone());
+    let is_open =
+        |it: &Option<Step<M, W>>| it.as_ref().is_none_or(|it| it.found.stop != Stop::Finished);
+    let mut open: usize = steps.iter().filter(|it| is_open(it)).count();
+    for at in (0..ks.len()).take_while(|_| !budget.is_over()) {
+        if is_open(&steps[at]) {
+            let own: Option<Step<M, W>> = steps[at].take();
+            let before = steps[..at].iter().flatten().next_back();
+            let best =
+                own.iter().chain(before).reduce(|a, b| if a.is_worse_than(b) { b } else { a });
+            let mut from: Found<M, W> =
+                best.map_or(Incumbent::at(Vec::new()), |it| it.found.clone());
+            own.iter().for_each(|it| from.witness.clone_from(&it.found.witness));
+            steps[at] = Some(step(ks[at], &from, own.map(|it| it.found), open)?);
+            open -= 1;
         }
     }
-    ks.iter().zip(all).map(|(&k, found)| objective.conclude(context, k, found)).collect()
+    let mut outcomes: Vec<Concluded<M>> =
+        steps.into_iter().flatten().map(|it| it.outcome).collect();
+    let last = outcomes.pop().transpose()?;
+    Ok(complete_sweep(outcomes.into_iter().flatten().chain(last), budget.outcome(false)))
+}
+
+impl<M: Metric, W> Step<M, W> {
+    fn is_worse_than(&self, other: &Self) -> bool {
+        match (&self.outcome, &other.outcome) {
+            (Ok(own), Ok(other)) => own.question.is_worse(own.value, other.value),
+            (_, other) => other.is_ok(),
+        }
+    }
 }

@@ -52,7 +52,7 @@ impl<'a, M: Arrange> Candidates<'a, M> {
         let known = std::mem::replace(&mut self.member_count, members.len());
         M::insert(&mut self.arrangement, &members[known..]);
         let reaches = match self.context.sites {
-            Some(sites) => self.list_sites(sites, &members[known..]),
+            Some(sites) => self.list_sites(sites, &members[known..])?,
             None => self.list_places(members, known)?,
         };
         let kept = maximal(&reaches, members.len(), &mut budget.slice(Work::MAX));
@@ -62,18 +62,21 @@ impl<'a, M: Arrange> Candidates<'a, M> {
         (!budget.is_over()).then_some(())
     }
 
-    fn list_sites(&mut self, sites: &Sites<M>, newcomers: &[u32]) -> Incidence {
+    fn list_sites(&mut self, sites: &Sites<M>, newcomers: &[u32]) -> Option<Incidence> {
         let Context { metric, budget, .. } = self.context;
         let radius = self.radius + metric.rounding(self.radius) / 8.0;
         let sites_of = |&object: &u32| {
+            (!budget.is_over()).then_some(())?;
             let mut near: Vec<u32> = sites.index.reaching(metric, &[object], radius);
             budget.spend(200 + 30 * near.len());
             near.retain(|&site| metric.is_within(object, &sites.places[site as usize], radius));
-            near
+            Some(near)
         };
-        let lists: Vec<Vec<u32>> = newcomers.par_iter().with_min_len(64).map(sites_of).collect();
+        let one_by_one = || newcomers.par_iter().with_min_len(64).map(sites_of).collect();
+        let lists: Vec<Vec<u32>> =
+            sites.index.each_within(metric, newcomers, radius).or_else(one_by_one)?;
         self.sites_by_member.extend(lists);
-        self.sites_by_member.transposed(sites.places.len())
+        Some(self.sites_by_member.transposed(sites.places.len()))
     }
 
     fn list_places(&mut self, members: &[u32], known: usize) -> Option<Incidence> {

@@ -13,11 +13,6 @@ pub(crate) trait Objective<M: Metric, W = u32> {
     /// Goes on `from` the answer for as many centers or fewer. A question without `k` passes over it.
     fn search(&mut self, context: Context<'_, M>, k: usize, from: &Found<M, W>) -> Searched<M, W>;
 
-    /// That of some centers. It is their number, unless a question says otherwise.
-    fn cost(&self, _: Context<'_, M>, centers: &[M::Center]) -> f64 {
-        centers.len() as f64
-    }
-
     /// Measures what was found against every object.
     fn conclude(&self, context: Context<'_, M>, k: usize, found: Found<M, W>) -> Concluded<M>;
 }

@@ -28,12 +28,14 @@ pub(crate) struct Weight<'a, M: Arrange> {
     weights: &'a Weights,
     radius: f64,
     listed: Option<Listed<M::Center>>,
+    /// All objects.
+    witness: Arc<[usize]>,
 }
 
 impl<'a, M: Arrange> Weight<'a, M> {
     pub(crate) fn new(context: Context<'a, M>, weights: &'a Weights, radius: f64) -> Self {
         let demand = OpenDemand::new(context, weights, [radius, context.margin(radius)]);
-        Self { demand, weights, radius, listed: None }
+        Self { demand, weights, radius, listed: None, witness: (0..context.len()).collect() }
     }
 }
 
@@ -42,10 +44,6 @@ impl<M: Arrange> Objective<M> for Weight<'_, M> {
         let demand = self.demand.under(context.budget);
         let search = MostWeight::new(&demand, self.weights, k, from.centers.clone());
         Ok(search.close(Listing::of(context, self.radius), &mut self.listed))
-    }
-
-    fn cost(&self, _: Context<'_, M>, centers: &[M::Center]) -> f64 {
-        self.demand.left_out(centers) as f64
     }
 
     fn conclude(&self, context: Context<'_, M>, k: usize, found: Found<M>) -> Concluded<M> {
@@ -61,7 +59,7 @@ impl<M: Arrange> Objective<M> for Weight<'_, M> {
         let outcome = context.measure(Question::Maxcover { k, radius }, found, radius)?;
         let value = all_but(outcome.outliers.iter().map(|&it| weights.units[it]).sum());
         // Centers that miss the radius by a rounding error can reach more than the bound.
-        let (bound, witness) = (all_but(least).max(value), (0..context.len()).collect());
+        let (bound, witness) = (all_but(least).max(value), self.witness.clone());
         Ok(Outcome { value, bound, witness, ..outcome })
     }
 }

@@ -12,6 +12,8 @@ use crate::model::Context;
 const CAREFUL_CENTERS: usize = 4096;
 /// The rest are placed within runs of this many neighbours. Longer ones waste fewer centers, slowly.
 const HASTY_RUN: usize = 32;
+/// Once more objects than this and the centers have found their nearest place taken, one object stands for each place.
+const REPEATS: usize = 16;
 /// The share by which a distance may be overstated, to save measuring. A start need not be exact.
 const SLACK: f64 = 0.05;
 
@@ -71,27 +73,82 @@ pub(crate) fn extend_within<M: Metric>(
     radius: f64,
     slack: f64,
 ) -> Vec<u32> {
+    let mut chosen: Vec<u32> = Vec::new();
+    let repeats = if k < usize::MAX { REPEATS } else { usize::MAX };
+    let mut end = traverse(context, centers, &mut chosen, k, [radius, slack], repeats);
+    if end == End::Repeating {
+        let scan = M::Scan::of(context.metric, &one_for_each_place(context, centers, radius));
+        end = traverse(context.among(&scan), centers, &mut chosen, k, [radius, slack], usize::MAX);
+    }
+    if end == End::Late {
+        finish_in_haste(context, centers, k, radius);
+    }
+    chosen
+}
+
+#[derive(PartialEq)]
+enum End {
+    Done,
+    Late,
+    Repeating,
+}
+
+fn traverse<M: Metric>(
+    context: Context<'_, M>,
+    centers: &mut Vec<M::Center>,
+    chosen: &mut Vec<u32>,
+    k: usize,
+    [radius, slack]: [f64; 2],
+    most_repeats: usize,
+) -> End {
     let Context { metric, scan, existing, budget, .. } = context;
     let far = (centers.len() + existing.len() > 0).then(|| context.beyond(centers, radius));
-    let (mut chosen, mut is_hasty) = (Vec::new(), false);
+    let (mut end, mut repeats): (End, usize) = (End::Done, 0);
     let mut taken: HashSet<M::Key> = centers.iter().map(M::key).collect();
     scan.farthest_first(metric, far, radius, slack, budget, |object: u32| {
+        if repeats > most_repeats.saturating_add(centers.len()) {
+            end = End::Repeating;
+            return None;
+        }
         chosen.push(object);
-        is_hasty =
-            centers.len() < k && chosen.len().is_multiple_of(CAREFUL_CENTERS) && budget.is_over();
-        let center = (centers.len() < k && !is_hasty).then(|| context.nearest_place(object))?;
+        if centers.len() < k && chosen.len().is_multiple_of(CAREFUL_CENTERS) && budget.is_over() {
+            end = End::Late;
+        }
+        let center =
+            (centers.len() < k && end == End::Done).then(|| context.nearest_place(object))?;
         // An object's nearest allowed place may have a center already.
         if taken.insert(M::key(&center)) {
             centers.push(center.clone());
         } else {
             chosen.pop();
+            repeats += 1;
         }
         Some(center)
     });
-    if is_hasty {
-        finish_in_haste(context, centers, k, radius);
+    end
+}
+
+/// Of the objects that have one nearest allowed place, the farthest from the `centers`. Some must be beyond `radius`.
+fn one_for_each_place<M: Metric>(
+    context: Context<'_, M>,
+    centers: &[M::Center],
+    radius: f64,
+) -> Vec<u32> {
+    let Context { metric, scan, sites, budget, .. } = context;
+    let mut far: Vec<Hit> = context.beyond(centers, -1.0);
+    budget.spend(300 * far.len());
+    far.par_sort_by(|a, b| b.distance.total_cmp(&a.distance));
+    far.truncate(far.partition_point(|it| it.distance > radius).max(1));
+    let mut site_of: Vec<u32> = vec![0; sites.map_or(0, |_| metric.object_count())];
+    for hit in sites.into_iter().flat_map(|it| scan.beyond(metric, &it.places, -1.0)) {
+        site_of[hit.object as usize] = hit.center;
     }
-    chosen
+    let place = |object: u32| match sites {
+        Some(sites) => sites.places[site_of[object as usize] as usize].clone(),
+        None => metric.nearest_place(object),
+    };
+    let mut seen: HashSet<M::Key> = HashSet::new();
+    far.iter().map(|it| it.object).filter(|&it| seen.insert(M::key(&place(it)))).collect()
 }
 
 /// Gives each run of far objects its share of the centers, blind to those that the others add.

@@ -290,4 +290,10 @@ pub(crate) trait CenterIndex<M: Metric>: Send + Sync {
 
     /// All that are within `radius` of each of the `objects`, and perhaps more.
     fn reaching(&self, metric: &M, objects: &[u32], radius: f64) -> Vec<u32>;
+
+    /// For each of the `objects`, those that are within `radius`. It may give up if that is best found from the
+    /// objects, or if the search ends.
+    fn each_within(&self, _: &M, _objects: &[u32], _radius: f64) -> Option<Vec<Vec<u32>>> {
+        None
+    }
 }

@@ -48,7 +48,7 @@ impl<M: Metric> Context<'_, M> {
             radius,
             value: radius,
             bound: found.lower_bound,
-            witness: sorted(&found.witness),
+            witness: sorted(&found.witness).into(),
             stop: found.stop,
             ..Outcome::new(question, centers)
         })
@@ -77,7 +77,7 @@ impl<M: Metric> Context<'_, M> {
         let Outcome { radius, bound, stop, .. } = outcome;
         if !self.may_leave_out(outcome.outliers.iter().map(|&it| it as u32)) {
             let is_proven = bound > self.metric.no_way() / 2.0;
-            let witness = if is_proven { outcome.witness } else { Vec::new() };
+            let witness = if is_proven { outcome.witness.to_vec() } else { Vec::new() };
             return Err(Error::Unconnected { k, witness });
         }
         // More centers than k may do better than any k.

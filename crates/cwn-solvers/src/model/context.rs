@@ -33,6 +33,7 @@ impl<M: Metric> Clone for Context<'_, M> {
 impl<M: Metric> Copy for Context<'_, M> {}
 
 /// What a search has come to. The bound is on what it makes small, and `W` is a member of the witness.
+#[derive(Clone)]
 pub(crate) struct Incumbent<C, W = u32> {
     pub(crate) centers: Vec<C>,
     pub(crate) lower_bound: f64,

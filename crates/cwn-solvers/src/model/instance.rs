@@ -56,7 +56,12 @@ pub struct Instance<'a, G: Geometry> {
     pub start: Vec<G::Place>,
     /// If the objects only stand in for the true ones, all questions and outcomes are about those.
     pub truth: Option<Arc<dyn Truth<G::Place>>>,
+    /// It gets each outcome at once, within the limits. It may measure that again, or [abridge](Outcome::abridge) it.
+    pub review: Option<&'a Review<'a, G::Place>>,
 }
+
+/// See [`Instance::review`].
+pub type Review<'a, P> = dyn Fn(&mut Outcome<P>) + Sync + 'a;
 
 /// Where new centers may stand, and where some stand already.
 #[derive(Debug)]
@@ -124,7 +129,8 @@ impl<'a, G: Geometry> Instance<'a, G> {
     /// The same for objects that it may own.
     pub fn of(objects: Cow<'a, G>) -> Self {
         let (placement, demand) = Default::default();
-        Self { objects, placement, demand, weights: None, start: Vec::new(), truth: None }
+        let (weights, start, truth, review) = Default::default();
+        Self { objects, placement, demand, weights, start, truth, review }
     }
 
     pub(crate) fn weighed(self, weights: &Weights) -> Self {

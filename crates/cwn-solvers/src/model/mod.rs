@@ -29,9 +29,9 @@ mod solution;
 mod weights;
 
 pub(crate) use context::{Context, Incumbent, farthest_of_each, sorted};
-pub use instance::{Demand, Geometry, Instance, Placement, Places, Truth};
+pub use instance::{Demand, Geometry, Instance, Placement, Places, Review, Truth};
 pub use options::Options;
-pub use outcome::{Decision, Farthest, Outcome, Service, keep_improving};
+pub use outcome::{Decision, Farthest, Outcome, Service, complete_sweep};
 pub use question::Question;
 pub(crate) use setup::Measurable;
 pub use solution::{Cover, Coverage, Solution};

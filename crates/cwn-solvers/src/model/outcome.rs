@@ -1,5 +1,7 @@
 //! What any question comes to.
 
+use std::sync::Arc;
+
 use super::question::Question;
 use crate::Stop;
 
@@ -30,7 +32,7 @@ pub struct Outcome<C> {
     /// The factor by which a theorem bounds the value over the optimum, if its preconditions were found to hold.
     pub guarantee: Option<f64>,
     /// Indices of objects, in rising order, that alone force the bound.
-    pub witness: Vec<usize>,
+    pub witness: Arc<[usize]>,
     /// For whole objects, points of those that do. Without any, their area or length does.
     pub witness_points: Vec<C>,
     /// Why the search ended.
@@ -79,6 +81,14 @@ impl<C> Decision<C> {
     }
 }
 
+impl<C> Farthest<C> {
+    /// With its point as another type.
+    pub fn map<D>(self, convert: impl FnOnce(C) -> D) -> Farthest<D> {
+        let Self { point, object, center, distance } = self;
+        Farthest { point: convert(point), object, center, distance }
+    }
+}
+
 impl Service {
     /// Of an object that no center has a way to.
     pub const NONE: Self = Self { center: 0, distance: f64::INFINITY };
@@ -110,7 +120,7 @@ impl<C> Outcome<C> {
             bound: 0.0,
             optimal_gap: question.optimal_gap(),
             guarantee: None,
-            witness: Vec::new(),
+            witness: Arc::default(),
             witness_points: Vec::new(),
             stop: Stop::Finished,
         }
@@ -130,12 +140,6 @@ impl<C> Outcome<C> {
     pub fn map<D>(self, convert: impl Fn(C) -> D) -> Outcome<D> {
         let Self { question, sites, services, outliers, radius, value, bound, .. } = self;
         let Self { optimal_gap, guarantee, witness, stop, .. } = self;
-        let converted = |Farthest { point, object, center, distance }: Farthest<C>| Farthest {
-            point: convert(point),
-            object,
-            center,
-            distance,
-        };
         Outcome {
             question,
             centers: self.centers.into_iter().map(&convert).collect(),
@@ -143,7 +147,7 @@ impl<C> Outcome<C> {
             services,
             outliers,
             radius,
-            farthest: self.farthest.into_iter().map(converted).collect(),
+            farthest: self.farthest.into_iter().map(|it| it.map(&convert)).collect(),
             value,
             bound,
             optimal_gap,
@@ -154,6 +158,11 @@ impl<C> Outcome<C> {
         }
     }
 
+    /// Drops its services, outliers and farthest points, which grow with the objects.
+    pub fn abridge(&mut self) {
+        (self.services, self.outliers, self.farthest) = Default::default();
+    }
+
     /// Its centers, with the bound of another.
     pub(crate) fn with_bound_of(self, other: Self) -> Self {
         let Self { question, bound, optimal_gap, guarantee, witness, witness_points, stop, .. } =
@@ -162,13 +171,37 @@ impl<C> Outcome<C> {
     }
 }
 
-/// In a sweep, an outcome that is measured to be worse than the one before, for fewer centers, takes those.
-pub fn keep_improving<P: Clone>(outcomes: &mut [Outcome<P>]) {
-    for at in 1..outcomes.len() {
-        if let [.., before, own] = &mut outcomes[..=at]
-            && own.question.is_worse(own.value, before.value)
+/// Makes a sweep of the outcomes for some rising k.
+///
+/// One that is worse than the one before takes those fewer centers, and what more centers cannot achieve, fewer
+/// cannot. A k in between gets the centers before it and the bound after it, and `stop` as the reason.
+pub fn complete_sweep<P: Clone>(
+    outcomes: impl IntoIterator<Item = Outcome<P>>,
+    stop: Stop,
+) -> Vec<Outcome<P>> {
+    let mut all: Vec<Outcome<P>> = Vec::new();
+    for mut own in outcomes {
+        if let Some(before) = all.last().cloned() {
+            let [first, last] = [&before, &own].map(|it| it.question.k().unwrap_or(0));
+            let fewer = before.with_bound_of(own.clone());
+            let passed = |k: usize| Outcome {
+                question: own.question.with_k(k),
+                stop,
+                guarantee: None,
+                ..fewer.clone()
+            };
+            all.extend((first + 1..last).map(passed));
+            own = if own.question.is_worse(own.value, fewer.value) { fewer } else { own };
+        }
+        all.push(own);
+    }
+    for at in (1..all.len()).rev() {
+        if let [.., own, later] = &mut all[..=at]
+            && own.question.is_worse(later.bound, own.bound)
         {
-            *own = before.clone().with_bound_of(own.clone());
+            (own.bound, own.witness) = (later.bound, later.witness.clone());
+            own.witness_points.clone_from(&later.witness_points);
         }
     }
+    all
 }

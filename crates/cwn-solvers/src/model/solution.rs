@@ -121,7 +121,17 @@ impl<C> From<Outcome<C>> for Solution<C> {
     fn from(outcome: Outcome<C>) -> Self {
         let Outcome { centers, sites, radius, guarantee, outliers, witness, stop, .. } = outcome;
         let (assignment, lower_bound) = (assignment(&outcome.services), outcome.bound);
-        Self { centers, sites, radius, lower_bound, guarantee, assignment, outliers, witness, stop }
+        Self {
+            centers,
+            sites,
+            radius,
+            lower_bound,
+            guarantee,
+            assignment,
+            outliers,
+            witness: witness.to_vec(),
+            stop,
+        }
     }
 }
 
@@ -129,7 +139,16 @@ impl<C> From<Outcome<C>> for Cover<C> {
     fn from(outcome: Outcome<C>) -> Self {
         let Outcome { centers, sites, radius, bound, outliers, witness, stop, .. } = outcome;
         let (assignment, centers_lower_bound) = (assignment(&outcome.services), bound as usize);
-        Self { centers, sites, radius, centers_lower_bound, assignment, outliers, witness, stop }
+        Self {
+            centers,
+            sites,
+            radius,
+            centers_lower_bound,
+            assignment,
+            outliers,
+            witness: witness.to_vec(),
+            stop,
+        }
     }
 }
 
@@ -149,6 +168,16 @@ impl<C> Solution<C> {
         let service = |&center: &usize| Service { center, distance: radius };
         let services = self.assignment.iter().map(service).collect();
         let empty = Outcome { value: radius, ..Outcome::new(Question::Solve { k }, self.centers) };
-        Outcome { sites, services, outliers, radius, bound, guarantee, witness, stop, ..empty }
+        Outcome {
+            sites,
+            services,
+            outliers,
+            radius,
+            bound,
+            guarantee,
+            witness: witness.into(),
+            stop,
+            ..empty
+        }
     }
 }

@@ -17,6 +17,7 @@ const WORK_PER_CHECK: Work = 50_000;
 /// The limits of one whole search, shared by its threads.
 #[derive(Debug, Default)]
 pub(crate) struct Budget {
+    start: Option<Instant>,
     deadline: Option<Instant>,
     work_limit: Option<Work>,
     cancel: Option<Arc<AtomicBool>>,
@@ -55,6 +56,7 @@ impl Budget {
             return Err(Error::Gap(limits.gap));
         }
         Ok(Self {
+            start: Some(Instant::now()),
             deadline: limits.time_limit.and_then(|limit| Instant::now().checked_add(limit)),
             work_limit: limits.work_limit,
             cancel: limits.cancel.clone(),
@@ -68,6 +70,7 @@ impl Budget {
         let time_left = self.deadline.map(|deadline| deadline.saturating_duration_since(now));
         let work_left = self.work_limit.map(|limit| limit.saturating_sub(self.spent_by_all()));
         Self {
+            start: Some(now),
             deadline: time_left.and_then(|left| now.checked_add(left.mul_f64(share))),
             work_limit: work_left.map(|left| (left as f64 * share) as Work),
             cancel: self.cancel.clone(),
@@ -116,6 +119,15 @@ impl Budget {
 
     pub(crate) fn spent(&self) -> Work {
         self.spent.load(Relaxed)
+    }
+
+    /// The share of its time or its work that is gone, whichever is more.
+    pub(crate) fn used(&self) -> f64 {
+        let of_time = self.start.zip(self.deadline).map(|(start, deadline)| {
+            start.elapsed().as_secs_f64() / deadline.duration_since(start).as_secs_f64()
+        });
+        let of_work = self.work_limit.map(|limit| self.spent_by_all() as f64 / limit as f64);
+        if self.is_over() { 1.0 } else { of_time.into_iter().chain(of_work).fold(0.0, f64::max) }
     }
 
     /// Ends the search, as no limit that anyone would give lets it get further.

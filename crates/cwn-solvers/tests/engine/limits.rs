@@ -113,3 +113,12 @@ fn bad_questions_get_typed_errors() {
     let specks = Objects::from_shapes([Shape::point((1e-200, 0.0))]).unwrap();
     assert_eq!(solve(&specks, 1, &options()), Err(Error::TooSmall(1e-200)));
 }
+
+#[test]
+fn centers_beyond_the_few_sites_that_decide_are_still_placed() {
+    let sites = (0..40).map(|at| (f64::from(at % 8) / 16.0, f64::from(at / 8) / 10.0));
+    for (k, placed) in [(30, 30), (45, 40)] {
+        let found = solve(&scatter(3000), k, &options().sites(sites.clone())).unwrap();
+        assert!(found.is_optimal() && found.centers.len() == placed, "{}", found.centers.len());
+    }
+}

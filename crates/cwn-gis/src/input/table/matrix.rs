@@ -185,7 +185,8 @@ impl<'a> CostTable<'a> {
                 .transpose()?;
             for (&site, &column) in own.iter().chain(&sites).zip(&self.costs) {
                 let cost = self.amount(cells, column, notations[0])?;
-                entries.has_barriers |= cost == Some(f64::INFINITY);
+                let is_marked = || notations[0].read(cells.get(column)).is_ok();
+                entries.has_barriers |= cost.map_or_else(is_marked, f64::is_infinite);
                 entries
                     .pairs
                     .push((Pair { object, site, cost: cost.unwrap_or(f64::INFINITY) }, cells.line));

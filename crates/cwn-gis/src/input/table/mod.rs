@@ -16,7 +16,7 @@ mod sizes;
 mod spellings;
 mod wide;
 
-use cwn_geom::{Balls, ChainKind, Point, Shape, ShapeError};
+use cwn_geom::{Balls, ChainKind, Objects, Point, Shape, ShapeError};
 
 use super::{Contents, Layer, ReadRequest, Reading, System, Wanted, wkt};
 use crate::message::flag::TOLERANCE;
@@ -120,7 +120,7 @@ fn read_shapes(layout: &Layout<'_>, notation: Notation) -> Result<Layer, Fault> 
     let layer = Layer { system, ..Layer::default() };
     // Looking a system up takes longer than reading a row.
     let (mut spare, mut last_code, mut last_name) = (Shape::new(), None, String::new());
-    let mut corners: usize = 0;
+    check_corners(layout, notation)?;
     layout.read_into(layer, notation, |layer, row| {
         let mut shape = std::mem::take(&mut spare).cleared();
         match layout.columns.geometry {
@@ -169,13 +169,7 @@ fn read_shapes(layout: &Layout<'_>, notation: Notation) -> Result<Layer, Fault> 
             layer.declare(System::named(name))?;
         }
         spare = shape.grown(row.radius()?);
-        layer.push(&spare).map_err(unfit)?;
-        if layout.columns.ellipse.is_some() && !spare.is_empty() {
-            let chains = layer.objects.object(layer.objects.len() - 1).chains();
-            corners += chains.map(|it| it.vertices().len()).sum::<usize>();
-        }
-        let cause = || fault!["the ellipses take over {MOST_CORNERS} corners, which is the limit; raise {TOLERANCE}"];
-        if corners > MOST_CORNERS { Err(cause()) } else { Ok(()) }
+        layer.push(&spare).map_err(unfit)
     })
 }
 
@@ -191,6 +185,26 @@ fn with_options(fault: Fault, layout: &Layout<'_>, column: usize) -> Fault {
         it.options.extend(["-oo", &name, "-oo", "KEEP_GEOM_COLUMNS=NO"].map(str::to_owned));
         it.prefix += "CSV:";
     })
+}
+
+/// Counts the corners of one ellipse in each run of rows, which is quicker than drawing all.
+fn check_corners(layout: &Layout<'_>, notation: Notation) -> Result<(), Fault> {
+    let Some(columns) = layout.columns.ellipse else { return Ok(()) };
+    let (mut rows, share) = (layout.body.rows(), layout.request.reading.tolerance());
+    let (mut corners, mut own, mut count): (usize, usize, usize) = (0, 0, 0);
+    while let Some(cells) = rows.next().filter(|_| corners <= MOST_CORNERS) {
+        // A prime length falls in step with no pattern.
+        if count < 100 || count % 61 == 0 {
+            let shape = ellipse(&Row { cells, layout, notation }, Point::default(), columns, share);
+            let drawn = Objects::from_shapes(shape).unwrap_or_default();
+            own = drawn.iter().flat_map(|it| it.chains()).map(|it| it.vertices().len()).sum();
+        }
+        (corners, count) = (corners + own, count + 1);
+    }
+    let cause = fault![
+        "the ellipses take over {MOST_CORNERS} corners, which is the limit; raise {TOLERANCE}"
+    ];
+    if corners > MOST_CORNERS { Err(cause) } else { Ok(()) }
 }
 
 fn ellipse(row: &Row<'_>, center: Point, columns: Ellipse, share: f64) -> Result<Shape, Fault> {

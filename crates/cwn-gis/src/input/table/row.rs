@@ -17,9 +17,9 @@ use crate::message::{Fault, fault};
 const NO_DATA: &str = "is what rasters write for no data; empty it or remove the row";
 
 pub(super) struct Row<'a> {
-    cells: &'a Cells<'a>,
-    layout: &'a Layout<'a>,
-    notation: Notation,
+    pub(super) cells: &'a Cells<'a>,
+    pub(super) layout: &'a Layout<'a>,
+    pub(super) notation: Notation,
 }
 
 impl Row<'_> {

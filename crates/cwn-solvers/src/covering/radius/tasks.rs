@@ -50,10 +50,6 @@ impl<M: Hop> Objective<M> for Radius {
         Ok(search(context, k, from.centers.clone(), &from.witness))
     }
 
-    fn cost(&self, context: Context<'_, M>, centers: &[M::Center]) -> f64 {
-        context.radius(centers, 0.0)
-    }
-
     fn conclude(&self, context: Context<'_, M>, k: usize, mut found: Found<M>) -> Concluded<M> {
         farthest_first::fill(context, &mut found.centers, if self.places_all { k } else { 0 });
         context.conclude_radius(k, found, None)

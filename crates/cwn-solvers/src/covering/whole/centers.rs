@@ -10,6 +10,9 @@ const SPHERE_ERROR: f64 = 0.02;
 /// A cell on the ellipsoid is drawn up to this angle, in radians.
 pub(super) const WIDEST: f64 = 1.45;
 
+/// Among more centers than this, the nearest is looked up, and not found by trying each.
+pub(super) const FEW: usize = 64;
+
 pub(super) struct Centers<M: Surface> {
     pub(super) places: Vec<M::Center>,
     tree: KdTree,
@@ -87,29 +90,46 @@ impl<M: Surface> Centers<M> {
             [(1, 1), (-1, 1), (-1, -1), (1, -1)].map(|it| (Point::from(it) * half, None)).to_vec();
         let (mut near, mut spare, mut done, mut reach, mut work) =
             (Vec::new(), Vec::new(), 0.0, (2.5 * floor).max(limit / 1000.0), 0);
+        let mut clip_by = |cell: &mut Vec<Corner>, other: u32| {
+            let place = self.places[other as usize];
+            let offset = charted(M::length(own, place) / 2.0);
+            clip(cell, &mut spare, M::direction(own, place), offset, other);
+        };
+        let place_of = |corner: Point| {
+            let length = corner.length().max(f64::MIN_POSITIVE);
+            M::moved(own, corner * (uncharted(length) / length))
+        };
+        let is_apart =
+            |other: u32, least: f64| own.apart_sq(&self.places[other as usize]).sqrt() > least;
         loop {
             self.around(own, reach, &mut near);
             work += 100 + near.len() * if M::IS_FLAT { 40 } else { 800 };
-            for &other in &near {
-                let place = self.places[other as usize];
-                let chord = own.apart_sq(&place).sqrt();
-                if chord > done {
-                    let offset = charted(M::length(own, place) / 2.0);
-                    clip(&mut cell, &mut spare, M::direction(own, place), offset, other);
-                }
-            }
+            near.iter().filter(|&&it| is_apart(it, done)).for_each(|&it| clip_by(&mut cell, it));
             let farthest =
                 uncharted(cell.iter().map(|it| it.0.dot(it.0)).fold(0.0, f64::max).sqrt())
                     .min(limit);
             if reach >= 2.0 * farthest || near.len() == self.places.len() {
+                break;
+            } else if near.len() > FEW {
+                // A cell on the rim would meet all centers. Only one that is nearest to a corner can cut it.
+                let mut settled: Vec<Point> = Vec::new();
+                while let Some(corner) = cell.iter().map(|it| it.0).find(|it| !settled.contains(it))
+                {
+                    let other = self.nearest(place_of(corner)).0;
+                    if is_apart(other, 0.0) && !near.contains(&other) {
+                        clip_by(&mut cell, other);
+                        near.push(other);
+                    }
+                    settled.push(corner);
+                    work += if M::IS_FLAT { 1000 } else { 3000 };
+                }
                 break;
             }
             (done, reach) = (reach, (2.0 * reach).min(2.0 * farthest));
         }
         for (at, &(corner, next)) in cell.iter().enumerate() {
             let distance = uncharted(corner.length());
-            let guess =
-                || M::moved(own, corner * (distance / corner.length().max(f64::MIN_POSITIVE)));
+            let guess = || place_of(corner);
             if distance > 0.99 * WIDEST * M::RADIUS {
                 // Beyond the chart, the distance has maxima on bisectors and opposite a center too. From
                 // any of them, the way here stays too far from all centers.

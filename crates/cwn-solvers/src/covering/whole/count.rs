@@ -4,6 +4,8 @@
 //! holes, and more are added where that fails. Hopping tries to do without one of those. Each round
 //! gets more work than the last.
 
+use std::f64::consts::PI;
+
 use super::objects::{Found, Outline, Sampled, Searched, WholeObjects};
 use super::sample::{Sample, picked};
 use crate::covering::count::{self, is_closed};
@@ -55,6 +57,9 @@ fn search<M: Surface>(whole: &WholeObjects<'_, M>, [safe, loose]: [f64; 2]) -> S
     let energy = Energy { metric, pulls, budget };
     let mut hopping = Hopping::new(limits.seed, PRECISION);
     let (mut sample, reached) = (Sample::new(whole, 2 * floor), safe + context.rounding(safe));
+    if sample.area() > MOST_CENTERS * PI * loose * loose {
+        return Err(Error::TooManyCenters);
+    }
     let bracket = Bracket::new(Vec::new(), usize::MAX, |centers, bound: usize| {
         let progress = Progress::Centers { centers, lower_bound: bound.min(centers) };
         (centers < usize::MAX).then(|| limits.report(progress));
@@ -80,8 +85,10 @@ fn search<M: Surface>(whole: &WholeObjects<'_, M>, [safe, loose]: [f64; 2]) -> S
             Ok::<(Vec<M::Center>, Stop), Error>((centers, stop))
         })?;
         let round = budget.spent() - before;
-        sample.refine(&centers, loose, FINENESS * loose);
-        let may_move = sites.is_none() && !centers.is_empty();
+        if !budget.is_over() {
+            sample.refine(&centers, loose, FINENESS * loose);
+        }
+        let may_move = sites.is_none() && !centers.is_empty() && !budget.is_over();
         if may_move && whole.radius(&centers, safe) > reached {
             centers = hopping.polished(&energy, centers, safe).centers;
         }

@@ -7,6 +7,7 @@ use std::collections::HashSet;
 use std::f64::consts::{PI, TAU};
 
 use cwn_geom::Point;
+use rayon::prelude::*;
 
 use super::centers::{Centers, WIDEST};
 use super::outline::{self, Run, Tracing};
@@ -24,6 +25,9 @@ const OUTLINE_DENSITY: f64 = 3.0;
 /// A cloud has so many points on either side of its middle, and the next is this many times as wide.
 const CLOUD: i32 = 4;
 const WIDENING: f64 = 3.0;
+
+/// Fewer cells than this are not worth a second thread.
+const PARALLEL_CELLS: usize = 512;
 
 /// A point and its object.
 pub(crate) type Sampled<C> = (C, u32);
@@ -109,7 +113,7 @@ impl<M: Surface> WholeObjects<'_, M> {
             farthest,
             value: radius,
             bound: lower_bound,
-            witness: objects,
+            witness: objects.into(),
             witness_points: witness.iter().map(|it| metric.export(&it.0)).collect(),
             stop,
             ..Outcome::new(question, centers)
@@ -134,8 +138,9 @@ impl<M: Surface> WholeObjects<'_, M> {
         let mut work = tracing.work;
         // No point is farther than this from its nearest center.
         let limit = 1.01 * (centers.nearest(self.outline.middle).1 + self.outline.reach);
-        for center in (0..centers.places.len() as u32).filter(|_| self.outline.is_any_area) {
-            work += centers.vertices(center, [floor, limit], !is_thorough, |vertex| {
+        let inside = |center: u32| {
+            let mut pulls: Vec<Pull<M::Center>> = Vec::new();
+            let work = centers.vertices(center, [floor, limit], !is_thorough, |vertex| {
                 let before = pulls.len();
                 scan.within(&vertex.at, 0.0, 0, |slot, _| {
                     let object = scan.objects[slot];
@@ -146,6 +151,14 @@ impl<M: Surface> WholeObjects<'_, M> {
                     }
                 });
             });
+            (pulls, work)
+        };
+        let cells = 0..if self.outline.is_any_area { centers.places.len() as u32 } else { 0 };
+        for own in
+            cells.into_par_iter().with_min_len(PARALLEL_CELLS).map(inside).collect::<Vec<_>>()
+        {
+            pulls.extend(own.0);
+            work += own.1;
         }
         budget.spend(work + 200 * pulls.len());
         pulls

@@ -9,7 +9,7 @@ use std::f64::consts::TAU;
 
 use cwn_geom::Point;
 
-use super::centers::Centers;
+use super::centers::{Centers, FEW};
 use crate::heuristics::hopping::Pull;
 use crate::metric::Surface;
 
@@ -166,8 +166,11 @@ impl<M: Surface> Tracing<'_, M> {
     }
 
     fn mark(&mut self, along: f64, at: M::Center) -> Mark<M::Center> {
-        self.work += 20 + if M::IS_FLAT { 2 * self.near.len() } else { 300 };
-        let (center, distance) = self.centers.nearest_of(&self.near, at);
+        self.work += 20 + if M::IS_FLAT { 2 * self.near.len().min(FEW) } else { 300 };
+        let (center, distance) = match self.near.len() {
+            ..=FEW => self.centers.nearest_of(&self.near, at),
+            _ => self.centers.nearest(at),
+        };
         Mark { along, at, center, distance }
     }
 

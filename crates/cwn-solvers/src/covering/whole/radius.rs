@@ -40,10 +40,6 @@ impl<M: Surface> Objective<M, Sampled<M::Center>> for WholeRadius<'_, M::Center>
         Ok(search(&WholeObjects { context, outline: self.0 }, k, from.centers.clone()))
     }
 
-    fn cost(&self, context: Context<'_, M>, centers: &[M::Center]) -> f64 {
-        WholeObjects { context, outline: self.0 }.radius(centers, 0.0)
-    }
-
     fn conclude(&self, context: Context<'_, M>, k: usize, found: Found<M>) -> Concluded<M> {
         let outcome =
             WholeObjects { context, outline: self.0 }.measure(Question::Solve { k }, found)?;
@@ -89,13 +85,15 @@ fn search<M: Surface>(whole: &WholeObjects<'_, M>, k: usize, start: Vec<M::Cente
     let mut kept = Kept { hopping, working_set: Vec::new(), is_climbing: true, clocks: [0; 2] };
     let polish = |hopping: &Hopping<M::Center>, centers: Vec<M::Center>| {
         let radius = shared.bracket.value();
-        let may_move = sites.is_none() && !centers.is_empty() && radius > 0.0;
-        let moved = may_move
-            .then(|| with_energy(whole, |it| hopping.polished(it, centers.clone(), radius)));
-        [centers]
-            .into_iter()
-            .chain(moved.map(|it| it.centers))
-            .for_each(|it| shared.offer(whole, it));
+        if centers != shared.bracket.centers() {
+            shared.offer(whole, centers.clone());
+        }
+        if sites.is_none() && !centers.is_empty() && radius > 0.0 && !budget.is_over() {
+            shared.offer(
+                whole,
+                with_energy(whole, |it| hopping.polished(it, centers, radius)).centers,
+            );
+        }
     };
     starts.into_iter().for_each(|centers| polish(&kept.hopping, centers));
     let mut holed: Option<(Vec<M::Center>, f64)> = None;

@@ -14,6 +14,7 @@ use rayon::prelude::*;
 
 use super::ball::Ball;
 use super::graph::Spot;
+use super::index::Index;
 use super::paths::Paths;
 use crate::metric::{Arrange, Metric, list_each};
 use crate::search::{Budget, Work};
@@ -30,6 +31,8 @@ pub(crate) struct Arrangement<'a, 'p> {
     blocks: HashMap<u32, Vec<(u32, Range<usize>)>>,
     /// The members on each edge.
     own: HashMap<u32, Vec<u32>>,
+    /// With more members than sites, they have no balls. A reach is then searched from its center, among these.
+    spots: Option<Index>,
 }
 
 struct Member {
@@ -50,7 +53,8 @@ struct Corner {
 
 impl<'a, 'p> Arrangement<'a, 'p> {
     pub(super) fn new(paths: &'a Paths<'p>, radius: f64) -> Self {
-        Self { paths, radius, members: Vec::new(), blocks: HashMap::new(), own: HashMap::new() }
+        let (members, blocks, own, spots) = Default::default();
+        Self { paths, radius, members, blocks, own, spots }
     }
 
     fn slack(&self) -> f64 {
@@ -60,6 +64,12 @@ impl<'a, 'p> Arrangement<'a, 'p> {
     /// Each object comes with what its radius is larger by. Once time is up, their balls are left small.
     pub(super) fn insert(&mut self, objects: &[(u32, f64)]) {
         let (paths, slack) = (self.paths, self.slack());
+        if self.spots.is_some() || paths.has_fewer_sites(self.members.len() + objects.len()) {
+            let known = self.spots.take().map(|it| it.spots).into_iter().flatten();
+            let known = known.chain(self.members.drain(..).map(|it| it.spot));
+            let all: Vec<Spot> = known.chain(objects.iter().map(|it| *paths.spot(it.0))).collect();
+            return self.spots = Some(Index::new(&all));
+        }
         let member = |&(object, more): &(u32, f64)| {
             let radius = self.radius + more + slack;
             let ball =
@@ -96,6 +106,13 @@ impl<'a, 'p> Arrangement<'a, 'p> {
 
     pub(super) fn reach(&self, center: &Spot) -> Vec<u32> {
         let slack = self.slack();
+        if let Some(spots) = &self.spots {
+            let Paths { outward, budget, .. } = self.paths;
+            let mut members: Vec<u32> =
+                spots.within(outward, budget, center, self.radius + 2.0 * slack);
+            members.sort_unstable();
+            return members;
+        }
         let by_end = |end: usize| {
             self.at(center.ends[end])
                 .filter(move |it| center.access + center.ways[end] <= it.1 + slack)

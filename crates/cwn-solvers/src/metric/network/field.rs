@@ -50,9 +50,9 @@ impl<'a> Field<'a> {
         self.arcs += self.search.settle_within(self.graph, limit);
     }
 
-    /// The nearest center and its distance, unless that is above `limit`: then it may be overstated.
+    /// The nearest center and its distance, by the ways that were found so far.
     #[inline]
-    pub(super) fn nearest(&mut self, to: &Spot, limit: f64) -> (u32, f64) {
+    pub(super) fn nearest_so_far(&self, to: &Spot) -> (u32, f64) {
         let mut best: (u32, f64) = (0, f64::INFINITY);
         let is_marked = self.marks[to.edge as usize / 64 % MARKS] >> (to.edge % 64) & 1 == 1;
         for &center in is_marked.then(|| self.by_edge.get(&to.edge)).flatten().into_iter().flatten()
@@ -60,12 +60,18 @@ impl<'a> Field<'a> {
             let distance = self.centers[center as usize].along_to(to);
             best = if distance < best.1 { (center, distance) } else { best };
         }
+        for (end, way) in to.ends.into_iter().zip(to.ways) {
+            let distance = self.search.distance(end) + way + to.access;
+            best = if distance < best.1 { (self.search.origin(end), distance) } else { best };
+        }
+        best
+    }
+
+    /// The same by all ways, unless the distance is above `limit`: then it may be overstated.
+    #[inline]
+    pub(super) fn nearest(&mut self, to: &Spot, limit: f64) -> (u32, f64) {
         loop {
-            for (end, way) in to.ends.into_iter().zip(to.ways) {
-                let distance = self.search.distance(end) + way + to.access;
-                best = if distance < best.1 { (self.search.origin(end), distance) } else { best };
-            }
-            let beyond = self.search.frontier() + to.access;
+            let (best, beyond) = (self.nearest_so_far(to), self.search.frontier() + to.access);
             if beyond >= best.1 || beyond > limit {
                 return best;
             }

@@ -4,7 +4,7 @@ use super::arrangement::Arrangement;
 use super::ball::MOST_VERTICES;
 use super::graph::Spot;
 use super::paths::Paths;
-use crate::metric::{Loads, Survey};
+use crate::metric::{Loads, Survey, list_each};
 use crate::search::Budget;
 
 /// For each object its group. For each group a typical member, and by how much the radius around that must
@@ -43,8 +43,10 @@ pub(super) fn find(paths: &Paths<'_>, survey: &Survey<'_>, budget: &Budget) -> L
     let (mut rows, mut leaders): (Vec<u32>, Vec<(u32, f64)>) =
         priced.iter().zip(0..).map(|(&it, row)| (row, (it, 0.0))).unzip();
     let mut width = precision * radius;
+    let is_from_sites = paths.has_fewer_sites(leaders.len());
     while leaders.len() * size > MOST_VERTICES / 2
         && paths.graph.is_two_way()
+        && !is_from_sites
         && (f64::MIN_POSITIVE..2.0 * radius).contains(&width)
     {
         (rows, leaders) = groups(paths, &priced, width);
@@ -58,13 +60,16 @@ pub(super) fn find(paths: &Paths<'_>, survey: &Survey<'_>, budget: &Budget) -> L
 
     let mut by_row: Vec<u64> = vec![floor; sums.len()];
     let mut peaks: Vec<(Spot, u64)> = Vec::new();
-    let mut note = |spot: Spot, reach: Vec<u32>| {
+    let note = |spot: Spot, reach: Vec<u32>| {
         let load: u64 = reach.iter().map(|&row| sums[row as usize]).sum();
         reach.iter().for_each(|&row| by_row[row as usize] = by_row[row as usize].max(load));
         peaks.extend((load > floor).then_some((spot, load)));
     };
     match &paths.sites {
-        Some(sites) => sites.iter().for_each(|site| note(*site, arrangement.reach(site))),
+        Some(sites) => {
+            let reach = |at: usize| vec![(sites[at], arrangement.reach(&sites[at]))];
+            list_each(0..sites.len(), 1, budget, reach, note);
+        }
         None => _ = arrangement.candidates(0, budget, note),
     }
     budget.spend(100 * peaks.len() + 1000);

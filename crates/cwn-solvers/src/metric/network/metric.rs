@@ -8,7 +8,7 @@ use super::index::Index;
 use super::paths::Paths;
 use super::scan::List;
 use crate::Error;
-use crate::metric::{CenterIndex, Metric, core_set};
+use crate::metric::{CenterIndex, Metric, core_set, list_each};
 
 /// A sum of a million costs is rounded by less than this share.
 const ROUNDING: f64 = 9e-10;
@@ -201,6 +201,25 @@ impl<'a> CenterIndex<Paths<'a>> for Index {
         let objects: Vec<u32> = paths.reached(center, reach / 2.0);
         let shared = objects.iter().step_by(objects.len() / SHARED_OBJECTS + 1);
         shared.flat_map(|&object| self.reaching(paths, &[object], reach / 2.0)).collect()
+    }
+
+    /// With fewer centers than objects, it searches once from each center.
+    fn each_within(
+        &self,
+        paths: &Paths<'a>,
+        objects: &[u32],
+        radius: f64,
+    ) -> Option<Vec<Vec<u32>>> {
+        (self.spots.len() < objects.len()).then_some(())?;
+        let index = Self::new(&objects.iter().map(|&it| *paths.spot(it)).collect::<Vec<Spot>>());
+        let mut lists: Vec<Vec<u32>> = vec![Vec::new(); objects.len()];
+        let reach = |at: usize| {
+            vec![(at as u32, index.within(&paths.outward, paths.budget, &self.spots[at], radius))]
+        };
+        list_each(0..self.spots.len(), 1, paths.budget, reach, |center, reached| {
+            reached.into_iter().for_each(|object| lists[object as usize].push(center));
+        })?;
+        Some(lists)
     }
 
     fn reaching(&self, paths: &Paths<'a>, objects: &[u32], radius: f64) -> Vec<u32> {

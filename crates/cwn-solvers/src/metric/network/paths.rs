@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::ball::{Ball, Balls};
-use super::field::Fields;
+use super::field::{Field, Fields};
 use super::graph::{Graph, Place, Spot};
 use super::index::Index;
 use super::routes::{Routes, Stretch};
@@ -24,8 +24,8 @@ pub(crate) struct Paths<'a> {
     /// The distance where there is no path: well above all others.
     pub(super) far: f64,
     pub(super) balls: Balls,
-    /// The ends of the allowed stretches, and the ways from them.
-    gates: (Vec<Spot>, Fields<'a>),
+    /// The ways from the ends of the allowed stretches.
+    gates: OnceLock<Field<'a>>,
     by_vertex: OnceLock<Index>,
     pub(super) input_rounding: f64,
 }
@@ -47,7 +47,6 @@ impl<'a> Paths<'a> {
             sites.into_iter().flatten().chain(existing).map(|it| it.access).fold(0.0, f64::max);
         let sites = sites.map(|it| graph.spots(it.iter().copied())).transpose()?;
         let allowed = within.map(|it| routes.ends_of(it)).transpose()?;
-        let gates = allowed.as_deref().unwrap_or_default().concat();
         let longest_access = objects.iter().map(|it| it.access).fold(0.0, f64::max);
         Ok(Self {
             graph,
@@ -59,7 +58,7 @@ impl<'a> Paths<'a> {
             inward: Fields::new(graph.inward(), budget),
             far: 4.0 * (graph.longest + access + longest_access) + 1.0,
             balls: Balls::new(objects.len()),
-            gates: (gates, Fields::new(&graph.outward, budget)),
+            gates: OnceLock::new(),
             by_vertex: OnceLock::new(),
             input_rounding: routes.input_rounding,
         })
@@ -67,6 +66,11 @@ impl<'a> Paths<'a> {
 
     pub(super) fn spot(&self, object: u32) -> &Spot {
         &self.objects[object as usize]
+    }
+
+    /// Whether it takes fewer searches from the sites than from so many objects.
+    pub(super) fn has_fewer_sites(&self, objects: usize) -> bool {
+        self.sites.as_ref().is_some_and(|it| it.len() < objects)
     }
 
     pub(super) fn ball(&self, object: u32, radius: f64) -> Arc<Ball> {
@@ -123,11 +127,17 @@ impl<'a> Paths<'a> {
 
     /// The allowed point nearest to that of the `spot`, and the way there.
     pub(super) fn nearest_allowed(&self, spot: &Spot) -> (Spot, f64) {
-        let (own, (gates, fields)) = (Spot { access: 0.0, ..*spot }, &self.gates);
+        let own = Spot { access: 0.0, ..*spot };
         if self.stretches(own.edge).any(|[low, high]| (low..=high).contains(&own.ways[0])) {
             return (own, 0.0);
         }
-        let (gate, distance) = fields.from(gates, |field| field.nearest(&own, f64::INFINITY));
-        (gates[gate as usize], distance)
+        let gates = self.gates.get_or_init(|| {
+            let mut field = Field::new(&self.graph.outward);
+            self.allowed.iter().flatten().flatten().for_each(|&gate| field.add(gate));
+            field.settle_within(f64::INFINITY);
+            field
+        });
+        let (gate, distance) = gates.nearest_so_far(&own);
+        (gates.centers[gate as usize], distance)
     }
 }

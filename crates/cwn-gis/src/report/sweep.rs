@@ -1,0 +1,95 @@
+//! The answers for a range of k. What grows with the objects is worked out for a k when it is asked for.
+
+use std::sync::OnceLock;
+
+use cwn_solvers::model::Outcome;
+use serde::{Serialize, Serializer};
+
+use super::answer::Limit;
+use super::model::Report;
+use crate::dataset::Place;
+use crate::problem::Problem;
+use crate::request::Method;
+
+/// The answers for a range of k. Along them the radius never rises, or the weight never falls.
+///
+/// It begins with the first k for which there is an answer, and serializes as the list of their result files.
+#[derive(Clone, Debug)]
+pub struct Sweep {
+    pub(crate) problem: Problem,
+    /// They are abridged.
+    pub(crate) outcomes: Vec<Outcome<Place>>,
+    pub(super) method: (Method, f64),
+    /// The first k that was asked for.
+    pub(super) start: usize,
+    pub(super) reports: OnceLock<Vec<Report>>,
+}
+
+/// The bracket for one k of a [`Sweep`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Step {
+    /// The number of new centers.
+    pub k: usize,
+    /// The radius or the weight that they achieve.
+    pub value: f64,
+    /// No k centers do better.
+    pub bound: f64,
+    /// As [`Answer::gap`](crate::Answer::gap).
+    pub gap: f64,
+    /// Whether the bracket is closed.
+    pub is_optimal: bool,
+    /// The limit that kept it open.
+    pub stopped_by: Option<Limit>,
+}
+
+impl Sweep {
+    /// One for each k, in order. There is at least one.
+    pub fn steps(&self) -> impl ExactSizeIterator<Item = Step> + Clone {
+        self.outcomes.iter().map(|it| Step {
+            k: it.question.k().unwrap_or(0),
+            value: it.value,
+            bound: it.bound,
+            gap: it.gap(),
+            is_optimal: it.is_optimal(),
+            stopped_by: Limit::of(it.stop).filter(|_| !it.is_optimal()),
+        })
+    }
+
+    /// That of one of the steps. It measures every object.
+    ///
+    /// # Panics
+    /// If there are not so many.
+    pub fn report(&self, step: usize) -> Report {
+        Report::new(&self.problem, self.outcomes[step].clone(), self.method)
+    }
+
+    /// Those of all steps.
+    pub fn reports(&self) -> &[Report] {
+        self.reports.get_or_init(|| self.each_report().collect())
+    }
+
+    pub(crate) fn each_report(&self) -> impl Iterator<Item = Report> {
+        (0..self.outcomes.len()).map(|step| self.report(step))
+    }
+
+    /// Sentences on how many of the answers are proven optimal, and on any k that has none.
+    pub fn headline(&self) -> String {
+        let proven = match self.steps().filter(|it| it.is_optimal).count() {
+            count if count == self.outcomes.len() => "Each is proven optimal.".to_owned(),
+            count => format!("{count} of {} are proven optimal.", self.outcomes.len()),
+        };
+        match self.steps().next().filter(|first| first.k > self.start) {
+            Some(Step { k, .. }) => format!(
+                "{proven} Below k = {k}, no centers were found that have a way to enough objects."
+            ),
+            None => proven,
+        }
+    }
+}
+
+impl Serialize for Sweep {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        out.collect_seq(self.each_report().map(|it| it.to_answer()))
+    }
+}
