@@ -4,6 +4,7 @@ mod bench;
 mod ci;
 mod codegen;
 mod layers;
+mod osm;
 mod packages;
 mod python;
 mod snapshots;

@@ -199,7 +199,7 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__cover)
-            opts="-o -q -h --radius --assignments --circles --service-areas --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --symmetric --no-data --where --literal --layer --encoding --tolerance --weight --objects --share --outliers --whole --sites --within --existing --sites-layer --within-layer --existing-layer --sites-coords --existing-coords --sites-where --within-where --existing-where --network --network-layer --network-where --network-cost --help"
+            opts="-o -q -h --radius --assignments --circles --service-areas --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --symmetric --no-data --where --literal --layer --encoding --tolerance --weight --objects --share --outliers --whole --skip-unreachable --sites --within --existing --sites-layer --within-layer --existing-layer --sites-coords --existing-coords --sites-where --within-where --existing-where --network --network-layer --network-where --travel --minutes --speed --access-speed --network-cost --oneway --direction --snap --join-crossings --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -361,7 +361,31 @@ _cwn() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --travel)
+                    COMPREPLY=($(compgen -W "drive walk bike" -- "${cur}"))
+                    return 0
+                    ;;
+                --speed)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --access-speed)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --network-cost)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --oneway)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --direction)
+                    COMPREPLY=($(compgen -W "from-centers to-centers" -- "${cur}"))
+                    return 0
+                    ;;
+                --snap)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -373,7 +397,7 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__evaluate)
-            opts="-o -q -h --radius --assignments --circles --service-areas --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --symmetric --no-data --where --literal --layer --encoding --tolerance --weight --objects --share --outliers --whole --sites --within --existing --sites-layer --within-layer --existing-layer --sites-coords --existing-coords --sites-where --within-where --existing-where --network --network-layer --network-where --network-cost --help"
+            opts="-o -q -h --radius --assignments --circles --service-areas --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --symmetric --no-data --where --literal --layer --encoding --tolerance --weight --objects --share --outliers --whole --skip-unreachable --sites --within --existing --sites-layer --within-layer --existing-layer --sites-coords --existing-coords --sites-where --within-where --existing-where --network --network-layer --network-where --travel --minutes --speed --access-speed --network-cost --oneway --direction --snap --join-crossings --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -535,7 +559,31 @@ _cwn() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --travel)
+                    COMPREPLY=($(compgen -W "drive walk bike" -- "${cur}"))
+                    return 0
+                    ;;
+                --speed)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --access-speed)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --network-cost)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --oneway)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --direction)
+                    COMPREPLY=($(compgen -W "from-centers to-centers" -- "${cur}"))
+                    return 0
+                    ;;
+                --snap)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -807,7 +855,7 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__inspect)
-            opts="-q -h --json --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --symmetric --no-data --where --literal --layer --encoding --tolerance --network --network-layer --network-where --network-cost --help"
+            opts="-q -h --json --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --symmetric --no-data --where --literal --layer --encoding --tolerance --network --network-layer --network-where --travel --minutes --speed --access-speed --network-cost --oneway --direction --snap --join-crossings --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -869,7 +917,31 @@ _cwn() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --travel)
+                    COMPREPLY=($(compgen -W "drive walk bike" -- "${cur}"))
+                    return 0
+                    ;;
+                --speed)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --access-speed)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --network-cost)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --oneway)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --direction)
+                    COMPREPLY=($(compgen -W "from-centers to-centers" -- "${cur}"))
+                    return 0
+                    ;;
+                --snap)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -881,7 +953,7 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__maxcover)
-            opts="-k -o -q -h --radius --assignments --circles --service-areas --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --symmetric --no-data --where --literal --layer --encoding --tolerance --weight --objects --share --outliers --whole --sites --within --existing --sites-layer --within-layer --existing-layer --sites-coords --existing-coords --sites-where --within-where --existing-where --network --network-layer --network-where --network-cost --help"
+            opts="-k -o -q -h --radius --assignments --circles --service-areas --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --symmetric --no-data --where --literal --layer --encoding --tolerance --weight --objects --share --outliers --whole --skip-unreachable --sites --within --existing --sites-layer --within-layer --existing-layer --sites-coords --existing-coords --sites-where --within-where --existing-where --network --network-layer --network-where --travel --minutes --speed --access-speed --network-cost --oneway --direction --snap --join-crossings --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1047,7 +1119,31 @@ _cwn() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --travel)
+                    COMPREPLY=($(compgen -W "drive walk bike" -- "${cur}"))
+                    return 0
+                    ;;
+                --speed)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --access-speed)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --network-cost)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --oneway)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --direction)
+                    COMPREPLY=($(compgen -W "from-centers to-centers" -- "${cur}"))
+                    return 0
+                    ;;
+                --snap)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -1059,7 +1155,7 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__solve)
-            opts="-k -o -q -h --method --epsilon --assignments --circles --service-areas --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --symmetric --no-data --where --literal --layer --encoding --tolerance --weight --objects --share --outliers --whole --sites --within --existing --sites-layer --within-layer --existing-layer --sites-coords --existing-coords --sites-where --within-where --existing-where --network --network-layer --network-where --network-cost --help"
+            opts="-k -o -q -h --method --epsilon --assignments --circles --service-areas --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --symmetric --no-data --where --literal --layer --encoding --tolerance --weight --objects --share --outliers --whole --skip-unreachable --sites --within --existing --sites-layer --within-layer --existing-layer --sites-coords --existing-coords --sites-where --within-where --existing-where --network --network-layer --network-where --travel --minutes --speed --access-speed --network-cost --oneway --direction --snap --join-crossings --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1229,7 +1325,31 @@ _cwn() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --travel)
+                    COMPREPLY=($(compgen -W "drive walk bike" -- "${cur}"))
+                    return 0
+                    ;;
+                --speed)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --access-speed)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --network-cost)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --oneway)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --direction)
+                    COMPREPLY=($(compgen -W "from-centers to-centers" -- "${cur}"))
+                    return 0
+                    ;;
+                --snap)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -1241,7 +1361,7 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__sweep)
-            opts="-k -o -q -h --radius --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --symmetric --no-data --where --literal --layer --encoding --tolerance --weight --objects --share --outliers --whole --sites --within --existing --sites-layer --within-layer --existing-layer --sites-coords --existing-coords --sites-where --within-where --existing-where --network --network-layer --network-where --network-cost --help"
+            opts="-k -o -q -h --radius --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --symmetric --no-data --where --literal --layer --encoding --tolerance --weight --objects --share --outliers --whole --skip-unreachable --sites --within --existing --sites-layer --within-layer --existing-layer --sites-coords --existing-coords --sites-where --within-where --existing-where --network --network-layer --network-where --travel --minutes --speed --access-speed --network-cost --oneway --direction --snap --join-crossings --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1395,7 +1515,31 @@ _cwn() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --travel)
+                    COMPREPLY=($(compgen -W "drive walk bike" -- "${cur}"))
+                    return 0
+                    ;;
+                --speed)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --access-speed)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --network-cost)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --oneway)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --direction)
+                    COMPREPLY=($(compgen -W "from-centers to-centers" -- "${cur}"))
+                    return 0
+                    ;;
+                --snap)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -1407,7 +1551,7 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__verify)
-            opts="-q -h --independent --export --time-limit --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --symmetric --no-data --where --literal --layer --encoding --tolerance --weight --objects --share --outliers --whole --sites --within --existing --sites-layer --within-layer --existing-layer --sites-coords --existing-coords --sites-where --within-where --existing-where --network --network-layer --network-where --network-cost --help"
+            opts="-q -h --independent --export --time-limit --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --symmetric --no-data --where --literal --layer --encoding --tolerance --weight --objects --share --outliers --whole --skip-unreachable --sites --within --existing --sites-layer --within-layer --existing-layer --sites-coords --existing-coords --sites-where --within-where --existing-where --network --network-layer --network-where --travel --minutes --speed --access-speed --network-cost --oneway --direction --snap --join-crossings --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1537,7 +1681,31 @@ _cwn() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --travel)
+                    COMPREPLY=($(compgen -W "drive walk bike" -- "${cur}"))
+                    return 0
+                    ;;
+                --speed)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --access-speed)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --network-cost)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --oneway)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --direction)
+                    COMPREPLY=($(compgen -W "from-centers to-centers" -- "${cur}"))
+                    return 0
+                    ;;
+                --snap)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;

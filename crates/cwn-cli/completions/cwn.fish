@@ -75,9 +75,9 @@ complete -c cwn -n "__fish_cwn_using_subcommand solve" -l weight -d 'The propert
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l objects -d 'With --matrix, a file with the objects\' properties, joined by name' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l share -d 'Reach at least this share of the weight, as in 0.95 or 95%' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l outliers -d 'Leave out at most this many objects' -r
-complete -c cwn -n "__fish_cwn_using_subcommand solve" -l sites -d 'Place centers only at the points of this file; with --matrix, at the sites that it names' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l sites -d 'Place centers only at the points or areas of this file; with --matrix, at the sites that it names' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l within -d 'Place centers only on the lines or in the areas of this file' -r -F
-complete -c cwn -n "__fish_cwn_using_subcommand solve" -l existing -d 'Let the points of this file serve as centers at no cost; with --matrix, the sites that it names' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l existing -d 'Let the points or areas of this file serve as centers at no cost; with --matrix, the sites that it names' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l sites-layer -d 'The layer of the --sites file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l within-layer -d 'The layer of the --within file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l existing-layer -d 'The layer of the --existing file' -r
@@ -89,7 +89,16 @@ complete -c cwn -n "__fish_cwn_using_subcommand solve" -l existing-where -d 'The
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l network -d 'Let distances run along the lines of this file, and centers stand on them' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l network-layer -d 'The layer of the --network file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l network-where -d 'The records of the --network file, as for --where' -r
-complete -c cwn -n "__fish_cwn_using_subcommand solve" -l network-cost -d 'The property with each line\'s cost, such as minutes, to count in place of its length' -r
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l travel -d 'Use the ways, directions and speeds that OpenStreetMap\'s tags give this traveller' -r -f -a "drive\t'By car'
+walk\t'On foot'
+bike\t'By bicycle'"
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l speed -d 'Count minutes, at the speed in this property, or at one such as 30 (km/h) or "25 mph"' -r
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l access-speed -d 'The speed on the straight way to the street; with --network-cost, it says that the cost is minutes [default: 5]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l network-cost -d 'The property with each line\'s cost, to count in place of its length; or A,B for those along it and against it' -r
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l oneway -d 'The property that says which lines are one-way, or none [default: oneway, where time or a cost is counted]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l direction -d 'Who travels [default: from-centers]' -r -f -a "from-centers\t'As a fire engine does'
+to-centers\t'As a pupil does'"
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l snap -d 'Join the end of a line to another that it misses by up to this distance, as in 0.5m' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l json -d 'Print the result as JSON instead of the summary'
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -s q -l quiet -d 'Print no summary, progress or warnings'
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
@@ -98,8 +107,11 @@ complete -c cwn -n "__fish_cwn_using_subcommand solve" -l ground -d 'Measure on 
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l symmetric -d 'With --matrix, let a cost that is given one way hold both ways'
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l literal -d 'Take the files as written, where they would be refused as doubtful'
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l whole -d 'Reach every point of every object, not just its nearest; centers may share an object'
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l skip-unreachable -d 'Leave out the objects that no allowed place reaches, within the radius if there is one'
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l minutes -d 'With --travel, count time; a --radius such as 8min or 90s implies it'
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l join-crossings -d 'Join lines wherever they cross'
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -s h -l help -d 'Print help (see more with \'--help\')'
-complete -c cwn -n "__fish_cwn_using_subcommand cover" -l radius -d 'How far an object may be from a center, as in 60, 60m, 1.5km, 200ft or 2mi' -r
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l radius -d 'How far an object may be from a center, as in 60, 60m, 1.5km, 2mi or 8min' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l assignments -d 'Write each record with its properties, its center and its distance to a .csv or .geojson file' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l circles -d 'Write each center\'s circle to a .geojson or .csv file' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l service-areas -d 'Write the area or the streets that are nearest to each center to a .geojson or .csv file' -r -F
@@ -123,9 +135,9 @@ complete -c cwn -n "__fish_cwn_using_subcommand cover" -l weight -d 'The propert
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l objects -d 'With --matrix, a file with the objects\' properties, joined by name' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l share -d 'Reach at least this share of the weight, as in 0.95 or 95%' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l outliers -d 'Leave out at most this many objects' -r
-complete -c cwn -n "__fish_cwn_using_subcommand cover" -l sites -d 'Place centers only at the points of this file; with --matrix, at the sites that it names' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l sites -d 'Place centers only at the points or areas of this file; with --matrix, at the sites that it names' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l within -d 'Place centers only on the lines or in the areas of this file' -r -F
-complete -c cwn -n "__fish_cwn_using_subcommand cover" -l existing -d 'Let the points of this file serve as centers at no cost; with --matrix, the sites that it names' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l existing -d 'Let the points or areas of this file serve as centers at no cost; with --matrix, the sites that it names' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l sites-layer -d 'The layer of the --sites file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l within-layer -d 'The layer of the --within file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l existing-layer -d 'The layer of the --existing file' -r
@@ -137,7 +149,16 @@ complete -c cwn -n "__fish_cwn_using_subcommand cover" -l existing-where -d 'The
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l network -d 'Let distances run along the lines of this file, and centers stand on them' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l network-layer -d 'The layer of the --network file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l network-where -d 'The records of the --network file, as for --where' -r
-complete -c cwn -n "__fish_cwn_using_subcommand cover" -l network-cost -d 'The property with each line\'s cost, such as minutes, to count in place of its length' -r
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l travel -d 'Use the ways, directions and speeds that OpenStreetMap\'s tags give this traveller' -r -f -a "drive\t'By car'
+walk\t'On foot'
+bike\t'By bicycle'"
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l speed -d 'Count minutes, at the speed in this property, or at one such as 30 (km/h) or "25 mph"' -r
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l access-speed -d 'The speed on the straight way to the street; with --network-cost, it says that the cost is minutes [default: 5]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l network-cost -d 'The property with each line\'s cost, to count in place of its length; or A,B for those along it and against it' -r
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l oneway -d 'The property that says which lines are one-way, or none [default: oneway, where time or a cost is counted]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l direction -d 'Who travels [default: from-centers]' -r -f -a "from-centers\t'As a fire engine does'
+to-centers\t'As a pupil does'"
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l snap -d 'Join the end of a line to another that it misses by up to this distance, as in 0.5m' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l json -d 'Print the result as JSON instead of the summary'
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -s q -l quiet -d 'Print no summary, progress or warnings'
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
@@ -146,9 +167,12 @@ complete -c cwn -n "__fish_cwn_using_subcommand cover" -l ground -d 'Measure on 
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l symmetric -d 'With --matrix, let a cost that is given one way hold both ways'
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l literal -d 'Take the files as written, where they would be refused as doubtful'
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l whole -d 'Reach every point of every object, not just its nearest; centers may share an object'
-complete -c cwn -n "__fish_cwn_using_subcommand cover" -s h -l help -d 'Print help'
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l skip-unreachable -d 'Leave out the objects that no allowed place reaches, within the radius if there is one'
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l minutes -d 'With --travel, count time; a --radius such as 8min or 90s implies it'
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l join-crossings -d 'Join lines wherever they cross'
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -s k -d 'The number of new centers; 0 only with --existing' -r
-complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l radius -d 'How far an object may be from a center, as in 60, 60m, 1.5km, 200ft or 2mi' -r
+complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l radius -d 'How far an object may be from a center, as in 60, 60m, 1.5km, 2mi or 8min' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l assignments -d 'Write each record with its properties, its center and its distance to a .csv or .geojson file' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l circles -d 'Write each center\'s circle to a .geojson or .csv file' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l service-areas -d 'Write the area or the streets that are nearest to each center to a .geojson or .csv file' -r -F
@@ -172,9 +196,9 @@ complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l weight -d 'The prop
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l objects -d 'With --matrix, a file with the objects\' properties, joined by name' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l share -d 'Reach at least this share of the weight, as in 0.95 or 95%' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l outliers -d 'Leave out at most this many objects' -r
-complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l sites -d 'Place centers only at the points of this file; with --matrix, at the sites that it names' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l sites -d 'Place centers only at the points or areas of this file; with --matrix, at the sites that it names' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l within -d 'Place centers only on the lines or in the areas of this file' -r -F
-complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l existing -d 'Let the points of this file serve as centers at no cost; with --matrix, the sites that it names' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l existing -d 'Let the points or areas of this file serve as centers at no cost; with --matrix, the sites that it names' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l sites-layer -d 'The layer of the --sites file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l within-layer -d 'The layer of the --within file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l existing-layer -d 'The layer of the --existing file' -r
@@ -186,7 +210,16 @@ complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l existing-where -d '
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l network -d 'Let distances run along the lines of this file, and centers stand on them' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l network-layer -d 'The layer of the --network file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l network-where -d 'The records of the --network file, as for --where' -r
-complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l network-cost -d 'The property with each line\'s cost, such as minutes, to count in place of its length' -r
+complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l travel -d 'Use the ways, directions and speeds that OpenStreetMap\'s tags give this traveller' -r -f -a "drive\t'By car'
+walk\t'On foot'
+bike\t'By bicycle'"
+complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l speed -d 'Count minutes, at the speed in this property, or at one such as 30 (km/h) or "25 mph"' -r
+complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l access-speed -d 'The speed on the straight way to the street; with --network-cost, it says that the cost is minutes [default: 5]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l network-cost -d 'The property with each line\'s cost, to count in place of its length; or A,B for those along it and against it' -r
+complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l oneway -d 'The property that says which lines are one-way, or none [default: oneway, where time or a cost is counted]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l direction -d 'Who travels [default: from-centers]' -r -f -a "from-centers\t'As a fire engine does'
+to-centers\t'As a pupil does'"
+complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l snap -d 'Join the end of a line to another that it misses by up to this distance, as in 0.5m' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l json -d 'Print the result as JSON instead of the summary'
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -s q -l quiet -d 'Print no summary, progress or warnings'
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
@@ -195,8 +228,11 @@ complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l ground -d 'Measure 
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l symmetric -d 'With --matrix, let a cost that is given one way hold both ways'
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l literal -d 'Take the files as written, where they would be refused as doubtful'
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l whole -d 'Reach every point of every object, not just its nearest; centers may share an object'
-complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -s h -l help -d 'Print help'
-complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l radius -d 'Also give the weight within this distance, as in 60, 60m, 1.5km, 200ft or 2mi' -r
+complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l skip-unreachable -d 'Leave out the objects that no allowed place reaches, within the radius if there is one'
+complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l minutes -d 'With --travel, count time; a --radius such as 8min or 90s implies it'
+complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l join-crossings -d 'Join lines wherever they cross'
+complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -s h -l help -d 'Print help (see more with \'--help\')'
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l radius -d 'Also give the weight within this distance, as in 60, 60m, 1.5km, 2mi or 8min' -r
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l assignments -d 'Write each record with its properties, its center and its distance to a .csv or .geojson file' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l circles -d 'Write each center\'s circle to a .geojson or .csv file' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l service-areas -d 'Write the area or the streets that are nearest to each center to a .geojson or .csv file' -r -F
@@ -220,9 +256,9 @@ complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l weight -d 'The prop
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l objects -d 'With --matrix, a file with the objects\' properties, joined by name' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l share -d 'Reach at least this share of the weight, as in 0.95 or 95%' -r
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l outliers -d 'Leave out at most this many objects' -r
-complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l sites -d 'Place centers only at the points of this file; with --matrix, at the sites that it names' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l sites -d 'Place centers only at the points or areas of this file; with --matrix, at the sites that it names' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l within -d 'Place centers only on the lines or in the areas of this file' -r -F
-complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l existing -d 'Let the points of this file serve as centers at no cost; with --matrix, the sites that it names' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l existing -d 'Let the points or areas of this file serve as centers at no cost; with --matrix, the sites that it names' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l sites-layer -d 'The layer of the --sites file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l within-layer -d 'The layer of the --within file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l existing-layer -d 'The layer of the --existing file' -r
@@ -234,7 +270,16 @@ complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l existing-where -d '
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l network -d 'Let distances run along the lines of this file, and centers stand on them' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l network-layer -d 'The layer of the --network file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l network-where -d 'The records of the --network file, as for --where' -r
-complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l network-cost -d 'The property with each line\'s cost, such as minutes, to count in place of its length' -r
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l travel -d 'Use the ways, directions and speeds that OpenStreetMap\'s tags give this traveller' -r -f -a "drive\t'By car'
+walk\t'On foot'
+bike\t'By bicycle'"
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l speed -d 'Count minutes, at the speed in this property, or at one such as 30 (km/h) or "25 mph"' -r
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l access-speed -d 'The speed on the straight way to the street; with --network-cost, it says that the cost is minutes [default: 5]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l network-cost -d 'The property with each line\'s cost, to count in place of its length; or A,B for those along it and against it' -r
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l oneway -d 'The property that says which lines are one-way, or none [default: oneway, where time or a cost is counted]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l direction -d 'Who travels [default: from-centers]' -r -f -a "from-centers\t'As a fire engine does'
+to-centers\t'As a pupil does'"
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l snap -d 'Join the end of a line to another that it misses by up to this distance, as in 0.5m' -r
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l json -d 'Print the result as JSON instead of the summary'
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -s q -l quiet -d 'Print no summary, progress or warnings'
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
@@ -243,7 +288,10 @@ complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l ground -d 'Measure 
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l symmetric -d 'With --matrix, let a cost that is given one way hold both ways'
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l literal -d 'Take the files as written, where they would be refused as doubtful'
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l whole -d 'Reach every point of every object, not just its nearest; centers may share an object'
-complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -s h -l help -d 'Print help'
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l skip-unreachable -d 'Leave out the objects that no allowed place reaches, within the radius if there is one'
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l minutes -d 'With --travel, count time; a --radius such as 8min or 90s implies it'
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l join-crossings -d 'Join lines wherever they cross'
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -s k -d 'The first and the last number of centers' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l radius -d 'Find the most weight within this radius instead' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -s o -l output -d 'Also write the result to a .json, .geojson, .csv, .svg or .html file; may be repeated' -r -F
@@ -266,9 +314,9 @@ complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l weight -d 'The propert
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l objects -d 'With --matrix, a file with the objects\' properties, joined by name' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l share -d 'Reach at least this share of the weight, as in 0.95 or 95%' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l outliers -d 'Leave out at most this many objects' -r
-complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l sites -d 'Place centers only at the points of this file; with --matrix, at the sites that it names' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l sites -d 'Place centers only at the points or areas of this file; with --matrix, at the sites that it names' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l within -d 'Place centers only on the lines or in the areas of this file' -r -F
-complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l existing -d 'Let the points of this file serve as centers at no cost; with --matrix, the sites that it names' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l existing -d 'Let the points or areas of this file serve as centers at no cost; with --matrix, the sites that it names' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l sites-layer -d 'The layer of the --sites file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l within-layer -d 'The layer of the --within file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l existing-layer -d 'The layer of the --existing file' -r
@@ -280,7 +328,16 @@ complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l existing-where -d 'The
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l network -d 'Let distances run along the lines of this file, and centers stand on them' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l network-layer -d 'The layer of the --network file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l network-where -d 'The records of the --network file, as for --where' -r
-complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l network-cost -d 'The property with each line\'s cost, such as minutes, to count in place of its length' -r
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l travel -d 'Use the ways, directions and speeds that OpenStreetMap\'s tags give this traveller' -r -f -a "drive\t'By car'
+walk\t'On foot'
+bike\t'By bicycle'"
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l speed -d 'Count minutes, at the speed in this property, or at one such as 30 (km/h) or "25 mph"' -r
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l access-speed -d 'The speed on the straight way to the street; with --network-cost, it says that the cost is minutes [default: 5]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l network-cost -d 'The property with each line\'s cost, to count in place of its length; or A,B for those along it and against it' -r
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l oneway -d 'The property that says which lines are one-way, or none [default: oneway, where time or a cost is counted]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l direction -d 'Who travels [default: from-centers]' -r -f -a "from-centers\t'As a fire engine does'
+to-centers\t'As a pupil does'"
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l snap -d 'Join the end of a line to another that it misses by up to this distance, as in 0.5m' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l json -d 'Print the result as JSON instead of the summary'
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -s q -l quiet -d 'Print no summary, progress or warnings'
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
@@ -289,7 +346,10 @@ complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l ground -d 'Measure on 
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l symmetric -d 'With --matrix, let a cost that is given one way hold both ways'
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l literal -d 'Take the files as written, where they would be refused as doubtful'
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l whole -d 'Reach every point of every object, not just its nearest; centers may share an object'
-complete -c cwn -n "__fish_cwn_using_subcommand sweep" -s h -l help -d 'Print help'
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l skip-unreachable -d 'Leave out the objects that no allowed place reaches, within the radius if there is one'
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l minutes -d 'With --travel, count time; a --radius such as 8min or 90s implies it'
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l join-crossings -d 'Join lines wherever they cross'
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l export -d 'First write the set-cover problem behind the bound to an .lp file, for another solver to check' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l time-limit -d 'Give up on the proof after this long, with exit status 1' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l threads -d 'How many threads to use [default: all cores]' -r
@@ -307,9 +367,9 @@ complete -c cwn -n "__fish_cwn_using_subcommand verify" -l weight -d 'The proper
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l objects -d 'With --matrix, a file with the objects\' properties, joined by name' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l share -d 'Reach at least this share of the weight, as in 0.95 or 95%' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l outliers -d 'Leave out at most this many objects' -r
-complete -c cwn -n "__fish_cwn_using_subcommand verify" -l sites -d 'Place centers only at the points of this file; with --matrix, at the sites that it names' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l sites -d 'Place centers only at the points or areas of this file; with --matrix, at the sites that it names' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l within -d 'Place centers only on the lines or in the areas of this file' -r -F
-complete -c cwn -n "__fish_cwn_using_subcommand verify" -l existing -d 'Let the points of this file serve as centers at no cost; with --matrix, the sites that it names' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l existing -d 'Let the points or areas of this file serve as centers at no cost; with --matrix, the sites that it names' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l sites-layer -d 'The layer of the --sites file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l within-layer -d 'The layer of the --within file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l existing-layer -d 'The layer of the --existing file' -r
@@ -321,7 +381,16 @@ complete -c cwn -n "__fish_cwn_using_subcommand verify" -l existing-where -d 'Th
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l network -d 'Let distances run along the lines of this file, and centers stand on them' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l network-layer -d 'The layer of the --network file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l network-where -d 'The records of the --network file, as for --where' -r
-complete -c cwn -n "__fish_cwn_using_subcommand verify" -l network-cost -d 'The property with each line\'s cost, such as minutes, to count in place of its length' -r
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l travel -d 'Use the ways, directions and speeds that OpenStreetMap\'s tags give this traveller' -r -f -a "drive\t'By car'
+walk\t'On foot'
+bike\t'By bicycle'"
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l speed -d 'Count minutes, at the speed in this property, or at one such as 30 (km/h) or "25 mph"' -r
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l access-speed -d 'The speed on the straight way to the street; with --network-cost, it says that the cost is minutes [default: 5]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l network-cost -d 'The property with each line\'s cost, to count in place of its length; or A,B for those along it and against it' -r
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l oneway -d 'The property that says which lines are one-way, or none [default: oneway, where time or a cost is counted]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l direction -d 'Who travels [default: from-centers]' -r -f -a "from-centers\t'As a fire engine does'
+to-centers\t'As a pupil does'"
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l snap -d 'Join the end of a line to another that it misses by up to this distance, as in 0.5m' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l independent -d 'Prove the bound by a second method, to a relative 1e-5, which trusts nothing of the search'
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -s q -l quiet -d 'Print no summary, progress or warnings'
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
@@ -330,7 +399,10 @@ complete -c cwn -n "__fish_cwn_using_subcommand verify" -l ground -d 'Measure on
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l symmetric -d 'With --matrix, let a cost that is given one way hold both ways'
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l literal -d 'Take the files as written, where they would be refused as doubtful'
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l whole -d 'Reach every point of every object, not just its nearest; centers may share an object'
-complete -c cwn -n "__fish_cwn_using_subcommand verify" -s h -l help -d 'Print help'
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l skip-unreachable -d 'Leave out the objects that no allowed place reaches, within the radius if there is one'
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l minutes -d 'With --travel, count time; a --radius such as 8min or 90s implies it'
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l join-crossings -d 'Join lines wherever they cross'
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l threads -d 'How many threads to use [default: all cores]' -r
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l crs -d 'The coordinate system, whatever the file states: a code, WKT, a PROJ string or a .prj file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l radius-column -d 'The property that grows each object; a unit in its name is converted' -r
@@ -345,7 +417,16 @@ complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l tolerance -d 'How fa
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l network -d 'Let distances run along the lines of this file, and centers stand on them' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l network-layer -d 'The layer of the --network file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l network-where -d 'The records of the --network file, as for --where' -r
-complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l network-cost -d 'The property with each line\'s cost, such as minutes, to count in place of its length' -r
+complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l travel -d 'Use the ways, directions and speeds that OpenStreetMap\'s tags give this traveller' -r -f -a "drive\t'By car'
+walk\t'On foot'
+bike\t'By bicycle'"
+complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l speed -d 'Count minutes, at the speed in this property, or at one such as 30 (km/h) or "25 mph"' -r
+complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l access-speed -d 'The speed on the straight way to the street; with --network-cost, it says that the cost is minutes [default: 5]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l network-cost -d 'The property with each line\'s cost, to count in place of its length; or A,B for those along it and against it' -r
+complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l oneway -d 'The property that says which lines are one-way, or none [default: oneway, where time or a cost is counted]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l direction -d 'Who travels [default: from-centers]' -r -f -a "from-centers\t'As a fire engine does'
+to-centers\t'As a pupil does'"
+complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l snap -d 'Join the end of a line to another that it misses by up to this distance, as in 0.5m' -r
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l json -d 'Print the findings as JSON'
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -s q -l quiet -d 'Print no summary, progress or warnings'
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
@@ -353,7 +434,9 @@ complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l lonlat -d 'Take the 
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l ground -d 'Measure on the ellipsoid, however true the file\'s projection is'
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l symmetric -d 'With --matrix, let a cost that is given one way hold both ways'
 complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l literal -d 'Take the files as written, where they would be refused as doubtful'
-complete -c cwn -n "__fish_cwn_using_subcommand inspect" -s h -l help -d 'Print help'
+complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l minutes -d 'With --travel, count time; a --radius such as 8min or 90s implies it'
+complete -c cwn -n "__fish_cwn_using_subcommand inspect" -l join-crossings -d 'Join lines wherever they cross'
+complete -c cwn -n "__fish_cwn_using_subcommand inspect" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c cwn -n "__fish_cwn_using_subcommand canonical" -s o -l output -d 'Also write the set to a .json or .csv file, or draw it in a .svg file; may be repeated' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l time-limit -d 'Give up after this long, with exit status 1' -r
 complete -c cwn -n "__fish_cwn_using_subcommand canonical" -l threads -d 'How many threads to use [default: all cores]' -r

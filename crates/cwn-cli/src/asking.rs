@@ -33,25 +33,29 @@ pub trait Host {
 /// An answer, and the files that were found fit to hold it.
 pub(crate) enum Answered {
     One(Box<Report>, Plan),
-    Each(Sweep, Vec<Target>),
+    Each(Box<Sweep>, Vec<Target>),
 }
 
 impl Question {
     pub(crate) fn ask(&self, host: &impl Host) -> Result<Answered, Error> {
         match *self {
             Self::Solve { k, method, epsilon, ref extras, ref search } => {
-                place(extras, search, host, |problem, search| {
+                place(extras, search, None, host, |problem, search| {
                     problem.solve(k, &search.method(method).epsilon(epsilon))
                 })
             }
             Self::Cover { radius, ref extras, ref search } => {
-                place(extras, search, host, |problem, search| problem.cover(radius, &search))
+                place(extras, search, Some(radius), host, |problem, search| {
+                    problem.cover(radius, &search)
+                })
             }
             Self::Maxcover { k, radius, ref extras, ref search } => {
-                place(extras, search, host, |problem, search| problem.maxcover(k, radius, &search))
+                place(extras, search, Some(radius), host, |problem, search| {
+                    problem.maxcover(k, radius, &search)
+                })
             }
             Self::Evaluate { radius, ref extras, ref search } => {
-                place(extras, search, host, |problem, _| problem.evaluate(radius))
+                place(extras, search, radius, host, |problem, _| problem.evaluate(radius))
             }
             Self::Sweep { ref k, radius, ref search } => sweep(k.clone(), radius, search, host),
         }
@@ -61,13 +65,14 @@ impl Question {
 fn place(
     extras: &ExtraFiles,
     args: &SearchArgs,
+    radius: Option<Length>,
     host: &impl Host,
     ask: impl FnOnce(&Problem, Search) -> Result<Report, Error>,
 ) -> Result<Answered, Error> {
     let results = args.output.iter().map(|file| (Output::Result, file.as_path()));
     let files: Vec<(Output, &Path)> = results.chain(extras.files()).collect();
     let plan = Plan::new(&files, &args.inputs())?;
-    let problem = load(&args.input, &args.conditions, plan.shows_records(), host)?;
+    let problem = load(&args.input, &args.conditions, radius, plan.shows_records(), host)?;
     plan.check(&problem)?;
     let report = host.watch(problem.unit(), args.limits(), |search| ask(&problem, search))?;
     host.warn(&report.warnings());
@@ -81,13 +86,13 @@ fn sweep(
     host: &impl Host,
 ) -> Result<Answered, Error> {
     let targets = Target::prepare_all(&args.output, Sweep::FORMATS, &args.inputs())?;
-    let problem = load(&args.input, &args.conditions, false, host)?;
+    let problem = load(&args.input, &args.conditions, radius, false, host)?;
     let sweep = host.watch(problem.unit(), args.limits(), |search| match radius {
         Some(radius) => problem.sweep_maxcover(ks, radius, &search),
         None => problem.sweep(ks, &search),
     })?;
     host.warn(&sweep.report(0).warnings());
-    Ok(Answered::Each(sweep, targets))
+    Ok(Answered::Each(sweep.into(), targets))
 }
 
 /// Says what was read, measured and proven.
@@ -100,7 +105,7 @@ pub(crate) fn verify(
     let source = args.input.reading(host.open(&args.input.file)).geometry_only();
     let dataset = saved.dataset(args.conditions.weighed(source))?;
     host.warn(dataset.warnings());
-    let problem = saved.problem(args.conditions.builder(dataset, |file| host.open(file)))?;
+    let problem = saved.problem(args.conditions.builder(dataset, None, |file| host.open(file)))?;
     host.warn(problem.warnings());
     let search = search.time_limit(args.time_limit);
     args.export.iter().try_for_each(|file| saved.export(&problem, file, &search))?;
@@ -111,6 +116,7 @@ pub(crate) fn verify(
 pub(crate) fn load(
     input: &InputArgs,
     conditions: &Conditions,
+    radius: Option<Length>,
     shows_records: bool,
     host: &impl Host,
 ) -> Result<Problem, Error> {
@@ -119,7 +125,7 @@ pub(crate) fn load(
         if shows_records || host.keeps_records() { source } else { source.geometry_only() };
     let dataset = Dataset::read(conditions.weighed(source))?;
     host.warn(dataset.warnings());
-    let problem = conditions.builder(dataset, |file| host.open(file)).build()?;
+    let problem = conditions.builder(dataset, radius, |file| host.open(file)).build()?;
     host.warn(problem.warnings());
     Ok(problem)
 }

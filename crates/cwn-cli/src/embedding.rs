@@ -49,7 +49,7 @@ pub enum Reply {
     /// Of a question with one answer.
     One(Box<Report>),
     /// Of `sweep`.
-    Each(Sweep),
+    Each(Box<Sweep>),
     /// What `verify` has measured and proven.
     Verified(String),
 }

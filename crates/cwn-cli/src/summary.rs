@@ -69,8 +69,9 @@ fn write_centers(
         let cells = ["site".to_owned()].into_iter().chain(sites.iter().map(usize::to_string));
         rows.iter_mut().zip(cells).for_each(|(row, cell)| row.insert(1, cell));
     }
-    if let Some(names) = names {
-        let cells = ["name".to_owned()]
+    for (heading, names) in [("name", names), ("street", answer.street_names.as_deref())] {
+        let Some(names) = names else { continue };
+        let cells = [heading.to_owned()]
             .into_iter()
             .chain(names.iter().map(|name| harmless(name).chars().take(40).collect()));
         rows.iter_mut().zip(cells).for_each(|(row, cell)| row.push(cell));
@@ -127,7 +128,17 @@ pub(crate) fn of_findings(findings: &Findings, out: &mut impl Write) -> io::Resu
     }
     if let Some(it) = findings.network {
         let show = |length: f64| Lengths::near(length, findings.unit).show(length);
+        let part = |length: f64| format!("{} ({})", show(length), share_of(length, it.length));
         writeln!(out, "\nNetwork   {} in {}", show(it.length), counted(it.pieces, "piece"))?;
+        writeln!(
+            out,
+            "Open      {} of {}",
+            amount(it.lines_open as f64),
+            counted(it.lines, "line")
+        )?;
+        writeln!(out, "One-way   {}", part(it.length_one_way))?;
+        writeln!(out, "Speeds    stated for {}", part(it.length_with_speed))?;
+        writeln!(out, "Passing   nothing joins {}", part(it.length_not_joinable))?;
         writeln!(
             out,
             "Left out  {} in {}",

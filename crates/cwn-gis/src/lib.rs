@@ -31,5 +31,5 @@ pub use projection::Coordinates;
 pub use question::{Objective, QuestionName, Sought};
 pub use report::{Answer, Cluster, Distances, Limit, Report, Status, Step, Sweep};
 pub use request::{Method, Request, Search};
-pub use streets::StreetPoint;
+pub use streets::{Direction, StreetPoint, Travel};
 pub use verify::{Saved, Verified};

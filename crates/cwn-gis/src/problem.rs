@@ -3,11 +3,13 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::dataset::{Dataset, Siting, Source};
-use crate::message::words::{counted, quoted};
+use crate::dataset::{Dataset, Place, Siting, Source};
+use crate::message::flag::SNAP;
+use crate::message::units::{Length, Unit};
 use crate::message::{Cause, Error, Remarks, Warning};
 use crate::request::{Demand, Request, SideFiles, SitingFiles};
 use crate::space::{self, Space};
+use crate::streets::{Direction, Streets, Travel};
 
 /// A dataset, and where its centers may stand. It answers any number of questions, and is cheap to
 /// clone.
@@ -30,10 +32,11 @@ pub struct ProblemBuilder {
     files: SideFiles,
     demand: Demand,
     is_whole: bool,
+    snap: Option<Length>,
 }
 
 impl ProblemBuilder {
-    /// Allows centers only at these points, in place of any earlier limit on where they go. For a table of costs, it
+    /// Allows centers only at these points or areas, in place of any earlier limit on where they go. For a table of costs, it
     /// names some of the table's sites.
     pub fn sites(mut self, points: impl Into<Source>) -> Self {
         (self.files.sites, self.files.within) = (Some(points.into()), None);
@@ -46,24 +49,80 @@ impl ProblemBuilder {
         self
     }
 
-    /// Lets these points serve as centers at no cost. For a table of costs, it names those.
+    /// Lets these points or areas serve as centers at no cost. For a table of costs, it names those.
     pub fn existing(mut self, points: impl Into<Source>) -> Self {
         self.files.existing = Some(points.into());
         self
     }
 
-    /// Lets distances run along these lines, both ways, and centers stand on them. Lines join where
-    /// they share a vertex, or one ends on another. Anything else joins them at their nearest point, and the straight way there
-    /// counts.
+    /// Lets distances run along these lines, and centers stand on them. Lines join where they share a vertex, or one
+    /// ends on another. Anything else joins them at their nearest point, and the straight way there counts.
     pub fn network(mut self, lines: impl Into<Source>) -> Self {
         self.files.network = Some(lines.into());
         self
     }
 
-    /// Counts this property of each of those lines, such as minutes, in place of its length. The way to
-    /// a line is then free.
+    /// Counts this property of each of those lines, such as minutes, in place of its length. With `"A,B"` it counts
+    /// one along the line and one against it, where a negative one closes that way. The way to a line is free, unless
+    /// it has a [speed](Self::access_speed).
     pub fn network_cost(mut self, name: impl Into<String>) -> Self {
-        self.files.network_cost = Some(name.into());
+        self.files.traffic.network_cost = Some(name.into());
+        self
+    }
+
+    /// Uses the ways and the directions that OpenStreetMap's tags give this traveller.
+    pub fn travel(mut self, travel: Travel) -> Self {
+        self.files.traffic.travel = Some(travel);
+        self
+    }
+
+    /// Counts that traveller's minutes in place of lengths.
+    pub fn minutes(mut self) -> Self {
+        self.files.traffic.minutes = true;
+        self
+    }
+
+    /// Counts minutes, at the speed in a property of the lines, or at one such as `"30"` km/h or `"25 mph"`.
+    pub fn speed(mut self, speed: impl Into<String>) -> Self {
+        self.files.traffic.speed = Some(speed.into());
+        self
+    }
+
+    /// In km/h, on the straight way to the street: 5 unless given. It also says that a [cost](Self::network_cost) is
+    /// in minutes.
+    pub fn access_speed(mut self, speed: f64) -> Self {
+        self.files.traffic.access_speed = Some(speed);
+        self
+    }
+
+    /// Names the property that says which lines are one-way, or `"none"`. Where time or a cost is counted, it is
+    /// `oneway` unless given.
+    pub fn oneway(mut self, name: impl Into<String>) -> Self {
+        self.files.traffic.oneway = Some(name.into());
+        self
+    }
+
+    /// Says who travels: the centers, unless given.
+    pub fn direction(mut self, direction: Direction) -> Self {
+        self.files.traffic.direction = Some(direction);
+        self
+    }
+
+    /// Joins the end of a line to another that it misses by up to this distance.
+    pub fn snap(self, distance: impl Into<Length>) -> Self {
+        Self { snap: Some(distance.into()), ..self }
+    }
+
+    /// Joins lines wherever they cross, unless their properties put them on different levels.
+    pub fn join_crossings(mut self) -> Self {
+        self.files.traffic.join_crossings = true;
+        self
+    }
+
+    /// Leaves out the objects that no allowed place or existing center reaches, within the radius if there is one. A
+    /// share or a number of outliers is then of the others.
+    pub fn skip_unreachable(mut self) -> Self {
+        self.files.skips_unreachable = true;
         self
     }
 
@@ -84,7 +143,16 @@ impl ProblemBuilder {
     }
 
     /// Reads the sources, and brings them into the dataset's coordinates.
-    pub fn build(self) -> Result<Problem, Error> {
+    pub fn build(mut self) -> Result<Problem, Error> {
+        if let Some(snap) = self.snap {
+            let unit =
+                self.dataset.plane().and_then(|it| it.mapping.system.metres()).map(Unit::Metres);
+            let cause = format!(
+                "{SNAP} is not a length in a unit that the objects state; give the bare number"
+            );
+            let snap = snap.in_unit(unit).filter(|it| (0.0..f64::MAX).contains(it));
+            self.files.traffic.snap = Some(snap.ok_or(Error::invalid(cause))?);
+        }
         let demand = if self.is_whole { self.demand.whole()? } else { self.demand };
         let (files, literal, mut remarks) =
             (self.files.named(), self.dataset.reading.literal, Vec::new());
@@ -100,6 +168,7 @@ impl ProblemBuilder {
         }
         let (dataset, remarks) =
             (space.conditions().dataset.clone(), Remarks::settle(remarks, literal)?);
+        dataset.extracts.forget();
         let folder = std::env::current_dir().unwrap_or_default();
         Ok(Problem { dataset, space, demand, files, folder, remarks })
     }
@@ -116,7 +185,7 @@ impl Problem {
     /// Begins with centers that may stand anywhere.
     pub fn builder(dataset: Dataset) -> ProblemBuilder {
         let files = SideFiles::default();
-        ProblemBuilder { dataset, files, demand: Demand::Every, is_whole: false }
+        ProblemBuilder { dataset, files, demand: Demand::Every, is_whole: false, snap: None }
     }
 
     /// The objects.
@@ -141,14 +210,18 @@ impl Problem {
 
     /// Sentences, each after a line break. Where new centers go only matters to a question that `places_centers`.
     pub(crate) fn conditions(&self, places_centers: bool) -> String {
-        let streets = self.space.streets().map(|it| {
-            let cost = it.cost.as_ref().map(|name| format!(", and count their {}", quoted(name)));
-            let cost = cost.unwrap_or_default();
-            format!("\nDistances run along {}{cost}.", counted(it.edges.len(), "street segment"))
-        });
+        let streets = self.space.streets().map(Streets::description);
         let siting = places_centers.then(|| self.siting().description());
         let lines = [self.remarks.roles.clone()].into_iter().chain(streets).chain(siting);
         lines.chain([self.demand.description(&self.dataset)]).collect()
+    }
+
+    /// Those of the streets at some places, if any has one.
+    pub(crate) fn street_names(&self, places: &[Place]) -> Option<Vec<String>> {
+        let streets = self.space.streets()?;
+        let names =
+            places.iter().filter_map(|it| it.on_routes).map(|it| streets.name_at(it).to_owned());
+        Some(names.collect::<Vec<String>>()).filter(|all| all.iter().any(|it| !it.is_empty()))
     }
 
     pub(crate) fn siting(&self) -> &Siting {

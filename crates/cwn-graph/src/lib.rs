@@ -10,7 +10,7 @@ mod planarity;
 mod shortest_paths;
 mod straight;
 
-pub use components::components;
+pub use components::{components, strong_components};
 pub use embedding::Embedding;
 pub use matching::{edge_cover_until, maximum_matching, minimum_edge_cover};
 pub use orthogonal::OrthogonalDrawing;

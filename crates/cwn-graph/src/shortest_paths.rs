@@ -17,7 +17,7 @@ pub struct OutArc {
     pub head: u32,
     /// Any number of the caller's, such as that of an edge.
     pub tag: u32,
-    /// At least 0.
+    /// At least 0. An arc of infinite cost is closed.
     pub cost: f64,
 }
 

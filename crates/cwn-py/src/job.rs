@@ -98,7 +98,7 @@ impl Job {
         let outcome = self.state().outcome.take();
         match outcome.ok_or(Error::fault("the job has no reply"))?? {
             Reply::One(report) => Report(*report).into_py_any(py),
-            Reply::Each(sweep) => Sweep(sweep).into_py_any(py),
+            Reply::Each(sweep) => Sweep(*sweep).into_py_any(py),
             Reply::Verified(findings) => findings.into_py_any(py),
         }
     }

@@ -1,5 +1,6 @@
 """Each way to give objects, places, weights and costs."""
 
+import datetime
 import inspect
 import json
 import re
@@ -232,3 +233,26 @@ def test_a_selection_and_a_doubt_are_as_in_files(village):
     assert cwn.solve(frame, k=2, where="kind=a").radius == pytest.approx(cwn.solve(village[:190:2], k=2).radius)
     with pytest.raises(cwn.InputError, match="look like degrees"):
         cwn.solve([(-71.06, 42.36), (-71.12, 42.44)], k=1)
+
+
+@pytest.mark.parametrize("name", ["homes.shp", "homes.gpkg"])
+def test_a_file_gives_centers_in_its_own_datum(village, tmp_path, name):
+    village[["geometry"]].set_crs(4269, allow_override=True).to_file(tmp_path / name)
+    assert cwn.solve(tmp_path / name, k=2).centers.crs.to_epsg() == 4269
+
+
+def test_text_that_looks_like_a_number_stays_text(tmp_path):
+    frame = pandas.DataFrame({"x": [0, 900], "y": [0, 0], "code": ["1001", "1002"], "floors": [1, 2]})
+    cwn.solve(frame, k=1).save(assignments=tmp_path / "each.geojson")
+    first = json.loads((tmp_path / "each.geojson").read_text())["features"][0]["properties"]
+    assert (first["code"], first["floors"]) == ("1001", 1)
+
+
+def test_a_ride_and_a_walk_from_an_extract():
+    extract = "fixtures/village.osm"
+    asked = {"layer": "buildings", "network": extract, "k": 1}
+    ride, walk = (cwn.solve(extract, travel=it, minutes=True, **asked) for it in ("bike", "walk"))
+    assert (ride.unit, walk.unit) == ("min", "min")
+    assert ride.radius < walk.radius
+    radius = datetime.timedelta(minutes=walk.radius * 1.001)
+    assert len(cwn.cover(extract, radius, layer="buildings", network=extract, travel="walk").centers) == 1

@@ -30,6 +30,8 @@ pub(super) enum Suite {
     Pmed,
     /// A generated city of a million segments and buildings; --large keeps its files
     City,
+    /// From an extract of OpenStreetMap to a network, against a copy by osmium; --data adds Porto
+    Extracts,
     /// Generated: a whole outline of 100,000 vertices, and the most people among a million footprints
     Demands,
     /// Generated jobs under a time limit, an interrupt or a stated limit; --data adds Porto, --large keeps the files

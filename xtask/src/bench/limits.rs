@@ -43,6 +43,7 @@ const GROUPS: &[Group] = &[
             ("solve points.csv -k 25 --within area.wkt", End::Answer),
             ("solve points.csv -k 25 --where kind=a,b --weight people --no-data 0", End::Answer),
             ("cover points.csv --radius 9000 --sites sites.csv", End::Answer),
+            ("cover points.csv --radius 900 --sites lots.csv --skip-unreachable", End::Answer),
             ("maxcover points.csv -k 15 --radius 3000 --sites lots.csv", End::Answer),
             ("sweep points.csv -k 1..1000", End::Interrupt),
             ("sweep points.csv -k 1..1000", End::Answer),
@@ -61,6 +62,19 @@ const GROUPS: &[Group] = &[
                 End::Answer,
             ),
             ("sweep points.csv -k 1..1000 --network grid.csv", End::Interrupt),
+            (
+                "solve points.csv -k 25 --network grid.csv --crs 32631 --speed 30 --direction to-centers",
+                End::Answer,
+            ),
+            ("solve points.csv -k 25 --network grid.csv --snap 5 --join-crossings", End::Answer),
+            (
+                "cover points.csv --radius 2000 --network grid.csv --sites lots.csv --skip-unreachable",
+                End::Answer,
+            ),
+            (
+                "maxcover points.csv -k 15 --radius 5min --network grid.csv --crs 32631 --travel drive",
+                End::Answer,
+            ),
         ],
     ),
     (
@@ -186,13 +200,22 @@ fn generate(folder: &Path) -> Result<()> {
     Ok(())
 }
 
+/// Every other street is one-way.
 fn grid() -> String {
     let steps = || (0..=SIDE).step_by(BLOCK);
-    let line = |point: &dyn Fn(u32) -> String| {
-        format!("\"LINESTRING({})\"\n", steps().map(point).collect::<Vec<String>>().join(","))
+    let both = |(number, at): (usize, u32)| {
+        let line = |point: &dyn Fn(u32) -> String| {
+            let (points, way) = (
+                steps().map(point).collect::<Vec<String>>().join(","),
+                ["no", "yes", "no", "-1"][number % 4],
+            );
+            format!("\"LINESTRING({points})\",residential,{way}\n")
+        };
+        line(&|it| format!("{at} {it}")) + &line(&|it| format!("{it} {at}"))
     };
-    let both = |at: u32| line(&|it| format!("{at} {it}")) + &line(&|it| format!("{it} {at}"));
-    std::iter::once("wkt\n".to_owned()).chain(steps().map(both)).collect()
+    std::iter::once("wkt,highway,oneway\n".to_owned())
+        .chain(steps().enumerate().map(both))
+        .collect()
 }
 
 /// A convex polygon over most of the square, moved to the right by `shift`.

@@ -35,6 +35,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         Suite::Python => peers::frame(large()?),
         Suite::Pmed => networks::pmed(data()?, args),
         Suite::City => networks::city(args),
+        Suite::Extracts => networks::extracts(args),
         Suite::Demands => demands::run(args),
         Suite::Limits => limits::run(args),
         Suite::Ratios => ratios::run(),

@@ -1,18 +1,19 @@
-//! The p-center graphs of OR-Library, and a generated city.
+//! The p-center graphs of OR-Library, a generated city, and extracts of OpenStreetMap.
 
 use std::collections::BTreeMap;
 use std::fmt::Write;
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 use fastrand::Rng;
 
 use super::args::Args;
-use super::cost::cost_of;
+use super::cost::{Cost, cost_of};
 use super::references::{self, Bracket};
-use crate::workspace::build_program;
+use crate::osm::Extract;
+use crate::workspace::{build_program, output_of};
 
 #[derive(serde::Deserialize)]
 struct Published {
@@ -93,6 +94,75 @@ pub(super) fn city(args: &Args) -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// Two generated towns, one with ten times the streets of the other. Each figure is the least of three runs.
+pub(super) fn extracts(args: &Args) -> Result<()> {
+    let (program, scratch) = (build_program()?, tempfile::tempdir()?);
+    let in_scratch = |name: &str| scratch.path().join(name);
+    let least = |command: &mut Command| {
+        let costs = (0..3)
+            .map(|_| cost_of(command, &in_scratch("result")))
+            .collect::<Result<Vec<Cost>>>()?;
+        ensure!(costs.iter().all(|it| it.status == Some(0)), "{command:?} failed");
+        costs.into_iter().min_by(|a, b| a.seconds.total_cmp(&b.seconds)).context("no run")
+    };
+    let mut files: Vec<(PathBuf, &str)> = Vec::new();
+    for side in [300, 949] {
+        let (plain, packed) = (in_scratch("town.osm"), in_scratch(&format!("town-{side}.osm.pbf")));
+        fs::write(&plain, town(side))?;
+        output_of(Command::new("osmium").arg("cat").arg(plain).arg("-o").arg(&packed))?;
+        files.push((packed, "10.01,50.01"));
+    }
+    files.extend(args.data.iter().map(|it| (it.join("osm/porto.osm.pbf"), "-8.61,41.15")));
+    println!("{:<18} {:>8} {:>6} {:>9}", "extract", "seconds", "MB", "/ osmium");
+    for (file, place) in files {
+        fs::write(in_scratch("place.csv"), format!("lon,lat\n{place}\n"))?;
+        let copy = least(
+            Command::new("osmium")
+                .args(["cat", "-O", "-o"])
+                .arg(in_scratch("copy.osm.pbf"))
+                .arg(&file),
+        )?;
+        let mut cwn = Command::new(&program);
+        cwn.arg("inspect").arg(in_scratch("place.csv")).args([
+            "--travel",
+            "drive",
+            "--minutes",
+            "--network",
+        ]);
+        let Cost { seconds, megabytes, .. } = least(cwn.arg(&file))?;
+        let (name, megabytes) =
+            (file.file_name().unwrap_or_default().display(), megabytes.unwrap_or(f64::NAN));
+        println!(
+            "{:<18} {seconds:>8.2} {megabytes:>6.0} {:>9.2}",
+            name.to_string(),
+            seconds / copy.seconds
+        );
+    }
+    Ok(())
+}
+
+/// A warped grid with so many junctions to a side, in ways of five blocks. One in five is one-way.
+fn town(side: usize) -> String {
+    let (mut rng, mut extract) = (Rng::with_seed(1), Extract::default());
+    let corner = |at: usize| {
+        [(10.0, at % side), (50.0, at / side)]
+            .map(|it| it.0 + 8e-4 * (it.1 as f64 + rng.f64() / 2.0))
+    };
+    let corners: Vec<[f64; 2]> = (0..side * side).map(corner).collect();
+    for (line, first) in
+        (0..side).flat_map(|line| (0..side - 1).step_by(5).map(move |it| (line, it)))
+    {
+        for [across, along] in [[side, 1], [1, side]] {
+            let way: Vec<[f64; 2]> = (first..side.min(first + 6))
+                .map(|it| corners[line * across + it * along])
+                .collect();
+            let oneway = ["yes", "-1"].get(rng.usize(..10)).unwrap_or(&"no");
+            extract.way(&way, &format!("highway=residential,oneway={oneway},name=Street {line}"));
+        }
+    }
+    extract.into_xml()
 }
 
 /// A warped grid of 80 m blocks with a sixth of its segments missing, and square houses along random ones.

@@ -47,6 +47,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     let mut files: Vec<File> = vec![
         ("fixtures/village.geojson".into(), village.buildings_geojson().into()),
         ("fixtures/streets.geojson".into(), village.streets_geojson().into()),
+        ("fixtures/village.osm".into(), village.extract().into()),
         ("fixtures/hydrants.csv".into(), village.hydrants_csv().into()),
         reference::commands()?,
         reference::schema()?,

@@ -4,6 +4,8 @@ use cwn_geom::{Point, Segment};
 use fastrand::Rng;
 use serde_json::json;
 
+use crate::osm::Extract;
+
 /// Where the village's origin lies, and the metres in a degree there.
 const ORIGIN: Point = Point::new(10.35, 49.62);
 const DEGREE: Point = Point::new(72_260.0, 111_220.0);
@@ -120,10 +122,11 @@ impl Village {
         is_clear
     }
 
-    pub(crate) fn streets_geojson(&self) -> String {
+    /// The name and the positions of each.
+    fn lines(&self) -> Vec<(&'static str, Vec<[f64; 2]>)> {
         let tracks = TRACKS.map(|(name, controls)| (name, curve(controls.map(Point::from))));
         let mut earlier: Vec<Point> = Vec::new();
-        collection(self.streets.iter().chain(&tracks).map(|(name, line)| {
+        let lines = self.streets.iter().chain(&tracks).map(|(name, line)| {
             // Where it ends on another street, it goes on to a vertex of that, so that the two join.
             let junction = |end: Point| {
                 let nearest =
@@ -138,8 +141,36 @@ impl Village {
                 .collect();
             let positions: Vec<[f64; 2]> = vertices.iter().map(lonlat).collect();
             earlier.extend(vertices);
-            feature(json!({"name": name}), "LineString", json!(positions))
-        }))
+            (*name, positions)
+        });
+        lines.collect()
+    }
+
+    pub(crate) fn streets_geojson(&self) -> String {
+        let lines = self.lines().into_iter();
+        collection(
+            lines.map(|(name, line)| feature(json!({"name": name}), "LineString", json!(line))),
+        )
+    }
+
+    /// With one-way streets, and the sawmill as its fire station.
+    pub(crate) fn extract(&self) -> String {
+        let mut extract = Extract::default();
+        for (name, line) in self.lines() {
+            let kind = match name {
+                "High Street" | "Mill Road" => "tertiary,maxspeed=50",
+                "Orchard Way" | "Well Row" => "residential,oneway=yes",
+                "Meadow Close" => "living_street",
+                _ if name.ends_with("Track") => "service",
+                _ => "residential",
+            };
+            extract.way(&line, &format!("highway={kind},name={name}"));
+        }
+        for (name, people, rings) in self.footprints() {
+            let name = if name == "Sawmill" { "Fire Station,amenity=fire_station" } else { name };
+            extract.area(&rings, &format!("building=yes,people={people},name={name}"));
+        }
+        extract.into_xml()
     }
 
     pub(crate) fn hydrants_csv(&self) -> String {
@@ -151,16 +182,19 @@ impl Village {
         format!("street,lon,lat\n{}", HYDRANTS.map(row).concat())
     }
 
-    pub(crate) fn buildings_geojson(&self) -> String {
+    /// The name, the people and the closed rings of each.
+    fn footprints(&self) -> impl Iterator<Item = (&str, u32, Vec<Vec<[f64; 2]>>)> {
         let closed = |ring: &Vec<Point>| ring.iter().chain(&ring[..1]).map(lonlat).collect();
-        collection(self.buildings.iter().map(|building| {
+        self.buildings.iter().map(move |building| {
             let mut rings: Vec<Vec<[f64; 2]>> = building.rings.iter().map(closed).collect();
             rings[1..].iter_mut().for_each(|hole| hole.reverse());
-            feature(
-                json!({"name": building.name, "people": building.people()}),
-                "Polygon",
-                json!(rings),
-            )
+            (building.name.as_str(), building.people(), rings)
+        })
+    }
+
+    pub(crate) fn buildings_geojson(&self) -> String {
+        collection(self.footprints().map(|(name, people, rings)| {
+            feature(json!({"name": name, "people": people}), "Polygon", json!(rings))
         }))
     }
 }

@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use cwn_gis::{Dataset, Problem, ProblemBuilder, Source};
+use cwn_gis::{Dataset, Direction, Length, Problem, ProblemBuilder, Source, Travel};
 
-use super::values::{share_to_reach, whole_number};
+use super::values::{choice, positive, share_to_reach, whole_number};
 
 #[derive(Debug, Default, Args)]
 pub(crate) struct Conditions {
@@ -26,13 +26,16 @@ pub(crate) struct Conditions {
     /// Reach every point of every object, not just its nearest; centers may share an object
     #[arg(long, help_heading = "Demand")]
     whole: bool,
-    /// Place centers only at the points of this file; with --matrix, at the sites that it names
+    /// Leave out the objects that no allowed place reaches, within the radius if there is one
+    #[arg(long, help_heading = "Demand")]
+    skip_unreachable: bool,
+    /// Place centers only at the points or areas of this file; with --matrix, at the sites that it names
     #[arg(long, value_name = "FILE", conflicts_with = "within", help_heading = "Siting")]
     sites: Option<PathBuf>,
     /// Place centers only on the lines or in the areas of this file
     #[arg(long, value_name = "FILE", help_heading = "Siting")]
     within: Option<PathBuf>,
-    /// Let the points of this file serve as centers at no cost; with --matrix, the sites that it names
+    /// Let the points or areas of this file serve as centers at no cost; with --matrix, the sites that it names
     #[arg(long, value_name = "FILE", help_heading = "Siting")]
     existing: Option<PathBuf>,
     /// The layer of the --sites file
@@ -86,9 +89,48 @@ pub(crate) struct NetworkArgs {
     /// The records of the --network file, as for --where
     #[arg(long, value_name = "KEY=VALUE", requires = "network", help_heading = "Streets")]
     network_where: Vec<String>,
-    /// The property with each line's cost, such as minutes, to count in place of its length
+    /// Use the ways, directions and speeds that OpenStreetMap's tags give this traveller
+    #[arg(long, value_name = "WHO", value_parser = choice::<Travel>(), requires = "network", help_heading = "Streets")]
+    travel: Option<Travel>,
+    /// With --travel, count time; a --radius such as 8min or 90s implies it
+    #[arg(long, requires = "network", help_heading = "Streets")]
+    minutes: bool,
+    /// Count minutes, at the speed in this property, or at one such as 30 (km/h) or "25 mph"
+    #[arg(long, value_name = "NAME|KMH", requires = "network", help_heading = "Streets")]
+    speed: Option<String>,
+    /// The speed on the straight way to the street; with --network-cost, it says that the cost is minutes [default: 5]
+    #[arg(long, value_name = "KMH", value_parser = positive, requires = "network", help_heading = "Streets")]
+    access_speed: Option<f64>,
+    /// The property with each line's cost, to count in place of its length; or A,B for those along it and against it
     #[arg(long, value_name = "NAME", requires = "network", help_heading = "Streets")]
     network_cost: Option<String>,
+    /// The property that says which lines are one-way, or none [default: oneway, where time or a cost is counted]
+    #[arg(long, value_name = "NAME", requires = "network", help_heading = "Streets")]
+    oneway: Option<String>,
+    /// Who travels [default: from-centers]
+    #[arg(long, value_name = "WAY", value_parser = choice::<Direction>(), requires = "network", help_heading = "Streets")]
+    direction: Option<Direction>,
+    /// Join the end of a line to another that it misses by up to this distance, as in 0.5m
+    #[arg(long, value_name = "DISTANCE", requires = "network", help_heading = "Streets")]
+    snap: Option<Length>,
+    /// Join lines wherever they cross
+    #[arg(long, requires = "network", help_heading = "Streets")]
+    join_crossings: bool,
+}
+
+impl NetworkArgs {
+    fn builder(&self, builder: ProblemBuilder, radius: Option<Length>) -> ProblemBuilder {
+        let builder = self.travel.into_iter().fold(builder, ProblemBuilder::travel);
+        let is_timed = self.minutes || self.travel.is_some() && radius.is_some_and(Length::is_time);
+        let builder = if is_timed { builder.minutes() } else { builder };
+        let builder = self.speed.iter().fold(builder, ProblemBuilder::speed);
+        let builder = self.access_speed.into_iter().fold(builder, ProblemBuilder::access_speed);
+        let builder = self.network_cost.iter().fold(builder, ProblemBuilder::network_cost);
+        let builder = self.oneway.iter().fold(builder, ProblemBuilder::oneway);
+        let builder = self.direction.into_iter().fold(builder, ProblemBuilder::direction);
+        let builder = self.snap.into_iter().fold(builder, ProblemBuilder::snap);
+        if self.join_crossings { builder.join_crossings() } else { builder }
+    }
 }
 
 impl From<NetworkArgs> for Conditions {
@@ -105,21 +147,23 @@ impl Conditions {
     pub(crate) fn builder(
         &self,
         dataset: Dataset,
+        radius: Option<Length>,
         open: impl Fn(&Path) -> Source,
     ) -> ProblemBuilder {
         let builder = self.share.into_iter().fold(Problem::builder(dataset), ProblemBuilder::share);
         let builder = self.outliers.into_iter().fold(builder, ProblemBuilder::outliers);
         let builder = if self.whole { builder.whole() } else { builder };
+        let builder = if self.skip_unreachable { builder.skip_unreachable() } else { builder };
         let source = |file: &Option<PathBuf>, layer: &Option<String>, selection: &[String]| {
             file.as_deref().map(|it| narrowed(open(it), layer, selection))
         };
-        let NetworkArgs { network, network_layer, network_where, network_cost } = &self.network;
+        let NetworkArgs { network, network_layer, network_where, .. } = &self.network;
         let network = source(network, network_layer, network_where);
         let within = source(&self.within, &self.within_layer, &self.within_where);
         let sites = source(&self.sites, &self.sites_layer, &self.sites_where);
         let existing = source(&self.existing, &self.existing_layer, &self.existing_where);
         let builder = network.into_iter().fold(builder, ProblemBuilder::network);
-        let builder = network_cost.iter().fold(builder, ProblemBuilder::network_cost);
+        let builder = self.network.builder(builder, radius);
         let builder = within.into_iter().fold(builder, ProblemBuilder::within);
         let builder =
             sites.into_iter().fold(builder, |all, it| all.sites(it.coords(&self.sites_coords)));

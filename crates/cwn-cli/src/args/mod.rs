@@ -81,7 +81,7 @@ pub(crate) enum Question {
     /// Find the fewest centers for a radius
     #[command(after_help = examples::COVER)]
     Cover {
-        /// How far an object may be from a center, as in 60, 60m, 1.5km, 200ft or 2mi
+        /// How far an object may be from a center, as in 60, 60m, 1.5km, 2mi or 8min
         #[arg(long, value_name = "R", allow_negative_numbers = true)]
         radius: Length,
         #[command(flatten)]
@@ -95,7 +95,7 @@ pub(crate) enum Question {
         /// The number of new centers; 0 only with --existing
         #[arg(short, value_parser = count, allow_negative_numbers = true)]
         k: usize,
-        /// How far an object may be from a center, as in 60, 60m, 1.5km, 200ft or 2mi
+        /// How far an object may be from a center, as in 60, 60m, 1.5km, 2mi or 8min
         #[arg(long, value_name = "R", allow_negative_numbers = true)]
         radius: Length,
         #[command(flatten)]
@@ -106,7 +106,7 @@ pub(crate) enum Question {
     /// Measure how well the centers of --existing serve
     #[command(after_help = examples::EVALUATE, mut_args = without_search)]
     Evaluate {
-        /// Also give the weight within this distance, as in 60, 60m, 1.5km, 200ft or 2mi
+        /// Also give the weight within this distance, as in 60, 60m, 1.5km, 2mi or 8min
         #[arg(long, value_name = "R", allow_negative_numbers = true)]
         radius: Option<Length>,
         #[command(flatten)]
@@ -143,6 +143,7 @@ fn without_search(arg: Arg) -> Arg {
         "within_where",
         "within",
         "within_layer",
+        "skip_unreachable",
     ];
     let is_idle = idle.contains(&arg.get_id().as_str());
     arg.hide(is_idle)

@@ -1,6 +1,7 @@
 //! Small files with known answers, each of a kind that is easy to misread. Each `cases.csv` in `fixtures/cases` lists
 //! some, with values from PROJ.
 
+use cwn_gis::{Dataset, Problem, Source};
 use serde_json::Value;
 
 use crate::{Desk, fixture, number};
@@ -14,7 +15,7 @@ fn desk_of(folder: &str) -> Desk {
 
 #[test]
 fn every_case_holds_and_verifies() {
-    let folders = ["", "faults", "field", "formats", "defaults"];
+    let folders = ["", "faults", "field", "formats", "defaults", "travel"];
     let failures: Vec<String> =
         folders.iter().flat_map(|it| failures(&format!("cases/{it}"))).collect();
     assert!(failures.is_empty(), "{}", failures.join("\n"));
@@ -35,6 +36,16 @@ fn failures(folder: &str) -> Vec<String> {
             (0, "radius" | "covered") => is_near(&result[&expect]),
             (0, "centers") => is_near(&result["objective"]["value"]),
             (0, "x") => is_near(&result["centers"][0][0]),
+            (0, "longitude") => {
+                let layer = Source::bytes("layer", desk.read("out.geojson"));
+                let origin =
+                    Dataset::read(Source::bytes("place", format!("lon,lat\n{value},0"))).unwrap();
+                let problem = Problem::builder(origin).existing(layer).build().unwrap();
+                is_near(
+                    &problem.evaluate(None).unwrap().answer().existing.as_ref().unwrap()[0][0]
+                        .into(),
+                )
+            }
             (0, "verified") => true,
             (0, "warning") => run.err.contains(&value),
             (0, "written") => desk.read("out.csv").contains(&value),

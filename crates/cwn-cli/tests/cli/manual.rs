@@ -78,7 +78,8 @@ fn every_link_leads_to_a_file_and_a_heading() {
         kept.collect::<String>().trim().to_lowercase().replace(' ', "-")
     };
     for (page, text) in pages() {
-        for link in text.split("](").skip(1).map(|rest| rest.split_once(')').unwrap().0) {
+        let links = text.split("](").skip(1).map(|rest| rest.split_once(')').unwrap().0);
+        for link in links.filter(|it| !it.starts_with("https:")) {
             let (file, heading) = link.split_once('#').unwrap_or((link, ""));
             let target: &Path =
                 &if file.is_empty() { page.clone() } else { page.with_file_name(file) };

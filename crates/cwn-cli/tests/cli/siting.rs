@@ -67,14 +67,14 @@ fn a_radius_out_of_reach_names_the_objects_and_one_that_works() {
     assert!(
         run.code == 1
             && run.err.contains("2 objects (records 1, 3)")
-            && run.err.ends_with("works is 10\n"),
+            && run.err.contains("works is 10, or"),
         "{run:?}"
     );
     assert!(!desk.path("centers.csv").exists());
 
     let line =
         |radius: f64| format!("cover village.geojson --radius {radius} --within streets.geojson");
-    let least: f64 = desk.run(&line(5.0)).err.split(' ').rev().nth(1).unwrap().parse().unwrap();
+    let least: f64 = desk.run(&line(5.0)).err.split(' ').rev().nth(4).unwrap().parse().unwrap();
     desk.result(&format!("{} --work-limit 1e8", line(least)));
     assert_eq!(desk.run(&line(least - 0.001)).code, 1);
 }

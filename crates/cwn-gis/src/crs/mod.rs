@@ -28,6 +28,8 @@ pub(crate) enum System {
     PresumedLonLat,
     /// Degrees from Greenwich, on WGS84 or within a metre or two of it.
     LonLat,
+    /// The same, under a declaration of its own, such as NAD83's. It equals `LonLat`.
+    Alike(Arc<str>),
     WebMercator,
     /// Any other that is tied to the Earth.
     Tied(Arc<Label>, Arc<Transform>),
@@ -62,8 +64,10 @@ impl Label {
 
 impl PartialEq for System {
     fn eq(&self, other: &Self) -> bool {
-        std::mem::discriminant(self) == std::mem::discriminant(other)
-            && self.declaration() == other.declaration()
+        let kind = |it: &Self| {
+            std::mem::discriminant(if matches!(it, Self::Alike(_)) { &Self::LonLat } else { it })
+        };
+        kind(self) == kind(other) && self.declaration() == other.declaration()
     }
 }
 
@@ -165,7 +169,7 @@ impl System {
     /// `unit` is that of the axes, in metres or radians.
     fn computed(name: String, declaration: &str, terms: &str, unit: Option<f64>) -> Self {
         match Transform::new(terms, unit) {
-            Ok(transform) if transform.is_lonlat() => Self::LonLat,
+            Ok(transform) if transform.is_lonlat() => Self::Alike(declaration.into()),
             Ok(it) => Self::Tied(Label::new(name, declaration, Some(it.metres())), Arc::new(it)),
             Err(cause) => Self::Unknown(Label::new(name, declaration, unit), cause),
         }
@@ -184,7 +188,7 @@ impl System {
 
     /// For longitude and latitude, the units in a full turn.
     pub(crate) fn turn(&self) -> Option<f64> {
-        if matches!(self, Self::LonLat) { Some(360.0) } else { self.transform()?.turn() }
+        if *self == Self::LonLat { Some(360.0) } else { self.transform()?.turn() }
     }
 
     /// The metres in the unit of its distances, if that is known.
@@ -195,14 +199,14 @@ impl System {
     }
 
     pub(crate) fn is_on_earth(&self) -> bool {
-        matches!(self, Self::LonLat | Self::WebMercator | Self::Tied(..))
+        matches!(self, Self::LonLat | Self::Alike(_) | Self::WebMercator | Self::Tied(..))
     }
 
     /// What other programs know it by.
     pub(crate) fn declaration(&self) -> &str {
         match self {
             Self::Unstated => UNDEFINED,
-            Self::PresumedLonLat | Self::LonLat => "EPSG:4326",
+            Self::PresumedLonLat | Self::LonLat | Self::Alike(_) => "EPSG:4326",
             Self::WebMercator => "EPSG:3857",
             Self::Tied(label, _) | Self::Local(label) | Self::Unknown(label, _) => {
                 &label.declaration

@@ -2,16 +2,17 @@
 
 use std::path::Path;
 
-use cwn_geom::{Ball, Object, Objects, Shape};
+use cwn_geom::{Ball, ChainKind, Object, Objects, Point, Shape};
 
 use super::objects::{Dataset, Plane};
 use super::siting::{Place, Points};
 use super::source::Source;
-use crate::input::{Contents, Layer, Properties, Reading, Records, Wanted};
+use crate::input::{Contents, Keep, Layer, Reading, Records, Wanted, noting_heights};
 use crate::message::Location::Record;
-use crate::message::flag::{NETWORK_COST, NETWORK_LAYER, WITHIN, WITHIN_LAYER};
+use crate::message::flag::{NETWORK_LAYER, WITHIN, WITHIN_LAYER};
 use crate::message::{Error, Fault, Flag, Warning, fault};
 use crate::projection::Within;
+use crate::rings::signed_area;
 
 /// A vertex of a further file is wild if its coordinates are so many times the objects' own, and so many times
 /// their extent. Its rounding would then show in their distances.
@@ -22,13 +23,12 @@ pub(crate) struct Beside<'a> {
     pub(crate) warnings: &'a mut Vec<Warning>,
 }
 
-/// The lines of a network in the dataset's plane, and the cost of each if one is counted.
+/// The lines of a network in the dataset's plane, with all else that their file says.
 pub(crate) struct Lines {
     pub(crate) objects: Objects,
-    pub(crate) records: Records,
-    pub(crate) properties: Properties,
-    /// The name of the property, and its value for each.
-    pub(crate) costs: Option<(String, Vec<Option<f64>>)>,
+    /// Its heights are those where lines meet, with their vertices in the plane.
+    pub(crate) layer: Layer<()>,
+    pub(crate) no_data: Vec<f64>,
 }
 
 impl Beside<'_> {
@@ -39,26 +39,38 @@ impl Beside<'_> {
         layer_option: Flag,
     ) -> Result<Points, Error> {
         let (name, mapping) = (source.name.clone(), &plane.mapping);
-        let Layer { objects, records, system, properties, .. } =
-            self.read(plane, source, Wanted::Point, layer_option)?;
+        let mut layer = self.read(plane, source, Wanted::Point, layer_option)?;
+        let properties = std::mem::take(&mut layer.properties);
+        let has_shapes = layer.objects.iter().any(|it| it.as_disk().is_none());
+        let shapes = has_shapes.then(|| mapping.brought_in_uncut(layer.clone())).transpose();
+        let shapes: Option<Objects> = shapes.map_err(|it| Error::in_file(&name, it))?;
         let place = |(index, object): (usize, Object<'_>)| {
-            let position = records.position_of(index);
-            // A radius is passed over, so that a table of centers can be read back.
-            let (point, _) = object.as_disk().ok_or_else(|| {
-                let cure = format!("give points, or use {WITHIN} for lines and areas");
-                Error::in_file(&name, fault![Record(position), " is not one point; {cure}"])
-            })?;
-            let beyond = " lies beyond the map of the objects' system; remove it";
-            let in_file = mapping
-                .converted(point, &system)
-                .ok_or_else(|| Error::in_file(&name, fault![Record(position), beyond]))?;
+            let position = layer.records.position_of(index);
+            let refusal = |cause: &str| Error::in_file(&name, fault![Record(position), cause]);
+            // The edge of an extract cuts an area into lines.
+            let is_area =
+                layer.is_extract || object.chains().any(|it| it.kind() == ChainKind::Shell);
+            let in_file = match (object.as_disk(), &shapes) {
+                // A radius is passed over, so that a table of centers can be read back.
+                (Some((point, _)), _) => mapping.converted(point, &layer.system),
+                (None, Some(shapes)) if is_area => {
+                    Some(mapping.in_file(middle(shapes.object(index))))
+                }
+                _ => {
+                    let cure = format!("give points or polygons, or use {WITHIN} for lines");
+                    return Err(refusal(&format!(" is not one point or an area; {cure}")));
+                }
+            };
+            let in_file = in_file
+                .ok_or_else(|| refusal(" lies beyond the map of the objects' system; remove it"))?;
             Ok(Place { position: Some(position), ..Place::at([in_file.x, in_file.y]) })
         };
-        let places: Vec<Place> = objects.iter().enumerate().map(place).collect::<Result<_, _>>()?;
+        let places: Vec<Place> =
+            layer.objects.iter().enumerate().map(place).collect::<Result<_, _>>()?;
         let points =
             places.iter().filter(|_| mapping.ground.is_none()).map(|it| Shape::point(it.point()));
         self.warn(&name, mapping.distortion_at(&Objects::from_shapes(points).unwrap_or_default()));
-        Ok(Points { places, properties, names: Vec::new() })
+        Ok(Points { places, properties, names: Vec::new(), shapes })
     }
 
     /// Places on a line.
@@ -84,7 +96,7 @@ impl Beside<'_> {
             .enumerate()
             .for_each(|(at, it)| it.position = Some(layer.records.position_of(at)));
         self.warn(name, layer.warnings);
-        Points { places, properties: layer.properties, names: Vec::new() }
+        Points { places, properties: layer.properties, ..Points::default() }
     }
 
     pub(crate) fn encoded_alike(&self, mut source: Source) -> Source {
@@ -121,25 +133,36 @@ impl Beside<'_> {
         Ok(self.places_of(&name, places, layer))
     }
 
-    /// `cost` names the property with each line's.
-    pub(crate) fn lines(
-        &mut self,
-        plane: &Plane,
-        mut source: Source,
-        cost: Option<&str>,
-    ) -> Result<Lines, Error> {
+    pub(crate) fn lines(&mut self, plane: &Plane, mut source: Source) -> Result<Lines, Error> {
         let name = source.name.clone();
         let in_file = |fault: Fault| Error::in_file(&name, fault);
-        source.reading.weight = cost.map(str::to_owned);
         let no_data = [&source.reading.no_data[..], &self.dataset.reading.no_data].concat();
-        let mut layer = self.read(plane, source, Wanted::Line, NETWORK_LAYER)?;
-        let costs = cost
-            .map(|it| layer.amounts(NETWORK_COST, it, &no_data).map(|all| (it.to_owned(), all)));
-        let costs = costs.transpose().map_err(in_file)?;
-        let (records, properties) = (layer.records.clone(), std::mem::take(&mut layer.properties));
-        let objects = plane.mapping.brought_in_uncut(layer).map_err(in_file)?;
-        self.check_extent(plane, &name, &objects, &records)?;
-        Ok(Lines { objects, records, properties, costs })
+        source.keep = Keep::Everything;
+        let layer = noting_heights(|| self.read(plane, source, Wanted::Line, NETWORK_LAYER))?;
+        let (own, mut layer) = layer.with(());
+        let in_plane = |objects: Objects, records: Records| {
+            let mut part = Layer::holding(objects);
+            (part.records, part.system, part.edges) = (records, layer.system.clone(), layer.edges);
+            plane.mapping.brought_in_uncut(part).map_err(in_file)
+        };
+        let objects = in_plane(own, layer.records.clone())?;
+        self.check_extent(plane, &name, &objects, &layer.records)?;
+        let mut heights = std::mem::take(&mut layer.heights);
+        heights.sort_by(|a, b| a.1.x.total_cmp(&b.1.x).then(a.1.y.total_cmp(&b.1.y)));
+        let uneven =
+            heights.chunk_by(|a, b| a.1 == b.1).filter(|all| all.iter().any(|it| it.2 != all[0].2));
+        let mut heights: Vec<(usize, Point, f64)> = uneven.flatten().copied().collect();
+        if let Ok(points) = Objects::from_shapes(heights.iter().map(|it| Shape::point(it.1)))
+            && !points.is_empty()
+        {
+            let points = in_plane(points, Records::of_objects(heights.len()))?;
+            heights
+                .iter_mut()
+                .zip(points.iter())
+                .for_each(|(it, point)| it.1 = point.first_vertex());
+            layer.heights = heights;
+        }
+        Ok(Lines { objects, layer, no_data })
     }
 
     /// Beside streets they keep their vertices as those do, so that a line of both files is the same.
@@ -199,6 +222,7 @@ impl Beside<'_> {
         layer_option: Flag,
     ) -> Result<Layer, Error> {
         let (main, mut source) = (&self.dataset.reading, source.with_crs_read()?);
+        source.extracts = self.dataset.extracts.clone();
         let shared = Reading { layer: None, crs: None, size: None, weight: None, ..main.clone() };
         source.reading =
             source.reading.or(Reading { coords: Vec::new(), selection: Vec::new(), ..shared });
@@ -221,4 +245,20 @@ impl Beside<'_> {
         self.warn(&name, std::mem::take(&mut layer.warnings));
         Ok(layer)
     }
+}
+
+/// Its centroid, or the point of it that is nearest to that.
+fn middle(object: Object<'_>) -> Point {
+    let origin: Point = object.first_vertex();
+    let (mut moment, mut area): (Point, f64) = Default::default();
+    for ring in object.chains().filter(|it| it.kind() != ChainKind::Path) {
+        let sign = signed_area(ring.vertices()).signum()
+            * if ring.kind() == ChainKind::Hole { -1.0 } else { 1.0 };
+        for [start, end] in ring.edges().map(|it| [it.start - origin, it.end - origin]) {
+            let twice = sign * start.cross(end);
+            (moment, area) = (moment + (start + end) * (twice / 3.0), area + twice);
+        }
+    }
+    let centroid = if area > 0.0 { origin + moment / area } else { object.bounds().middle() };
+    object.nearest_piece(centroid).nearest_point(centroid)
 }

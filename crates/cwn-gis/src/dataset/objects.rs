@@ -8,7 +8,9 @@ use cwn_solvers::Weights;
 
 use super::joining::join;
 use super::source::Source;
-use crate::input::{Column, Contents, Costs, Keep, Layer, Properties, Reading, Records, System};
+use crate::input::{
+    Column, Contents, Costs, Extracts, Keep, Layer, Properties, Reading, Records, System,
+};
 use crate::message::Location::Record;
 use crate::message::flag::{CRS, GROUND, LAYER, LONLAT, MATRIX, OBJECTS, SYMMETRIC, WEIGHT};
 use crate::message::words::{Lengths, counted, name_of, quoted, quoted_whole};
@@ -35,6 +37,8 @@ pub struct Dataset {
     pub(crate) geometry: Geometry,
     /// Without them, each object weighs 1.
     pub(crate) weights: Option<Weights>,
+    /// For the files beside it, until a problem is built.
+    pub(crate) extracts: Extracts,
     remarks: Remarks,
 }
 
@@ -63,6 +67,7 @@ impl Dataset {
     pub fn read(source: impl Into<Source>) -> Result<Self, Error> {
         let mut source: Source = source.into();
         let (name, keep, joined) = (source.name.clone(), source.keep, source.objects.take());
+        let extracts: Extracts = source.extracts.clone();
         let objects_file = joined.as_ref().and_then(|it| it.file());
         let files = [source.file(), source.crs_file(), objects_file.clone()];
         let fixed = |it: PathBuf| {
@@ -101,6 +106,7 @@ impl Dataset {
             properties,
             geometry,
             weights,
+            extracts,
             remarks,
         };
         dataset.check_magnitudes().map(|()| dataset)

@@ -1,6 +1,6 @@
 //! Where centers may stand, and where some stand already.
 
-use cwn_geom::{Object, Point};
+use cwn_geom::{Object, Objects, Point};
 use cwn_solvers::model::{Placement, Places};
 use cwn_solvers::network;
 
@@ -14,6 +14,8 @@ pub(crate) struct Siting {
     pub(crate) sites: Option<Points>,
     pub(crate) within: Option<Within>,
     pub(crate) existing: Points,
+    /// Whether objects that none of these reach are left out.
+    pub(crate) skips_unreachable: bool,
 }
 
 /// The places of one file, in its order.
@@ -24,6 +26,8 @@ pub(crate) struct Points {
     pub(crate) properties: Properties,
     /// For each place, if it was chosen by its name. Otherwise the properties may have one.
     pub(crate) names: Vec<String>,
+    /// If some are areas, all of them in the plane.
+    pub(crate) shapes: Option<Objects>,
 }
 
 /// Where a center stands or could, in any space.

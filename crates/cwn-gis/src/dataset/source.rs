@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use cwn_geom::Shape;
 
 use crate::input::{
-    self, Column, Contents, Frame, Keep, Layer, Matrix, Opened, ReadRequest, Reading, Shapes,
-    SizeColumn, TOLERANCES, Wanted, check_encoding,
+    self, Column, Contents, Extracts, Frame, Keep, Layer, Matrix, Opened, ReadRequest, Reading,
+    Shapes, SizeColumn, TOLERANCES, Wanted, check_encoding,
 };
 use crate::message::flag::{ENCODING, TOLERANCE};
 use crate::message::{Error, Fault, Flag, fault};
@@ -24,6 +24,7 @@ pub struct Source {
     /// In place of a property.
     pub(crate) weights: Option<Column>,
     pub(crate) objects: Option<Box<Source>>,
+    pub(crate) extracts: Extracts,
 }
 
 #[derive(Clone, Debug)]
@@ -42,7 +43,8 @@ impl<P: AsRef<Path>> From<P> for Source {
 impl Source {
     fn new(name: &Path, origin: Origin) -> Self {
         let (name, reading) = (name.to_owned(), Reading::default());
-        Self { name, origin, reading, keep: Keep::Everything, weights: None, objects: None }
+        let (weights, objects, extracts) = Default::default();
+        Self { name, origin, reading, keep: Keep::Everything, weights, objects, extracts }
     }
 
     /// The content of a file. Messages call it `name`.
@@ -158,7 +160,7 @@ impl Source {
         self
     }
 
-    /// Chooses a layer, a sheet, a KML folder, or a file in an archive.
+    /// Chooses a layer, a sheet, a KML folder, or a file in an archive. OpenStreetMap has `buildings` and `streets`.
     pub fn layer(mut self, name: impl Into<String>) -> Self {
         self.reading.layer = Some(name.into());
         self
@@ -245,9 +247,11 @@ impl Source {
             || reading.matrix.is_some()
             || !reading.selection.is_empty();
         let keep = if needs_properties { Keep::Everything } else { self.keep };
-        let request = ReadRequest { name, beside, reading, keep, wanted, layer_option };
+        let kept = &*self.file().map(|it| self.extracts.of(&it)).unwrap_or_default();
+        let request = ReadRequest { name, beside, kept, reading, keep, wanted, layer_option };
+        let read = || Opened::at(name).and_then(|it| input::read(it, request));
         let contents = match self.origin {
-            Origin::Path => Opened::at(name).and_then(|it| input::read(it, request)),
+            Origin::Path => kept.get().map_or_else(read, |extract| extract.contents(request)),
             Origin::Bytes(bytes) => Opened::holding(bytes).and_then(|it| input::read(it, request)),
             Origin::Frame(frame) => frame.read(request),
         };

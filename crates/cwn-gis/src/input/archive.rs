@@ -17,7 +17,9 @@ const LIMITS: [u64; 2] = [256 * MEGABYTE, 16_384 * MEGABYTE];
 /// What unpacks to more than this many times its size is counted before any memory is taken for it.
 const USUAL_RATIO: u64 = 16;
 /// The endings of files that hold objects.
-const ENDINGS: [&str; 22] = [
+const ENDINGS: [&str; 24] = [
+    "osm",
+    "pbf",
     "shp",
     "gpkg",
     "fgb",

@@ -3,9 +3,10 @@
 use std::path::Path;
 
 use super::archive::{self, Limit, Zip};
+use super::extract::{Extract, Kept};
 use super::file::{self, Opened};
 use super::{
-    Contents, Keep, ReadRequest, Reading, gpx, json, kml, shapefile, table, text, tsplib, xml,
+    Contents, Keep, ReadRequest, Reading, gpx, json, kml, osm, shapefile, table, text, tsplib, xml,
 };
 use crate::message::words::quoted;
 use crate::message::{Error, Fault, fault};
@@ -62,6 +63,7 @@ fn read_nested(
         [b'P', b'A', b'R', b'1', ..] if bytes.contains(&0) => {
             with_feature!("geoparquet", super::geoparquet::read(bytes, limit, request))
         }
+        _ if osm::is_pbf(&bytes) => request.keeping(osm::read_pbf(&bytes, limit)?),
         [0xd0, 0xcf, 0x11, 0xe0, ..] => {
             with_feature!("workbook", super::workbook::read_xls(&bytes, request))
         }
@@ -125,7 +127,8 @@ fn read_member(
         zip.read(&format!("{}.{extension}", member.rsplit_once('.').map_or(&**member, |it| it.0)))
     };
     let reading = &Reading { layer, ..request.reading.clone() };
-    let inner = ReadRequest { name: Path::new(member), beside: &beside, reading, ..request };
+    let kept = &Kept::new();
+    let inner = ReadRequest { name: Path::new(member), beside: &beside, reading, kept, ..request };
     let opened = Opened::holding(zip.read(member)?.unwrap_or_default())?;
     let mut contents =
         read_nested(opened, inner, nesting).map_err(|it| it.inside("/vsizip/", Some(member)))?;
@@ -148,6 +151,9 @@ fn read_decoded(bytes: Vec<u8>, request: ReadRequest<'_>) -> Result<Contents, Fa
         Some('<') if xml::root(&text).as_deref() == Some("gpx") => {
             request.plane(gpx::read(&text, request))
         }
+        Some('<') if xml::root(&text).as_deref() == Some("osm") => {
+            request.keeping(osm::read_xml(&text)?)
+        }
         Some('<') => request.plane(kml::read(&text, request)),
         _ if tsplib::is_tsplib(&text) => tsplib::read(&text, request),
         _ => table::read_text(&text, request),
@@ -162,4 +168,10 @@ fn read_decoded(bytes: Vec<u8>, request: ReadRequest<'_>) -> Result<Contents, Fa
 pub(crate) fn read_text(path: &Path) -> Result<String, Error> {
     let text = file::read_all(path).and_then(|bytes| text::decode(bytes, None));
     text.map(|(text, _)| text).map_err(|it| Error::in_file(path, it.without_conversion()))
+}
+
+impl ReadRequest<'_> {
+    fn keeping(self, extract: Extract) -> Result<Contents, Fault> {
+        self.kept.get_or_init(|| extract).contents(self)
+    }
 }

@@ -102,6 +102,9 @@ impl Builder {
         let Some(xy) = geometry.xy() else { return Ok(()) };
         self.room = self.room.checked_sub(8 * xy.len()).ok_or(DAMAGED)?;
         let count = xy.len() / 2;
+        for (at, height) in geometry.z().iter().flat_map(|all| (0..count).zip(all.iter())) {
+            super::heights::note(Point::new(xy.get(2 * at), xy.get(2 * at + 1)), height);
+        }
         let ends: Vec<usize> = match geometry.ends().filter(|ends| !ends.is_empty()) {
             _ if kind == GeometryType::MultiPoint => (1..=count).collect(),
             Some(ends) => ends.iter().map(|end| end as usize).collect(),

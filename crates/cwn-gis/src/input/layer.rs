@@ -1,8 +1,8 @@
 //! What every reader produces.
 
-use cwn_geom::{Balls, Objects, Shape, ShapeError};
+use cwn_geom::{Balls, Objects, Point, Shape, ShapeError};
 
-use super::{Costs, Properties, System};
+use super::{Costs, Properties, System, heights};
 use crate::message::Location::Record;
 use crate::message::{Fault, fault};
 
@@ -83,6 +83,10 @@ pub(crate) struct Layer<O = Objects> {
     pub(crate) is_bare: bool,
     /// Whether it lies in a plane by definition, whatever its numbers look like.
     pub(crate) is_flat: bool,
+    /// Whether it comes from an extract of OpenStreetMap, whose ways are joined as they should be.
+    pub(crate) is_extract: bool,
+    /// Where they were noted: a record, a vertex of it, and its height.
+    pub(crate) heights: Vec<(usize, Point, f64)>,
     pub(crate) edges: Edges,
     /// The column that the radii came from, and the metres in its unit, until they are converted.
     pub(super) size_unit: Option<(String, f64)>,
@@ -118,12 +122,16 @@ impl Layer {
         if !shape.is_empty() {
             self.objects.push(shape)?;
         }
+        let record = self.records.count();
+        self.heights.extend(heights::take().into_iter().map(|it| (record, it.0, it.1)));
         self.records.push(!shape.is_empty());
         Ok(())
     }
 
     /// Adds the records of `other` after these.
     pub(super) fn append(&mut self, other: Self) {
+        let first = self.records.count();
+        self.heights.extend(other.heights.iter().map(|it| (first + it.0, it.1, it.2)));
         if self.records.count() == 0 {
             (self.objects, self.records) = (other.objects, other.records);
             return;
@@ -150,7 +158,7 @@ impl<O> Layer<O> {
     /// Its objects, and the same records as other `objects`.
     pub(crate) fn with<P>(self, objects: P) -> (O, Layer<P>) {
         let Self { records, properties, name, system, is_bare, is_flat, edges, .. } = self;
-        let Self { size_unit, is_sized, warnings, .. } = self;
+        let Self { size_unit, is_sized, warnings, is_extract, heights, .. } = self;
         let layer = Layer {
             objects,
             records,
@@ -159,6 +167,8 @@ impl<O> Layer<O> {
             system,
             is_bare,
             is_flat,
+            is_extract,
+            heights,
             edges,
             size_unit,
             is_sized,
@@ -170,12 +180,9 @@ impl<O> Layer<O> {
     pub(super) fn finish(mut self) -> Result<Self, Fault> {
         let Records { blanks, objects, passed_over, first_empty } = &self.records;
         if *objects == 0 {
-            return Err(match (blanks.len(), first_empty) {
-                (0, _) => "there are no objects, as it has no records; give at least one",
-                (_, None) => "no record has the values that were asked for; check their spelling",
-                _ => "there are no objects, as no record has geometry; give at least one",
-            }
-            .into());
+            let cause =
+                if blanks.is_empty() { "it has no records" } else { "no record has geometry" };
+            return Err(fault!["there are no objects, as {cause}; give at least one"]);
         }
         self.warnings.extend(first_empty.map(|first| match blanks.len() - passed_over {
             1 => fault![Record(first), " has no geometry, and is left out"],

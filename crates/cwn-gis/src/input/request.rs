@@ -5,6 +5,7 @@ use std::path::Path;
 
 use super::Layer;
 use super::encodings::CodePage;
+use super::extract::Kept;
 use crate::message::flag::{DIAMETER_COLUMN, RADIUS_COLUMN};
 use crate::message::words::{one_of, quoted, quoted_whole};
 use crate::message::{Fault, Flag};
@@ -56,7 +57,7 @@ impl SizeColumn {
 }
 
 /// The position among `names` of the property that an `option` names.
-pub(super) fn column_for(option: Flag, wanted: &str, names: &[String]) -> Result<usize, String> {
+pub(crate) fn column_for(option: Flag, wanted: &str, names: &[String]) -> Result<usize, String> {
     position_of(names, wanted).ok_or_else(|| {
         let choices = names.iter().take(40).map(|name| quoted_whole(name));
         let cure = if names.is_empty() {
@@ -136,6 +137,7 @@ pub(crate) struct ReadRequest<'a> {
     /// The file's path, or the name given to its bytes.
     pub(crate) name: &'a Path,
     pub(crate) beside: Beside<'a>,
+    pub(crate) kept: &'a Kept,
     pub(crate) reading: &'a Reading,
     pub(crate) keep: Keep,
     pub(crate) wanted: Wanted<'a>,

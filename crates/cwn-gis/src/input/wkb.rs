@@ -2,16 +2,21 @@
 
 use cwn_geom::{ChainKind, Point, Shape};
 
-use super::MAX_NESTING;
 use super::bytes::Bytes;
+use super::{MAX_NESTING, heights};
 use crate::message::Fault;
 
 const DAMAGED: &str = "the binary geometry is damaged or cut short; export it again";
 
 /// Adds the geometry to `shape`, and returns it with the EPSG code if one is given.
 pub(super) fn parse(bytes: &[u8], shape: Shape) -> Result<(Shape, Option<u32>), Fault> {
-    let mut parser =
-        Parser { bytes: Bytes::little_endian(bytes), shape, run: Vec::new(), srid: None };
+    let mut parser = Parser {
+        bytes: Bytes::little_endian(bytes),
+        shape,
+        run: Vec::new(),
+        srid: None,
+        has_height: false,
+    };
     parser.geometry(Role::Chain(ChainKind::Path), 0)?;
     Ok((parser.shape, parser.srid))
 }
@@ -41,6 +46,7 @@ struct Parser<'a> {
     shape: Shape,
     run: Vec<Point>,
     srid: Option<u32>,
+    has_height: bool,
 }
 
 /// What a line is to the geometry around it.
@@ -94,14 +100,18 @@ impl Parser<'_> {
         if flags & 1 == 1 {
             self.srid = Some(self.bytes.u32()? as u32).filter(|&code| code > 0);
         }
+        self.has_height = flags & 4 > 0 || iso / 1000 % 2 == 1;
         let further = ([0, 1, 1, 2].get(iso / 1000)?).max(&(flags >> 1).count_ones()).to_owned();
         Some((iso % 1000, 8 * (2 + further as usize)))
     }
 
     fn positions(&mut self, count: usize, size: usize) -> Option<()> {
         for _ in 0..count {
-            self.run.push(Point::new(self.bytes.f64()?, self.bytes.f64()?));
-            self.bytes.take(size - 16)?;
+            let point = Point::new(self.bytes.f64()?, self.bytes.f64()?);
+            let height: Option<f64> = if self.has_height { Some(self.bytes.f64()?) } else { None };
+            height.into_iter().for_each(|it| heights::note(point, it));
+            self.run.push(point);
+            self.bytes.take(size - if self.has_height { 24 } else { 16 })?;
         }
         Some(())
     }

@@ -4,7 +4,7 @@
 
 use cwn_geom::{ChainKind, Point, Shape};
 
-use super::MAX_NESTING;
+use super::{MAX_NESTING, heights};
 
 use crate::message::Fault;
 use crate::message::words::quoted;
@@ -51,13 +51,15 @@ struct Parser<'a> {
     run: Vec<Point>,
     /// How many numbers the first position had.
     dimension: Option<usize>,
+    /// Whether a third is a measure, and no height.
+    is_measured: bool,
 }
 
 type Parsed<T = ()> = Result<T, Fault>;
 
 impl<'a> Parser<'a> {
     fn new(text: &'a str, shape: Shape) -> Self {
-        Self { text, at: 0, shape, run: Vec::new(), dimension: None }
+        Self { text, at: 0, shape, run: Vec::new(), dimension: None, is_measured: false }
     }
 
     fn rest(&mut self) -> &'a str {
@@ -112,7 +114,8 @@ impl<'a> Parser<'a> {
         let kind =
             kind.ok_or_else(|| self.expected("POINT, LINESTRING, POLYGON or a collection"))?;
         self.at += token.len();
-        let _ = self.take_word("Z") || self.take_word("M") || self.take_word("ZM");
+        self.is_measured = token[bare.len()..].eq_ignore_ascii_case("M") || self.take_word("M");
+        let _ = self.take_word("Z") || self.take_word("ZM");
         Ok(kind)
     }
 
@@ -207,12 +210,13 @@ impl<'a> Parser<'a> {
     fn position(&mut self) -> Parsed {
         let point = Point::new(self.number()?, self.number()?);
         self.run.push(point);
-        // Heights and measures play no part, but an uneven count betrays a lost comma.
+        // An uneven count betrays a lost comma.
         let mut count = 2;
         while count < self.dimension.unwrap_or(4)
             && (self.dimension.is_some() || !self.token().is_empty())
         {
-            self.number::<f64>()?;
+            let further: f64 = self.number()?;
+            (count == 2 && !self.is_measured).then(|| heights::note(point, further));
             count += 1;
         }
         self.dimension = Some(count);

@@ -24,7 +24,9 @@ pub(super) fn write_points(
     let (centers, sites) = report.listed();
     let mut names: Vec<String> = vec!["center".into()];
     names.extend(axes.iter().cloned());
+    let streets: Option<Vec<String>> = report.problem.street_names(centers);
     let further = weight_name(report).into_iter().chain(sites.map(|_| "site"));
+    let further = further.chain(streets.as_ref().map(|_| "street"));
     names.extend(["objects", "radius"].into_iter().chain(further).map(Into::into));
     // A site's own properties follow. Ours keep their names, as scripts rely on them.
     let (none, ours) = (Properties::default(), names.len());
@@ -40,7 +42,8 @@ pub(super) fn write_points(
     }
     let records = sites.iter().flat_map(|it| &it.places).filter_map(|it| it.position);
     let is_numeric = numeric_columns(theirs, records);
-    let content = Content { has_wkt: false, is_ascii: theirs.is_ascii() };
+    let is_ascii = theirs.is_ascii() && streets.iter().flatten().all(|it| it.is_ascii());
+    let content = Content { has_wkt: false, is_ascii };
     let mut features = Features::open(&report.problem.dataset, format, names, content, out)?;
     let clusters = report.clusters.iter();
     for (number, (center, cluster)) in centers.iter().zip(clusters).enumerate() {
@@ -51,7 +54,8 @@ pub(super) fn write_points(
         numbers.extend(center.position.map(|it| it.to_string()));
         let place = if format == Format::Csv { Shape::new() } else { Shape::point(center.point()) };
         let own = center.position.into_iter().flat_map(|it| typed(theirs, it, &is_numeric));
-        push(&mut features, &numbers, own.map(|(column, value)| (ours + column, value)), &place)?;
+        let street = streets.iter().map(|all| (ours - 1, Value::Text(&all[number])));
+        push(&mut features, &numbers, street.chain(own.map(|it| (ours + it.0, it.1))), &place)?;
     }
     features.close()
 }

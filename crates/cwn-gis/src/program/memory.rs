@@ -36,7 +36,11 @@ pub fn with_columns(report: &Report, columns: &[Column]) -> Result<Report, Error
 /// Whether its objects are shapes in the plane or on Earth, and then their system as other programs know it.
 pub fn system(report: &Report) -> Option<Option<&str>> {
     let system = &report.problem.dataset.plane()?.mapping.system;
-    Some((*system != System::Unstated).then(|| system.declaration()))
+    Some(match system {
+        System::Unstated => None,
+        System::Alike(declaration) => Some(declaration),
+        _ => Some(system.declaration()),
+    })
 }
 
 /// Those of the objects of a table of costs.

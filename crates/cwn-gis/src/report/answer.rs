@@ -11,7 +11,7 @@ use serde_json::ser::Formatter;
 use super::statistics::{Cluster, Distances};
 use crate::question::{Objective, QuestionName, Sought};
 use crate::request::Request;
-use crate::streets::StreetPoint;
+use crate::streets::{NO_ONEWAY, StreetPoint};
 
 /// That of new results. All earlier ones are read too.
 pub(crate) const FORMAT: u32 = 3;
@@ -52,7 +52,7 @@ pub struct Answer {
     pub guarantee: Option<f64>,
     /// `"time-limit"`, `"work-limit"` or `"interrupt"`, if one kept the gap open
     pub stopped_by: Option<Limit>,
-    /// `"m"` on Earth, or the unit that a projected file declares
+    /// `"min"` where time is counted, and otherwise `"m"` on Earth, or the unit that a projected file declares
     pub unit: Option<String>,
     /// a list of coordinates for each new center, in the input's system, longitude first; `null` for a table of costs
     #[serde(serialize_with = "unless_nowhere", deserialize_with = "or_nowhere")]
@@ -60,6 +60,8 @@ pub struct Answer {
     pub centers: Vec<Vec<f64>>,
     /// with `--network`, where each new center is on it: a line's `record`, its `segment`, and the `fraction` of that
     pub center_streets: Option<Vec<StreetPoint>>,
+    /// the name of the street of each new center, if any has one
+    pub street_names: Option<Vec<String>>,
     /// with `--sites` or a table of costs, the position of each center among the sites
     pub sites: Option<Vec<usize>>,
     /// the name of each of those, if they have names
@@ -75,7 +77,7 @@ pub struct Answer {
     pub witness: Option<Vec<usize>>,
     /// with `--whole`, points of those records that alone force the bound; none if their area or length does
     pub witness_points: Option<Vec<[f64; 2]>>,
-    /// with `--share`, `--outliers` or `maxcover`, positions of the records that are left out; for `evaluate`, also those with no way
+    /// with `--share`, `--outliers`, `--skip-unreachable` or `maxcover`, positions of the records that are left out; for `evaluate`, also those with no way
     pub outliers: Option<Vec<usize>>,
     /// for each record, the position of its nearest center; `null` without geometry, or without a way to any
     pub assignment: Vec<Option<u32>>,
@@ -157,7 +159,7 @@ impl Answer {
     }
 
     /// Fills in what a file leaves to be understood: the centers of a table of costs, and before format 3 the
-    /// question and its objective.
+    /// question, its objective, and that all streets ran both ways.
     pub(crate) fn complete(&mut self) {
         if self.centers.is_empty() {
             self.centers = vec![Vec::new(); self.sites.as_ref().map_or(0, Vec::len)];
@@ -172,6 +174,10 @@ impl Answer {
                 (None, _) => QuestionName::Cover,
             });
             self.objective = self.bracket();
+            self.request
+                .siting
+                .iter_mut()
+                .for_each(|it| it.traffic.oneway = Some(NO_ONEWAY.into()));
         }
     }
 }

@@ -8,12 +8,16 @@ use cwn_solvers::model::{Outcome, Question};
 use super::model::Report;
 use super::sweep::Sweep;
 use crate::dataset::Place;
-use crate::message::flag::{CRS, EXISTING, K, LONLAT, METHOD, NETWORK_COST, RADIUS};
-use crate::message::units::Length;
+use crate::message::flag::{
+    ACCESS_SPEED, CRS, EXISTING, K, LONLAT, METHOD, MINUTES, NETWORK, NETWORK_COST, RADIUS, SPEED,
+    TRAVEL,
+};
+use crate::message::units::{Length, MINUTE, Unit};
 use crate::message::words::amount;
 use crate::message::{Error, ErrorKind, Remarks};
 use crate::problem::Problem;
 use crate::request::{Method, Search};
+use crate::streets::Counted;
 
 /// Each k of a sweep keeps its centers.
 const LONGEST_SWEEP: usize = 10_000;
@@ -150,9 +154,31 @@ impl Problem {
     }
 
     fn in_unit(&self, radius: Length) -> Result<f64, Error> {
-        if self.files.network_cost.is_some() {
-            let cure = format!("with {NETWORK_COST}, {RADIUS} is a cost; give the bare number");
-            return radius.in_unit(None).ok_or(Error::invalid(cure));
+        let refusal = match self.files.traffic.counted() {
+            Counted::Minutes => Some((
+                Some(MINUTE),
+                format!("time is counted, so {RADIUS} is one; give it as in 8min or 90s"),
+            )),
+            Counted::Cost if radius.is_time() => Some((
+                None,
+                format!(
+                    "the unit of {NETWORK_COST} is not known; give {RADIUS} as the bare number, or add {ACCESS_SPEED} 5 if it is minutes"
+                ),
+            )),
+            Counted::Cost => Some((
+                None,
+                format!("with {NETWORK_COST}, {RADIUS} is a cost; give the bare number"),
+            )),
+            Counted::Length if radius.is_time() => Some((
+                None,
+                format!(
+                    "{RADIUS} is a time, but lengths are counted; add {NETWORK} with {TRAVEL} and {MINUTES}, or with {SPEED}"
+                ),
+            )),
+            Counted::Length => None,
+        };
+        if let Some((unit, cause)) = refusal {
+            return radius.in_unit(unit).ok_or(Error::invalid(cause));
         }
         let plane = self.dataset.plane();
         let cure = match plane {
@@ -166,7 +192,7 @@ impl Problem {
         };
         let cause = format!("it does not state its unit, so {RADIUS} cannot be converted; {cure}");
         radius
-            .in_unit(plane.and_then(|it| it.mapping.system.metres()))
+            .in_unit(plane.and_then(|it| it.mapping.system.metres()).map(Unit::Metres))
             .ok_or_else(|| self.dataset.error(cause))
     }
 }

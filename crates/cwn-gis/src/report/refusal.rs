@@ -6,7 +6,8 @@ use crate::dataset::Dataset;
 use crate::message::Location::Pair;
 use crate::message::choice::Choice;
 use crate::message::flag::{
-    EXISTING, JSON, K, METHOD, OUTLIERS, RADIUS, TIME_LIMIT, TOLERANCE, WHOLE, WITHIN,
+    EXISTING, JSON, K, METHOD, OUTLIERS, RADIUS, SKIP_UNREACHABLE, TIME_LIMIT, TOLERANCE, WHOLE,
+    WITHIN,
 };
 use crate::message::words::{Lengths, centers, counted, one_of};
 use crate::message::{self, ErrorKind, Fault, fault};
@@ -92,15 +93,15 @@ pub(crate) fn explain(error: &Error, dataset: &Dataset, unit: Option<&str>) -> F
         Error::CurvedPlaces => fault!["{WITHIN} cannot take ellipses; give polygons or disks"],
         Error::OutOfReach { ref objects, radius, .. } => {
             let cure = match radius.is_finite() {
-                true => format!("the smallest radius that works is {}", Lengths::near(radius, unit).show_at_least(radius)),
-                false => format!("no radius works, so leave them out with {OUTLIERS}"),
+                true => format!("the smallest radius that works is {}, or add {SKIP_UNREACHABLE}", Lengths::near(radius, unit).show_at_least(radius)),
+                false => format!("no radius works, so add {SKIP_UNREACHABLE}"),
             };
             let named = dataset.named(objects, &format!(", which {JSON} lists"));
             fault!["no allowed place is within the radius of ", counted(objects.len(), "object"), " (", named, "); {cure}"]
         }
         Error::Unconnected { k, ref witness, .. } => match &witness[..] {
             [] => fault!["the search ended before it found ", counted(k, "center"), " with a way to every object; raise {K} or {TIME_LIMIT}"],
-            _ => fault!["no ", centers(k, "center"), " can reach enough of these, however far: ", dataset.named(witness, ""), "; raise {K}, or let more be left out with {OUTLIERS}"],
+            _ => fault!["no ", centers(k, "center"), " can reach enough of these, however far: ", dataset.named(witness, ""), "; raise {K}, or let more be left out with {SKIP_UNREACHABLE} or {OUTLIERS}"],
         },
         _ => error.to_string().into(),
     }

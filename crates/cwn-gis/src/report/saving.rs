@@ -51,6 +51,7 @@ impl Report {
             center_streets: problem.space.streets().map(|streets| {
                 centers.iter().filter_map(|it| Some(streets.recorded(it.on_routes?))).collect()
             }),
+            street_names: problem.street_names(centers),
             sites: siting
                 .sites
                 .as_ref()

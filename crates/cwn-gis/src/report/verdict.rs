@@ -10,6 +10,7 @@ use crate::message::flag::{GAP, SHARE, SITES, TIME_LIMIT, TOLERANCE, WORK_LIMIT}
 use crate::message::words::{Lengths, amount, counted, share_of};
 use crate::question::{Figures, Sought};
 use crate::request::{Demand, Method};
+use crate::streets::Counted;
 
 impl Report {
     /// As in "Radius 75.2 m with 4 centers: optimal".
@@ -19,7 +20,8 @@ impl Report {
 
     /// Sentences on what is proven and from what, what the method guarantees, and why a gap is open.
     pub fn verdict(&self) -> Vec<String> {
-        let further = [promise, advice, reach, reminder].into_iter().filter_map(|it| it(self));
+        let further =
+            [promise, advice, skipped, reach, reminder].into_iter().filter_map(|it| it(self));
         [self.proof()].into_iter().chain(further).collect()
     }
 
@@ -57,6 +59,15 @@ pub(crate) fn basis(objects: usize, points: Option<usize>) -> String {
         Some(count) => counted(count, "point"),
         None => counted(objects, "object"),
     }
+}
+
+fn skipped(Report { outcome, problem, .. }: &Report) -> Option<String> {
+    let named =
+        (!outcome.skipped.is_empty()).then(|| problem.dataset.named(&outcome.skipped, ""))?;
+    Some(format!(
+        "Skipped as out of any center's reach: {} ({named}).",
+        counted(outcome.skipped.len(), "object")
+    ))
 }
 
 /// How much is reached and how far it is, if not simply all objects count alike.
@@ -105,7 +116,7 @@ fn reminder(report: &Report) -> Option<String> {
         object.as_disk().is_none() && object.bounds().size().length() > 2.0 * radius
     };
     let is_any = !report.problem.space.is_whole()
-        && report.problem.files.network_cost.is_none()
+        && report.problem.files.traffic.counted() == Counted::Length
         && report.problem.dataset.plane()?.objects.iter().any(is_large);
     is_any.then(|| match report.problem.space.streets() {
         Some(_) => "Each object joins the streets at one point. Some are larger than the radius, and their far ends are farther.".into(),

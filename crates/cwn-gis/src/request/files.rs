@@ -8,6 +8,7 @@ use crate::dataset::{Points, Siting, Source};
 use crate::input::Reading;
 use crate::message::flag::{EXISTING_LAYER, SITES_LAYER};
 use crate::message::{Error, Flag};
+use crate::streets::Traffic;
 
 /// Each is read with the dataset's options where it has none.
 #[derive(Clone, Debug, Default)]
@@ -16,7 +17,8 @@ pub(crate) struct SideFiles {
     pub(crate) within: Option<Source>,
     pub(crate) existing: Option<Source>,
     pub(crate) network: Option<Source>,
-    pub(crate) network_cost: Option<String>,
+    pub(crate) traffic: Traffic,
+    pub(crate) skips_unreachable: bool,
 }
 
 /// A result records these, so that `verify` finds the files again.
@@ -44,9 +46,11 @@ pub(crate) struct SitingFiles {
     /// The layer of the --network file
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) network_layer: Option<String>,
-    /// The property with each line's cost
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) network_cost: Option<String>,
+    #[serde(flatten)]
+    pub(crate) traffic: Traffic,
+    /// Whether objects that no allowed place reaches are left out
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) skip_unreachable: bool,
     /// The columns of the --sites file
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) sites_coords: Vec<String>,
@@ -79,7 +83,10 @@ impl SitingFiles {
         let [sites, within, existing, network] =
             all.map(|path| path.as_ref().map(|it| it.to_string_lossy().into_owned().into()));
         let recorded = Self { sites, within, existing, network, ..self.clone() };
-        (self.paths().next().is_some() || self.network_cost.is_some()).then_some(recorded)
+        (self.paths().next().is_some()
+            || self.traffic != Traffic::default()
+            || self.skip_unreachable)
+            .then_some(recorded)
     }
 }
 
@@ -91,7 +98,8 @@ impl SideFiles {
     ) -> Result<Siting, Error> {
         let sites = self.sites.take().map(|it| read(it, SITES_LAYER)).transpose()?;
         let existing = self.existing.take().map(|it| read(it, EXISTING_LAYER)).transpose()?;
-        Ok(Siting { sites, within: None, existing: existing.unwrap_or_default() })
+        let (existing, skips_unreachable) = (existing.unwrap_or_default(), self.skips_unreachable);
+        Ok(Siting { sites, within: None, existing, skips_unreachable })
     }
 
     pub(crate) fn named(&self) -> SitingFiles {
@@ -108,7 +116,8 @@ impl SideFiles {
             within_layer: within.layer,
             existing_layer: existing.layer,
             network_layer: network.layer,
-            network_cost: self.network_cost.clone(),
+            traffic: self.traffic.clone(),
+            skip_unreachable: self.skips_unreachable,
             sites_coords: sites.coords,
             existing_coords: existing.coords,
             sites_where: sites.selection,
@@ -140,7 +149,8 @@ impl SideFiles {
             within: self.within.or(within.filter(|_| is_open)),
             existing: self.existing.or(existing),
             network: self.network.or(network),
-            network_cost: self.network_cost.or(named.network_cost),
+            traffic: self.traffic.or(named.traffic),
+            skips_unreachable: self.skips_unreachable || named.skip_unreachable,
         }
     }
 }

@@ -70,7 +70,7 @@ pub struct Request {
     encoding: Option<String>,
     /// the `--tolerance` in force, if there are ellipses
     pub(crate) tolerance: Option<f64>,
-    /// the files given as `sites`, `within`, `existing` and `network`, their own options as in `sites_layer`, and any `network_cost`
+    /// the files given as `sites`, `within`, `existing` and `network`, their own options as in `sites_layer`, those of the streets as in `travel`, and any `skip_unreachable`
     pub(crate) siting: Option<SitingFiles>,
 }
 

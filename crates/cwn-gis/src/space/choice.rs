@@ -10,7 +10,7 @@ use super::streets::StreetSpace;
 use super::table::CostSpace;
 use super::whole::Whole;
 use crate::dataset::{Dataset, Geometry};
-use crate::message::flag::{EXISTING, NETWORK, NETWORK_COST, SITES, WHOLE, WITHIN};
+use crate::message::flag::{EXISTING, NETWORK, SITES, SKIP_UNREACHABLE, WHOLE, WITHIN};
 use crate::message::{Error, Warning};
 use crate::request::{Demand, SideFiles};
 
@@ -22,10 +22,11 @@ pub(crate) fn choose(
     warnings: &mut Vec<Warning>,
 ) -> Result<Arc<dyn Space>, Error> {
     let (is_whole, has_streets) = (demand == Demand::Whole, files.network.is_some());
+    files.traffic.check(has_streets)?;
     let has_lines = has_streets || files.within.is_some();
     let refusal = match dataset.geometry {
-        _ if !has_streets && files.network_cost.is_some() => {
-            return Err(Error::invalid(format!("{NETWORK_COST} needs the lines; add {NETWORK}")));
+        _ if is_whole && files.skips_unreachable => {
+            return Err(Error::invalid(format!("{WHOLE} reaches every point, so {SKIP_UNREACHABLE} can leave nothing out; give only one")));
         }
         _ if has_streets && is_whole => {
             return Err(Error::invalid(format!(

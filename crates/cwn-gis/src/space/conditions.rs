@@ -61,7 +61,16 @@ impl Conditions {
         let mut instance = Instance::of(objects);
         (instance.demand, instance.weights) =
             (self.quota.clone().into(), self.dataset.weights.clone());
+        instance.skips_unreachable = self.siting.skips_unreachable;
         instance
+    }
+
+    /// What may be left out, once some objects are `skipped`.
+    pub(crate) fn quota_without(&self, skipped: &[usize]) -> Option<Quota> {
+        if skipped.is_empty() {
+            return self.quota.clone();
+        }
+        self.quota.clone().or_else(|| Quota::all_but(0, self.dataset.len()).ok())?.without(skipped)
     }
 
     /// Gives the solvers' centers their `place`, unless they are on sites.
@@ -78,7 +87,8 @@ impl Conditions {
     /// From an outcome's services, says which objects are left out, and what its radius and its value are.
     pub(crate) fn judge<P>(&self, outcome: &mut Outcome<P>) {
         let (services, rules) = (&outcome.services, rules(outcome.question));
-        let reach = rules.reach(self.quota.as_ref().map(|_| self.radius_for(services)));
+        let quota: Option<Quota> = self.quota_without(&outcome.skipped);
+        let reach = rules.reach(quota.is_some().then(|| radius_for(quota.as_ref(), services)));
         let is_reached: Vec<bool> = self.reached(services, reach.unwrap_or(f64::MAX));
         let kept = || services.iter().enumerate().filter(|it| is_reached[it.0]);
         let radius = kept().map(|it| it.1.distance).fold(0.0, f64::max);
@@ -97,18 +107,10 @@ impl Conditions {
         outcome.outliers = (0..services.len()).filter(|&it| !is_reached[it]).collect();
     }
 
-    /// The smallest radius that meets the demand.
-    fn radius_for(&self, services: &[Service]) -> f64 {
-        let distances = services.iter().map(|service| service.distance);
-        match &self.quota {
-            Some(quota) => quota.radius(distances.enumerate()).unwrap_or(0.0),
-            None => distances.fold(0.0, f64::max),
-        }
-    }
-
     /// Whether the demand is met within `radius`.
-    pub(super) fn is_met(&self, services: &[Service], radius: f64) -> bool {
-        self.radius_for(services) <= (radius * (1.0 + TIE) + self.resolution).max(self.negligible())
+    pub(super) fn is_met<P>(&self, outcome: &Outcome<P>, radius: f64) -> bool {
+        let needed = radius_for(self.quota_without(&outcome.skipped).as_ref(), &outcome.services);
+        needed <= (radius * (1.0 + TIE) + self.resolution).max(self.negligible())
     }
 
     /// For each object, whether it is within `radius`. A tie counts, up to the object's own rounding.
@@ -168,5 +170,14 @@ impl Conditions {
             (None, None) => Allowed::Anywhere,
         };
         (allowed, self.siting.existing.places.iter().map(coordinates).collect())
+    }
+}
+
+/// The smallest radius that meets the demand.
+fn radius_for(quota: Option<&Quota>, services: &[Service]) -> f64 {
+    let distances = services.iter().map(|service| service.distance);
+    match quota {
+        Some(quota) => quota.radius(distances.enumerate()).unwrap_or(0.0),
+        None => distances.fold(0.0, f64::max),
     }
 }

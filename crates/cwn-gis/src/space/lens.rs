@@ -128,7 +128,7 @@ impl Truth<Point> for Lens {
     }
 
     fn is_within(&self, outcome: &Outcome<Point>, radius: f64) -> bool {
-        self.conditions.is_met(&outcome.services, radius)
+        self.conditions.is_met(outcome, radius)
     }
 }
 

@@ -14,13 +14,14 @@ use super::conditions::Conditions;
 use super::interface::{Outcomes, Proof, Space, ask};
 use super::mark::Mark;
 use super::plane::resolution;
-use crate::dataset::{Beside, Dataset, Place, Plane, Points, Source};
-use crate::message::flag::{INDEPENDENT, K};
+use crate::dataset::{Beside, Dataset, Place, Plane, Source};
+use crate::input::ANY_NEGATIVE;
+use crate::message::flag::{INDEPENDENT, K, NETWORK_COST};
 use crate::message::words::counted;
 use crate::message::{Error, Fault, Warning, fault};
 use crate::question::{Checked, ensure};
 use crate::request::{Method, SideFiles};
-use crate::streets::{StreetPoint, Streets, Ways};
+use crate::streets::{Counted, StreetPoint, Streets, Traffic, Ways};
 
 /// The second proof keeps a distance from each object of the witness to each vertex, and so many at most.
 const MOST_DISTANCES: usize = 100_000_000;
@@ -44,12 +45,12 @@ impl StreetSpace {
     ) -> Result<Self, Error> {
         let mut beside = Beside { dataset: &dataset, warnings };
         let source = files.network.take().ok_or(Error::invalid("there are no streets"))?;
-        let (mut streets, mark) = read(&mut beside, &plane, source, files.network_cost.take())?;
+        let (mut streets, mark) = read(&mut beside, &plane, source, files.traffic.clone())?;
         beside.warn(&dataset.name, streets.join_objects(&dataset, &plane));
         let mut siting = files.points(|source, option| {
             let name = source.name.clone();
             let mut points = beside.points(&plane, source, option)?;
-            beside.warn(&name, join(&streets, &plane, &mut points));
+            beside.warn(&name, streets.join_points(&mut points, &plane));
             Ok(points)
         })?;
         if let Some(source) = files.within {
@@ -65,18 +66,27 @@ impl StreetSpace {
             }
         }
         let edges =
-            streets.edges.iter().map(|it| (it.ends[0] as usize, it.ends[1] as usize, it.cost));
-        let routes = Routes::new(edges, streets.objects.iter().copied())
+            streets.edges.iter().map(|it| (it.ends[0] as usize, it.ends[1] as usize, it.costs));
+        let routes = Routes::directed(edges, streets.objects.iter().copied())
             .map_err(|it| dataset.error(it.to_string()))?;
         let points = siting.sites.iter().chain([&siting.existing]).flat_map(|it| &it.places);
         let routes = routes
             .rounded_by(streets.pace(points.map(on_routes)) * resolution(&plane, None) / 128.0);
+        // A way may also begin and end off the streets.
+        let access = |places: &mut dyn Iterator<Item = network::Place>| {
+            places.map(|it| it.access).fold(0.0, f64::max)
+        };
+        let fixed = siting.sites.iter().chain([&siting.existing]).flat_map(|it| &it.places);
+        let off_streets =
+            access(&mut streets.objects.iter().copied()) + access(&mut fixed.map(on_routes));
+        let mark = mark.map(|it| Mark { beyond: it.beyond + off_streets, ..it });
         let of_places = resolution(&plane, siting.within.as_ref());
         let conditions = Conditions::new(dataset.into(), siting, quota, of_places);
         let mut conditions = Conditions { is_local: false, mark, ..conditions };
-        (conditions.unit, conditions.resolution) = match streets.cost {
-            Some(_) => (None, routes.resolution()),
-            None => (conditions.unit, routes.resolution().max(of_places)),
+        (conditions.unit, conditions.resolution) = match streets.traffic.counted() {
+            Counted::Length => (conditions.unit, routes.resolution().max(of_places)),
+            Counted::Minutes => (Some("min"), routes.resolution()),
+            Counted::Cost => (None, routes.resolution()),
         };
         Ok(Self { conditions, plane, streets, routes })
     }
@@ -105,26 +115,21 @@ pub(super) fn on_routes(place: &Place) -> network::Place {
 fn read(
     beside: &mut Beside<'_>,
     plane: &Plane,
-    source: Source,
-    cost: Option<String>,
+    mut source: Source,
+    traffic: Traffic,
 ) -> Result<(Streets, Option<Mark>), Error> {
     let (name, mut warnings) = (source.name.clone(), Vec::new());
-    let lines = beside.lines(plane, source, cost.as_deref())?;
-    let costs = lines.costs.iter().flat_map(|it| it.1.iter().flatten().copied());
-    let mark = Mark::among(costs, &name, |sum, cost| sum + cost);
-    let streets = Streets::new(lines, &plane.mapping, &mut warnings);
+    source.reading.weight = traffic.network_cost.clone().or(traffic.speed.clone());
+    let lines = beside.lines(plane, source)?;
+    let names = traffic.network_cost.iter().flat_map(|it| it.split(','));
+    let stated = names.filter_map(|it| {
+        lines.layer.amounts(NETWORK_COST, it, &[&lines.no_data[..], &[ANY_NEGATIVE]].concat()).ok()
+    });
+    let stated: Vec<f64> = stated.flatten().flatten().collect();
+    let mark = Mark::among(stated.iter().copied(), &name, |sum, cost| sum + cost);
+    let streets = Streets::new(&lines, traffic, &plane.mapping, &mut warnings);
     beside.warn(&name, warnings);
     Ok((streets.map_err(|it| Error::in_file(&name, it))?, mark))
-}
-
-/// Returns a warning of those that are far from every street.
-fn join(streets: &Streets, plane: &Plane, Points { places, .. }: &mut Points) -> Option<Fault> {
-    let located =
-        |it: &Place| (plane.mapping.locate(it.point()).in_plane, it.position.unwrap_or(0));
-    let (joined, warning) =
-        streets.join_points(&places.iter().map(located).collect::<Vec<_>>(), plane);
-    places.iter_mut().zip(joined).for_each(|(place, joined)| place.on_routes = Some(joined));
-    warning
 }
 
 impl Space for StreetSpace {
@@ -134,6 +139,7 @@ impl Space for StreetSpace {
 
     fn ask(&self, question: Question, ks: RangeInclusive<usize>, limits: &Limits) -> Outcomes {
         let place = |on_routes: network::Place| {
+            let on_routes = self.streets.aligned(on_routes);
             let point = self.plane.mapping.in_file(self.streets.point(on_routes));
             Place { on_routes: Some(on_routes), ..Place::at([point.x, point.y]) }
         };
@@ -142,6 +148,7 @@ impl Space for StreetSpace {
 
     fn shortfall(&self, k: usize) -> Option<Fault> {
         let Conditions { dataset, siting, quota: None, .. } = &self.conditions else { return None };
+        (!siting.skips_unreachable).then_some(())?;
         let piece = |place: network::Place| self.streets.edges[place.edge].piece;
         let served: HashSet<u32> =
             siting.existing.places.iter().map(on_routes).map(piece).collect();
@@ -201,10 +208,27 @@ impl Space for StreetSpace {
             "the network and the witness are too large for {INDEPENDENT}; leave it out"
         );
         let all = || (0..streets.edges.len()).map(|edge| (edge, [0.0, 1.0])).collect();
-        let stretches: Vec<Stretch> = streets.stretches.clone().unwrap_or_else(all);
+        let mut stretches: Vec<Stretch> = streets.stretches.clone().unwrap_or_else(all);
+        // Along a one-way edge every distance falls until an object is passed. So its only places that matter are the
+        // ends of a stretch, and the points of the witness.
+        let mut stops: BTreeMap<usize, Vec<f64>> = BTreeMap::new();
+        for place in proof.witness.iter().map(|&it| streets.objects[it]) {
+            stops.entry(place.edge).or_default().push(place.fraction);
+        }
+        let one_way: Vec<Stretch> =
+            stretches.extract_if(.., |it| streets.edges[it.0].is_one_way()).collect();
+        for (edge, [low, high]) in one_way {
+            let own = stops
+                .get(&edge)
+                .into_iter()
+                .flatten()
+                .copied()
+                .filter(|it| (low..=high).contains(it));
+            stretches.extend(own.chain([low, high]).map(|it| (edge, [it; 2])));
+        }
         let stretch = |at: f64| stretches[(at as usize).min(stretches.len() - 1)];
         let ways: Vec<Ways<'_>> =
-            proof.witness.iter().map(|&it| Ways::new(streets, vec![streets.objects[it]])).collect();
+            proof.witness.iter().map(|&it| Ways::toward(streets, streets.objects[it])).collect();
         let (allowed, existing, fixed) = self.conditions.numbered_places();
         let setting = Setting {
             object_count: ways.len(),
@@ -216,7 +240,7 @@ impl Space for StreetSpace {
             },
             scale: &|cell, _| match stretch(cell[0][0]) {
                 (edge, [low, high]) if cell[0][1] - cell[0][0] <= 1.0 => {
-                    (high - low) * streets.edges[edge].cost
+                    (high - low) * streets.edges[edge].cost()
                 }
                 _ => f64::INFINITY,
             },

@@ -50,6 +50,7 @@ impl CostSpace {
             places: (0..costs.site_count).filter(is_for_sale).map(place_of).collect(),
             properties: costs.sites.clone(),
             names: Vec::new(),
+            shapes: None,
         });
         let pairs = costs.pairs.iter().map(|it| (it.site as usize, it.object as usize, it.cost));
         let routes = Routes::of_costs(costs.site_count, dataset.len(), pairs)

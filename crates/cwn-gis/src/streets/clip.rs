@@ -46,7 +46,7 @@ impl Streets {
             }
             stretches.into_iter().map(move |it| (edge, it))
         };
-        let edges = (0..self.edges.len()).into_par_iter().with_min_len(256);
+        let edges = self.joinable.par_iter().copied().with_min_len(256);
         self.stretches = Some(edges.flat_map_iter(stretches).collect());
     }
 }

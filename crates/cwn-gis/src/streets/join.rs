@@ -1,12 +1,15 @@
 //! Each object or place joins the streets at the point that is nearest to it.
 
+use std::cell::LazyCell;
+
 use cwn_geom::{Object, Objects, Point, Rect, Segment, Shape};
 use cwn_solvers::network::Place;
 use rayon::prelude::*;
 
 use super::{Boxes, Streets, bounds, hilbert};
-use crate::dataset::{Dataset, Plane};
+use crate::dataset::{self, Dataset, Plane, Points};
 use crate::message::Location::Record;
+use crate::message::flag::ACCESS_SPEED;
 use crate::message::words::{Lengths, counted};
 use crate::message::{Fault, fault};
 use crate::plain::plain_distance;
@@ -23,7 +26,8 @@ impl Streets {
     fn nearest(&self, object: Object<'_>, tolerance: f64) -> Place {
         let (middle, reach) = (object.bounds().middle(), object.bounds().size().length() / 2.0);
         let mut best = (f64::INFINITY, f64::INFINITY, Point::default(), 0);
-        self.index.outward(middle, |edge: usize, distance_sq: f64| {
+        self.index.outward(middle, |at: usize, distance_sq: f64| {
+            let edge: usize = self.joinable[at];
             let is_behind = best.0 <= tolerance && distance_sq.sqrt() > best.1 + tolerance;
             if is_behind || distance_sq.sqrt() - reach > best.0 + tolerance {
                 return false;
@@ -89,10 +93,23 @@ impl Streets {
         places
     }
 
-    /// A cost has no unit in which to count the way to the street.
-    fn as_costs(&self, mut places: Vec<Place>) -> Vec<Place> {
-        places.iter_mut().filter(|_| self.cost.is_some()).for_each(|place| place.access = 0.0);
-        places
+    /// The length of each one's way becomes what that counts for.
+    fn counted(&self, place: Place) -> Place {
+        self.aligned(place.with_access(place.access * self.access_rate))
+    }
+
+    /// Points of a one-way edge that differ only by rounding count as one.
+    fn note_stops(&mut self, places: &[Place]) {
+        let one_way = places.iter().filter(|it| self.edges[it.edge].is_one_way());
+        let mut stops: Vec<(usize, f64, f64)> =
+            one_way.map(|it| (it.edge, it.fraction, it.fraction)).collect();
+        stops.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+        stops.dedup();
+        for same in stops.chunk_by_mut(|a, b| a.0 == b.0 && b.1 - a.1 <= self.hair(a.0)) {
+            let (first, last) = (same[0].1, same[same.len() - 1].1);
+            same.iter_mut().for_each(|it| it.2 = if last == 1.0 { last } else { first });
+        }
+        self.stops = stops;
     }
 
     /// Returns a warning of those that are far from every street.
@@ -106,23 +123,36 @@ impl Streets {
             (places[farthest].access, dataset.records.position_of(farthest));
         let warning =
             self.far(&places, &plane.objects, plane, |object| dataset.records.position_of(object));
-        self.objects = self.as_costs(places);
+        self.note_stops(&places);
+        self.objects = places.into_iter().map(|it| self.counted(it)).collect();
         warning
     }
 
-    /// The same for points of the plane, each with the position of its record.
-    pub(crate) fn join_points(
-        &self,
-        points: &[(Point, usize)],
-        plane: &Plane,
-    ) -> (Vec<Place>, Option<Fault>) {
-        let objects =
-            Objects::from_shapes(points.iter().map(|it| Shape::point(it.0))).unwrap_or_default();
-        let places = self.joined(&objects, plane, |index, from| {
-            plane.mapping.between(&plane.mapping.at(points[index].0), from)
+    /// The same for sites or existing centers. One that is an area moves to its point that is nearest to the street.
+    pub(crate) fn join_points(&self, points: &mut Points, plane: &Plane) -> Option<Fault> {
+        let (Points { places, shapes, .. }, mapping) = (points, &plane.mapping);
+        let own = |it: &dataset::Place| mapping.locate(it.point()).in_plane;
+        let area =
+            |at: usize| shapes.as_ref().map(|it| it.object(at)).filter(|it| it.as_disk().is_none());
+        let mut objects = Objects::new();
+        for (at, place) in places.iter().enumerate() {
+            match area(at) {
+                Some(area) => objects.extend([area]),
+                None => _ = objects.push(&Shape::point(own(place))),
+            }
+        }
+        let door =
+            |at: usize, from: Point| objects.object(at).nearest_piece(from).nearest_point(from);
+        let joined = self.joined(&objects, plane, |at, from| {
+            mapping.between(&mapping.at(door(at, from.in_plane)), from)
         });
-        let warning = self.far(&places, &objects, plane, |index| points[index].1);
-        (self.as_costs(places), warning)
+        let warning = self.far(&joined, &objects, plane, |at| places[at].position.unwrap_or(0));
+        for (at, (place, joined)) in places.iter_mut().zip(joined).enumerate() {
+            let door = area(at).map(|_| mapping.in_file(door(at, self.point(joined))));
+            door.into_iter().for_each(|it| place.coordinates = vec![it.x, it.y]);
+            place.on_routes = Some(self.counted(joined));
+        }
+        warning
     }
 
     fn far(
@@ -134,7 +164,7 @@ impl Streets {
     ) -> Option<Fault> {
         let extent = Rect::around(self.points.iter().copied()).size().length();
         let long = mapping.system.metres().map_or(LONG.0 * extent, |metres| LONG.1 / metres);
-        let dropped = Boxes::new(self.dropped.iter().map(|&it| bounds(it)));
+        let dropped = LazyCell::new(|| Boxes::new(self.dropped.iter().map(|&it| bounds(it))));
         let is_cut_off = |&at: &usize| {
             let (point, near) = (objects.object(at).first_vertex(), places[at].access / 4.0);
             let is_near = |it: usize| self.dropped[it].nearest_point(point).distance(point) <= near;
@@ -149,7 +179,9 @@ impl Streets {
             let cause = fault![
                 " lies at a piece of street that is not connected, and would join the rest by a straight {way}; {cure}"
             ];
-            return Some(fault![Record(position(at)), cause].doubt());
+            // The rules of a traveller and the rim of an extract leave such pieces as a matter of course.
+            let remark = fault![Record(position(at)), cause];
+            return Some(if self.traffic.travel.is_some() { remark } else { remark.doubt() });
         }
         let in_metres = mapping.system.metres().map_or(f64::INFINITY, |metres| FAR_METRES / metres);
         let limit = in_metres.min(FAR_SHARE * extent);
@@ -162,12 +194,17 @@ impl Streets {
             _ => format!(", and {} are far too", counted(others, "other")),
         };
         let distance = Lengths::near(distance, mapping.unit()).show(distance);
-        let free = if self.cost.is_some() { ", and that way would cost nothing" } else { "" };
+        let is_free = self.access_rate == 0.0;
         let cure = "give streets that reach there, or correct or remove it";
+        let free = fault![
+            ", and that way would cost nothing; if the cost is minutes, add {ACCESS_SPEED} 5, or else {cure}"
+        ];
+        let cure: Fault = if is_free { free } else { fault!["; {cure}"] };
         let remark = fault![
             Record(position(farthest)),
-            " is {distance} from the nearest street{more}{free}; {cure}"
+            " is {distance} from the nearest street{more}",
+            cure
         ];
-        Some(if self.cost.is_some() { remark.doubt() } else { remark })
+        Some(if is_free { remark.doubt() } else { remark })
     }
 }

@@ -1,13 +1,21 @@
-//! Joins a loose end to the line that it lies on, or misses by rounding.
+//! Joins a loose end to the line that it lies on or just misses, and on request lines that cross.
+
+use std::collections::HashSet;
 
 use cwn_geom::Point;
 use rayon::prelude::*;
 
-use super::tags::Levels;
+use super::tags::{Levels, bits};
 use super::{Edge, Streets, bounds};
 use crate::boxes::Boxes;
+use crate::message::flag::JOIN_CROSSINGS;
+use crate::message::{Fault, fault};
 
-/// A loose end, and the edge and the fraction of it where that meets it.
+/// Lines touch if one misses the other by up to this share of an edge.
+const TOUCH: f64 = 1e-9;
+const MOST_CROSSINGS: usize = 5_000_000;
+
+/// A loose end or a crossing, and the edge and the fraction of it where that meets it.
 struct Meeting {
     vertex: u32,
     edge: usize,
@@ -17,10 +25,19 @@ struct Meeting {
 
 impl Streets {
     /// The edges must have their ends, but need no costs yet.
-    pub(super) fn join_loose_ends(&mut self, tolerance: f64, levels: &Levels<'_>) {
+    pub(super) fn join_lines(
+        &mut self,
+        tolerance: f64,
+        levels: &Levels<'_>,
+        barriers: &HashSet<[u64; 2]>,
+    ) -> Result<(), Fault> {
         let mut meetings: Vec<Meeting> = self.meetings(tolerance, levels);
+        meetings.retain(|it| !barriers.contains(&bits(self.points[it.vertex as usize])));
         meetings.sort_by(|a, b| (a.vertex.cmp(&b.vertex)).then(a.distance.total_cmp(&b.distance)));
         meetings.dedup_by_key(|it| it.vertex);
+        if self.traffic.join_crossings {
+            meetings.extend(self.crossings(levels, barriers)?);
+        }
         meetings.sort_by(|a, b| a.edge.cmp(&b.edge).then(a.fraction.total_cmp(&b.fraction)));
         let mut merged: Vec<u32> = (0..self.points.len() as u32).collect();
         let root = |merged: &[u32], mut vertex: u32| {
@@ -55,6 +72,56 @@ impl Streets {
             .iter_mut()
             .for_each(|edge: &mut Edge| edge.ends = edge.ends.map(|it| root(&merged, it)));
         self.edges = edges;
+        Ok(())
+    }
+
+    /// Adds a vertex wherever two edges on one level cross, and has it meet both.
+    fn crossings(
+        &mut self,
+        levels: &Levels<'_>,
+        barriers: &HashSet<[u64; 2]>,
+    ) -> Result<Vec<Meeting>, Fault> {
+        let (index, mut meetings) = (self.boxes(), Vec::<Meeting>::new());
+        for one in 0..self.edges.len() {
+            for other in index.meeting(bounds(self.segment(one))).into_iter().filter(|&it| it > one)
+            {
+                let (both, segments) = (
+                    [one, other].map(|it| self.edges[it]),
+                    [one, other].map(|it| self.segment(it)),
+                );
+                let ([own, theirs], apart) =
+                    (segments.map(|it| it.end - it.start), segments[1].start - segments[0].start);
+                let fractions =
+                    [apart.cross(theirs), apart.cross(own)].map(|it| it / own.cross(theirs));
+                let point: Point = segments[0].start.lerp(segments[0].end, fractions[0]);
+                if fractions.iter().all(|it| (-TOUCH..=1.0 + TOUCH).contains(it))
+                    && !both[0].ends.iter().any(|it| both[1].ends.contains(it))
+                    && !segments.iter().any(|it| {
+                        [it.start, it.end].iter().any(|&end| barriers.contains(&bits(end)))
+                    })
+                    && levels.are_even(
+                        both.map(|it| it.record as usize),
+                        &[segments[0].start, segments[0].end],
+                    )
+                {
+                    let vertex = self.points.len() as u32;
+                    self.points.push(point);
+                    let meeting = |(edge, at): (usize, f64)| Meeting {
+                        vertex,
+                        edge,
+                        fraction: at.clamp(0.0, 1.0),
+                        distance: 0.0,
+                    };
+                    meetings.extend([one, other].into_iter().zip(fractions).map(meeting));
+                }
+            }
+            if meetings.len() > 2 * MOST_CROSSINGS {
+                return Err(fault![
+                    "its lines cross over {MOST_CROSSINGS} times, which is the limit of {JOIN_CROSSINGS}; leave it out"
+                ]);
+            }
+        }
+        Ok(meetings)
     }
 
     fn meetings(&self, tolerance: f64, levels: &Levels<'_>) -> Vec<Meeting> {
@@ -70,20 +137,13 @@ impl Streets {
             let (point, segment): (Point, _) = (self.points[vertex as usize], self.segment(edge));
             let (foot, records) =
                 (segment.nearest_point(point), [own.record, other.record].map(|it| it as usize));
-            let is_even = || {
-                levels.are_even(records) && records.iter().all(|&it| levels.of_ends(it) == [0; 2])
-            };
             let (distance, fraction) = (
                 foot.distance(point),
                 foot.distance(segment.start) / segment.start.distance(segment.end),
             );
             let is_new = !own.ends.iter().any(|it| other.ends.contains(it));
-            (distance <= tolerance && is_new && is_even()).then_some(Meeting {
-                vertex,
-                edge,
-                fraction,
-                distance,
-            })
+            (distance <= tolerance && is_new && levels.are_even(records, &[point]))
+                .then_some(Meeting { vertex, edge, fraction, distance })
         };
         let of_edge = |edge: usize| {
             let near = index.meeting(bounds(self.segment(edge)).grown(tolerance));
@@ -92,7 +152,8 @@ impl Streets {
         (0..self.edges.len()).into_par_iter().with_min_len(1024).flat_map_iter(of_edge).collect()
     }
 
-    /// Keeps the edges that pass a test. Of those with the same ends, which are one street, it keeps the cheapest.
+    /// Keeps the edges that pass a test. Of those with the same ends, which are one street, it keeps one, with the least
+    /// cost each way.
     pub(super) fn keep_edges(&mut self, is_kept: impl Fn(&Edge) -> bool) {
         let key = |at: usize| {
             let [one, other] = self.edges[at].ends;
@@ -101,8 +162,22 @@ impl Streets {
         let mut order: Vec<usize> = (0..self.edges.len())
             .filter(|&it| is_kept(&self.edges[it]) && key(it)[0] != key(it)[1])
             .collect();
-        order.par_sort_by_key(|&it| (key(it), self.edges[it].cost.to_bits()));
-        order.dedup_by_key(|it| key(*it));
+        let cheapest = |it: &Edge| it.costs[0].min(it.costs[1]).to_bits();
+        order.par_sort_by_cached_key(|&it| (key(it), cheapest(&self.edges[it])));
+        order.dedup_by(|&mut later, &mut first| {
+            let (other, kept) = (self.edges[later], &mut self.edges[first]);
+            let costs = if other.ends == kept.ends {
+                other.costs
+            } else {
+                [other.costs[1], other.costs[0]]
+            };
+            let is_same = other.ends.iter().all(|it| kept.ends.contains(it));
+            if is_same {
+                kept.costs = [0, 1].map(|way| kept.costs[way].min(costs[way]));
+                kept.is_joinable |= other.is_joinable;
+            }
+            is_same
+        });
         order.par_sort_unstable();
         self.parts.retain_mut(|(edge, _)| order.binary_search(edge).map(|at| *edge = at).is_ok());
         self.edges = order.into_iter().map(|it| self.edges[it]).collect();

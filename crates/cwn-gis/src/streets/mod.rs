@@ -4,7 +4,11 @@ mod build;
 mod clip;
 mod join;
 mod junctions;
+mod passages;
+mod pieces;
 mod tags;
+mod traffic;
+mod travellers;
 mod ways;
 
 use cwn_geom::{Point, Rect, Segment};
@@ -12,12 +16,16 @@ use cwn_solvers::network::Place;
 use serde::{Deserialize, Serialize};
 
 use crate::boxes::Boxes;
+use crate::message::choice::Choice;
+use crate::message::words::{counted, quoted};
+pub(crate) use traffic::{Counted, NO_ONEWAY, Traffic};
+pub use traffic::{Direction, Travel};
 pub(crate) use ways::Ways;
 
 /// A street is barred if a length costs this many times what it does where a quarter of the objects join.
 const BARRED: f64 = 1e4;
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(crate) struct Streets {
     /// Near vertices have near numbers.
     points: Vec<Point>,
@@ -25,28 +33,52 @@ pub(crate) struct Streets {
     pub(crate) edges: Vec<Edge>,
     /// The edges that are only a part of their segment, in rising order, with the fractions of their ends.
     parts: Vec<(usize, [f64; 2])>,
-    /// The segments of the small pieces that were left out.
+    /// The segments that nothing joins because they do not hang together with the rest.
     dropped: Vec<Segment>,
+    /// The edges that can be joined, and their boxes.
+    joinable: Vec<usize>,
     index: Boxes,
-    /// The property that the costs come from, unless they are lengths.
-    pub(crate) cost: Option<String>,
+    pub(crate) traffic: Traffic,
+    /// What a unit of the straight way to the street counts for.
+    access_rate: f64,
+    /// That of its coordinates.
+    resolution: f64,
+    /// For each record.
+    names: Vec<Box<str>>,
     pub(crate) survey: Survey,
     /// Where each joins.
     pub(crate) objects: Vec<Place>,
+    /// Those on one-way edges, by rising edge and fraction, each with the fraction that counts as the same point.
+    stops: Vec<(usize, f64, f64)>,
     /// If centers are confined, the edges in rising order, with the fractions between which they may stand.
     pub(crate) stretches: Option<Vec<(usize, [f64; 2])>>,
 }
 
 /// A straight part of a line.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Edge {
     pub(crate) ends: [u32; 2],
-    pub(crate) cost: f64,
+    /// Toward its second end and back, on a way from a center to an object. An infinite one closes that way.
+    pub(crate) costs: [f64; 2],
+    length: f64,
+    is_joinable: bool,
+    has_stated_speed: bool,
     record: u32,
     /// Its number in the record.
     segment: u32,
     /// A number that the edges share which are connected.
     pub(crate) piece: u32,
+}
+
+impl Edge {
+    pub(crate) fn is_one_way(&self) -> bool {
+        self.costs.contains(&f64::INFINITY)
+    }
+
+    /// That of the dearer way that is open.
+    pub(crate) fn cost(&self) -> f64 {
+        self.costs.into_iter().filter(|it| it.is_finite()).fold(0.0, f64::max)
+    }
 }
 
 /// A point of a line of the network.
@@ -65,8 +97,14 @@ pub struct StreetPoint {
 /// What `inspect` says of a network. Lengths are in the dataset's unit.
 #[derive(Clone, Copy, Debug, Default, serde::Serialize)]
 pub struct Survey {
+    /// Those of the file, and those that can be passed.
+    pub lines: usize,
+    pub lines_open: usize,
     pub segments: usize,
     pub length: f64,
+    pub length_one_way: f64,
+    pub length_with_speed: f64,
+    pub length_not_joinable: f64,
     pub pieces: usize,
     pub pieces_left_out: usize,
     pub length_left_out: f64,
@@ -76,6 +114,27 @@ pub struct Survey {
 }
 
 impl Streets {
+    /// A sentence after a line break.
+    pub(crate) fn description(&self) -> String {
+        let Traffic { network_cost, travel, speed, direction, .. } = &self.traffic;
+        let traveller = travel.map(|it| format!(" that one may {}", it.name()));
+        let counts = match (network_cost, speed, self.traffic.counted()) {
+            (Some(name), ..) => format!(", and count their {}", quoted(name)),
+            (_, Some(speed), _) => format!(", and count minutes at the speed {}", quoted(speed)),
+            (.., Counted::Minutes) => ", and count minutes".to_owned(),
+            _ => String::new(),
+        };
+        let way = if *direction == Some(Direction::ToCenters) { "to" } else { "from" };
+        let way = self
+            .edges
+            .iter()
+            .any(|it| it.costs[0] != it.costs[1])
+            .then(|| format!(" {way} the centers"));
+        let (segments, traveller) =
+            (counted(self.edges.len(), "street segment"), traveller.unwrap_or_default());
+        format!("\nDistances run{} along {segments}{traveller}{counts}.", way.unwrap_or_default())
+    }
+
     fn segment(&self, edge: usize) -> Segment {
         let [start, end] = self.edges[edge].ends.map(|vertex| self.points[vertex as usize]);
         Segment::new(start, end)
@@ -88,18 +147,18 @@ impl Streets {
 
     /// The most that a unit of length costs where the objects and some `others` join, but for barred streets.
     pub(crate) fn pace(&self, others: impl Iterator<Item = Place>) -> f64 {
-        if self.cost.is_none() {
+        if self.traffic.counted() == Counted::Length {
             return 1.0;
         }
         let of = |it: Place| {
             let Segment { start, end } = self.segment(it.edge);
-            self.edges[it.edge].cost / start.distance(end)
+            self.edges[it.edge].cost() / start.distance(end)
         };
         let mut paces: Vec<f64> =
             self.objects.iter().copied().chain(others).map(of).filter(|&it| it > 0.0).collect();
         paces.sort_unstable_by(f64::total_cmp);
         let typical = paces.get(paces.len().saturating_sub(1) / 4).copied().unwrap_or(0.0);
-        paces.into_iter().rfind(|&it| it <= BARRED * typical).unwrap_or(0.0)
+        paces.into_iter().rfind(|&it| it <= BARRED * typical).unwrap_or(0.0).max(self.access_rate)
     }
 
     /// As a result records it.
@@ -131,7 +190,36 @@ impl Streets {
                     .contains(&fraction)
                     .then(|| Place::new(edge, (fraction - from) / (to - from)))
             });
-        places.max_by_key(|&it| self.allows(it))
+        places.map(|it| self.aligned(it)).max_by_key(|&it| self.allows(it))
+    }
+
+    /// On a one-way edge, a hair's breadth past an object is a whole round from it. So a place that is as good as at
+    /// an object's point is put there exactly.
+    pub(crate) fn aligned(&self, place: Place) -> Place {
+        if [0.0, 1.0].contains(&place.fraction) {
+            return place;
+        }
+        let first = self.stops.partition_point(|it| {
+            (it.0, it.1) < (place.edge, place.fraction - self.hair(place.edge))
+        });
+        let near = |it: &&(usize, f64, f64)| {
+            it.0 == place.edge && it.1 <= place.fraction + self.hair(place.edge)
+        };
+        self.stops
+            .get(first)
+            .filter(near)
+            .map_or(place, |it| Place::new(it.0, it.2).with_access(place.access))
+    }
+
+    /// The share of an edge that is rounding.
+    fn hair(&self, edge: usize) -> f64 {
+        let Segment { start, end } = self.segment(edge);
+        (self.resolution / 16.0 / start.distance(end)).max(1e-15)
+    }
+
+    /// That of the street at a place, which may be empty.
+    pub(crate) fn name_at(&self, place: Place) -> &str {
+        &self.names[self.edges[place.edge].record as usize]
     }
 
     /// Whether a free center may stand there.

@@ -12,6 +12,8 @@ use cwn_solvers::model::Service;
 
 pub(crate) struct Ways<'a> {
     streets: &'a Streets,
+    /// Which of an edge's costs leads to its second end.
+    forth: usize,
     centers: Vec<Place>,
     by_edge: HashMap<usize, Vec<usize>>,
     search: Dijkstra,
@@ -28,21 +30,40 @@ struct Entry {
 
 impl<'a> Ways<'a> {
     pub(crate) fn new(streets: &'a Streets, centers: Vec<Place>) -> Self {
+        Self::searched(streets, centers, 0)
+    }
+
+    /// Its distances run to this place.
+    pub(crate) fn toward(streets: &'a Streets, object: Place) -> Self {
+        Self::searched(streets, vec![object], 1)
+    }
+
+    fn searched(streets: &'a Streets, centers: Vec<Place>, forth: usize) -> Self {
         let arcs = streets.edges.iter().flat_map(|edge| {
             [0, 1].map(|end| {
-                (edge.ends[end], OutArc { head: edge.ends[1 - end], tag: 0, cost: edge.cost })
+                (
+                    edge.ends[end],
+                    OutArc { head: edge.ends[1 - end], tag: 0, cost: edge.costs[end ^ forth] },
+                )
             })
         });
-        let mut search = Dijkstra::new(streets.points.len());
-        let mut by_edge = HashMap::<usize, Vec<usize>>::new();
-        for (number, &Place { edge, fraction, access, .. }) in centers.iter().enumerate() {
-            let (ends, cost) = (streets.edges[edge].ends, streets.edges[edge].cost);
-            search.add_source(ends[0], access + fraction * cost, number as u32);
-            search.add_source(ends[1], access + (cost - fraction * cost), number as u32);
-            by_edge.entry(edge).or_default().push(number);
+        let search = Dijkstra::new(streets.points.len());
+        let mut ways = Self { streets, forth, centers, by_edge: HashMap::new(), search };
+        for (number, &Place { edge, fraction, access, .. }) in ways.centers.iter().enumerate() {
+            for (vertex, end) in streets.edges[edge].ends.into_iter().zip([0.0, 1.0]) {
+                let distance = access + ways.along(edge, fraction, end);
+                ways.search.add_source(vertex, distance, number as u32);
+            }
+            ways.by_edge.entry(edge).or_default().push(number);
         }
-        search.settle_within(&Digraph::new(streets.points.len(), arcs), f64::INFINITY);
-        Self { streets, centers, by_edge, search }
+        ways.search.settle_within(&Digraph::new(streets.points.len(), arcs), f64::INFINITY);
+        ways
+    }
+
+    /// The cost from one fraction of an edge to another.
+    fn along(&self, edge: usize, from: f64, to: f64) -> f64 {
+        let cost = self.streets.edges[edge].costs[usize::from(to < from) ^ self.forth];
+        if from == to { 0.0 } else { (to - from).abs() * cost }
     }
 
     fn entries(&self, edge: usize) -> impl Iterator<Item = Entry> {
@@ -60,9 +81,7 @@ impl<'a> Ways<'a> {
 
     fn best(&self, Place { edge, fraction, access, .. }: Place) -> (Service, Option<u32>) {
         let onward = |it: Entry| {
-            let cost = self.streets.edges[edge].cost;
-            let distance =
-                it.service.distance + (it.fraction * cost - fraction * cost).abs() + access;
+            let distance = it.service.distance + self.along(edge, it.fraction, fraction) + access;
             (Service { distance, ..it.service }, it.vertex)
         };
         let ways = self.entries(edge).map(onward);
@@ -78,7 +97,7 @@ impl<'a> Ways<'a> {
         self.streets.objects.iter().map(|&object| self.best(object).0).collect()
     }
 
-    /// From an object's center to where the object joins the streets.
+    /// Between an object's center and where the object joins the streets.
     pub(crate) fn route(&self, object: usize) -> Vec<Point> {
         let (streets, place) = (self.streets, self.streets.objects[object]);
         let (service, vertex) = self.best(place);
@@ -93,18 +112,19 @@ impl<'a> Ways<'a> {
     /// For each center, the lines that are nearest to it and within `radius`. A last list has all others.
     pub(crate) fn served(&self, radius: f64) -> Vec<Vec<Vec<Point>>> {
         let mut served: Vec<Vec<Vec<Point>>> = vec![Vec::new(); self.centers.len() + 1];
-        for (edge, cost) in self.streets.edges.iter().map(|it| it.cost).enumerate() {
+        for (edge, [forth, back]) in self.streets.edges.iter().map(|it| it.costs).enumerate() {
             // The nearest center changes only where two ways meet, or one ends at the radius.
             let entries: Vec<Entry> = self.entries(edge).collect();
             let mut cuts: Vec<f64> = vec![0.0, 1.0];
             for one in &entries {
                 let Service { center, distance } = one.service;
-                let left = (radius - distance) / cost;
-                cuts.extend([one.fraction - left, one.fraction + left]);
+                cuts.extend([-back, forth].map(|cost| one.fraction + (radius - distance) / cost));
+                cuts.push(one.fraction);
                 let is_rival =
                     |it: &&Entry| it.fraction > one.fraction && it.service.center != center;
                 let meeting = |it: &Entry| {
-                    (one.fraction + it.fraction + (it.service.distance - distance) / cost) / 2.0
+                    (one.fraction * forth + it.fraction * back + it.service.distance - distance)
+                        / (forth + back)
                 };
                 cuts.extend(entries.iter().filter(is_rival).map(meeting));
             }

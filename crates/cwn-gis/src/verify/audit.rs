@@ -1,6 +1,9 @@
 //! Checks each statement of one result, trusting none.
 
+use std::sync::Arc;
+
 use cwn_geom::Point;
+use cwn_solvers::model::Question;
 use cwn_solvers::{Limits, OPTIMAL_GAP, Quota};
 
 use super::distances::{Measuring, objects_at};
@@ -9,7 +12,7 @@ use crate::message::words::counted;
 use crate::problem::Problem;
 use crate::question::{Checked, Claim, Figures, Objective, ensure, rules};
 use crate::report::{Answer, Status, basis};
-use crate::request::Method;
+use crate::request::{Method, Search};
 use crate::space::{OPTIMAL_GROUND_GAP, Proof};
 
 /// How a bound is proven again.
@@ -26,6 +29,9 @@ pub(super) struct Audit<'a> {
     misreading: f64,
     /// By how much less that release may have proven than it said.
     leniency: f64,
+    /// The objects that are out of reach, if such are skipped, and what may be left out with them.
+    skipped: Arc<[usize]>,
+    quota: Option<Quota>,
 }
 
 impl<'a> Audit<'a> {
@@ -44,7 +50,16 @@ impl<'a> Audit<'a> {
             .filter(|it| problem.space.is_whole() && it.warp() > 0.0 && it.wide().is_none());
         let warp = warped.map_or(0.0, |it| 2.0 * it.warp() + 2.0 * (it.stretch() - 1.0) * radius);
         let leniency = misreading + if answer.format < 3 { tie + warp } else { 0.0 };
-        Self { problem, answer, misreading, leniency }
+        let question = match answer.asked().filter(|_| problem.siting().skips_unreachable) {
+            Some(Question::Solve { .. }) => Some(Question::Cover { radius: f64::MAX / 4.0 }),
+            question => question.filter(|it| matches!(it, Question::Cover { .. })),
+        };
+        // The first answer of a cover tells which those are.
+        let first = question
+            .and_then(|it| problem.space.ask(it, 0..=0, &Search::new().work_limit(0).limits).ok());
+        let skipped: Arc<[usize]> = first.map(|it| it[0].skipped.clone()).unwrap_or_default();
+        let quota = problem.space.conditions().quota_without(&skipped);
+        Self { problem, answer, misreading, leniency, skipped, quota }
     }
 
     /// Returns what was confirmed, in words.
@@ -53,7 +68,8 @@ impl<'a> Audit<'a> {
         self.check_reading()?;
         let rules = rules(question);
         let &Self { problem, misreading, .. } = self;
-        let measuring = Measuring { problem, answer, rules: &*rules, misreading };
+        let measuring =
+            Measuring { problem, answer, rules: &*rules, quota: self.quota.as_ref(), misreading };
         let services = measuring.run(limits)?;
         let (figures, claim) = self.claim()?;
         let proof =
@@ -210,15 +226,15 @@ impl<'a> Audit<'a> {
         };
         let quota = match self.answer.covered_upper_bound {
             Some(bound) => dataset.weights().more_than(bound),
-            None => self.problem.space.conditions().quota.clone(),
+            None => self.quota.clone(),
         };
         let Some(quota) = quota else { return Ok((witness, None)) };
         // An object that is named twice must not weigh twice.
         witness.sort_unstable();
         witness.dedup();
-        witness.retain(|&it| {
-            self.answer.max_outliers.is_some() || dataset.weight_of([it].into_iter()) > 0.0
-        });
+        let is_weighed = self.answer.share.or(self.answer.covered_upper_bound).is_some();
+        witness.retain(|&it| !is_weighed || dataset.weight_of([it].into_iter()) > 0.0);
+        witness.retain(|it| self.skipped.binary_search(it).is_err());
         let quota = witness.iter().any(|&it| quota.allows([it])).then(|| quota.among(&witness));
         Ok((witness, quota))
     }

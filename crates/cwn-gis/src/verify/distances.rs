@@ -2,8 +2,8 @@
 
 use std::time::{Duration, Instant};
 
-use cwn_solvers::Limits;
 use cwn_solvers::model::Service;
+use cwn_solvers::{Limits, Quota};
 
 use crate::dataset::{Dataset, Place};
 use crate::message::flag::EXISTING;
@@ -17,6 +17,7 @@ pub(super) struct Measuring<'a> {
     pub(super) problem: &'a Problem,
     pub(super) answer: &'a Answer,
     pub(super) rules: &'a dyn Rules,
+    pub(super) quota: Option<&'a Quota>,
     /// How far today's reading of an edge can lie from that of the release that wrote the result.
     pub(super) misreading: f64,
 }
@@ -113,6 +114,11 @@ impl Measuring<'_> {
         let names = siting.sites.as_ref().and_then(|it| it.names(&places));
         let are_named = self.answer.site_names.as_ref().is_none_or(|it| Some(it) == names.as_ref());
         ensure!(are_named, "its centers are not at the sites they name");
+        let streets = self.answer.street_names.as_ref();
+        ensure!(
+            streets.is_none() || streets == self.problem.street_names(&places).as_ref(),
+            "its centers are not on the streets they name"
+        );
         Ok(places)
     }
 
@@ -135,7 +141,7 @@ impl Measuring<'_> {
 
     /// For each object, whether the result does not leave it out. Checks the weights.
     fn kept(&self, nearest: &[Service]) -> Checked<Vec<bool>> {
-        let (answer, Conditions { dataset, quota, .. }) = (self.answer, self.conditions());
+        let (answer, dataset, quota) = (self.answer, &self.problem.dataset, self.quota);
         let outliers = answer.outliers.as_deref().unwrap_or_default();
         let outliers: Vec<usize> = objects_at(dataset, outliers, "list of outliers")?;
         let mut is_kept: Vec<bool> = vec![true; dataset.len()];
@@ -143,8 +149,7 @@ impl Measuring<'_> {
         // Where nothing is placed, objects with no way are left out beyond any quota, and then they alone.
         let are_cut_off = !self.rules.places_centers()
             && outliers.iter().all(|&it| nearest[it].distance == f64::INFINITY);
-        let is_allowed =
-            are_cut_off || quota.as_ref().map_or(outliers.is_empty(), |it| it.allows(outliers));
+        let is_allowed = are_cut_off || quota.map_or(outliers.is_empty(), |it| it.allows(outliers));
         ensure!(
             is_allowed || self.answer.asked().map(Sought::of) == Some(Sought::Covered),
             "it leaves out more than it may"

@@ -17,6 +17,8 @@ pub(crate) enum Space {
     Balls,
     Intervals,
     Streets,
+    /// The same, which run against the first coordinate, to the centers.
+    OneWay,
     Table,
 }
 
@@ -44,7 +46,7 @@ impl Sample {
     pub(crate) fn new(space: Space, seed: u64) -> Self {
         let mut rng = Rng::with_seed(seed);
         let mut place = |number: usize| match space {
-            Space::Streets => [rng.u32(..40).into(), 0.0, 0.0],
+            Space::Streets | Space::OneWay => [rng.u32(..40).into(), 0.0, 0.0],
             Space::Table => [number as f64, 0.0, 0.0],
             _ => {
                 [0, 1, 2].map(|axis| if axis < space.dimension() { 20.0 * rng.f64() } else { 0.0 })
@@ -52,7 +54,7 @@ impl Sample {
         };
         let (middles, sites): (Vec<Place>, _) =
             ((0..COUNT).map(&mut place).collect(), (0..5).map(&mut place).collect());
-        let has_sizes = !matches!(space, Space::Streets | Space::Table);
+        let has_sizes = !matches!(space, Space::Streets | Space::OneWay | Space::Table);
         Self {
             space,
             objects: middles
@@ -73,6 +75,7 @@ impl Sample {
                 let [one, other] = [middle, from].map(|it| self.space.in_file(it));
                 geodesic([one[0], one[1]], [other[0], other[1]])
             }
+            Space::OneWay => (middle[0] - from[0]).rem_euclid(4.0 * SIDE),
             Space::Streets => {
                 (middle[0] - from[0]).abs().min(4.0 * SIDE - (middle[0] - from[0]).abs())
             }
@@ -108,7 +111,7 @@ impl Sample {
         match self.space {
             Space::Table => source.wide_matrix(),
             Space::Balls => source.coords(["x", "y", "z"]),
-            Space::Plane | Space::Streets => source.planar(),
+            Space::Plane | Space::Streets | Space::OneWay => source.planar(),
             _ => source,
         }
     }
@@ -134,7 +137,8 @@ impl Sample {
     }
 
     pub(crate) fn streets(&self) -> Option<Source> {
-        (self.space == Space::Streets).then(|| text("wkt\n\"LINESTRING(0 0,10 0,10 10,0 10,0 0)\""))
+        let ring = text("wkt,dir\n\"LINESTRING(0 0,10 0,10 10,0 10,0 0)\",-1");
+        matches!(self.space, Space::Streets | Space::OneWay).then_some(ring)
     }
 
     /// From 4 to 9 along the first axis, or along the streets.
@@ -161,8 +165,8 @@ impl Sample {
             match (self.space, places) {
                 (_, Places::Sites) => among(&mut self.sites[..4].iter().copied()),
                 (Space::Table, _) => among(&mut self.sites.iter().copied()),
-                (Space::Streets, Places::Within) => among(&mut halves(8..19)),
-                (Space::Streets, _) => among(&mut halves(0..80)),
+                (Space::Streets | Space::OneWay, Places::Within) => among(&mut halves(8..19)),
+                (Space::Streets | Space::OneWay, _) => among(&mut halves(0..80)),
                 (_, Places::Within) => lowest(&radius, [0.0; 3], 1, [4.0, 9.0]),
                 (space, Places::Anywhere) => {
                     lowest(&radius, [0.0; 3], space.dimension(), [-1.0, 21.0])
@@ -170,8 +174,8 @@ impl Sample {
             }
         };
         // Convex sets meet if each few do.
-        let is_convex =
-            !matches!(self.space, Space::Streets | Space::Table) && places != Places::Sites;
+        let is_convex = !matches!(self.space, Space::Streets | Space::OneWay | Space::Table)
+            && places != Places::Sites;
         let mut all: Vec<f64> = Vec::new();
         for set in 0..1_usize << COUNT {
             let is_implied = is_convex && set.count_ones() as usize > self.space.dimension() + 1;
@@ -239,7 +243,7 @@ impl Space {
             Self::Balls => "x,y,z",
             Self::Intervals => "x",
             Self::Table => "name",
-            Self::Plane | Self::Streets => "x,y",
+            Self::Plane | Self::Streets | Self::OneWay => "x,y",
         }
     }
 
@@ -249,7 +253,7 @@ impl Space {
             Self::Town | Self::Continent => {
                 place[..2].iter().map(|it| it * self.unit() / 1.1e5).collect()
             }
-            Self::Streets => vec![side(0.0) - side(2.0), side(1.0) - side(3.0)],
+            Self::Streets | Self::OneWay => vec![side(0.0) - side(2.0), side(1.0) - side(3.0)],
             _ => place[..self.dimension()].to_vec(),
         }
     }

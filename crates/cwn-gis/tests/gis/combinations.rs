@@ -1,7 +1,9 @@
 //! Every combination of question, space, demand and placement agrees with brute force and is verified, or is
 //! refused for a reason that is listed here.
 
-use cwn_gis::{Dataset, Error, ErrorKind, Problem, Report, Saved, Search, Sought, Status};
+use cwn_gis::{
+    Dataset, Direction, Error, ErrorKind, Problem, Report, Saved, Search, Sought, Status,
+};
 
 use crate::brute_force::{COUNT, Places, Sample, Space, members};
 use crate::{Folder, json, search};
@@ -21,6 +23,7 @@ enum Demand {
     Every,
     Share,
     Outliers,
+    Reachable,
     Whole,
 }
 
@@ -32,7 +35,8 @@ const QUESTIONS: [Question; 6] = [
     Question::SweepMaxcover,
     Question::Evaluate,
 ];
-const DEMANDS: [Demand; 4] = [Demand::Every, Demand::Share, Demand::Outliers, Demand::Whole];
+const DEMANDS: [Demand; 5] =
+    [Demand::Every, Demand::Share, Demand::Outliers, Demand::Reachable, Demand::Whole];
 const SHARE: f64 = 0.7;
 
 #[derive(Clone, Copy, Debug)]
@@ -69,6 +73,9 @@ impl Cell {
     fn problem(self, sample: &Sample) -> Result<Problem, Error> {
         let mut builder = Problem::builder(Dataset::read(sample.objects())?);
         builder = sample.streets().into_iter().fold(builder, |it, streets| it.network(streets));
+        if self.space == Space::OneWay {
+            builder = builder.oneway("dir").direction(Direction::ToCenters);
+        }
         builder = if self.has_existing { builder.existing(sample.existing()) } else { builder };
         builder = match self.places {
             Places::Anywhere => builder,
@@ -79,6 +86,7 @@ impl Cell {
             Demand::Every => builder,
             Demand::Share => builder.share(SHARE),
             Demand::Outliers => builder.outliers(2),
+            Demand::Reachable => builder.skip_unreachable(),
             Demand::Whole => builder.whole(),
         }
         .build()
@@ -104,7 +112,7 @@ impl Cell {
     /// The least radius for so many new centers.
     fn radius(self, sample: &Sample, optima: &[Vec<f64>], k: usize) -> f64 {
         let is_enough = |&set: &usize| match self.demand {
-            Demand::Every | Demand::Whole => members(set).count() == COUNT,
+            Demand::Every | Demand::Reachable | Demand::Whole => members(set).count() == COUNT,
             Demand::Share => weight(sample, set) >= SHARE * sample.weights.iter().sum::<f64>(),
             Demand::Outliers => members(set).count() + 2 >= COUNT,
         };
@@ -116,6 +124,17 @@ impl Cell {
             (report.answer().k.unwrap_or(0), report.answer().max_radius.unwrap_or(0.0));
         match report.answer().objective.unwrap().name {
             Sought::Radius => self.radius(sample, optima, k),
+            Sought::Centers if self.demand == Demand::Reachable => {
+                let reachable = (0..COUNT)
+                    .map(|it| 1 << it)
+                    .filter(|&it| optima[1][it] <= radius)
+                    .sum::<usize>();
+                assert_eq!(
+                    report.answer().outliers.iter().flatten().count(),
+                    COUNT - members(reachable).count()
+                );
+                (0..=COUNT).position(|k| optima[k][reachable] <= radius).unwrap() as f64
+            }
             Sought::Centers => (0..=COUNT)
                 .find(|&k| self.radius(sample, optima, k) <= radius)
                 .map_or(f64::INFINITY, |k| k as f64),
@@ -128,7 +147,14 @@ impl Cell {
 
     /// Whole objects need more than their middles, and at most a center for each in which it fits.
     fn check(self, sample: &Sample, [easier, harder]: [&[Vec<f64>]; 2]) {
-        let radius = 1.13 * self.radius(sample, harder, 2) + 0.01;
+        let mut alone: Vec<f64> = (0..COUNT).map(|it| harder[1][1 << it]).collect();
+        alone.sort_by(f64::total_cmp);
+        let needed = if self.demand == Demand::Reachable {
+            alone[COUNT / 2]
+        } else {
+            self.radius(sample, harder, 2)
+        };
+        let radius = 1.13 * needed + 0.01;
         let reports = match (self.ask(sample, radius), self.refusal()) {
             (Ok(reports), None) => reports,
             (Err(error), Some(option))
@@ -225,6 +251,11 @@ fn on_a_line() {
 #[test]
 fn along_streets() {
     check(Space::Streets);
+}
+
+#[test]
+fn along_one_way_streets() {
+    check(Space::OneWay);
 }
 
 #[test]

@@ -116,3 +116,18 @@ fn damaged_shapefiles_are_read_or_refused() {
         path("shp").into()
     });
 }
+
+#[test]
+fn extracts_of_openstreetmap() {
+    for name in [
+        "formats/village-unpacked.osm.pbf",
+        "cases/travel/town.osm.pbf",
+        "cases/travel/bollard.osm",
+    ] {
+        let good = std::fs::read(fixture(name)).unwrap();
+        let source = |bytes| Source::bytes("in", bytes).layer("streets");
+        hammer(name, |rng| {
+            source(if rng.u8(..8) == 0 { good.clone() } else { mutated(&good, rng) })
+        });
+    }
+}

@@ -96,7 +96,10 @@ fn a_selection_keeps_the_positions_of_all_records() {
         assert_eq!(report.answer().assignment, [Some(0), None, Some(0), None]);
         assert_eq!((report.answer().radius, warnings(&report).as_str()), (2.0, ""));
         assert_eq!(radius(&file.clone().only_where("kind")), 5.0);
-        assert_says(&refusal(&file.clone().only_where("kind=z")), "no record has the values");
+        assert_says(
+            &refusal(&file.clone().only_where("kind=z")),
+            r#""kind" may be "a", "b" or "c""#,
+        );
         assert_says(&refusal(&file.only_where("sort=a")), "--where \"sort\" is not among");
     }
 }

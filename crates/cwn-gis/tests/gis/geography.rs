@@ -150,5 +150,5 @@ fn a_radius_with_a_unit_is_converted_to_that_of_the_file() {
     }
     let bare = problem(&text("x,y\n0,0\n")).cover(length("5m").unwrap(), &search());
     assert_says(&complaint(ErrorKind::Invalid, bare), "does not state its unit");
-    assert_says(&complaint(ErrorKind::Invalid, length("5furlongs")), "km, ft or mi");
+    assert_says(&complaint(ErrorKind::Invalid, length("5furlongs")), "km, ft, mi");
 }

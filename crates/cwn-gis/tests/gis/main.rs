@@ -8,6 +8,7 @@ mod damaged;
 mod dialects;
 mod doubts;
 mod evaluate;
+mod extracts;
 mod extremes;
 mod formats;
 mod geography;
@@ -18,6 +19,7 @@ mod matrix;
 mod released;
 mod systems;
 mod tables;
+mod travel;
 mod verify;
 mod world;
 

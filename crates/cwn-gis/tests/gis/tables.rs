@@ -89,6 +89,7 @@ fn all_unreachable_records_are_listed_and_the_named_radius_works() {
     let file = text("x,y,rx,ry\n1010,0,1000,400\n");
     let oval = builder(&file).sites(site).build().unwrap();
     let message = complaint(ErrorKind::NoAnswer, oval.cover(5.0, &search()));
-    let named: Length = message.rsplit(' ').next().unwrap().parse().unwrap();
+    let named: Length =
+        message.split("works is ").nth(1).unwrap().split(',').next().unwrap().parse().unwrap();
     assert_near(verified(&file, oval.cover(named, &search())).answer().radius, 10.0, 0.011);
 }

@@ -16,7 +16,7 @@ from ._options import is_path
 
 PLACES = ("sites", "within", "existing", "network")
 # The options that name a property of each input, or give its values.
-PROPERTIES = {"objects": ("weight", "radius_column", "diameter_column"), "network": ("network_cost",)}
+PROPERTIES = {"objects": ("weight", "radius_column", "diameter_column"), "network": ("network_cost", "speed")}
 _KINDS = "a GeoDataFrame, a DataFrame, Shapely geometries, an array of points, a __geo_interface__ or a path"
 
 
@@ -38,12 +38,15 @@ class Input:
 
 def gather(objects: Any, options: dict[str, Any], recorded: Mapping[str, Any]) -> dict[str, Input]:
     """Takes in all inputs, and leaves their names in the `options`. A result to verify has `recorded` others."""
+    costs = options.get("network_cost")
+    if isinstance(costs, tuple | list) and len(costs) == 2 and all(isinstance(it, str) for it in costs):
+        options["network_cost"] = ",".join(costs)
     inputs = {"objects": _Reader("objects", options, recorded).read(objects)}
     for name in (it for it in PLACES if options.get(it) is not None):
         inputs[name] = _Reader(name, options, recorded).read(options[name])
         options[name] = inputs[name].argument
-    if _is_array(options.get("network_cost")):
-        raise InputError("--network-cost needs the lines; add --network")
+    for option in (it for it in PROPERTIES["network"] if _is_array(options.get(it))):
+        raise InputError(f"--{option.replace('_', '-')} needs the lines; add --network")
     return inputs
 
 

@@ -47,6 +47,7 @@ class CommonOptions(TypedDict, total=False):
     share: float | str | None
     outliers: int | None
     whole: bool
+    skip_unreachable: bool
     sites: Places
     within: Places
     existing: Places
@@ -61,7 +62,15 @@ class CommonOptions(TypedDict, total=False):
     within_where: Selection
     existing_where: Selection
     network_where: Selection
+    travel: str | None
+    minutes: bool
+    speed: Property | float | None
+    access_speed: float | None
     network_cost: Property | None
+    oneway: str | None
+    direction: str | None
+    snap: float | str | None
+    join_crossings: bool
     time_limit: float | timedelta | None
     threads: int | None
     quiet: bool
@@ -159,6 +168,8 @@ def _texts(command: str, name: str, value: Any) -> list[str]:
     if name == "time_limit":
         seconds = value.total_seconds() if isinstance(value, timedelta) else value
         return [_FOREVER if str(seconds) in ("None", "inf") else str(seconds)]
+    if isinstance(value, timedelta):
+        return [f"{value.total_seconds()}s"]
     if value is None or name in ("output", "assignments", "circles", "service_areas", "export"):
         return paths(value)
     if name == "crs" and hasattr(value, "to_wkt"):

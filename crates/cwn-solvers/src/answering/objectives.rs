@@ -1,5 +1,7 @@
 //! The objective for each question and demand. This is the one place that tells them apart.
 
+use std::sync::Arc;
+
 use super::stand_in::{Judge, Outcomes, radii};
 use super::sweep::each;
 use crate::covering::Objective;
@@ -10,8 +12,10 @@ use crate::covering::whole::{Outline, WholeCount, WholeRadius};
 use crate::heuristics::hopping::Hop;
 use crate::metric::Surface;
 use crate::metric::network::Paths;
-use crate::model::{Context, Decision, Demand, Geometry, Incumbent, Instance, Question};
-use crate::{Error, Weights};
+use crate::model::{
+    Context, Decision, Demand, Geometry, Incumbent, Instance, Question, Truth, sorted,
+};
+use crate::{Error, Quota, Weights};
 
 /// A question for each of some k, and objects to begin its working set with.
 #[derive(Clone, Copy)]
@@ -70,7 +74,11 @@ impl Asked<'_> {
         start: Vec<M::Center>,
     ) -> Outcomes<M> {
         let (question, truth) = (self.question, instance.truth.as_deref());
-        let judge = &Judge { context, question, truth, review: instance.review };
+        let rest = instance.skips_unreachable.then(|| within_reach(context, question, truth));
+        let (skipped, quota) = rest.transpose()?.flatten().unzip();
+        let context = Context { quota: quota.as_ref().or(context.quota), ..context };
+        let (skipped, review) = (&skipped.unwrap_or_default(), instance.review);
+        let judge = &Judge { context, question, truth, skipped, review };
         if matches!(instance.demand, Demand::Whole) {
             return M::whole(self, judge, start);
         }
@@ -93,4 +101,23 @@ impl Asked<'_> {
             }
         }
     }
+}
+
+type Rest = Option<(Arc<[usize]>, Quota)>;
+
+/// The objects that are surely out of reach, and the demand without them, if there are both.
+fn within_reach<M: Objectives>(
+    context: Context<'_, M>,
+    question: Question,
+    truth: Option<&dyn Truth<M::Place>>,
+) -> Result<Rest, Error> {
+    let limit = match question {
+        Question::Solve { .. } => context.metric.no_way() / 2.0,
+        Question::Cover { radius } => radii(context, truth, radius)?[1],
+        Question::Maxcover { .. } | Question::Evaluate { .. } => return Ok(None),
+    };
+    let far: Vec<(u32, f64)> = context.out_of_reach(limit + context.margin(limit), false);
+    let skipped: Vec<usize> = sorted(&far.iter().map(|it| it.0).collect::<Vec<u32>>());
+    let demand = context.quota.cloned().map_or_else(|| Quota::all_but(0, context.len()), Ok)?;
+    Ok(demand.without(&skipped).filter(|_| !skipped.is_empty()).map(|it| (skipped.into(), it)))
 }

@@ -2,6 +2,8 @@
 //!
 //! A bound must be proven at a *loose* radius, and only a smaller, *safe* one is sure to be achieved in truth.
 
+use std::sync::Arc;
+
 use crate::covering::{Concluded, Found, Objective};
 use crate::error::check_radius;
 use crate::metric::Metric;
@@ -43,12 +45,14 @@ pub(super) struct Judge<'a, M: Metric> {
     /// With its true radius.
     pub(super) question: Question,
     pub(super) truth: Option<&'a dyn Truth<M::Place>>,
+    pub(super) skipped: &'a Arc<[usize]>,
     pub(super) review: Option<&'a Review<'a, M::Place>>,
 }
 
 impl<M: Metric> Judge<'_, M> {
     pub(super) fn one(&self, mut outcome: Outcome<M::Place>) -> Concluded<M> {
         outcome.question = self.question.with_k(outcome.question.k().unwrap_or(0));
+        outcome.skipped = self.skipped.clone();
         if let Some(truth) = self.truth {
             let is_closed = outcome.is_optimal();
             if self.question.seeks_length() {

@@ -38,6 +38,14 @@ impl Network {
         Ok(Self { routes: Routes::new(edges, objects)?, placement: Placement::default() })
     }
 
+    /// See [`Routes::directed`].
+    pub fn directed(
+        edges: impl IntoIterator<Item = (usize, usize, [f64; 2])>,
+        objects: impl IntoIterator<Item = Place>,
+    ) -> Result<Self, Error> {
+        Ok(Self { routes: Routes::directed(edges, objects)?, placement: Placement::default() })
+    }
+
     /// See [`Routes::of_costs`]. Answers give the [`sites`](Solution::sites).
     pub fn of_costs(
         site_count: usize,
@@ -58,7 +66,7 @@ impl Network {
     /// Allows centers only on these stretches, in place of any earlier limit.
     pub fn within(mut self, stretches: impl IntoIterator<Item = Stretch>) -> Result<Self, Error> {
         let stretches: Vec<Stretch> = stretches.into_iter().collect();
-        self.routes.ends_of(&stretches)?;
+        self.routes.in_order(&stretches)?;
         self.placement.places = Places::Within(stretches.into());
         Ok(self)
     }

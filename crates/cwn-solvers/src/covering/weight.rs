@@ -17,7 +17,7 @@ use crate::model::{Context, Incumbent, Outcome, Question};
 use crate::search::scheduler::{EAGER, Next, Task, take_turns};
 use crate::search::{Bracket, Team, Work};
 use crate::set_cover::{Incidence, Matrix, MaximalCover};
-use crate::{Error, OPTIMAL_GAP, Progress, Quota, Weights};
+use crate::{Error, OPTIMAL_GAP, Progress, Weights};
 
 /// Proofs that will not close the gap get one part in this many of the local search's work.
 const HOPELESS_SHARE: Work = 4;
@@ -54,7 +54,7 @@ impl<M: Arrange> Objective<M> for Weight<'_, M> {
         if strictly < least {
             return Err(Error::contradiction(all_but(strictly), all_but(least)));
         }
-        let any = Quota { weights: weights.clone(), allowance: weights.total };
+        let any = weights.allowing(weights.total);
         let context = Context { quota: Some(&any), ..context };
         let outcome = context.measure(Question::Maxcover { k, radius }, found, radius)?;
         let value = all_but(outcome.outliers.iter().map(|&it| weights.units[it]).sum());

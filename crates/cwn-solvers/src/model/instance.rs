@@ -50,6 +50,9 @@ pub struct Instance<'a, G: Geometry> {
     pub placement: Placement<G::Place, G::Region>,
     /// By default, every object. The most weight takes no other.
     pub demand: Demand,
+    /// Whether the demand leaves out the objects that no allowed place or existing center reaches, within the
+    /// radius if one is given. The outcome lists them.
+    pub skips_unreachable: bool,
     /// For the most weight. Without them, each object weighs 1.
     pub weights: Option<Weights>,
     /// Centers to begin from. Missing ones are added, and those beyond k are dropped.
@@ -128,9 +131,9 @@ impl<'a, G: Geometry> Instance<'a, G> {
 
     /// The same for objects that it may own.
     pub fn of(objects: Cow<'a, G>) -> Self {
-        let (placement, demand) = Default::default();
+        let (placement, demand, skips_unreachable) = Default::default();
         let (weights, start, truth, review) = Default::default();
-        Self { objects, placement, demand, weights, start, truth, review }
+        Self { objects, placement, demand, skips_unreachable, weights, start, truth, review }
     }
 
     pub(crate) fn weighed(self, weights: &Weights) -> Self {

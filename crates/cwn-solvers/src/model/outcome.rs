@@ -19,6 +19,8 @@ pub struct Outcome<C> {
     pub services: Vec<Service>,
     /// The indices of the objects that are left out, in rising order.
     pub outliers: Vec<usize>,
+    /// Those of them that are out of any center's reach, if the instance [skips](super::Instance::skips_unreachable) such.
+    pub skipped: Arc<[usize]>,
     /// The largest distance of the others. One that is within the rounding of the coordinates counts as zero.
     pub radius: f64,
     /// For whole objects, points that include the farthest of each in the Voronoi cell of each center.
@@ -114,6 +116,7 @@ impl<C> Outcome<C> {
             sites: None,
             services: Vec::new(),
             outliers: Vec::new(),
+            skipped: Arc::default(),
             radius: 0.0,
             farthest: Vec::new(),
             value: 0.0,
@@ -139,13 +142,14 @@ impl<C> Outcome<C> {
     /// With each center and point as another type.
     pub fn map<D>(self, convert: impl Fn(C) -> D) -> Outcome<D> {
         let Self { question, sites, services, outliers, radius, value, bound, .. } = self;
-        let Self { optimal_gap, guarantee, witness, stop, .. } = self;
+        let Self { optimal_gap, guarantee, witness, stop, skipped, .. } = self;
         Outcome {
             question,
             centers: self.centers.into_iter().map(&convert).collect(),
             sites,
             services,
             outliers,
+            skipped,
             radius,
             farthest: self.farthest.into_iter().map(|it| it.map(&convert)).collect(),
             value,

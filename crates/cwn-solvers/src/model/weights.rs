@@ -45,6 +45,8 @@ pub struct Quota {
     pub(crate) weights: Weights,
     /// In units.
     pub(crate) allowance: u64,
+    /// If that is what it was given by.
+    share: Option<f64>,
 }
 
 impl Weights {
@@ -122,7 +124,8 @@ impl Weights {
             }
             _ => (total * (1.0 - share) + (4e-16 * total + self.rounding)) as u64,
         };
-        Ok(Quota { weights: self.clone(), allowance: allowance.min(self.total.saturating_sub(1)) })
+        let allowance = allowance.min(self.total.saturating_sub(1));
+        Ok(Quota { weights: self.clone(), allowance, share: Some(share) })
     }
 
     /// More than this weight must be reached. `None` if there is no more. Such a quota that
@@ -132,7 +135,11 @@ impl Weights {
         let fits = |&units: &u64| self.of_units(units) <= weight;
         let units = (0..=most.min(self.total)).rev().take(16).find(fits).unwrap_or(0);
         let allowance = self.total.checked_sub(units.checked_add(1)?)?;
-        Some(Quota { weights: self.clone(), allowance })
+        Some(self.allowing(allowance))
+    }
+
+    pub(crate) fn allowing(&self, allowance: u64) -> Quota {
+        Quota { weights: self.clone(), allowance, share: None }
     }
 
     pub(crate) fn of_units(&self, units: u64) -> f64 {
@@ -148,7 +155,7 @@ impl Weights {
 impl Quota {
     /// At most so many `outliers` of `count` objects may be left out. They must be fewer.
     pub fn all_but(outliers: usize, count: usize) -> Result<Self, Error> {
-        let quota = Self { weights: Weights::equal(count), allowance: outliers as u64 };
+        let quota = Weights::equal(count).allowing(outliers as u64);
         if outliers < count { Ok(quota) } else { Err(Error::NoWeight) }
     }
 
@@ -158,7 +165,20 @@ impl Quota {
     /// If an index is out of range.
     #[must_use]
     pub fn among(&self, objects: &[usize]) -> Self {
-        Self { weights: self.weights.among(objects), ..*self }
+        self.weights.among(objects).allowing(self.allowance)
+    }
+
+    /// The same share or number of the others, while these objects need not be reached. `None` if that leaves
+    /// nothing to reach.
+    ///
+    /// # Panics
+    /// If an index is out of range.
+    pub fn without(&self, objects: &[usize]) -> Option<Self> {
+        let mut units: Vec<u64> = self.weights.units.to_vec();
+        objects.iter().for_each(|&object| units[object] = 0);
+        let rest = Weights { total: units.iter().sum(), units: units.into(), ..self.weights };
+        let quota = self.share.map_or(Ok(rest.allowing(self.allowance)), |share| rest.share(share));
+        quota.ok().filter(|it| it.allowance < rest.total)
     }
 
     /// Whether these objects may all be left out.

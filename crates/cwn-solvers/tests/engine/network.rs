@@ -7,29 +7,35 @@ use fastrand::Rng;
 use crate::shares::Oracle;
 use crate::{options, partitions, seeds};
 
-/// With whole costs and whole positions, some optimal centers are at halves.
+/// Two costs of an edge add up to a power of 2, or one is closed. With whole costs and ways, some optimal centers are
+/// then at multiples of this share.
+const STEP: f64 = 1.0 / 64.0;
+
 struct Graph {
-    edges: Vec<(usize, usize, f64)>,
+    edges: Vec<(usize, usize, [f64; 2])>,
     /// By Floyd and Warshall, between the vertices in use.
     between: Vec<Vec<f64>>,
 }
 
 impl Graph {
     /// It has loops, parallel edges, edges of no length and often several pieces.
-    fn random(rng: &mut Rng) -> Self {
+    fn random(rng: &mut Rng, is_directed: bool) -> Self {
         let count = rng.usize(1..9);
         let edge = |_| {
-            (
-                rng.usize(..count),
-                rng.usize(..count),
-                [0.0, 1.0, 2.0, 4.0, 8.0, 16.0][rng.usize(..6)],
-            )
+            let cost = [0.0, 1.0, 2.0, 4.0, 8.0, 16.0][rng.usize(..6)];
+            let backs = [cost, f64::INFINITY, f64::INFINITY, 3.0 * cost.min(4.0), 0.0];
+            let back = backs[if is_directed { rng.usize(..5) } else { 0 }];
+            let mut costs = [if back == 3.0 * cost.min(4.0) { cost.min(4.0) } else { cost }, back];
+            rng.shuffle(&mut costs);
+            (rng.usize(..count), rng.usize(..count), costs)
         };
         let edges: Vec<_> = (0..count + count / 2).map(edge).collect();
         let mut between: Vec<Vec<f64>> = (0..count)
             .map(|a| (0..count).map(|b| if a == b { 0.0 } else { f64::INFINITY }).collect())
             .collect();
-        for (a, b, cost) in edges.iter().flat_map(|&(a, b, cost)| [(a, b, cost), (b, a, cost)]) {
+        for (a, b, cost) in
+            edges.iter().flat_map(|&(a, b, costs)| [(a, b, costs[0]), (b, a, costs[1])])
+        {
             between[a][b] = between[a][b].min(cost);
         }
         for (via, a, b) in
@@ -43,27 +49,33 @@ impl Graph {
     fn places(&self, rng: &mut Rng, count: usize) -> Vec<Place> {
         let place = |_| {
             let edge = rng.usize(..self.edges.len());
-            let cost = self.edges[edge].2;
-            Place::new(edge, f64::from(rng.u8(..=cost as u8)) / cost.max(1.0))
+            let cost = self.edges[edge].2[0].min(self.edges[edge].2[1]);
+            Place::new(edge, f64::from(rng.u8(..=cost.max(1.0) as u8)) / cost.max(1.0))
                 .with_access(rng.u8(..5).saturating_sub(2).into())
         };
         (0..count).map(place).collect()
     }
 
-    fn distance(&self, one: Place, other: Place) -> f64 {
-        let exits = |it: Place| {
-            let (a, b, cost) = self.edges[it.edge];
-            [(a, it.fraction * cost), (b, (1.0 - it.fraction) * cost)]
+    fn distance(&self, from: Place, to: Place) -> f64 {
+        let along = |edge: usize, start: f64, end: f64| match self.edges[edge].2 {
+            _ if start == end => 0.0,
+            [forth, _] if start < end => (end - start) * forth,
+            [_, back] => (start - end) * back,
         };
-        let ways = exits(one)
-            .into_iter()
-            .flat_map(|(a, x)| exits(other).map(|(b, y)| x + self.between[a][b] + y));
-        let along = if one.edge == other.edge {
-            (exits(one)[0].1 - exits(other)[0].1).abs()
+        let ends = |edge: usize| [(self.edges[edge].0, 0.0), (self.edges[edge].1, 1.0)];
+        let ways = ends(from.edge).into_iter().flat_map(|(a, exit)| {
+            ends(to.edge).map(|(b, entry)| {
+                along(from.edge, from.fraction, exit)
+                    + self.between[a][b]
+                    + along(to.edge, entry, to.fraction)
+            })
+        });
+        let direct = if from.edge == to.edge {
+            along(to.edge, from.fraction, to.fraction)
         } else {
             f64::INFINITY
         };
-        one.access + ways.fold(along, f64::min) + other.access
+        from.access + ways.fold(direct, f64::min) + to.access
     }
 }
 
@@ -95,9 +107,19 @@ fn check(network: &Network, seed: u64, rows: &[Vec<f64>], existing: &[f64]) {
 
 #[test]
 fn small_graphs_agree_with_brute_force() {
-    for seed in seeds(600) {
+    check_graphs(false);
+}
+
+/// They have dead ends, and each is as likely as the one with all its edges turned around.
+#[test]
+fn small_directed_graphs_agree_with_brute_force() {
+    check_graphs(true);
+}
+
+fn check_graphs(is_directed: bool) {
+    for seed in seeds(500) {
         let mut rng = Rng::with_seed(seed);
-        let graph = Graph::random(&mut rng);
+        let graph = Graph::random(&mut rng, is_directed);
         let (objects, existing) = (
             graph.places(&mut rng, 1 + seed as usize % 7),
             graph.places(&mut rng, seed as usize / 3 % 4 / 2),
@@ -106,7 +128,7 @@ fn small_graphs_agree_with_brute_force() {
         let spread = [1, 100][rng.usize(..2)];
         let edges = graph.edges.iter().map(|&(a, b, cost)| (spread * a, spread * b, cost));
         let network =
-            Network::new(edges, objects.clone()).unwrap().existing(existing.clone()).unwrap();
+            Network::directed(edges, objects.clone()).unwrap().existing(existing.clone()).unwrap();
         let some = graph.places(&mut rng, 4);
         let stretches: Vec<(usize, [f64; 2])> = match seed % 3 {
             0 => (0..graph.edges.len()).map(|edge| (edge, [0.0, 1.0])).collect(),
@@ -121,8 +143,8 @@ fn small_graphs_agree_with_brute_force() {
                 .collect(),
         };
         let halves = stretches.iter().flat_map(|&(edge, [low, high])| {
-            (0..=32)
-                .map(move |it| Place::new(edge, f64::from(it) / 32.0))
+            (0..=(1.0 / STEP) as u32)
+                .map(move |it| Place::new(edge, f64::from(it) * STEP))
                 .filter(move |it| (low..=high).contains(&it.fraction))
         });
         let (network, places) = match seed % 3 {
@@ -135,7 +157,7 @@ fn small_graphs_agree_with_brute_force() {
                 .iter()
                 .map(|&it| {
                     from.iter()
-                        .map(|&center| graph.distance(it, center))
+                        .map(|&center| graph.distance(center, it))
                         .fold(f64::INFINITY, f64::min)
                 })
                 .collect()

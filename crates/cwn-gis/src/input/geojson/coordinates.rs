@@ -5,6 +5,8 @@ use std::fmt;
 use cwn_geom::{ChainKind, Point, Shape};
 use serde::de::{self, Deserialize, DeserializeSeed, Deserializer, SeqAccess, Visitor};
 
+use crate::input::heights;
+
 /// How a geometry type arranges its positions.
 #[derive(Clone, Copy)]
 pub(super) struct Layout {
@@ -132,8 +134,10 @@ impl<'de> Visitor<'de> for Collector<'_> {
             match item {
                 Item::Number(x) if inner_depth.is_none() && !has_empty => {
                     let y: f64 = list.next_element()?.ok_or_else(short_position)?;
-                    // Heights and measures play no part.
-                    while list.next_element::<Option<f64>>()?.is_some() {}
+                    if let Some(height) = list.next_element::<Option<f64>>()? {
+                        height.into_iter().for_each(|it| heights::note(Point::new(x, y), it));
+                        while list.next_element::<Option<f64>>()?.is_some() {}
+                    }
                     self.0.positions.push(Point::new(x, y));
                     return Ok(Item::List { depth: 1 });
                 }

@@ -2,31 +2,19 @@
 //!
 //! Each element is a record, unless it has no tags and is only there as a part of another.
 
+use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
-use cwn_geom::{ChainKind, Objects, Point, Shape};
+use cwn_geom::{Point, Shape};
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use super::members::Members;
 use crate::input::geojson::properties::Said;
-use crate::input::shapefile::rings::assemble;
+use crate::input::osm::rules::{self, Room, Tag, Theme};
 use crate::input::{Keep, Layer, ReadRequest, System, Wanted};
 use crate::message::words::{counted, quoted_whole};
 use crate::message::{Fault, fault};
-use crate::rings::signed_area;
-
-/// Without a tag `area`, a closed way with one of these keys is a line, unless it has one of the second kind.
-const LINES: [&str; 5] = ["highway", "barrier", "railway", "waterway", "route"];
-const AREAS: [&str; 7] =
-    ["amenity", "building", "landuse", "leisure", "shop", "tourism", "natural"];
-/// The values that go against their key.
-const AREA_VALUES: [&str; 8] =
-    ["services", "rest_area", "platform", "station", "turntable", "riverbank", "dock", "boatyard"];
-const LINE_VALUES: [&str; 6] = ["coastline", "cliff", "ridge", "arete", "tree_row", "track"];
-/// Relations may share their ways, but all together have at most so many vertices for each byte of the file, and
-/// at least the second.
-const MOST_VERTICES: [usize; 2] = [1, 10_000_000];
 
 #[derive(Deserialize)]
 struct Element<'a> {
@@ -74,8 +62,8 @@ pub(super) fn read(top: &Members<'_>, request: ReadRequest<'_>) -> Result<Layer,
         ]
         .doubt()
     });
-    let mut room = (MOST_VERTICES[0] * top.get("elements").map_or(0, |it| it.get().len()))
-        .max(MOST_VERTICES[1]);
+    let mut room = Room::for_size(top.get("elements").map_or(0, |it| it.get().len()));
+    let theme: Option<Theme> = Theme::asked(request)?;
     let invalid = |number: usize| Fault::damaged(format!("element {number} is not valid"));
     let list: Vec<&RawValue> = top.list("elements");
     let elements =
@@ -87,6 +75,7 @@ pub(super) fn read(top: &Members<'_>, request: ReadRequest<'_>) -> Result<Layer,
         .chain(elements.iter().flat_map(|it| &it.members).map(|it| (it.kind, it.id)))
         .collect();
     let (mut layer, mut centered) = (Layer { system: System::LonLat, ..Layer::default() }, 0);
+    layer.name.clone_from(&request.reading.layer);
     let mut seen: HashSet<(Kind, i64)> = HashSet::new();
     for (element, raw) in elements.iter().zip(list) {
         let key = (element.kind, element.id);
@@ -99,10 +88,17 @@ pub(super) fn read(top: &Members<'_>, request: ReadRequest<'_>) -> Result<Layer,
         let parts = element.members.iter().filter_map(|it| index.get(&(it.kind, it.id)));
         let size: usize =
             parts.map(|it| it.geometry.as_ref().map_or(it.nodes.len(), Vec::len)).sum();
-        room = room
-            .checked_sub(size)
-            .ok_or("its relations repeat their ways beyond the limit; query fewer of them")?;
-        let whole = element.shape(&index, request.wanted == Wanted::Line);
+        let tags = element.tags.map(Members::of).unwrap_or_default();
+        let tag = &|key: &str| tags.parsed::<String>(key).map(Cow::Owned);
+        if theme.is_some_and(|it| !it.holds(element.kind == Kind::Way, tag, request.wanted)) {
+            continue;
+        }
+        room.take(size)?;
+        let whole = element.shape(
+            &index,
+            tag,
+            request.wanted == Wanted::Line || theme == Some(Theme::Streets),
+        );
         centered += usize::from(whole.is_none() && element.center.is_some());
         let shape =
             whole.or(element.center.map(|it| Shape::point((it.lon, it.lat)))).unwrap_or_default();
@@ -145,76 +141,25 @@ impl Element<'_> {
             .filter(|it| !it.is_empty())
     }
 
-    /// Among `streets`, a closed way is a line whatever else it is.
-    fn shape(&self, index: &Index<'_>, streets: bool) -> Option<Shape> {
-        let tags = self.tags.map(Members::of).unwrap_or_default();
-        let tag = |key: &str| tags.parsed::<String>(key);
-        if self.kind != Kind::Relation {
-            // The box of a query cuts a way into the runs that are inside.
-            if let Some(places) = self.geometry.as_ref().filter(|it| it.iter().any(Option::is_none))
-            {
-                let runs = places
-                    .split(Option::is_none)
-                    .map(|run| run.iter().flatten().map(|it| Point::new(it.lon, it.lat)));
-                let shape =
-                    runs.fold(Shape::new(), |shape, it| shape.with_chain(ChainKind::Path, it));
-                return Some(shape).filter(|it| !it.is_empty());
+    /// `None` if a part is missing.
+    fn shape(&self, index: &Index<'_>, tag: Tag<'_>, is_street: bool) -> Option<Shape> {
+        let shape = match &self.geometry {
+            _ if self.kind == Kind::Relation => {
+                let is_part =
+                    |kind: Kind| kind == Kind::Way || kind == Kind::Node && !rules::is_area(tag);
+                let members = self.members.iter().filter(|it| is_part(it.kind));
+                rules::relation(members.map(|it| it.vertices(index)).collect::<Option<_>>()?, tag)
             }
-            let vertices = self.vertices(index)?;
-            let any = |keys: &[&str], test: &dyn Fn(&str) -> bool| {
-                keys.iter().filter_map(|it| tag(it)).any(|it| test(&it))
-            };
-            let is_line = any(&LINES, &|it| !AREA_VALUES.contains(&it))
-                || any(&AREAS, &|it| LINE_VALUES.contains(&it));
-            let is_place = !streets && any(&AREAS, &|it| !LINE_VALUES.contains(&it));
-            let is_area = tag("area").map_or(is_place || !is_line, |it| it != "no");
-            let is_ring = is_area && vertices.len() > 3 && vertices.first() == vertices.last();
-            return Some(if is_ring { Shape::polygon } else { Shape::polyline }(vertices));
-        }
-        let is_area = matches!(tag("type").as_deref(), Some("multipolygon" | "boundary"));
-        let is_part = |kind: Kind| kind == Kind::Way || kind == Kind::Node && !is_area;
-        let members = self.members.iter().filter(|it| is_part(it.kind));
-        let runs: Vec<Vec<Point>> = members.map(|it| it.vertices(index)).collect::<Option<_>>()?;
-        let shape = if is_area {
-            area(runs)
-        } else {
-            runs.into_iter().fold(Shape::new(), |shape, it| shape.with_chain(ChainKind::Path, it))
+            Some(places) => {
+                let places = places.iter().map(|it| it.map(|it| Point::new(it.lon, it.lat)));
+                rules::way(&places.collect::<Vec<Option<Point>>>(), tag, is_street)
+            }
+            None => rules::way(
+                &Vec::from_iter(self.vertices(index)?.into_iter().map(Some)),
+                tag,
+                is_street,
+            ),
         };
         Some(shape).filter(|it| !it.is_empty())
     }
-}
-
-/// Joins ways end to end.
-fn area(mut ways: Vec<Vec<Point>>) -> Shape {
-    let (mut rings, mut lines) = (Vec::new(), Shape::new());
-    while let Some(mut run) = ways.pop() {
-        while run.first() != run.last()
-            && let Some(at) =
-                ways.iter().rposition(|it| [it.first(), it.last()].contains(&run.last()))
-        {
-            let mut next = ways.remove(at);
-            if next.first() != run.last() {
-                next.reverse();
-            }
-            run.extend(next);
-        }
-        if run.first() == run.last() {
-            rings.push(run);
-        } else {
-            lines = lines.with_chain(ChainKind::Path, run);
-        }
-    }
-    // The members' roles are often wrong, so nesting decides. Winding then tells shells from holes.
-    let filled = Objects::from_shapes(rings.iter().map(|it| Shape::polygon(it.iter().copied())))
-        .unwrap_or_default();
-    for (at, ring) in rings.iter_mut().enumerate().filter(|_| filled.len() > 1) {
-        let some = || ring.iter().step_by(ring.len().div_ceil(7));
-        let holds = |other: &usize| {
-            *other != at && some().all(|&it| filled.object(*other).is_within(it, 0.0))
-        };
-        if ((0..filled.len()).filter(holds).count() % 2 == 1) == (signed_area(ring) > 0.0) {
-            ring.reverse();
-        }
-    }
-    assemble(rings).union(lines)
 }

@@ -117,7 +117,13 @@ fn shape(record: &[u8]) -> Result<Shape, Fault> {
         Record::MultipointZ(it) => points(it.points()),
         Record::Polyline(it) => lines(it.parts()),
         Record::PolylineM(it) => lines(it.parts()),
-        Record::PolylineZ(it) => lines(it.parts()),
+        Record::PolylineZ(it) => {
+            it.parts()
+                .iter()
+                .flatten()
+                .for_each(|at| super::heights::note(Point::new(at.x, at.y), at.z));
+            lines(it.parts())
+        }
         Record::Polygon(it) => polygons(it.rings()),
         Record::PolygonM(it) => polygons(it.rings()),
         Record::PolygonZ(it) => polygons(it.rings()),

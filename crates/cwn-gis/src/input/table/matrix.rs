@@ -126,7 +126,8 @@ impl<'a> CostTable<'a> {
         &self,
         mut visit: impl FnMut(&Cells<'_>) -> Result<(), String>,
     ) -> Result<(), Fault> {
-        let (mut rows, selection) = (self.body.rows(), Selection::new(self.request, &self.names)?);
+        let (mut rows, mut selection) =
+            (self.body.rows(), Selection::new(self.request, &self.names)?);
         while let Some(cells) = rows.next() {
             // What begins like a remark may be a name, such as "# 1 Pump".
             let is_record = !cells.is_filler()
@@ -135,7 +136,7 @@ impl<'a> CostTable<'a> {
                 visit(cells).map_err(|cause| self.body.table.at_line(cells.line, cause))?;
             }
         }
-        Ok(())
+        selection.check()
     }
 
     pub(super) fn read(&self) -> Result<Layer<Costs>, Fault> {

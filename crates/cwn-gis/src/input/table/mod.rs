@@ -29,6 +29,7 @@ use geometry::{Geometry, parse_cell};
 pub(super) use grid::Table;
 use header::Layout;
 use matrix::CostTable;
+pub(crate) use numbers::ANY_NEGATIVE;
 use numbers::Notation;
 pub(super) use numbers::{Evidence, NEGATIVE, TOO_LARGE, number_in};
 use row::Row;

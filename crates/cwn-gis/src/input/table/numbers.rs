@@ -10,6 +10,9 @@ pub(in crate::input) const NEGATIVE: &str =
     "is negative; give at least 0, or empty it if it stands for no data";
 pub(in crate::input) const TOO_LARGE: &str = "is too large; empty it if it stands for no data";
 
+/// Among the numbers that stand for no data, this stands for all below 0.
+pub(crate) const ANY_NEGATIVE: f64 = f64::NEG_INFINITY;
+
 /// How a table writes its numbers.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::input) enum Notation {
@@ -65,6 +68,7 @@ impl Notation {
         let is = |words: &[&str]| words.iter().any(|it| it.eq_ignore_ascii_case(cell.text()));
         match self.read(cell).or_else(|cause| minutes_in(cell.text()).ok_or(cause)) {
             Ok(number) if no_data.contains(&number) || WITHHELD.contains(&number) => Ok(None),
+            Ok(..0.0) if no_data.contains(&ANY_NEGATIVE) => Ok(None),
             Ok(number @ ..0.0) => Err(format!(
                 "is negative; give at least 0, or add {NO_DATA}={number} if it stands for no data"
             )),

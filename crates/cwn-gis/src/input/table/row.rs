@@ -167,7 +167,7 @@ impl Layout<'_> {
             .warnings
             .extend(has_roles.then(|| self.columns.roles(&self.names, amounts.map(|it| it.0))));
         let (table, mut rows) = (self.body.table, self.body.rows());
-        let selection = Selection::new(self.request, &self.names)?;
+        let mut selection = Selection::new(self.request, &self.names)?;
         let (mut doubt, mut frame): (Option<Fault>, Option<String>) = (None, None);
         while let Some(cells) = rows.next() {
             let row = Row { cells, layout: self, notation };
@@ -196,6 +196,7 @@ impl Layout<'_> {
                 row.keep(&numeric, amounts, &mut layer.properties);
             }
         }
+        selection.check()?;
         layer.warnings.extend(doubt);
         self.request.finish(layer)
     }

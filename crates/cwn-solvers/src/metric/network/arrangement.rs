@@ -1,6 +1,7 @@
 //! The candidates of a working set along the edges.
 //!
-//! Each member reaches an edge in up to three intervals: from either end, and around its own point. The
+//! The places of an edge that reach a member are up to three closed intervals: those that leave by either end, and those
+//! around its own point. A way that is closed leaves only the end or that point itself. The
 //! candidates of an edge are the *maximal cliques* of those intervals. One that holds an end is that
 //! vertex's, and is dropped if the vertex is outdone along any of its edges.
 //!
@@ -115,12 +116,12 @@ impl<'a, 'p> Arrangement<'a, 'p> {
         }
         let by_end = |end: usize| {
             self.at(center.ends[end])
-                .filter(move |it| center.access + center.ways[end] <= it.1 + slack)
+                .filter(move |it| center.access + center.leaving()[end] <= it.1 + slack)
                 .map(|it| it.0)
         };
         let is_near = |&number: &u32| {
             let Member { spot, radius, .. } = &self.members[number as usize];
-            spot.along_to(center) <= radius + slack
+            center.along_to(spot) <= radius + slack
         };
         let own = self.own.get(&center.edge).into_iter().flatten().copied().filter(is_near);
         let mut members: Vec<u32> = by_end(0).chain(by_end(1)).chain(own).collect();
@@ -162,7 +163,7 @@ impl<'a, 'p> Arrangement<'a, 'p> {
             .clone()
             .flat_map(|vertex| graph.outward.arcs(vertex).iter().map(move |arc| (vertex, arc)))
         {
-            let (ends, cost) = graph.edges[arc.tag as usize];
+            let ends: [u32; 2] = graph.edges[arc.tag as usize].0;
             if vertex != ends[0] && self.blocks.contains_key(&(ends[0] / BLOCK)) {
                 continue;
             }
@@ -181,20 +182,18 @@ impl<'a, 'p> Arrangement<'a, 'p> {
             budget.spend(100 + 6 * whole.len() + 60 * intervals.len());
             for stretch in self.paths.stretches(arc.tag) {
                 let cliques = cliques(&intervals, stretch);
-                let holds = [cliques[0].0[0] <= 0.0, cliques[cliques.len() - 1].0[1] >= cost];
+                let holds = [cliques[0].0[0] <= 0.0, cliques[cliques.len() - 1].0[1] >= 1.0];
                 // Of two ends that reach the same, the one with the lower number stays.
                 let is_level = holds == [true; 2] && cliques.len() == 1;
-                for (end, along) in [0.0, cost]
-                    .into_iter()
-                    .enumerate()
-                    .filter(|&(end, along)| stretch[end] == along)
+                for (end, along) in
+                    [0.0, 1.0].into_iter().enumerate().filter(|&(end, along)| stretch[end] == along)
                 {
                     corners[at[end]].candidate = Some(graph.spot(arc.tag, along));
                     corners[at[end]].is_outdone |=
                         !holds[end] || is_level && ends[end] > ends[1 - end];
                 }
                 for ([low, high], mut members) in
-                    cliques.into_iter().filter(|it| it.0[0] > 0.0 && it.0[1] < cost)
+                    cliques.into_iter().filter(|it| it.0[0] > 0.0 && it.0[1] < 1.0)
                 {
                     members.extend(&whole);
                     members.sort();
@@ -221,7 +220,7 @@ impl<'a, 'p> Arrangement<'a, 'p> {
         edge: u32,
         [mut first, mut second]: [&[(u32, f64)]; 2],
     ) -> (Vec<u32>, Vec<([f64; 2], u32)>) {
-        let cost = self.paths.graph.edges[edge as usize].1;
+        let [forth, back] = self.paths.graph.edges[edge as usize].1;
         let mut own = self.own.get(&edge).map_or(&[][..], Vec::as_slice);
         let mut whole: Vec<u32> = Vec::with_capacity(first.len());
         let mut parts: Vec<([f64; 2], u32)> = Vec::new();
@@ -235,20 +234,20 @@ impl<'a, 'p> Arrangement<'a, 'p> {
             };
             // Rounding keeps the order of the ends, so intervals that meet still do. But on a very long edge it
             // could move one that is short of the second vertex onto it.
-            let short = |along: f64| along.min(cost.next_down());
-            let from_first = take(&mut first).map(|left| [0.0, left]);
-            let from_second = take(&mut second)
-                .map(|left| [if left > 0.0 { short(cost - left) } else { cost }, cost]);
+            let short = |fraction: f64| fraction.min(1.0_f64.next_down());
+            let share = |left: f64, cost: f64| if left < cost { left / cost } else { 1.0 };
+            let from_first = take(&mut first).map(|left| [0.0, share(left, back)]);
+            let from_second = take(&mut second).map(|left| share(left, forth));
+            let from_second =
+                from_second.map(|it| [if it > 0.0 { short(1.0 - it) } else { 1.0 }, 1.0]);
             let around = (own.first() == Some(&number)).then(|| {
                 let Member { spot, radius, .. } = &self.members[number as usize];
                 own = &own[1..];
-                let left = radius - spot.access;
-                let [low, high] = [-left, left].map(|side| spot.ways[0] + side);
-                match left {
-                    ..0.0 => [1.0, 0.0],
-                    _ if left < spot.ways[1] => [low, short(high)],
-                    _ => [low, high.max(cost)],
-                }
+                let (left, [before, after]) = (radius - spot.access, spot.arriving());
+                let low = if left < before { spot.fraction - share(left, forth) } else { 0.0 };
+                let high =
+                    if left < after { short(spot.fraction + share(left, back)) } else { 1.0 };
+                if left < 0.0 { [1.0, 0.0] } else { [low, high] }
             });
             let before = parts.len();
             for [low, high] in
@@ -261,7 +260,7 @@ impl<'a, 'p> Arrangement<'a, 'p> {
                     _ => parts.push(([low, high], number)),
                 }
             }
-            if parts[before..].iter().any(|it| it.0[0] <= 0.0 && it.0[1] >= cost) {
+            if parts[before..].iter().any(|it| it.0[0] <= 0.0 && it.0[1] >= 1.0) {
                 parts.truncate(before);
                 whole.push(number);
             }

@@ -1,4 +1,4 @@
-//! The *ball* of an object: the vertices within some radius of it. Balls are kept for later questions.
+//! The *ball* of an object: the vertices that reach it within some radius. Balls are kept for later questions.
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -49,9 +49,9 @@ impl Ball {
         }
     }
 
-    /// From its `object`. Beyond the radius it may be overstated.
-    pub(super) fn distance(&self, object: &Spot, to: &Spot) -> f64 {
-        to.by_ends(|vertex| self.at(vertex)).min(to.along_to(object))
+    /// To its `object`. Beyond the radius it may be overstated.
+    pub(super) fn distance(&self, object: &Spot, center: &Spot) -> f64 {
+        center.reversed().by_ends(|vertex| self.at(vertex)).min(center.along_to(object))
     }
 }
 

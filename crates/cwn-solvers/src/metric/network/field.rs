@@ -1,11 +1,11 @@
-//! The distances from some centers, worked out only as far as they are asked for.
+//! The distances from some centers, or to them, worked out only as far as they are asked for.
 
 use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 
 use cwn_graph::{Digraph, Dijkstra};
 
-use super::graph::Spot;
+use super::graph::{Graph, Spot};
 use crate::search::Budget;
 
 /// A question is looked at again after so many steps.
@@ -13,8 +13,16 @@ const STEPS: usize = 16;
 const WORK_PER_ARC: usize = 20;
 const MARKS: usize = 128;
 
+/// Whether a field's distances run from its centers, or to them.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Sense {
+    Outward,
+    Inward,
+}
+
 pub(super) struct Field<'a> {
     graph: &'a Digraph,
+    sense: Sense,
     pub(super) search: Dijkstra,
     pub(super) centers: Vec<Spot>,
     by_edge: BTreeMap<u32, Vec<u32>>,
@@ -25,9 +33,11 @@ pub(super) struct Field<'a> {
 }
 
 impl<'a> Field<'a> {
-    pub(super) fn new(graph: &'a Digraph) -> Self {
+    pub(super) fn new(graph: &'a Graph, sense: Sense) -> Self {
+        let graph = if sense == Sense::Outward { &graph.outward } else { graph.inward() };
         Self {
             graph,
+            sense,
             search: Dijkstra::new(graph.vertex_count()),
             centers: Vec::new(),
             by_edge: BTreeMap::new(),
@@ -36,9 +46,15 @@ impl<'a> Field<'a> {
         }
     }
 
+    /// As the graph that is searched has it.
+    #[inline]
+    fn oriented(&self, spot: &Spot) -> Spot {
+        if self.sense == Sense::Outward { *spot } else { spot.reversed() }
+    }
+
     pub(super) fn add(&mut self, center: Spot) {
         let number = self.centers.len() as u32;
-        for (end, way) in center.ends.into_iter().zip(center.ways) {
+        for (end, way) in center.ends.into_iter().zip(self.oriented(&center).leaving()) {
             self.search.add_source(end, center.access + way, number);
         }
         self.by_edge.entry(center.edge).or_default().push(number);
@@ -53,14 +69,14 @@ impl<'a> Field<'a> {
     /// The nearest center and its distance, by the ways that were found so far.
     #[inline]
     pub(super) fn nearest_so_far(&self, to: &Spot) -> (u32, f64) {
-        let mut best: (u32, f64) = (0, f64::INFINITY);
+        let (mut best, to): ((u32, f64), Spot) = ((0, f64::INFINITY), self.oriented(to));
         let is_marked = self.marks[to.edge as usize / 64 % MARKS] >> (to.edge % 64) & 1 == 1;
         for &center in is_marked.then(|| self.by_edge.get(&to.edge)).flatten().into_iter().flatten()
         {
-            let distance = self.centers[center as usize].along_to(to);
+            let distance = self.oriented(&self.centers[center as usize]).along_to(&to);
             best = if distance < best.1 { (center, distance) } else { best };
         }
-        for (end, way) in to.ends.into_iter().zip(to.ways) {
+        for (end, way) in to.ends.into_iter().zip(to.arriving()) {
             let distance = self.search.distance(end) + way + to.access;
             best = if distance < best.1 { (self.search.origin(end), distance) } else { best };
         }
@@ -82,14 +98,15 @@ impl<'a> Field<'a> {
 
 /// Fields to use again. One that is asked about the same centers goes on where it left off.
 pub(super) struct Fields<'a> {
-    graph: &'a Digraph,
+    graph: &'a Graph,
+    sense: Sense,
     budget: &'a Budget,
     idle: Mutex<Vec<Field<'a>>>,
 }
 
 impl<'a> Fields<'a> {
-    pub(super) fn new(graph: &'a Digraph, budget: &'a Budget) -> Self {
-        Self { graph, budget, idle: Mutex::default() }
+    pub(super) fn new(graph: &'a Graph, sense: Sense, budget: &'a Budget) -> Self {
+        Self { graph, sense, budget, idle: Mutex::default() }
     }
 
     pub(super) fn from<T>(&self, centers: &[Spot], read: impl FnOnce(&mut Field<'a>) -> T) -> T {
@@ -100,7 +117,7 @@ impl<'a> Fields<'a> {
             .or((idle.len() >= rayon::current_num_threads()).then_some(0))
             .map(|at| idle.remove(at));
         drop(idle);
-        let mut field = spare.unwrap_or_else(|| Field::new(self.graph));
+        let mut field = spare.unwrap_or_else(|| Field::new(self.graph, self.sense));
         if known.is_none() {
             field.search.clear();
             field.marks.fill(0);

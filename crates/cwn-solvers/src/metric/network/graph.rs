@@ -33,33 +33,56 @@ impl Place {
     }
 }
 
+/// The cost of a share of an edge. None of it costs nothing, even where the edge is closed.
+#[inline]
+pub(super) fn part(share: f64, cost: f64) -> f64 {
+    (share * cost).max(0.0)
+}
+
 /// A place, with all that a search reads of its edge.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Spot {
     pub(super) edge: u32,
     pub(super) ends: [u32; 2],
-    /// The cost along the edge to each.
-    pub(super) ways: [f64; 2],
-    pub(super) access: f64,
-    /// Where on the edge it was given, which the ways along a free one cannot tell.
+    /// Of the whole edge, toward its second vertex and back.
+    pub(super) costs: [f64; 2],
     pub(super) fraction: f64,
+    pub(super) access: f64,
 }
 
 impl Spot {
-    /// To another on the same edge, without leaving it.
-    pub(super) fn along_to(&self, other: &Self) -> f64 {
-        if self.edge == other.edge {
-            self.access + (self.ways[0] - other.ways[0]).abs() + other.access
-        } else {
-            f64::INFINITY
-        }
+    /// The same place once every edge is turned around.
+    #[inline]
+    pub(super) fn reversed(&self) -> Self {
+        Self { costs: [self.costs[1], self.costs[0]], ..*self }
     }
 
-    /// Given the distance to each vertex.
+    /// The costs along the edge to each of its ends.
+    #[inline]
+    pub(super) fn leaving(&self) -> [f64; 2] {
+        self.reversed().arriving()
+    }
+
+    /// The same from each.
+    #[inline]
+    pub(super) fn arriving(&self) -> [f64; 2] {
+        [part(self.fraction, self.costs[0]), part(1.0 - self.fraction, self.costs[1])]
+    }
+
+    /// To another on the same edge, without leaving it.
+    pub(super) fn along_to(&self, other: &Self) -> f64 {
+        if self.edge != other.edge {
+            return f64::INFINITY;
+        }
+        let step = other.fraction - self.fraction;
+        self.access + part(step.abs(), self.costs[usize::from(step < 0.0)]) + other.access
+    }
+
+    /// The distance to it, given that to each vertex.
     #[inline]
     pub(super) fn by_ends(&self, distance: impl Fn(u32) -> f64) -> f64 {
-        (distance(self.ends[0]) + self.ways[0]).min(distance(self.ends[1]) + self.ways[1])
-            + self.access
+        let [first, second] = self.arriving();
+        (distance(self.ends[0]) + first).min(distance(self.ends[1]) + second) + self.access
     }
 
     pub(super) fn place(&self) -> Place {
@@ -69,16 +92,24 @@ impl Spot {
 
 #[derive(Debug)]
 pub(super) struct Graph {
-    pub(super) edges: Vec<([u32; 2], f64)>,
-    /// From centers toward objects. An arc's tag is its edge.
+    /// The ends of each, and its costs toward the second and back.
+    pub(super) edges: Vec<([u32; 2], [f64; 2])>,
+    /// From centers toward objects. An arc's tag is its edge, and a closed one has an infinite cost.
     pub(super) outward: Digraph,
     /// The other way, if that is not the same.
     inward: Option<Digraph>,
+    /// Whether its arcs are the entries of a table of costs, along which there are no places.
+    pub(super) is_table: bool,
     /// No path costs more.
     pub(super) longest: f64,
     /// The largest cost of an edge that is not wild. One that is barred by a huge cost must not set the
     /// rounding of all the others.
     pub(super) magnitude: f64,
+}
+
+/// The dearer way along an edge that is open.
+pub(super) fn dearest(costs: [f64; 2]) -> f64 {
+    costs.into_iter().filter(|it| it.is_finite()).fold(0.0, f64::max)
 }
 
 pub(super) fn check_cost(cost: f64, index: usize) -> Result<f64, Error> {
@@ -94,55 +125,57 @@ fn largest_tame(costs: impl Iterator<Item = f64>) -> f64 {
 }
 
 impl Graph {
-    pub(super) fn two_way(edges: impl Iterator<Item = (usize, usize, f64)>) -> Result<Self, Error> {
-        let edge = |(index, (one, other, cost)): (usize, (usize, usize, f64))| {
-            let ends = if one.max(other) < i32::MAX as usize {
-                [one as u32, other as u32]
-            } else {
-                Err(Error::Cost(index))?
-            };
-            Ok((ends, check_cost(cost, index)?))
+    pub(super) fn new(
+        edges: impl Iterator<Item = (usize, usize, [f64; 2])>,
+    ) -> Result<Self, Error> {
+        let edge = |(index, (one, other, costs)): (usize, (usize, usize, [f64; 2]))| {
+            let is_numbered = one.max(other) < i32::MAX as usize;
+            let ends =
+                is_numbered.then_some([one as u32, other as u32]).ok_or(Error::Cost(index))?;
+            let [forth, back] =
+                costs.map(|it| if it == f64::INFINITY { Ok(it) } else { check_cost(it, index) });
+            Ok((ends, [forth?, back?]))
         };
-        let edges: Vec<([u32; 2], f64)> =
+        let edges: Vec<([u32; 2], [f64; 2])> =
             edges.enumerate().map(edge).collect::<Result<_, Error>>()?;
         let count = edges.iter().flat_map(|it| it.0).max().map_or(0, |last| last as usize + 1);
-        let arcs = edges.iter().zip(0..).flat_map(|(&([one, other], cost), tag)| {
-            [(one, OutArc { head: other, tag, cost }), (other, OutArc { head: one, tag, cost })]
-        });
+        let digraph = |way: usize| {
+            let arcs = edges.iter().zip(0..).flat_map(move |(&([one, other], costs), tag)| {
+                let arc = |head: u32, cost: f64| OutArc { head, tag, cost };
+                [(one, arc(other, costs[way])), (other, arc(one, costs[1 - way]))]
+            });
+            Digraph::new(count, arcs)
+        };
         Ok(Self {
-            outward: Digraph::new(count, arcs),
-            inward: None,
-            longest: edges.iter().map(|it| it.1).sum(),
-            magnitude: largest_tame(edges.iter().map(|it| it.1)),
+            outward: digraph(0),
+            inward: edges.iter().any(|it| it.1[0] != it.1[1]).then(|| digraph(1)),
+            is_table: false,
+            longest: edges.iter().map(|it| dearest(it.1)).sum(),
+            magnitude: largest_tame(edges.iter().map(|it| dearest(it.1))),
             edges,
         })
     }
 
     /// Each vertex gets an edge of no length and of its own number, so that it is a place.
-    pub(super) fn one_way(count: usize, arcs: &[(u32, u32, f64)]) -> Self {
+    pub(super) fn of_table(count: usize, arcs: &[(u32, u32, f64)]) -> Self {
         let arc = |tail: u32, head: u32, cost: f64| (tail, OutArc { head, tag: head, cost });
         Self {
-            edges: (0..count as u32).map(|vertex| ([vertex; 2], 0.0)).collect(),
+            edges: (0..count as u32).map(|vertex| ([vertex; 2], [0.0; 2])).collect(),
             outward: Digraph::new(count, arcs.iter().map(|it| arc(it.0, it.1, it.2))),
             inward: Some(Digraph::new(count, arcs.iter().map(|it| arc(it.1, it.0, it.2)))),
+            is_table: true,
             longest: arcs.iter().map(|it| it.2).fold(0.0, f64::max),
             magnitude: 0.0,
         }
-    }
-
-    pub(super) fn is_two_way(&self) -> bool {
-        self.inward.is_none()
     }
 
     pub(super) fn inward(&self) -> &Digraph {
         self.inward.as_ref().unwrap_or(&self.outward)
     }
 
-    /// At this cost from the first vertex.
-    pub(super) fn spot(&self, edge: u32, along: f64) -> Spot {
-        let (ends, cost) = self.edges[edge as usize];
-        let fraction = if cost > 0.0 { along / cost } else { 0.0 };
-        Spot { edge, ends, ways: [along, cost - along], access: 0.0, fraction }
+    pub(super) fn spot(&self, edge: u32, fraction: f64) -> Spot {
+        let (ends, costs) = self.edges[edge as usize];
+        Spot { edge, ends, costs, fraction, access: 0.0 }
     }
 
     pub(super) fn spots(
@@ -151,9 +184,8 @@ impl Graph {
     ) -> Result<Vec<Spot>, Error> {
         let spot = |(index, Place { edge, fraction, access }): (usize, Place)| {
             let is_sound = (0.0..=1.0).contains(&fraction) && check_cost(access, index).is_ok();
-            let cost = self.edges.get(edge).filter(|_| is_sound).ok_or(Error::Place(index))?.1;
-            let fraction = fraction.abs();
-            Ok(Spot { access, fraction, ..self.spot(edge as u32, fraction * cost) })
+            self.edges.get(edge).filter(|_| is_sound).ok_or(Error::Place(index))?;
+            Ok(Spot { access, ..self.spot(edge as u32, fraction.abs()) })
         };
         places.into_iter().enumerate().map(spot).collect()
     }

@@ -44,7 +44,7 @@ impl Index {
                     let is_turn =
                         vertex == spot.ends[0] || search.distance(spot.ends[0]).is_infinite();
                     is_turn
-                        && spot.by_ends(|end| search.distance(end)).min(spot.along_to(center))
+                        && spot.by_ends(|end| search.distance(end)).min(center.along_to(spot))
                             <= radius
                 }));
             }

@@ -18,7 +18,7 @@ pub(super) fn groups(
     let points: Vec<Spot> =
         typical.iter().map(|&it| Spot { access: 0.0, ..*paths.spot(it) }).collect();
     let mut typical: Vec<(u32, f64)> = typical.into_iter().map(|it| (it, 0.0)).collect();
-    let groups = paths.outward.from(&points, |field| {
+    let groups = paths.inward.from(&points, |field| {
         let group = |&object: &u32| {
             let own = paths.spot(object);
             let (group, apart) = field.nearest(&Spot { access: 0.0, ..*own }, f64::INFINITY);
@@ -45,7 +45,7 @@ pub(super) fn find(paths: &Paths<'_>, survey: &Survey<'_>, budget: &Budget) -> L
     let mut width = precision * radius;
     let is_from_sites = paths.has_fewer_sites(leaders.len());
     while leaders.len() * size > MOST_VERTICES / 2
-        && paths.graph.is_two_way()
+        && !paths.graph.is_table
         && !is_from_sites
         && (f64::MIN_POSITIVE..2.0 * radius).contains(&width)
     {

@@ -2,8 +2,10 @@
 
 use std::sync::Arc;
 
+use cwn_graph::OutArc;
+
 use super::ball::Ball;
-use super::graph::{Place, Spot};
+use super::graph::{Place, Spot, dearest};
 use super::index::Index;
 use super::paths::Paths;
 use super::scan::List;
@@ -14,7 +16,7 @@ use crate::metric::{CenterIndex, Metric, core_set, list_each};
 const ROUNDING: f64 = 9e-10;
 /// A center moves by at most this share of its radius at a time.
 const LEASH: f64 = 0.4;
-/// Where arcs run one way, centers are neighbours if they share one of about so many objects.
+/// In a table, centers are neighbours if they share one of about so many objects.
 const SHARED_OBJECTS: usize = 8;
 
 impl Paths<'_> {
@@ -26,9 +28,16 @@ impl Paths<'_> {
         let (vertices, mut worst) = (&leash.1.vertices, leash.1.distances.to_vec());
         balls.iter().for_each(|it| it.1.raise(vertices, &mut worst));
         self.budget.spend(20 * vertices.len() * balls.len());
-        // No point of an edge is better than an end by more than its cost.
+        // No point of an edge is better than an end by more than its cost. One that is only entered there is a guess.
+        let cost = |arc: &OutArc| {
+            if arc.cost.is_finite() {
+                arc.cost
+            } else {
+                dearest(self.graph.edges[arc.tag as usize].1)
+            }
+        };
         let arcs = vertices.iter().zip(worst).flat_map(|(&vertex, worst)| {
-            self.graph.outward.arcs(vertex).iter().map(move |arc| (worst - arc.cost, arc.tag))
+            self.graph.outward.arcs(vertex).iter().map(move |arc| (worst - cost(arc), arc.tag))
         });
         let mut edges: Vec<(f64, u32)> =
             arcs.filter(|it| it.0 < radius).chain([(0.0, leash.0.edge)]).collect();
@@ -38,28 +47,28 @@ impl Paths<'_> {
             if least >= best.1 {
                 break;
             }
-            let (ends, cost) = self.graph.edges[edge as usize];
+            let (ends, [forth, back]) = self.graph.edges[edge as usize];
             if balls.iter().any(|(own, ball)| {
                 own.edge != edge && ends.iter().all(|&end| ball.at(end) >= best.1)
             }) {
                 continue;
             }
-            // Each distance rises and falls with a slope of 1, so their largest is least where two cross.
+            // Each distance rises and falls at the edge's own rates, so their largest is least where two cross.
+            // Along a one-way edge they only fall, up to an object's own point or the end.
             let tents: Vec<[f64; 2]> =
                 balls.iter().map(|(_, ball)| ends.map(|end| ball.at(end))).collect();
-            let own = balls
-                .iter()
-                .filter(|it| it.0.edge == edge)
-                .map(|(it, _)| it.ways.map(|way| it.access - way));
-            let lines: Vec<[f64; 2]> = own.chain(tents).collect();
+            let own = balls.iter().map(|it| it.0).filter(|it| it.edge == edge);
+            let own_lines = own.clone().map(|it| it.leaving().map(|way| it.access - way));
+            let lines: Vec<[f64; 2]> = own_lines.chain(tents).collect();
             let crossings = lines.iter().flat_map(|rising| {
-                lines.iter().map(|falling| (falling[1] + cost - rising[0]) / 2.0)
+                lines.iter().map(|falling| (falling[1] + forth - rising[0]) / (forth + back))
             });
+            let turns = crossings.chain(own.map(|it| it.fraction));
             for [low, high] in self.stretches(edge) {
-                for along in
-                    crossings.clone().filter(|it| (low..high).contains(it)).chain([low, high])
+                for fraction in
+                    turns.clone().filter(|it| (low..high).contains(it)).chain([low, high])
                 {
-                    let spot = self.graph.spot(edge, along);
+                    let spot = self.graph.spot(edge, fraction);
                     let mut each = balls.iter().map(|(own, ball)| ball.distance(own, &spot));
                     let worst =
                         each.try_fold(0.0, |worst: f64, it| (it < best.1).then_some(worst.max(it)));
@@ -83,7 +92,7 @@ impl Metric for Paths<'_> {
     }
 
     fn key(center: &Spot) -> [u64; 3] {
-        [center.edge.into(), center.ways[0].to_bits(), center.access.to_bits()]
+        [center.edge.into(), center.fraction.to_bits(), center.access.to_bits()]
     }
 
     fn distance(&self, object: u32, center: &Spot) -> f64 {
@@ -159,7 +168,7 @@ impl Metric for Paths<'_> {
     }
 
     fn magnitude(&self, object: u32) -> f64 {
-        self.spot(object).ways.iter().sum::<f64>() + self.input_rounding / f64::EPSILON
+        dearest(self.spot(object).costs) + self.input_rounding / f64::EPSILON
     }
 }
 
@@ -195,7 +204,7 @@ impl<'a> CenterIndex<Paths<'a>> for Index {
     }
 
     fn around(&self, paths: &Paths<'a>, center: &Spot, reach: f64) -> Vec<u32> {
-        if paths.graph.is_two_way() {
+        if !paths.graph.is_table {
             return self.within(&paths.outward, paths.budget, center, reach);
         }
         let objects: Vec<u32> = paths.reached(center, reach / 2.0);

@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::ball::{Ball, Balls};
-use super::field::{Field, Fields};
+use super::field::{Field, Fields, Sense};
 use super::graph::{Graph, Place, Spot};
 use super::index::Index;
 use super::routes::{Routes, Stretch};
@@ -15,8 +15,8 @@ pub(crate) struct Paths<'a> {
     pub(super) graph: &'a Graph,
     pub(super) objects: &'a [Spot],
     pub(super) sites: Option<Vec<Spot>>,
-    /// If centers are confined, the two ends of each stretch, by rising edge.
-    allowed: Option<Vec<[Spot; 2]>>,
+    /// If centers are confined, the stretches by rising edge, and where those of each edge begin.
+    allowed: Option<(Vec<Stretch>, Vec<u32>)>,
     pub(super) budget: &'a Budget,
     /// From centers, and from objects.
     pub(super) outward: Fields<'a>,
@@ -40,13 +40,17 @@ impl<'a> Paths<'a> {
         budget: &'a Budget,
     ) -> Result<Self, Error> {
         check_size(objects.len(), 0.0)?;
-        if within.is_some_and(<[Stretch]>::is_empty) || sites.is_none() && !graph.is_two_way() {
+        if within.is_some_and(<[Stretch]>::is_empty) || sites.is_none() && graph.is_table {
             return Err(Error::NoPlaces);
         }
         let access =
             sites.into_iter().flatten().chain(existing).map(|it| it.access).fold(0.0, f64::max);
         let sites = sites.map(|it| graph.spots(it.iter().copied())).transpose()?;
-        let allowed = within.map(|it| routes.ends_of(it)).transpose()?;
+        let allowed = within.map(|it| routes.in_order(it)).transpose()?.map(|all| {
+            let start = |edge: usize| all.partition_point(|it| it.0 < edge) as u32;
+            let starts: Vec<u32> = (0..=graph.edges.len()).map(start).collect();
+            (all, starts)
+        });
         let longest_access = objects.iter().map(|it| it.access).fold(0.0, f64::max);
         Ok(Self {
             graph,
@@ -54,8 +58,8 @@ impl<'a> Paths<'a> {
             sites,
             allowed,
             budget,
-            outward: Fields::new(&graph.outward, budget),
-            inward: Fields::new(graph.inward(), budget),
+            outward: Fields::new(graph, Sense::Outward, budget),
+            inward: Fields::new(graph, Sense::Inward, budget),
             far: 4.0 * (graph.longest + access + longest_access) + 1.0,
             balls: Balls::new(objects.len()),
             gates: OnceLock::new(),
@@ -77,23 +81,19 @@ impl<'a> Paths<'a> {
         self.balls.of(object, *self.spot(object), radius, &self.inward)
     }
 
-    fn allowed_on(&self, edge: u32) -> impl Iterator<Item = &[Spot; 2]> {
-        let all: &[[Spot; 2]] = self.allowed.as_deref().unwrap_or_default();
-        let onward = all[all.partition_point(|it| it[0].edge < edge)..].iter();
-        onward.take_while(move |it| it[0].edge == edge)
-    }
-
-    /// The parts of an edge where free centers may stand.
+    /// The fractions of an edge between which free centers may stand.
     pub(super) fn stretches(&self, edge: u32) -> impl Iterator<Item = [f64; 2]> {
-        let is_free = self.allowed.is_none();
-        let whole = is_free.then(|| [0.0, self.graph.edges[edge as usize].1]);
-        whole.into_iter().chain(self.allowed_on(edge).map(|ends| ends.map(|it| it.ways[0])))
+        let own: &[Stretch] = self.allowed.as_ref().map_or(&[(0, [0.0, 1.0])], |(all, starts)| {
+            &all[starts[edge as usize] as usize..starts[edge as usize + 1] as usize]
+        });
+        own.iter().map(|it| it.1)
     }
 
-    /// All points of a free edge are as good, so a center there goes to one that is allowed.
+    /// All points of a free edge are as good, so a center there goes well inside a part that is allowed.
     pub(super) fn place(&self, center: &Spot) -> Place {
-        match self.allowed_on(center.edge).next().filter(|_| center.ways == [0.0; 2]) {
-            Some([from, to]) => Place::new(from.edge as usize, from.fraction.midpoint(to.fraction)),
+        let is_free = self.allowed.is_some() && center.costs == [0.0; 2];
+        match self.stretches(center.edge).next().filter(|_| is_free) {
+            Some([low, high]) => Place::new(center.edge as usize, low.midpoint(high)),
             None => center.place(),
         }
     }
@@ -108,14 +108,14 @@ impl<'a> Paths<'a> {
         objects.sort_by_cached_key(|&object| self.spot(object).ends[0]);
     }
 
-    /// Those of the items whose points are more than `spacing` from all before.
+    /// Those of the items whose points are more than `spacing` on the way to all before.
     pub(super) fn spaced<T>(
         &self,
         mut items: Vec<T>,
         spot: impl Fn(&T) -> Spot,
         spacing: f64,
     ) -> Vec<T> {
-        self.outward.from(&[], |field| {
+        self.inward.from(&[], |field| {
             items.retain(|item| {
                 let point = Spot { access: 0.0, ..spot(item) };
                 let is_clear = field.nearest(&point, spacing).1 > spacing;
@@ -125,15 +125,17 @@ impl<'a> Paths<'a> {
         items
     }
 
-    /// The allowed point nearest to that of the `spot`, and the way there.
+    /// The allowed point with the shortest way to that of the `spot`, and that way.
     pub(super) fn nearest_allowed(&self, spot: &Spot) -> (Spot, f64) {
         let own = Spot { access: 0.0, ..*spot };
-        if self.stretches(own.edge).any(|[low, high]| (low..=high).contains(&own.ways[0])) {
+        if self.stretches(own.edge).any(|[low, high]| (low..=high).contains(&own.fraction)) {
             return (own, 0.0);
         }
         let gates = self.gates.get_or_init(|| {
-            let mut field = Field::new(&self.graph.outward);
-            self.allowed.iter().flatten().flatten().for_each(|&gate| field.add(gate));
+            let mut field = Field::new(self.graph, Sense::Outward);
+            for &(edge, ends) in self.allowed.iter().flat_map(|it| &it.0) {
+                ends.into_iter().for_each(|it| field.add(self.graph.spot(edge as u32, it)));
+            }
             field.settle_within(f64::INFINITY);
             field
         });

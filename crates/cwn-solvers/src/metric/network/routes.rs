@@ -25,7 +25,19 @@ impl Routes {
         edges: impl IntoIterator<Item = (usize, usize, f64)>,
         objects: impl IntoIterator<Item = Place>,
     ) -> Result<Self, Error> {
-        let graph = Graph::two_way(edges.into_iter())?;
+        // Only a directed edge can be closed.
+        let both = |cost: f64| [if cost.is_finite() { cost } else { f64::NAN }; 2];
+        Self::directed(edges.into_iter().map(|it| (it.0, it.1, both(it.2))), objects)
+    }
+
+    /// Each edge has a cost from its first vertex to its second, and one back. An infinite one closes that way.
+    ///
+    /// Distances run from the centers to the objects. For the other direction, swap each edge's costs.
+    pub fn directed(
+        edges: impl IntoIterator<Item = (usize, usize, [f64; 2])>,
+        objects: impl IntoIterator<Item = Place>,
+    ) -> Result<Self, Error> {
+        let graph = Graph::new(edges.into_iter())?;
         Ok(Self { objects: graph.spots(objects)?.into(), graph: graph.into(), input_rounding: 0.0 })
     }
 
@@ -45,7 +57,7 @@ impl Routes {
         };
         let arcs: Vec<(u32, u32, f64)> =
             costs.into_iter().enumerate().map(arc).collect::<Result<_, _>>()?;
-        let graph = Graph::one_way(site_count + object_count, &arcs);
+        let graph = Graph::of_table(site_count + object_count, &arcs);
         let objects =
             (site_count..graph.edges.len()).map(|edge| graph.spot(edge as u32, 0.0)).collect();
         Ok(Self { graph: graph.into(), objects, input_rounding: 0.0 })
@@ -81,16 +93,17 @@ impl Routes {
         Ok(self.graph.spots(places)?.iter().map(Spot::place).collect())
     }
 
-    /// The two ends of each, by rising edge.
-    pub(crate) fn ends_of(&self, stretches: &[Stretch]) -> Result<Vec<[Spot; 2]>, Error> {
-        let ends = |(index, &(edge, fractions)): (usize, &Stretch)| {
-            let ends = self.graph.spots(fractions.map(|it| Place::new(edge, it))).ok();
-            let ends = ends.filter(|_| self.graph.is_two_way()).ok_or(Error::Place(index))?;
-            Ok(if fractions[0] <= fractions[1] { [ends[0], ends[1]] } else { [ends[1], ends[0]] })
+    /// By rising edge, each with its lower fraction first.
+    pub(crate) fn in_order(&self, stretches: &[Stretch]) -> Result<Vec<Stretch>, Error> {
+        let checked = |(index, &(edge, [one, other])): (usize, &Stretch)| {
+            let is_sound = edge < self.graph.edges.len()
+                && [one, other].iter().all(|it| (0.0..=1.0).contains(it));
+            let ordered = (edge, [one.min(other).abs(), one.max(other).abs()]);
+            (is_sound && !self.graph.is_table).then_some(ordered).ok_or(Error::Place(index))
         };
-        let mut all: Vec<[Spot; 2]> =
-            stretches.iter().enumerate().map(ends).collect::<Result<_, Error>>()?;
-        all.sort_by_key(|it| it[0].edge);
+        let mut all: Vec<Stretch> =
+            stretches.iter().enumerate().map(checked).collect::<Result<_, Error>>()?;
+        all.sort_by_key(|it| it.0);
         Ok(all)
     }
 }
