@@ -49,6 +49,12 @@ impl Digraph {
     pub fn arcs(&self, tail: u32) -> &[OutArc] {
         &self.arcs[self.starts[tail as usize]..self.starts[tail as usize + 1]]
     }
+
+    #[inline]
+    fn leads_only_to(&self, tail: u32, head: u32) -> bool {
+        let arcs: &[OutArc] = self.arcs(tail);
+        arcs.len() <= 1 && arcs.iter().all(|it| it.head == head)
+    }
 }
 
 /// A search from any number of sources, which can be cut off, resumed and given further sources. It costs
@@ -69,8 +75,8 @@ impl Digraph {
 pub struct Dijkstra {
     labels: Vec<Label>,
     labelled: Vec<u32>,
-    /// The bits of numbers that are at least 0 have their order.
-    queue: BinaryHeap<Reverse<(u64, u32)>>,
+    /// The bits of a distance, which have its order, and below them a vertex. One number is compared without a branch.
+    queue: BinaryHeap<Reverse<u128>>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -101,36 +107,48 @@ impl Dijkstra {
 
     /// Lets paths begin at `vertex` with a `distance` of at least 0. They remember their `origin`.
     pub fn add_source(&mut self, vertex: u32, distance: f64, origin: u32) {
-        self.offer(vertex, Label { distance: distance.abs(), origin, previous: vertex });
+        if self.lower(vertex, Label { distance: distance.abs(), origin, previous: vertex }) {
+            self.enqueue(vertex, distance.abs());
+        }
+    }
+
+    /// Says whether the label is better than the one before.
+    #[inline]
+    fn lower(&mut self, vertex: u32, label: Label) -> bool {
+        let known = &mut self.labels[vertex as usize];
+        let is_better = label.distance < known.distance;
+        if is_better && std::mem::replace(known, label).distance == f64::INFINITY {
+            self.labelled.push(vertex);
+        }
+        is_better
     }
 
     #[inline]
-    fn offer(&mut self, vertex: u32, label: Label) {
-        let known = &mut self.labels[vertex as usize];
-        if label.distance < known.distance {
-            if known.distance == f64::INFINITY {
-                self.labelled.push(vertex);
-            }
-            *known = label;
-            self.queue.push(Reverse((label.distance.to_bits(), vertex)));
-        }
+    fn enqueue(&mut self, vertex: u32, distance: f64) {
+        self.queue.push(Reverse(u128::from(distance.to_bits()) << 64 | u128::from(vertex)));
     }
 
     /// All distances up to this are final, and no other will fall below it.
     #[inline]
     pub fn frontier(&self) -> f64 {
-        self.queue.peek().map_or(f64::INFINITY, |it| f64::from_bits(it.0.0))
+        self.queue.peek().map_or(f64::INFINITY, |it| f64::from_bits((it.0 >> 64) as u64))
     }
 
     /// Takes a step, and returns how many arcs that looked at. `None` once all distances are final.
     #[inline]
     pub fn step(&mut self, graph: &Digraph) -> Option<usize> {
-        let Reverse((bits, previous)) = self.queue.pop()?;
+        let Reverse(key) = self.queue.pop()?;
+        let (bits, previous) = ((key >> 64) as u64, key as u32);
         let Label { distance, origin, .. } = self.labels[previous as usize];
         let arcs: &[OutArc] = if distance.to_bits() == bits { graph.arcs(previous) } else { &[] };
-        arcs.iter().for_each(|arc| {
-            self.offer(arc.head, Label { distance: distance + arc.cost, origin, previous })
-        });
+        for &OutArc { head, cost, .. } in arcs {
+            // Nothing is gained by going on from a dead end.
+            if self.lower(head, Label { distance: distance + cost, origin, previous })
+                && !graph.leads_only_to(head, previous)
+            {
+                self.enqueue(head, distance + cost);
+            }
+        }
         Some(arcs.len())
     }
 

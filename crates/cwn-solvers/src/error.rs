@@ -79,6 +79,9 @@ pub enum Error {
     /// The place at this index is on no edge, or its fraction or its access is out of range.
     #[error("place {0} is not on the network")]
     Place(usize),
+    /// Once the objects that are out of reach are skipped, none is left that must be reached.
+    #[error("no object that is within reach has to be reached")]
+    NothingInReach,
     /// No centers were found that have a path to every object that must be reached.
     #[error("{k} centers leave some objects with no path to any")]
     #[non_exhaustive]

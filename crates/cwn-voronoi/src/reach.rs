@@ -1,7 +1,7 @@
 //! Tests one point against many envelopes at once.
 
 use cwn_geom::{Envelope, Point};
-use multiversion::multiversion;
+use fearless_simd::{Level, dispatch};
 
 /// Envelopes to a batch, one for each bit of a mask.
 pub(crate) const LANES: usize = 64;
@@ -41,8 +41,13 @@ impl Batch {
     }
 }
 
-#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl+avx512bw", "x86_64+avx2"))]
+/// With the widest instructions there are. All give the same bits.
 pub(crate) fn judge(batches: &[Batch], point: Point, verdicts: &mut [Verdict]) {
+    dispatch!(Level::new(), _ => compare(batches, point, verdicts));
+}
+
+#[inline(always)]
+fn compare(batches: &[Batch], point: Point, verdicts: &mut [Verdict]) {
     for (batch, verdict) in batches.iter().zip(verdicts) {
         let (mut surely, mut maybe) = (0_u64, 0_u64);
         for lane in 0..LANES {

@@ -24,6 +24,10 @@ pub(super) enum Suite {
     Spopt,
     /// The most people of Manhattan against spopt, likewise
     Mclp,
+    /// The most homes for Porto's lots against SciPy and HiGHS; needs Python with scipy, pyarrow and highspy
+    Lots,
+    /// Generated points as a plane, as degrees and on streets: the time to the plane's gap; --large keeps the files
+    Spaces,
     /// A GeoDataFrame of region.csv in --large, against the command; needs Python with cwn and geopandas
     Python,
     /// The graphs of OR-Library against their published radii, on the files of --data

@@ -12,6 +12,7 @@ mod questions;
 mod ratios;
 mod references;
 mod scaling;
+mod spaces;
 mod table;
 mod threads;
 mod voronoi;
@@ -32,6 +33,8 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         Suite::Proofs => proofs::run(data()?, args),
         Suite::Spopt => peers::spopt(data()?),
         Suite::Mclp => peers::mclp(data()?, args),
+        Suite::Lots => peers::lots(data()?, args),
+        Suite::Spaces => spaces::run(args),
         Suite::Python => peers::frame(large()?),
         Suite::Pmed => networks::pmed(data()?, args),
         Suite::City => networks::city(args),

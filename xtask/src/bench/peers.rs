@@ -1,10 +1,10 @@
-//! spopt on the same questions, in the same run. It needs Python, with `spopt` and `highspy`.
+//! The usual tools on the same questions, in the same run. They need Python.
 
 use std::path::Path;
 use std::process::Command;
 use std::time::Instant;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 
 use super::args::Args;
 use super::references::Bracket;
@@ -91,5 +91,39 @@ pub(super) fn mclp(data: &Path, args: &Args) -> Result<()> {
             None => println!("{k:>4} {theirs:>10} {their_seconds:>9.2} cwn does not reach it"),
         }
     }
+    Ok(())
+}
+
+/// The most homes within 8 minutes of 15 of Porto's lots, from the files to the proof.
+pub(super) fn lots(data: &Path, args: &Args) -> Result<()> {
+    let (program, scratch) = (build_program()?, tempfile::tempdir()?);
+    let [homes, streets, lots] = ["homes.csv", "streets.parquet", "lots.csv"]
+        .map(|name| std::path::absolute(data.join(format!("cities/porto_{name}"))));
+    let (homes, streets, lots, chosen) =
+        (homes?, streets?, lots?, scratch.path().join("chosen.csv"));
+    let ours = |options: &str, places: &Path| {
+        let (mut cwn, start) = (Command::new(&program), Instant::now());
+        cwn.arg("maxcover").arg(&homes).arg("--network").arg(&streets);
+        cwn.args(format!("--json --radius 8 --network-cost minutes {options}").split(' '))
+            .arg(places);
+        anyhow::Ok((Bracket::of(&output_of(&mut cwn)?)?, start.elapsed().as_secs_f64()))
+    };
+    let (mut peer, start) = (python("lots.py"), Instant::now());
+    peer.args([&homes, &streets, &lots, &chosen]).args(["15", "8", &args.peer_limit.to_string()]);
+    let status = String::from_utf8(output_of(&mut peer)?)?;
+    let their_seconds: f64 = start.elapsed().as_secs_f64();
+    let (theirs, (own, seconds)) =
+        (ours("-k 0 --existing", &chosen)?.0, ours("-k 15 --sites", &lots)?);
+    ensure!(own.is_optimal && own.answer >= theirs.answer, "cwn has no proof, or a false one");
+    println!(
+        "SciPy and HiGHS {:>6} homes {their_seconds:>7.2} s  {}",
+        theirs.answer,
+        status.trim()
+    );
+    println!(
+        "cwn             {:>6} homes {seconds:>7.2} s  {:.0} times as fast",
+        own.answer,
+        their_seconds / seconds
+    );
     Ok(())
 }

@@ -42,10 +42,6 @@ enum Outcome {
     Wrong,
 }
 
-fn gap(Bracket { answer, bound, .. }: Bracket) -> f64 {
-    if answer == bound { 0.0 } else { (answer - bound).abs() / answer.max(bound) }
-}
-
 impl Question {
     fn judge(&self, ours: Bracket) -> Outcome {
         let allowed = TOLERANCE + self.behind.unwrap_or(0.0);
@@ -57,7 +53,7 @@ impl Question {
             || self.high.is_some_and(|high| ours.answer.min(ours.bound) > high * (1.0 + TOLERANCE))
         {
             Outcome::Wrong
-        } else if self.gap.is_some_and(|wanted| gap(ours) > wanted || is_behind) {
+        } else if self.gap.is_some_and(|wanted| ours.gap() > wanted || is_behind) {
             Outcome::Short
         } else {
             Outcome::Met
@@ -110,11 +106,11 @@ pub(super) fn run(data: &Path, args: &Args) -> Result<()> {
             let (seconds, megabytes) = (cost.seconds, cost.megabytes.unwrap_or(f64::NAN));
             println!(
                 "{topic:<7} {seconds:>8.2} {megabytes:>6.0} {answer:>16.6} {bound:>16.6} {:>8.1e} {remark:<6} {arguments}",
-                gap(bracket)
+                bracket.gap()
             );
-            let mut curve: Curve = vec![(question.seconds, gap(bracket))];
+            let mut curve: Curve = vec![(question.seconds, bracket.gap())];
             for share in SHORTER.iter().filter(|_| args.plot.is_some()) {
-                curve.push((share * question.seconds, gap(ask(share * question.seconds)?.0)));
+                curve.push((share * question.seconds, ask(share * question.seconds)?.0.gap()));
             }
             curves[number].push(curve);
         }

@@ -54,6 +54,11 @@ pub(crate) struct Bracket {
 }
 
 impl Bracket {
+    pub(super) fn gap(self) -> f64 {
+        let Self { answer, bound, .. } = self;
+        if answer == bound { 0.0 } else { (answer - bound).abs() / answer.max(bound) }
+    }
+
     /// Of a result.
     pub(crate) fn of(json: &[u8]) -> Result<Self> {
         let result: serde_json::Value = serde_json::from_slice(json)?;

@@ -10,7 +10,7 @@ pub(super) const FLATTENING: f64 = 1.0 / 298.257_223_563;
 /// The square of the polar radius over the equatorial one.
 pub const SQUASH: f64 = (1.0 - FLATTENING) * (1.0 - FLATTENING);
 pub const LEAST_RADIUS: f64 = EQUATORIAL_RADIUS * SQUASH;
-const GREATEST_RADIUS: f64 = EQUATORIAL_RADIUS / (1.0 - FLATTENING);
+pub const GREATEST_RADIUS: f64 = EQUATORIAL_RADIUS / (1.0 - FLATTENING);
 /// No two places are farther apart: half a meridian, rounded up.
 pub const LONGEST: f64 = 20_003_931.5;
 /// Up to this sine, a series bounds the arcsine.
@@ -42,6 +42,12 @@ pub fn at_most(arc: f64) -> f64 {
         angle @ ..1.5 => 2.0 * GREATEST_RADIUS * angle.sin(),
         _ => arc,
     }
+}
+
+/// The shortest chord of a geodesic this long, up to a quarter of the way around.
+#[inline]
+pub fn at_least(arc: f64) -> f64 {
+    2.0 * LEAST_RADIUS * (arc * (0.5 / LEAST_RADIUS)).sin()
 }
 
 /// The arcsine over the sine, from the square of that, with a `last` coefficient for the rest.

@@ -107,7 +107,10 @@ impl<'a> GroundObject<'a> {
     #[doc(hidden)]
     #[inline]
     pub fn distance_between(self, place: Vector) -> [f64; 2] {
-        if self.encloses(place) {
+        if let Some((middle, radius)) = self.as_disk() {
+            let chord = (middle - place).length();
+            return [arc_at_least(chord), arc_at_most(chord)].map(|arc| (arc - radius).max(0.0));
+        } else if self.encloses(place) {
             return [0.0; 2];
         }
         let of_part = |part: Part<'_>| {

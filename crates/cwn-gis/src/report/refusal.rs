@@ -54,7 +54,9 @@ impl Problem {
                 .error(cause)
                 .out_of_reach(objects.iter().map(|&it| dataset.records.position_of(it)).collect()),
             Error::Contradiction { .. } => dataset.error(cause).of_kind(ErrorKind::Fault),
-            Error::Unconnected { .. } => dataset.error(cause).of_kind(ErrorKind::NoAnswer),
+            Error::Unconnected { .. } | Error::NothingInReach => {
+                dataset.error(cause).of_kind(ErrorKind::NoAnswer)
+            }
             Error::Concave(_)
             | Error::NotADisk(_)
             | Error::Overlap(..)
@@ -99,6 +101,7 @@ pub(crate) fn explain(error: &Error, dataset: &Dataset, unit: Option<&str>) -> F
             let named = dataset.named(objects, &format!(", which {JSON} lists"));
             fault!["no allowed place is within the radius of ", counted(objects.len(), "object"), " (", named, "); {cure}"]
         }
+        Error::NothingInReach => fault!["{SKIP_UNREACHABLE} leaves no object that has to be reached; give places nearer to them, a larger {RADIUS} or fewer {OUTLIERS}"],
         Error::Unconnected { k, ref witness, .. } => match &witness[..] {
             [] => fault!["the search ended before it found ", counted(k, "center"), " with a way to every object; raise {K} or {TIME_LIMIT}"],
             _ => fault!["no ", centers(k, "center"), " can reach enough of these, however far: ", dataset.named(witness, ""), "; raise {K}, or let more be left out with {SKIP_UNREACHABLE} or {OUTLIERS}"],

@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use std::time::Instant;
 
 use cwn_geom::Point;
-use cwn_solvers::independent::{Setting, refute};
+use cwn_solvers::independent::{RESOLUTIONS, Setting, refute};
 use cwn_solvers::model::{Demand, Farthest, Instance, Outcome, Question, Service};
 use cwn_solvers::{Answering, Error, Limits, Quota, set_cover};
 
@@ -230,6 +230,10 @@ impl Proof<'_> {
 
     /// The `radius` is that of the claim, in the setting's unit.
     pub(super) fn by_subdivision(&self, setting: &Setting<'_>, radius: f64) -> Checked<bool> {
+        // A bound within the margin of this method leaves nothing to prove.
+        if !self.claim.is_strict && radius <= RESOLUTIONS * setting.resolution {
+            return Ok(true);
+        }
         settled(refute(setting, self.claim.k, radius, self.limits))
     }
 }

@@ -8,14 +8,11 @@ use super::passages::{Passage, Passages};
 use super::tags::{Levels, Tags, bits};
 use super::traffic::{Counted, Direction, Traffic};
 use super::travellers::Traveller;
-use super::{Edge, Streets, hilbert};
+use super::{Edge, MISS, Streets, hilbert};
 use crate::dataset::Lines;
 use crate::message::flag::{CRS, SPEED};
 use crate::message::{Fault, fault};
 use crate::projection::Mapping;
-
-/// An end that misses a line by up to so many metres, as six decimals of a degree do, lies on it.
-const MISS: f64 = 0.08;
 
 /// A point, and a number that only the ends share which join there.
 type End = (Point, i32);

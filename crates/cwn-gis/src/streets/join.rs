@@ -6,7 +6,7 @@ use cwn_geom::{Object, Objects, Point, Rect, Segment, Shape};
 use cwn_solvers::network::Place;
 use rayon::prelude::*;
 
-use super::{Boxes, Streets, bounds, hilbert};
+use super::{Boxes, MISS, Streets, bounds, hilbert};
 use crate::dataset::{self, Dataset, Plane, Points};
 use crate::message::Location::Record;
 use crate::message::flag::ACCESS_SPEED;
@@ -147,10 +147,12 @@ impl Streets {
             mapping.between(&mapping.at(door(at, from.in_plane)), from)
         });
         let warning = self.far(&joined, &objects, plane, |at| places[at].position.unwrap_or(0));
+        // On a map, two doors that face one another do not join at quite the same point.
+        let miss = mapping.ground.as_ref().map_or(0.0, |it| MISS / it.metres);
         for (at, (place, joined)) in places.iter_mut().zip(joined).enumerate() {
             let door = area(at).map(|_| mapping.in_file(door(at, self.point(joined))));
             door.into_iter().for_each(|it| place.coordinates = vec![it.x, it.y]);
-            place.on_routes = Some(self.counted(joined));
+            place.on_routes = Some(self.counted(self.drawn_back(joined, miss)));
         }
         warning
     }

@@ -22,6 +22,8 @@ pub(crate) use traffic::{Counted, NO_ONEWAY, Traffic};
 pub use traffic::{Direction, Travel};
 pub(crate) use ways::Ways;
 
+/// An end that misses a line by up to so many metres, as six decimals of a degree do, lies on it.
+const MISS: f64 = 0.08;
 /// A street is barred if a length costs this many times what it does where a quarter of the objects join.
 const BARRED: f64 = 1e4;
 
@@ -150,15 +152,21 @@ impl Streets {
         if self.traffic.counted() == Counted::Length {
             return 1.0;
         }
-        let of = |it: Place| {
+        let ways = |it: Place| {
             let Segment { start, end } = self.segment(it.edge);
-            self.edges[it.edge].cost() / start.distance(end)
+            let paces = self.edges[it.edge].costs.map(|cost| cost / start.distance(end));
+            paces.into_iter().filter(|&it| it > 0.0 && it.is_finite())
         };
-        let mut paces: Vec<f64> =
-            self.objects.iter().copied().chain(others).map(of).filter(|&it| it > 0.0).collect();
-        paces.sort_unstable_by(f64::total_cmp);
-        let typical = paces.get(paces.len().saturating_sub(1) / 4).copied().unwrap_or(0.0);
-        paces.into_iter().rfind(|&it| it <= BARRED * typical).unwrap_or(0.0).max(self.access_rate)
+        let places: Vec<Place> = self.objects.iter().copied().chain(others).collect();
+        let mut cheaper: Vec<f64> =
+            places.iter().filter_map(|&it| ways(it).reduce(f64::min)).collect();
+        cheaper.sort_unstable_by(f64::total_cmp);
+        let typical = cheaper.get(cheaper.len().saturating_sub(1) / 4).copied().unwrap_or(0.0);
+        places
+            .into_iter()
+            .flat_map(ways)
+            .filter(|&it| it <= BARRED * typical)
+            .fold(self.access_rate, f64::max)
     }
 
     /// As a result records it.
@@ -168,7 +176,7 @@ impl Streets {
         StreetPoint {
             record: record as usize,
             segment: segment as usize,
-            fraction: from + fraction * (to - from),
+            fraction: if fraction == 1.0 { to } else { (from + fraction * (to - from)).min(to) },
         }
     }
 
@@ -211,6 +219,19 @@ impl Streets {
             .map_or(place, |it| Place::new(it.0, it.2).with_access(place.access))
     }
 
+    /// A place that is up to `miss` past some objects on a one-way edge moves back to the first of them.
+    fn drawn_back(&self, place: Place, miss: f64) -> Place {
+        let Edge { costs: [forth, _], length, .. } = self.edges[place.edge];
+        let past =
+            |stop: f64| (place.fraction - stop) * if forth.is_finite() { length } else { -length };
+        let onward = &self.stops[self.stops.partition_point(|it| it.0 < place.edge)..];
+        let stops = onward.iter().take_while(|it| it.0 == place.edge).map(|it| it.2);
+        let first = stops
+            .filter(|&it| (0.0..=miss).contains(&past(it)))
+            .max_by(|&a, &b| past(a).total_cmp(&past(b)));
+        first.map_or(place, |it| Place::new(place.edge, it).with_access(place.access))
+    }
+
     /// The share of an edge that is rounding.
     fn hair(&self, edge: usize) -> f64 {
         let Segment { start, end } = self.segment(edge);
@@ -227,7 +248,9 @@ impl Streets {
         self.stretches.as_ref().is_none_or(|all| {
             let own =
                 all[all.partition_point(|it| it.0 < edge)..].iter().take_while(|it| it.0 == edge);
-            own.map(|it| it.1).any(|[low, high]| (low - 1e-9..=high + 1e-9).contains(&fraction))
+            // On a one-way edge, a step beyond a stretch could save a whole round.
+            let slack = if self.edges[edge].is_one_way() { 4.0 * self.hair(edge) } else { 1e-9 };
+            own.map(|it| it.1).any(|[low, high]| (low - slack..=high + slack).contains(&fraction))
         })
     }
 }

@@ -99,6 +99,15 @@ fn tsplib_distances_are_not_rounded() {
 }
 
 #[test]
+fn a_title_may_stand_above_a_header_of_wkt() {
+    let rows =
+        "wkt,name\n\"LINESTRING(0 0,0 9)\",a\n\"LINESTRING(400 0,400 9)\",b\n\"POINT(9 0)\",c\n";
+    for title in ["Roads,\n,\n", "sep=,\n", "Where,What\n"] {
+        assert_radius(&format!("{title}{rows}"), identity, 200.0);
+    }
+}
+
+#[test]
 fn what_might_be_data_is_never_dropped_in_silence() {
     assert_radius("name,x,y\nA,0,0\nB,4,0\nSummit,4,0\nTotal,-4,0\n", identity, 4.0);
     assert_says(&warnings(&solve(&text("POINT(100 0\nPOINT(0 0)\n"), 1)), "is taken for a title");

@@ -204,6 +204,58 @@ fn places_across_a_one_way_street_are_no_round_apart() {
 }
 
 #[test]
+fn nor_are_they_on_earth() {
+    let ring =
+        text("wkt,dir\n\"SRID=4326;LINESTRING(10 50,10.01 50,10.01 50.01,10 50.01,10 50)\",yes");
+    for direction in [Direction::FromCenters, Direction::ToCenters] {
+        let problem =
+            builder(&text("lon,lat\n10.003,49.9999")).existing(text("lon,lat\n10.003,50.0001"));
+        let problem =
+            problem.network(ring.clone()).oneway("dir").direction(direction).build().unwrap();
+        assert_near(problem.evaluate(None).unwrap().answer().radius, 22.246, 1e-3);
+    }
+}
+
+#[test]
+fn a_center_at_a_junction_inside_a_one_way_segment_stays_there() {
+    let lines = [
+        "0 0,1000 0)\",yes",
+        "150 0,150 100)\",no",
+        "450 0,450 100)\",no",
+        "1000 0,1000 -300,0 -300,0 0)\",yes",
+    ];
+    let (folder, homes) = (crate::Folder::new(), text("x,y\n450,0\n450,100\n550,0"));
+    let streets =
+        folder.put("n.csv", format!("wkt,dir\n\"LINESTRING({}", lines.join("\n\"LINESTRING(")));
+    let problem = builder(&homes).network(streets).oneway("dir").build().unwrap();
+    assert_near(crate::verified(&homes, problem.solve(1, &search())).answer().radius, 100.0, 1e-6);
+}
+
+#[test]
+fn a_huge_cost_one_way_does_not_set_the_rounding() {
+    let lines = ["0 0,900 0", "900 0,900 900", "900 900,0 900", "0 900,0 0"];
+    let streets =
+        format!("wkt,a,b\n{}", lines.map(|it| format!("\"LINESTRING({it})\",1,1e14\n")).concat());
+    let homes = text("x,y\n450,0\n900,450\n450,900");
+    let problem = builder(&homes).network(text(streets)).network_cost("a,b").build().unwrap();
+    assert_near(problem.solve(1, &search()).unwrap().answer().radius, 2.0, 1e-6);
+}
+
+#[test]
+fn what_is_skipped_is_decided_on_the_ground() {
+    let folder = crate::Folder::new();
+    // The last is 10,000.1 m from its site, which the map cannot tell from 10,000.
+    let homes = text("lon,lat\n0,0\n0.4491576420597607,0\n0.9881477108467577,0");
+    let sites = folder.put("sites.csv", "lon,lat\n0,0\n0.4491576420597607,0\n0.8983152841195214,0");
+    let cover = |outliers: usize| {
+        let problem = builder(&homes).sites(sites.clone()).outliers(outliers).skip_unreachable();
+        problem.build().unwrap().cover(10_000.0, &search())
+    };
+    assert_eq!(crate::verified(&homes, cover(1)).answer().centers.len(), 1);
+    assert_says(&cover(2).unwrap_err().to_string(), "leaves no object that has to be reached");
+}
+
+#[test]
 fn a_forged_skip_is_rejected() {
     let folder = crate::Folder::new();
     let (homes, sites) = (text("x,y\n0,0\n10,0\n90,0"), folder.put("sites.csv", "x,y\n0,1\n10,1"));

@@ -128,7 +128,8 @@ fn first_bracket(context: Among<'_, '_>, k: usize, mut start: Vec<Vec<f64>>) -> 
 fn single(context: Among<'_, '_>) -> Found {
     let (Context { metric, scan, .. }, start) = (context, context.metric.nearest_place(0));
     let all = scan.clusters(metric, std::slice::from_ref(&start)).remove(0);
-    let found = one_center(metric.balls, &start, |at| scan.farthest(metric, &all, at));
+    let found =
+        one_center(metric.balls, &start, |at| scan.farthest(metric, &all, at, f64::INFINITY).0);
     let lower_bound = (found.lower_bound - context.rounding(found.radius)).max(0.0);
     Incumbent { lower_bound, witness: found.support, ..Incumbent::at(vec![found.center]) }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use cwn_geom::{Balls, Objects};
 
-use super::objectives::{Asked, Objectives};
+use super::objectives::{Asked, Objectives, out_of_reach};
 use super::stand_in::{radii, restated};
 use crate::covering::decision::{cover_problem, decide};
 use crate::error::check_count;
@@ -16,6 +16,7 @@ use crate::set_cover::Problem;
 use crate::{Error, Limits, Progress};
 
 type Outcomes<P> = Result<Vec<Outcome<P>>, Error>;
+type Skipped = Result<Arc<[usize]>, Error>;
 type Decided<P> = Result<Decision<P>, Error>;
 
 /// A [`Geometry`] that the engine can search: [`Objects`], [`Balls`], [`Routes`], or objects on Earth.
@@ -29,6 +30,9 @@ pub struct Engine<'a, P>(pub(super) &'a dyn Calls<P>);
 
 pub(super) trait Calls<P>: Sync {
     fn answers(&self, asked: Asked<'_>, budget: &Budget, limits: &Limits) -> Outcomes<P>;
+
+    #[cfg_attr(not(feature = "ellipsoid"), expect(dead_code))]
+    fn skipped(&self, question: Question, budget: &Budget, limits: &Limits) -> Skipped;
 
     fn verdict(&self, k: usize, radius: f64, budget: &Budget, limits: &Limits) -> Decided<P>;
 
@@ -77,8 +81,10 @@ impl<G: Answering> Instance<'_, G> {
         ks: RangeInclusive<usize>,
         limits: &Limits,
     ) -> Outcomes<G::Place> {
-        let asked = Asked { question, ks: &ks.collect::<Vec<usize>>(), witness: &[] };
-        Budget::run(limits, |budget| G::engine(self).0.answers(asked, budget, limits))
+        let ks: Vec<usize> = ks.collect();
+        Budget::run(limits, |budget| {
+            G::engine(self).0.answers(Asked::new(question, &ks), budget, limits)
+        })
     }
 
     /// Whether `k` centers can meet the demand within `radius`. On the objects of a witness, this proves its
@@ -111,6 +117,11 @@ where
         let found =
             G::search(self, budget, limits, |context, start| asked.of(self, context, start));
         found.map_err(|error| restated(error, truth))
+    }
+
+    fn skipped(&self, question: Question, budget: &Budget, limits: &Limits) -> Skipped {
+        let truth = self.truth.as_deref();
+        G::search(self, budget, limits, |context, _| out_of_reach(context, question, truth))
     }
 
     fn verdict(

@@ -23,6 +23,8 @@ pub(super) struct Asked<'a> {
     pub(super) question: Question,
     pub(super) ks: &'a [usize],
     pub(super) witness: &'a [usize],
+    /// Those that are out of reach, if the instance skips such and another has found them.
+    pub(super) skipped: Option<&'a Arc<[usize]>>,
 }
 
 /// A metric, with what it does its own way.
@@ -66,7 +68,11 @@ impl<M: Surface> Objectives for M {
     }
 }
 
-impl Asked<'_> {
+impl<'a> Asked<'a> {
+    pub(super) fn new(question: Question, ks: &'a [usize]) -> Self {
+        Self { question, ks, witness: &[], skipped: None }
+    }
+
     pub(super) fn of<G: Geometry, M: Objectives<Place = G::Place>>(
         self,
         instance: &Instance<'_, G>,
@@ -74,10 +80,13 @@ impl Asked<'_> {
         start: Vec<M::Center>,
     ) -> Outcomes<M> {
         let (question, truth) = (self.question, instance.truth.as_deref());
-        let rest = instance.skips_unreachable.then(|| within_reach(context, question, truth));
-        let (skipped, quota) = rest.transpose()?.flatten().unzip();
+        let skipped: &Arc<[usize]> = &match self.skipped {
+            None if instance.skips_unreachable => out_of_reach(context, question, truth)?,
+            known => known.cloned().unwrap_or_default(),
+        };
+        let quota = (!skipped.is_empty()).then(|| demand_without(context, skipped)).transpose()?;
         let context = Context { quota: quota.as_ref().or(context.quota), ..context };
-        let (skipped, review) = (&skipped.unwrap_or_default(), instance.review);
+        let review = instance.review;
         let judge = &Judge { context, question, truth, skipped, review };
         if matches!(instance.demand, Demand::Whole) {
             return M::whole(self, judge, start);
@@ -103,21 +112,25 @@ impl Asked<'_> {
     }
 }
 
-type Rest = Option<(Arc<[usize]>, Quota)>;
-
-/// The objects that are surely out of reach, and the demand without them, if there are both.
-fn within_reach<M: Objectives>(
+/// The objects that no allowed place is sure to reach.
+pub(super) fn out_of_reach<M: Objectives>(
     context: Context<'_, M>,
     question: Question,
     truth: Option<&dyn Truth<M::Place>>,
-) -> Result<Rest, Error> {
+) -> Result<Arc<[usize]>, Error> {
     let limit = match question {
         Question::Solve { .. } => context.metric.no_way() / 2.0,
-        Question::Cover { radius } => radii(context, truth, radius)?[1],
-        Question::Maxcover { .. } | Question::Evaluate { .. } => return Ok(None),
+        Question::Cover { radius } => radii(context, truth, radius)?[0],
+        Question::Maxcover { .. } | Question::Evaluate { .. } => return Ok(Arc::default()),
     };
     let far: Vec<(u32, f64)> = context.out_of_reach(limit + context.margin(limit), false);
-    let skipped: Vec<usize> = sorted(&far.iter().map(|it| it.0).collect::<Vec<u32>>());
+    Ok(sorted(&far.iter().map(|it| it.0).collect::<Vec<u32>>()).into())
+}
+
+fn demand_without<M: Objectives>(
+    context: Context<'_, M>,
+    skipped: &[usize],
+) -> Result<Quota, Error> {
     let demand = context.quota.cloned().map_or_else(|| Quota::all_but(0, context.len()), Ok)?;
-    Ok(demand.without(&skipped).filter(|_| !skipped.is_empty()).map(|it| (skipped.into(), it)))
+    demand.without(skipped).ok_or(Error::NothingInReach)
 }

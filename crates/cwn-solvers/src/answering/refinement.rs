@@ -30,10 +30,15 @@ impl Instance<'_, Objects> {
         ks: RangeInclusive<usize>,
         limits: &Limits,
     ) -> Result<Vec<Outcome<Point>>, Error> {
-        let asked = Asked { question, ks: &ks.collect::<Vec<usize>>(), witness: &[] };
+        let ks: Vec<usize> = ks.collect();
         // The second bracket begins wider, so it is not reported.
         let silent = &Limits { listener: None, ..limits.clone() };
         Budget::run(limits, |budget| {
+            // Both searches must have one demand, and only the ellipsoid tells what is out of reach.
+            let skipped = (self.skips_unreachable && matches!(question, Question::Cover { .. }))
+                .then(|| GroundObjects::engine(&on_earth(&[])?).0.skipped(question, budget, limits))
+                .transpose()?;
+            let asked = Asked { skipped: skipped.as_ref(), ..Asked::new(question, &ks) };
             let go_on = |asked: Asked<'_>, start: &[Point], work: Work| {
                 let instance = on_earth(start)?;
                 let calls = GroundObjects::engine(&instance).0;
@@ -47,8 +52,7 @@ impl Instance<'_, Objects> {
                     return Ok(first);
                 };
                 let (ks, witness) = (&[first.question.k().unwrap_or(0)], &first.witness);
-                let second =
-                    go_on(Asked { question, ks, witness }, &first.centers, work)?.remove(0);
+                let second = go_on(Asked { ks, witness, ..asked }, &first.centers, work)?.remove(0);
                 Ok(self.merged(first, second))
             };
             let outcomes: Vec<Outcome<Point>> =

@@ -49,10 +49,13 @@ pub(super) fn each<M: Metric, W: Clone, O: Objective<M, W>>(
     let is_open =
         |it: &Option<Step<M, W>>| it.as_ref().is_none_or(|it| it.found.stop != Stop::Finished);
     let mut open: usize = steps.iter().filter(|it| is_open(it)).count();
-    for at in (0..ks.len()).take_while(|_| !budget.is_over()) {
-        if is_open(&steps[at]) {
+    for at in 0..ks.len() {
+        // The last k must not be left without centers where fewer have turned out to do.
+        let is_lost = at + 1 == ks.len() && steps[at].as_ref().is_none_or(|it| it.outcome.is_err());
+        if is_open(&steps[at]) && (is_lost || !budget.is_over()) {
             let own: Option<Step<M, W>> = steps[at].take();
-            let before = steps[..at].iter().flatten().next_back();
+            let earlier = || steps[..at].iter().flatten();
+            let before = earlier().rfind(|it| it.outcome.is_ok()).or(earlier().next_back());
             let best =
                 own.iter().chain(before).reduce(|a, b| if a.is_worse_than(b) { b } else { a });
             let mut from: Found<M, W> =

@@ -239,7 +239,7 @@ impl<'a, M: Arrange> Bounding<'a, M> {
             search.raise(&*probe);
             return self.probe = Some(probe);
         }
-        let takes_all = Listing::of(context, search.radius).suits_walk(context.budget);
+        let takes_all = Listing::suits_walk(context, search.radius);
         if takes_all {
             self.basis = context.scan.objects().to_vec().into();
         }

@@ -34,7 +34,7 @@ impl Listing {
             Some(sites) => sites.index.reaching(metric, &[object], radius).len() as f64,
             None => {
                 let near = scan.count_near(metric, &metric.nearest_place(object), radius) as f64;
-                near.powi(metric.dimension() as i32).min(near * near.exp2())
+                near.powf(metric.crowding()).min(near * near.exp2())
             }
         };
         let samples = scan.objects().iter().step_by(context.len().div_ceil(SAMPLES));
@@ -46,9 +46,11 @@ impl Listing {
         self.work <= TRIFLING
     }
 
-    /// Whether a local search among all objects is worth it by now.
-    pub(super) fn suits_walk(self, budget: &Budget) -> bool {
-        self.work <= (QUICK_WALK + budget.spent_by_all() as f64 / WALK_WAIT).min(LARGEST_WALK)
+    /// Whether a local search among all objects is worth it by now. Among hubs, a sample soon does as well.
+    pub(super) fn suits_walk<M: Arrange>(context: Context<'_, M>, radius: f64) -> bool {
+        let earned =
+            if M::HAS_HUBS { 0.0 } else { context.budget.spent_by_all() as f64 / WALK_WAIT };
+        Self::of(context, radius).work <= (QUICK_WALK + earned).min(LARGEST_WALK)
     }
 
     pub(super) fn is_affordable(self, budget: &Budget) -> bool {

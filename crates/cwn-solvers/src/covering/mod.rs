@@ -14,6 +14,7 @@ pub(crate) mod count;
 pub(crate) mod decision;
 mod listing;
 mod objective;
+mod pool;
 mod priced;
 mod probe;
 pub(crate) mod radius;

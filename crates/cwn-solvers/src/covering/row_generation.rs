@@ -102,10 +102,30 @@ impl<'a, M: Arrange> RowGeneration<'a, M> {
         self.candidates.reaches.size() > MOST_ENTRIES
     }
 
-    /// The objects whose rows are tight in the LP's solution.
-    fn tight_rows(&self) -> Vec<u32> {
+    /// The working set, or if it is crowded for `k` centers, the objects whose rows are tight in the LP's solution.
+    fn worth_keeping(&self, k: usize) -> Vec<u32> {
         let rows = self.problem.iter().flat_map(SetCover::tight_rows);
-        rows.map(|row| self.rows[row as usize]).collect()
+        let tight: Vec<u32> = rows.map(|row| self.rows[row as usize]).collect();
+        if self.working_set.len() > CROWDED * k && !tight.is_empty() {
+            tight
+        } else {
+            self.working_set.clone()
+        }
+    }
+
+    /// Solves the LP roughly, for a search with `k` centers. Returns up to `most` places that it uses, and the objects
+    /// that are worth keeping. `None` if a row is stranded or the search is over.
+    pub(super) fn used_places(
+        &mut self,
+        k: usize,
+        most: usize,
+    ) -> Option<(Vec<M::Center>, Vec<u32>)> {
+        let context: Context<'a, M> = self.context;
+        let problem = self.complete_problem()?;
+        problem.relax(usize::MAX, context.budget);
+        let used = problem.most_used(most).into_iter();
+        let places = used.map(|at| context.snap(self.candidates.places[at as usize].clone()));
+        Some((places.collect(), self.worth_keeping(k)))
     }
 
     /// Up to `most` objects whose rows the LP's solution violates.
@@ -322,9 +342,7 @@ impl<M: Arrange> Probe<M> for RowGeneration<'_, M> {
         let problem = self.complete_problem()?;
         problem.relax(usize::MAX, budget);
         let need = problem.fractional_lower() / (k as f64 + LP_EXCESS);
-        let tight = Some(self.tight_rows())
-            .filter(|rows| self.working_set.len() > CROWDED * k && !rows.is_empty());
-        let mut objects = tight.unwrap_or_else(|| self.working_set.clone());
+        let mut objects: Vec<u32> = self.worth_keeping(k);
         // The entries grow as the cube of the rows.
         let room = (MOST_ENTRIES as f64 / self.candidates.reaches.size().max(1) as f64).cbrt();
         let most = ((room * self.rows.len() as f64) as usize).saturating_sub(objects.len());

@@ -1,7 +1,8 @@
-//! Saves centers at a fixed radius: by one local search among the candidates of all objects where those can
-//! be listed, and otherwise by [windows](super::windows).
+//! Saves centers at a fixed radius: by one local search among a [pool](super::pool) where there are hubs, or else among the
+//! candidates of all objects where those can be listed, and otherwise by [windows](super::windows).
 
 use super::listing::Listing;
+use super::pool::Pool;
 use super::probe::{Effort, Probe};
 use super::row_generation::RowGeneration;
 use super::windows::Windows;
@@ -15,11 +16,15 @@ const FEWEST_CENTERS: usize = 12;
 /// share of all that the task has had.
 const LONGEST_IDLE: Work = 500_000_000;
 const IDLE_SHARE: f64 = 0.1;
+/// A pool is slow after so many such rounds, or at once if it has more than one center in so many to save.
+const IDLE_ROUNDS: u32 = 3;
+const NEAR_COUNT: usize = 30;
 
 pub(super) struct WalkOrWindows<'a, M: Arrange> {
     context: Context<'a, M>,
     pub(super) windows: Windows,
     walk: Option<Walk<'a, M>>,
+    pool: Option<Pool<M>>,
 }
 
 struct Walk<'a, M: Arrange> {
@@ -35,15 +40,20 @@ impl<'a, M: Arrange> WalkOrWindows<'a, M> {
     }
 
     pub(super) fn new(context: Context<'a, M>) -> Self {
-        Self { context, windows: Windows::new(context), walk: None }
+        Self { context, windows: Windows::new(context), walk: None, pool: None }
     }
 
     pub(super) fn suits_walk(&self, radius: f64) -> bool {
-        self.walk.is_some() || Listing::of(self.context, radius).suits_walk(self.context.budget)
+        M::HAS_HUBS || self.walk.is_some() || Listing::suits_walk(self.context, radius)
     }
 
-    /// Whether the walk has ceased to save centers. It has less patience where their count is `off` by more.
-    pub(super) fn is_slow(&self, off: usize) -> bool {
+    /// Whether it is time for another radius, with `count` centers where `k` are wanted. It has less patience where those
+    /// differ by more. A pool loses nothing by the change.
+    pub(super) fn is_slow(&self, count: usize, k: usize) -> bool {
+        if let Some(pool) = &self.pool {
+            return count <= k || count > k + 1 + k / NEAR_COUNT || pool.idle_rounds >= IDLE_ROUNDS;
+        }
+        let off: usize = if count == k { 2 } else { count.abs_diff(k) };
         let Some(Walk { listing, saved_at, probe }) = &self.walk else { return false };
         let spent = self.context.budget.spent();
         let least = listing.unwrap_or(0).min(LONGEST_IDLE) as f64 + IDLE_SHARE * spent as f64;
@@ -54,6 +64,10 @@ impl<'a, M: Arrange> WalkOrWindows<'a, M> {
     /// One turn, toward `aim` centers. They must reach all objects within `radius`, and still do afterwards.
     pub(super) fn walk(&mut self, centers: &mut Vec<M::Center>, radius: f64, aim: usize) {
         let context @ Context { budget, scan, .. } = self.context;
+        if M::HAS_HUBS {
+            let pool = self.pool.get_or_insert_with(|| Pool::new(context, centers.len(), radius));
+            return pool.improve(context, centers, radius, aim);
+        }
         self.walk.take_if(|it| it.probe.radius() != radius);
         let walk = self.walk.get_or_insert_with(|| {
             let margin = context.margin(radius);

@@ -182,9 +182,9 @@ impl<'a, M: Arrange> MostWeight<'a, M> {
         if !self.is_open() {
             return;
         }
-        let mut arrangement = metric.arrangement(self.demand.radius);
         let centers = self.bracket.centers();
-        M::insert(&mut arrangement, if centers.is_empty() { &[] } else { objects });
+        let arrangement =
+            metric.gathering(self.demand.radius, if centers.is_empty() { &[] } else { objects });
         let hints: Incidence =
             centers.iter().map(|center| M::reach(&arrangement, center)).collect();
         let mut problem = MaximalCover::new(matrix, &weights, self.k, &hints, limits.seed, budget);

@@ -92,7 +92,13 @@ fn trimmed<M: Metric>(
 
 impl<M: Metric> Cluster<M> {
     fn settle(&mut self, context: Context<'_, M>) {
-        let farthest = |at: &M::Center| context.scan.farthest(context.metric, &self.shares, at);
+        // No place is of use that is worse than one before.
+        let mut least: f64 = f64::INFINITY;
+        let mut farthest = |at: &M::Center| {
+            let (object, distance) = context.scan.farthest(context.metric, &self.shares, at, least);
+            least = least.min(distance);
+            object
+        };
         if self.shares.is_empty() {
             self.radius = 0.0;
         } else if self.has_changed && self.is_fixed {

@@ -13,7 +13,7 @@ mod places;
 mod tests;
 
 use checker::Goal;
-pub use places::{ACCURACY, Allowed, Setting};
+pub use places::{ACCURACY, Allowed, RESOLUTIONS, Setting};
 
 use crate::search::Budget;
 use crate::{Error, Limits};

@@ -11,6 +11,8 @@ use crate::search::{Budget, Slice, Work};
 
 /// The share by which the radius that is refuted lies below the one that was asked for.
 pub const ACCURACY: f64 = 1e-5;
+/// It lies below by at least so many resolutions.
+pub const RESOLUTIONS: f64 = 5.0;
 /// The share of that by which a middle may be too far from an object, and from an allowed place. Twice
 /// this is less than all, so a true bound is confirmed.
 const SLACK: f64 = 0.4;
@@ -68,7 +70,7 @@ impl Setting<'_> {
     /// How many objects no existing center serves, and sets of those, such that whatever an allowed place
     /// reaches lies within one. `None` if the search ends first.
     pub(super) fn reaches(&self, asked: f64, budget: &Budget) -> Option<(usize, Vec<Vec<u32>>)> {
-        let margin = (ACCURACY * asked).max(5.0 * self.resolution);
+        let margin = (ACCURACY * asked).max(RESOLUTIONS * self.resolution);
         let radius = (asked - margin).max(0.0) + self.resolution;
         let slack = SLACK * (margin - self.resolution);
         let reaches = |object: usize, place: &[f64]| (self.distance)(object, place) <= radius;

@@ -23,8 +23,9 @@ pub(crate) fn one_center<M: Metric>(
         && let Some(center) = best_for(&core, best.1)
     {
         let worst = farthest(&center);
-        let radius = metric.distance(worst, &center);
-        let is_settled = radius <= self::radius(metric, &core, &center);
+        let is_near = metric.is_within(worst, &center, best.1);
+        let radius = if is_near { metric.distance(worst, &center) } else { f64::INFINITY };
+        let is_settled = core.contains(&worst) || radius <= self::radius(metric, &core, &center);
         if radius < best.1 {
             best = (center, radius);
         }

@@ -5,10 +5,13 @@ pub(crate) mod core_set;
 #[cfg(feature = "ellipsoid")]
 pub(crate) mod ellipsoid;
 pub(crate) mod kd_tree;
+mod lattice;
 pub(crate) mod network;
 pub(crate) mod plane;
 mod sites;
 mod surface;
+#[cfg(test)]
+mod tests;
 mod traits;
 
 pub(crate) use sites::Sites;

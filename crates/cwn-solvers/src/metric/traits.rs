@@ -110,9 +110,19 @@ pub(crate) trait Arrange: Metric {
     where
         Self: 'a;
 
+    /// Whether a few places for each center are about as good as all, as the main junctions are among streets.
+    const HAS_HUBS: bool = false;
+
     fn arrangement(&self, radius: f64) -> Self::Arrangement<'_>;
 
     fn insert(arrangement: &mut Self::Arrangement<'_>, objects: &[u32]);
+
+    /// With these members. It is only asked for the reach of some places, which are not far more.
+    fn gathering(&self, radius: f64, objects: &[u32]) -> Self::Arrangement<'_> {
+        let mut arrangement = self.arrangement(radius);
+        Self::insert(&mut arrangement, objects);
+        arrangement
+    }
 
     /// The members that a center reaches, in rising order.
     fn reach(arrangement: &Self::Arrangement<'_>, center: &Self::Center) -> Vec<u32>;
@@ -132,9 +142,9 @@ pub(crate) trait Arrange: Metric {
         found: impl FnMut(Self::Center, Vec<u32>),
     ) -> Option<()>;
 
-    /// How many boundaries can meet in a candidate.
-    fn dimension(&self) -> usize {
-        2
+    /// An object with n others near it is reached by about n to this power of the candidates.
+    fn crowding(&self) -> f64 {
+        2.0
     }
 
     /// Orders objects so that near ones are mostly near in the list, which suits caches and threads.
@@ -221,8 +231,15 @@ pub(crate) trait Scan<M: Metric>: Sized + Send + Sync {
     /// For each center, the objects that are nearest to it.
     fn clusters(&self, metric: &M, centers: &[M::Center]) -> Vec<Vec<Self::Share>>;
 
-    /// The member of a cluster that is farthest from `center`.
-    fn farthest(&self, metric: &M, cluster: &[Self::Share], center: &M::Center) -> u32;
+    /// The member of a cluster that is farthest from `center`, and its distance. If some are beyond `limit`, it may be any
+    /// of those, with any distance beyond that.
+    fn farthest(
+        &self,
+        metric: &M,
+        cluster: &[Self::Share],
+        center: &M::Center,
+        limit: f64,
+    ) -> (u32, f64);
 
     /// The members that are farther than `radius` from all `centers`, if there are any.
     fn unreached(

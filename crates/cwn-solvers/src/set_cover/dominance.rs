@@ -3,6 +3,7 @@
 //! Sets are taken 64 like ones at a time, with a word for each item that says which of them hold it. The
 //! *and* of the words of another set's items then says which hold that set, and is mostly zero after a few.
 
+use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use rayon::prelude::*;
@@ -66,9 +67,21 @@ pub(super) fn undominated(
         .collect()
 }
 
-/// The numbers of the sets that hold no other, in rising order. Of equal sets the first stays. A set also
-/// stays unless the smaller one `absorbs` it, or if the search halts.
-pub(super) fn minimal(
+/// The numbers of the sets that hold no other, in rising order. Of equal sets the first stays. If the search halts, some
+/// others stay too.
+pub(super) fn minimal(sets: &Incidence, item_count: usize, slice: &mut Slice<'_>) -> Vec<u32> {
+    let (index, stays) = (Index::of(sets, item_count, slice), vec![Cell::new(true); sets.len()]);
+    let found = |small: u32, large: u32| {
+        let is_held = sets[small].len() < sets[large].len() || small < large;
+        stays[large as usize].update(|it| it && !is_held);
+        false
+    };
+    index.pairs(&index.order, |it| stays[it as usize].get(), slice, found);
+    (0..).zip(stays).filter(|it| it.1.get()).map(|it| it.0).collect()
+}
+
+/// The same, where a set also stays unless the smaller one `absorbs` it.
+pub(super) fn unabsorbed(
     sets: &Incidence,
     item_count: usize,
     mut absorbs: impl FnMut(u32, u32) -> bool,

@@ -25,12 +25,21 @@ impl Lanes {
     }
 }
 
+/// The positions of the set bits, in rising order.
+pub(crate) fn ones(mut bits: u64) -> impl Iterator<Item = u32> {
+    std::iter::from_fn(move || {
+        let lowest = (bits != 0).then(|| bits.trailing_zeros());
+        bits &= bits.wrapping_sub(1);
+        lowest
+    })
+}
+
 /// Runs a function that is generic over [`Simd`] with the widest instructions there are. Only
 /// correctly rounded operations are used, so all give the same bits.
 macro_rules! vectorized {
-    ($simd:ident => $call:expr) => {
+    ($simd:pat => $call:expr) => {
         fearless_simd::dispatch!(fearless_simd::Level::new(), $simd => $call)
     };
 }
 
-pub(super) use vectorized;
+pub(crate) use vectorized;

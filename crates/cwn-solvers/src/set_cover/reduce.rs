@@ -1,6 +1,6 @@
 //! Shrinks a cover problem without changing its optimum, and splits it into independent blocks.
 
-use super::dominance::{columns_holding, minimal, undominated};
+use super::dominance::{columns_holding, minimal, unabsorbed, undominated};
 use super::incidence::{Incidence, Matrix};
 use super::partial::Partial;
 use crate::search::Slice;
@@ -88,15 +88,19 @@ pub(super) fn needed_rows(
     slice: &mut Slice<'_>,
 ) -> (Vec<u32>, Vec<Forced>) {
     let Matrix { columns, rows } = matrix;
-    let absorbs = |row: u32, other: u32| {
-        let Some(partial) = partial.as_mut().filter(|it| !it.is_required(row)) else { return true };
+    let absorbs = |partial: &mut Partial, row: u32, other: u32| {
         let is_equal = rows[row].len() == rows[other].len();
+        if partial.is_required(row) || !is_equal {
+            return partial.is_required(row);
+        }
         let more = partial.weights[other as usize];
-        let weight = &mut partial.weights[row as usize];
-        *weight = weight.saturating_add(if is_equal { more } else { 0 });
-        is_equal
+        partial.weights[row as usize] = partial.weights[row as usize].saturating_add(more);
+        true
     };
-    let mut needed: Vec<u32> = minimal(rows, columns.len(), absorbs, slice);
+    let mut needed: Vec<u32> = match &mut partial {
+        Some(it) => unabsorbed(rows, columns.len(), |row, other| absorbs(it, row, other), slice),
+        None => minimal(rows, columns.len(), slice),
+    };
     let (mut covered, mut forced) = (vec![false; rows.len()], Vec::new());
     for &row in needed.iter().filter(|&&row| partial.as_ref().is_none_or(|it| it.is_required(row)))
     {

@@ -148,6 +148,13 @@ impl SetCover {
         forced.chain(self.components.iter().flat_map(Component::primal)).collect()
     }
 
+    /// Up to so many of its columns, the heaviest first.
+    pub(crate) fn most_used(&self, most: usize) -> Vec<u32> {
+        let mut primal: Vec<(u32, f32)> = self.primal();
+        primal.sort_by(|a, b| b.1.total_cmp(&a.1));
+        primal.into_iter().take(most).map(|it| it.0).collect()
+    }
+
     /// The rows that the fractional cover does not cover with much to spare.
     pub(crate) fn tight_rows(&self) -> Vec<u32> {
         let forced = self.forced.iter().map(|forced| forced.row);

@@ -291,10 +291,7 @@ fn dominance_equals_a_plain_loop() {
         let kept = (0..150).filter(|&a| {
             !(0..150).any(|b| within(b, a) && (turned[b].len(), b) < (turned[a].len(), a))
         });
-        assert!(
-            kept.eq(dominance::minimal(&turned, sets.len(), |_, _| true, &mut slice)),
-            "case {case}"
-        );
+        assert!(kept.eq(dominance::minimal(&turned, sets.len(), &mut slice)), "case {case}");
     }
 }
 

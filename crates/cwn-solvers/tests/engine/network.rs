@@ -79,6 +79,47 @@ impl Graph {
     }
 }
 
+/// Each edge in so many equal parts, of which every third is drawn backward. Most are then folded into chains again.
+struct Cut {
+    parts: usize,
+}
+
+impl Cut {
+    fn edges(&self, graph: &Graph) -> Vec<(usize, usize, [f64; 2])> {
+        let part = |at: usize| {
+            let (from, to, costs) = graph.edges[at / self.parts];
+            let [forth, back] = costs.map(|it| it / self.parts as f64);
+            let from = if at.is_multiple_of(self.parts) { from } else { 9 + at };
+            let to = if (at + 1).is_multiple_of(self.parts) { to } else { 10 + at };
+            if at % 3 == 2 { (to, from, [back, forth]) } else { (from, to, [forth, back]) }
+        };
+        (0..graph.edges.len() * self.parts).map(part).collect()
+    }
+
+    fn fraction(&self, part: usize, of_edge: f64) -> f64 {
+        let along = (of_edge * self.parts as f64 - (part % self.parts) as f64).clamp(0.0, 1.0);
+        if part % 3 == 2 { 1.0 - along } else { along }
+    }
+
+    fn part(&self, edge: usize, fraction: f64) -> usize {
+        edge * self.parts + ((fraction * self.parts as f64) as usize).min(self.parts - 1)
+    }
+
+    fn places(&self, places: &[Place]) -> Vec<Place> {
+        let parts = places.iter().map(|it| (it, self.part(it.edge, it.fraction)));
+        parts
+            .map(|(it, part)| {
+                Place::new(part, self.fraction(part, it.fraction)).with_access(it.access)
+            })
+            .collect()
+    }
+
+    fn stretches(&self, (edge, ends): (usize, [f64; 2])) -> Vec<(usize, [f64; 2])> {
+        let parts = self.part(edge, ends[0])..=self.part(edge, ends[1]);
+        parts.map(|part| (part, ends.map(|it| self.fraction(part, it)))).collect()
+    }
+}
+
 fn check(network: &Network, seed: u64, rows: &[Vec<f64>], existing: &[f64]) {
     let radii = partitions::among_places(rows, existing);
     for (k, &expected) in radii.iter().map(|it| &it[it.len() - 1]).enumerate().skip(1) {
@@ -124,11 +165,9 @@ fn check_graphs(is_directed: bool) {
             graph.places(&mut rng, 1 + seed as usize % 7),
             graph.places(&mut rng, seed as usize / 3 % 4 / 2),
         );
-        // Vertices that are far apart in number fall into different blocks.
-        let spread = [1, 100][rng.usize(..2)];
-        let edges = graph.edges.iter().map(|&(a, b, cost)| (spread * a, spread * b, cost));
-        let network =
-            Network::directed(edges, objects.clone()).unwrap().existing(existing.clone()).unwrap();
+        let cut = Cut { parts: [1, 67][seed as usize / 12 % 2] };
+        let network = Network::directed(cut.edges(&graph), cut.places(&objects)).unwrap();
+        let network = network.existing(cut.places(&existing)).unwrap();
         let some = graph.places(&mut rng, 4);
         let stretches: Vec<(usize, [f64; 2])> = match seed % 3 {
             0 => (0..graph.edges.len()).map(|edge| (edge, [0.0, 1.0])).collect(),
@@ -149,8 +188,11 @@ fn check_graphs(is_directed: bool) {
         });
         let (network, places) = match seed % 3 {
             0 => (Ok(network), halves.collect()),
-            1 => (network.within(stretches.clone()), halves.collect()),
-            _ => (network.sites(some.clone()), some),
+            1 => (
+                network.within(stretches.iter().flat_map(|&it| cut.stretches(it))),
+                halves.collect(),
+            ),
+            _ => (network.sites(cut.places(&some)), some),
         };
         let row = |from: &[Place]| -> Vec<f64> {
             objects
@@ -214,6 +256,66 @@ fn a_long_ring_has_its_closed_forms() {
         most.covered,
         most.upper_bound
     );
+}
+
+/// On a one-way ring, a center that had slipped past its first object would be a whole round from it.
+#[test]
+fn centers_on_a_folded_one_way_street_stay_before_their_objects() {
+    for seed in seeds(20) {
+        let (mut rng, count) = (Rng::with_seed(seed), 500);
+        let costs: Vec<f64> = (0..count).map(|_| 0.01 + rng.f64()).collect();
+        let edge = |at: usize| match seed % 2 {
+            0 => (at, (at + 1) % count, [costs[at], f64::INFINITY]),
+            _ => ((at + 1) % count, at, [f64::INFINITY, costs[at]]),
+        };
+        let objects: Vec<Place> = (0..60)
+            .map(|_| {
+                Place::new(rng.usize(..count), [0.0, 1.0, rng.f64(), rng.f64()][rng.usize(..4)])
+            })
+            .collect();
+        let found = Network::directed((0..count).map(edge), objects.clone())
+            .unwrap()
+            .solve(7, &options())
+            .unwrap();
+        let along = |it: &Place| match if seed % 2 == 0 { it.fraction } else { -it.fraction } {
+            end if end == 1.0 - (seed % 2) as f64 => ((it.edge + 1) % count, -((seed % 2) as f64)),
+            fraction => (it.edge, fraction),
+        };
+        let position = |(edge, along): (usize, f64)| {
+            costs[..edge].iter().sum::<f64>() + (along + (seed % 2) as f64) * costs[edge]
+        };
+        let distance = |center: &Place, object: &Place| {
+            let round = if along(center) > along(object) { costs.iter().sum() } else { 0.0 };
+            position(along(object)) - position(along(center)) + round
+        };
+        let nearest = |object: &Place| {
+            found.centers.iter().map(|it| distance(it, object)).fold(f64::MAX, f64::min)
+        };
+        let radius = objects.iter().map(nearest).fold(0.0, f64::max);
+        assert!(
+            found.is_optimal() && (radius - found.radius).abs() < 1e-9,
+            "seed {seed}: {radius}"
+        );
+    }
+}
+
+/// Every fifth street is fast.
+#[test]
+fn a_town_with_many_centers_ends_near_its_bound() {
+    let (mut rng, side) = (Rng::with_seed(1), 50);
+    let pairs =
+        (0..side * side).flat_map(|at| [(at, at + 1, at / side), (at, at + side, at % side)]);
+    let edge =
+        |(from, to, line)| (from, to, (0.5 + rng.f64()) * if line % 5 == 0 { 0.3 } else { 1.0 });
+    let edges: Vec<_> =
+        pairs.filter(|it| it.1 % side > 0 || it.1 == it.0 + side).map(edge).collect();
+    let homes: Vec<Place> =
+        (0..3000).map(|_| Place::new(rng.usize(..edges.len()), rng.f64())).collect();
+    let town = Network::new(edges, homes.clone()).unwrap().existing(homes[..5].to_vec()).unwrap();
+    let found = town.cover(4.0, &options().gap(0.12).work_limit(4_000_000_000)).unwrap();
+    let (count, bound) = (found.centers.len(), found.centers_lower_bound);
+    assert!(found.radius <= 4.0 + 1e-8 && count > 25, "{count}");
+    assert!(bound as f64 >= 0.88 * count as f64, "{bound} of {count}");
 }
 
 #[test]

@@ -53,8 +53,13 @@ impl Columns {
         self.geometry.numeric().into_iter().chain(measures).chain(parts).collect()
     }
 
-    /// What each of the columns with these `names` is taken for.
-    pub(super) fn roles(&self, names: &[String], weight: Option<usize>) -> Fault {
+    /// What each of the columns with these `names` is taken for. Streets are described by any of the others.
+    pub(super) fn roles(
+        &self,
+        names: &[String],
+        weight: Option<usize>,
+        wanted: Wanted<'_>,
+    ) -> Fault {
         let further = self.angles.into_iter().flat_map(Angle::columns).chain(self.crs);
         let place: Vec<usize> = self.geometry.columns().into_iter().chain(further).collect();
         let size: Vec<usize> =
@@ -65,7 +70,7 @@ impl Columns {
             ("place", place),
             ("size", size),
             ("amount", Vec::from_iter(weight)),
-            ("not used", idle),
+            (if wanted == Wanted::Line { "properties" } else { "not used" }, idle),
         ];
         Fault::roles(roles.map(|(role, all)| {
             (role, all.iter().map(|&it| names[it].as_str()).filter(|it| !it.is_empty()).collect())

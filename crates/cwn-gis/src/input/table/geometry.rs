@@ -90,7 +90,9 @@ impl<'a> Header<'a> {
 
     /// Whether the column's own name stands further down, so that this row is a title.
     fn is_named_below(&self, column: usize) -> bool {
-        let mut words = self.sample(column).take_while(|it| !it.contains(char::is_numeric));
+        let cells = self.sample(column).take_while(|it| !it.contains(char::is_numeric));
+        // The separator that is being tried may be the wrong one.
+        let mut words = cells.flat_map(|it| it.split([',', ';', '|', '\t']));
         words.any(|word| self.names[column].is_empty() || WKT.contains(&plain(word).as_str()))
     }
 

@@ -163,9 +163,11 @@ impl Layout<'_> {
         let (numeric, amounts): (Vec<usize>, _) =
             (self.columns.numeric(), self.amounts(&mut layer.warnings));
         let has_roles = self.has_header && !matches!(self.request.wanted, Wanted::Name(_));
-        layer
-            .warnings
-            .extend(has_roles.then(|| self.columns.roles(&self.names, amounts.map(|it| it.0))));
+        layer.warnings.extend(
+            has_roles.then(|| {
+                self.columns.roles(&self.names, amounts.map(|it| it.0), self.request.wanted)
+            }),
+        );
         let (table, mut rows) = (self.body.table, self.body.rows());
         let mut selection = Selection::new(self.request, &self.names)?;
         let (mut doubt, mut frame): (Option<Fault>, Option<String>) = (None, None);

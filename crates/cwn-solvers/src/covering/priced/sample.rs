@@ -121,10 +121,8 @@ impl<'a, M: Arrange> OpenDemand<'a, M> {
     }
 
     pub(super) fn arrangement(&self, sample: &Sample, radius: f64) -> M::Arrangement<'a> {
-        let mut arrangement = self.context.metric.arrangement(radius);
-        M::insert(&mut arrangement, &sample.objects);
         self.context.budget.spend(200 * sample.objects.len());
-        arrangement
+        self.context.metric.gathering(radius, &sample.objects)
     }
 
     /// The rows that each place reaches. Once the search is over, none.

@@ -55,7 +55,7 @@ impl<'a, M: Arrange> ByCount<'a, M> {
         self.is_walking
             && self.radius >= search.radius() * (1.0 - NEAR_BEST)
             && self.centers.len() > search.k
-            && self.fewer.is_slow(1)
+            && self.fewer.is_slow(search.k + 1, search.k)
     }
 
     /// Returns whether it has lowered the radius, or `None` if it has no way to save centers for now.
@@ -98,7 +98,7 @@ impl<'a, M: Arrange> ByCount<'a, M> {
     fn follow_count(&mut self, search: &SmallestRadius<'a, M>) {
         let (count, k, closing) = (self.centers.len(), search.k, search.closing_radius());
         let is_overtaken = count > k && self.radius > closing;
-        if !is_overtaken && !self.fewer.is_slow(if count == k { 2 } else { count.abs_diff(k) }) {
+        if !is_overtaken && !self.fewer.is_slow(count, k) {
             return;
         }
         let taut =

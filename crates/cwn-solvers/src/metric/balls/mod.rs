@@ -144,7 +144,7 @@ impl Arrange for Euclidean<'_> {
         list_each(known..members.len(), 1, budget, list, found)
     }
 
-    fn dimension(&self) -> usize {
-        self.balls.dimension()
+    fn crowding(&self) -> f64 {
+        self.balls.dimension() as f64
     }
 }

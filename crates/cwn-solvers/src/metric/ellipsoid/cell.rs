@@ -30,6 +30,22 @@ impl Cell {
         std::array::from_fn(|face| Self::new(face, Point::default(), 1.0))
     }
 
+    /// A square that holds all within `radius` of a place, for up to 2,000 km. It may reach beyond its face.
+    pub(super) fn around(place: Vector, radius: f64) -> Self {
+        let on_sphere = Vector { z: place.z / SQUASH.sqrt(), ..place } * EQUATORIAL_RADIUS.recip();
+        let along = |axis: usize| on_sphere.dot(AXES[axis % 3]);
+        let axis = (0..3).max_by(|&a, &b| along(a).abs().total_cmp(&along(b).abs())).unwrap_or(0);
+        let (height, angle) =
+            (along(axis).abs(), radius / (EQUATORIAL_RADIUS * SQUASH.sqrt()) + 1e-14);
+        let at = Point::new(along(axis + 1), along(axis + 2)) / height;
+        // The way onto the face stretches by one over the square of the height, which falls no faster than the angle grows.
+        Self::new(
+            if along(axis) > 0.0 { axis } else { axis + 3 },
+            at,
+            angle / (height - angle).powi(2),
+        )
+    }
+
     pub(super) fn quarters(self) -> [Self; 4] {
         let half = self.half / 2.0;
         [(-half, -half), (half, -half), (half, half), (-half, half)]

@@ -1,17 +1,18 @@
 //! The ellipsoid as the engine sees it. The tree lies in space, where chords bound the geodesics.
 
 use cwn_geom::ellipsoid::{GroundObjects, Vector, chord};
-use cwn_geom::{Objects, Point, Shape};
+use cwn_geom::{Objects, Point, Rect, Shape};
 
+use super::frame::Frame;
 use super::subdivision::Subdivision;
-use super::surface::Ellipsoid;
+use super::surface::{ERROR, Ellipsoid};
 use crate::Error;
 use crate::metric::kd_tree::{Coordinates, Embedded, Entry, KdTree, Members};
-use crate::metric::{Arrange, Metric, Surface, core_set};
+use crate::metric::{Arrange, Metric, Surface, core_set, lattice, list_each};
 use crate::search::Budget;
 
-/// A geodesic is computed to within this many metres.
-const ERROR: f64 = 2.5e-8;
+/// No way to the Earth's middle leans by more from straight down, in radians.
+const LEANING: f64 = 0.004;
 
 impl Metric for Ellipsoid<'_> {
     type Center = Vector;
@@ -129,6 +130,19 @@ impl Embedded for Ellipsoid<'_> {
         chord::at_most(distance) + ERROR
     }
 
+    fn sure_span(distance: f64) -> f64 {
+        chord::at_least(distance.min(chord::LONGEST / 2.0)) - 2.0 * ERROR
+    }
+
+    /// A point lands nearly straight down, and the surface falls away from the level no faster than its least radius
+    /// lets it. So the chord and the way down are nearly the legs of a right triangle.
+    fn chord_from_landed(radius: f64, offset: f64) -> f64 {
+        let longest = radius + offset;
+        let sine = LEANING + longest / (2.0 * chord::LEAST_RADIUS);
+        let square = radius * radius - offset * offset + 2.0 * offset * longest * sine;
+        longest.min(square.max(0.0).sqrt() + (ERROR * longest).sqrt())
+    }
+
     fn landed(point: Vector) -> Vector {
         if point.length() > 1.0 { point } else { Vector { x: 1.0, ..point } }.on_surface()
     }
@@ -167,7 +181,34 @@ impl Arrange for Ellipsoid<'_> {
     ) -> Option<()> {
         let (radius, credited) = (arrangement.radius, arrangement.credited());
         let perhaps = radius + (credited - radius) / 4.0;
-        Subdivision { metric: self, objects, known, perhaps, credited, budget }.run(found)
+        let subdivision = Subdivision { metric: self, objects, known, perhaps, credited, budget };
+        let Some(circles) = subdivision.circles() else { return subdivision.run(found) };
+        let list = |member: usize| {
+            let middle: Vector = self.object(objects[member]).vertex();
+            let near: Vec<u32> = arrangement.around(&middle, circles[member].radius + perhaps);
+            subdivision.corners(&circles, member as u32, &near)
+        };
+        list_each(known..objects.len(), 8, budget, list, found)
+    }
+
+    /// On the azimuthal equidistant map about the objects, which shortens no distance.
+    fn pattern(
+        &self,
+        tree: &KdTree,
+        k: usize,
+        to_beat: f64,
+        budget: &Budget,
+    ) -> Option<Vec<Vector>> {
+        let sample: Vec<Vector> = lattice::sample(tree, k)?.map(|it| Self::point(&it)).collect();
+        let origin = Self::landed(sample.iter().fold(Vector::default(), |sum, &it| sum + it));
+        budget.spend(300 * sample.len());
+        let on_map: Vec<Point> = sample
+            .iter()
+            .map(|&it| Self::direction(origin, it) * Self::length(origin, it))
+            .collect();
+        let centers =
+            lattice::centers(&on_map, Rect::around(on_map.iter().copied()), k, to_beat, budget)?;
+        Some(centers.into_iter().map(|it| Self::moved(origin, it)).collect())
     }
 }
 
@@ -180,12 +221,7 @@ impl Surface for Ellipsoid<'_> {
 
     /// East and north.
     fn direction(from: Vector, to: Vector) -> Point {
-        let lonlat = from.lonlat();
-        let east = Vector::up_at(Point::new(lonlat.x + 90.0, 0.0));
-        let along = to - from;
-        Point::new(along.dot(east), along.dot(Vector::up_at(lonlat).cross(east)))
-            .direction()
-            .unwrap_or_default()
+        Frame::at(from).level(to).direction().unwrap_or_default()
     }
 
     fn moved(from: Vector, step: Point) -> Vector {

@@ -2,6 +2,8 @@
 
 mod allowed_area;
 mod cell;
+mod corners;
+mod frame;
 mod metric;
 mod one_center;
 mod subdivision;

@@ -5,12 +5,15 @@ use cwn_geom::ellipsoid::Vector;
 use cwn_geom::{Objects, Point, Shape};
 
 use super::allowed_area::AllowedArea;
+use super::frame::Frame;
 use super::surface::Ellipsoid;
 
 /// A step that gains less than this share of the radius is the last.
 const PRECISION: f64 = 1e-11;
 /// Reaching this cap leaves a larger radius, which is still measured.
 const MOST_STEPS: usize = 60;
+/// Up to so many metres, a geodesic sets out along its chord, to within 2e-5 radians.
+const STRAIGHT: f64 = 1e6;
 
 impl Ellipsoid<'_> {
     /// The distance to the farthest of the `core`, if that is below `limit`.
@@ -25,10 +28,14 @@ impl Ellipsoid<'_> {
     pub(super) fn descend(&self, core: &[u32], mut center: Vector) -> Option<(Vector, f64)> {
         let mut radius = self.radius_below(core, center, f64::INFINITY)?;
         for _ in 0..MOST_STEPS {
+            let frame = Frame::at(center);
             let on_map = |&object: &u32| {
                 let (middle, size) = self.object(object).nearest_disk(center);
-                let (azimuth, distance) = center.geodesic(middle);
-                Shape::disk(Point::from(azimuth.to_radians().sin_cos()) * distance, size)
+                let direction = match (middle - center).length() {
+                    ..STRAIGHT => frame.level(middle).direction().unwrap_or_default(),
+                    _ => center.geodesic(middle).0.to_radians().sin_cos().into(),
+                };
+                Shape::disk(direction * center.geodesic_to(middle), size)
             };
             let disks = Objects::from_shapes(core.iter().map(on_map)).ok()?;
             let step = cwn_voronoi::one_center(disks.iter(), Point::default())?.center;

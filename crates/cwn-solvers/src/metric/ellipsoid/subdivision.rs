@@ -81,17 +81,28 @@ impl Member<'_> {
 
 impl Subdivision<'_> {
     pub(super) fn run(&self, found: impl FnMut(Vector, Vec<u32>)) -> Option<()> {
-        let member = |(number, &object): (u32, &u32)| {
-            let object = self.metric.object(object);
-            Member { number, object, disk: object.as_disk() }
-        };
-        let all: Vec<Member<'_>> = (0..).zip(self.objects).map(member).collect();
+        let all: Vec<Member<'_>> =
+            (0..self.objects.len() as u32).map(|it| self.member(it)).collect();
         let mut blocks = Vec::new();
         let mut slice = self.budget.slice(Work::MAX);
         Cell::faces().into_iter().for_each(|face| self.cut(face, &all, &mut blocks, &mut slice));
         drop(slice);
         let list = |at: usize| Block::search(self, blocks[at].0, &blocks[at].1);
         list_each(0..blocks.len(), 1, self.budget, list, found)
+    }
+
+    /// The candidates of one cell, for these members alone.
+    pub(super) fn within(&self, cell: Cell, members: &[u32]) -> Vec<(Vector, Vec<u32>)> {
+        Block::search(
+            self,
+            cell,
+            &members.iter().map(|&it| self.member(it)).collect::<Vec<Member<'_>>>(),
+        )
+    }
+
+    fn member(&self, number: u32) -> Member<'_> {
+        let object = self.metric.object(self.objects[number as usize]);
+        Member { number, object, disk: object.as_disk() }
     }
 
     fn block_size(&self) -> f64 {

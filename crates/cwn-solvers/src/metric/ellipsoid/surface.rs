@@ -11,6 +11,9 @@ use super::allowed_area::AllowedArea;
 use crate::Error;
 use crate::error::check_size;
 
+/// A geodesic is computed to within this many metres.
+pub(super) const ERROR: f64 = 2.5e-8;
+
 pub(crate) struct Ellipsoid<'a> {
     pub(super) objects: Cow<'a, GroundObjects>,
     /// Where centers may stand, unless that is anywhere.

@@ -1,7 +1,8 @@
 //! A few dozen neighbouring envelopes, stored by field for vector instructions.
 
 use cwn_geom::Point;
-use multiversion::multiversion;
+
+use crate::set_cover::vectorized;
 
 /// More lanes keep the vector units busier, and let the tree prune less.
 pub(super) const LANES: usize = 32;
@@ -135,12 +136,16 @@ pub(super) struct NearestTwo {
 
 /// Compares the batch with the `centers` at the positions `near`. Ties go to the first. The widest
 /// instructions of the processor are chosen at run time, and all give the same bits.
-#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl+avx512bw", "x86_64+avx2"))]
 pub(super) fn nearest_two<C: Coordinates>(
     batch: Batch<'_>,
     centers: &[C],
     near: &[u32],
 ) -> NearestTwo {
+    vectorized!(_ => compare(batch, centers, near))
+}
+
+#[inline(always)]
+fn compare<C: Coordinates>(batch: Batch<'_>, centers: &[C], near: &[u32]) -> NearestTwo {
     let mut found = NearestTwo {
         center: [0; LANES],
         first_sq: [f64::INFINITY; LANES],

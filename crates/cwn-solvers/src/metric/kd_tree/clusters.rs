@@ -63,7 +63,7 @@ pub(super) fn farthest<M: Embedded>(
     metric: &M,
     shares: &[Share],
     point: &M::Center,
-) -> u32 {
+) -> (u32, f64) {
     let mut by_bound: Vec<(f64, Share)> =
         shares.iter().map(|&it| (it.reach::<M>(tree, point), it)).collect();
     let likeliest = (0..shares.len()).max_by(|&a, &b| by_bound[a].0.total_cmp(&by_bound[b].0));
@@ -103,5 +103,5 @@ pub(super) fn farthest<M: Embedded>(
             (worst, distance) = (object, exact);
         }
     }
-    worst
+    (worst, distance)
 }

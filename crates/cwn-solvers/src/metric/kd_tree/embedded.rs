@@ -8,7 +8,7 @@ pub(crate) trait Embedded: Metric<Center: Coordinates> {
     fn envelope(&self, object: u32) -> Entry<impl Coordinates + Copy + Send>;
 
     /// Whether distances run straight through space. If not, they are no shorter than their chords,
-    /// and the metric overrides the next four.
+    /// and the metric overrides the next six.
     const IS_FLAT: bool = true;
 
     /// A lower bound on the distance between places that are at least `chord` apart in space.
@@ -27,6 +27,19 @@ pub(crate) trait Embedded: Metric<Center: Coordinates> {
     #[inline(always)]
     fn span(distance: f64) -> f64 {
         distance
+    }
+
+    /// Places that are no farther apart in space are within `distance`.
+    #[inline(always)]
+    fn sure_span(distance: f64) -> f64 {
+        distance
+    }
+
+    /// The longest chord from where a point has [landed](Self::landed), `offset` away, to a place within `radius` of the
+    /// point.
+    #[inline(always)]
+    fn chord_from_landed(radius: f64, offset: f64) -> f64 {
+        radius + offset
     }
 
     /// A place that is, to within 1%, the nearest to a point of space.

@@ -51,6 +51,8 @@ struct Surveyor<'a, M: Embedded> {
     snap: Option<&'a Snap<'a, M>>,
     budget: &'a Budget,
     rows: Vec<Row<M::Center>>,
+    /// Whether all are points, and chords tell their distances finely enough.
+    has_only_points: bool,
     /// The radius with its rounding, and the one that a peak is credited with.
     radii: [f64; 2],
     /// The radius of a box that has one peak, and of the smallest.
@@ -83,7 +85,19 @@ pub(super) fn find<M: Embedded>(
     let finest = (precision * scale / (1.0 + LOOSE)).max(4.0 * rounding);
     let radii = [radius + rounding, radius * (1.0 + credit) + rounding];
     let block = finest.max(spacing * scale);
-    let search = Surveyor { metric, survey, snap, budget: &own, rows, radii, block, finest };
+    let has_only_points = rows.iter().all(|it| it.entry.inner == 0.0 && it.entry.outer == 0.0)
+        && M::span(radius) - M::sure_span(radius) <= LOOSE * finest;
+    let search = Surveyor {
+        metric,
+        survey,
+        snap,
+        budget: &own,
+        rows,
+        has_only_points,
+        radii,
+        block,
+        finest,
+    };
     let peaks = search.among_blocks(&search.root(), None).1;
     budget.spend(own.spent() as usize + 100 * search.rows.len());
     search.rows.into_iter().for_each(|row| highest[row.position] = row.highest.into_inner());
@@ -172,7 +186,8 @@ impl<M: Embedded> Surveyor<'_, M> {
         let (point, diagonal) = (M::point(&middle), half.sum_of_squares(|_, side| side).sqrt());
         let place = M::landed(point.clone());
         let offset = place.apart_sq(&point).sqrt();
-        let radius = M::at_most((diagonal + offset) * (1.0 + 1e-9)) + (reach - self.survey.radius);
+        let radius = M::at_most(M::chord_from_landed(diagonal, offset) * (1.0 + 1e-9))
+            + (reach - self.survey.radius);
         let allowed: Option<M::Center> =
             self.snap.filter(|_| offset <= 1.01 * diagonal).map(|snap| snap(place.clone()));
         let away = allowed.as_ref().map_or(0.0, |it| it.apart_sq(&place).sqrt());
@@ -180,10 +195,35 @@ impl<M: Embedded> Surveyor<'_, M> {
         if offset > 1.01 * diagonal || away > radius {
             return None;
         }
-        let mut newly_sure = Vec::new();
+        let mut newly_sure: Vec<u32> = Vec::new();
         let mut doubtful = Vec::with_capacity(parent.doubtful.len());
         let (mut sure, mut perhaps, mut reached) = (parent.sure, 0, 0);
-        for &at in &parent.doubtful {
+        // Chords alone sort the points, without a branch.
+        let signed_sq = |chord: f64| chord * chord.abs();
+        let [sure_sq, perhaps_sq, reached_sq] =
+            [M::sure_span(credited - radius), M::span(reach + radius), M::span(credited)]
+                .map(signed_sq);
+        let (points, others): (&[u32], &[u32]) = if self.has_only_points && away == 0.0 {
+            (&parent.doubtful, &[])
+        } else {
+            (&[], &parent.doubtful)
+        };
+        let mut counts: [usize; 2] = [0; 2];
+        [&mut newly_sure, &mut doubtful].into_iter().for_each(|it| it.resize(points.len(), 0));
+        for &at in points {
+            let Row { entry, price, .. } = &self.rows[at as usize];
+            let apart_sq = place.apart_sq(&entry.middle);
+            let (is_sure, is_doubtful) =
+                (apart_sq <= sure_sq, (apart_sq > sure_sq) & (apart_sq <= perhaps_sq));
+            (newly_sure[counts[0]], doubtful[counts[1]]) = (at, at);
+            counts = [counts[0] + usize::from(is_sure), counts[1] + usize::from(is_doubtful)];
+            sure += price * u64::from(is_sure);
+            perhaps += price * u64::from(is_doubtful);
+            reached += price * u64::from(is_doubtful & (apart_sq <= reached_sq));
+        }
+        newly_sure.truncate(counts[0]);
+        doubtful.truncate(counts[1]);
+        for &at in others {
             let row = &self.rows[at as usize];
             let [low, high] = self.distance(row, &place, radius, slice);
             if high + radius <= credited {

@@ -31,7 +31,7 @@ impl<M: Embedded> Scan<M> for KdTree {
         clusters::find(self, metric, centers)
     }
 
-    fn farthest(&self, metric: &M, cluster: &[Share], center: &M::Center) -> u32 {
+    fn farthest(&self, metric: &M, cluster: &[Share], center: &M::Center, _: f64) -> (u32, f64) {
         clusters::farthest(self, metric, cluster, center)
     }
 

@@ -3,49 +3,88 @@
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::field::Fields;
+use super::field::{Field, Fields};
 use super::graph::Spot;
+use crate::set_cover::ones;
 
 /// A ball is this much larger than it is asked for, as the next radius may be.
 const SPARE: f64 = 1.06;
 /// Beyond so many vertices in all, the balls that are not in use are dropped.
-pub(super) const MOST_VERTICES: usize = 40_000_000;
+const MOST_VERTICES: usize = 40_000_000;
+
+/// Of 64 vertices with consecutive numbers, those in a ball.
+#[derive(Clone, Copy)]
+pub(super) struct Word {
+    /// The first vertex, over 64.
+    pub(super) index: u32,
+    pub(super) bits: u64,
+    /// Where their distances begin.
+    first: u32,
+}
 
 pub(super) struct Ball {
     pub(super) radius: f64,
     /// In rising order.
-    pub(super) vertices: Box<[u32]>,
-    pub(super) distances: Box<[f64]>,
+    pub(super) words: Box<[Word]>,
+    distances: Box<[f64]>,
+}
+
+impl Word {
+    fn vertices(self) -> impl Iterator<Item = u32> {
+        ones(self.bits).map(move |bit| 64 * self.index + bit)
+    }
 }
 
 impl Ball {
     pub(super) fn new(spot: Spot, radius: f64, fields: &Fields<'_>) -> Self {
         fields.from(&[spot], |field| {
             field.settle_within(radius);
-            let search = &field.search;
-            let labelled = search.labelled().iter().copied();
-            let mut vertices: Box<[u32]> =
-                labelled.filter(|&it| search.distance(it) <= radius).collect();
-            vertices.sort_unstable();
-            let distances = vertices.iter().map(|&it| search.distance(it)).collect();
-            Self { radius, distances, vertices }
+            let Field { search, words: marks, .. } = field;
+            let mut indices: Vec<u32> = Vec::new();
+            for &vertex in search.labelled().iter().filter(|&&it| search.distance(it) <= radius) {
+                let bits = &mut marks[vertex as usize / 64];
+                indices.extend((*bits == 0).then_some(vertex / 64));
+                *bits |= 1 << (vertex % 64);
+            }
+            indices.sort_unstable();
+            let mut distances: Vec<f64> = Vec::with_capacity(search.labelled().len());
+            let word = |index: u32| {
+                let (bits, first) = (std::mem::take(&mut marks[index as usize]), distances.len());
+                let word = Word { index, bits, first: first as u32 };
+                distances.extend(word.vertices().map(|it| search.distance(it)));
+                word
+            };
+            let words: Box<[Word]> = indices.into_iter().map(word).collect();
+            Self { radius, words, distances: distances.into() }
         })
+    }
+
+    /// How many vertices it has.
+    pub(super) fn len(&self) -> usize {
+        self.distances.len()
+    }
+
+    /// In rising order, each with its distance.
+    pub(super) fn vertices(&self) -> impl Iterator<Item = (u32, f64)> {
+        self.words.iter().flat_map(|it| it.vertices()).zip(self.distances.iter().copied())
+    }
+
+    /// That of a vertex of one of its words.
+    #[inline]
+    pub(super) fn in_word(&self, word: Word, bit: u32) -> f64 {
+        self.distances[(word.first + (word.bits & ((1 << bit) - 1)).count_ones()) as usize]
     }
 
     /// Infinite beyond the radius.
     #[inline]
     pub(super) fn at(&self, vertex: u32) -> f64 {
-        self.vertices.binary_search(&vertex).map_or(f64::INFINITY, |at| self.distances[at])
-    }
-
-    /// Raises each of the `distances` to that of its vertex, or to the radius. The `vertices` are in
-    /// rising order.
-    pub(super) fn raise(&self, vertices: &[u32], distances: &mut [f64]) {
-        let mut at = self.vertices.partition_point(|it| Some(it) < vertices.first());
-        for (vertex, distance) in vertices.iter().zip(distances) {
-            at += self.vertices[at..].iter().take_while(|&it| it < vertex).count();
-            let is_held = self.vertices.get(at) == Some(vertex);
-            *distance = distance.max(if is_held { self.distances[at] } else { self.radius });
+        match self
+            .words
+            .binary_search_by_key(&(vertex / 64), |it| it.index)
+            .map(|at| self.words[at])
+        {
+            Ok(word) if word.bits >> (vertex % 64) & 1 == 1 => self.in_word(word, vertex % 64),
+            _ => f64::INFINITY,
         }
     }
 
@@ -83,7 +122,7 @@ impl Balls {
             return ball.clone();
         }
         let ball = Arc::new(Ball::new(spot, SPARE * radius, fields));
-        if self.count.fetch_add(ball.vertices.len(), Relaxed) > MOST_VERTICES {
+        if self.count.fetch_add(ball.len(), Relaxed) > MOST_VERTICES {
             self.count.store(0, Relaxed);
             (0..self.by_object.len() as u32)
                 .for_each(|other| _ = self.known(other).take_if(|it| Arc::strong_count(it) == 1));

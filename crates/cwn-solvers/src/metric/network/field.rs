@@ -10,7 +10,7 @@ use crate::search::Budget;
 
 /// A question is looked at again after so many steps.
 const STEPS: usize = 16;
-const WORK_PER_ARC: usize = 20;
+const WORK_PER_ARC: usize = 30;
 const MARKS: usize = 128;
 
 /// Whether a field's distances run from its centers, or to them.
@@ -28,6 +28,8 @@ pub(super) struct Field<'a> {
     by_edge: BTreeMap<u32, Vec<u32>>,
     /// A bit for the number of each of those edges, folded.
     marks: Box<[u64; MARKS]>,
+    /// A bit for each vertex, for a reader to use and to clear.
+    pub(super) words: Vec<u64>,
     /// How many were looked at since it was lent.
     arcs: usize,
 }
@@ -42,6 +44,7 @@ impl<'a> Field<'a> {
             centers: Vec::new(),
             by_edge: BTreeMap::new(),
             marks: Box::new([0; MARKS]),
+            words: vec![0; graph.vertex_count().div_ceil(64)],
             arcs: 0,
         }
     }

@@ -2,6 +2,7 @@
 
 use cwn_graph::{Digraph, OutArc};
 
+use super::chains::{Chains, Edge, dearest};
 use crate::Error;
 
 /// An edge is wild if it costs this many times what a quarter of them do at most.
@@ -84,16 +85,13 @@ impl Spot {
         let [first, second] = self.arriving();
         (distance(self.ends[0]) + first).min(distance(self.ends[1]) + second) + self.access
     }
-
-    pub(super) fn place(&self) -> Place {
-        Place { edge: self.edge as usize, fraction: self.fraction, access: self.access }
-    }
 }
 
 #[derive(Debug)]
 pub(super) struct Graph {
-    /// The ends of each, and its costs toward the second and back.
-    pub(super) edges: Vec<([u32; 2], [f64; 2])>,
+    /// Each is a chain of the given ones. A [`Spot`] lies on these, and a [`Place`] on those.
+    pub(super) edges: Vec<Edge>,
+    pub(super) chains: Chains,
     /// From centers toward objects. An arc's tag is its edge, and a closed one has an infinite cost.
     pub(super) outward: Digraph,
     /// The other way, if that is not the same.
@@ -107,21 +105,18 @@ pub(super) struct Graph {
     pub(super) magnitude: f64,
 }
 
-/// The dearer way along an edge that is open.
-pub(super) fn dearest(costs: [f64; 2]) -> f64 {
-    costs.into_iter().filter(|it| it.is_finite()).fold(0.0, f64::max)
-}
-
 pub(super) fn check_cost(cost: f64, index: usize) -> Result<f64, Error> {
     let is_valid = (0.0..=cwn_geom::MAX_MAGNITUDE).contains(&cost);
     if is_valid { Ok(cost.abs()) } else { Err(Error::Cost(index)) }
 }
 
-fn largest_tame(costs: impl Iterator<Item = f64>) -> f64 {
-    let mut costs: Vec<f64> = costs.filter(|&it| it > 0.0).collect();
-    let Some(quarter) = costs.len().checked_sub(1).map(|last| last / 4) else { return 0.0 };
-    let limit = WILD * *costs.select_nth_unstable_by(quarter, f64::total_cmp).1;
-    costs.into_iter().filter(|&it| it <= limit).fold(0.0, f64::max)
+/// Each way of an edge may be wild alone.
+fn largest_tame(edges: &[Edge]) -> f64 {
+    let ways = |edge: &Edge| edge.1.into_iter().filter(|&it| it > 0.0 && it.is_finite());
+    let mut cheaper: Vec<f64> = edges.iter().filter_map(|it| ways(it).reduce(f64::min)).collect();
+    let Some(quarter) = cheaper.len().checked_sub(1).map(|last| last / 4) else { return 0.0 };
+    let limit = WILD * *cheaper.select_nth_unstable_by(quarter, f64::total_cmp).1;
+    edges.iter().flat_map(ways).filter(|&it| it <= limit).fold(0.0, f64::max)
 }
 
 impl Graph {
@@ -136,8 +131,10 @@ impl Graph {
                 costs.map(|it| if it == f64::INFINITY { Ok(it) } else { check_cost(it, index) });
             Ok((ends, [forth?, back?]))
         };
-        let edges: Vec<([u32; 2], [f64; 2])> =
-            edges.enumerate().map(edge).collect::<Result<_, Error>>()?;
+        let given: Vec<Edge> = edges.enumerate().map(edge).collect::<Result<_, Error>>()?;
+        let tame: f64 = largest_tame(&given);
+        let (chains, edges) = Chains::fold(&given, tame);
+        let folded = edges.iter().zip(0..).filter(|it| chains.members(it.1).len() > 1);
         let count = edges.iter().flat_map(|it| it.0).max().map_or(0, |last| last as usize + 1);
         let digraph = |way: usize| {
             let arcs = edges.iter().zip(0..).flat_map(move |(&([one, other], costs), tag)| {
@@ -151,16 +148,20 @@ impl Graph {
             inward: edges.iter().any(|it| it.1[0] != it.1[1]).then(|| digraph(1)),
             is_table: false,
             longest: edges.iter().map(|it| dearest(it.1)).sum(),
-            magnitude: largest_tame(edges.iter().map(|it| dearest(it.1))),
+            magnitude: folded.map(|it| dearest(it.0.1)).fold(tame, f64::max),
             edges,
+            chains,
         })
     }
 
     /// Each vertex gets an edge of no length and of its own number, so that it is a place.
     pub(super) fn of_table(count: usize, arcs: &[(u32, u32, f64)]) -> Self {
         let arc = |tail: u32, head: u32, cost: f64| (tail, OutArc { head, tag: head, cost });
+        let loops: Vec<Edge> = (0..count as u32).map(|vertex| ([vertex; 2], [0.0; 2])).collect();
+        let (chains, edges) = Chains::fold(&loops, 0.0);
         Self {
-            edges: (0..count as u32).map(|vertex| ([vertex; 2], [0.0; 2])).collect(),
+            edges,
+            chains,
             outward: Digraph::new(count, arcs.iter().map(|it| arc(it.0, it.1, it.2))),
             inward: Some(Digraph::new(count, arcs.iter().map(|it| arc(it.1, it.0, it.2)))),
             is_table: true,
@@ -184,8 +185,11 @@ impl Graph {
     ) -> Result<Vec<Spot>, Error> {
         let spot = |(index, Place { edge, fraction, access }): (usize, Place)| {
             let is_sound = (0.0..=1.0).contains(&fraction) && check_cost(access, index).is_ok();
-            self.edges.get(edge).filter(|_| is_sound).ok_or(Error::Place(index))?;
-            Ok(Spot { access, ..self.spot(edge as u32, fraction.abs()) })
+            (is_sound && edge < self.chains.edge_count())
+                .then_some(())
+                .ok_or(Error::Place(index))?;
+            let (chain, fraction) = self.chains.onto_chain(edge, fraction);
+            Ok(Spot { access, ..self.spot(chain, fraction) })
         };
         places.into_iter().enumerate().map(spot).collect()
     }

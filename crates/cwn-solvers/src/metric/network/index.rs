@@ -1,30 +1,40 @@
 //! Places, arranged by the vertices of their edges.
 
+use cwn_graph::Dijkstra;
+
 use super::field::Fields;
 use super::graph::Spot;
 use crate::search::Budget;
+use crate::set_cover::Incidence;
 
 pub(crate) struct Index {
     pub(super) spots: Vec<Spot>,
-    /// Each end of a place's edge, with the place's number. In rising order.
-    by_vertex: Vec<(u32, u32)>,
+    /// For each run of 2 to the `shift` vertices, the places whose edges end there. There are about as many runs as places.
+    by_run: Incidence,
+    shift: u32,
 }
 
 impl Index {
     pub(super) fn new(spots: &[Spot]) -> Self {
-        let mut by_vertex: Vec<(u32, u32)> = spots
-            .iter()
-            .zip(0..)
-            .flat_map(|(spot, number)| spot.ends.map(|end| (end, number)))
-            .collect();
-        by_vertex.sort_unstable();
-        by_vertex.dedup();
-        Self { spots: spots.to_vec(), by_vertex }
+        let last: u32 = spots.iter().flat_map(|it| it.ends).max().unwrap_or(0);
+        let shift: u32 =
+            (last as usize / (4 * spots.len() + 1)).checked_ilog2().map_or(0, |it| it + 1);
+        let runs = |spot: &Spot| {
+            let [one, other] = spot.ends.map(|end| end >> shift);
+            [one].into_iter().chain((one != other).then_some(other))
+        };
+        let by_run =
+            spots.iter().map(runs).collect::<Incidence>().transposed((last >> shift) as usize + 1);
+        Self { spots: spots.to_vec(), by_run, shift }
     }
 
+    #[inline]
     pub(super) fn at(&self, vertex: u32) -> impl Iterator<Item = u32> {
-        let onward = self.by_vertex[self.by_vertex.partition_point(|it| it.0 < vertex)..].iter();
-        onward.take_while(move |it| it.0 == vertex).map(|it| it.1)
+        let run: u32 = vertex >> self.shift;
+        let near: &[u32] = if (run as usize) < self.by_run.len() { &self.by_run[run] } else { &[] };
+        near.iter()
+            .copied()
+            .filter(move |&it| self.shift == 0 || self.spots[it as usize].ends.contains(&vertex))
     }
 
     /// The places within `radius` of a center.
@@ -37,18 +47,22 @@ impl Index {
     ) -> Vec<u32> {
         outward.from(&[*center], |field| {
             field.settle_within(radius);
-            let (search, mut found) = (&field.search, Vec::new());
-            for &vertex in search.labelled() {
+            let (search, mut found): (&Dijkstra, Vec<u32>) = (&field.search, Vec::new());
+            let is_near = |vertex: u32| search.distance(vertex) <= radius;
+            for &vertex in search.labelled().iter().filter(|&&it| is_near(it)) {
                 found.extend(self.at(vertex).filter(|&number| {
                     let spot = &self.spots[number as usize];
-                    let is_turn =
-                        vertex == spot.ends[0] || search.distance(spot.ends[0]).is_infinite();
-                    is_turn
-                        && spot.by_ends(|end| search.distance(end)).min(center.along_to(spot))
-                            <= radius
+                    (vertex == spot.ends[0] || !is_near(spot.ends[0]))
+                        && spot.edge != center.edge
+                        && spot.by_ends(|end| search.distance(end)) <= radius
                 }));
             }
-            budget.spend(100 * search.labelled().len());
+            found.extend(self.at(center.ends[0]).filter(|&number| {
+                let spot = &self.spots[number as usize];
+                spot.edge == center.edge
+                    && spot.by_ends(|end| search.distance(end)).min(center.along_to(spot)) <= radius
+            }));
+            budget.spend(15 * (search.labelled().len() + found.len()));
             found
         })
     }

@@ -1,11 +1,13 @@
 //! Distances, 1-centers and neighbours along the edges.
 
+use std::cell::OnceCell;
 use std::sync::Arc;
 
 use cwn_graph::OutArc;
 
 use super::ball::Ball;
-use super::graph::{Place, Spot, dearest};
+use super::chains::dearest;
+use super::graph::{Place, Spot};
 use super::index::Index;
 use super::paths::Paths;
 use super::scan::List;
@@ -15,19 +17,20 @@ use crate::metric::{CenterIndex, Metric, core_set, list_each};
 /// A sum of a million costs is rounded by less than this share.
 const ROUNDING: f64 = 9e-10;
 /// A center moves by at most this share of its radius at a time.
-const LEASH: f64 = 0.4;
+const LEASH: f64 = 0.25;
 /// In a table, centers are neighbours if they share one of about so many objects.
 const SHARED_OBJECTS: usize = 8;
 
 impl Paths<'_> {
-    /// The allowed place with the least distance to the farthest of the `core` and the `leash`, if that
-    /// is below `radius`.
-    fn best_for(&self, core: &[u32], leash: &(Spot, Arc<Ball>), radius: f64) -> Option<Spot> {
-        let objects = core.iter().map(|&it| (self.spot(it), self.ball(it, radius)));
-        let balls: Vec<(&Spot, Arc<Ball>)> = objects.chain([(&leash.0, leash.1.clone())]).collect();
-        let (vertices, mut worst) = (&leash.1.vertices, leash.1.distances.to_vec());
-        balls.iter().for_each(|it| it.1.raise(vertices, &mut worst));
-        self.budget.spend(20 * vertices.len() * balls.len());
+    /// Of the allowed places on the `start`'s edge or at a vertex of the `leash`, the one with the least distance to the
+    /// farthest of the `core`, if that is below `radius`.
+    fn best_for(&self, core: &[u32], start: &Spot, leash: &Ball, radius: f64) -> Option<Spot> {
+        let balls: Vec<(&Spot, Arc<Ball>)> =
+            core.iter().map(|&it| (self.spot(it), self.ball(it, radius))).collect();
+        let worst = |vertex: u32| {
+            balls.iter().map(|it| it.1.at(vertex).min(it.1.radius)).fold(0.0, f64::max)
+        };
+        self.budget.spend(30 * leash.len() * balls.len());
         // No point of an edge is better than an end by more than its cost. One that is only entered there is a guess.
         let cost = |arc: &OutArc| {
             if arc.cost.is_finite() {
@@ -36,11 +39,11 @@ impl Paths<'_> {
                 dearest(self.graph.edges[arc.tag as usize].1)
             }
         };
-        let arcs = vertices.iter().zip(worst).flat_map(|(&vertex, worst)| {
+        let arcs = leash.vertices().map(|it| (it.0, worst(it.0))).flat_map(|(vertex, worst)| {
             self.graph.outward.arcs(vertex).iter().map(move |arc| (worst - cost(arc), arc.tag))
         });
         let mut edges: Vec<(f64, u32)> =
-            arcs.filter(|it| it.0 < radius).chain([(0.0, leash.0.edge)]).collect();
+            arcs.filter(|it| it.0 < radius).chain([(0.0, start.edge)]).collect();
         edges.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
         let mut best: (Option<Spot>, f64) = (None, radius);
         for (least, edge) in edges {
@@ -64,7 +67,7 @@ impl Paths<'_> {
                 lines.iter().map(|falling| (falling[1] + forth - rising[0]) / (forth + back))
             });
             let turns = crossings.chain(own.map(|it| it.fraction));
-            for [low, high] in self.stretches(edge) {
+            for [low, high] in self.allowed.on(edge) {
                 for fraction in
                     turns.clone().filter(|it| (low..high).contains(it)).chain([low, high])
                 {
@@ -133,13 +136,12 @@ impl Metric for Paths<'_> {
         self.nearest_allowed(self.spot(object)).0
     }
 
-    /// A long move would be dear to measure. So the start counts as an object too, at some distance.
-    fn one_center(&self, start: &Spot, mut farthest: impl FnMut(&Spot) -> u32) -> (Spot, f64) {
-        let radius = self.distance(farthest(start), start);
-        let spot = Spot { access: (1.0 - LEASH) * radius, ..*start };
-        let leash = (spot, Arc::new(Ball::new(spot, radius, &self.inward)));
+    /// It looks only near the start, as a long move would be dear to measure.
+    fn one_center(&self, start: &Spot, farthest: impl FnMut(&Spot) -> u32) -> (Spot, f64) {
+        let leash: OnceCell<Ball> = OnceCell::new();
         core_set::one_center(self, start, farthest, |core, radius| {
-            self.best_for(core, &leash, radius)
+            let leash = leash.get_or_init(|| Ball::new(*start, LEASH * radius, &self.outward));
+            self.best_for(core, start, leash, radius)
         })
     }
 
@@ -160,7 +162,7 @@ impl Metric for Paths<'_> {
     }
 
     fn export(&self, center: &Spot) -> Place {
-        self.place(center)
+        self.allowed.place(self.graph, center)
     }
 
     fn no_way(&self) -> f64 {
@@ -220,7 +222,7 @@ impl<'a> CenterIndex<Paths<'a>> for Index {
         radius: f64,
     ) -> Option<Vec<Vec<u32>>> {
         (self.spots.len() < objects.len()).then_some(())?;
-        let index = Self::new(&objects.iter().map(|&it| *paths.spot(it)).collect::<Vec<Spot>>());
+        let index = paths.index_of(objects);
         let mut lists: Vec<Vec<u32>> = vec![Vec::new(); objects.len()];
         let reach = |at: usize| {
             vec![(at as u32, index.within(&paths.outward, paths.budget, &self.spots[at], radius))]
@@ -235,13 +237,12 @@ impl<'a> CenterIndex<Paths<'a>> for Index {
         let balls: Vec<(&Spot, Arc<Ball>)> =
             objects.iter().map(|&it| (paths.spot(it), paths.ball(it, radius))).collect();
         let Some((own, ball)) = balls.last() else { return Vec::new() };
-        let vertices =
-            ball.vertices.iter().zip(&ball.distances).filter(|it| *it.1 <= radius).map(|it| *it.0);
+        let vertices = ball.vertices().filter(|it| it.1 <= radius).map(|it| it.0);
         let mut near: Vec<u32> =
             vertices.chain([own.ends[0]]).flat_map(|vertex| self.at(vertex)).collect();
         near.sort_unstable();
         near.dedup();
-        paths.budget.spend(30 * ball.vertices.len());
+        paths.budget.spend(30 * ball.len());
         near.retain(|&it| {
             balls.iter().all(|(own, ball)| ball.distance(own, &self.spots[it as usize]) <= radius)
         });

@@ -2,10 +2,12 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::allowed::Allowed;
 use super::ball::{Ball, Balls};
 use super::field::{Field, Fields, Sense};
 use super::graph::{Graph, Place, Spot};
 use super::index::Index;
+use super::reaches::Latest;
 use super::routes::{Routes, Stretch};
 use crate::Error;
 use crate::error::check_size;
@@ -14,9 +16,8 @@ use crate::search::Budget;
 pub(crate) struct Paths<'a> {
     pub(super) graph: &'a Graph,
     pub(super) objects: &'a [Spot],
-    pub(super) sites: Option<Vec<Spot>>,
-    /// If centers are confined, the stretches by rising edge, and where those of each edge begin.
-    allowed: Option<(Vec<Stretch>, Vec<u32>)>,
+    pub(super) sites: Option<Index>,
+    pub(super) allowed: Allowed,
     pub(super) budget: &'a Budget,
     /// From centers, and from objects.
     pub(super) outward: Fields<'a>,
@@ -24,6 +25,7 @@ pub(crate) struct Paths<'a> {
     /// The distance where there is no path: well above all others.
     pub(super) far: f64,
     pub(super) balls: Balls,
+    pub(super) reaches: Latest,
     /// The ways from the ends of the allowed stretches.
     gates: OnceLock<Field<'a>>,
     by_vertex: OnceLock<Index>,
@@ -45,12 +47,10 @@ impl<'a> Paths<'a> {
         }
         let access =
             sites.into_iter().flatten().chain(existing).map(|it| it.access).fold(0.0, f64::max);
-        let sites = sites.map(|it| graph.spots(it.iter().copied())).transpose()?;
-        let allowed = within.map(|it| routes.in_order(it)).transpose()?.map(|all| {
-            let start = |edge: usize| all.partition_point(|it| it.0 < edge) as u32;
-            let starts: Vec<u32> = (0..=graph.edges.len()).map(start).collect();
-            (all, starts)
-        });
+        let sites =
+            sites.map(|it| graph.spots(it.iter().copied())).transpose()?.map(|it| Index::new(&it));
+        let within = within.map(|it| routes.in_order(it)).transpose()?;
+        let allowed = within.map(|it| Allowed::new(graph, &it)).unwrap_or_default();
         let longest_access = objects.iter().map(|it| it.access).fold(0.0, f64::max);
         Ok(Self {
             graph,
@@ -62,6 +62,7 @@ impl<'a> Paths<'a> {
             inward: Fields::new(graph, Sense::Inward, budget),
             far: 4.0 * (graph.longest + access + longest_access) + 1.0,
             balls: Balls::new(objects.len()),
+            reaches: Latest::default(),
             gates: OnceLock::new(),
             by_vertex: OnceLock::new(),
             input_rounding: routes.input_rounding,
@@ -74,28 +75,39 @@ impl<'a> Paths<'a> {
 
     /// Whether it takes fewer searches from the sites than from so many objects.
     pub(super) fn has_fewer_sites(&self, objects: usize) -> bool {
-        self.sites.as_ref().is_some_and(|it| it.len() < objects)
+        self.sites.as_ref().is_some_and(|it| it.spots.len() < objects)
+    }
+
+    /// How many sites there are, or else edges.
+    pub(super) fn cell_count(&self) -> usize {
+        self.sites.as_ref().map_or(self.graph.edges.len(), |it| it.spots.len())
+    }
+
+    pub(super) fn index_of(&self, objects: &[u32]) -> Index {
+        Index::new(&objects.iter().map(|&it| *self.spot(it)).collect::<Vec<Spot>>())
+    }
+
+    /// For each object its group. For each group a typical member, and by how much the radius around that must
+    /// grow to hold the balls of all.
+    pub(super) fn groups(&self, objects: &[u32], width: f64) -> (Vec<u32>, Vec<(u32, f64)>) {
+        let point = |object: u32| Spot { access: 0.0, ..*self.spot(object) };
+        let typical: Vec<u32> = self.spaced(objects.to_vec(), |&it| point(it), 0.7 * width);
+        let points: Vec<Spot> = typical.iter().map(|&it| point(it)).collect();
+        let mut typical: Vec<(u32, f64)> = typical.into_iter().map(|it| (it, 0.0)).collect();
+        let groups = self.inward.from(&points, |field| {
+            let group = |&object: &u32| {
+                let (group, apart) = field.nearest(&point(object), f64::INFINITY);
+                let (leader, spread) = &mut typical[group as usize];
+                *spread = spread.max(apart + self.spot(*leader).access - self.spot(object).access);
+                group
+            };
+            objects.iter().map(group).collect()
+        });
+        (groups, typical)
     }
 
     pub(super) fn ball(&self, object: u32, radius: f64) -> Arc<Ball> {
         self.balls.of(object, *self.spot(object), radius, &self.inward)
-    }
-
-    /// The fractions of an edge between which free centers may stand.
-    pub(super) fn stretches(&self, edge: u32) -> impl Iterator<Item = [f64; 2]> {
-        let own: &[Stretch] = self.allowed.as_ref().map_or(&[(0, [0.0, 1.0])], |(all, starts)| {
-            &all[starts[edge as usize] as usize..starts[edge as usize + 1] as usize]
-        });
-        own.iter().map(|it| it.1)
-    }
-
-    /// All points of a free edge are as good, so a center there goes well inside a part that is allowed.
-    pub(super) fn place(&self, center: &Spot) -> Place {
-        let is_free = self.allowed.is_some() && center.costs == [0.0; 2];
-        match self.stretches(center.edge).next().filter(|_| is_free) {
-            Some([low, high]) => Place::new(center.edge as usize, low.midpoint(high)),
-            None => center.place(),
-        }
     }
 
     /// The objects within `radius` of a center.
@@ -128,13 +140,13 @@ impl<'a> Paths<'a> {
     /// The allowed point with the shortest way to that of the `spot`, and that way.
     pub(super) fn nearest_allowed(&self, spot: &Spot) -> (Spot, f64) {
         let own = Spot { access: 0.0, ..*spot };
-        if self.stretches(own.edge).any(|[low, high]| (low..=high).contains(&own.fraction)) {
+        if self.allowed.on(own.edge).any(|[low, high]| (low..=high).contains(&own.fraction)) {
             return (own, 0.0);
         }
         let gates = self.gates.get_or_init(|| {
             let mut field = Field::new(self.graph, Sense::Outward);
-            for &(edge, ends) in self.allowed.iter().flat_map(|it| &it.0) {
-                ends.into_iter().for_each(|it| field.add(self.graph.spot(edge as u32, it)));
+            for edge in 0..self.graph.edges.len() as u32 {
+                self.allowed.on(edge).flatten().for_each(|it| field.add(self.graph.spot(edge, it)));
             }
             field.settle_within(f64::INFINITY);
             field

@@ -90,13 +90,14 @@ impl Routes {
         &self,
         places: impl IntoIterator<Item = Place>,
     ) -> Result<Arc<[Place]>, Error> {
-        Ok(self.graph.spots(places)?.iter().map(Spot::place).collect())
+        let places: Arc<[Place]> = places.into_iter().collect();
+        self.graph.spots(places.iter().copied()).map(|_| places)
     }
 
     /// By rising edge, each with its lower fraction first.
     pub(crate) fn in_order(&self, stretches: &[Stretch]) -> Result<Vec<Stretch>, Error> {
         let checked = |(index, &(edge, [one, other])): (usize, &Stretch)| {
-            let is_sound = edge < self.graph.edges.len()
+            let is_sound = edge < self.graph.chains.edge_count()
                 && [one, other].iter().all(|it| (0.0..=1.0).contains(it));
             let ordered = (edge, [one.min(other).abs(), one.max(other).abs()]);
             (is_sound && !self.graph.is_table).then_some(ordered).ok_or(Error::Place(index))

@@ -17,6 +17,9 @@ const ROUND: f64 = 0.8;
 /// A center of a fractional cover with less weight is not worth a search.
 const LIGHT: f32 = 0.004;
 
+/// Beyond so many times its limit, one member is as far as another.
+const OVERSHOOT: f64 = 1.1;
+
 pub(crate) struct List {
     objects: Vec<u32>,
     /// Theirs, in the same order, which suits the cache.
@@ -56,15 +59,35 @@ impl<'a> Scan<Paths<'a>> for List {
         clusters
     }
 
-    fn farthest(&self, paths: &Paths<'a>, cluster: &[u32], center: &Spot) -> u32 {
+    /// Members that have a ball are asked first, which often spares the search.
+    fn farthest(
+        &self,
+        paths: &Paths<'a>,
+        cluster: &[u32],
+        center: &Spot,
+        limit: f64,
+    ) -> (u32, f64) {
+        let member = |&slot: &u32| (self.objects[slot as usize], &self.spots[slot as usize]);
+        let farther = |a: (u32, f64), b: (u32, f64)| if b.1 > a.1 { b } else { a };
+        let (mut worst, mut is_known): ((u32, f64), bool) = ((0, -1.0), true);
+        for (object, spot) in cluster.iter().map(member) {
+            let ball = paths.balls.known(object);
+            let distance = ball.as_ref().map(|ball| (ball.distance(spot, center), ball.radius));
+            match distance.filter(|&(distance, radius)| distance <= radius || limit <= radius) {
+                Some((distance, _)) => worst = farther(worst, (object, distance)),
+                None => is_known = false,
+            }
+        }
+        paths.budget.spend(20 * cluster.len());
+        if is_known || worst.1 > limit {
+            return worst;
+        }
         paths.outward.from(&[*center], |field| {
-            let distances = cluster.iter().map(|&slot| {
-                (
-                    self.objects[slot as usize],
-                    field.nearest(&self.spots[slot as usize], f64::INFINITY).1,
-                )
-            });
-            distances.max_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |it| it.0)
+            let all = cluster
+                .iter()
+                .map(member)
+                .map(|it| (it.0, field.nearest(it.1, OVERSHOOT * limit).1));
+            all.fold(worst, farther)
         })
     }
 
@@ -168,7 +191,7 @@ impl<'a> Scan<Paths<'a>> for List {
     }
 
     fn groups(paths: &Paths<'a>, objects: &[u32], width: f64) -> (Vec<u32>, Vec<u32>) {
-        let (groups, typical) = loads::groups(paths, objects, width);
+        let (groups, typical) = paths.groups(objects, width);
         (groups, typical.into_iter().map(|it| it.0).collect())
     }
 

@@ -6,11 +6,10 @@ use std::sync::Arc;
 use cwn_geom::{ChainKind, Envelope, MAX_MAGNITUDE, Object, Objects, Point, Rect, Shape};
 use cwn_voronoi::{Arrangement, Region, one_center_by};
 
-use super::lattice;
 use crate::Error;
 use crate::error::check_size;
 use crate::metric::kd_tree::{Coordinates, Embedded, Entry, KdTree};
-use crate::metric::{Arrange, Metric, Surface, core_set, list_each};
+use crate::metric::{Arrange, Metric, Surface, core_set, lattice, list_each};
 use crate::search::Budget;
 
 /// Objects that are moved near the origin, where coordinates are finest.
@@ -236,7 +235,10 @@ impl Arrange for Plane<'_> {
         to_beat: f64,
         budget: &Budget,
     ) -> Option<Vec<Point>> {
-        lattice::centers(tree, k, to_beat, budget)
+        let sample: Vec<Point> = lattice::sample(tree, k)?.map(|it| Self::point(&it)).collect();
+        let [x, y] = [0, 1].map(|axis| tree.node(0).extents[axis].middles);
+        let bounds = Rect { min: Point::new(x[0], y[0]), max: Point::new(x[1], y[1]) };
+        lattice::centers(&sample, bounds, k, to_beat, budget)
     }
 }
 

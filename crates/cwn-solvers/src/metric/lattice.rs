@@ -16,21 +16,23 @@ const OBJECTS_PER_CENTER: usize = 24;
 /// So many widths on either side of the regular one are tried.
 const WIDTHS: usize = 4;
 
-/// At most `k` centers, if some lattice promises a radius below `to_beat`.
+/// The middles of enough objects to tell which cells are needed, unless they or the centers are too few for a lattice.
+pub(super) fn sample(tree: &KdTree, k: usize) -> Option<impl Iterator<Item = impl Coordinates>> {
+    let step = (k >= FEWEST_CENTERS)
+        .then(|| tree.objects.len() / k / OBJECTS_PER_CENTER)
+        .filter(|&it| it > 0)?;
+    Some((0..tree.objects.len()).step_by(step).map(|slot| tree.entry(slot).middle))
+}
+
+/// At most `k` centers for objects within these `bounds`, if some lattice promises a radius below `to_beat`.
 pub(super) fn centers(
-    tree: &KdTree,
+    sample: &[Point],
+    bounds: Rect,
     k: usize,
     to_beat: f64,
     budget: &Budget,
 ) -> Option<Vec<Point>> {
-    if k < FEWEST_CENTERS || tree.objects.len() / k < OBJECTS_PER_CENTER {
-        return None;
-    }
-    let middle = |slot: usize| Point::from([0, 1].map(|axis| tree.entry(slot).middle.along(axis)));
-    let [x, y] = [0, 1].map(|axis| tree.node(0).extents[axis].middles);
-    let bounds = Rect { min: Point::new(x[0], y[0]), max: Point::new(x[1], y[1]) };
-    let slots = (0..tree.objects.len()).step_by(tree.objects.len() / (k * OBJECTS_PER_CENTER));
-    let sample: Vec<Point> = slots.map(|slot| middle(slot) - bounds.min).collect();
+    let sample: Vec<Point> = sample.iter().map(|&it| it - bounds.min).collect();
     let fits = |lattice: &Lattice| {
         budget.spend(25 * sample.len());
         !budget.is_over() && lattice.occupied(&sample).len() <= k
