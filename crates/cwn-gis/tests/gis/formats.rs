@@ -103,7 +103,7 @@ fn a_title_may_stand_above_a_header_of_wkt() {
     let rows =
         "wkt,name\n\"LINESTRING(0 0,0 9)\",a\n\"LINESTRING(400 0,400 9)\",b\n\"POINT(9 0)\",c\n";
     for title in ["Roads,\n,\n", "sep=,\n", "Where,What\n"] {
-        assert_radius(&format!("{title}{rows}"), identity, 200.0);
+        assert_radius(format!("{title}{rows}"), identity, 200.0);
     }
 }
 

@@ -8,7 +8,7 @@ use crate::covering::{Concluded, Found, Objective};
 use crate::error::check_radius;
 use crate::metric::Metric;
 use crate::model::{Context, Incumbent, Outcome, Question, Review, Truth};
-use crate::{Error, Stop};
+use crate::{Error, OPTIMAL_GAP, Stop};
 
 /// Radii within this share of one another nearly always have the same cover.
 const CLOSE_RADII: f64 = 1e-4;
@@ -105,7 +105,13 @@ impl<M: Metric> Judge<'_, M> {
             }
             error => error,
         })?;
-        if safe >= loose || does(&first) {
+        // A review measures for itself, and must not find more than rounding.
+        if self.truth.is_none()
+            && first.radius
+                > radius * (1.0 + OPTIMAL_GAP) + 64.0 * context.rounding(radius) + tolerance
+        {
+            return Err(Error::contradiction(first.radius, radius));
+        } else if safe >= loose || does(&first) {
             return Ok(first);
         }
         let second = match search(context, safe, &from) {

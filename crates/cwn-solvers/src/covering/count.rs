@@ -1,7 +1,7 @@
 //! Tightens the bracket on the number of centers from both sides, by tasks that [take turns](crate::search::scheduler).
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, OnceLock};
 
 use super::listing::Listing;
 use super::objective::{Concluded, Found, Objective, Searched};
@@ -85,7 +85,7 @@ pub(super) fn search<M: Arrange>(
     });
     bracket.raise(witness.len().min(1), || witness);
     bracket.report();
-    let search = FewestCenters { context, radius, out_of_reach, bracket };
+    let search = FewestCenters { context, radius, out_of_reach, bracket, needed: OnceLock::new() };
     search.close(spread.into());
     let Best { mut centers, value: count, bound, witness } = search.bracket.best();
     // Centers that miss the radius by a rounding error can be fewer than the bound.
@@ -113,6 +113,8 @@ struct FewestCenters<'a, M: Arrange> {
     radius: f64,
     out_of_reach: Vec<u32>,
     bracket: Bracket<'a, M::Center, usize>,
+    /// Objects that need as many centers as all do, once a walk has found them.
+    needed: OnceLock<Vec<u32>>,
 }
 
 impl<M: Arrange> FewestCenters<'_, M> {
@@ -158,11 +160,13 @@ impl<M: Arrange> FewestCenters<'_, M> {
             Next::Stride(if gives_way { SLOWEST } else { EAGER })
         })];
         if WalkOrWindows::suits(self.context, self.ends().1) {
-            let (mut walker, mut patience) = (WalkOrWindows::new(walking), Patience::default());
+            let (mut walker, mut patience) =
+                (WalkOrWindows::new(walking, true), Patience::default());
             tasks.push(Task::new(&budgets[1], HEAD_START, move || {
                 let mut centers: Vec<M::Center> = self.centers();
                 if walker.suits_walk(self.radius) {
                     walker.walk(&mut centers, self.radius, self.ends().0);
+                    walker.needed_objects().into_iter().for_each(|it| _ = self.needed.set(it));
                 } else if Windows::suit(walking, centers.len()) {
                     walker.windows.improve(walking, &mut centers, self.radius);
                 } else {
@@ -172,7 +176,8 @@ impl<M: Arrange> FewestCenters<'_, M> {
                 let stride = patience.stride(walking.budget, self.offer(centers));
                 Next::Stride(if is_provable.load(Relaxed) { stride } else { EAGER })
             }));
-            let mut bounder = Bounding { basis, need: 0.0, idle_rounds: 0, probe: None };
+            let mut bounder =
+                Bounding { basis, need: 0.0, idle_rounds: 0, has_all: false, probe: None };
             tasks.push(Task::new(&budgets[2], HEAD_START, move || {
                 if is_provable.load(Relaxed) && bounding.budget.spent_by_all() < LONG_SEARCH {
                     return Next::Wait(bounding.budget.spent_by_all() / 8);
@@ -227,6 +232,7 @@ struct Bounding<'a, M: Arrange> {
     /// The latest LP's, and for how many rounds that has hardly risen.
     need: f64,
     idle_rounds: u32,
+    has_all: bool,
     probe: Option<Box<dyn Probe<M> + 'a>>,
 }
 
@@ -234,15 +240,19 @@ impl<'a, M: Arrange> Bounding<'a, M> {
     fn advance(&mut self, search: &FewestCenters<'_, M>, context: Context<'a, M>) {
         let (bound, count) = search.ends();
         let aim = (bound + bound / CENTERS_PER_RISE).min(count.saturating_sub(1));
-        if let Some(mut probe) = self.probe.take().filter(|it| !it.has_cover(aim)) {
+        let is_outdone = !self.has_all && search.needed.get().is_some();
+        if let Some(mut probe) = self.probe.take().filter(|it| !it.has_cover(aim) && !is_outdone) {
             probe.prove(aim, Effort::QUICK.times(32));
             search.raise(&*probe);
             return self.probe = Some(probe);
         }
-        let takes_all = Listing::suits_walk(context, search.radius);
-        if takes_all {
-            self.basis = context.scan.objects().to_vec().into();
-        }
+        let is_short = || Listing::of(context, search.radius).is_short();
+        let all = search
+            .needed
+            .get()
+            .map(Vec::as_slice)
+            .or_else(|| is_short().then(|| context.scan.objects()));
+        self.has_all = all.inspect(|it| self.basis = it.to_vec().into()).is_some();
         let mut probe = context.probe(search.radius, &self.basis, &search.centers());
         let Some(relaxed) = probe.relax(count) else { return };
         search.raise(&*probe);
@@ -250,6 +260,6 @@ impl<'a, M: Arrange> Bounding<'a, M> {
         self.idle_rounds =
             if need < (1.0 + LEAST_GAIN) * self.need { self.idle_rounds + 1 } else { 0 };
         (self.basis, self.need) = (relaxed.basis, need.max(self.need));
-        self.probe = (takes_all || self.idle_rounds >= IDLE_ROUNDS).then_some(probe);
+        self.probe = (self.has_all || self.idle_rounds >= IDLE_ROUNDS).then_some(probe);
     }
 }

@@ -46,11 +46,14 @@ impl Listing {
         self.work <= TRIFLING
     }
 
-    /// Whether a local search among all objects is worth it by now. Among hubs, a sample soon does as well.
-    pub(super) fn suits_walk<M: Arrange>(context: Context<'_, M>, radius: f64) -> bool {
-        let earned =
-            if M::HAS_HUBS { 0.0 } else { context.budget.spent_by_all() as f64 / WALK_WAIT };
-        Self::of(context, radius).work <= (QUICK_WALK + earned).min(LARGEST_WALK)
+    /// Whether a local search among all objects is worth it at once.
+    pub(super) fn is_short(self) -> bool {
+        self.work <= QUICK_WALK
+    }
+
+    /// The same by now.
+    pub(super) fn suits_walk(self, budget: &Budget) -> bool {
+        self.work <= (QUICK_WALK + budget.spent_by_all() as f64 / WALK_WAIT).min(LARGEST_WALK)
     }
 
     pub(super) fn is_affordable(self, budget: &Budget) -> bool {

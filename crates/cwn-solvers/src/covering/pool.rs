@@ -28,6 +28,8 @@ const FEWEST_PLACES: usize = 6;
 /// With more objects to a center, one stands for those within this share of the radius, which is taken off that.
 const MOST_OBJECTS: usize = 3000;
 const SAMPLE_WIDTH: f64 = 0.05;
+/// The working set then keeps so many for each center.
+const SAMPLED_OBJECTS: usize = 14;
 
 pub(super) struct Pool<M: Arrange> {
     /// Those that need a new center, or a sample of them, and the share of the radius within which they must be reached.
@@ -51,12 +53,12 @@ struct Table {
 impl<M: Arrange> Pool<M> {
     pub(super) fn new(context: Context<'_, M>, count: usize, radius: f64) -> Self {
         let Context { metric, scan, budget, .. } = context;
-        let (objects, share) = match context.len() > MOST_OBJECTS * count {
-            true => (
-                M::Scan::groups(metric, scan.objects(), SAMPLE_WIDTH * radius).1,
-                1.0 - SAMPLE_WIDTH,
-            ),
-            false => (scan.objects().to_vec(), 1.0),
+        let is_crowded = context.len() > MOST_OBJECTS * count;
+        let sample =
+            is_crowded.then(|| M::Scan::groups(metric, scan.objects(), SAMPLE_WIDTH * radius).1);
+        let (objects, share) = match sample.filter(|it| 2 * it.len() < context.len()) {
+            Some(sample) => (sample, 1.0 - SAMPLE_WIDTH),
+            None => (scan.objects().to_vec(), 1.0),
         };
         budget.spend(50 * context.len());
         let working_set =
@@ -86,7 +88,9 @@ impl<M: Arrange> Pool<M> {
             0
         };
         let Some(mut found) = self.cover(context, centers, self.share * radius, aim) else {
-            return;
+            // Some object may be out of any place's reach within the share.
+            (self.objects, self.share) = (context.scan.objects().to_vec(), 1.0);
+            return self.idle_rounds += 1;
         };
         self.elite.splice(..0, found.iter().cloned());
         self.elite.truncate(COVERS * found.len());
@@ -123,8 +127,7 @@ impl<M: Arrange> Pool<M> {
             reaches.iter().take(hints.len()).map(|it| it.iter().copied()).collect();
         let kept: Vec<u32> = maximal(&reaches, objects.len(), &mut budget.slice(Work::MAX));
         let seed = limits.seed ^ budget.spent();
-        let mut problem =
-            SetCover::new(&reaches.select(&kept), objects.len(), &hints, seed, budget);
+        let mut problem = SetCover::new(reaches.select(&kept), objects.len(), &hints, seed, budget);
         problem.relax(usize::MAX, budget);
         let tight: Vec<u32> = problem.tight_rows();
         let stride: usize = tight.len() / (NEW_OBJECTS * hints.len().max(1)) + 1;
@@ -149,7 +152,11 @@ impl<M: Arrange> Pool<M> {
         let (places, working_set) = probe.used_places(hints.len(), most)?;
         let (known, effort) =
             (probe.working_set().len(), Effort::QUICK.times(1 << self.idle_rounds.min(6)));
+        // Each has a large ball where objects are so many.
+        let room: usize = if self.share < 1.0 { SAMPLED_OBJECTS * hints.len() } else { usize::MAX };
         self.working_set = working_set;
+        Rng::with_seed(context.budget.spent()).shuffle(&mut self.working_set);
+        self.working_set.truncate(room);
         if self.idle_rounds > 0
             && let Some(trial) = probe.find(aim, usize::MAX, effort)
         {

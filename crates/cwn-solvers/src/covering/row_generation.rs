@@ -97,6 +97,18 @@ impl<'a, M: Arrange> RowGeneration<'a, M> {
         Self { is_for_search: true, ..self }
     }
 
+    /// The objects that are left after reduction, once there is a problem.
+    pub(super) fn needed_objects(&self) -> Option<Vec<u32>> {
+        Some(
+            self.problem
+                .as_ref()?
+                .needed_rows()
+                .into_iter()
+                .map(|row| self.rows[row as usize])
+                .collect(),
+        )
+    }
+
     /// Whether more rows would take too much memory.
     fn is_full(&self) -> bool {
         self.candidates.reaches.size() > MOST_ENTRIES
@@ -201,7 +213,7 @@ impl<'a, M: Arrange> RowGeneration<'a, M> {
     fn problem(&mut self) -> Option<&mut SetCover> {
         let Context { budget, limits, quota, .. } = self.context;
         if self.problem.is_none() && self.stranded.is_none() && !budget.is_over() {
-            if self.candidates.places.is_empty() {
+            if self.candidates.reaches.size() == 0 {
                 self.candidates = self.candidates.cleared();
                 self.context.metric.sort_by_place(&mut self.rows);
             }
@@ -222,6 +234,11 @@ impl<'a, M: Arrange> RowGeneration<'a, M> {
             // A proof would list the candidates again anyway.
             let is_for_proof = self.candidates.is_complete && !self.is_for_search;
             let build = if is_for_proof { SetCover::new } else { SetCover::lightly_reduced };
+            // With all objects in, the candidates are never extended.
+            let reaches: Incidence = match self.working_set.len() == self.context.len() {
+                true => std::mem::take(&mut self.candidates.reaches),
+                false => reaches.clone(),
+            };
             let problem = match quota {
                 None => build(reaches, self.rows.len(), &hints, seed, budget),
                 Some(quota) => {

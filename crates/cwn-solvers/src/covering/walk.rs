@@ -25,6 +25,8 @@ pub(super) struct WalkOrWindows<'a, M: Arrange> {
     pub(super) windows: Windows,
     walk: Option<Walk<'a, M>>,
     pool: Option<Pool<M>>,
+    /// If the radius stays, a walk's problem is worth reducing.
+    has_one_radius: bool,
 }
 
 struct Walk<'a, M: Arrange> {
@@ -39,12 +41,19 @@ impl<'a, M: Arrange> WalkOrWindows<'a, M> {
         context.quota.is_none() && centers >= FEWEST_CENTERS
     }
 
-    pub(super) fn new(context: Context<'a, M>) -> Self {
-        Self { context, windows: Windows::new(context), walk: None, pool: None }
+    pub(super) fn new(context: Context<'a, M>, has_one_radius: bool) -> Self {
+        Self { context, windows: Windows::new(context), walk: None, pool: None, has_one_radius }
     }
 
     pub(super) fn suits_walk(&self, radius: f64) -> bool {
-        M::HAS_HUBS || self.walk.is_some() || Listing::suits_walk(self.context, radius)
+        M::HAS_HUBS
+            || self.walk.is_some()
+            || Listing::of(self.context, radius).suits_walk(self.context.budget)
+    }
+
+    /// Those of all objects that a walk has found to imply the rest.
+    pub(super) fn needed_objects(&self) -> Option<Vec<u32>> {
+        self.walk.as_ref()?.probe.needed_objects()
     }
 
     /// Whether it is time for another radius, with `count` centers where `k` are wanted. It has less patience where those
@@ -72,7 +81,8 @@ impl<'a, M: Arrange> WalkOrWindows<'a, M> {
         let walk = self.walk.get_or_insert_with(|| {
             let margin = context.margin(radius);
             let probe = RowGeneration::new(context, radius, margin, scan.objects(), centers);
-            Walk { probe: probe.for_search(), listing: None, saved_at: budget.spent() }
+            let probe = if self.has_one_radius { probe } else { probe.for_search() };
+            Walk { probe, listing: None, saved_at: budget.spent() }
         });
         let trial = walk.probe.find(aim, centers.len().saturating_sub(1), Effort::QUICK.times(2));
         walk.listing.get_or_insert(budget.spent() - walk.saved_at);

@@ -32,7 +32,7 @@ pub(super) fn step(goal: &Goal, hint: Hint, budget: &Budget) -> Option<Step<Hint
         return Some(branched(goal, columns, hint.start, budget));
     }
     let Reduced { forced, blocks } =
-        reduce(&columns, goal.row_count, usize::MAX, &mut budget.slice(Work::MAX));
+        reduce(columns.clone(), goal.row_count, usize::MAX, &mut budget.slice(Work::MAX));
     match &blocks[..] {
         [Block { row_ids, .. }] if row_ids.len() < goal.row_count => {
             let start = hint.start.map(|it| it.on_rows(row_ids));
@@ -65,7 +65,8 @@ fn components(
     need: usize,
     budget: &Budget,
 ) -> Option<Step<Hint>> {
-    let mut search = SetCover::new(columns, goal.row_count, &Incidence::default(), 0, budget);
+    let mut search =
+        SetCover::new(columns.clone(), goal.row_count, &Incidence::default(), 0, budget);
     search.settle(Some(need - 1), budget);
     let part = |((rows, need), shares)| (rows, need, Hint { shares, ..believed(None) });
     (search.lower() >= need)

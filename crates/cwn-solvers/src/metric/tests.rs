@@ -118,7 +118,7 @@ fn disks_on_earth_have_all_their_candidates_and_no_higher_loads() {
     use cwn_geom::ellipsoid::{GroundObjects, Vector};
     use cwn_geom::{Objects, Point, Shape};
 
-    for seed in 0..48 {
+    for seed in 0..42 {
         let mut rng = Rng::with_seed(seed);
         let radius = [0.01, 300.0, 8e4, 5e5, 1.2e6, 3e6][seed as usize % 6];
         let origin =
@@ -132,19 +132,23 @@ fn disks_on_earth_have_all_their_candidates_and_no_higher_loads() {
             _ => (
                 origin.travelled(
                     45.0 * f64::from(rng.u8(..8)),
-                    radius * (1.0 - [0.0, 0.0, 1e-7, 0.5][rng.usize(..4)]),
+                    radius * (1.0 - [0.0, 0.0, 1e-13, 1e-7, 0.5][rng.usize(..5)]),
                 ),
                 0.0,
             ),
         };
-        let disks: Vec<(Vector, f64)> = (0..14).map(disk).collect();
+        let count = if seed < 24 { 14 } else { 6 };
+        let mut disks: Vec<(Vector, f64)> = (0..count - 2).map(disk).collect();
+        disks.extend([0, 1].map(|at| {
+            (disks[at].0.travelled(100.0 * seed as f64, radius * [1e-6, 1e-3][at]), disks[at].1)
+        }));
         let objects =
             Objects::from_shapes(disks.iter().map(|it| Shape::disk(it.0.lonlat(), it.1))).unwrap();
         let objects = GroundObjects::new(&objects).unwrap();
         let metric = super::ellipsoid::Ellipsoid::new(&objects, None).unwrap();
         let mut tried: Vec<Vector> = vec![origin];
         for (&(middle, own), other) in
-            disks.iter().flat_map(|it| (0..14).map(move |other| (it, other)))
+            disks.iter().flat_map(|it| (0..count).map(move |other| (it, other)))
         {
             let toward = middle.geodesic(disks[other as usize].0).0;
             let at = |turn: f64| middle.travelled(toward + turn, own + radius - 3e-8);

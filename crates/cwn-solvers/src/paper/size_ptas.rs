@@ -148,7 +148,7 @@ fn whole_swap(
     allowed: usize,
     budget: &Budget,
 ) -> Option<Vec<u32>> {
-    let mut search = SetCover::new(columns, rows, &Incidence::default(), 0, budget);
+    let mut search = SetCover::new(columns.clone(), rows, &Incidence::default(), 0, budget);
     while search.upper() > allowed {
         if search.lower() > k || budget.is_over() {
             return None;

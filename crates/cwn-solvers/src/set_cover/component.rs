@@ -128,6 +128,10 @@ impl Component {
         pick(&self.block.column_ids, &self.best)
     }
 
+    pub(crate) fn rows(&self) -> &[u32] {
+        &self.block.row_ids
+    }
+
     pub(crate) fn witness(&self) -> Vec<u32> {
         pick(&self.block.row_ids, &self.witness)
     }

@@ -68,7 +68,8 @@ impl Problem {
             let kept: Vec<u32> =
                 maximal(&self.columns, self.row_count, &mut budget.slice(Work::MAX));
             let (columns, hints) = (&self.columns.select(&kept), &Incidence::default());
-            let mut search = SetCover::new(columns, self.row_count, hints, limits.seed, budget);
+            let mut search =
+                SetCover::new(columns.clone(), self.row_count, hints, limits.seed, budget);
             let is_settled = search.settle(limit, budget);
             let mut columns: Vec<usize> =
                 search.best().iter().map(|&at| kept[at as usize] as usize).collect();

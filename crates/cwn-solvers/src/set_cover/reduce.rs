@@ -34,15 +34,15 @@ pub(crate) struct Reduced {
 /// Every row must be covered by some column, and no column should lie within another. There are at
 /// most so many `rounds` of removing what is dominated.
 pub(crate) fn reduce(
-    columns: &Incidence,
+    columns: Incidence,
     row_count: usize,
     rounds: usize,
     slice: &mut Slice<'_>,
 ) -> Reduced {
     let mut block = Block {
-        matrix: Matrix::from_columns(columns.clone(), row_count),
         row_ids: (0..row_count as u32).collect(),
         column_ids: (0..columns.len() as u32).collect(),
+        matrix: Matrix::from_columns(columns, row_count),
     };
     let mut forced: Vec<Forced> = Vec::new();
     for _ in 0..rounds {

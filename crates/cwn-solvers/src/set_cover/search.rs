@@ -31,7 +31,7 @@ pub(crate) struct SetCover {
 impl SetCover {
     /// Every row must be in some column. The search starts from the columns most like `hints`.
     pub(crate) fn new(
-        columns: &Incidence,
+        columns: Incidence,
         row_count: usize,
         hints: &Incidence,
         seed: u64,
@@ -42,7 +42,7 @@ impl SetCover {
 
     /// The same for a search that is expected to take less than reducing a large problem would.
     pub(crate) fn lightly_reduced(
-        columns: &Incidence,
+        columns: Incidence,
         row_count: usize,
         hints: &Incidence,
         seed: u64,
@@ -55,29 +55,30 @@ impl SetCover {
     /// A partial cover, whose witness is all its rows. `None` if those that are in no column weigh more than
     /// the allowance.
     pub(crate) fn partial(
-        columns: &Incidence,
+        columns: Incidence,
         mut partial: Partial,
         hints: &Incidence,
         seed: u64,
         budget: &Budget,
     ) -> Option<Self> {
         let row_count = partial.weights.len();
-        let matrix = Matrix::from_columns(columns.clone(), row_count);
+        let matrix = Matrix::from_columns(columns, row_count);
         let (block, forced) = reduce_partial(&matrix, &mut partial, &mut budget.slice(Work::MAX))?;
         let start = columns_like(&block.matrix, &block.row_ids, &hints.transposed(row_count));
-        budget.spend(12 * columns.size());
+        budget.spend(12 * matrix.rows.size());
         let component = Component::partial(block, partial, &start, seed, budget);
         Some(Self { forced, components: vec![component] })
     }
 
     fn reduced(
-        columns: &Incidence,
+        columns: Incidence,
         row_count: usize,
         rounds: usize,
         hints: &Incidence,
         seed: u64,
         budget: &Budget,
     ) -> Self {
+        budget.spend(12 * columns.size());
         let Reduced { forced, blocks } =
             reduce(columns, row_count, rounds, &mut budget.slice(Work::MAX));
         let hints_by_row: Incidence = hints.transposed(row_count);
@@ -85,7 +86,6 @@ impl SetCover {
             let start = columns_like(&block.matrix, &block.row_ids, &hints_by_row);
             Component::new(block, start, seed)
         };
-        budget.spend(12 * columns.size());
         Self { forced, components: blocks.into_iter().map(component).collect() }
     }
 
@@ -113,6 +113,12 @@ impl SetCover {
     pub(crate) fn best(&self) -> Vec<u32> {
         let forced = self.forced.iter().map(|forced| forced.column);
         forced.chain(self.components.iter().flat_map(Component::best)).collect()
+    }
+
+    /// The rows that are left after reduction. They alone have the same optimum.
+    pub(crate) fn needed_rows(&self) -> Vec<u32> {
+        let forced = self.forced.iter().map(|forced| forced.row);
+        forced.chain(self.components.iter().flat_map(|it| it.rows().iter().copied())).collect()
     }
 
     /// Rows that alone need [`lower`](Self::lower) columns.

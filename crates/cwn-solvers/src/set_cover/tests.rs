@@ -57,7 +57,7 @@ fn the_bracket_closes_on_the_brute_force_optimum() {
         let optimum = brute_force(&all, (1 << row_count) - 1);
         let columns = all.select(&maximal(&all, row_count as usize, &mut budget.slice(Work::MAX)));
         let mut problem =
-            SetCover::new(&columns, row_count as usize, &Incidence::default(), 0, &budget);
+            SetCover::new(columns.clone(), row_count as usize, &Incidence::default(), 0, &budget);
         while problem.lower() < problem.upper() {
             if case % 2 == 0 {
                 problem.improve(0, 20_000, &budget);
@@ -355,7 +355,8 @@ fn regions_gain_over_the_lp_and_stay_below_a_known_cover() {
         let root = Node::root(&matrix, None, None, &LpSolution { duals, ..relaxation.solution });
         let (lp, mut whole) = (root.bound(), regions::Region::of_all(root, &mut slice));
         while whole.advance(whole.bound() + 0.05, 1e7, 1_000_000, 1, &budget) {}
-        let mut search = SetCover::new(&matrix.columns, 500, &Incidence::default(), 0, &budget);
+        let mut search =
+            SetCover::new(matrix.columns.clone(), 500, &Incidence::default(), 0, &budget);
         search.improve(0, 10_000_000, &budget);
         assert!(
             matrix.is_covered_by(&search.best()) && whole.bound() <= search.upper() as f64,

@@ -299,6 +299,16 @@ fn centers_on_a_folded_one_way_street_stay_before_their_objects() {
     }
 }
 
+#[test]
+fn a_site_just_past_an_object_is_a_round_from_it_in_a_long_chain_too() {
+    let ring =
+        (0..300).map(|at| (at, (at + 1) % 300, [if at == 9 { 1e-8 } else { 1.0 }, f64::INFINITY]));
+    let network = Network::directed(ring, [Place::new(9, 0.5)]).unwrap();
+    let found =
+        network.sites([Place::new(9, 0.5_f64.next_up())]).unwrap().solve(1, &options()).unwrap();
+    assert!(found.is_optimal() && (found.radius - 299.0).abs() < 1e-6, "{found:?}");
+}
+
 /// Every fifth street is fast.
 #[test]
 fn a_town_with_many_centers_ends_near_its_bound() {

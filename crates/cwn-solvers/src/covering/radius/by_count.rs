@@ -9,9 +9,9 @@ use crate::heuristics::farthest_first;
 use crate::metric::Arrange;
 use crate::model::farthest_of_each;
 
-/// Windows, and the first walk, begin this share of the way down to the bound, but no lower than this
-/// share of the best radius.
-const DEPTHS: [f64; 2] = [0.4, 0.6];
+/// The first windows, later ones, and the first walk begin this share of the way down to the bound, but no lower than
+/// this share of the best radius.
+const DEPTHS: [f64; 3] = [0.4, 0.2, 0.6];
 const LOWEST: f64 = 0.82;
 /// Slow windows go this share of the way back up to where k centers would do.
 const RETREAT: f64 = 0.4;
@@ -42,7 +42,7 @@ pub(super) struct ByCount<'a, M: Arrange> {
 
 impl<'a, M: Arrange> ByCount<'a, M> {
     pub(super) fn new(search: &SmallestRadius<'a, M>) -> Self {
-        let fewer = WalkOrWindows::new(search.context);
+        let fewer = WalkOrWindows::new(search.context, false);
         Self { fewer, centers: Vec::new(), radius: f64::INFINITY, is_walking: false, failures: 0 }
     }
 
@@ -61,13 +61,14 @@ impl<'a, M: Arrange> ByCount<'a, M> {
     /// Returns whether it has lowered the radius, or `None` if it has no way to save centers for now.
     pub(super) fn advance(&mut self, search: &SmallestRadius<'a, M>) -> Option<bool> {
         let (context, k, closing) = (search.context, search.k, search.closing_radius());
-        let [for_windows, for_walk] = DEPTHS.map(|depth| {
+        let [at_first, later, for_walk] = DEPTHS.map(|depth| {
             (LOWEST * closing).max(closing - depth * (closing - search.lower_bound()))
         });
         if !self.is_walking && self.fewer.suits_walk(for_walk) {
             self.is_walking = true;
             self.move_to(search, for_walk);
         } else if !self.is_walking && self.radius > closing {
+            let for_windows = if self.centers.is_empty() { at_first } else { later };
             Windows::suit(context, k).then(|| self.move_to(search, for_windows))?;
         }
         let before = self.centers.len();

@@ -107,8 +107,13 @@ impl<M: Surface> Pulling<'_, M> {
 
     fn pulls(&self, tree: &KdTree, centers: &[M::Center], floor: f64) -> Vec<Pull<M::Center>> {
         let all: Vec<M::Center> = [centers, self.fixed].concat();
-        let hits: Vec<Hit> = tree.beyond(self.metric, &all, floor);
-        self.budget.spend(4 * tree.objects.len() + if M::IS_FLAT { 30 } else { 1000 } * hits.len());
+        let hits: Vec<Hit> = tree.about_beyond(self.metric, &all, floor);
+        let work = |hit: &Hit| match M::IS_FLAT {
+            true => 30,
+            false if tree.entry(hit.slot as usize).is_exact() => 70,
+            false => 1000,
+        };
+        self.budget.spend(4 * tree.objects.len() + hits.iter().map(work).sum::<usize>());
         let mut farthest: Vec<Option<Hit>> = vec![None; 4 * SECTORS * all.len()];
         for hit in hits {
             let middle = M::point(&tree.entry(hit.slot as usize).middle);

@@ -126,16 +126,26 @@ impl Circle {
     fn leaving(&self, other: &Self, frame: &Frame) -> Option<Patch> {
         let (toward, to_other) = (frame.level(other.middle), other.middle - self.middle);
         let (apart, lower) = (toward.length(), -to_other.dot(frame.up));
-        let axis: Point = toward.direction()?;
-        // A point with these two squared chords and this depth lies so far along the axis.
-        let along = |own_sq: f64, other_sq: f64, depth: f64| {
-            ((own_sq - other_sq + to_other.dot(to_other)) / 2.0 - depth * lower) / apart
+        let (between, wider) = (chord::arc_at_most(to_other.length()), self.radius - other.radius);
+        // A twin is in every patch that this circle is, so one of the two is enough.
+        let axis: Point = toward.direction().filter(|_| between + wider.abs() > ERROR / 2.0)?;
+        // A point lies so far along the axis, by its depth and the difference of its two squared chords.
+        let along = |difference: f64, depth: f64| {
+            ((difference + to_other.dot(to_other)) / 2.0 - depth * lower) / apart
         };
         let ([near_sq, far_sq], others_sq) =
             (self.chords.map(|it| it * it), other.chords.map(|it| it * it));
         let [shallow, deep] = [near_sq / (2.0 * GREATEST_RADIUS), far_sq / (2.0 * LEAST_RADIUS)];
-        let [low, high] =
-            [along(near_sq, others_sq[1], deep), along(far_sq, others_sq[0], shallow)];
+        // From near middles, two chords fall short of their geodesics by nearly the same. That changes no faster than the
+        // angle between a chord and its geodesic.
+        let doubt = between * (self.radius.max(other.radius) + between) / (2.0 * LEAST_RADIUS)
+            + ERROR / 8.0;
+        let [shorter, longer] = [0, 1].map(|end| self.chords[end] + other.chords[end]);
+        let least =
+            ((wider - doubt) * shorter).min((wider - doubt) * longer).max(near_sq - others_sq[1]);
+        let most =
+            ((wider + doubt) * shorter).max((wider + doubt) * longer).min(far_sq - others_sq[0]);
+        let [low, high] = [along(least, deep), along(most, shallow)];
         let aside_sq = [
             near_sq - deep * deep - (low * low).max(high * high),
             far_sq - shallow * shallow - 0.0_f64.max(low).min(high).powi(2),
@@ -147,7 +157,7 @@ impl Circle {
         let depth = shallow.midpoint(deep);
         let inside = ERROR / 4.0 + (deep - depth) * (deep + lower) / self.surely.min(other.surely);
         let [own_sq, other_sq] = [self, other].map(|it| (it.surely - inside).powi(2));
-        let x: f64 = along(own_sq, other_sq, depth).clamp(-self.surely, self.surely);
+        let x: f64 = along(own_sq - other_sq, depth).clamp(-self.surely, self.surely);
         let y: f64 = (own_sq - depth * depth - x * x).max(0.0).sqrt();
         let off = Point::new((x - low).max(high - x), (y - right).max(left - y));
         Some(Patch {

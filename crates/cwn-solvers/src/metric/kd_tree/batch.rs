@@ -71,7 +71,7 @@ impl<P> Entry<P> {
 
     /// Whether the envelope is the object, as for a point or a disk.
     #[inline]
-    pub(super) fn is_exact(&self) -> bool {
+    pub(crate) fn is_exact(&self) -> bool {
         self.inner == self.outer
     }
 }

@@ -2,7 +2,7 @@
 
 use super::batch::{Coordinates, Entry, LANES, Lane};
 use super::embedded::Embedded;
-use super::nearest::Query;
+use super::nearest::{Accuracy, Query};
 use super::tree::KdTree;
 
 /// The objects of one batch that are nearest to one center.
@@ -21,7 +21,7 @@ pub(super) fn find<M: Embedded>(
     metric: &M,
     centers: &[M::Center],
 ) -> Vec<Vec<Share>> {
-    let query = Query { tree, metric, centers, threshold: -1.0, measures: false };
+    let query = Query { tree, metric, centers, threshold: -1.0, accuracy: Accuracy::Nearest };
     let shares = query.run(&|leaf, near, shares: &mut Vec<Share>| {
         let (batch, first) = (leaf.batches.start as u32, shares.len());
         let share =

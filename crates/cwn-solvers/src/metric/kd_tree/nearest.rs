@@ -27,13 +27,32 @@ pub(super) struct Query<'a, M: Embedded> {
     pub(super) centers: &'a [M::Center],
     /// Objects within this of a center are left out.
     pub(super) threshold: f64,
-    /// Otherwise a distance may be an upper bound. The center is the nearest either way.
-    pub(super) measures: bool,
+    pub(super) accuracy: Accuracy,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Accuracy {
+    Exact,
+    /// The center is the nearest, but its distance may be an upper bound.
+    Nearest,
+    /// Points and balls go by their chords alone.
+    Chords,
 }
 
 type AtLeaf<'a, T> = dyn Fn(&Subtree, &[u32], &mut Vec<T>) + Sync + 'a;
 
 impl KdTree {
+    /// See [`Scan::beyond`](crate::metric::Scan::beyond). On a curved surface its distances are a little too long, so only
+    /// heuristics use it.
+    pub(crate) fn about_beyond<M: Embedded>(
+        &self,
+        metric: &M,
+        centers: &[M::Center],
+        threshold: f64,
+    ) -> Vec<Hit> {
+        Query { tree: self, metric, centers, threshold, accuracy: Accuracy::Chords }.hits()
+    }
+
     /// No object of the node is farther than this from a center with that distance to its middles.
     pub(super) fn reach<M: Embedded>(&self, node: Node<'_>, farthest_sq: f64) -> f64 {
         let noise = 1e-14 * (farthest_sq.sqrt() + self.magnitude);
@@ -42,6 +61,10 @@ impl KdTree {
 }
 
 impl<M: Embedded> Query<'_, M> {
+    pub(super) fn hits(&self) -> Vec<Hit> {
+        self.run(&|leaf, near, hits| self.hits_in(leaf, near, |hit| hits.push(hit)))
+    }
+
     /// Shows `at_leaf` each leaf that may hold a hit, with the centers that may be nearest there.
     pub(super) fn run<T: Send>(&self, at_leaf: &AtLeaf<'_, T>) -> Vec<T> {
         let Self { tree, centers, .. } = self;
@@ -122,9 +145,11 @@ impl<M: Embedded> Query<'_, M> {
         for (lane, entry) in batch.entries().enumerate() {
             let mut center = found.center[lane] as u32;
             let mut distance = (M::at_most(found.first_sq[lane].sqrt()) - entry.inner).max(0.0);
-            if distance > threshold && !(M::IS_FLAT && entry.is_exact()) && !near.is_empty() {
+            let is_known = entry.is_exact() && (M::IS_FLAT || self.accuracy == Accuracy::Chords);
+            if distance > threshold && !is_known && !near.is_empty() {
                 let rivals_sq = |distance: f64| M::span(distance + entry.outer).powi(2);
-                if self.measures || found.second_sq[lane] < rivals_sq(distance) {
+                if self.accuracy != Accuracy::Nearest || found.second_sq[lane] < rivals_sq(distance)
+                {
                     distance = metric.distance(entry.object, &centers[center as usize]);
                 }
                 if found.second_sq[lane] < rivals_sq(distance) {

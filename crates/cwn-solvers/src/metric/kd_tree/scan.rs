@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::batch::{Coordinates, Entry, Lane};
 use super::clusters::{self, Share};
 use super::embedded::Embedded;
-use super::nearest::Query;
+use super::nearest::{Accuracy, Query};
 use super::tree::{KdTree, Node};
 use super::{gaps, groups, loads, undercovered};
 use crate::metric::{CenterIndex, Hit, Loads, Scan, Snap, Survey};
@@ -23,8 +23,7 @@ impl<M: Embedded> Scan<M> for KdTree {
     }
 
     fn beyond(&self, metric: &M, centers: &[M::Center], threshold: f64) -> Vec<Hit> {
-        let query = Query { tree: self, metric, centers, threshold, measures: true };
-        query.run(&|leaf, near, hits| query.hits_in(leaf, near, |hit| hits.push(hit)))
+        Query { tree: self, metric, centers, threshold, accuracy: Accuracy::Exact }.hits()
     }
 
     fn clusters(&self, metric: &M, centers: &[M::Center]) -> Vec<Vec<Share>> {

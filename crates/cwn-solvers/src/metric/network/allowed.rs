@@ -64,7 +64,7 @@ impl Allowed {
             .unwrap_or((members[0] as usize, [0.0, 1.0]));
         let fraction = match self.given.0.is_some() && center.costs == [0.0; 2] {
             true => low.midpoint(high),
-            false => chains.onto_edge(edge, center.fraction, center.costs).clamp(low, high).abs(),
+            false => chains.onto_edge(edge, center.fraction).clamp(low, high).abs(),
         };
         Place::new(edge, fraction).with_access(center.access)
     }

@@ -10,11 +10,14 @@ use super::chains::dearest;
 use super::graph::Spot;
 use super::intervals::{self, Interval};
 use super::members::{Member, Members};
-use crate::search::Budget;
+use crate::search::{Budget, Slice, Work};
 use crate::set_cover::ones;
 
 /// A candidate is held against so many others. The search drops the rest of those that are outdone, and is quicker at it.
 const RIVALS: usize = 128;
+const ROOM: usize = 8 * RIVALS;
+/// Edges are taken together until so many members lie on them, since each set has a bit for every one.
+const MOST_OWN: usize = 1024;
 
 /// Sets of a block's members, as bits end to end.
 struct Sets {
@@ -47,10 +50,12 @@ fn members_of(set: &[u64]) -> impl Iterator<Item = u32> {
     set.iter().zip(0..).flat_map(|(&bits, word)| ones(bits).map(move |bit| 64 * word + bit))
 }
 
-/// Places, each with what it reaches. Few reach only a subset of what an earlier one does.
+/// Places, each with what it reaches. Few reach only a subset of what another does.
 struct Family {
     spots: Vec<Spot>,
     reaches: Sets,
+    /// Those that there is no room for, with their members as lists.
+    further: Vec<(Spot, Vec<u32>)>,
 }
 
 impl Family {
@@ -59,15 +64,20 @@ impl Family {
         let size = |set: usize| sets.get(set).iter().map(|it| it.count_ones()).sum::<u32>();
         let mut places: Vec<(Spot, usize)> = places.filter(|it| size(it.1) > 0).collect();
         places.sort_by_cached_key(|it| Reverse(size(it.1)));
-        let mut family = Self { spots: Vec::new(), reaches: Sets { bits: Vec::new(), ..*sets } };
+        let reaches = Sets { bits: Vec::new(), ..*sets };
+        let mut family = Self { spots: Vec::new(), reaches, further: Vec::new() };
         places.into_iter().for_each(|(spot, set)| family.offer(spot, sets.get(set)));
         family
     }
 
     fn offer(&mut self, spot: Spot, reach: &[u64]) {
-        if !self.reaches.holds(reach) {
-            self.spots.push(spot);
-            self.reaches.bits.extend(reach);
+        match self.spots.len() {
+            _ if self.reaches.holds(reach) => {}
+            ROOM.. => self.further.push((spot, members_of(reach).collect())),
+            _ => {
+                self.spots.push(spot);
+                self.reaches.bits.extend(reach);
+            }
         }
     }
 }
@@ -90,9 +100,18 @@ pub(super) fn candidates(
     known: u32,
     budget: &Budget,
 ) -> Vec<(Spot, Vec<u32>)> {
-    let (graph, allowed) = (of.paths.graph, &of.paths.allowed);
-    let edges: Vec<u32> = of.edges_of(block);
-    let block = Block::new(of, &edges);
+    let (edges, mut own): (Vec<u32>, usize) = (of.edges_of(block), 0);
+    let is_full = |&edge: &u32| {
+        own = if own > MOST_OWN { 0 } else { own } + of.on_edge(edge).len();
+        own > MOST_OWN
+    };
+    let runs = edges.split_inclusive(is_full).take_while(|_| !budget.is_over());
+    let found = runs.flat_map(|edges| along(of, edges, budget));
+    found.filter(|it| it.1.last().is_some_and(|&last| last >= known)).collect()
+}
+
+fn along(of: &Members<'_, '_>, edges: &[u32], budget: &Budget) -> Vec<(Spot, Vec<u32>)> {
+    let (graph, allowed, block) = (of.paths.graph, &of.paths.allowed, Block::new(of, edges));
     let corner = |end: u32| block.corners.partition_point(|&it| it < end);
     let ends: Vec<[usize; 2]> =
         edges.iter().map(|&it| graph.edges[it as usize].0.map(corner)).collect();
@@ -106,18 +125,25 @@ pub(super) fn candidates(
     }
     let spots = spots.into_iter().zip(0..).filter_map(|it| Some((it.0?, it.1)));
     let mut family = Family::maximal(spots, &block.reached);
-    let inside: usize =
-        edges.iter().zip(ends).map(|it| block.offer_inside(*it.0, it.1, &mut family)).sum();
-    let entries: u32 = block.reached.bits.iter().map(|it| it.count_ones()).sum();
-    budget.spend(
-        inside + 6 * entries as usize + (300 + 4 * family.spots.len().min(RIVALS)) * edges.len(),
+    let (mut slice, entries) =
+        (budget.slice(Work::MAX), block.reached.bits.iter().map(|it| it.count_ones()));
+    slice.spend(
+        6 * entries.sum::<u32>() as usize
+            + (300 + 4 * family.spots.len().min(RIVALS)) * edges.len(),
     );
-    let family = Family::maximal(family.spots.iter().copied().zip(0..), &family.reaches);
-    let numbers = |set: usize| {
-        members_of(family.reaches.get(set)).map(|it| block.near[it as usize]).collect()
-    };
-    let found = family.spots.iter().copied().zip((0..).map(numbers));
-    found.filter(|it: &(Spot, Vec<u32>)| it.1.last().is_some_and(|&last| last >= known)).collect()
+    edges
+        .iter()
+        .zip(ends)
+        .for_each(|(&edge, ends)| block.offer_inside(edge, ends, &mut family, &mut slice));
+    let Family { spots, reaches, .. } =
+        Family::maximal(family.spots.iter().copied().zip(0..), &family.reaches);
+    let lists = spots.into_iter().zip((0..).map(|set| members_of(reaches.get(set)).collect()));
+    let mut found: Vec<(Spot, Vec<u32>)> = lists.chain(family.further).collect();
+    found
+        .iter_mut()
+        .flat_map(|it| &mut it.1)
+        .for_each(|member| *member = block.near[*member as usize]);
+    found
 }
 
 impl<'a, 'p> Block<'a, 'p> {
@@ -130,23 +156,25 @@ impl<'a, 'p> Block<'a, 'p> {
             (later.0 == first.0).then(|| first.1 = first.1.max(later.1)).is_some()
         });
         let words = || ends.chunk_by(|a, b| a.0 / 64 == b.0 / 64);
-        let mut near: Vec<u32> =
-            words().flat_map(|it| of.in_word(it[0].0 / 64)).map(|it| it.0).collect();
+        let wanted =
+            |run: &[(u32, f64)]| run.iter().fold(0_u64, |bits, it| bits | 1 << (it.0 % 64));
+        let touching = |run: &[(u32, f64)]| {
+            let (all, wanted) = (of.in_word(run[0].0 / 64).iter(), wanted(run));
+            all.filter(move |it| it.1.bits & wanted != 0)
+        };
+        let mut near: Vec<u32> = words().flat_map(touching).map(|it| it.0).collect();
         near.extend(edges.iter().flat_map(|&it| of.on_edge(it)));
         near.sort();
         near.dedup();
         let [mut reached, mut deep] = [(); 2].map(|()| Sets::new(near.len(), ends.len()));
         let mut first: usize = 0;
         for run in words() {
-            let (mut wanted, mut corners, mut position): (u64, [usize; 64], usize) =
-                (0, [0; 64], 0);
-            for (&(vertex, _), corner) in run.iter().zip(first..) {
-                (wanted, corners[vertex as usize % 64]) = (wanted | 1 << (vertex % 64), corner);
-            }
-            for &(number, word) in of.in_word(run[0].0 / 64) {
+            let (wanted, mut corners, mut position): (u64, [usize; 64], usize) =
+                (wanted(run), [0; 64], 0);
+            run.iter().zip(first..).for_each(|(end, corner)| corners[end.0 as usize % 64] = corner);
+            for &(number, word) in touching(run) {
                 position += near[position..].iter().take_while(|&&it| it < number).count();
                 let Member { ball, .. } = &of.all[number as usize];
-                let word = ball.words[word as usize];
                 for bit in ones(word.bits & wanted) {
                     let (left, corner) =
                         (of.radius - ball.in_word(word, bit), corners[bit as usize]);
@@ -160,8 +188,14 @@ impl<'a, 'p> Block<'a, 'p> {
         Self { of, near, corners: ends.into_iter().map(|it| it.0).collect(), reached, deep }
     }
 
-    /// Offers the places along an edge between two corners, and returns the work.
-    fn offer_inside(&self, edge: u32, corners: [usize; 2], family: &mut Family) -> usize {
+    /// Offers the places along an edge between two corners.
+    fn offer_inside(
+        &self,
+        edge: u32,
+        corners: [usize; 2],
+        family: &mut Family,
+        slice: &mut Slice<'_>,
+    ) {
         let (paths, radius) = (self.of.paths, self.of.radius);
         let [first, second] = corners.map(|it| self.reached.get(it));
         let mut perhaps: Vec<u64> =
@@ -171,8 +205,9 @@ impl<'a, 'p> Block<'a, 'p> {
         {
             perhaps[position / 64] |= 1 << (position % 64);
         }
-        if perhaps.iter().all(|&it| it == 0) || family.reaches.holds(&perhaps) {
-            return 0;
+        if slice.is_halted() || perhaps.iter().all(|&it| it == 0) || family.reaches.holds(&perhaps)
+        {
+            return;
         }
         let (ends, costs) = paths.graph.edges[edge as usize];
         let mut whole: Vec<u64> = vec![0; perhaps.len()];
@@ -180,7 +215,7 @@ impl<'a, 'p> Block<'a, 'p> {
             whole.iter_mut().zip(self.deep.get(corners[end])).for_each(|(all, deep)| *all |= deep);
         }
         perhaps.iter_mut().zip(&whole).for_each(|(doubtful, whole)| *doubtful &= !whole);
-        let (mut parts, mut work): (Vec<(Interval, u32)>, usize) = (Vec::new(), 0);
+        let mut parts: Vec<(Interval, u32)> = Vec::new();
         for position in members_of(&perhaps) {
             let Member { spot, ball } = &self.of.all[self.near[position as usize] as usize];
             let (left, own) =
@@ -191,7 +226,7 @@ impl<'a, 'p> Block<'a, 'p> {
                     _ => parts.push((part, position)),
                 }
             }
-            work += 80;
+            slice.spend(130);
         }
         for stretch @ [low, high] in paths.allowed.on(edge) {
             let events = intervals::events(&parts, stretch);
@@ -204,10 +239,12 @@ impl<'a, 'p> Block<'a, 'p> {
                     events.get(at + 1).and_then(|next| intervals::clique(event, next))
                 {
                     family.offer(paths.graph.spot(edge, middle), &whole);
-                    work += 2 * family.spots.len().min(RIVALS);
+                    slice.spend(2 * (family.spots.len().min(RIVALS) + whole.len()));
+                    if slice.is_halted() {
+                        return;
+                    }
                 }
             }
         }
-        work + 60 * parts.len()
     }
 }

@@ -1,7 +1,7 @@
 //! Folds each *chain* of edges without a junction into one edge, so that a search has fewer vertices to visit.
 //!
-//! A fraction of a chain is a share of its cost. **Invariant:** places keep their order along a chain, on the way in and
-//! out. On a one-way street that decides who is reached.
+//! A fraction of a chain is a share of its cost. Rounding can make two near points of an edge one, but never a point and a
+//! vertex. On a one-way edge that would decide who is reached, so one with an object inside is not folded.
 
 use crate::set_cover::Incidence;
 
@@ -38,8 +38,7 @@ struct Walker<'a> {
 }
 
 impl<'a> Walker<'a> {
-    /// No edge that costs more than `magnitude` is folded.
-    fn new(edges: &'a [Edge], magnitude: f64) -> Self {
+    fn new(edges: &'a [Edge], has_object: &[bool], magnitude: f64) -> Self {
         let ends = || edges.iter().zip(0..).flat_map(|(it, at)| it.0.map(|end| (end as usize, at)));
         let count = ends().map(|it| it.0 + 1).max().unwrap_or(0);
         let (mut degrees, mut inner) = (vec![0_u32; count], vec![Some([0; 2]); count]);
@@ -50,7 +49,8 @@ impl<'a> Walker<'a> {
         // One fraction serves both ways only if they cost the same, or if one is closed all along.
         let closed = |edge: u32, vertex: usize| {
             let (ends, costs) = edges[edge as usize];
-            let is_plain = costs[0] == costs[1] || costs.contains(&f64::INFINITY);
+            let is_plain = costs[0] == costs[1]
+                || costs.contains(&f64::INFINITY) && !has_object[edge as usize];
             let is_tame = dearest(costs) > LEAST_SHARE * magnitude && dearest(costs) <= magnitude;
             let away = usize::from(ends[0] as usize != vertex);
             (is_plain && is_tame).then(|| [away, 1 - away].map(|way| costs[way].is_infinite()))
@@ -80,9 +80,16 @@ impl<'a> Walker<'a> {
 }
 
 impl Chains {
-    /// Also returns the chains as edges. Their vertices are numbered anew, in the same order.
-    pub(super) fn fold(edges: &[Edge], magnitude: f64) -> (Self, Vec<Edge>) {
-        let walker = Walker::new(edges, magnitude);
+    /// Also returns the chains as edges. Their vertices are numbered anew, in the same order. `inside` are the edges with an
+    /// object between their ends. None that costs more than `magnitude` is folded.
+    pub(super) fn fold(
+        edges: &[Edge],
+        inside: impl Iterator<Item = usize>,
+        magnitude: f64,
+    ) -> (Self, Vec<Edge>) {
+        let mut has_object: Vec<bool> = vec![false; edges.len()];
+        inside.filter(|&it| it < edges.len()).for_each(|edge| has_object[edge] = true);
+        let walker = Walker::new(edges, &has_object, magnitude);
         let mut chains = Self { spans: vec![(u32::MAX, [0.0; 2]); edges.len()], ..Self::default() };
         let mut folded: Vec<Edge> = Vec::new();
         for edge in 0..edges.len() as u32 {
@@ -136,13 +143,9 @@ impl Chains {
         )
     }
 
-    /// The fraction of a given edge at one of its chain, which may lie beyond its ends. Inside a one-way chain with these
-    /// `costs`, rounding never takes it further along.
-    pub(super) fn onto_edge(&self, edge: usize, fraction: f64, costs: [f64; 2]) -> f64 {
-        let (_, span @ [from, to]) = self.spans[edge];
-        let [forth, back] = costs.map(|it| f64::from(u8::from(it.is_finite())));
-        let is_exact = span == [0.0, 1.0] || span.contains(&fraction);
-        let step_back = if is_exact { 0.0 } else { 4.0 * f64::EPSILON * (forth - back) };
-        (fraction - step_back - from) / (to - from)
+    /// The fraction of a given edge at one of its chain, which may lie beyond its ends.
+    pub(super) fn onto_edge(&self, edge: usize, fraction: f64) -> f64 {
+        let (_, [from, to]) = self.spans[edge];
+        (fraction - from) / (to - from)
     }
 }

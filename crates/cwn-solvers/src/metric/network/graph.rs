@@ -122,6 +122,7 @@ fn largest_tame(edges: &[Edge]) -> f64 {
 impl Graph {
     pub(super) fn new(
         edges: impl Iterator<Item = (usize, usize, [f64; 2])>,
+        objects: &[Place],
     ) -> Result<Self, Error> {
         let edge = |(index, (one, other, costs)): (usize, (usize, usize, [f64; 2]))| {
             let is_numbered = one.max(other) < i32::MAX as usize;
@@ -133,7 +134,8 @@ impl Graph {
         };
         let given: Vec<Edge> = edges.enumerate().map(edge).collect::<Result<_, Error>>()?;
         let tame: f64 = largest_tame(&given);
-        let (chains, edges) = Chains::fold(&given, tame);
+        let inside = objects.iter().filter(|it| it.fraction > 0.0 && it.fraction < 1.0);
+        let (chains, edges) = Chains::fold(&given, inside.map(|it| it.edge), tame);
         let folded = edges.iter().zip(0..).filter(|it| chains.members(it.1).len() > 1);
         let count = edges.iter().flat_map(|it| it.0).max().map_or(0, |last| last as usize + 1);
         let digraph = |way: usize| {
@@ -158,7 +160,7 @@ impl Graph {
     pub(super) fn of_table(count: usize, arcs: &[(u32, u32, f64)]) -> Self {
         let arc = |tail: u32, head: u32, cost: f64| (tail, OutArc { head, tag: head, cost });
         let loops: Vec<Edge> = (0..count as u32).map(|vertex| ([vertex; 2], [0.0; 2])).collect();
-        let (chains, edges) = Chains::fold(&loops, 0.0);
+        let (chains, edges) = Chains::fold(&loops, std::iter::empty(), 0.0);
         Self {
             edges,
             chains,

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::ball::Ball;
+use super::ball::{Ball, Word};
 use super::graph::Spot;
 use super::paths::Paths;
 
@@ -23,8 +23,8 @@ pub(super) struct Members<'a, 'p> {
     pub(super) radius: f64,
     pub(super) slack: f64,
     pub(super) all: Vec<Member>,
-    /// For each 64 vertices, the members in rising order whose balls have any, with the number of that word.
-    by_word: Vec<Vec<(u32, u32)>>,
+    /// For each 64 vertices, the members in rising order whose balls have any, each with those.
+    by_word: Vec<Vec<(u32, Word)>>,
     /// The members on each edge.
     own: HashMap<u32, Vec<u32>>,
     /// For each block, the last member that has a vertex in it, or its own edge's first.
@@ -56,8 +56,8 @@ impl<'a, 'p> Members<'a, 'p> {
         };
         for member in objects.par_iter().with_min_len(4).map(member).collect::<Vec<Member>>() {
             let number = self.all.len() as u32;
-            for (word, at) in member.ball.words.iter().zip(0..) {
-                self.by_word[word.index as usize].push((number, at));
+            for &word in &member.ball.words {
+                self.by_word[word.index as usize].push((number, word));
                 self.latest[(word.index / (BLOCK / 64)) as usize] = Some(number);
             }
             self.latest[(member.spot.ends[0] / BLOCK) as usize] = Some(number);
@@ -66,7 +66,7 @@ impl<'a, 'p> Members<'a, 'p> {
         }
     }
 
-    pub(super) fn in_word(&self, index: u32) -> &[(u32, u32)] {
+    pub(super) fn in_word(&self, index: u32) -> &[(u32, Word)] {
         &self.by_word[index as usize]
     }
 
@@ -80,7 +80,7 @@ impl<'a, 'p> Members<'a, 'p> {
     }
 
     /// The edges of a block on which centers may stand. An edge belongs to the block of its first vertex, unless no
-    /// member comes near that.
+    /// member comes near that. So a listing for newcomers alone can miss an edge, as it may.
     pub(super) fn edges_of(&self, block: u32) -> Vec<u32> {
         let Paths { graph, allowed, .. } = self.paths;
         let vertices =
@@ -98,9 +98,8 @@ impl<'a, 'p> Members<'a, 'p> {
     pub(super) fn reach(&self, center: &Spot) -> Vec<u32> {
         let radius = self.radius + self.slack;
         let by_end = |(vertex, way): (u32, f64)| {
-            let is_near = move |&&(number, word): &&(u32, u32)| {
+            let is_near = move |&&(number, word): &&(u32, Word)| {
                 let Member { ball, .. } = &self.all[number as usize];
-                let word = ball.words[word as usize];
                 word.bits >> (vertex % 64) & 1 == 1
                     && center.access + way + ball.in_word(word, vertex % 64) <= radius
             };

@@ -37,7 +37,8 @@ impl Routes {
         edges: impl IntoIterator<Item = (usize, usize, [f64; 2])>,
         objects: impl IntoIterator<Item = Place>,
     ) -> Result<Self, Error> {
-        let graph = Graph::new(edges.into_iter())?;
+        let objects: Vec<Place> = objects.into_iter().collect();
+        let graph = Graph::new(edges.into_iter(), &objects)?;
         Ok(Self { objects: graph.spots(objects)?.into(), graph: graph.into(), input_rounding: 0.0 })
     }
 
