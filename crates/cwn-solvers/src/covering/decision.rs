@@ -6,12 +6,15 @@ use crate::Error;
 use crate::heuristics::farthest_first;
 use crate::metric::{Arrange, Scan};
 use crate::model::{Context, Decision, farthest_of_each};
+use crate::search::Work;
 use crate::set_cover::Problem;
 
 /// A witness has few objects to a center and needs them all, so finding them again is a waste.
 /// [`decide`] begins with all objects if there are at most so many to a center, or so many in all.
 const WITNESS_OBJECTS_PER_CENTER: usize = 50;
 const WITNESS_OBJECTS: usize = 300;
+/// Where a proof is a long column generation, the search for centers gets one part in this many of the work.
+const FINDING_SHARE: Work = 8;
 
 /// Whether `k` centers reach all objects within `radius`.
 pub(crate) fn decide<M: Arrange>(
@@ -41,9 +44,14 @@ pub(crate) fn decide<M: Arrange>(
         objects.sort_unstable();
     }
     let mut probe = context.probe_with_margin(radius, 0.0, &objects.into(), &centers);
-    let mut effort = Effort::QUICK;
+    let (mut effort, mut finding, budget) = (Effort::QUICK, 0, context.budget);
     loop {
-        match probe.find(k, k, effort) {
+        let is_priced = context.quota.is_some() && probe.is_beyond_proof() == Some(true);
+        let before: Work = budget.spent();
+        let trial =
+            (!is_priced || finding * FINDING_SHARE <= before).then(|| probe.find(k, k, effort));
+        finding += budget.spent() - before;
+        match trial.flatten() {
             Some(trial) if trial.misses == 0 => return Decision::Feasible(trial.centers),
             Some(_) => effort = Effort::QUICK,
             None => {

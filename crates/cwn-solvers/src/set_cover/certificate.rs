@@ -77,11 +77,11 @@ impl Certificate {
     }
 
     /// A weight that any `count` columns leave out.
-    pub(crate) fn left_out(&self, count: usize) -> u64 {
+    pub(crate) fn left_out(&self, count: f64) -> u64 {
         let (mut least, mut most): (u64, u64) = (0, self.rows.iter().map(|it| it[1]).sum());
         while least < most {
             let allowance = least.midpoint(most);
-            let is_refuted = self.bound(allowance) > count as f64;
+            let is_refuted = self.bound(allowance) > count;
             (least, most) = if is_refuted { (allowance + 1, most) } else { (least, allowance) };
         }
         least

@@ -117,8 +117,8 @@ impl<'a> MaximalCover<'a> {
             relaxation.advance(matrix, threads, &mut slice);
         }
         let duals = relaxation.feasible_duals(matrix, &mut slice);
-        let lower =
-            Certificate::new(matrix, None, &duals, relaxation.partial.as_ref()).left_out(*count);
+        let lower = Certificate::new(matrix, None, &duals, relaxation.partial.as_ref())
+            .left_out(*count as f64);
         let allowance = |it: &Relaxation| it.partial.as_ref().map_or(0, |it| it.allowance);
         let before = allowance(relaxation);
         relaxation.aim_at(matrix, *count);

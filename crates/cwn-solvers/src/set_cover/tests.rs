@@ -258,7 +258,7 @@ fn the_tree_is_exact_for_a_partial_cover_from_any_start() {
             Some(&partial),
         );
         assert!(certificate.bound(partial.allowance) <= optimum as f64, "case {case}");
-        assert!(certificate.left_out(optimum) <= partial.allowance, "case {case}");
+        assert!(certificate.left_out(optimum as f64) <= partial.allowance, "case {case}");
         let solution = LpSolution { primal, duals, rate: rng.f64() };
         let verdict =
             |limit: usize| {

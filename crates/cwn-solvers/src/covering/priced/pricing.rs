@@ -19,6 +19,10 @@ const SWEEPS_PER_ROUND: usize = 40;
 /// A level ends when the bound is within this many times its precision of the LP, or after so many rounds.
 const NEAR: f64 = 1.0;
 const MOST_ROUNDS: u32 = 30;
+/// From this level on, a finer one gains no more than the LP's noise. A search then claims this share less than it has
+/// shown, so that a decision shows it again.
+const FINE_LEVEL: i32 = 4;
+const SPARE: f64 = 0.003;
 /// In radii, between the peaks of a survey.
 const SPACING: f64 = 0.4;
 
@@ -31,10 +35,11 @@ pub(in crate::covering) enum Aim {
 }
 
 impl Aim {
-    fn score(self, certificate: &Certificate) -> f64 {
+    /// With the prices lowered by the share `spare`.
+    fn score(self, certificate: &Certificate, spare: f64) -> f64 {
         match self {
-            Self::Allowance(allowance) => certificate.bound(allowance),
-            Self::Count(count) => certificate.left_out(count) as f64,
+            Self::Allowance(allowance) => certificate.bound(allowance) / (1.0 + spare),
+            Self::Count(count) => certificate.left_out(count as f64 * (1.0 + spare)) as f64,
         }
     }
 }
@@ -95,9 +100,10 @@ impl<'a, M: Arrange> Pricing<'a, M> {
         let (peaks, certificate) =
             certify(demand, &sample.objects, &prices, &sample.weights, sample.precision);
         let (estimate, value) = (master.estimate(), certificate.bound(master.allowance()));
+        let spare = if demand.has_margin && level >= FINE_LEVEL { SPARE } else { 0.0 };
         let is_whole = sample.objects.len() == demand.open.len();
         if is_whole {
-            self.bound = self.bound.max(self.aim.score(&certificate));
+            self.bound = self.bound.max(self.aim.score(&certificate, spare));
         }
         let is_near = (estimate - value).abs() <= NEAR * sample.precision * estimate.max(1.0);
         if !(is_near && rounds > 0) && rounds < MOST_ROUNDS {
@@ -114,7 +120,7 @@ impl<'a, M: Arrange> Pricing<'a, M> {
         let prices: Vec<u64> = weights.iter().zip(&sample.rows).map(share).collect();
         if !is_whole {
             let (_, of_all) = certify(demand, &demand.open, &prices, &weights, sample.precision);
-            self.bound = self.bound.max(self.aim.score(&of_all));
+            self.bound = self.bound.max(self.aim.score(&of_all, spare));
         }
         let mut duals: Vec<f32> = vec![0.0; demand.weights.units.len()];
         for (&object, price) in demand.open.iter().zip(prices) {

@@ -25,6 +25,7 @@ pub(in crate::covering) struct OpenDemand<'a, M: Metric> {
     pub(super) weights: &'a Weights,
     /// With its margin.
     pub(in crate::covering) radius: f64,
+    pub(super) has_margin: bool,
     /// Objects within this of a center are reached.
     pub(in crate::covering) reached: f64,
     /// Those with a weight that no existing center serves and some allowed place reaches.
@@ -57,7 +58,15 @@ impl<'a, M: Arrange> OpenDemand<'a, M> {
         context.budget.spend(30 * context.len());
         let (reached, stranded) =
             (radius + context.rounding(radius), stranded.iter().map(weight).sum());
-        Self { context, weights, radius: radius + margin, reached, open, stranded }
+        Self {
+            context,
+            weights,
+            radius: radius + margin,
+            has_margin: margin > 0.0,
+            reached,
+            open,
+            stranded,
+        }
     }
 
     /// The same with another budget.

@@ -19,7 +19,7 @@ use crate::search::Budget;
 use crate::set_cover::vectorized;
 
 /// Each takes 8 bytes.
-const MOST_ENTRIES: usize = 12_000_000;
+const MOST_ENTRIES: usize = 20_000_000;
 /// So many bundles tell how many there will be.
 const SAMPLES: usize = 6;
 /// Objects that share a row are at first this many radii apart.
