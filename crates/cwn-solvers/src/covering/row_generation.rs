@@ -302,7 +302,8 @@ impl<M: Arrange> Probe<M> for RowGeneration<'_, M> {
         if centers.len() < aim {
             farthest_first::extend(among_members, &mut centers, aim, 0.0);
         }
-        recenter(among_members, &mut centers, 4, 2);
+        // Among hubs a round costs about as much as a new cover.
+        recenter(among_members, &mut centers, if M::HAS_HUBS { 1 } else { 4 }, 2);
         let missed = context.beyond(&centers, reached);
         budget.spend(2 * context.len() + 60 * missed.len() + 200 * self.working_set.len());
         let radius = context.radius_of(&missed);

@@ -26,6 +26,9 @@ const SMALLEST: f64 = 8.0;
 const LARGEST: f64 = 48.0;
 /// A round is slow if fewer than this share of its windows save a center.
 const SLOW: f64 = 0.15;
+/// For so few centers, they go on until they are this large.
+const FEW: usize = 6;
+const PATIENT: f64 = 32.0;
 /// After a slow round windows grow, to save more. If over half save a center they shrink, to cost less.
 const GROWTH: f64 = 1.2;
 const BRISK: f64 = 0.5;
@@ -67,9 +70,9 @@ impl Windows {
         self.size = SMALLEST;
     }
 
-    /// Whether the last round saved few centers.
-    pub(super) fn is_slow(&self) -> bool {
-        self.is_slow
+    /// Whether the last round saved few centers, where so many are still `wanted`. Larger windows may well find a few.
+    pub(super) fn is_slow(&self, wanted: usize) -> bool {
+        self.is_slow && (wanted > FEW || self.size > PATIENT)
     }
 
     /// One round. The `centers` must reach all objects within `radius`, and still do afterwards.

@@ -84,7 +84,7 @@ impl<'a, M: Arrange> ByCount<'a, M> {
         };
         if self.is_walking {
             self.follow_count(search);
-        } else if count > k && self.fewer.windows.is_slow() {
+        } else if count > k && self.fewer.windows.is_slow(count - k) {
             let fitting = self.radius * (count as f64 / k as f64).powf(ELASTICITY);
             self.radius += RETREAT * (fitting - self.radius);
             if self.radius > closing {

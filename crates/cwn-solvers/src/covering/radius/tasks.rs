@@ -35,6 +35,9 @@ const BY_COUNT_BESIDE_CLOSING: Work = 3;
 /// Short of the closing question, the descent does worse what a walk does, and without one it is needed.
 const DESCENT_BESIDE_BY_COUNT: Work = 4;
 const SLOWEST_DESCENT_ALONE: Work = 2;
+/// Beside windows among many objects, an ascent whose turn gains less than this share leaves the work to the answer.
+const LEAST_RISE: f64 = 0.003;
+const IDLE_ASCENT: Work = 4;
 /// With more objects to a center, centers also hop.
 const DENSE: usize = 60;
 const HOPPING_TURN: Work = 30_000_000;
@@ -125,6 +128,10 @@ fn close<M: Hop>(search: &SmallestRadius<'_, M>, basis: Basis<M::Center>) {
     take_turns(tasks, &team, || search.is_open());
 }
 
+fn is_large<M: Arrange>(&SmallestRadius { context, k, .. }: &SmallestRadius<'_, M>) -> bool {
+    Windows::suit(context, k) && context.len() / k >= DENSE
+}
+
 fn descending<'a, M: Arrange>(
     search: SmallestRadius<'a, M>,
     basis: &Basis<M::Center>,
@@ -141,6 +148,7 @@ fn descending<'a, M: Arrange>(
         news.is_closing.store(descent.is_closing(), Relaxed);
         Next::Stride(match news.is_counting.load(Relaxed) {
             _ if descent.is_closing() || quota.is_some() => EAGER,
+            _ if is_large(&search) && !M::HAS_HUBS && budget.spent() > LONG_SEARCH => SLOWEST,
             true if descent.is_beyond_proof() && !news.is_walking.load(Relaxed) => SLOWEST,
             true => stride.max(DESCENT_BESIDE_BY_COUNT),
             false if descent.is_beyond_proof() => stride,
@@ -155,16 +163,19 @@ fn ascending<'a, M: Arrange>(
     news: &'a News,
 ) -> Task<'a> {
     let (budget, mut ascent) = (search.context.budget, Ascent::new(&search, basis));
-    let is_large =
-        Windows::suit(search.context, search.k) && search.context.len() / search.k >= DENSE;
+    let is_large = is_large(&search);
     Task::new(budget, HEAD_START, move || {
         let objects: Vec<u32> = news.working_set().clone();
+        let before: f64 = search.lower_bound();
         ascent.advance(&search, &objects);
+        let is_idle =
+            search.lower_bound() < before * (1.0 + LEAST_RISE) && budget.spent() > 2 * LONG_SEARCH;
         Next::Stride(match news.is_closing.load(Relaxed) {
             true if objects.len() > CROWDED * search.k && budget.spent_by_all() > LONG_SEARCH => {
                 EAGER
             }
             true if !ascent.is_climbing() => ASCENT_BESIDE_CLOSING,
+            false if is_large && is_idle && !M::HAS_HUBS => IDLE_ASCENT,
             false if is_large || budget.spent_by_all() > LONG_SEARCH => EAGER,
             _ => EARLY_ASCENT,
         })
