@@ -28,7 +28,7 @@ graph = sparse.csr_matrix((lengths * paces[line_of[starts]], ends), shape=(len(v
 tree = spatial.cKDTree(vertices)
 at_homes, at_lots = (tree.query(it * scale)[1] for it in (homes, lots))
 minutes = sparse.csgraph.dijkstra(graph, directed=False, indices=at_lots, limit=float(radius))
-reaches = sparse.csr_matrix(minutes[:, at_homes].T <= float(radius), dtype=float)
+reaches = sparse.csr_matrix(minutes[:, at_homes].transpose() <= float(radius), dtype=float)
 
 # A home counts only if an open lot reaches it, and k lots are open.
 rows = sparse.bmat([[-reaches, sparse.identity(len(homes))], [numpy.ones((1, len(lots))), None]], format="csr")

@@ -152,19 +152,19 @@ impl Streets {
         if self.traffic.counted() == Counted::Length {
             return 1.0;
         }
-        let ways = |it: Place| {
+        let paces_at = |it: Place| {
             let Segment { start, end } = self.segment(it.edge);
             let paces = self.edges[it.edge].costs.map(|cost| cost / start.distance(end));
             paces.into_iter().filter(|&it| it > 0.0 && it.is_finite())
         };
         let places: Vec<Place> = self.objects.iter().copied().chain(others).collect();
         let mut cheaper: Vec<f64> =
-            places.iter().filter_map(|&it| ways(it).reduce(f64::min)).collect();
+            places.iter().filter_map(|&it| paces_at(it).reduce(f64::min)).collect();
         cheaper.sort_unstable_by(f64::total_cmp);
         let typical = cheaper.get(cheaper.len().saturating_sub(1) / 4).copied().unwrap_or(0.0);
         places
             .into_iter()
-            .flat_map(ways)
+            .flat_map(paces_at)
             .filter(|&it| it <= BARRED * typical)
             .fold(self.access_rate, f64::max)
     }

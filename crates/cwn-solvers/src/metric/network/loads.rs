@@ -20,19 +20,21 @@ const NEW_EDGES: usize = 96;
 /// See [`Scan::loads`](crate::metric::Scan::loads).
 pub(super) fn find(paths: &Paths<'_>, survey: &Survey<'_>, budget: &Budget) -> Loads<Spot> {
     let &Survey { objects, prices, radius, floor, spacing, .. } = survey;
-    let reaches: &Reaches = &paths.reaches.at(paths, radius, budget);
+    let unknown = || Loads {
+        peaks: Vec::new(),
+        highest: vec![floor.max(prices.iter().sum()); objects.len()],
+    };
+    if budget.is_over() {
+        return unknown();
+    }
+    let reaches: &Reaches = &paths.reaches.at(radius, || Reaches::new(paths, radius, budget));
     let row = |&object: &u32| reaches.rows[object as usize] as usize;
     let mut by_row: Vec<u64> = vec![0; LANES * reaches.bundle_count()];
     objects.iter().zip(prices).for_each(|(object, price)| by_row[row(object)] += price);
     let by_bundle: &[[u64; LANES]] = by_row.as_chunks().0;
     let priced: Vec<usize> =
         (0..by_bundle.len()).filter(|&it| by_bundle[it] != [0; LANES]).collect();
-    let Some(entries) = reaches.entries(paths, &priced, budget) else {
-        return Loads {
-            peaks: Vec::new(),
-            highest: vec![floor.max(prices.iter().sum()); objects.len()],
-        };
-    };
+    let Some(entries) = reaches.entries(paths, &priced, budget) else { return unknown() };
     budget.spend(
         5 * entries.iter().map(|it| it.len() + 200).sum::<usize>()
             + by_row.len()
@@ -40,7 +42,7 @@ pub(super) fn find(paths: &Paths<'_>, survey: &Survey<'_>, budget: &Budget) -> L
     );
     let mut loads: Vec<u64> = vec![0; paths.cell_count()];
     priced.iter().zip(&entries).for_each(|(&at, entries)| add(&mut loads, &by_bundle[at], entries));
-    let peaks: Vec<(Spot, u64)> = match &paths.sites {
+    let mut peaks: Vec<(Spot, u64)> = match &paths.sites {
         Some(sites) => sites
             .spots
             .iter()
@@ -56,7 +58,6 @@ pub(super) fn find(paths: &Paths<'_>, survey: &Survey<'_>, budget: &Budget) -> L
         .zip(entries)
         .for_each(|(&at, entries)| highest[at] = highest_of(entries, &loads, floor));
     let highest: Vec<u64> = objects.iter().map(|it| highest.as_flattened()[row(it)]).collect();
-    let mut peaks = peaks;
     peaks.sort_by_key(|it| Reverse(it.1));
     budget.spend(60 * peaks.len());
     Loads { peaks: paths.spaced(peaks, |it| it.0, spacing.min(2.0) * radius), highest }

@@ -15,6 +15,7 @@ mod members;
 mod metric;
 mod paths;
 mod reaches;
+mod reaching;
 mod routes;
 mod scan;
 
