@@ -33,7 +33,11 @@ LABELLED = frame(shapely.points(POINTS), people=[1, -2, 3], note=["1", "record 1
         (LABELLED, {"radius_column": [9, 9, 0], "method": "disks"}, "as rows 'a' and 17 overlap"),
         (frame(shapely.points([(0, 0), (0, 0), (0, 95)]), 4326), {}, "objects: row 'c': longitude 0, latitude 95"),
         (frame(shapely.points([(0, 0), (numpy.inf, 0), (1, 1)])), {}, "objects: row 17: "),
-        (POINTS, {"sites": frame([*shapely.points(POINTS[:2]), shapely.box(0, 0, 1, 1)])}, "sites: row 'c' is not one"),
+        (
+            POINTS,
+            {"sites": frame([*shapely.points(POINTS[:2]), shapely.LineString(POINTS)])},
+            "sites: row 'c' is not one",
+        ),
         ([(0, 0), (1, numpy.nan)], {}, "objects: row 1: "),
         ([(0, 0), (1, 2, 3)], {}, "objects: row 1 is not a point like the first"),
         ([(0, 0), ("a", "b")], {}, "objects: row 1 is not a point;"),
