@@ -1,4 +1,4 @@
-//! Shortest paths by Dijkstra's method, one vertex at a time.
+//! Shortest paths by Dijkstra's method: one vertex at a time, or up to a limit by buckets.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -77,6 +77,8 @@ pub struct Dijkstra {
     labelled: Vec<u32>,
     /// The bits of a distance, which have its order, and below them a vertex. One number is compared without a branch.
     queue: BinaryHeap<Reverse<u128>>,
+    /// They are empty between calls.
+    buckets: Vec<Vec<(f64, u32)>>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -87,6 +89,11 @@ struct Label {
     previous: u32,
 }
 
+/// A search of more steps is worth so many buckets, of which each may be this large.
+const FEW_STEPS: usize = 64;
+const BUCKETS: usize = 512;
+const CROWDED: usize = 2048;
+
 const UNREACHED: Label = Label { distance: f64::INFINITY, origin: 0, previous: 0 };
 
 impl Dijkstra {
@@ -96,6 +103,7 @@ impl Dijkstra {
             labels: vec![UNREACHED; vertex_count],
             labelled: Vec::new(),
             queue: BinaryHeap::new(),
+            buckets: Vec::new(),
         }
     }
 
@@ -128,6 +136,11 @@ impl Dijkstra {
         self.queue.push(Reverse(u128::from(distance.to_bits()) << 64 | u128::from(vertex)));
     }
 
+    #[inline]
+    fn dequeue(&mut self) -> Option<(f64, u32)> {
+        self.queue.pop().map(|Reverse(key)| (f64::from_bits((key >> 64) as u64), key as u32))
+    }
+
     /// All distances up to this are final, and no other will fall below it.
     #[inline]
     pub fn frontier(&self) -> f64 {
@@ -137,24 +150,85 @@ impl Dijkstra {
     /// Takes a step, and returns how many arcs that looked at. `None` once all distances are final.
     #[inline]
     pub fn step(&mut self, graph: &Digraph) -> Option<usize> {
-        let Reverse(key) = self.queue.pop()?;
-        let (bits, previous) = ((key >> 64) as u64, key as u32);
-        let Label { distance, origin, .. } = self.labels[previous as usize];
-        let arcs: &[OutArc] = if distance.to_bits() == bits { graph.arcs(previous) } else { &[] };
+        self.step_where(graph, |_, _| true)
+    }
+
+    /// The same, but paths only go on from a vertex that is `wanted` at its distance.
+    #[inline]
+    pub fn step_where(
+        &mut self,
+        graph: &Digraph,
+        wanted: impl Fn(u32, f64) -> bool,
+    ) -> Option<usize> {
+        let (distance, vertex) = self.dequeue()?;
+        Some(if wanted(vertex, distance) {
+            self.go_on(graph, vertex, distance, Self::enqueue)
+        } else {
+            0
+        })
+    }
+
+    /// Follows the arcs of a vertex, unless it has got a shorter `distance` since. Each head that comes nearer is `due`.
+    #[inline]
+    fn go_on(
+        &mut self,
+        graph: &Digraph,
+        previous: u32,
+        distance: f64,
+        due: impl Fn(&mut Self, u32, f64),
+    ) -> usize {
+        let Label { distance: known, origin, .. } = self.labels[previous as usize];
+        let arcs: &[OutArc] = if known == distance { graph.arcs(previous) } else { &[] };
         for &OutArc { head, cost, .. } in arcs {
             // Nothing is gained by going on from a dead end.
             if self.lower(head, Label { distance: distance + cost, origin, previous })
                 && !graph.leads_only_to(head, previous)
             {
-                self.enqueue(head, distance + cost);
+                due(self, head, distance + cost);
             }
         }
-        Some(arcs.len())
+        arcs.len()
     }
 
     /// Makes all distances up to `limit` final, and returns how many arcs that looked at.
     pub fn settle_within(&mut self, graph: &Digraph, limit: f64) -> usize {
-        std::iter::from_fn(|| (self.frontier() <= limit).then(|| self.step(graph))?).sum()
+        let steps = |search: &mut Self, most: usize| -> usize {
+            (0..most).map_while(|_| (search.frontier() <= limit).then(|| search.step(graph))?).sum()
+        };
+        steps(self, FEW_STEPS) + self.sweep(graph, limit) + steps(self, usize::MAX)
+    }
+
+    /// Takes the vertices up to a finite `limit` in buckets of about one distance, which need no sorting. One that comes
+    /// nearer within its bucket is taken again. If a bucket gets crowded, the rest are left to the queue.
+    fn sweep(&mut self, graph: &Digraph, limit: f64) -> usize {
+        let (low, mut arcs): (f64, usize) = (self.frontier(), 0);
+        let scale: f64 = (BUCKETS - 1) as f64 / (limit - low);
+        if !(scale > 0.0 && scale.is_finite()) {
+            return 0;
+        }
+        self.buckets.resize(BUCKETS, Vec::new());
+        let due = |search: &mut Self, vertex: u32, distance: f64| match distance <= limit {
+            true => search.buckets[((distance - low) * scale) as usize].push((distance, vertex)),
+            false => search.enqueue(vertex, distance),
+        };
+        while let Some((distance, vertex)) =
+            (self.frontier() <= limit).then(|| self.dequeue()).flatten()
+        {
+            due(self, vertex, distance);
+        }
+        let mut is_crowded: bool = false;
+        for bucket in 0..BUCKETS {
+            let mut next: usize = 0;
+            while let Some(&(distance, vertex)) = self.buckets[bucket].get(next) {
+                (next, is_crowded) = (next + 1, is_crowded || next > CROWDED);
+                match is_crowded {
+                    true => self.enqueue(vertex, distance),
+                    false => arcs += self.go_on(graph, vertex, distance, due),
+                }
+            }
+            self.buckets[bucket].clear();
+        }
+        arcs
     }
 
     /// That of the shortest path so far, or infinity.
