@@ -43,6 +43,9 @@ _cwn() {
             cwn,maxcover)
                 cmd="cwn__subcmd__maxcover"
                 ;;
+            cwn,median)
+                cmd="cwn__subcmd__median"
+                ;;
             cwn,solve)
                 cmd="cwn__subcmd__solve"
                 ;;
@@ -82,6 +85,9 @@ _cwn() {
             cwn__subcmd__help,maxcover)
                 cmd="cwn__subcmd__help__subcmd__maxcover"
                 ;;
+            cwn__subcmd__help,median)
+                cmd="cwn__subcmd__help__subcmd__median"
+                ;;
             cwn__subcmd__help,solve)
                 cmd="cwn__subcmd__help__subcmd__solve"
                 ;;
@@ -101,7 +107,7 @@ _cwn() {
 
     case "${cmd}" in
         cwn)
-            opts="-h -V --help --version solve cover maxcover evaluate sweep verify inspect canonical voronoi gadget generate completions help"
+            opts="-h -V --help --version solve cover maxcover median evaluate sweep verify inspect canonical voronoi gadget generate completions help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 1 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -199,7 +205,7 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__cover)
-            opts="-o -q -h --radius --assignments --circles --service-areas --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --symmetric --no-data --where --literal --layer --encoding --tolerance --weight --objects --share --outliers --whole --skip-unreachable --sites --within --existing --sites-layer --within-layer --existing-layer --sites-coords --existing-coords --sites-where --within-where --existing-where --network --network-layer --network-where --travel --minutes --speed --access-speed --network-cost --oneway --direction --snap --join-crossings --help"
+            opts="-o -q -h --radius --then --assignments --circles --service-areas --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --symmetric --no-data --where --literal --layer --encoding --tolerance --weight --objects --share --outliers --whole --skip-unreachable --sites --within --existing --sites-layer --within-layer --existing-layer --sites-coords --existing-coords --sites-where --within-where --existing-where --network --network-layer --network-where --travel --minutes --speed --access-speed --network-cost --oneway --direction --snap --join-crossings --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -207,6 +213,10 @@ _cwn() {
             case "${prev}" in
                 --radius)
                     COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --then)
+                    COMPREPLY=($(compgen -W "mean" -- "${cur}"))
                     return 0
                     ;;
                 --assignments)
@@ -659,7 +669,7 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__help)
-            opts="solve cover maxcover evaluate sweep verify inspect canonical voronoi gadget generate completions help"
+            opts="solve cover maxcover median evaluate sweep verify inspect canonical voronoi gadget generate completions help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -785,6 +795,20 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__help__subcmd__maxcover)
+            opts=""
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        cwn__subcmd__help__subcmd__median)
             opts=""
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
@@ -953,6 +977,212 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__maxcover)
+            opts="-k -o -q -h --radius --then --assignments --circles --service-areas --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --symmetric --no-data --where --literal --layer --encoding --tolerance --weight --objects --share --outliers --whole --skip-unreachable --sites --within --existing --sites-layer --within-layer --existing-layer --sites-coords --existing-coords --sites-where --within-where --existing-where --network --network-layer --network-where --travel --minutes --speed --access-speed --network-cost --oneway --direction --snap --join-crossings --help"
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                -k)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --radius)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --then)
+                    COMPREPLY=($(compgen -W "mean" -- "${cur}"))
+                    return 0
+                    ;;
+                --assignments)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --circles)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --service-areas)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --output)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -o)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --time-limit)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --work-limit)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --gap)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --seed)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --threads)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --crs)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --radius-column)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --diameter-column)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --coords)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --matrix)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --no-data)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --where)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --layer)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --encoding)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --tolerance)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --weight)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --objects)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --share)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --outliers)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --sites)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --within)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --existing)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --sites-layer)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --within-layer)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --existing-layer)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --sites-coords)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --existing-coords)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --sites-where)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --within-where)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --existing-where)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --network)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --network-layer)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --network-where)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --travel)
+                    COMPREPLY=($(compgen -W "drive walk bike" -- "${cur}"))
+                    return 0
+                    ;;
+                --speed)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --access-speed)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --network-cost)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --oneway)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --direction)
+                    COMPREPLY=($(compgen -W "from-centers to-centers" -- "${cur}"))
+                    return 0
+                    ;;
+                --snap)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        cwn__subcmd__median)
             opts="-k -o -q -h --radius --assignments --circles --service-areas --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --symmetric --no-data --where --literal --layer --encoding --tolerance --weight --objects --share --outliers --whole --skip-unreachable --sites --within --existing --sites-layer --within-layer --existing-layer --sites-coords --existing-coords --sites-where --within-where --existing-where --network --network-layer --network-where --travel --minutes --speed --access-speed --network-cost --oneway --direction --snap --join-crossings --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
@@ -1155,7 +1385,7 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__solve)
-            opts="-k -o -q -h --method --epsilon --assignments --circles --service-areas --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --symmetric --no-data --where --literal --layer --encoding --tolerance --weight --objects --share --outliers --whole --skip-unreachable --sites --within --existing --sites-layer --within-layer --existing-layer --sites-coords --existing-coords --sites-where --within-where --existing-where --network --network-layer --network-where --travel --minutes --speed --access-speed --network-cost --oneway --direction --snap --join-crossings --help"
+            opts="-k -o -q -h --method --epsilon --then --assignments --circles --service-areas --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --symmetric --no-data --where --literal --layer --encoding --tolerance --weight --objects --share --outliers --whole --skip-unreachable --sites --within --existing --sites-layer --within-layer --existing-layer --sites-coords --existing-coords --sites-where --within-where --existing-where --network --network-layer --network-where --travel --minutes --speed --access-speed --network-cost --oneway --direction --snap --join-crossings --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1171,6 +1401,10 @@ _cwn() {
                     ;;
                 --epsilon)
                     COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --then)
+                    COMPREPLY=($(compgen -W "mean" -- "${cur}"))
                     return 0
                     ;;
                 --assignments)
@@ -1361,7 +1595,7 @@ _cwn() {
             return 0
             ;;
         cwn__subcmd__sweep)
-            opts="-k -o -q -h --radius --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --symmetric --no-data --where --literal --layer --encoding --tolerance --weight --objects --share --outliers --whole --skip-unreachable --sites --within --existing --sites-layer --within-layer --existing-layer --sites-coords --existing-coords --sites-where --within-where --existing-where --network --network-layer --network-where --travel --minutes --speed --access-speed --network-cost --oneway --direction --snap --join-crossings --help"
+            opts="-k -o -q -h --radius --median --output --json --time-limit --work-limit --gap --seed --threads --quiet --planar --lonlat --crs --ground --radius-column --diameter-column --coords --matrix --symmetric --no-data --where --literal --layer --encoding --tolerance --weight --objects --share --outliers --whole --skip-unreachable --sites --within --existing --sites-layer --within-layer --existing-layer --sites-coords --existing-coords --sites-where --within-where --existing-where --network --network-layer --network-where --travel --minutes --speed --access-speed --network-cost --oneway --direction --snap --join-crossings --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0

@@ -29,8 +29,9 @@ complete -c cwn -n "__fish_cwn_needs_command" -s V -l version -d 'Print version'
 complete -c cwn -n "__fish_cwn_needs_command" -f -a "solve" -d 'Find the smallest radius for K centers'
 complete -c cwn -n "__fish_cwn_needs_command" -f -a "cover" -d 'Find the fewest centers for a radius'
 complete -c cwn -n "__fish_cwn_needs_command" -f -a "maxcover" -d 'Find the most weight that K centers reach within a radius'
+complete -c cwn -n "__fish_cwn_needs_command" -f -a "median" -d 'Find the least total distance, and so the least mean, for K centers'
 complete -c cwn -n "__fish_cwn_needs_command" -f -a "evaluate" -d 'Measure how well the centers of --existing serve'
-complete -c cwn -n "__fish_cwn_needs_command" -f -a "sweep" -d 'Find the smallest radius, or the most weight, for each k of a range'
+complete -c cwn -n "__fish_cwn_needs_command" -f -a "sweep" -d 'Find the smallest radius, the most weight or the least total distance for each k of a range'
 complete -c cwn -n "__fish_cwn_needs_command" -f -a "verify" -d 'Measure a saved result again, and prove its bound again from its witness'
 complete -c cwn -n "__fish_cwn_needs_command" -f -a "inspect" -d 'Say what a file holds, and which methods apply to it'
 complete -c cwn -n "__fish_cwn_needs_command" -f -a "canonical" -d 'List the paper\'s canonical points P and radii R'
@@ -52,6 +53,7 @@ gonzalez\t'Farthest-first; factor 2 for points'
 hochbaum-shmoys\t'Threshold greedy; factor 2 for points'
 balls-canonical\t'Factor 8.46 + E, over a quadratic set of radii; disjoint balls in any dimension'"
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l epsilon -d 'The accuracy of size-ptas, unit-fptas, balls and balls-canonical' -r
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l then -d 'Of the answers that are as good, find one with the least weighted mean distance, with a bound' -r -f -a "mean\t''"
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l assignments -d 'Write each record with its properties, its center and its distance to a .csv or .geojson file' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l circles -d 'Write each center\'s circle to a .geojson or .csv file' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l service-areas -d 'Write the area or the streets that are nearest to each center to a .geojson or .csv file' -r -F
@@ -112,6 +114,7 @@ complete -c cwn -n "__fish_cwn_using_subcommand solve" -l minutes -d 'With --tra
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l join-crossings -d 'Join lines wherever they cross'
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l radius -d 'How far an object may be from a center, as in 60, 60m, 1.5km, 2mi or 8min' -r
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l then -d 'Of the answers that are as good, find one with the least weighted mean distance, with a bound' -r -f -a "mean\t''"
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l assignments -d 'Write each record with its properties, its center and its distance to a .csv or .geojson file' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l circles -d 'Write each center\'s circle to a .geojson or .csv file' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l service-areas -d 'Write the area or the streets that are nearest to each center to a .geojson or .csv file' -r -F
@@ -173,6 +176,7 @@ complete -c cwn -n "__fish_cwn_using_subcommand cover" -l join-crossings -d 'Joi
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -s k -d 'The number of new centers; 0 only with --existing' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l radius -d 'How far an object may be from a center, as in 60, 60m, 1.5km, 2mi or 8min' -r
+complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l then -d 'Of the answers that are as good, find one with the least weighted mean distance, with a bound' -r -f -a "mean\t''"
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l assignments -d 'Write each record with its properties, its center and its distance to a .csv or .geojson file' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l circles -d 'Write each center\'s circle to a .geojson or .csv file' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l service-areas -d 'Write the area or the streets that are nearest to each center to a .geojson or .csv file' -r -F
@@ -232,6 +236,67 @@ complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l skip-unreachable -d
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l minutes -d 'With --travel, count time; a --radius such as 8min or 90s implies it'
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l join-crossings -d 'Join lines wherever they cross'
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -s h -l help -d 'Print help (see more with \'--help\')'
+complete -c cwn -n "__fish_cwn_using_subcommand median" -s k -d 'The number of new centers; 0 only with --existing' -r
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l radius -d 'Keep every object within this distance, as in 60, 60m, 1.5km, 2mi or 8min' -r
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l assignments -d 'Write each record with its properties, its center and its distance to a .csv or .geojson file' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l circles -d 'Write each center\'s circle to a .geojson or .csv file' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l service-areas -d 'Write the area or the streets that are nearest to each center to a .geojson or .csv file' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand median" -s o -l output -d 'Also write the result to a .json, .geojson, .csv, .svg or .html file; may be repeated' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l time-limit -d 'Return the best bracket so far after searching for this long' -r
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l work-limit -d 'Return it after this many counted steps (about 1e9 a second), the same on any machine' -r
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l gap -d 'Stop once the lower bound is within this share of the answer' -r
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l seed -d 'Seed the random choices' -r
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l threads -d 'How many threads to use [default: all cores]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l crs -d 'The coordinate system, whatever the file states: a code, WKT, a PROJ string or a .prj file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l radius-column -d 'The property that grows each object; a unit in its name is converted' -r
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l diameter-column -d 'The same for a property that holds twice the radius' -r
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l coords -d 'A table\'s columns by name or number: one of WKT, two of a point, or more of a ball' -r
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l matrix -d 'Read a table of costs: with a pair to a row in these columns, or "wide", with an object to a row and a site to a column' -r
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l no-data -d 'A number that means "unknown" in weights and "no way" in costs; may be repeated' -r
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l where -d 'Take only the records with this value, with one of A,B, or for a KEY alone with any; may be repeated' -r
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l layer -d 'The layer, the sheet, the KML folder, or the file in an archive' -r
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l encoding -d 'The code page of text that is not Unicode, such as windows-1251 [default: guessed]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l tolerance -d 'How far an ellipse\'s polygon may stray, as a share of its larger semi-axis [default: 1e-4]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l weight -d 'The property that weighs each object, such as its people [default: 1 for each]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l objects -d 'With --matrix, a file with the objects\' properties, joined by name' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l share -d 'Reach at least this share of the weight, as in 0.95 or 95%' -r
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l outliers -d 'Leave out at most this many objects' -r
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l sites -d 'Place centers only at the points or areas of this file; with --matrix, at the sites that it names' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l within -d 'Place centers only on the lines or in the areas of this file' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l existing -d 'Let the points or areas of this file serve as centers at no cost; with --matrix, the sites that it names' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l sites-layer -d 'The layer of the --sites file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l within-layer -d 'The layer of the --within file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l existing-layer -d 'The layer of the --existing file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l sites-coords -d 'The columns of the --sites file, as for --coords' -r
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l existing-coords -d 'The columns of the --existing file, as for --coords' -r
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l sites-where -d 'The records of the --sites file, as for --where' -r
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l within-where -d 'The records of the --within file, as for --where' -r
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l existing-where -d 'The records of the --existing file, as for --where' -r
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l network -d 'Let distances run along the lines of this file, and centers stand on them' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l network-layer -d 'The layer of the --network file' -r
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l network-where -d 'The records of the --network file, as for --where' -r
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l travel -d 'Use the ways, directions and speeds that OpenStreetMap\'s tags give this traveller' -r -f -a "drive\t'By car'
+walk\t'On foot'
+bike\t'By bicycle'"
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l speed -d 'Count minutes, at the speed in this property, or at one such as 30 (km/h) or "25 mph"' -r
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l access-speed -d 'The speed on the straight way to the street; with --network-cost, it says that the cost is minutes [default: 5]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l network-cost -d 'The property with each line\'s cost, to count in place of its length; or A,B for those along it and against it' -r
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l oneway -d 'The property that says which lines are one-way, or none [default: oneway, where time or a cost is counted]' -r
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l direction -d 'Who travels [default: from-centers]' -r -f -a "from-centers\t'As a fire engine does'
+to-centers\t'As a pupil does'"
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l snap -d 'Join the end of a line to another that it misses by up to this distance, as in 0.5m' -r
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l json -d 'Print the result as JSON instead of the summary'
+complete -c cwn -n "__fish_cwn_using_subcommand median" -s q -l quiet -d 'Print no summary, progress or warnings'
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l lonlat -d 'Take the coordinates as longitude and latitude, whatever the file implies'
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l ground -d 'Measure on the ellipsoid, however true the file\'s projection is'
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l symmetric -d 'With --matrix, let a cost that is given one way hold both ways'
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l literal -d 'Take the files as written, where they would be refused as doubtful'
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l whole -d 'Reach every point of every object, not just its nearest; centers may share an object'
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l skip-unreachable -d 'Leave out the objects that no allowed place reaches, within the radius if there is one'
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l minutes -d 'With --travel, count time; a --radius such as 8min or 90s implies it'
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l join-crossings -d 'Join lines wherever they cross'
+complete -c cwn -n "__fish_cwn_using_subcommand median" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l radius -d 'Also give the weight within this distance, as in 60, 60m, 1.5km, 2mi or 8min' -r
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l assignments -d 'Write each record with its properties, its center and its distance to a .csv or .geojson file' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l circles -d 'Write each center\'s circle to a .geojson or .csv file' -r -F
@@ -293,7 +358,7 @@ complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l minutes -d 'With --
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l join-crossings -d 'Join lines wherever they cross'
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -s k -d 'The first and the last number of centers' -r
-complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l radius -d 'Find the most weight within this radius instead' -r
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l radius -d 'Find the most weight within this radius instead; with --median, keep every object within it' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -s o -l output -d 'Also write the result to a .json, .geojson, .csv, .svg or .html file; may be repeated' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l time-limit -d 'Return the best bracket so far after searching for this long' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l work-limit -d 'Return it after this many counted steps (about 1e9 a second), the same on any machine' -r
@@ -338,6 +403,7 @@ complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l oneway -d 'The propert
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l direction -d 'Who travels [default: from-centers]' -r -f -a "from-centers\t'As a fire engine does'
 to-centers\t'As a pupil does'"
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l snap -d 'Join the end of a line to another that it misses by up to this distance, as in 0.5m' -r
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l median -d 'Find the least total distance instead'
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l json -d 'Print the result as JSON instead of the summary'
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -s q -l quiet -d 'Print no summary, progress or warnings'
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l planar -d 'Take the coordinates as plane coordinates, whatever the file implies'
@@ -490,16 +556,17 @@ complete -c cwn -n "__fish_cwn_using_subcommand generate" -s o -l output -d 'The
 complete -c cwn -n "__fish_cwn_using_subcommand generate" -s q -l quiet -d 'Do not say what was written'
 complete -c cwn -n "__fish_cwn_using_subcommand generate" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c cwn -n "__fish_cwn_using_subcommand completions" -s h -l help -d 'Print help'
-complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "solve" -d 'Find the smallest radius for K centers'
-complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "cover" -d 'Find the fewest centers for a radius'
-complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "maxcover" -d 'Find the most weight that K centers reach within a radius'
-complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "evaluate" -d 'Measure how well the centers of --existing serve'
-complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "sweep" -d 'Find the smallest radius, or the most weight, for each k of a range'
-complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "verify" -d 'Measure a saved result again, and prove its bound again from its witness'
-complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "inspect" -d 'Say what a file holds, and which methods apply to it'
-complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "canonical" -d 'List the paper\'s canonical points P and radii R'
-complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "voronoi" -d 'Give each of a file\'s convex objects the area that is nearest to it'
-complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "gadget" -d 'Turn a planar graph into one of the paper\'s hard instances'
-complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "generate" -d 'Make a seeded test instance; all but intervals are disjoint'
-complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "completions" -d 'Print a script that completes these commands in a shell'
-complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover median evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "solve" -d 'Find the smallest radius for K centers'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover median evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "cover" -d 'Find the fewest centers for a radius'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover median evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "maxcover" -d 'Find the most weight that K centers reach within a radius'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover median evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "median" -d 'Find the least total distance, and so the least mean, for K centers'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover median evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "evaluate" -d 'Measure how well the centers of --existing serve'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover median evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "sweep" -d 'Find the smallest radius, the most weight or the least total distance for each k of a range'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover median evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "verify" -d 'Measure a saved result again, and prove its bound again from its witness'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover median evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "inspect" -d 'Say what a file holds, and which methods apply to it'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover median evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "canonical" -d 'List the paper\'s canonical points P and radii R'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover median evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "voronoi" -d 'Give each of a file\'s convex objects the area that is nearest to it'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover median evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "gadget" -d 'Turn a planar graph into one of the paper\'s hard instances'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover median evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "generate" -d 'Make a seeded test instance; all but intervals are disjoint'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover median evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "completions" -d 'Print a script that completes these commands in a shell'
+complete -c cwn -n "__fish_cwn_using_subcommand help; and not __fish_seen_subcommand_from solve cover maxcover median evaluate sweep verify inspect canonical voronoi gadget generate completions help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'

@@ -39,25 +39,32 @@ pub(crate) enum Answered {
 impl Question {
     pub(crate) fn ask(&self, host: &impl Host) -> Result<Answered, Error> {
         match *self {
-            Self::Solve { k, method, epsilon, ref extras, ref search } => {
+            Self::Solve { k, method, epsilon, ref ties, ref extras, ref search } => {
                 place(extras, search, None, host, |problem, search| {
-                    problem.solve(k, &search.method(method).epsilon(epsilon))
+                    problem.solve(k, &ties.settled_in(search).method(method).epsilon(epsilon))
                 })
             }
-            Self::Cover { radius, ref extras, ref search } => {
+            Self::Cover { radius, ref ties, ref extras, ref search } => {
                 place(extras, search, Some(radius), host, |problem, search| {
-                    problem.cover(radius, &search)
+                    problem.cover(radius, &ties.settled_in(search))
                 })
             }
-            Self::Maxcover { k, radius, ref extras, ref search } => {
+            Self::Maxcover { k, radius, ref ties, ref extras, ref search } => {
                 place(extras, search, Some(radius), host, |problem, search| {
-                    problem.maxcover(k, radius, &search)
+                    problem.maxcover(k, radius, &ties.settled_in(search))
+                })
+            }
+            Self::Median { k, radius, ref extras, ref search } => {
+                place(extras, search, radius, host, |problem, search| {
+                    problem.median(k, radius, &search)
                 })
             }
             Self::Evaluate { radius, ref extras, ref search } => {
                 place(extras, search, radius, host, |problem, _| problem.evaluate(radius))
             }
-            Self::Sweep { ref k, radius, ref search } => sweep(k.clone(), radius, search, host),
+            Self::Sweep { ref k, radius, median, ref search } => {
+                sweep(k.clone(), radius, median, search, host)
+            }
         }
     }
 }
@@ -82,12 +89,14 @@ fn place(
 fn sweep(
     ks: RangeInclusive<usize>,
     radius: Option<Length>,
+    is_median: bool,
     args: &SearchArgs,
     host: &impl Host,
 ) -> Result<Answered, Error> {
     let targets = Target::prepare_all(&args.output, Sweep::FORMATS, &args.inputs())?;
     let problem = load(&args.input, &args.conditions, radius, false, host)?;
     let sweep = host.watch(problem.unit(), args.limits(), |search| match radius {
+        _ if is_median => problem.sweep_median(ks, radius, &search),
         Some(radius) => problem.sweep_maxcover(ks, radius, &search),
         None => problem.sweep(ks, &search),
     })?;

@@ -71,6 +71,14 @@ pub fn describe(progress: Option<Progress>, unit: Option<&str>) -> String {
                 percent(1.0 - covered / bound)
             )
         }
+        Some(Progress::Total { total, lower_bound: bound, .. }) if total > 0.0 => {
+            format!(
+                "total {}, at least {} (gap {})",
+                amount(total),
+                amount(bound),
+                percent(1.0 - bound / total)
+            )
+        }
         _ => "starting".to_owned(),
     }
 }

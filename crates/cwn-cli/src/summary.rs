@@ -87,18 +87,23 @@ fn write_centers(
 pub fn of_sweep(sweep: &Sweep, out: &mut impl Write) -> io::Result<()> {
     let first: Report = sweep.report(0);
     let lengths = Lengths::near(first.answer().radius, None);
+    let totals = Lengths::near(sweep.steps().next().map_or(0.0, |it| it.value), None);
     let radius = radius_heading(first.answer());
-    let heading: &[&str] = match first.answer().max_radius {
-        Some(_) => &["k", "reached", "share", "at most", "gap"],
-        None => &["k", &radius, "at least", "gap"],
+    let (question, total) = (first.answer().question, first.answer().total_weight.unwrap_or(0.0));
+    let heading: &[&str] = match question {
+        Some(QuestionName::Maxcover) => &["k", "reached", "share", "at most", "gap"],
+        Some(QuestionName::Median) => &["k", "total distance", "at least", "gap"],
+        _ => &["k", &radius, "at least", "gap"],
     };
     let mut rows: Vec<Vec<String>> = vec![heading.iter().map(|&it| it.to_owned()).collect()];
     rows.extend(sweep.steps().map(|Step { k, value, bound, gap, is_optimal, .. }| {
         let gap = if is_optimal { "optimal".into() } else { percent(gap) };
-        let bracket: Vec<String> = match first.answer().max_radius.and(first.answer().total_weight)
-        {
-            Some(total) => vec![amount(value), share_of(value, total), amount(bound)],
-            None => vec![lengths.number(value), lengths.number(bound)],
+        let bracket: Vec<String> = match question {
+            Some(QuestionName::Maxcover) => {
+                vec![amount(value), share_of(value, total), amount(bound)]
+            }
+            Some(QuestionName::Median) => [value, bound].map(|it| totals.number(it)).into(),
+            _ => vec![lengths.number(value), lengths.number(bound)],
         };
         [vec![k.to_string()], bracket, vec![gap]].concat()
     }));

@@ -24,10 +24,11 @@ fn written(write: impl FnOnce(&mut Vec<u8>) -> io::Result<()>) -> Result<String,
     String::from_utf8(text).map_err(|_| Error::fault("it wrote no text"))
 }
 
-/// As JSON, without the assignment.
+/// As JSON, without the assignment and the prices.
 fn brief(answer: &Answer) -> Result<String, Error> {
     let mut answer = answer.clone();
     answer.assignment.clear();
+    answer.prices = None;
     written(|out| write_json(&answer, out))
 }
 

@@ -15,7 +15,7 @@ import cwn
 
 # They say where the input came from.
 ABOUT_FILES = {"siting", "columns", "radius_column"}
-QUESTIONS = ["solve", "cover", "maxcover", "sweep", "sweep-of-weight"]
+QUESTIONS = ["solve", "cover", "maxcover", "median", "then-mean", "sweep", "sweep-of-weight", "sweep-of-total"]
 
 
 def layer(name, frame):
@@ -88,6 +88,9 @@ def ask(question, objects, options, radius):
         "solve": ("solve", "-k 3", {"k": 3, **options}),
         "cover": ("cover", f"--radius {radius}", {"radius": radius, **options}),
         "maxcover": ("maxcover", f"-k 2 --radius {radius}", {"k": 2, "radius": radius, **options}),
+        "median": ("median", "-k 2 --gap 0.01", {"k": 2, "gap": 0.01, **options}),
+        "then-mean": ("solve", "-k 2 --then mean --gap 0.01", {"k": 2, "then": "mean", "gap": 0.01, **options}),
+        "sweep-of-total": ("sweep", "-k 2..3 --median --gap 0.01", {"k": "2..3", "median": True, "gap": 0.01, **options}),
         "evaluate": ("evaluate", f"--radius {radius}", {"radius": radius, **options}),
         "sweep": ("sweep", "-k 2..3", {"k": range(2, 4), **options}),
         "sweep-of-weight": ("sweep", f"-k 1..2 --radius {radius}", {"k": "1..2", "radius": radius, **options}),

@@ -91,6 +91,15 @@ pub enum Error {
         /// Indices of objects that alone need more. It is empty if a limit ended the search first.
         witness: Vec<usize>,
     },
+    /// No centers were found that meet the demand within the radius of a median, or at all.
+    #[error("{k} centers do not reach all that they must")]
+    #[non_exhaustive]
+    TooFew {
+        /// How many were asked for.
+        k: usize,
+        /// Otherwise a limit ended the search first, or rounding leaves it open.
+        is_proven: bool,
+    },
     /// Covering whole objects at this radius would take over a million centers.
     #[error("the radius is too small: covering every point would take over a million centers")]
     TooManyCenters,
@@ -169,6 +178,11 @@ pub enum Error {
 }
 
 impl Error {
+    #[doc(hidden)]
+    pub fn too_few(k: usize) -> Self {
+        Self::TooFew { k, is_proven: false }
+    }
+
     #[doc(hidden)]
     pub fn contradiction(lower_bound: f64, achieved: f64) -> Self {
         Self::Contradiction { lower_bound, achieved }

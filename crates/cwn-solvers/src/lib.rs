@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod answering;
+mod assignment;
 mod calls;
 mod covering;
 mod error;

@@ -5,6 +5,7 @@ Examples:
   cwn solve buildings.geojson -k 10 -o map.html -o result.json
   cwn cover buildings.geojson --radius 150m -o centers.csv
   cwn maxcover blocks.csv -k 10 --radius 400m --weight people
+  cwn median blocks.csv -k 10 --weight people
   cwn sweep buildings.geojson -k 1..30 -o chart.svg
   cwn verify buildings.geojson result.json
 
@@ -30,6 +31,11 @@ pub(super) const MAXCOVER: &str = "\
 Examples:
   cwn maxcover blocks.csv -k 10 --radius 400m --weight people -o map.html
   cwn maxcover buildings.geojson -k 3 --radius 200m --existing stops.csv --assignments reached.csv";
+
+pub(super) const MEDIAN: &str = "\
+Examples:
+  cwn median blocks.csv -k 10 --weight people -o map.html
+  cwn median buildings.geojson -k 3 --radius 500m --network streets.geojson";
 
 pub(super) const EVALUATE: &str = "\
 Examples:

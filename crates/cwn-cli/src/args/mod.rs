@@ -74,6 +74,8 @@ pub(crate) enum Question {
         #[arg(value_parser = positive, allow_negative_numbers = true)]
         epsilon: f64,
         #[command(flatten)]
+        ties: Ties,
+        #[command(flatten)]
         extras: ExtraFiles,
         #[command(flatten)]
         search: SearchArgs,
@@ -84,6 +86,8 @@ pub(crate) enum Question {
         /// How far an object may be from a center, as in 60, 60m, 1.5km, 2mi or 8min
         #[arg(long, value_name = "R", allow_negative_numbers = true)]
         radius: Length,
+        #[command(flatten)]
+        ties: Ties,
         #[command(flatten)]
         extras: ExtraFiles,
         #[command(flatten)]
@@ -98,6 +102,22 @@ pub(crate) enum Question {
         /// How far an object may be from a center, as in 60, 60m, 1.5km, 2mi or 8min
         #[arg(long, value_name = "R", allow_negative_numbers = true)]
         radius: Length,
+        #[command(flatten)]
+        ties: Ties,
+        #[command(flatten)]
+        extras: ExtraFiles,
+        #[command(flatten)]
+        search: SearchArgs,
+    },
+    /// Find the least total distance, and so the least mean, for K centers
+    #[command(after_help = examples::MEDIAN, mut_args = of_every_object)]
+    Median {
+        /// The number of new centers; 0 only with --existing
+        #[arg(short, value_parser = count, allow_negative_numbers = true)]
+        k: usize,
+        /// Keep every object within this distance, as in 60, 60m, 1.5km, 2mi or 8min
+        #[arg(long, value_name = "R", allow_negative_numbers = true)]
+        radius: Option<Length>,
         #[command(flatten)]
         extras: ExtraFiles,
         #[command(flatten)]
@@ -114,15 +134,18 @@ pub(crate) enum Question {
         #[command(flatten)]
         search: SearchArgs,
     },
-    /// Find the smallest radius, or the most weight, for each k of a range
+    /// Find the smallest radius, the most weight or the least total distance for each k of a range
     #[command(after_help = examples::SWEEP)]
     Sweep {
         /// The first and the last number of centers
         #[arg(short, value_name = "FROM..TO", value_parser = range, allow_hyphen_values = true)]
         k: RangeInclusive<usize>,
-        /// Find the most weight within this radius instead
+        /// Find the most weight within this radius instead; with --median, keep every object within it
         #[arg(long, value_name = "R", allow_negative_numbers = true)]
         radius: Option<Length>,
+        /// Find the least total distance instead
+        #[arg(long)]
+        median: bool,
         #[command(flatten)]
         search: SearchArgs,
     },
@@ -149,11 +172,32 @@ fn without_search(arg: Arg) -> Arg {
     arg.hide(is_idle)
 }
 
+/// `median` refuses the other demands with its reason, and does not show them.
+fn of_every_object(arg: Arg) -> Arg {
+    let is_refused = ["share", "outliers", "whole"].contains(&arg.get_id().as_str());
+    arg.hide(is_refused)
+}
+
+/// How to choose among answers that are as good.
+#[derive(Debug, Args)]
+pub(crate) struct Ties {
+    /// Of the answers that are as good, find one with the least weighted mean distance, with a bound
+    #[arg(long, value_name = "WHAT", value_parser = ["mean"])]
+    then: Option<String>,
+}
+
+impl Ties {
+    pub(crate) fn settled_in(&self, search: Search) -> Search {
+        if self.then.is_some() { search.then_mean() } else { search }
+    }
+}
+
 impl Question {
     pub(crate) fn search(&self) -> &SearchArgs {
         let (Self::Solve { search, .. }
         | Self::Cover { search, .. }
         | Self::Maxcover { search, .. }
+        | Self::Median { search, .. }
         | Self::Evaluate { search, .. }
         | Self::Sweep { search, .. }) = self;
         search

@@ -107,7 +107,8 @@ fn weights_as_people_save_them() {
         );
         let run = desk.run("solve a.txt -k 1 --weight people");
         assert!(
-            run.err.contains("record 3 has no") && run.out.contains("only reported"),
+            run.err.contains("record 3 has no")
+                && run.out.contains("only chooses among equal answers"),
             "{run:?}"
         );
     }

@@ -79,6 +79,7 @@ pub(crate) const SKIP_UNREACHABLE: Flag = Flag("--skip-unreachable");
 pub(crate) const SNAP: Flag = Flag("--snap");
 pub(crate) const SPEED: Flag = Flag("--speed");
 pub(crate) const SYMMETRIC: Flag = Flag("--symmetric");
+pub(crate) const THEN: Flag = Flag("--then");
 pub(crate) const TIME_LIMIT: Flag = Flag("--time-limit");
 pub(crate) const TOLERANCE: Flag = Flag("--tolerance");
 pub(crate) const TRAVEL: Flag = Flag("--travel");

@@ -1,4 +1,4 @@
-//! The radius or the weight, and its bound, against k, as a table and as a chart.
+//! The value, and its bound, against k, as a table and as a chart.
 
 use std::io::{self, Write};
 
@@ -11,8 +11,11 @@ use crate::question::Sought;
 use crate::report::{Step, Sweep};
 
 pub(super) fn write_csv(sweep: &Sweep, out: &mut impl Write) -> io::Result<()> {
-    let is_weight = Sought::of(sweep.outcomes[0].question) == Sought::Covered;
-    let columns = if is_weight { "covered,covered_upper_bound" } else { "radius,lower_bound" };
+    let columns: &str = match Sought::of(sweep.outcomes[0].question) {
+        Sought::Covered => "covered,covered_upper_bound",
+        Sought::Total => "total,lower_bound",
+        _ => "radius,lower_bound",
+    };
     writeln!(out, "k,{columns},status")?;
     sweep.steps().try_for_each(|Step { k, value, bound, is_optimal, .. }| {
         writeln!(out, "{k},{value},{bound},{}", if is_optimal { "optimal" } else { "feasible" })
@@ -23,7 +26,11 @@ pub(super) fn write_chart(sweep: &Sweep, out: &mut impl Write) -> io::Result<()>
     let (problem, asked) = (&sweep.problem, sweep.outcomes[0].question.radius());
     let page = Page::fitting(Rect::around([(0, 0), (2, 1)].map(Point::from)));
     let unit = problem.unit();
+    let sought = Sought::of(sweep.outcomes[0].question);
     let (subject, labels) = match asked {
+        _ if sought == Sought::Total => {
+            ("total distance".to_owned(), ["optimal", "best found", "lower bound"])
+        }
         None => ("radius".to_owned(), ["optimal radius", "best radius found", "lower bound"]),
         Some(radius) => {
             let what = if problem.dataset.weights.is_some() { "weight" } else { "objects" };
@@ -49,7 +56,7 @@ pub(super) fn write_chart(sweep: &Sweep, out: &mut impl Write) -> io::Result<()>
     for level in (0..=steps as u32).map(|at| f64::from(at) * step) {
         let (left, y) = (plot.min.x, y(level));
         write!(out, r##"<path stroke="#dde1e6" d="M{left} {y:.1}H{}"/>"##, plot.max.x)?;
-        let label = if asked.is_some() { amount(level) } else { lengths.show(level) };
+        let label = if sought == Sought::Radius { lengths.show(level) } else { amount(level) };
         let (x, y) = (left - 8.0, y + 4.5);
         writeln!(out, r#"<text x="{x}" y="{y:.1}" text-anchor="end">{label}</text>"#)?;
     }

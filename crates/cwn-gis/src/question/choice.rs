@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::cover::Cover;
 use super::evaluate::Evaluate;
 use super::maxcover::Maxcover;
+use super::median::Median;
 use super::rules::Rules;
 use super::solve::Solve;
 
@@ -20,9 +21,10 @@ pub enum QuestionName {
     Cover,
     Maxcover,
     Evaluate,
+    Median,
 }
 
-/// What a question seeks: a length, a number of new centers, or a weight.
+/// What a question seeks: a length, a number of new centers, a weight, or a total distance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
@@ -32,6 +34,7 @@ pub enum Sought {
     Radius,
     Centers,
     Covered,
+    Total,
 }
 
 /// The bracket of any question.
@@ -52,6 +55,7 @@ pub(crate) fn rules(question: Question) -> Box<dyn Rules> {
         Question::Solve { k } => Box::new(Solve { k }),
         Question::Cover { radius } => Box::new(Cover { radius }),
         Question::Maxcover { k, radius } => Box::new(Maxcover { k, radius }),
+        Question::Median { k, radius } => Box::new(Median { k, radius }),
         Question::Evaluate { radius } => Box::new(Evaluate { radius }),
     }
 }
@@ -62,6 +66,7 @@ impl QuestionName {
             Question::Solve { .. } => Self::Solve,
             Question::Cover { .. } => Self::Cover,
             Question::Maxcover { .. } => Self::Maxcover,
+            Question::Median { .. } => Self::Median,
             Question::Evaluate { .. } => Self::Evaluate,
         }
     }
@@ -72,6 +77,7 @@ impl QuestionName {
             (Self::Solve, Some(k), None) => Question::Solve { k },
             (Self::Cover, None, Some(radius)) => Question::Cover { radius },
             (Self::Maxcover, Some(k), Some(radius)) => Question::Maxcover { k, radius },
+            (Self::Median, Some(k), radius) => Question::Median { k, radius },
             (Self::Evaluate, None, radius) => Question::Evaluate { radius },
             _ => return None,
         })
@@ -84,6 +90,7 @@ impl Sought {
             Question::Solve { .. } | Question::Evaluate { .. } => Self::Radius,
             Question::Cover { .. } => Self::Centers,
             Question::Maxcover { .. } => Self::Covered,
+            Question::Median { .. } => Self::Total,
         }
     }
 
@@ -93,14 +100,22 @@ impl Sought {
             Self::Radius => ("lower", "short of its radius"),
             Self::Centers => ("lower", "short of its number of centers"),
             Self::Covered => ("upper", "above its weight"),
+            Self::Total => ("lower", "short of its total distance"),
         }
     }
 
-    pub(crate) fn value(self, new_centers: usize, radius: f64, covered: f64) -> f64 {
+    pub(crate) fn value(
+        self,
+        new_centers: usize,
+        radius: f64,
+        covered: f64,
+        total: impl FnOnce() -> f64,
+    ) -> f64 {
         match self {
             Self::Radius => radius,
             Self::Centers => new_centers as f64,
             Self::Covered => covered,
+            Self::Total => total(),
         }
     }
 }

@@ -4,6 +4,7 @@ mod choice;
 mod cover;
 mod evaluate;
 mod maxcover;
+mod median;
 mod rules;
 mod solve;
 

@@ -31,6 +31,9 @@ pub(crate) struct Figures {
     pub(crate) covered: f64,
     pub(crate) total: f64,
     pub(crate) is_weighted: bool,
+    /// The weight of the objects that count toward a total distance.
+    pub(crate) weighed: f64,
+    pub(crate) value: f64,
     pub(crate) bound: f64,
     /// Unless it is optimal.
     pub(crate) gap: Option<f64>,
@@ -93,6 +96,12 @@ impl Figures {
     /// To the digits of a `typical` length.
     pub(crate) fn length(&self, length: f64, typical: f64) -> String {
         Lengths::near(typical, self.unit).show(length)
+    }
+
+    /// That of a `total` distance.
+    pub(crate) fn mean(&self, total: f64) -> String {
+        let mean: f64 = if total > 0.0 { total / self.weighed } else { 0.0 };
+        self.length(mean, mean)
     }
 
     /// As in "a weight of 1,972", or without weights "124 objects".

@@ -16,7 +16,7 @@ use crate::streets::{NO_ONEWAY, StreetPoint};
 /// That of new results. All earlier ones are read too.
 pub(crate) const FORMAT: u32 = 3;
 
-/// A result of `cwn solve`, `cwn cover`, `cwn maxcover` or `cwn evaluate`. `cwn sweep` gives a list of them.
+/// A result of `cwn solve`, `cwn cover`, `cwn maxcover`, `cwn median` or `cwn evaluate`. `cwn sweep` gives a list of them.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "Report"))]
 #[non_exhaustive]
@@ -30,8 +30,10 @@ pub struct Answer {
     /// What was asked.
     #[serde(flatten)]
     pub request: Request,
-    /// what is sought, as its `name` (`"radius"`, `"centers"` or `"covered"`), the `value` achieved, and the proven `bound`
+    /// what is sought, as its `name` (`"radius"`, `"centers"`, `"covered"` or `"total"`), the `value` achieved, and the proven `bound`
     pub objective: Option<Objective>,
+    /// with `--then mean`, the same for the total distance, among the answers that are as good
+    pub then: Option<Objective>,
     /// `"optimal"` or `"feasible"`
     pub status: Status,
     /// the largest distance from an object to its nearest center, but for `outliers`
@@ -77,6 +79,8 @@ pub struct Answer {
     pub witness: Option<Vec<usize>>,
     /// with `--whole`, points of those records that alone force the bound; none if their area or length does
     pub witness_points: Option<Vec<[f64; 2]>>,
+    /// for a total distance with a bound above 0, the price of each record that has geometry
+    pub prices: Option<Vec<f64>>,
     /// with `--share`, `--outliers`, `--skip-unreachable` or `maxcover`, positions of the records that are left out; for `evaluate`, also those with no way
     pub outliers: Option<Vec<usize>>,
     /// for each record, the position of its nearest center; `null` without geometry, or without a way to any
@@ -152,9 +156,13 @@ impl Answer {
             (Sought::Radius, (Some(bound), None, None)) => bound,
             (Sought::Centers, (None, Some(bound), None)) => bound as f64,
             (Sought::Covered, (None, None, Some(bound))) => bound,
+            (Sought::Total, (None, None, None)) => {
+                return self.objective.filter(|it| it.name == name);
+            }
             _ => return None,
         };
-        let value = name.value(self.centers.len(), self.radius, self.covered.unwrap_or(0.0));
+        let value =
+            name.value(self.centers.len(), self.radius, self.covered.unwrap_or(0.0), || 0.0);
         Some(Objective { name, value, bound })
     }
 

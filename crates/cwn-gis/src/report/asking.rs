@@ -7,16 +7,18 @@ use cwn_solvers::model::{Outcome, Question};
 
 use super::model::Report;
 use super::sweep::Sweep;
+use super::then;
 use crate::dataset::Place;
 use crate::message::flag::{
     ACCESS_SPEED, CRS, EXISTING, K, LONLAT, METHOD, MINUTES, NETWORK, NETWORK_COST, RADIUS, SPEED,
-    TRAVEL,
+    THEN, TRAVEL, WHOLE,
 };
 use crate::message::units::{Length, MINUTE, Unit};
 use crate::message::words::amount;
 use crate::message::{Error, ErrorKind, Remarks};
 use crate::problem::Problem;
-use crate::request::{Method, Search};
+use crate::request::{Demand, Method, Search};
+use crate::space::Inquiry;
 use crate::streets::Counted;
 
 /// Each k of a sweep keeps its centers.
@@ -25,9 +27,13 @@ const LONGEST_SWEEP: usize = 10_000;
 impl Problem {
     /// Finds the smallest radius for `k` new centers. With existing centers, `k` may be zero.
     pub fn solve(&self, k: usize, search: &Search) -> Result<Report, Error> {
-        let &Search { method, epsilon, ref limits } = search;
+        let &Search { method, epsilon, ref limits, then_mean } = search;
         if method == Method::Auto {
             return self.ask(Question::Solve { k }, search);
+        } else if then_mean {
+            return Err(Error::invalid(format!(
+                "the paper's methods are run as printed; leave {THEN} or {METHOD} out"
+            )));
         } else if let Some(cause) = self.mismatch(method) {
             return Err(self.dataset.error(self.refusal(method, cause)));
         }
@@ -49,6 +55,17 @@ impl Problem {
         search: &Search,
     ) -> Result<Report, Error> {
         self.ask(self.most_weight(k, radius.into())?, search)
+    }
+
+    /// Finds the least total of each object's weight times its distance for `k` new centers. Given a radius, every object
+    /// must be within it, and the error is [`ErrorKind::NoAnswer`] if that cannot be.
+    pub fn median(
+        &self,
+        k: usize,
+        radius: Option<Length>,
+        search: &Search,
+    ) -> Result<Report, Error> {
+        self.ask(self.least_total(k, radius)?, search)
     }
 
     /// Measures how well the existing centers serve, and given a radius, what weight is within it. Objects that
@@ -78,6 +95,25 @@ impl Problem {
         self.each(self.most_weight(*ks.start(), radius.into())?, ks, search)
     }
 
+    /// The same for the least total distance.
+    pub fn sweep_median(
+        &self,
+        ks: RangeInclusive<usize>,
+        radius: Option<Length>,
+        search: &Search,
+    ) -> Result<Sweep, Error> {
+        self.each(self.least_total(*ks.start(), radius)?, ks, search)
+    }
+
+    fn least_total(&self, k: usize, radius: Option<Length>) -> Result<Question, Error> {
+        if let Some(option) = self.demand.option() {
+            return Err(Error::invalid(format!(
+                "the total distance counts every object once; leave {option} out"
+            )));
+        }
+        Ok(Question::Median { k, radius: radius.map(|it| self.in_unit(it)).transpose()? })
+    }
+
     fn most_weight(&self, k: usize, radius: Length) -> Result<Question, Error> {
         if let Some(option) = self.demand.option() {
             return Err(Error::invalid(format!(
@@ -88,9 +124,17 @@ impl Problem {
     }
 
     fn ask(&self, question: Question, search: &Search) -> Result<Report, Error> {
-        let k = question.k().unwrap_or(0);
-        let outcome = self.outcomes(question, k..=k, search)?.remove(0);
-        self.conclude(outcome, (self.space.own_method(question), search.epsilon))
+        let (inquiry, method) = (
+            Inquiry::one(question, &search.limits),
+            (self.space.own_method(question), search.epsilon),
+        );
+        self.check(&inquiry, search)?;
+        let failure = |error: cwn_solvers::Error| self.failure(&error, Method::Auto);
+        if !search.then_mean {
+            return self.conclude(self.space.ask(inquiry).map_err(failure)?.remove(0), method);
+        }
+        let (outcome, then) = then::ask(&*self.space, question, &search.limits).map_err(failure)?;
+        Ok(Report { then: Some(then), ..self.conclude(outcome, method)? })
     }
 
     /// What raises a doubt at any k does so at the first or at the last.
@@ -101,7 +145,15 @@ impl Problem {
         search: &Search,
     ) -> Result<Sweep, Error> {
         let (start, method) = (*ks.start(), (self.space.own_method(question), search.epsilon));
-        let mut outcomes: Vec<Outcome<Place>> = self.outcomes(question, ks, search)?;
+        let inquiry = Inquiry { ks, ..Inquiry::one(question, &search.limits) };
+        if search.then_mean {
+            return Err(Error::invalid(format!(
+                "a sweep takes no {THEN}; ask for one k at a time"
+            )));
+        }
+        self.check(&inquiry, search)?;
+        let mut outcomes: Vec<Outcome<Place>> =
+            self.space.ask(inquiry).map_err(|it| self.failure(&it, Method::Auto))?;
         let last = outcomes.len() - 1;
         for (step, outcome) in outcomes.iter_mut().enumerate() {
             if [0, last].contains(&step) || question.is_worse(outcome.bound, outcome.value) {
@@ -111,25 +163,31 @@ impl Problem {
         Ok(Sweep { problem: self.clone(), outcomes, method, start, reports: OnceLock::new() })
     }
 
-    fn outcomes(
+    /// Refuses what cannot be asked, or plainly has no answer.
+    fn check(
         &self,
-        question: Question,
-        ks: RangeInclusive<usize>,
+        Inquiry { question, ks, .. }: &Inquiry<'_>,
         search: &Search,
-    ) -> Result<Vec<Outcome<Place>>, Error> {
+    ) -> Result<(), Error> {
+        let is_median = matches!(question, Question::Median { .. });
         if search.method != Method::Auto {
             return Err(Error::invalid(format!("only solve takes {METHOD}; leave it out")));
+        } else if search.then_mean && is_median {
+            return Err(Error::invalid(format!("median seeks the mean already; leave {THEN} out")));
+        } else if search.then_mean && self.demand == Demand::Whole {
+            return Err(Error::invalid(format!(
+                "with {WHOLE}, an object has no one distance to take the mean of; leave {THEN} out"
+            )));
         } else if !(1..=LONGEST_SWEEP).contains(&ks.size_hint().0) {
             let most = amount(LONGEST_SWEEP as f64);
             return Err(Error::invalid(format!(
                 "give a rising range of at most {most} k, such as 1..30"
             )));
         }
-        let seeks_radius = question.k().is_some() && question.seeks_length();
-        if let Some(cause) = seeks_radius.then(|| self.space.shortfall(*ks.end())).flatten() {
-            return Err(self.dataset.error(cause).of_kind(ErrorKind::NoAnswer));
-        }
-        self.space.ask(question, ks, &search.limits).map_err(|it| self.failure(&it, Method::Auto))
+        let reaches_all = question.k().is_some() && question.is_measured();
+        let shortfall = reaches_all.then(|| self.space.shortfall(*ks.end())).flatten();
+        shortfall
+            .map_or(Ok(()), |cause| Err(self.dataset.error(cause).of_kind(ErrorKind::NoAnswer)))
     }
 
     /// A bound that passes the value may do so only by rounding, or because ties count as reached.
@@ -137,6 +195,11 @@ impl Problem {
         let mut report = Report::new(self, outcome, method);
         let Outcome { question, value, bound, .. } = &report.outcome;
         let services = &report.outcome.services;
+        if let &Question::Median { k, radius: Some(radius) } = question
+            && !self.space.conditions().is_met(&report.outcome, radius)
+        {
+            return Err(self.failure(&cwn_solvers::Error::too_few(k), Method::Auto));
+        }
         if question.is_worse(*bound, *value) {
             let inside = question.radius().unwrap_or(0.0) - self.space.conditions().resolution;
             let is_inside = |&object: &usize| services[object].distance < inside;

@@ -8,6 +8,7 @@ mod saving;
 mod statistics;
 mod strays;
 mod sweep;
+mod then;
 mod verdict;
 
 pub(crate) use answer::FORMAT;

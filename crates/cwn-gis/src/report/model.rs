@@ -7,6 +7,7 @@ use cwn_solvers::model::Outcome;
 
 use super::answer::Answer;
 use super::statistics::{Cluster, Distances};
+use super::then::Then;
 use crate::dataset::{Place, Points};
 use crate::problem::Problem;
 use crate::question::{Rules, rules};
@@ -26,6 +27,8 @@ pub struct Report {
     pub(crate) clusters: Vec<Cluster>,
     /// The weight that is reached, or that is within a radius that is only counted.
     pub(super) covered: f64,
+    /// If the mean was sought too.
+    pub(super) then: Option<Then>,
     pub(super) answer: OnceLock<Answer>,
 }
 
@@ -56,7 +59,7 @@ impl Report {
             None => dataset.weight_of(kept().map(|it| it.0)),
         };
         let (problem, answer) = (problem.clone(), OnceLock::new());
-        Self { problem, outcome, method, is_reached, clusters, covered, answer }
+        Self { problem, outcome, method, is_reached, clusters, covered, then: None, answer }
     }
 
     /// What was asked about.

@@ -54,7 +54,7 @@ impl Problem {
                 .error(cause)
                 .out_of_reach(objects.iter().map(|&it| dataset.records.position_of(it)).collect()),
             Error::Contradiction { .. } => dataset.error(cause).of_kind(ErrorKind::Fault),
-            Error::Unconnected { .. } | Error::NothingInReach => {
+            Error::Unconnected { .. } | Error::TooFew { .. } | Error::NothingInReach => {
                 dataset.error(cause).of_kind(ErrorKind::NoAnswer)
             }
             Error::Concave(_)
@@ -102,6 +102,9 @@ pub(crate) fn explain(error: &Error, dataset: &Dataset, unit: Option<&str>) -> F
             fault!["no allowed place is within the radius of ", counted(objects.len(), "object"), " (", named, "); {cure}"]
         }
         Error::NothingInReach => fault!["{SKIP_UNREACHABLE} leaves no object that has to be reached; give places nearer to them, a larger {RADIUS} or fewer {OUTLIERS}"],
+        Error::TooFew { k: 0, .. } => fault!["the existing centers do not reach every object; raise {K} or any {RADIUS}"],
+        Error::TooFew { k, is_proven: true, .. } => fault!["no ", centers(k, "center"), " can reach every object; raise {K} or any {RADIUS}. cover tells how many it takes"],
+        Error::TooFew { k, .. } => fault!["the search ended before it found ", counted(k, "center"), " to reach every object; raise {K}, any {RADIUS} or {TIME_LIMIT}"],
         Error::Unconnected { k, ref witness, .. } => match &witness[..] {
             [] => fault!["the search ended before it found ", counted(k, "center"), " with a way to every object; raise {K} or {TIME_LIMIT}"],
             _ => fault!["no ", centers(k, "center"), " can reach enough of these, however far: ", dataset.named(witness, ""), "; raise {K}, or let more be left out with {SKIP_UNREACHABLE} or {OUTLIERS}"],

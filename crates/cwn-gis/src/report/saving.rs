@@ -36,6 +36,11 @@ impl Report {
             objects: dataset.len(),
             request: Request::new(question, self.method, dataset, &problem.files, problem.demand),
             objective: Some(Objective { name, value, bound }),
+            then: self.then.as_ref().map(|it| Objective {
+                name: Sought::Total,
+                value: it.value,
+                bound: it.bound,
+            }),
             status: if outcome.is_optimal() { Status::Optimal } else { Status::Feasible },
             radius,
             lower_bound: (name == Sought::Radius).then_some(bound),
@@ -65,6 +70,8 @@ impl Report {
             witness_points: problem.space.is_whole().then(|| {
                 outcome.witness_points.iter().map(Place::point).map(|it| [it.x, it.y]).collect()
             }),
+            prices: Some(self.then.as_ref().map_or(&outcome.prices, |it| &it.prices).to_vec())
+                .filter(|it| !it.is_empty()),
             outliers: self.is_partial().then(|| positions(&outcome.outliers)),
             assignment: dataset.records.objects().map(center).collect(),
         }

@@ -11,7 +11,7 @@ use crate::dataset::Place;
 use crate::problem::Problem;
 use crate::request::Method;
 
-/// The answers for a range of k. Along them the radius never rises, or the weight never falls.
+/// The answers for a range of k. Along them the value never gets worse.
 ///
 /// It begins with the first k for which there is an answer, and serializes as the list of their result files.
 #[derive(Clone, Debug)]
@@ -31,7 +31,7 @@ pub struct Sweep {
 pub struct Step {
     /// The number of new centers.
     pub k: usize,
-    /// The radius or the weight that they achieve.
+    /// The radius, the weight or the total distance that they achieve.
     pub value: f64,
     /// No k centers do better.
     pub bound: f64,
@@ -80,9 +80,9 @@ impl Sweep {
             count => format!("{count} of {} are proven optimal.", self.outcomes.len()),
         };
         match self.steps().next().filter(|first| first.k > self.start) {
-            Some(Step { k, .. }) => format!(
-                "{proven} Below k = {k}, no centers were found that have a way to enough objects."
-            ),
+            Some(Step { k, .. }) => {
+                format!("{proven} Below k = {k}, no centers were found that reach enough objects.")
+            }
             None => proven,
         }
     }

@@ -2,15 +2,20 @@
 
 use cwn_geom::Object;
 use cwn_solvers::Stop;
+use cwn_solvers::model::{Outcome, Question};
 
 use super::model::Report;
 use super::statistics::Distances;
+use super::then::Then;
 use crate::message::choice::Choice;
-use crate::message::flag::{GAP, SHARE, SITES, TIME_LIMIT, TOLERANCE, WORK_LIMIT};
-use crate::message::words::{Lengths, amount, counted, share_of};
+use crate::message::flag::{GAP, OUTLIERS, SHARE, SITES, TIME_LIMIT, TOLERANCE, WORK_LIMIT};
+use crate::message::words::{Lengths, amount, counted, percent, share_of};
 use crate::question::{Figures, Sought};
 use crate::request::{Demand, Method};
 use crate::streets::Counted;
+
+/// Among so few, it goes without saying that one or two decide the radius.
+const FEW_OBJECTS: usize = 10;
 
 impl Report {
     /// As in "Radius 75.2 m with 4 centers: optimal".
@@ -20,8 +25,9 @@ impl Report {
 
     /// Sentences on what is proven and from what, what the method guarantees, and why a gap is open.
     pub fn verdict(&self) -> Vec<String> {
-        let further =
-            [promise, advice, skipped, reach, reminder].into_iter().filter_map(|it| it(self));
+        let further = [promise, advice, deciders, then, skipped, reach, reminder]
+            .into_iter()
+            .filter_map(|it| it(self));
         [self.proof()].into_iter().chain(further).collect()
     }
 
@@ -32,6 +38,10 @@ impl Report {
 
     pub(super) fn figures(&self) -> Figures {
         let (outcome, dataset, space) = (&self.outcome, &self.problem.dataset, &self.problem.space);
+        let counts = |object: &usize| {
+            outcome.services[*object].distance.is_finite()
+                && outcome.skipped.binary_search(object).is_err()
+        };
         Figures {
             new: outcome.centers.len(),
             existing: self.problem.siting().existing.places.len(),
@@ -40,6 +50,8 @@ impl Report {
             covered: self.covered,
             total: dataset.weight_of(0..dataset.len()),
             is_weighted: dataset.weights.is_some(),
+            weighed: dataset.weight_of((0..dataset.len()).filter(counts)),
+            value: outcome.value,
             bound: outcome.bound,
             gap: (!outcome.is_optimal()).then(|| outcome.gap()),
             basis: basis(
@@ -61,6 +73,50 @@ pub(crate) fn basis(objects: usize, points: Option<usize>) -> String {
     }
 }
 
+/// Where so few objects set the radius, it says little of the others.
+fn deciders(report @ Report { outcome, problem, .. }: &Report) -> Option<String> {
+    let count: usize = outcome.witness.len();
+    let is_decided = matches!(outcome.question, Question::Solve { .. })
+        && problem.demand == Demand::Every
+        && outcome.is_optimal()
+        && outcome.radius > 0.0
+        && (1..=2).contains(&count)
+        && problem.dataset.len() > FEW_OBJECTS
+        && report.method.0.is_exact();
+    let (verb, them) = if count == 1 { ("decides", "it") } else { ("decide", "them") };
+    is_decided.then(|| {
+        let named = problem.dataset.named(&outcome.witness, "");
+        format!(
+            "Only {named} {verb} the radius. {OUTLIERS} {count} lets a search leave {them} out."
+        )
+    })
+}
+
+fn then(report: &Report) -> Option<String> {
+    let (&Then { value, bound, is_optimal, .. }, figures) =
+        (report.then.as_ref()?, report.figures());
+    let Outcome { services, skipped, .. } = &report.outcome;
+    let is_cut_off =
+        |it: usize| services[it].distance.is_infinite() && skipped.binary_search(&it).is_err();
+    let same: &str = if (0..services.len()).any(is_cut_off) {
+        " and have a way to the same objects"
+    } else {
+        ""
+    };
+    let proof: String = match is_optimal {
+        true => "that is the least".to_owned(),
+        false => format!(
+            "none has less than {}, a gap of {}",
+            figures.mean(bound),
+            percent(1.0 - bound / value)
+        ),
+    };
+    Some(format!(
+        "The mean distance is {}. Of the answers that are as good{same}, {proof}.",
+        figures.mean(value)
+    ))
+}
+
 fn skipped(Report { outcome, problem, .. }: &Report) -> Option<String> {
     let named =
         (!outcome.skipped.is_empty()).then(|| problem.dataset.named(&outcome.skipped, ""))?;
@@ -74,6 +130,7 @@ fn skipped(Report { outcome, problem, .. }: &Report) -> Option<String> {
 fn reach(report: &Report) -> Option<String> {
     let figures @ Figures { covered, total, is_weighted, outliers, .. } = &report.figures();
     let rules = report.rules();
+    (Sought::of(report.outcome.question) != Sought::Total).then_some(())?;
     (*is_weighted || outliers.is_some() || !rules.places_centers()).then_some(())?;
     let Distances { mean, median, p90, unreachable, .. } = report.spread();
     let length = |it: f64| figures.length(it, report.asked_radius().unwrap_or(figures.radius));
@@ -102,9 +159,10 @@ fn reach(report: &Report) -> Option<String> {
     };
     let is_idle = *is_weighted
         && !matches!(report.problem.demand, Demand::Share(_))
+        && report.then.is_none()
         && Sought::of(report.outcome.question) != Sought::Covered;
     let remark = is_idle.then(|| {
-        format!("\nThe weight is only reported. It changes the answer with {SHARE} or maxcover.")
+        format!("\nThe weight only chooses among equal answers. It counts for more with {SHARE}, maxcover or median.")
     });
     Some(reached + &remark.unwrap_or_default())
 }
@@ -152,6 +210,13 @@ fn advice(report: &Report) -> Option<String> {
         }
         _ if report.problem.dataset.plane().is_some_and(|it| it.objects.tolerance() > 0.0) => {
             format!("A smaller {TOLERANCE} narrows the gap.")
+        }
+        _ if Sought::of(report.outcome.question) == Sought::Total
+            && report.problem.siting().sites.is_none() =>
+        {
+            format!(
+                "The search ended at the {GAP} asked for, or where prices show no more. On {SITES} it would go on to a proof."
+            )
         }
         _ => format!("The search ended at the {GAP} asked for, or at the limit of rounding."),
     })

@@ -19,11 +19,11 @@ use crate::question::QuestionName;
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Request {
-    /// `"solve"`, `"cover"`, `"maxcover"` or `"evaluate"`; absent before format 3
+    /// `"solve"`, `"cover"`, `"maxcover"`, `"median"` or `"evaluate"`; absent before format 3
     pub question: Option<QuestionName>,
-    /// `solve` and `maxcover`: K as asked
+    /// `solve`, `maxcover` and `median`: K as asked
     pub k: Option<usize>,
-    /// `cover`, `maxcover` and `evaluate`: R as asked
+    /// `cover`, `maxcover`, `median` and `evaluate`: R as asked
     pub max_radius: Option<f64>,
     /// the `--share` given, as a number up to 1
     pub share: Option<f64>,

@@ -17,11 +17,12 @@ pub struct Search {
     pub(crate) limits: Limits,
     pub(crate) method: Method,
     pub(crate) epsilon: f64,
+    pub(crate) then_mean: bool,
 }
 
 impl Default for Search {
     fn default() -> Self {
-        Self { limits: Limits::default(), method: Method::Auto, epsilon: 0.1 }
+        Self { limits: Limits::default(), method: Method::Auto, epsilon: 0.1, then_mean: false }
     }
 }
 
@@ -39,6 +40,13 @@ impl Search {
     /// The accuracy of a method that has one: 0.1 unless given.
     pub fn epsilon(self, epsilon: f64) -> Self {
         Self { epsilon, ..self }
+    }
+
+    /// Of the answers to [`solve`](crate::Problem::solve), [`cover`](crate::Problem::cover) or
+    /// [`maxcover`](crate::Problem::maxcover) that are as good, finds one with the least weighted mean distance, with a
+    /// bound. Without this, only a short search lowers the mean.
+    pub fn then_mean(self) -> Self {
+        Self { then_mean: true, ..self }
     }
 
     /// Returns the best bracket so far after this time. `None` waits for the proof.

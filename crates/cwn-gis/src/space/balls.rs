@@ -1,18 +1,19 @@
 //! Balls in any dimension.
 
 use std::borrow::Cow;
-use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use cwn_geom::Balls;
 use cwn_solvers::independent::ACCURACY;
-use cwn_solvers::model::{Instance, Outcome, Question, Service};
+use cwn_solvers::model::{Instance, Outcome, Service};
 use cwn_solvers::paper::{self, DiskDecider, check};
 use cwn_solvers::{Error, Limits, Options, Quota, set_cover};
 use rayon::prelude::*;
 
 use super::conditions::Conditions;
-use super::interface::{Asked, NOT_INTERVALS, Outcomes, Proof, Space, ask, measure};
+use super::interface::{
+    Asked, Inquiry, NOT_INTERVALS, Outcomes, Proof, Prover, Space, ask, flat_setting, measure,
+};
 use super::nearest::{ball_distance, serve_balls};
 use crate::dataset::{Beside, Dataset, Place};
 use crate::message::flag::INDEPENDENT;
@@ -75,8 +76,13 @@ impl Space for BallSpace {
         &self.conditions
     }
 
-    fn ask(&self, question: Question, ks: RangeInclusive<usize>, limits: &Limits) -> Outcomes {
-        ask(self, self.instance(Cow::Borrowed(&self.balls)), (question, ks, limits), Place::at)
+    fn ask(&self, inquiry: Inquiry<'_>) -> Outcomes {
+        ask(
+            self,
+            self.instance(Cow::Borrowed(&self.balls)),
+            inquiry,
+            (Place::at, |it: &Place| it.coordinates.clone()),
+        )
     }
 
     fn mismatch(&self, method: Method) -> Option<&'static str> {
@@ -129,8 +135,24 @@ impl Space for BallSpace {
             balls.dimension() <= MOST_DIMENSIONS || self.conditions.siting.sites.is_some(),
             "{INDEPENDENT} cannot subdivide more than {MOST_DIMENSIONS} dimensions; leave it out"
         );
+        proof.by_subdivision(self)
+    }
+
+    fn in_setting(&self, objects: &[usize], reach: f64, prove: &Prover<'_>) -> Checked<bool> {
+        let balls: Balls = self.among(objects);
+        let is_divisible =
+            balls.dimension() <= MOST_DIMENSIONS || self.conditions.siting.sites.is_some();
+        ensure!(
+            is_divisible,
+            "no bound for centers anywhere can be checked in more than {MOST_DIMENSIONS} dimensions"
+        );
         let distance = |ball: usize, place: &[f64]| balls.ball(ball).signed_distance(place);
-        proof.by_boxes(&self.conditions, &distance, &ball_bounds(&balls))
+        prove(&flat_setting(
+            &self.conditions,
+            balls.len(),
+            &distance,
+            (&ball_bounds(&balls), reach),
+        ))
     }
 
     fn cover_problem(&self, proof: &Proof<'_>) -> Checked<set_cover::Problem> {

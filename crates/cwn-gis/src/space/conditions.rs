@@ -101,14 +101,43 @@ impl Conditions {
         let is_zero = is_unbounded && radius <= self.negligible() && is_negligible();
         outcome.radius = if is_zero { 0.0 } else { radius };
         let covered = self.dataset.weight_of(kept().map(|it| it.0));
-        outcome.value =
-            Sought::of(outcome.question).value(outcome.centers.len(), outcome.radius, covered);
+        outcome.value = Sought::of(outcome.question).value(
+            outcome.centers.len(),
+            outcome.radius,
+            covered,
+            || self.total_distance(services, &outcome.skipped),
+        );
         outcome.bound = if rules.places_centers() { outcome.bound } else { outcome.value };
         outcome.outliers = (0..services.len()).filter(|&it| !is_reached[it]).collect();
     }
 
+    /// Over the objects that have a way and are not `skipped`. A distance within an object's own rounding counts as 0,
+    /// however much that weighs.
+    pub(crate) fn total_distance(&self, services: &[Service], skipped: &[usize]) -> f64 {
+        let beyond = |(it, is_on): (&Service, bool)| Service {
+            distance: if is_on { 0.0 } else { it.distance },
+            ..*it
+        };
+        let services: Vec<Service> =
+            services.iter().zip(self.reached(services, 0.0)).map(beyond).collect();
+        self.dataset.weights().total_distance(&services, skipped)
+    }
+
+    /// Totals that differ by less cannot be told apart. One wild record does not set that for the others.
+    pub(crate) fn rounding_of_total(&self) -> f64 {
+        let weights = self.dataset.weights();
+        let own = |object: usize| {
+            if self.is_local {
+                self.resolution.min(1e-12 * self.dataset.magnitude_of(object))
+            } else {
+                self.resolution
+            }
+        };
+        (0..self.dataset.len()).map(|it| weights.sum([it]) * own(it)).sum()
+    }
+
     /// Whether the demand is met within `radius`.
-    pub(super) fn is_met<P>(&self, outcome: &Outcome<P>, radius: f64) -> bool {
+    pub(crate) fn is_met<P>(&self, outcome: &Outcome<P>, radius: f64) -> bool {
         let needed = radius_for(self.quota_without(&outcome.skipped).as_ref(), &outcome.services);
         needed <= (radius * (1.0 + TIE) + self.resolution).max(self.negligible())
     }

@@ -7,7 +7,7 @@ use cwn_solvers::independent::Setting;
 use cwn_solvers::model::{Instance, Truth};
 
 use super::holes::DEGREE;
-use super::interface::Proof;
+use super::interface::{Proof, Prover};
 use super::lens::Lens;
 use crate::dataset::Plane;
 use crate::projection::{Ground, Within};
@@ -41,12 +41,16 @@ impl<'a> Globe<'a> {
         Ok(self.lens(chosen).before(instance))
     }
 
+    /// If it is refuted for the chords of the witness, the claim holds.
+    pub(super) fn radius_to_refute(&self, proof: &Proof<'_>) -> f64 {
+        self.lens(Some(proof.witness)).radii(proof.claim.refuted())[1] / self.ground.metres
+    }
+
     /// Cells are boxes of longitude and latitude. No map takes part.
-    pub(super) fn refutes_independently(&self, proof: &Proof<'_>) -> Checked<bool> {
+    pub(super) fn in_setting(&self, chosen: &[usize], prove: &Prover<'_>) -> Checked<bool> {
         let (conditions, ground) = (&self.lens.conditions, self.ground);
-        let objects = ground
-            .on_globe(&self.plane.objects, Some(proof.witness))
-            .map_err(|it| it.to_string())?;
+        let objects =
+            ground.on_globe(&self.plane.objects, Some(chosen)).map_err(|it| it.to_string())?;
         let within: Option<&GroundObjects> =
             conditions.siting.within.as_ref().and_then(Within::on_globe);
         let lists = [&*objects].into_iter().chain(within);
@@ -60,17 +64,18 @@ impl<'a> Globe<'a> {
             object_count: objects.len(),
             distance: &|shape, place| {
                 shapes[shape].distance(Vector::surface_at(Point::new(place[0], place[1])))
+                    / ground.metres
             },
             scale: &|cell, axis| {
                 let widest_at = 0.0_f64.clamp(cell[1][0], cell[1][1]);
-                DEGREE * if axis == 0 { widest_at.to_radians().cos() } else { 1.0 }
+                DEGREE / ground.metres * if axis == 0 { widest_at.to_radians().cos() } else { 1.0 }
             },
+            bend: 1_f64.to_radians(),
             bounds: vec![[-180.0, 180.0], [-90.0, 90.0]],
             allowed,
             existing,
-            resolution: conditions.resolution * ground.metres,
+            resolution: conditions.resolution,
         };
-        let [_, radius] = self.lens(Some(proof.witness)).radii(proof.claim.refuted());
-        proof.by_subdivision(&setting, radius)
+        prove(&setting)
     }
 }

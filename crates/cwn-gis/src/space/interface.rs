@@ -6,9 +6,9 @@ use std::ops::RangeInclusive;
 use std::time::Instant;
 
 use cwn_geom::Point;
-use cwn_solvers::independent::{RESOLUTIONS, Setting, refute};
+use cwn_solvers::independent::{RESOLUTIONS, Setting, Totals, refute};
 use cwn_solvers::model::{Demand, Farthest, Instance, Outcome, Question, Service};
-use cwn_solvers::{Answering, Error, Limits, Quota, set_cover};
+use cwn_solvers::{Answering, Error, Limits, Quota, Weights, set_cover};
 
 use super::conditions::Conditions;
 use crate::dataset::Place;
@@ -23,6 +23,43 @@ pub(super) const NOT_INTERVALS: &str = "it needs a table with the columns start,
 pub(crate) type Asked = Result<Outcome<Place>, Error>;
 pub(crate) type Outcomes = Result<Vec<Outcome<Place>>, Error>;
 
+/// A question for each of some k.
+#[derive(Clone)]
+pub(crate) struct Inquiry<'a> {
+    pub(crate) question: Question,
+    pub(crate) ks: RangeInclusive<usize>,
+    pub(crate) limits: &'a Limits,
+    /// The answer to an earlier question, which the search begins from and must keep up with.
+    pub(crate) first: Option<&'a Outcome<Place>>,
+}
+
+impl<'a> Inquiry<'a> {
+    pub(crate) fn one(question: Question, limits: &'a Limits) -> Self {
+        let k: usize = question.k().unwrap_or(0);
+        Self { question, ks: k..=k, limits, first: None }
+    }
+
+    /// Puts it to an `instance`, which names each `place` in its own way.
+    pub(super) fn put_to<G: Answering>(
+        self,
+        mut instance: Instance<'_, G>,
+        place: impl Fn(&Place) -> G::Place,
+    ) -> Result<Vec<Outcome<G::Place>>, Error> {
+        if let Some(first) = self.first {
+            (instance.start, instance.skipped) =
+                (first.centers.iter().map(place).collect(), Some(first.skipped.clone()));
+            if let Question::Maxcover { .. } = first.question {
+                let weights: Weights = instance
+                    .weights
+                    .clone()
+                    .unwrap_or_else(|| Weights::equal(first.services.len()));
+                instance.demand = Demand::Quota(weights.all_but(&first.outliers));
+            }
+        }
+        instance.sweep(self.question, self.ks, self.limits)
+    }
+}
+
 /// The objects of a problem, with the way that distances run among them and where centers may stand.
 ///
 /// A distance runs from a center to an object. Lists of centers have the new ones and then the existing ones.
@@ -31,7 +68,7 @@ pub(crate) trait Space: Debug + Send + Sync {
 
     /// The outcome for each k, measured by the space's own loops and [judged](Conditions::judge). Those of a
     /// sweep are [abridged](Outcome::abridge).
-    fn ask(&self, question: Question, ks: RangeInclusive<usize>, limits: &Limits) -> Outcomes;
+    fn ask(&self, inquiry: Inquiry<'_>) -> Outcomes;
 
     /// Gives an abridged outcome its services again.
     fn restore(&self, outcome: &mut Outcome<Place>) {
@@ -60,7 +97,7 @@ pub(crate) trait Space: Debug + Send + Sync {
 
     /// The smallest radius by such a method.
     fn ask_by(&self, _: Method, k: usize, _epsilon: f64, limits: &Limits) -> Asked {
-        Ok(self.ask(Question::Solve { k }, k..=k, limits)?.remove(0))
+        Ok(self.ask(Inquiry::one(Question::Solve { k }, limits))?.remove(0))
     }
 
     /// For each object its nearest center, by plain loops. The `guesses` win ties.
@@ -109,7 +146,36 @@ pub(crate) trait Space: Debug + Send + Sync {
     fn refutes(&self, proof: &Proof<'_>) -> Checked<bool>;
 
     /// Whether the second method does, which trusts nothing of the search.
-    fn refutes_independently(&self, proof: &Proof<'_>) -> Checked<bool>;
+    fn refutes_independently(&self, proof: &Proof<'_>) -> Checked<bool> {
+        proof.by_subdivision(self)
+    }
+
+    /// Has `prove` look at some `objects` by their distances alone, and at all places within `reach` of them.
+    fn in_setting(&self, objects: &[usize], reach: f64, prove: &Prover<'_>) -> Checked<bool>;
+
+    /// Whether the prices prove a bound on the total distance.
+    fn proves(&self, totals: &Totals<'_>) -> Checked<bool> {
+        let all: Vec<usize> = (0..totals.prices.len()).collect();
+        // A free place outside the box around the objects is no nearer to any than some place on it.
+        let ranges = all
+            .iter()
+            .filter(|_| self.conditions().siting.within.is_some())
+            .map(|&it| totals.range(it));
+        self.in_setting(
+            &all,
+            ranges.fold(0.0, f64::max).min(4.0 * cwn_geom::MAX_MAGNITUDE),
+            &|it| settled(totals.holds_in(it)),
+        )
+    }
+
+    /// For each object, its distance from the nearest of some centers, as its setting measures it or less.
+    fn least_distances(&self, centers: &[Place]) -> Vec<f64> {
+        let count: usize = self.conditions().dataset.len();
+        match centers {
+            [] => vec![f64::INFINITY; count],
+            _ => self.serve(centers, &vec![0; count]).into_iter().map(|it| it.distance).collect(),
+        }
+    }
 
     /// It holds if this has no cover with k columns.
     fn cover_problem(&self, proof: &Proof<'_>) -> Checked<set_cover::Problem>;
@@ -129,21 +195,21 @@ pub(crate) trait Space: Debug + Send + Sync {
     }
 }
 
-/// Asks the solvers. Their centers get their `place`, and the `space` measures them.
+/// Asks the solvers. Their centers get their `place`, those of the space become `native` to them, and the `space` measures them.
 pub(super) fn ask<G: Answering>(
     space: &dyn Space,
     instance: Instance<'_, G>,
-    (question, ks, limits): (Question, RangeInclusive<usize>, &Limits),
-    place: impl Fn(G::Place) -> Place + Sync,
+    inquiry: Inquiry<'_>,
+    (place, native): (impl Fn(G::Place) -> Place + Sync, impl Fn(&Place) -> G::Place),
 ) -> Outcomes {
-    let abridge = abridging(&ks);
+    let abridge = abridging(&inquiry.ks);
     let review = |outcome: &mut Outcome<G::Place>| {
         measure(space, outcome, &place);
         abridge(outcome);
     };
     let mut instance: Instance<'_, G> = instance;
     instance.review = Some(&review);
-    let outcomes = instance.sweep(question, ks, limits)?;
+    let outcomes = inquiry.put_to(instance, native)?;
     Ok(outcomes.into_iter().map(|it| space.conditions().placed(it, &place)).collect())
 }
 
@@ -165,6 +231,8 @@ pub(super) fn measure<P: Clone>(
     outcome.services = space.serve(&siting.with_existing(&centers), &guesses);
     conditions.judge(outcome);
 }
+
+pub(super) type Prover<'a> = dyn Fn(&Setting<'_>) -> Checked<bool> + 'a;
 
 pub(crate) type Slack<'a> = dyn Fn(f64) -> f64 + Sync + 'a;
 
@@ -211,34 +279,47 @@ impl Proof<'_> {
         })
     }
 
-    /// The second proof where places are their own coordinates. The `bounds` are those of the witness.
-    pub(super) fn by_boxes(
-        &self,
-        conditions: &Conditions,
-        distance: &(dyn Fn(usize, &[f64]) -> f64 + Sync),
-        bounds: &[[f64; 2]],
-    ) -> Checked<bool> {
-        let resolution = conditions.resolution;
-        let (allowed, existing) = conditions.places(|it| it.coordinates.clone());
-        let reach = self.claim.radius + 2.0 * resolution;
-        let bounds = bounds.iter().map(|[low, high]| [low - reach, high + reach]).collect();
-        let (object_count, scale) = (self.witness.len(), &|_: &[[f64; 2]], _: usize| 1.0);
-        let setting =
-            Setting { object_count, distance, scale, bounds, allowed, existing, resolution };
-        self.by_subdivision(&setting, self.claim.radius)
+    /// The second proof.
+    pub(super) fn by_subdivision(&self, space: &(impl Space + ?Sized)) -> Checked<bool> {
+        self.within(space, self.claim.radius)
     }
 
-    /// The `radius` is that of the claim, in the setting's unit.
-    pub(super) fn by_subdivision(&self, setting: &Setting<'_>, radius: f64) -> Checked<bool> {
-        // A bound within the margin of this method leaves nothing to prove.
-        if !self.claim.is_strict && radius <= RESOLUTIONS * setting.resolution {
-            return Ok(true);
-        }
-        settled(refute(setting, self.claim.k, radius, self.limits))
+    /// The same for a `radius` that is refuted in the space's setting if the claim holds.
+    pub(super) fn within(&self, space: &(impl Space + ?Sized), radius: f64) -> Checked<bool> {
+        space.in_setting(self.witness, radius, &|setting| {
+            // A bound within the margin of this method leaves nothing to prove.
+            if !self.claim.is_strict && radius <= RESOLUTIONS * setting.resolution {
+                return Ok(true);
+            }
+            settled(refute(setting, self.claim.k, radius, self.limits))
+        })
     }
 }
 
-fn settled(refutation: Result<Option<bool>, Error>) -> Checked<bool> {
+/// The setting of so many objects where places are their own coordinates. The `bounds` are those of the objects.
+pub(super) fn flat_setting<'a>(
+    conditions: &Conditions,
+    object_count: usize,
+    distance: &'a (dyn Fn(usize, &[f64]) -> f64 + Sync),
+    (bounds, reach): (&[[f64; 2]], f64),
+) -> Setting<'a> {
+    let resolution = conditions.resolution;
+    let (allowed, existing) = conditions.places(|it| it.coordinates.clone());
+    let reach = reach + 2.0 * resolution;
+    let bounds = bounds.iter().map(|[low, high]| [low - reach, high + reach]).collect();
+    Setting {
+        object_count,
+        distance,
+        scale: &|_, _| 1.0,
+        bend: 0.0,
+        bounds,
+        allowed,
+        existing,
+        resolution,
+    }
+}
+
+pub(super) fn settled(refutation: Result<Option<bool>, Error>) -> Checked<bool> {
     let cause = "its radius is right, but time ran out before its bound was proven again";
     let late = || format!("{cause}; raise {TIME_LIMIT}");
     refutation.map_err(|error| error.to_string())?.ok_or_else(late)

@@ -103,6 +103,12 @@ impl Truth<Point> for Lens {
         (bound - self.spare()).max(0.0)
     }
 
+    /// Only a search on the ellipsoid or in a true plane is for a total.
+    fn total(&self, bound: f64, weight: f64) -> f64 {
+        let metres: f64 = self.ground().map_or(1.0, |it| it.metres);
+        (bound / metres - weight * self.on_globe.unwrap_or(0.0)).max(0.0)
+    }
+
     fn measure(&self, outcome: &mut Outcome<Point>, closed: bool) -> Result<(), Error> {
         let (plane, siting) = (&*self.plane, &self.conditions.siting);
         outcome.centers = match siting.chosen(outcome.sites.as_deref()) {
@@ -121,7 +127,7 @@ impl Truth<Point> for Lens {
             outcome.services = serve_from_plane(plane, &located, &guesses);
         }
         self.conditions.judge(outcome);
-        if closed && self.ground().is_some() && outcome.question.seeks_length() {
+        if closed && self.ground().is_some() && outcome.question.is_measured() {
             outcome.optimal_gap = OPTIMAL_GROUND_GAP;
         }
         Ok(())

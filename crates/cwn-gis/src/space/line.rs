@@ -1,7 +1,6 @@
 //! Intervals on a line. The paper's method answers the plain questions exactly. For the others, the engine takes
 //! them as balls of one dimension, or within allowed intervals as segments in the plane.
 
-use std::ops::RangeInclusive;
 use std::sync::Arc;
 use std::time::Instant;
 
@@ -12,7 +11,7 @@ use cwn_solvers::{Error, Limits, Options, Quota, Stop, set_cover};
 
 use super::balls::BallSpace;
 use super::conditions::Conditions;
-use super::interface::{Outcomes, Proof, Space, abridging, measure};
+use super::interface::{Inquiry, Outcomes, Proof, Prover, Space, abridging, flat_setting, measure};
 use super::nearest::{line_distance, serve_line};
 use super::plane::{Planar, resolution};
 use crate::dataset::{Beside, Dataset, Place, Plane, Source};
@@ -129,7 +128,8 @@ impl Space for Line {
         &self.conditions
     }
 
-    fn ask(&self, question: Question, ks: RangeInclusive<usize>, limits: &Limits) -> Outcomes {
+    fn ask(&self, inquiry: Inquiry<'_>) -> Outcomes {
+        let Inquiry { question, ks, limits, .. } = inquiry.clone();
         let (first, last, abridge) = (*ks.start(), *ks.end(), abridging(&ks));
         if self.own_method(question) == Method::Auto {
             let on_line = |outcome: Outcome<Place>| {
@@ -138,7 +138,7 @@ impl Space for Line {
                 (first == last).then(|| measure(self, &mut outcome, |it| it));
                 outcome
             };
-            return Ok(self.engine().ask(question, ks, limits)?.into_iter().map(on_line).collect());
+            return Ok(self.engine().ask(inquiry)?.into_iter().map(on_line).collect());
         }
         let (sorted, start) = (Intervals::new(&self.intervals)?, Instant::now());
         let (mut outcomes, mut stop): (Vec<Outcome<Place>>, Stop) = (Vec::new(), Stop::Finished);
@@ -197,16 +197,21 @@ impl Space for Line {
     }
 
     fn refutes_independently(&self, proof: &Proof<'_>) -> Checked<bool> {
-        if self.is_plain(proof) {
-            return Ok(self.are_too_many(proof));
-        }
-        let mut shapes: Vec<[f64; 2]> =
-            proof.witness.iter().map(|&it| self.intervals[it]).collect();
+        if self.is_plain(proof) { Ok(self.are_too_many(proof)) } else { proof.by_subdivision(self) }
+    }
+
+    fn in_setting(&self, objects: &[usize], reach: f64, prove: &Prover<'_>) -> Checked<bool> {
+        let mut shapes: Vec<[f64; 2]> = objects.iter().map(|&it| self.intervals[it]).collect();
         let bounds = shapes.iter().copied().reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]);
         let allowed = self.conditions.siting.allowed_shapes();
         shapes.extend(allowed.map(|it| [it.bounds().min.x, it.bounds().max.x]));
         let distance = |shape: usize, place: &[f64]| line_distance(shapes[shape], place[0]);
-        proof.by_boxes(&self.conditions, &distance, &[bounds.unwrap_or_default()])
+        prove(&flat_setting(
+            &self.conditions,
+            objects.len(),
+            &distance,
+            (&[bounds.unwrap_or_default()], reach),
+        ))
     }
 
     fn cover_problem(&self, proof: &Proof<'_>) -> Checked<set_cover::Problem> {

@@ -17,6 +17,6 @@ mod whole;
 
 pub(crate) use choice::choose;
 pub(crate) use conditions::Conditions;
-pub(crate) use interface::{Measured, Proof, Space};
+pub(crate) use interface::{Inquiry, Measured, Proof, Space};
 pub(crate) use lens::OPTIMAL_GROUND_GAP;
 pub(crate) use plane::TORN;

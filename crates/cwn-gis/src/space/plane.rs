@@ -1,7 +1,6 @@
 //! Straight lines in the plane, or geodesics on the ground. A small region is searched on a map, which is quicker.
 
 use std::borrow::Cow;
-use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use cwn_geom::{Object, Objects, Point, Rect};
@@ -12,7 +11,9 @@ use cwn_solvers::{Error, Limits, Options, Quota, set_cover};
 use super::balls::decider_says_no;
 use super::conditions::Conditions;
 use super::globe::Globe;
-use super::interface::{Asked, NOT_INTERVALS, Outcomes, Proof, Space, abridging};
+use super::interface::{
+    Asked, Inquiry, NOT_INTERVALS, Outcomes, Proof, Prover, Space, abridging, flat_setting,
+};
 use super::lens::Lens;
 use super::nearest::{serve_plainly, serve_unaided};
 use crate::dataset::{Beside, Dataset, Geometry, Place, Plane};
@@ -75,30 +76,29 @@ impl Planar {
         self.plane.mapping.ground.as_ref().is_some_and(|it| it.wide().is_some() || is_torn)
     }
 
-    /// Whole objects stay on the map, since their brackets seldom close.
-    pub(super) fn search(
-        &self,
-        is_whole: bool,
-        question: Question,
-        ks: RangeInclusive<usize>,
-        limits: &Limits,
-    ) -> Outcomes {
-        let review: &Review<'_, Point> = &abridging(&ks);
+    /// Whole objects stay on the map, since their brackets seldom close. A total distance never uses it, as every object
+    /// would add the map's stretch to the gap.
+    pub(super) fn search(&self, is_whole: bool, inquiry: Inquiry<'_>) -> Outcomes {
+        let review: &Review<'_, Point> = &abridging(&inquiry.ks);
         let mut flat = self.lens(is_whole).flat(Cow::Borrowed(&self.plane.objects));
         flat.review = Some(review);
+        let needs_earth: bool =
+            self.is_beyond_map() || matches!(inquiry.question, Question::Median { .. });
         let outcomes = match self.globe(is_whole) {
-            Some(globe) if self.is_beyond_map() || !is_whole => {
+            Some(globe) if needs_earth || !is_whole => {
                 let on_earth = |start: &[Point]| {
                     let mut instance = globe.instance(None, start)?;
                     instance.review = Some(review);
                     Ok(instance)
                 };
-                match self.is_beyond_map() {
-                    true => on_earth(&[])?.sweep(question, ks, limits),
-                    false => flat.sweep_on_map(&on_earth, question, ks, limits),
+                match needs_earth {
+                    true => inquiry.put_to(on_earth(&[])?, |it| globe.ground.decoded(it.point())),
+                    false => {
+                        flat.sweep_on_map(&on_earth, inquiry.question, inquiry.ks, inquiry.limits)
+                    }
                 }
             }
-            _ => flat.sweep(question, ks, limits),
+            _ => inquiry.put_to(flat, Place::point),
         };
         Ok(outcomes?.into_iter().map(|it| self.placed(it)).collect())
     }
@@ -140,8 +140,8 @@ impl Space for Planar {
         &self.conditions
     }
 
-    fn ask(&self, question: Question, ks: RangeInclusive<usize>, limits: &Limits) -> Outcomes {
-        self.search(false, question, ks, limits)
+    fn ask(&self, inquiry: Inquiry<'_>) -> Outcomes {
+        self.search(false, inquiry)
     }
 
     fn restore(&self, outcome: &mut Outcome<Place>) {
@@ -185,7 +185,7 @@ impl Space for Planar {
                 flat(paper::balls_canonical(&as_balls(objects)?, k, epsilon, options)?)
             }
             Method::Auto | Method::Intervals => {
-                return Ok(self.ask(Question::Solve { k }, k..=k, limits)?.remove(0));
+                return Ok(self.ask(Inquiry::one(Question::Solve { k }, limits))?.remove(0));
             }
         };
         let (lens, ground, is_closed) =
@@ -243,18 +243,45 @@ impl Space for Planar {
     }
 
     fn refutes_independently(&self, proof: &Proof<'_>) -> Checked<bool> {
+        proof.within(
+            self,
+            self.globe(false).map_or(proof.claim.radius, |it| it.radius_to_refute(proof)),
+        )
+    }
+
+    fn in_setting(&self, objects: &[usize], reach: f64, prove: &Prover<'_>) -> Checked<bool> {
         if let Some(globe) = self.globe(false) {
-            return globe.refutes_independently(proof);
+            return globe.in_setting(objects, prove);
         }
         let mut shapes: Vec<Object<'_>> =
-            proof.witness.iter().map(|&it| self.plane.objects.object(it)).collect();
+            objects.iter().map(|&it| self.plane.objects.object(it)).collect();
         let Rect { min, max } = shapes.iter().map(|it| it.bounds()).fold(Rect::EMPTY, Rect::union);
         shapes.extend(self.conditions.siting.allowed_shapes());
         let distance = |shape: usize, place: &[f64]| {
             plain_distance(shapes[shape], Point::new(place[0], place[1]))
                 - shapes[shape].tolerance()
         };
-        proof.by_boxes(&self.conditions, &distance, &[[min.x, max.x], [min.y, max.y]])
+        prove(&flat_setting(
+            &self.conditions,
+            objects.len(),
+            &distance,
+            (&[[min.x, max.x], [min.y, max.y]], reach),
+        ))
+    }
+
+    /// A service has what a polygon or a chord may stray by added.
+    fn least_distances(&self, centers: &[Place]) -> Vec<f64> {
+        let Plane { objects, mapping, .. } = &*self.plane;
+        let centers: Vec<Located> = centers.iter().map(|it| self.located(it)).collect();
+        if centers.is_empty() {
+            return vec![f64::INFINITY; objects.len()];
+        }
+        let added = |it: usize| {
+            objects.object(it).tolerance()
+                + mapping.ground.as_ref().map_or(0.0, |ground| ground.deviation_of(it))
+        };
+        let services = serve_unaided(&self.plane, &centers).into_iter().enumerate();
+        services.map(|(object, it)| (it.distance - added(object)).max(0.0)).collect()
     }
 
     fn cover_problem(&self, proof: &Proof<'_>) -> Checked<set_cover::Problem> {

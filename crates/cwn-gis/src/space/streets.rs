@@ -2,16 +2,15 @@
 
 use std::borrow::Cow;
 use std::collections::{BTreeMap, HashSet};
-use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use cwn_solvers::independent::Setting;
-use cwn_solvers::model::{Instance, Question, Service};
+use cwn_solvers::independent::{Setting, Totals};
+use cwn_solvers::model::{Instance, Service};
 use cwn_solvers::network::{self, Routes, Stretch};
-use cwn_solvers::{Limits, Quota, set_cover};
+use cwn_solvers::{Quota, set_cover};
 
 use super::conditions::Conditions;
-use super::interface::{Outcomes, Proof, Space, ask};
+use super::interface::{Inquiry, Outcomes, Proof, Prover, Space, ask, settled};
 use super::mark::Mark;
 use super::plane::resolution;
 use crate::dataset::{Beside, Dataset, Place, Plane, Source};
@@ -21,7 +20,7 @@ use crate::message::words::counted;
 use crate::message::{Error, Fault, Warning, fault};
 use crate::question::{Checked, ensure};
 use crate::request::{Method, SideFiles};
-use crate::streets::{Counted, StreetPoint, Streets, Traffic, Ways};
+use crate::streets::{Counted, Gains, StreetPoint, Streets, Traffic, Ways};
 
 /// The second proof keeps a distance from each object of the witness to each vertex, and so many at most.
 const MOST_DISTANCES: usize = 100_000_000;
@@ -137,13 +136,13 @@ impl Space for StreetSpace {
         &self.conditions
     }
 
-    fn ask(&self, question: Question, ks: RangeInclusive<usize>, limits: &Limits) -> Outcomes {
+    fn ask(&self, inquiry: Inquiry<'_>) -> Outcomes {
         let place = |on_routes: network::Place| {
             let on_routes = self.streets.aligned(on_routes);
             let point = self.plane.mapping.in_file(self.streets.point(on_routes));
             Place { on_routes: Some(on_routes), ..Place::at([point.x, point.y]) }
         };
-        ask(self, self.instance(Cow::Borrowed(&self.routes)), (question, ks, limits), place)
+        ask(self, self.instance(Cow::Borrowed(&self.routes)), inquiry, (place, on_routes))
     }
 
     fn shortfall(&self, k: usize) -> Option<Fault> {
@@ -201,18 +200,17 @@ impl Space for StreetSpace {
 
     /// A place is one number: a site or an existing center is below 0, and each allowed stretch of a street has a
     /// unit of the rest.
-    fn refutes_independently(&self, proof: &Proof<'_>) -> Checked<bool> {
+    fn in_setting(&self, objects: &[usize], _: f64, prove: &Prover<'_>) -> Checked<bool> {
         let streets = &self.streets;
         ensure!(
-            proof.witness.len() * streets.edges.len() <= MOST_DISTANCES,
+            objects.len() * streets.edges.len() <= MOST_DISTANCES,
             "the network and the witness are too large for {INDEPENDENT}; leave it out"
         );
-        let all = || (0..streets.edges.len()).map(|edge| (edge, [0.0, 1.0])).collect();
-        let mut stretches: Vec<Stretch> = streets.stretches.clone().unwrap_or_else(all);
+        let mut stretches: Vec<Stretch> = streets.allowed_stretches();
         // Along a one-way edge every distance falls until an object is passed. So its only places that matter are the
         // ends of a stretch, and the points of the witness.
         let mut stops: BTreeMap<usize, Vec<f64>> = BTreeMap::new();
-        for place in proof.witness.iter().map(|&it| streets.objects[it]) {
+        for place in objects.iter().map(|&it| streets.objects[it]) {
             stops.entry(place.edge).or_default().push(place.fraction);
         }
         let one_way: Vec<Stretch> =
@@ -228,7 +226,7 @@ impl Space for StreetSpace {
         }
         let stretch = |at: f64| stretches[(at as usize).min(stretches.len() - 1)];
         let ways: Vec<Ways<'_>> =
-            proof.witness.iter().map(|&it| Ways::toward(streets, streets.objects[it])).collect();
+            objects.iter().map(|&it| Ways::toward(streets, streets.objects[it])).collect();
         let (allowed, existing, fixed) = self.conditions.numbered_places();
         let setting = Setting {
             object_count: ways.len(),
@@ -244,12 +242,24 @@ impl Space for StreetSpace {
                 }
                 _ => f64::INFINITY,
             },
+            bend: 0.0,
             bounds: vec![[0.0, stretches.len().next_power_of_two() as f64]],
             allowed,
             existing,
             resolution: self.conditions.resolution,
         };
-        proof.by_subdivision(&setting, proof.claim.radius)
+        prove(&setting)
+    }
+
+    /// Its setting would keep a distance from each object to each vertex.
+    fn proves(&self, totals: &Totals<'_>) -> Checked<bool> {
+        let gains = Gains::new(&self.streets, totals);
+        settled(match &self.conditions.siting.sites {
+            Some(sites) => gains.hold_on_sites(
+                &sites.places.iter().map(on_routes).collect::<Vec<network::Place>>(),
+            ),
+            None => Ok(gains.hold_anywhere()),
+        })
     }
 
     fn cover_problem(&self, proof: &Proof<'_>) -> Checked<set_cover::Problem> {

@@ -2,16 +2,15 @@
 
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
-use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use cwn_solvers::independent::Setting;
-use cwn_solvers::model::{Instance, Question, Service};
+use cwn_solvers::model::{Instance, Service};
 use cwn_solvers::network::{self, Routes};
-use cwn_solvers::{Limits, Quota, set_cover};
+use cwn_solvers::{Quota, set_cover};
 
 use super::conditions::Conditions;
-use super::interface::{Outcomes, Proof, Space, ask};
+use super::interface::{Inquiry, Outcomes, Proof, Prover, Space, ask};
 use super::mark::Mark;
 use super::nearest::serve_by_costs;
 use super::streets::on_routes;
@@ -119,10 +118,13 @@ impl Space for CostSpace {
         &self.conditions
     }
 
-    fn ask(&self, question: Question, ks: RangeInclusive<usize>, limits: &Limits) -> Outcomes {
-        ask(self, self.instance(Cow::Borrowed(&self.routes)), (question, ks, limits), |it| {
-            place_of(it.edge)
-        })
+    fn ask(&self, inquiry: Inquiry<'_>) -> Outcomes {
+        ask(
+            self,
+            self.instance(Cow::Borrowed(&self.routes)),
+            inquiry,
+            (|it: network::Place| place_of(it.edge), on_routes),
+        )
     }
 
     fn mismatch(&self, _: Method) -> Option<&'static str> {
@@ -146,20 +148,19 @@ impl Space for CostSpace {
         proof.by_engine(self.instance(Cow::Owned(self.routes.among(proof.witness))))
     }
 
-    fn refutes_independently(&self, proof: &Proof<'_>) -> Checked<bool> {
+    fn in_setting(&self, objects: &[usize], _: f64, prove: &Prover<'_>) -> Checked<bool> {
         let (allowed, existing, fixed) = self.conditions.numbered_places();
         let setting = Setting {
-            object_count: proof.witness.len(),
-            distance: &|object, at| {
-                self.cost(fixed[(-1.0 - at[0]) as usize], proof.witness[object])
-            },
+            object_count: objects.len(),
+            distance: &|object, at| self.cost(fixed[(-1.0 - at[0]) as usize], objects[object]),
             scale: &|_, _| f64::INFINITY,
+            bend: 0.0,
             bounds: vec![[0.0, 1.0]],
             allowed,
             existing,
             resolution: 0.0,
         };
-        proof.by_subdivision(&setting, proof.claim.radius)
+        prove(&setting)
     }
 
     fn cover_problem(&self, proof: &Proof<'_>) -> Checked<set_cover::Problem> {

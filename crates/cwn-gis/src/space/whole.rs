@@ -1,17 +1,16 @@
 //! Every point of every object, in the plane or on the ground.
 
-use std::ops::RangeInclusive;
 use std::time::Instant;
 
 use cwn_geom::{Point, Rect};
-use cwn_solvers::model::{Farthest, Outcome, Question, Service, Truth};
+use cwn_solvers::model::{Farthest, Outcome, Service, Truth};
+use cwn_solvers::set_cover;
 use cwn_solvers::whole::Area;
-use cwn_solvers::{Limits, set_cover};
 use rayon::prelude::*;
 
 use super::conditions::Conditions;
 use super::holes::Holes;
-use super::interface::{Measured, Outcomes, Proof, Slack, Space};
+use super::interface::{Inquiry, Measured, Outcomes, Proof, Prover, Slack, Space};
 use super::lens::farthest_points;
 use super::plane::Planar;
 use crate::dataset::{Place, Plane};
@@ -139,8 +138,8 @@ impl Space for Whole {
         &self.0.conditions
     }
 
-    fn ask(&self, question: Question, ks: RangeInclusive<usize>, limits: &Limits) -> Outcomes {
-        self.0.search(true, question, ks, limits)
+    fn ask(&self, inquiry: Inquiry<'_>) -> Outcomes {
+        self.0.search(true, inquiry)
     }
 
     /// The same centers were measured before, so that cannot fail.
@@ -202,6 +201,10 @@ impl Space for Whole {
 
     fn refutes_independently(&self, proof: &Proof<'_>) -> Checked<bool> {
         self.prove(proof, Planar::refutes_independently)
+    }
+
+    fn in_setting(&self, objects: &[usize], reach: f64, prove: &Prover<'_>) -> Checked<bool> {
+        self.0.in_setting(objects, reach, prove)
     }
 
     fn cover_problem(&self, proof: &Proof<'_>) -> Checked<set_cover::Problem> {

@@ -2,6 +2,7 @@
 
 mod build;
 mod clip;
+mod gains;
 mod join;
 mod junctions;
 mod passages;
@@ -12,12 +13,14 @@ mod travellers;
 mod ways;
 
 use cwn_geom::{Point, Rect, Segment};
+use cwn_graph::{Digraph, OutArc};
 use cwn_solvers::network::Place;
 use serde::{Deserialize, Serialize};
 
 use crate::boxes::Boxes;
 use crate::message::choice::Choice;
 use crate::message::words::{counted, quoted};
+pub(crate) use gains::Gains;
 pub(crate) use traffic::{Counted, NO_ONEWAY, Traffic};
 pub use traffic::{Direction, Travel};
 pub(crate) use ways::Ways;
@@ -135,6 +138,34 @@ impl Streets {
         let (segments, traveller) =
             (counted(self.edges.len(), "street segment"), traveller.unwrap_or_default());
         format!("\nDistances run{} along {segments}{traveller}{counts}.", way.unwrap_or_default())
+    }
+
+    /// The cost from one fraction of an edge to another, on a way from a center.
+    fn along(&self, edge: usize, from: f64, to: f64) -> f64 {
+        if from == to {
+            0.0
+        } else {
+            (to - from).abs() * self.edges[edge].costs[usize::from(to < from)]
+        }
+    }
+
+    /// With the cost of this number toward each edge's second end. An arc's tag is its edge.
+    fn digraph(&self, forth: usize) -> Digraph {
+        let arcs = self.edges.iter().zip(0..).flat_map(|(edge, tag)| {
+            [0, 1].map(|end| {
+                (
+                    edge.ends[end],
+                    OutArc { head: edge.ends[1 - end], tag, cost: edge.costs[end ^ forth] },
+                )
+            })
+        });
+        Digraph::new(self.points.len(), arcs)
+    }
+
+    /// Where free centers may stand.
+    pub(crate) fn allowed_stretches(&self) -> Vec<(usize, [f64; 2])> {
+        let all = || (0..self.edges.len()).map(|edge| (edge, [0.0, 1.0])).collect();
+        self.stretches.clone().unwrap_or_else(all)
     }
 
     fn segment(&self, edge: usize) -> Segment {

@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 
 use cwn_geom::Point;
-use cwn_graph::{Digraph, Dijkstra, OutArc};
+use cwn_graph::Dijkstra;
 use cwn_solvers::network::Place;
 
 use super::Streets;
@@ -39,14 +39,6 @@ impl<'a> Ways<'a> {
     }
 
     fn searched(streets: &'a Streets, centers: Vec<Place>, forth: usize) -> Self {
-        let arcs = streets.edges.iter().flat_map(|edge| {
-            [0, 1].map(|end| {
-                (
-                    edge.ends[end],
-                    OutArc { head: edge.ends[1 - end], tag: 0, cost: edge.costs[end ^ forth] },
-                )
-            })
-        });
         let search = Dijkstra::new(streets.points.len());
         let mut ways = Self { streets, forth, centers, by_edge: HashMap::new(), search };
         for (number, &Place { edge, fraction, access, .. }) in ways.centers.iter().enumerate() {
@@ -56,14 +48,14 @@ impl<'a> Ways<'a> {
             }
             ways.by_edge.entry(edge).or_default().push(number);
         }
-        ways.search.settle_within(&Digraph::new(streets.points.len(), arcs), f64::INFINITY);
+        ways.search.settle_within(&streets.digraph(forth), f64::INFINITY);
         ways
     }
 
     /// The cost from one fraction of an edge to another.
     fn along(&self, edge: usize, from: f64, to: f64) -> f64 {
-        let cost = self.streets.edges[edge].costs[usize::from(to < from) ^ self.forth];
-        if from == to { 0.0 } else { (to - from).abs() * cost }
+        let [from, to] = if self.forth == 0 { [from, to] } else { [to, from] };
+        self.streets.along(edge, from, to)
     }
 
     fn entries(&self, edge: usize) -> impl Iterator<Item = Entry> {

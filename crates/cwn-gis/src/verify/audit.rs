@@ -7,13 +7,14 @@ use cwn_solvers::model::Question;
 use cwn_solvers::{Limits, OPTIMAL_GAP, Quota};
 
 use super::distances::{Measuring, objects_at};
+use super::total::Summing;
 use crate::message::flag::{Flag, NETWORK, OUTLIERS, PLANAR, SHARE, WHOLE};
 use crate::message::words::counted;
 use crate::problem::Problem;
-use crate::question::{Checked, Claim, Figures, Objective, ensure, rules};
+use crate::question::{Checked, Claim, Figures, Objective, QuestionName, ensure, rules};
 use crate::report::{Answer, Status, basis};
 use crate::request::{Method, Search};
-use crate::space::{OPTIMAL_GROUND_GAP, Proof};
+use crate::space::{Inquiry, OPTIMAL_GROUND_GAP, Proof};
 
 /// How a bound is proven again.
 #[derive(Clone, Copy, PartialEq)]
@@ -51,12 +52,15 @@ impl<'a> Audit<'a> {
         let warp = warped.map_or(0.0, |it| 2.0 * it.warp() + 2.0 * (it.stretch() - 1.0) * radius);
         let leniency = misreading + if answer.format < 3 { tie + warp } else { 0.0 };
         let question = match answer.asked().filter(|_| problem.siting().skips_unreachable) {
-            Some(Question::Solve { .. }) => Some(Question::Cover { radius: f64::MAX / 4.0 }),
-            question => question.filter(|it| matches!(it, Question::Cover { .. })),
+            Some(Question::Maxcover { .. } | Question::Evaluate { .. }) => None,
+            question => {
+                question.map(|it| Question::Cover { radius: it.radius().unwrap_or(f64::MAX / 4.0) })
+            }
         };
         // The first answer of a cover tells which those are.
-        let first = question
-            .and_then(|it| problem.space.ask(it, 0..=0, &Search::new().work_limit(0).limits).ok());
+        let first = question.and_then(|it| {
+            problem.space.ask(Inquiry::one(it, &Search::new().work_limit(0).limits)).ok()
+        });
         let skipped: Arc<[usize]> = first.map(|it| it[0].skipped.clone()).unwrap_or_default();
         let quota = problem.space.conditions().quota_without(&skipped);
         Self { problem, answer, misreading, leniency, skipped, quota }
@@ -75,6 +79,9 @@ impl<'a> Audit<'a> {
         let proof =
             claim.map(|(claim, words)| self.prove(claim, &words, prover, limits)).transpose()?;
         measuring.check_spread(&services)?;
+        let (services, skipped, quota) = (&services[..], &self.skipped[..], self.quota.as_ref());
+        let total: String =
+            Summing { problem, answer, question, services, skipped, quota }.run(limits)?;
         let is_consistent = answer.objective == answer.bracket();
         ensure!(is_consistent, "its objective is not what its other keys say");
         let (is_sought, centers) = (rules.places_centers(), figures.centers(figures.new));
@@ -89,7 +96,7 @@ impl<'a> Audit<'a> {
             .filter(|_| is_sought)
             .map(|_| format!(" of {}", figures.weight(figures.covered)));
         Ok(format!(
-            "Verified{}.\nMeasured against {}: {centers} within {}{}.\n{}",
+            "Verified{}.\nMeasured against {}: {centers} within {}{}.\n{}{total}",
             if answer.status == Status::Optimal && is_sought && is_within_k {
                 ", and optimal"
             } else {
@@ -151,7 +158,7 @@ impl<'a> Audit<'a> {
             ensure!(count <= answer.allowed_centers(k), "it has {count} centers, but k is {k}");
         }
         let claim = rules(question).audit(&figures)?;
-        let is_on_ground = question.seeks_length() && conditions.deviation.is_some();
+        let is_on_ground = question.is_measured() && conditions.deviation.is_some();
         let (side, missed) = name.open_bound();
         ensure!(
             answer.status != Status::Optimal
@@ -212,7 +219,8 @@ impl<'a> Audit<'a> {
 
     /// Why an `option` that takes every object of the witness for a row cannot check this result.
     pub(super) fn obstacle(&self, option: Flag) -> Option<String> {
-        let is_partial = self.witness().is_ok_and(|it| it.1.is_some());
+        let is_partial = self.answer.question != Some(QuestionName::Median)
+            && self.witness().is_ok_and(|it| it.1.is_some());
         let cause = "cannot check a bound that lets objects be left out; verify without it";
         is_partial.then(|| format!("{option} {cause}"))
     }

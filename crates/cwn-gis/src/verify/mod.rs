@@ -3,6 +3,7 @@
 mod audit;
 mod distances;
 mod export;
+mod total;
 
 use std::fmt;
 use std::path::{Path, PathBuf};

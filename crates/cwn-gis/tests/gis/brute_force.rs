@@ -152,30 +152,60 @@ impl Sample {
         }
     }
 
+    /// The least that a function of the place takes. Where places are no finite set, it must be convex.
+    fn least(&self, places: Places, function: &dyn Fn(Place) -> f64) -> f64 {
+        let among =
+            |all: &mut dyn Iterator<Item = Place>| all.map(function).fold(f64::INFINITY, f64::min);
+        let halves = |range: std::ops::Range<u32>| range.map(|it| [f64::from(it) / 2.0, 0.0, 0.0]);
+        match (self.space, places) {
+            (_, Places::Sites) => among(&mut self.sites[..4].iter().copied()),
+            (Space::Table, _) => among(&mut self.sites.iter().copied()),
+            (Space::Streets | Space::OneWay, Places::Within) => among(&mut halves(8..19)),
+            (Space::Streets | Space::OneWay, _) => among(&mut halves(0..80)),
+            (_, Places::Within) => lowest(function, [0.0; 3], 1, [4.0, 9.0]),
+            (space, Places::Anywhere) => {
+                lowest(function, [0.0; 3], space.dimension(), [-1.0, 21.0])
+            }
+        }
+    }
+
+    /// Whether it tries finitely many places. On streets those are all that matter for a radius in halves.
+    pub(crate) fn is_finite(&self, places: Places) -> bool {
+        matches!(self.space, Space::Streets | Space::OneWay | Space::Table)
+            || places == Places::Sites
+    }
+
+    /// For each number of new centers, the least total distance with all objects within `radius`: without the existing
+    /// center, and with it. The radius must be infinite unless the places are finite.
+    pub(crate) fn totals(&self, places: Places, radius: f64) -> [Vec<f64>; 2] {
+        let total = |set: usize, at: Place| {
+            let cost = |it: usize| {
+                Some(self.distance(it, 1.0, at))
+                    .filter(|&it| it <= radius)
+                    .map_or(f64::INFINITY, |own| self.weights[it] * own)
+            };
+            members(set).map(cost).sum::<f64>()
+        };
+        let one: Vec<f64> =
+            (0..1 << COUNT).map(|set| self.least(places, &|at| total(set, at))).collect();
+        [false, true].map(|has_existing| {
+            let without = |set: usize| {
+                if has_existing || set == 0 { total(set, self.sites[4]) } else { f64::INFINITY }
+            };
+            let all = with_more_centers((0..one.len()).map(without).collect(), &one, |a, b| a + b);
+            all.into_iter().map(|it| it[one.len() - 1]).collect()
+        })
+    }
+
     /// The least radius of one center for each set of objects.
     fn one_centers(&self, places: Places, grown: f64) -> Vec<f64> {
         let least = |set: usize| {
-            let radius =
-                |at: Place| members(set).map(|it| self.distance(it, grown, at)).fold(0.0, f64::max);
-            let among = |all: &mut dyn Iterator<Item = Place>| {
-                all.map(radius).fold(f64::INFINITY, f64::min)
-            };
-            let halves =
-                |range: std::ops::Range<u32>| range.map(|it| [f64::from(it) / 2.0, 0.0, 0.0]);
-            match (self.space, places) {
-                (_, Places::Sites) => among(&mut self.sites[..4].iter().copied()),
-                (Space::Table, _) => among(&mut self.sites.iter().copied()),
-                (Space::Streets | Space::OneWay, Places::Within) => among(&mut halves(8..19)),
-                (Space::Streets | Space::OneWay, _) => among(&mut halves(0..80)),
-                (_, Places::Within) => lowest(&radius, [0.0; 3], 1, [4.0, 9.0]),
-                (space, Places::Anywhere) => {
-                    lowest(&radius, [0.0; 3], space.dimension(), [-1.0, 21.0])
-                }
-            }
+            self.least(places, &|at| {
+                members(set).map(|it| self.distance(it, grown, at)).fold(0.0, f64::max)
+            })
         };
         // Convex sets meet if each few do.
-        let is_convex = !matches!(self.space, Space::Streets | Space::OneWay | Space::Table)
-            && places != Places::Sites;
+        let is_convex = !self.is_finite(places);
         let mut all: Vec<f64> = Vec::new();
         for set in 0..1_usize << COUNT {
             let is_implied = is_convex && set.count_ones() as usize > self.space.dimension() + 1;
@@ -200,23 +230,23 @@ impl Sample {
                     f64::INFINITY
                 }
             };
-            let mut all: Vec<Vec<f64>> = vec![
-                (0..one.len())
-                    .map(|set| members(set).map(by_existing).fold(0.0, f64::max))
-                    .collect(),
-            ];
-            for k in 0..COUNT {
-                let least = |set: usize| {
-                    (0..=set)
-                        .filter(|part| part & set == *part)
-                        .map(|part| one[part].max(all[k][set ^ part]))
-                        .fold(f64::INFINITY, f64::min)
-                };
-                all.push((0..one.len()).map(least).collect());
-            }
-            all
+            let none = (0..one.len()).map(|set| members(set).map(by_existing).fold(0.0, f64::max));
+            with_more_centers(none.collect(), &one, f64::max)
         })
     }
+}
+
+/// For each number of new centers, the least value for each set: from that with `none`, and that of `one` center alone.
+fn with_more_centers(none: Vec<f64>, one: &[f64], join: fn(f64, f64) -> f64) -> Vec<Vec<f64>> {
+    let mut all: Vec<Vec<f64>> = vec![none];
+    for k in 0..COUNT {
+        let least = |set: usize| {
+            let parts = (0..=set).filter(|part| part & set == *part);
+            parts.map(|part| join(one[part], all[k][set ^ part])).fold(f64::INFINITY, f64::min)
+        };
+        all.push((0..one.len()).map(least).collect());
+    }
+    all
 }
 
 impl Space {

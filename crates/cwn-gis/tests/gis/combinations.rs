@@ -2,7 +2,7 @@
 //! refused for a reason that is listed here.
 
 use cwn_gis::{
-    Dataset, Direction, Error, ErrorKind, Problem, Report, Saved, Search, Sought, Status,
+    Dataset, Direction, Error, ErrorKind, Objective, Problem, Report, Saved, Search, Sought, Status,
 };
 
 use crate::brute_force::{COUNT, Places, Sample, Space, members};
@@ -16,6 +16,12 @@ enum Question {
     Sweep,
     SweepMaxcover,
     Evaluate,
+    Median,
+    MedianWithin,
+    SweepMedian,
+    SolveThenMean,
+    CoverThenMean,
+    MaxcoverThenMean,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -27,17 +33,25 @@ enum Demand {
     Whole,
 }
 
-const QUESTIONS: [Question; 6] = [
+const QUESTIONS: [Question; 12] = [
     Question::Solve,
     Question::Cover,
     Question::Maxcover,
     Question::Sweep,
     Question::SweepMaxcover,
     Question::Evaluate,
+    Question::Median,
+    Question::MedianWithin,
+    Question::SweepMedian,
+    Question::SolveThenMean,
+    Question::CoverThenMean,
+    Question::MaxcoverThenMean,
 ];
 const DEMANDS: [Demand; 5] =
     [Demand::Every, Demand::Share, Demand::Outliers, Demand::Reachable, Demand::Whole];
 const SHARE: f64 = 0.7;
+/// The gap for a total distance where centers are not on sites.
+const ROUGH: f64 = 0.005;
 
 #[derive(Clone, Copy, Debug)]
 struct Cell {
@@ -52,7 +66,15 @@ impl Cell {
     /// The option that its refusal must name.
     fn refusal(self) -> Option<&'static str> {
         let is_on_map = matches!(self.space, Space::Plane | Space::Town | Space::Continent);
-        let is_most = matches!(self.question, Question::Maxcover | Question::SweepMaxcover);
+        let is_most = matches!(
+            self.question,
+            Question::Maxcover | Question::SweepMaxcover | Question::MaxcoverThenMean
+        );
+        let is_median = matches!(
+            self.question,
+            Question::Median | Question::MedianWithin | Question::SweepMedian
+        );
+        let has_then = matches!(self.question, Question::SolveThenMean | Question::CoverThenMean);
         match self.demand {
             Demand::Whole if !is_on_map => Some("--whole"),
             // These spaces have no lines or areas.
@@ -61,10 +83,10 @@ impl Cell {
             {
                 Some("--within")
             }
-            // How much is reached is what is asked.
-            Demand::Whole if is_most => Some("--whole"),
-            Demand::Share if is_most => Some("--share"),
-            Demand::Outliers if is_most => Some("--outliers"),
+            // How much is reached is what is asked, or every object counts once.
+            Demand::Whole if is_most || is_median || has_then => Some("--whole"),
+            Demand::Share if is_most || is_median => Some("--share"),
+            Demand::Outliers if is_most || is_median => Some("--outliers"),
             _ if self.question == Question::Evaluate && !self.has_existing => Some("--existing"),
             _ => None,
         }
@@ -97,6 +119,9 @@ impl Cell {
         let search = &search().time_limit(None).work_limit(3_000_000_000);
         let search =
             &if self.demand == Demand::Whole { search.clone().gap(0.02) } else { search.clone() };
+        let rough =
+            &if self.is_finite(sample) { search.clone() } else { search.clone().gap(ROUGH) };
+        let then_mean = rough.clone().then_mean();
         Ok(match self.question {
             Question::Solve => vec![problem.solve(2, search)?],
             Question::Cover => vec![problem.cover(radius, search)?],
@@ -106,7 +131,60 @@ impl Cell {
                 problem.sweep_maxcover(1..=3, radius / 2.0, search)?.reports().to_vec()
             }
             Question::Evaluate => vec![problem.evaluate(Some(radius.into()))?],
+            Question::Median => vec![problem.median(2, None, rough)?],
+            Question::MedianWithin => vec![problem.median(2, Some(radius.into()), rough)?],
+            Question::SweepMedian => problem.sweep_median(1..=2, None, rough)?.reports().to_vec(),
+            Question::SolveThenMean => vec![problem.solve(2, &then_mean)?],
+            Question::CoverThenMean => vec![problem.cover(radius, &then_mean)?],
+            Question::MaxcoverThenMean => vec![problem.maxcover(2, radius / 2.0, &then_mean)?],
         })
+    }
+
+    fn is_finite(self, sample: &Sample) -> bool {
+        self.places == Places::Sites || sample.is_finite(self.places) && self.space == Space::Table
+    }
+
+    /// `unlimited` has the least total for each k.
+    fn check_total(self, sample: &Sample, unlimited: &[f64], report: &Report, total: Objective) {
+        let answer = report.answer();
+        let (k, tolerance) =
+            (answer.k.unwrap_or(answer.centers.len()), 1e-4 * (total.value + self.space.unit()));
+        let radius = answer.max_radius.or(answer.then.map(|_| answer.radius * (1.0 + 1e-9)));
+        let is_of_all = answer.outliers.iter().flatten().count() == 0;
+        // The brute force knows no quota, and no radius among places that it cannot list.
+        let is_exact = is_of_all
+            && matches!(self.demand, Demand::Every | Demand::Reachable)
+            && self.question != Question::MaxcoverThenMean;
+        let [low, high] = match radius {
+            None => [unlimited[k]; 2],
+            Some(radius) if is_exact && sample.is_finite(self.places) => {
+                let least = |radius: f64| {
+                    sample.totals(self.places, radius)[usize::from(self.has_existing)][k]
+                };
+                [
+                    least(if self.is_finite(sample) {
+                        radius
+                    } else {
+                        (2.0 * radius - 1e-6).ceil() / 2.0 + 1e-9
+                    }),
+                    least(radius),
+                ]
+            }
+            Some(_) => [
+                if self.demand == Demand::Reachable && !is_of_all { 0.0 } else { unlimited[k] },
+                total.value,
+            ],
+        };
+        assert!(
+            (low - tolerance..=high / (1.0 - ROUGH) + tolerance).contains(&total.value)
+                && total.bound <= high + tolerance,
+            "{self:?}: {total:?} is not in {low}..{high}"
+        );
+        assert!(
+            !self.is_finite(sample) || total.bound >= total.value * (1.0 - 1e-6),
+            "{self:?}: {total:?}"
+        );
+        assert!(radius.is_some() || total.bound >= 0.9 * total.value, "{self:?}: {total:?}");
     }
 
     /// The least radius for so many new centers.
@@ -146,10 +224,11 @@ impl Cell {
     }
 
     /// Whole objects need more than their middles, and at most a center for each in which it fits.
-    fn check(self, sample: &Sample, [easier, harder]: [&[Vec<f64>]; 2]) {
+    fn check(self, sample: &Sample, [easier, harder]: [&[Vec<f64>]; 2], totals: &[f64]) {
         let mut alone: Vec<f64> = (0..COUNT).map(|it| harder[1][1 << it]).collect();
         alone.sort_by(f64::total_cmp);
-        let needed = if self.demand == Demand::Reachable {
+        let needed = if self.demand == Demand::Reachable && self.question != Question::MedianWithin
+        {
             alone[COUNT / 2]
         } else {
             self.radius(sample, harder, 2)
@@ -166,6 +245,12 @@ impl Cell {
         };
         for report in reports {
             let (answer, objective) = (report.answer(), report.answer().objective.unwrap());
+            let total = answer.then.or(Some(objective).filter(|it| it.name == Sought::Total));
+            total.into_iter().for_each(|it| self.check_total(sample, totals, &report, it));
+            verify(&report, self);
+            if objective.name == Sought::Total {
+                continue;
+            }
             let [low, high] = [easier, harder].map(|it| self.optimum(sample, it, &report));
             let tolerance = if objective.name == Sought::Radius {
                 1e-4 * (high + self.space.unit())
@@ -176,19 +261,19 @@ impl Cell {
             let is_closed = if self.demand == Demand::Whole {
                 answer.gap() <= 0.021
             } else {
-                answer.status == Status::Optimal
+                answer.status == Status::Optimal || answer.then.is_some() && answer.gap() <= ROUGH
             };
             assert!(is_true && is_closed, "{self:?}: {objective:?} is not in {low}..{high}");
-
-            let folder = Folder::new();
-            folder.write("result.json", json(&report).to_string());
-            let saved = Saved::read(folder.path("result.json")).unwrap();
-            assert_eq!(&saved.answers()[0], answer, "{self:?}");
-            saved
-                .verify(report.problem(), &Search::new())
-                .unwrap_or_else(|it| panic!("{self:?}: {it}"));
         }
     }
+}
+
+fn verify(report: &Report, cell: Cell) {
+    let folder = Folder::new();
+    folder.write("result.json", json(report).to_string());
+    let saved = Saved::read(folder.path("result.json")).unwrap();
+    assert_eq!(&saved.answers()[0], report.answer(), "{cell:?}");
+    saved.verify(report.problem(), &Search::new()).unwrap_or_else(|it| panic!("{cell:?}: {it}"));
 }
 
 fn weight(sample: &Sample, set: usize) -> f64 {
@@ -207,6 +292,7 @@ fn check(space: Space) {
                 move || sample.optima(places, grown)
             })
         });
+        let totals = sample.totals(places, f64::INFINITY);
         for (question, demand) in
             QUESTIONS.into_iter().flat_map(|question| DEMANDS.map(|it| (question, it)))
         {
@@ -217,7 +303,11 @@ fn check(space: Space) {
                 } else {
                     [&touching; 2]
                 };
-                cell.check(&sample, optima.map(|it| &it[usize::from(has_existing)][..]));
+                cell.check(
+                    &sample,
+                    optima.map(|it| &it[usize::from(has_existing)][..]),
+                    &totals[usize::from(has_existing)],
+                );
             }
         }
     }

@@ -16,6 +16,7 @@ mod independent;
 mod layers;
 mod library;
 mod matrix;
+mod medians;
 mod released;
 mod systems;
 mod tables;

@@ -1,7 +1,7 @@
 """Place k centers so that every building, road, lake, disk or point is as near as possible to one, and prove it.
 
-`solve`, `cover`, `maxcover`, `evaluate`, `sweep` and `verify` are the commands of the same names. Each answer is a
-bracket: what its centers achieve, measured against every object, and a proven bound on what any centers could.
+`solve`, `cover`, `maxcover`, `median`, `evaluate`, `sweep` and `verify` are the commands of the same names. Each answer
+is a bracket: what its centers achieve, measured against every object, and a proven bound on what any centers could.
 """
 
 from typing import TYPE_CHECKING
@@ -10,7 +10,7 @@ from ._native import VERSION
 
 if TYPE_CHECKING:
     from ._errors import Error, InputError, InputWarning, InternalError, Interrupted, NoAnswerError, VerificationError
-    from ._questions import cover, evaluate, last_interrupted, maxcover, solve, sweep, verify
+    from ._questions import cover, evaluate, last_interrupted, maxcover, median, solve, sweep, verify
     from ._result import Result
     from ._sweep import Sweep
 
@@ -29,6 +29,7 @@ __all__ = [
     "evaluate",
     "last_interrupted",
     "maxcover",
+    "median",
     "solve",
     "sweep",
     "verify",

@@ -4,7 +4,7 @@ import inspect
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import timedelta
-from typing import Any, TypeAlias, TypedDict, TypeVar
+from typing import Any, Literal, TypeAlias, TypedDict, TypeVar
 
 import numpy
 from numpy.typing import ArrayLike
@@ -76,7 +76,7 @@ class CommonOptions(TypedDict, total=False):
     quiet: bool
 
 
-class SweepOptions(CommonOptions, total=False):
+class SearchOptions(CommonOptions, total=False):
     """Those of any search."""
 
     work_limit: float | None
@@ -85,12 +85,24 @@ class SweepOptions(CommonOptions, total=False):
     output: Path | Sequence[Path] | None
 
 
-class CoverOptions(SweepOptions, total=False):
+class SweepOptions(SearchOptions, total=False):
+    """Those of a range of k."""
+
+    median: bool
+
+
+class AnswerOptions(SearchOptions, total=False):
     """Those of a search with one answer."""
 
     assignments: Path | None
     circles: Path | None
     service_areas: Path | None
+
+
+class CoverOptions(AnswerOptions, total=False):
+    """With the choice among answers that are as good."""
+
+    then: Literal["mean"] | None
 
 
 class SolveOptions(CoverOptions, total=False):

@@ -14,6 +14,7 @@ from ._inputs import PLACES, PROPERTIES, Input, gather
 from ._job import finish
 from ._messages import translated
 from ._options import (
+    AnswerOptions,
     CoverOptions,
     Path,
     Places,
@@ -75,7 +76,20 @@ def maxcover(objects: Places, k: int, radius: float | str, **options: Unpack[Cov
 
 
 @documented
-def evaluate(objects: Places, radius: float | str | None = None, **options: Unpack[CoverOptions]) -> Result:
+def median(objects: Places, k: int, radius: float | str | None = None, **options: Unpack[AnswerOptions]) -> Result:
+    """Finds the `k` centers with the least total of each object's weight times its distance.
+
+    With `radius`, every object must be within it. The arguments are as for `solve` and `cover`.
+
+    >>> median([(0, 0), (6, 8), (100, 0)], k=2, weight=[3, 4, 6], sites=[(0, 0), (6, 8), (100, 0)]).objective["value"]
+    30.0
+    """
+    result: Result = _answer("median", objects, {"k": k, "radius": radius, **options})
+    return result
+
+
+@documented
+def evaluate(objects: Places, radius: float | str | None = None, **options: Unpack[AnswerOptions]) -> Result:
     """Measures how well the `existing` centers serve, and with `radius` what weight is within it.
 
     `objects` are as for `solve`. Those with no way to any center are counted, and left out.
@@ -91,7 +105,7 @@ def evaluate(objects: Places, radius: float | str | None = None, **options: Unpa
 def sweep(
     objects: Places, k: Iterable[int] | str, radius: float | str | None = None, **options: Unpack[SweepOptions]
 ) -> Sweep:
-    """Finds the smallest radius for each `k` of a range, or with `radius` the most weight.
+    """Finds the smallest radius for each `k` of a range, with `radius` the most weight, or with `median` the total.
 
     The limits are for all of them together. `objects` are as for `solve`.
 

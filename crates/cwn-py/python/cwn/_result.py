@@ -43,6 +43,8 @@ class Result:
     """That of all objects."""
     objective: dict[str, Any]
     """What was sought, as its `name`, the `value` achieved and the proven `bound`."""
+    then: dict[str, Any] | None
+    """With `then="mean"`, the same for the total distance, among the answers that are as good."""
     distances: dict[str, float]
     """The weighted `mean`, `median`, `p90` and `p95`, the `max`, and how many objects are `unreachable`."""
     gap: float
@@ -59,7 +61,7 @@ class Result:
     """What kept the gap open."""
 
     def __init__(self, report: _native.Report, inputs: Mapping[str, Input], in_memory: Mapping[str, Any]) -> None:
-        """Results come from `solve`, `cover`, `maxcover`, `evaluate` and `sweep`."""
+        """Results come from `solve`, `cover`, `maxcover`, `median`, `evaluate` and `sweep`."""
         self._report, self._inputs, self._in_memory = report, inputs, in_memory
         with translated():
             self._answer: dict[str, Any] = json.loads(report.brief())

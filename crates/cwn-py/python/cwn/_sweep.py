@@ -20,14 +20,14 @@ if TYPE_CHECKING:
 
 
 class Sweep(Sequence[Result]):
-    """A `Result` for each k, in order. Along them the radius never rises, or the weight never falls."""
+    """A `Result` for each k, in order. Along them the value never gets worse."""
 
     def __init__(self, sweep: _native.Sweep, inputs: Mapping[str, Input], in_memory: Mapping[str, Any]) -> None:
         """It comes from `sweep`."""
         self._sweep, self._inputs, self._in_memory = sweep, inputs, in_memory
         self._results: dict[int, Result] = {}
-        is_of_weight = self._result(0).covered_upper_bound is not None
-        self._bracket = ("covered", "covered_upper_bound") if is_of_weight else ("radius", "lower_bound")
+        sought = self._result(0).objective["name"]
+        self._bracket = (sought, "covered_upper_bound" if sought == "covered" else "lower_bound")
         ks, values, bounds, gaps, is_optimal = map(numpy.array, zip(*sweep.steps(), strict=True))
         columns = (ks, values, bounds, gaps, numpy.where(is_optimal, "optimal", "feasible"))
         self._columns = dict(zip(("k", *self._bracket, "gap", "status"), columns, strict=True))

@@ -157,6 +157,8 @@ impl<G: Geometry> Instance<'_, G> {
         let listener = move |&(mut progress): &Progress| {
             if let Progress::Radius { radius, lower_bound } = &mut progress {
                 (*radius, *lower_bound) = (truth.radius(*radius), truth.bound(*lower_bound, None));
+            } else if let Progress::Total { total, lower_bound } = &mut progress {
+                (*total, *lower_bound) = (truth.total(*total, 0.0), truth.total(*lower_bound, 0.0));
             }
             listener(&progress);
         };

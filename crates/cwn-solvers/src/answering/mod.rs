@@ -2,6 +2,7 @@
 
 mod balls;
 mod entry;
+mod good_centers;
 mod objectives;
 #[cfg(feature = "ellipsoid")]
 mod refinement;

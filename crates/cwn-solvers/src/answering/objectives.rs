@@ -2,16 +2,18 @@
 
 use std::sync::Arc;
 
+use super::good_centers::GoodCenters;
 use super::stand_in::{Judge, Outcomes, radii};
 use super::sweep::each;
+use crate::assignment::median::Median;
 use crate::covering::Objective;
 use crate::covering::count::Count;
 use crate::covering::radius::Radius;
 use crate::covering::weight::Weight;
 use crate::covering::whole::{Outline, WholeCount, WholeRadius};
 use crate::heuristics::hopping::Hop;
-use crate::metric::Surface;
 use crate::metric::network::Paths;
+use crate::metric::{Gainful, Surface};
 use crate::model::{
     Context, Decision, Demand, Geometry, Incumbent, Instance, Question, Truth, sorted,
 };
@@ -28,7 +30,7 @@ pub(super) struct Asked<'a> {
 }
 
 /// A metric, with what it does its own way.
-pub(super) trait Objectives: Hop {
+pub(super) trait Objectives: Hop + Gainful {
     fn radius(is_sweep: bool) -> impl Objective<Self> {
         Radius { places_all: !is_sweep }
     }
@@ -49,7 +51,7 @@ pub(super) trait Objectives: Hop {
 
 impl Objectives for Paths<'_> {}
 
-impl<M: Surface> Objectives for M {
+impl<M: Surface + Gainful> Objectives for M {
     fn whole(asked: Asked<'_>, judge: &Judge<'_, M>, start: Vec<M::Center>) -> Outcomes<M> {
         let (context, from) = (judge.context, Incumbent::at(start));
         let outline = &Outline::new(context.metric);
@@ -63,7 +65,7 @@ impl<M: Surface> Objectives for M {
                 let none = Incumbent::at(Vec::new());
                 judge.evaluated(WholeRadius(outline).conclude(context, 0, none)?)
             }
-            Question::Maxcover { .. } => Err(Error::NotWhole),
+            Question::Maxcover { .. } | Question::Median { .. } => Err(Error::NotWhole),
         }
     }
 }
@@ -80,29 +82,46 @@ impl<'a> Asked<'a> {
         start: Vec<M::Center>,
     ) -> Outcomes<M> {
         let (question, truth) = (self.question, instance.truth.as_deref());
-        let skipped: &Arc<[usize]> = &match self.skipped {
+        let skipped: &Arc<[usize]> = &match self.skipped.or(instance.skipped.as_ref()) {
             None if instance.skips_unreachable => out_of_reach(context, question, truth)?,
             known => known.cloned().unwrap_or_default(),
         };
         let quota = (!skipped.is_empty()).then(|| demand_without(context, skipped)).transpose()?;
         let context = Context { quota: quota.as_ref().or(context.quota), ..context };
         let review = instance.review;
-        let judge = &Judge { context, question, truth, skipped, review };
+        let weights = &instance.weights.clone().unwrap_or_else(|| Weights::equal(context.len()));
+        let judge = &Judge { context, question, truth, weights, skipped, review };
         if matches!(instance.demand, Demand::Whole) {
             return M::whole(self, judge, start);
         }
         let witness = self.witness.iter().map(|&it| it as u32).collect();
         let from = Incumbent { witness, ..Incumbent::at(start) };
         match self.question {
-            Question::Solve { .. } => each(&mut M::radius(self.ks.len() > 1), judge, self.ks, from),
-            Question::Cover { radius } => Ok(vec![judge.cover(radius, from, M::count)?]),
+            Question::Solve { .. } => {
+                each(&mut GoodCenters(M::radius(self.ks.len() > 1), judge), judge, self.ks, from)
+            }
+            Question::Cover { radius } => {
+                Ok(vec![judge.cover(radius, from, |it| GoodCenters(M::count(it), judge))?])
+            }
             Question::Maxcover { radius, .. } => {
-                let weights =
-                    instance.weights.clone().unwrap_or_else(|| Weights::equal(context.len()));
                 let (context, [_, loose]) =
                     (Context { quota: None, ..context }, radii(context, judge.truth, radius)?);
                 let judge = &Judge { context, ..*judge };
-                each(&mut Weight::new(context, &weights, loose), judge, self.ks, from)
+                each(
+                    &mut GoodCenters(Weight::new(context, weights, loose), judge),
+                    judge,
+                    self.ks,
+                    from,
+                )
+            }
+            Question::Median { radius, .. } => {
+                let radii = radius.map(|it| radii(context, truth, it)).transpose()?;
+                each(
+                    &mut Median { weights, skipped, radii, witness: (0..context.len()).collect() },
+                    judge,
+                    self.ks,
+                    Incumbent::at(from.centers),
+                )
             }
             Question::Evaluate { .. } => {
                 let outcome = context.measure(self.question, Incumbent::at(Vec::new()), 0.0)?;
@@ -119,8 +138,12 @@ pub(super) fn out_of_reach<M: Objectives>(
     truth: Option<&dyn Truth<M::Place>>,
 ) -> Result<Arc<[usize]>, Error> {
     let limit = match question {
-        Question::Solve { .. } => context.metric.no_way() / 2.0,
-        Question::Cover { radius } => radii(context, truth, radius)?[0],
+        Question::Solve { .. } | Question::Median { radius: None, .. } => {
+            context.metric.no_way() / 2.0
+        }
+        Question::Cover { radius } | Question::Median { radius: Some(radius), .. } => {
+            radii(context, truth, radius)?[0]
+        }
         Question::Maxcover { .. } | Question::Evaluate { .. } => return Ok(Arc::default()),
     };
     let far: Vec<(u32, f64)> = context.out_of_reach(limit + context.margin(limit), false);

@@ -8,7 +8,7 @@ use crate::covering::{Concluded, Found, Objective};
 use crate::error::check_radius;
 use crate::metric::Metric;
 use crate::model::{Context, Incumbent, Outcome, Question, Review, Truth};
-use crate::{Error, OPTIMAL_GAP, Stop};
+use crate::{Error, OPTIMAL_GAP, Stop, Weights};
 
 /// Radii within this share of one another nearly always have the same cover.
 const CLOSE_RADII: f64 = 1e-4;
@@ -45,6 +45,7 @@ pub(super) struct Judge<'a, M: Metric> {
     /// With its true radius.
     pub(super) question: Question,
     pub(super) truth: Option<&'a dyn Truth<M::Place>>,
+    pub(super) weights: &'a Weights,
     pub(super) skipped: &'a Arc<[usize]>,
     pub(super) review: Option<&'a Review<'a, M::Place>>,
 }
@@ -57,6 +58,10 @@ impl<M: Metric> Judge<'_, M> {
             let is_closed = outcome.is_optimal();
             if self.question.seeks_length() {
                 outcome.bound = truth.bound(outcome.bound, Some(&outcome.witness));
+            }
+            if let Question::Median { .. } = self.question {
+                outcome.bound = truth.total(outcome.bound, self.weights.total());
+                outcome.prices = outcome.prices.iter().map(|&it| truth.total(it, 0.0)).collect();
             }
             truth.measure(&mut outcome, is_closed)?;
         }

@@ -11,7 +11,7 @@ use super::windows::Windows;
 use crate::heuristics::farthest_first;
 use crate::heuristics::recenter::{center_on_reached, recenter};
 use crate::metric::{Arrange, Scan};
-use crate::model::{Context, Incumbent, Outcome, Question, sorted};
+use crate::model::{Context, Incumbent, Outcome, Question};
 use crate::search::scheduler::{EAGER, Next, Patience, SLOWEST, Task, take_turns};
 use crate::search::{Best, Bracket, Team, Work};
 use crate::{Error, Progress};
@@ -57,13 +57,7 @@ pub(super) fn search<M: Arrange>(
         return search(context.among(&scan), radius, start);
     }
     let reached = radius + context.rounding(radius);
-    let stranded: Vec<(u32, f64)> =
-        context.out_of_reach(radius + context.rounding(radius) / 2.0, false);
-    let out_of_reach: Vec<u32> = stranded.iter().map(|it| it.0).collect();
-    if let Some(radius) = context.radius_for(stranded.into_iter()) {
-        let radius = if radius < context.metric.no_way() { radius } else { f64::INFINITY };
-        return Err(Error::OutOfReach { objects: sorted(&out_of_reach), radius });
-    }
+    let out_of_reach: Vec<u32> = context.stranded(radius + context.margin(radius))?;
     let mut centers: Vec<M::Center> = Vec::new();
     let spread = farthest_first::complete(context, &mut centers, reached, &out_of_reach);
     if !start.is_empty() {
@@ -166,7 +160,8 @@ impl<M: Arrange> FewestCenters<'_, M> {
                 let mut centers: Vec<M::Center> = self.centers();
                 if walker.suits_walk(self.radius) {
                     walker.walk(&mut centers, self.radius, self.ends().0);
-                    walker.needed_objects().into_iter().for_each(|it| _ = self.needed.set(it));
+                    let needed = self.needed.get().is_none().then(|| walker.needed_objects());
+                    needed.flatten().into_iter().for_each(|it| _ = self.needed.set(it));
                 } else if Windows::suit(walking, centers.len()) {
                     walker.windows.improve(walking, &mut centers, self.radius);
                 } else {

@@ -24,4 +24,4 @@ pub(crate) mod weight;
 pub(crate) mod whole;
 mod windows;
 
-pub(crate) use objective::{Concluded, Found, Objective};
+pub(crate) use objective::{Concluded, Found, Objective, Searched};

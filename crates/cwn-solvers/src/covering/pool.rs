@@ -10,7 +10,7 @@ use fastrand::Rng;
 use rayon::prelude::*;
 
 use super::probe::{Effort, LONGEST_LOCAL_SEARCH, Probe};
-use super::row_generation::RowGeneration;
+use super::row_generation::{self, RowGeneration};
 use crate::heuristics::farthest_first;
 use crate::metric::{Arrange, Scan};
 use crate::model::Context;
@@ -24,12 +24,12 @@ const NEW_OBJECTS: usize = 10;
 const COVERS: usize = 6;
 /// Of an LP's places it takes enough for about so many entries, but at least so many for each center.
 const MOST_ENTRIES: usize = 3_000_000;
-const FEWEST_PLACES: usize = 6;
+const FEWEST_PLACES: usize = 4;
 /// With more objects to a center, one stands for those within this share of the radius, which is taken off that.
 const MOST_OBJECTS: usize = 3000;
 const SAMPLE_WIDTH: f64 = 0.05;
 /// The working set then keeps so many for each center.
-const SAMPLED_OBJECTS: usize = 14;
+const SAMPLED_OBJECTS: usize = 10;
 
 pub(super) struct Pool<M: Arrange> {
     /// Those that need a new center, or a sample of them, and the share of the radius within which they must be reached.
@@ -154,6 +154,9 @@ impl<M: Arrange> Pool<M> {
             (probe.working_set().len(), Effort::QUICK.times(1 << self.idle_rounds.min(6)));
         // Each has a large ball where objects are so many.
         let room: usize = if self.share < 1.0 { SAMPLED_OBJECTS * hints.len() } else { usize::MAX };
+        let fitting: usize =
+            probe.rows_for(row_generation::MOST_ENTRIES).saturating_sub(NEW_OBJECTS * hints.len());
+        let room: usize = room.min(fitting.max(FIRST_OBJECTS * hints.len()));
         self.working_set = working_set;
         Rng::with_seed(context.budget.spent()).shuffle(&mut self.working_set);
         self.working_set.truncate(room);

@@ -114,6 +114,13 @@ impl<'a, M: Arrange> RowGeneration<'a, M> {
         self.candidates.reaches.size() > MOST_ENTRIES
     }
 
+    /// About how many rows would have so many `entries`.
+    pub(super) fn rows_for(&self, entries: usize) -> usize {
+        // They grow as the cube of the rows.
+        ((entries as f64 / self.candidates.reaches.size().max(1) as f64).cbrt()
+            * self.rows.len() as f64) as usize
+    }
+
     /// The working set, or if it is crowded for `k` centers, the objects whose rows are tight in the LP's solution.
     fn worth_keeping(&self, k: usize) -> Vec<u32> {
         let rows = self.problem.iter().flat_map(SetCover::tight_rows);
@@ -361,9 +368,7 @@ impl<M: Arrange> Probe<M> for RowGeneration<'_, M> {
         problem.relax(usize::MAX, budget);
         let need = problem.fractional_lower() / (k as f64 + LP_EXCESS);
         let mut objects: Vec<u32> = self.worth_keeping(k);
-        // The entries grow as the cube of the rows.
-        let room = (MOST_ENTRIES as f64 / self.candidates.reaches.size().max(1) as f64).cbrt();
-        let most = ((room * self.rows.len() as f64) as usize).saturating_sub(objects.len());
+        let most = self.rows_for(MOST_ENTRIES).saturating_sub(objects.len());
         objects.extend(self.undercovered(most.clamp(objects.len() / LEAST_GROWTH, objects.len())));
         Some(Relaxed { need, basis: objects.into(), is_finer: false })
     }

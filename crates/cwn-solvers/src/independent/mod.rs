@@ -4,16 +4,21 @@
 //! Three short files are all that must be believed, beside the caller's distances: `places` lists what
 //! one center can reach, `family` keeps the largest of those sets, and `checker` adds up a proof that
 //! k of them are too few. `advice` asks the engine for the steps of that proof.
+//!
+//! For a total distance, `totals` and `gains` sum its prices again.
 
 mod advice;
 mod checker;
 mod family;
+mod gains;
 mod places;
 #[cfg(test)]
 mod tests;
+mod totals;
 
 use checker::Goal;
 pub use places::{ACCURACY, Allowed, RESOLUTIONS, Setting};
+pub use totals::{Near, Totals};
 
 use crate::search::Budget;
 use crate::{Error, Limits};

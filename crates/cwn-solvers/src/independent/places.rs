@@ -18,7 +18,7 @@ pub const RESOLUTIONS: f64 = 5.0;
 const SLACK: f64 = 0.4;
 
 /// The least and the greatest coordinate along each axis.
-type Cell = [[f64; 2]];
+pub(super) type Cell = [[f64; 2]];
 
 /// Where new centers may stand.
 pub enum Allowed {
@@ -38,6 +38,8 @@ pub struct Setting<'a> {
     pub distance: &'a (dyn Fn(usize, &[f64]) -> f64 + Sync),
     /// The length of a unit along an axis, at most, anywhere in a cell.
     pub scale: &'a (dyn Fn(&Cell, usize) -> f64 + Sync),
+    /// By how many radians a line along the first axis turns for each unit, at most. The others run straight.
+    pub bend: f64,
     /// A cell with every place that is within the radius of an object.
     pub bounds: Vec<[f64; 2]>,
     /// Where new centers may stand.

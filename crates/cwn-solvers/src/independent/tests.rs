@@ -12,6 +12,7 @@ use crate::{Balls, Error, Limits, Options, solve_balls};
 
 fn is_refuted(balls: &Balls, k: usize, radius: f64) -> bool {
     let setting = Setting {
+        bend: 0.0,
         object_count: balls.len(),
         distance: &|ball, place| balls.ball(ball).signed_distance(place),
         scale: &|_, _| 1.0,

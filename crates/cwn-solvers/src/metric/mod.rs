@@ -4,6 +4,7 @@ pub(crate) mod balls;
 pub(crate) mod core_set;
 #[cfg(feature = "ellipsoid")]
 pub(crate) mod ellipsoid;
+mod gains;
 pub(crate) mod kd_tree;
 mod lattice;
 pub(crate) mod network;
@@ -14,6 +15,7 @@ mod surface;
 mod tests;
 mod traits;
 
+pub(crate) use gains::{Aim, BLOCK, Bids, Cluster, Gainful, Member, NO_RANGE, Peaks, Ranges};
 pub(crate) use sites::Sites;
 pub(crate) use surface::Surface;
 pub(crate) use traits::{

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::weights::Quota;
 use crate::metric::{CenterIndex, Hit, Metric, Scan, Sites, core_set};
 use crate::search::{Best, Budget};
-use crate::{Limits, Stop};
+use crate::{Error, Limits, Stop};
 
 /// A radius is first sought above this share of a guess. Nearer to 1, fewer objects are measured, and
 /// more often all must be.
@@ -213,6 +213,15 @@ impl<'a, M: Metric> Context<'a, M> {
         core_set::one_center(metric, start, farthest, |core, radius| {
             sites.best_for(metric, core, radius)
         })
+    }
+
+    /// The objects that are out of reach within `radius`, if they may be left out.
+    pub(crate) fn stranded(&self, radius: f64) -> Result<Vec<u32>, Error> {
+        let stranded: Vec<(u32, f64)> = self.out_of_reach(radius, false);
+        let objects: Vec<u32> = stranded.iter().map(|it| it.0).collect();
+        let Some(radius) = self.radius_for(stranded.into_iter()) else { return Ok(objects) };
+        let radius = if radius < self.metric.no_way() { radius } else { f64::INFINITY };
+        Err(Error::OutOfReach { objects: sorted(&objects), radius })
     }
 
     /// The objects that are farther than `threshold` from all allowed places and existing centers,

@@ -53,7 +53,9 @@ pub struct Instance<'a, G: Geometry> {
     /// Whether the demand leaves out the objects that no allowed place or existing center reaches, within the
     /// radius if one is given. The outcome lists them.
     pub skips_unreachable: bool,
-    /// For the most weight. Without them, each object weighs 1.
+    /// Those objects in rising order, if an earlier outcome has found them already.
+    pub skipped: Option<Arc<[usize]>>,
+    /// For the most weight, and for the total distance. Without them, each object weighs 1.
     pub weights: Option<Weights>,
     /// Centers to begin from. Missing ones are added, and those beyond k are dropped.
     pub start: Vec<G::Place>,
@@ -115,6 +117,9 @@ pub trait Truth<P>: Send + Sync {
     /// A true radius that is refuted if this one is in the instance, by the objects of the `witness` or by any.
     fn bound(&self, bound: f64, witness: Option<&[usize]>) -> f64;
 
+    /// A true total distance that is refuted if this one is in the instance, by objects of this `weight` together.
+    fn total(&self, bound: f64, weight: f64) -> f64;
+
     /// Gives an outcome its true places, distances and value. Its bound is true already. If the search has
     /// `closed` its own bracket, the optimal gap may grow by what the instance cannot tell.
     fn measure(&self, outcome: &mut Outcome<P>, closed: bool) -> Result<(), Error>;
@@ -132,8 +137,18 @@ impl<'a, G: Geometry> Instance<'a, G> {
     /// The same for objects that it may own.
     pub fn of(objects: Cow<'a, G>) -> Self {
         let (placement, demand, skips_unreachable) = Default::default();
-        let (weights, start, truth, review) = Default::default();
-        Self { objects, placement, demand, skips_unreachable, weights, start, truth, review }
+        let (skipped, weights, start, truth, review) = Default::default();
+        Self {
+            objects,
+            placement,
+            demand,
+            skips_unreachable,
+            skipped,
+            weights,
+            start,
+            truth,
+            review,
+        }
     }
 
     pub(crate) fn weighed(self, weights: &Weights) -> Self {

@@ -25,7 +25,7 @@ pub struct Outcome<C> {
     pub radius: f64,
     /// For whole objects, points that include the farthest of each in the Voronoi cell of each center.
     pub farthest: Vec<Farthest<C>>,
-    /// That of the question's objective: a radius, a number of centers, or a weight.
+    /// That of the question's objective: a radius, a number of centers, a weight, or a total distance.
     pub value: f64,
     /// No centers do better.
     pub bound: f64,
@@ -37,6 +37,10 @@ pub struct Outcome<C> {
     pub witness: Arc<[usize]>,
     /// For whole objects, points of those that do. Without any, their area or length does.
     pub witness_points: Vec<C>,
+    /// For a total distance with a bound above 0, a price for each object. Their sum less the k largest *gains* is
+    /// a bound, where a place gains what each price exceeds its object's weighted distance by. On sites, branching may
+    /// have raised that.
+    pub prices: Arc<[f64]>,
     /// Why the search ended.
     pub stop: Stop,
 }
@@ -125,6 +129,7 @@ impl<C> Outcome<C> {
             guarantee: None,
             witness: Arc::default(),
             witness_points: Vec::new(),
+            prices: Arc::default(),
             stop: Stop::Finished,
         }
     }
@@ -142,7 +147,7 @@ impl<C> Outcome<C> {
     /// With each center and point as another type.
     pub fn map<D>(self, convert: impl Fn(C) -> D) -> Outcome<D> {
         let Self { question, sites, services, outliers, radius, value, bound, .. } = self;
-        let Self { optimal_gap, guarantee, witness, stop, skipped, .. } = self;
+        let Self { optimal_gap, guarantee, witness, prices, stop, skipped, .. } = self;
         Outcome {
             question,
             centers: self.centers.into_iter().map(&convert).collect(),
@@ -158,6 +163,7 @@ impl<C> Outcome<C> {
             guarantee,
             witness,
             witness_points: self.witness_points.into_iter().map(&convert).collect(),
+            prices,
             stop,
         }
     }
@@ -169,9 +175,9 @@ impl<C> Outcome<C> {
 
     /// Its centers, with the bound of another.
     pub(crate) fn with_bound_of(self, other: Self) -> Self {
-        let Self { question, bound, optimal_gap, guarantee, witness, witness_points, stop, .. } =
-            other;
-        Self { question, bound, optimal_gap, guarantee, witness, witness_points, stop, ..self }
+        let Self { centers, sites, services, outliers, skipped, radius, farthest, value, .. } =
+            self;
+        Self { centers, sites, services, outliers, skipped, radius, farthest, value, ..other }
     }
 }
 
@@ -204,6 +210,7 @@ pub fn complete_sweep<P: Clone>(
             && own.question.is_worse(later.bound, own.bound)
         {
             (own.bound, own.witness) = (later.bound, later.witness.clone());
+            own.prices = later.prices.clone();
             own.witness_points.clone_from(&later.witness_points);
         }
     }

@@ -24,6 +24,15 @@ pub enum Question {
         /// How far an object may be from one.
         radius: f64,
     },
+    /// The least total of each object's weight times its distance. Objects that are
+    /// [skipped](super::Instance::skips_unreachable) do not count.
+    Median {
+        /// The number of new centers.
+        k: usize,
+        /// The demand must be met within this. A quota only bears on that, and on which objects must have a way: those
+        /// that count are then all that the first centers to meet it have a way to.
+        radius: Option<f64>,
+    },
     /// The radius of the existing centers, over the objects that have a way to one.
     Evaluate {
         /// It changes nothing here, and is kept for a caller that reports the weight within it.
@@ -35,7 +44,7 @@ impl Question {
     /// The number of new centers, if that is given.
     pub fn k(self) -> Option<usize> {
         match self {
-            Self::Solve { k } | Self::Maxcover { k, .. } => Some(k),
+            Self::Solve { k } | Self::Maxcover { k, .. } | Self::Median { k, .. } => Some(k),
             Self::Cover { .. } | Self::Evaluate { .. } => None,
         }
     }
@@ -44,7 +53,7 @@ impl Question {
     pub fn radius(self) -> Option<f64> {
         match self {
             Self::Cover { radius } | Self::Maxcover { radius, .. } => Some(radius),
-            Self::Evaluate { radius } => radius,
+            Self::Evaluate { radius } | Self::Median { radius, .. } => radius,
             Self::Solve { .. } => None,
         }
     }
@@ -52,15 +61,20 @@ impl Question {
     /// The same question for another number of centers, if it has one.
     #[must_use]
     pub fn with_k(mut self, count: usize) -> Self {
-        if let Self::Solve { k } | Self::Maxcover { k, .. } = &mut self {
+        if let Self::Solve { k } | Self::Maxcover { k, .. } | Self::Median { k, .. } = &mut self {
             *k = count;
         }
         self
     }
 
-    /// Whether the objective is a length, and so known only up to rounding. The others are counted.
+    /// Whether the objective is a radius.
     pub fn seeks_length(self) -> bool {
         matches!(self, Self::Solve { .. } | Self::Evaluate { .. })
+    }
+
+    /// Whether the objective is measured, and so known only up to rounding. The others are counted.
+    pub fn is_measured(self) -> bool {
+        !matches!(self, Self::Cover { .. } | Self::Maxcover { .. })
     }
 
     /// Whether one value of the objective is worse than another.
@@ -75,7 +89,7 @@ impl Question {
 
     /// The gap up to which an answer is called optimal.
     pub fn optimal_gap(self) -> f64 {
-        if self.seeks_length() { OPTIMAL_GAP } else { 0.0 }
+        if self.is_measured() { OPTIMAL_GAP } else { 0.0 }
     }
 
     /// The gap at which a search ends that was `asked` for one. The default asks for the optimum.

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::outcome::Service;
 use crate::Error;
 
 /// The units of all objects come to at most this, which an `f64` holds with digits to spare.
@@ -97,6 +98,24 @@ impl Weights {
     /// If an index is out of range.
     pub fn sum(&self, objects: impl IntoIterator<Item = usize>) -> f64 {
         self.of_units(objects.into_iter().map(|object| self.units[object]).sum())
+    }
+
+    /// The sum of each object's weight times its distance, over those that have a way and are not `skipped`. Those are
+    /// in rising order.
+    pub fn total_distance(&self, services: &[Service], skipped: &[usize]) -> f64 {
+        let all = services.iter().zip(self.units.iter()).enumerate();
+        let counted = all.filter(|(object, (it, _))| {
+            it.distance.is_finite() && skipped.binary_search(object).is_err()
+        });
+        counted.fold(0.0, |sum, (_, (it, &units))| sum + self.of_units(units) * it.distance)
+    }
+
+    /// As much weight as these objects have may be left out.
+    ///
+    /// # Panics
+    /// If an index is out of range.
+    pub fn all_but(&self, objects: &[usize]) -> Quota {
+        self.allowing(objects.iter().map(|&object| self.units[object]).sum())
     }
 
     /// Those of some objects alone, in the same units.

@@ -98,6 +98,25 @@ impl Budget {
         }
     }
 
+    /// The same budget, with the same count, until only a `share` of what is left of it remains.
+    pub(crate) fn leaving(&self, share: f64) -> Self {
+        let first: Self = self.share(1.0 - share);
+        Self { deadline: first.deadline, ..self.for_next(first.work_limit) }
+    }
+
+    /// The same budget, with the same count, for at most so much more `work`.
+    pub(crate) fn for_next(&self, work: Option<Work>) -> Self {
+        let end = work.map(|it| self.spent_by_all().saturating_add(it));
+        Self {
+            start: self.start,
+            deadline: self.deadline,
+            work_limit: end.into_iter().chain(self.work_limit).min(),
+            spent: self.spent.clone(),
+            spent_by_all: self.spent_by_all.clone(),
+            ..self.share(1.0)
+        }
+    }
+
     /// A budget of its own, which also ends after `work`.
     pub(crate) fn capped(&self, work: Work) -> Self {
         let rest = self.share(1.0);

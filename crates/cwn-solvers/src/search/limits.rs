@@ -52,6 +52,14 @@ pub enum Progress {
         /// No centers reach more.
         upper_bound: f64,
     },
+    /// From [`Question::Median`](crate::model::Question::Median).
+    #[non_exhaustive]
+    Total {
+        /// The least total distance so far.
+        total: f64,
+        /// No centers achieve less.
+        lower_bound: f64,
+    },
 }
 
 type Listener = Arc<dyn Fn(&Progress) + Send + Sync>;

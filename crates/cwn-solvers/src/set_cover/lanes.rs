@@ -2,25 +2,25 @@
 
 use fearless_simd::{Simd, SimdBase, f32x16};
 
-pub(super) const LANES: usize = 16;
+pub(crate) const LANES: usize = 16;
 
 /// As stored, whatever instructions the processor has.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[repr(align(64))]
-pub(super) struct Lanes(pub(super) [f32; LANES]);
+pub(crate) struct Lanes(pub(crate) [f32; LANES]);
 
 impl Lanes {
-    pub(super) const fn all(value: f32) -> Self {
+    pub(crate) const fn all(value: f32) -> Self {
         Self([value; LANES])
     }
 
     #[inline(always)]
-    pub(super) fn get<S: Simd>(&self, simd: S) -> f32x16<S> {
+    pub(crate) fn get<S: Simd>(&self, simd: S) -> f32x16<S> {
         f32x16::load_array_ref(simd, &self.0)
     }
 
     #[inline(always)]
-    pub(super) fn set<S: Simd>(&mut self, value: f32x16<S>) {
+    pub(crate) fn set<S: Simd>(&mut self, value: f32x16<S>) {
         value.store_array(&mut self.0);
     }
 }

@@ -45,7 +45,7 @@ pub(crate) use annealers::Annealers;
 pub(crate) use certificate::{COST, Certificate};
 pub(crate) use dominance::maximal;
 pub(crate) use incidence::{Incidence, Matrix};
-pub(crate) use lanes::{ones, vectorized};
+pub(crate) use lanes::{LANES, Lanes, ones, vectorized};
 pub(crate) use master::{Column, Master};
 pub(crate) use maximal_cover::MaximalCover;
 pub(crate) use partial::Partial;

@@ -148,7 +148,7 @@ fn descending<'a, M: Arrange>(
         news.is_closing.store(descent.is_closing(), Relaxed);
         Next::Stride(match news.is_counting.load(Relaxed) {
             _ if descent.is_closing() || quota.is_some() => EAGER,
-            _ if is_large(&search) && !M::HAS_HUBS && budget.spent() > LONG_SEARCH => SLOWEST,
+            _ if is_large(&search) && budget.spent() > LONG_SEARCH => SLOWEST,
             true if descent.is_beyond_proof() && !news.is_walking.load(Relaxed) => SLOWEST,
             true => stride.max(DESCENT_BESIDE_BY_COUNT),
             false if descent.is_beyond_proof() => stride,

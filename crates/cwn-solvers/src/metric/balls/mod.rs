@@ -9,7 +9,7 @@ pub(crate) use one_center::one_center;
 
 use crate::Error;
 use crate::error::check_size;
-use crate::metric::kd_tree::{Coordinates, Embedded, Entry, KdTree, Members};
+use crate::metric::kd_tree::{Coordinates, Cuboid, Divisible, Embedded, Entry, KdTree, Members};
 use crate::metric::{Arrange, Metric, list_each};
 use crate::search::Budget;
 
@@ -102,6 +102,17 @@ impl Embedded for Euclidean<'_> {
 
     fn point(coordinates: &impl Coordinates) -> Vec<f64> {
         (0..coordinates.dimension()).map(|axis| coordinates.along(axis)).collect()
+    }
+}
+
+impl Divisible for Euclidean<'_> {
+    type Cell = Cuboid;
+
+    fn sighted(&self, object: u32, from: &Vec<f64>) -> Vec<f64> {
+        let Ball { center, radius } = self.balls.ball(object as usize);
+        let apart: f64 = from.apart_sq(&center).sqrt();
+        let share: f64 = if apart > radius { radius / apart } else { return from.clone() };
+        center.iter().zip(from).map(|(middle, own)| middle + share * (own - middle)).collect()
     }
 }
 

@@ -6,6 +6,8 @@ use cwn_geom::Point;
 use cwn_geom::ellipsoid::Vector;
 use cwn_geom::ellipsoid::chord::{EQUATORIAL_RADIUS, SQUASH};
 
+use crate::metric::kd_tree::{self, Embedded, KdTree};
+
 /// The cube is turned so that no side of a square follows a meridian or the equator. Along such a side, a
 /// boundary that ran just beyond it would keep every cell in doubt.
 static AXES: LazyLock<[Vector; 3]> = LazyLock::new(|| {
@@ -15,7 +17,7 @@ static AXES: LazyLock<[Vector; 3]> = LazyLock::new(|| {
 });
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Cell {
+pub(crate) struct Cell {
     face: usize,
     /// The square's middle, from −1 to 1 across the face, and half its side.
     at: Point,
@@ -62,5 +64,31 @@ impl Cell {
             Vector { z: on_cube.z * SQUASH.sqrt(), ..on_cube } * (EQUATORIAL_RADIUS / distance);
         let radius = EQUATORIAL_RADIUS * diagonal / (distance - diagonal).max(1.0);
         Self { face, at, half, middle, radius }
+    }
+}
+
+/// The surface bends the same way everywhere, so along a geodesic a squared distance is no more convex than along a
+/// straight line (Toponogov). A line of a square is a central section, whose geodesic curvature is below e² over the
+/// Earth's radius. Within half a turn, that adds at most 2.2% to the square of the radius.
+impl<M: Embedded<Center = Vector>> kd_tree::Cell<M> for Cell {
+    fn around(_: &KdTree, _: f64) -> Option<Vec<Self>> {
+        Some(Self::faces().into())
+    }
+
+    fn parts(&self) -> impl Iterator<Item = Self> {
+        self.quarters().into_iter()
+    }
+
+    fn corners(&self) -> impl Iterator<Item = Vector> {
+        let steps = [(-1, -1), (1, -1), (1, 1), (-1, 1)].map(|it| Point::from(it) * self.half);
+        steps.into_iter().map(|step| Self::new(self.face, self.at + step, 0.0).middle)
+    }
+
+    fn middle(&self) -> Vector {
+        self.middle
+    }
+
+    fn radius(&self) -> f64 {
+        1.02 * self.radius
     }
 }

@@ -8,7 +8,7 @@ use cwn_geom::ellipsoid::chord::SQUASH;
 pub(super) struct Frame {
     pub(super) origin: Vector,
     pub(super) up: Vector,
-    east: Vector,
+    pub(super) east: Vector,
     north: Vector,
 }
 

@@ -3,11 +3,12 @@
 use cwn_geom::ellipsoid::{GroundObjects, Vector, chord};
 use cwn_geom::{Objects, Point, Rect, Shape};
 
+use super::cell::Cell;
 use super::frame::Frame;
 use super::subdivision::Subdivision;
 use super::surface::{ERROR, Ellipsoid};
 use crate::Error;
-use crate::metric::kd_tree::{Coordinates, Embedded, Entry, KdTree, Members};
+use crate::metric::kd_tree::{Coordinates, Divisible, Embedded, Entry, KdTree, Members};
 use crate::metric::{Arrange, Metric, Surface, core_set, lattice, list_each};
 use crate::search::Budget;
 
@@ -150,6 +151,20 @@ impl Embedded for Ellipsoid<'_> {
     #[inline]
     fn point(coordinates: &impl Coordinates) -> Vector {
         Vector { x: coordinates.along(0), y: coordinates.along(1), z: coordinates.along(2) }
+    }
+}
+
+impl Divisible for Ellipsoid<'_> {
+    type Cell = Cell;
+
+    fn sighted(&self, object: u32, &from: &Vector) -> Vector {
+        let (middle, radius) = self.object(object).nearest_disk(from);
+        let (up, way) = (Frame::at(from).up, middle - from);
+        let level: Vector = way - up * way.dot(up);
+        let distance: f64 = (from.geodesic_to(middle) - radius).max(0.0);
+        // From the far side of the Earth, any way is as short.
+        let level: Vector = if level.length() > 0.0 { level } else { Frame::at(from).east };
+        from + level * (distance / level.length())
     }
 }
 

@@ -5,6 +5,7 @@
 //! object is at least d − outer away, and at most d − inner or else zero. Most comparisons need no more.
 
 mod batch;
+mod cells;
 mod clusters;
 mod embedded;
 mod gaps;
@@ -12,11 +13,15 @@ mod groups;
 mod loads;
 mod members;
 mod nearest;
+mod peaks;
+mod ranges;
 mod scan;
 mod tree;
 mod undercovered;
+mod weber;
 
 pub(crate) use batch::{Coordinates, Entry};
+pub(crate) use cells::{Cell, Cuboid, Divisible};
 pub(crate) use embedded::Embedded;
 pub(crate) use groups::cell_of;
 pub(crate) use members::Members;

@@ -44,7 +44,7 @@ impl Subtree {
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Extent {
     /// Around the objects.
-    bounds: [f64; 2],
+    pub(super) bounds: [f64; 2],
     pub(crate) middles: [f64; 2],
 }
 
@@ -217,15 +217,24 @@ impl KdTree {
 
     /// The object whose middle is nearest.
     pub(crate) fn nearest_to(&self, point: &impl Coordinates) -> u32 {
-        let mut best = (f64::INFINITY, 0);
-        self.approach(self.root(), point, &mut best);
-        best.1
+        self.objects[self.nearest_slot(point)]
     }
 
-    fn approach(&self, tree: Subtree, point: &impl Coordinates, best: &mut (f64, u32)) {
+    pub(super) fn nearest_slot(&self, point: &impl Coordinates) -> usize {
+        let mut best = (f64::INFINITY, 0, 0);
+        self.approach(self.root(), point, &mut best);
+        best.2
+    }
+
+    fn approach(&self, tree: Subtree, point: &impl Coordinates, best: &mut (f64, u32, usize)) {
         let Some(halves) = tree.halves() else {
             let batch = self.batch(tree.batches.start);
-            let found = batch.distances_sq(point).into_iter().zip(batch.objects.iter().copied());
+            let slots = batch.objects.iter().zip(tree.batches.start * LANES..);
+            let found = batch
+                .distances_sq(point)
+                .into_iter()
+                .zip(slots)
+                .map(|(it, (&object, slot))| (it, object, slot));
             return *best = found.fold(*best, |best, it| if it < best { it } else { best });
         };
         let [a, b] = halves.map(|half| (self.node(half.node).nearest_sq(point), half));

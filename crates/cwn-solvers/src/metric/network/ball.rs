@@ -10,7 +10,7 @@ use crate::set_cover::ones;
 /// A ball is this much larger than it is asked for, as the next radius may be.
 const SPARE: f64 = 1.06;
 /// Beyond so many vertices in all, the balls that are not in use are dropped.
-const MOST_VERTICES: usize = 40_000_000;
+const MOST_VERTICES: usize = 25_000_000;
 
 /// Of 64 vertices with consecutive numbers, those in a ball.
 #[derive(Clone, Copy)]

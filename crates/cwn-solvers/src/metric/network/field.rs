@@ -69,6 +69,18 @@ impl<'a> Field<'a> {
         self.arcs += self.search.settle_within(self.graph, limit);
     }
 
+    /// Goes on only from the vertices that are `wanted` at their distances. Others may be left overstated.
+    pub(super) fn settle_where(&mut self, wanted: impl Fn(u32, f64) -> bool) {
+        self.arcs +=
+            std::iter::from_fn(|| self.search.step_where(self.graph, &wanted)).sum::<usize>();
+    }
+
+    fn clear(&mut self) {
+        self.search.clear();
+        self.marks.fill(0);
+        (self.centers, self.by_edge) = Default::default();
+    }
+
     /// The nearest center and its distance, by the ways that were found so far.
     #[inline]
     pub(super) fn nearest_so_far(&self, to: &Spot) -> (u32, f64) {
@@ -112,6 +124,15 @@ impl<'a> Fields<'a> {
         Self { graph, sense, budget, idle: Mutex::default() }
     }
 
+    /// Lends an empty one, and forgets what is done with it.
+    pub(super) fn once<T>(&self, read: impl FnOnce(&mut Field<'a>) -> T) -> T {
+        self.from(&[], |field| {
+            let result: T = read(field);
+            field.clear();
+            result
+        })
+    }
+
     pub(super) fn from<T>(&self, centers: &[Spot], read: impl FnOnce(&mut Field<'a>) -> T) -> T {
         let mut idle = self.idle.lock().unwrap_or_else(PoisonError::into_inner);
         let known = idle.iter().position(|it| it.centers == centers);
@@ -122,9 +143,7 @@ impl<'a> Fields<'a> {
         drop(idle);
         let mut field = spare.unwrap_or_else(|| Field::new(self.graph, self.sense));
         if known.is_none() {
-            field.search.clear();
-            field.marks.fill(0);
-            (field.centers, field.by_edge) = Default::default();
+            field.clear();
             centers.iter().for_each(|&center| field.add(center));
         }
         let result = read(&mut field);

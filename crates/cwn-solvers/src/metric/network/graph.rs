@@ -181,6 +181,12 @@ impl Graph {
         Spot { edge, ends, costs, fraction, access: 0.0 }
     }
 
+    /// The vertex must be an end of some edge.
+    pub(super) fn spot_at(&self, vertex: u32) -> Spot {
+        let edge: u32 = self.outward.arcs(vertex)[0].tag;
+        self.spot(edge, f64::from(self.edges[edge as usize].0[0] != vertex))
+    }
+
     pub(super) fn spots(
         &self,
         places: impl IntoIterator<Item = Place>,

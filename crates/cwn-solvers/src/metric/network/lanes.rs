@@ -134,6 +134,30 @@ impl<'a> Bundle<'a> {
         work
     }
 
+    /// For a place that is some `ways` from some vertices: at least the weighted sum of what is left there of each
+    /// radius, but for the rounding of that sum, and a bit for each lane that it reaches.
+    #[inline(always)]
+    pub(super) fn left<S: Simd>(
+        &self,
+        simd: S,
+        ways: &[(u32, f64)],
+        weights: &[f32; LANES],
+    ) -> (f64, u32) {
+        let (range, mut nearest) = (u16x32::splat(simd, RANGE), u16x32::splat(simd, RANGE + 1));
+        for &(vertex, way) in ways {
+            if let Some(known) = self.distances.get(self.positions[vertex as usize] as usize) {
+                nearest = nearest.min(u16x32::load_array_ref(simd, &known.0) + self.units(way));
+            }
+        }
+        let (left, mut sums): ([u16; LANES], [f32; 8]) =
+            ((range - nearest.min(range)).to_array(), [0.0; 8]);
+        (0..LANES).for_each(|lane| sums[lane % 8] += weights[lane] * f32::from(left[lane]));
+        (
+            f64::from(sums.iter().sum::<f32>()) / self.scale,
+            nearest.simd_le(range).to_bitmask() as u32,
+        )
+    }
+
     /// A bit for each lane that is reached from a place that is `way` from the vertex at a `position`.
     #[inline(always)]
     pub(super) fn reached<S: Simd>(&self, simd: S, position: usize, way: f64) -> u32 {

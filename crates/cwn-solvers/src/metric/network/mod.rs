@@ -1,11 +1,13 @@
 //! Distances along the edges of a graph, or from a table of costs.
 
 mod allowed;
+mod along;
 mod arrangement;
 mod ball;
 mod block;
 mod chains;
 mod field;
+mod gains;
 mod graph;
 mod index;
 mod intervals;
@@ -14,6 +16,7 @@ mod loads;
 mod members;
 mod metric;
 mod paths;
+mod ranges;
 mod reaches;
 mod reaching;
 mod routes;

@@ -23,7 +23,7 @@ const OVERSHOOT: f64 = 1.1;
 pub(crate) struct List {
     objects: Vec<u32>,
     /// Theirs, in the same order, which suits the cache.
-    spots: Vec<Spot>,
+    pub(super) spots: Vec<Spot>,
 }
 
 impl<'a> Scan<Paths<'a>> for List {

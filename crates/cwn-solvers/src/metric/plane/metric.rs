@@ -8,7 +8,7 @@ use cwn_voronoi::{Arrangement, Region, one_center_by};
 
 use crate::Error;
 use crate::error::check_size;
-use crate::metric::kd_tree::{Coordinates, Embedded, Entry, KdTree};
+use crate::metric::kd_tree::{Coordinates, Cuboid, Divisible, Embedded, Entry, KdTree};
 use crate::metric::{Arrange, Metric, Surface, core_set, lattice, list_each};
 use crate::search::Budget;
 
@@ -175,6 +175,18 @@ impl Embedded for Plane<'_> {
     #[inline]
     fn point(coordinates: &impl Coordinates) -> Point {
         Point::new(coordinates.along(0), coordinates.along(1))
+    }
+}
+
+impl Divisible for Plane<'_> {
+    type Cell = Cuboid;
+
+    #[inline]
+    fn sighted(&self, object: u32, from: &Point) -> Point {
+        match self.object(object).as_disk() {
+            Some((point, 0.0)) => point,
+            _ => self.nearest_point(object, *from),
+        }
     }
 }
 

@@ -1,0 +1,145 @@
+//! Measures a total distance again, and proves its bound again from its prices.
+
+use cwn_solvers::independent::Totals;
+use cwn_solvers::model::{Question, Service};
+use cwn_solvers::{Limits, OPTIMAL_GAP, Quota};
+
+use crate::dataset::Place;
+use crate::message::words::amount;
+use crate::problem::Problem;
+use crate::question::{Checked, Objective, Sought, TOLERANCE, ensure};
+use crate::report::Answer;
+
+pub(super) struct Summing<'a> {
+    pub(super) problem: &'a Problem,
+    pub(super) answer: &'a Answer,
+    pub(super) question: Question,
+    /// For each object, its nearest center.
+    pub(super) services: &'a [Service],
+    pub(super) skipped: &'a [usize],
+    /// What may be left out with those.
+    pub(super) quota: Option<&'a Quota>,
+}
+
+impl Summing<'_> {
+    /// Returns what was confirmed, in words. That is nothing if the result has no total.
+    pub(super) fn run(&self, limits: &Limits) -> Checked<String> {
+        let (answer, conditions) = (self.answer, self.problem.space.conditions());
+        let own: Option<Objective> = answer.objective.filter(|it| it.name == Sought::Total);
+        let may_have_then: bool = own.is_none()
+            && !matches!(self.question, Question::Evaluate { .. })
+            && !self.problem.space.is_whole();
+        ensure!(
+            answer.then.is_none_or(|it| it.name == Sought::Total && may_have_then),
+            "its question takes no such then"
+        );
+        let Some(Objective { value, bound, .. }) = own.or(answer.then) else {
+            ensure!(answer.prices.is_none(), "it has prices, but no total distance");
+            return Ok(String::new());
+        };
+        let total: f64 = conditions.total_distance(self.services, self.skipped);
+        let slack: f64 =
+            TOLERANCE * total + conditions.rounding_of_total().min(OPTIMAL_GAP * total);
+        ensure!(
+            (value - total).abs() <= slack,
+            "it claims a total distance of {value}, but its centers give {total}"
+        );
+        ensure!(
+            (0.0..=value).contains(&bound),
+            "its bound is not between 0 and its total distance"
+        );
+        let k: usize = self.question.k().unwrap_or(answer.centers.len());
+        let measured = format!("Their total distance is {}", amount(value));
+        if bound <= slack || k == 0 {
+            return Ok(format!("{measured}.\n"));
+        }
+        let is_cut_off =
+            |&object: &usize| !self.counts(object) && self.skipped.binary_search(&object).is_err();
+        let which: &str = match self.question.radius() {
+            _ if (0..self.services.len()).any(|it| is_cut_off(&it)) => {
+                " that are as good, with a way to the same objects,"
+            }
+            _ if own.is_none() => " that are as good",
+            Some(_) => " that keep the radius",
+            None => "",
+        };
+        let claim = format!("no centers{which} have less than {}", amount(bound));
+        ensure!(
+            self.proves(k, bound - slack, total, limits)?,
+            "its prices do not show that {claim}"
+        );
+        Ok(format!("{measured}. Proven from its prices: {claim}.\n"))
+    }
+
+    fn counts(&self, object: usize) -> bool {
+        self.services[object].distance.is_finite() && self.skipped.binary_search(&object).is_err()
+    }
+
+    fn proves(&self, k: usize, bound: f64, achieved: f64, limits: &Limits) -> Checked<bool> {
+        let (space, dataset, answer) = (&self.problem.space, &self.problem.dataset, self.answer);
+        let (conditions, all) = (space.conditions(), dataset.weights());
+        let is_sound = |prices: &&Vec<f64>| {
+            prices.len() == dataset.len() && prices.iter().all(|it| (0.0..=1e290).contains(it))
+        };
+        let prices: &[f64] = answer
+            .prices
+            .as_ref()
+            .filter(is_sound)
+            .ok_or("it lacks a sound price for each object")?;
+        let counts = |object: usize| self.counts(object);
+        let weights: Vec<f64> =
+            (0..dataset.len()).map(|it| if counts(it) { all.sum([it]) } else { 0.0 }).collect();
+        // On the ground, objects are measured to chords that may be this much farther than they truly are.
+        let deviation: f64 = conditions.deviation.unwrap_or(0.0);
+        let asked: f64 = self
+            .question
+            .radius()
+            .or(self.question.seeks_length().then_some(answer.radius))
+            .unwrap_or(f64::INFINITY);
+        let most_weight: Option<Quota> = answer.covered_upper_bound.map(|_| {
+            let reached: Vec<bool> = conditions.reached(self.services, asked);
+            all.all_but(&(0..reached.len()).filter(|&it| !reached[it]).collect::<Vec<usize>>())
+        });
+        let (quota, radius) =
+            (most_weight.as_ref().or(self.quota), asked * (1.0 + 1e-12) + deviation);
+        let limit = |object: usize| {
+            if quota.is_some_and(|it| it.allows([object])) { f64::INFINITY } else { radius }
+        };
+        let farthest: Vec<f64> = (0..dataset.len()).map(limit).collect();
+        let by_existing: Vec<f64> = space.least_distances(&conditions.siting.existing.places);
+        let cap = |object: usize| match by_existing[object] {
+            _ if !counts(object) => 0.0,
+            distance if distance <= farthest[object].min(f64::MAX) => weights[object] * distance,
+            _ => f64::INFINITY,
+        };
+        let caps: Vec<f64> = (0..dataset.len()).map(cap).collect();
+        let prices: Vec<f64> =
+            prices.iter().zip(&caps).map(|(price, cap)| price.min(*cap)).collect();
+        let total_of = |sites: &[u32]| {
+            let sites: Vec<usize> = sites.iter().map(|&it| it as usize).collect();
+            let centers: Vec<Place> = conditions
+                .siting
+                .with_existing(&conditions.siting.chosen(Some(&sites)).unwrap_or_default());
+            let distances: Vec<f64> = space.least_distances(&centers);
+            let missed = || (0..distances.len()).filter(|&it| distances[it] > radius);
+            let is_met = quota.map_or_else(|| missed().next().is_none(), |it| it.allows(missed()));
+            let costs = (0..distances.len()).filter(|&it| counts(it)).map(|it| {
+                if distances[it].is_finite() { weights[it] * distances[it] } else { f64::INFINITY }
+            });
+            if is_met { costs.sum() } else { f64::INFINITY }
+        };
+        let bound: f64 = bound + deviation * weights.iter().sum::<f64>();
+        let (weights, caps, prices, total_of) = (&weights[..], &caps[..], &prices[..], &total_of);
+        space.proves(&Totals {
+            k: k.min(dataset.len()),
+            weights,
+            caps,
+            prices,
+            limits: &farthest,
+            bound,
+            achieved: achieved.max(bound),
+            total_of,
+            effort: limits,
+        })
+    }
+}
