@@ -32,11 +32,15 @@ pub(super) enum Suite {
     Python,
     /// The graphs of OR-Library against their published radii, on the files of --data
     Pmed,
+    /// Published totals for centers on the input's own points, on the files of --data
+    Medians,
+    /// Some of those against FasterPAM and spopt; needs Python with kmedoids, spopt and highspy
+    MedianPeers,
     /// A generated city of a million segments and buildings; --large keeps its files
     City,
     /// From an extract of OpenStreetMap to a network, against a copy by osmium; --data adds Porto
     Extracts,
-    /// Generated: a whole outline of 100,000 vertices, and the most people among a million footprints
+    /// Generated: a whole outline of 100,000 vertices, and the most people and the least total for a million footprints
     Demands,
     /// Generated jobs under a time limit, an interrupt or a stated limit; --data adds Porto, --large keeps the files
     Limits,

@@ -22,8 +22,9 @@ pub(super) fn run(args: &Args) -> Result<()> {
     for (file, text, question) in [
         ("island.wkt", island as fn() -> String, "solve -k 100 --whole --time-limit 29"),
         ("towns.csv", towns, "maxcover -k 100 --radius 3000 --weight people --time-limit 22"),
+        ("towns.csv", towns, "median -k 100 --weight people --time-limit 55"),
     ] {
-        if !args.selects(file) {
+        if !args.selects(&format!("{file} {question}")) {
             continue;
         }
         fs::write(scratch.path().join(file), text())?;
@@ -33,7 +34,7 @@ pub(super) fn run(args: &Args) -> Result<()> {
         let (megabytes, gap) =
             (cost.megabytes.unwrap_or(f64::NAN), (answer - bound).abs() / answer.max(bound));
         println!(
-            "{file:<12} {:>6.1} s {megabytes:>5.0} MB {answer:>14.3} {bound:>14.3} {:>6.2}%",
+            "{file:<12} {:>6.1} s {megabytes:>5.0} MB {answer:>14.3} {bound:>14.3} {:>6.2}%  {question}",
             cost.seconds,
             100.0 * gap
         );

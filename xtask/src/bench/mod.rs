@@ -4,6 +4,7 @@ mod args;
 mod cost;
 mod demands;
 mod limits;
+mod medians;
 mod networks;
 mod peers;
 mod plot;
@@ -37,6 +38,8 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         Suite::Spaces => spaces::run(args),
         Suite::Python => peers::frame(large()?),
         Suite::Pmed => networks::pmed(data()?, args),
+        Suite::Medians => medians::published(data()?, args),
+        Suite::MedianPeers => medians::peers(data()?, args),
         Suite::City => networks::city(args),
         Suite::Extracts => networks::extracts(args),
         Suite::Demands => demands::run(args),

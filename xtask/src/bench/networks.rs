@@ -22,30 +22,35 @@ struct Published {
     radius: f64,
 }
 
-/// Each graph as streets with costs, with its vertices on a parabola as both objects and sites.
+/// Writes a graph into a folder as streets with costs, with its vertices on a parabola as both objects and sites. Returns
+/// the arguments that read it there.
+pub(super) fn as_streets(graph: &Path, folder: &Path) -> Result<&'static str> {
+    let text = fs::read_to_string(graph)?;
+    let numbers: Vec<u64> = text.split_whitespace().map(str::parse).collect::<Result<_, _>>()?;
+    // Of a repeated edge, the last cost counts.
+    let edges: BTreeMap<[u64; 2], u64> = numbers[3..]
+        .chunks_exact(3)
+        .map(|it| ([it[0].min(it[1]), it[0].max(it[1])], it[2]))
+        .collect();
+    let lines: String = edges
+        .iter()
+        .map(|([a, b], cost)| format!("\"LINESTRING({a} {},{b} {})\",{cost}\n", a * a, b * b))
+        .collect();
+    let points: String = (1..=numbers[0]).map(|it| format!("{it},{}\n", it * it)).collect();
+    fs::write(folder.join("edges.csv"), format!("wkt,cost\n{lines}"))?;
+    fs::write(folder.join("nodes.csv"), format!("x,y\n{points}"))?;
+    Ok("nodes.csv --sites nodes.csv --network edges.csv --network-cost cost")
+}
+
 pub(super) fn pmed(data: &Path, args: &Args) -> Result<()> {
     let (program, scratch, folder) =
         (build_program()?, tempfile::tempdir()?, data.join("networks/pmed"));
     let (saved, mut slowest) = (scratch.path().join("result.json"), 0.0_f64);
     let all: Vec<Published> = references::rows(&folder.join("optima.csv"))?;
     for Published { name, k, radius } in all.iter().filter(|it| args.selects(&it.name)) {
-        let text = fs::read_to_string(folder.join(name).with_extension("txt"))?;
-        let numbers: Vec<u64> =
-            text.split_whitespace().map(str::parse).collect::<Result<_, _>>()?;
-        // Of a repeated edge, the last cost counts.
-        let edges: BTreeMap<[u64; 2], u64> = numbers[3..]
-            .chunks_exact(3)
-            .map(|it| ([it[0].min(it[1]), it[0].max(it[1])], it[2]))
-            .collect();
-        let lines: String = edges
-            .iter()
-            .map(|([a, b], cost)| format!("\"LINESTRING({a} {},{b} {})\",{cost}\n", a * a, b * b))
-            .collect();
-        let points: String = (1..=numbers[0]).map(|it| format!("{it},{}\n", it * it)).collect();
-        fs::write(scratch.path().join("edges.csv"), format!("wkt,cost\n{lines}"))?;
-        fs::write(scratch.path().join("nodes.csv"), format!("x,y\n{points}"))?;
         let line = format!(
-            "solve nodes.csv -k {k} --sites nodes.csv --network edges.csv --network-cost cost --json"
+            "solve {} -k {k} --json",
+            as_streets(&folder.join(name).with_extension("txt"), scratch.path())?
         );
         let seconds =
             cost_of(Command::new(&program).args(line.split(' ')).current_dir(&scratch), &saved)?

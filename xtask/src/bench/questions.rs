@@ -53,7 +53,10 @@ impl Question {
             || self.high.is_some_and(|high| ours.answer.min(ours.bound) > high * (1.0 + TOLERANCE))
         {
             Outcome::Wrong
-        } else if self.gap.is_some_and(|wanted| ours.gap() > wanted || is_behind) {
+        } else if self
+            .gap
+            .is_some_and(|wanted| ours.gap() > wanted && !ours.is_optimal || is_behind)
+        {
             Outcome::Short
         } else {
             Outcome::Met
@@ -73,7 +76,14 @@ impl Question {
         command.current_dir(data).args(self.arguments.split(' ')).args(&args.options);
         let cost = cost_of(command.args(["--json", "--time-limit", &seconds.to_string()]), saved)?;
         ensure!(cost.status == Some(0), "{} failed on {}", program.display(), self.arguments);
-        Ok((Bracket::of(&std::fs::read(saved)?)?, cost))
+        let result: Vec<u8> = std::fs::read(saved)?;
+        let (first, then) = (Bracket::of(&result)?, Bracket::of_then(&result)?);
+        ensure!(
+            then.is_none() || first.is_optimal,
+            "the mean is that of a poorer answer on {}",
+            self.arguments
+        );
+        Ok((then.unwrap_or(first), cost))
     }
 }
 

@@ -45,7 +45,7 @@ pub(crate) enum Standing {
     BestKnown,
 }
 
-/// A radius, a number of centers or a weight, and the bound on it.
+/// A radius, a number of centers, a weight or a total distance, and the bound on it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Bracket {
     pub(crate) answer: f64,
@@ -59,14 +59,30 @@ impl Bracket {
         if answer == bound { 0.0 } else { (answer - bound).abs() / answer.max(bound) }
     }
 
+    /// That of the total distance, if a result has `--then mean`.
+    pub(super) fn of_then(json: &[u8]) -> Result<Option<Self>> {
+        let then = &serde_json::from_slice::<serde_json::Value>(json)?["then"];
+        let both = then["value"].as_f64().zip(then["bound"].as_f64());
+        Ok(both.map(|(answer, bound)| Self {
+            answer,
+            bound,
+            is_optimal: answer - bound <= 1e-6 * answer,
+        }))
+    }
+
     /// Of a result.
     pub(crate) fn of(json: &[u8]) -> Result<Self> {
         let result: serde_json::Value = serde_json::from_slice(json)?;
         let centers = result["centers"].as_array().map(|centers| centers.len() as f64);
         let of_radius = result["radius"].as_f64().zip(result["lower_bound"].as_f64());
         let of_weight = result["covered"].as_f64().zip(result["covered_upper_bound"].as_f64());
-        let bracket =
-            of_radius.or(of_weight).or(centers.zip(result["centers_lower_bound"].as_f64()));
+        let of_objective =
+            result["objective"]["value"].as_f64().zip(result["objective"]["bound"].as_f64());
+        // The release of format 2, which may run beside this one, has no objective.
+        let bracket = of_objective
+            .or(of_radius)
+            .or(of_weight)
+            .or(centers.zip(result["centers_lower_bound"].as_f64()));
         let (answer, bound) = bracket.context("the result has no bracket")?;
         Ok(Self { answer, bound, is_optimal: result["status"] == "optimal" })
     }
