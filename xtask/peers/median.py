@@ -26,4 +26,5 @@ else:
     model.problem.solve(pulp.HiGHS(msg=False, timeLimit=float(limit), threads=1, gapRel=1e-6))
     chosen = [at for at, is_open in enumerate(model.fac_vars) if is_open.value() > 0.5]
 seconds = time.perf_counter() - start
-print([float(distances[:, chosen].min(axis=1).sum()), seconds])
+# At its limit, spopt may have no centers yet.
+print([float(distances[:, chosen].min(axis=1, initial=distances.max()).sum()), seconds])
