@@ -78,8 +78,8 @@ complete -c cwn -n "__fish_cwn_using_subcommand solve" -l objects -d 'With --mat
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l share -d 'Reach at least this share of the weight, as in 0.95 or 95%' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l outliers -d 'Leave out at most this many objects' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l sites -d 'Place centers only at the points or areas of this file; with --matrix, at the sites that it names' -r -F
-complete -c cwn -n "__fish_cwn_using_subcommand solve" -l within -d 'Place centers only on the lines or in the areas of this file' -r -F
-complete -c cwn -n "__fish_cwn_using_subcommand solve" -l existing -d 'Let the points or areas of this file serve as centers at no cost; with --matrix, the sites that it names' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l within -d 'Place centers only on the lines or in the areas of this file; with --sites, only at those there' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand solve" -l existing -d 'Let the points or areas of this file, or the centers of a saved result, serve at no cost; with --matrix, the sites that it names' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l sites-layer -d 'The layer of the --sites file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l within-layer -d 'The layer of the --within file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand solve" -l existing-layer -d 'The layer of the --existing file' -r
@@ -139,8 +139,8 @@ complete -c cwn -n "__fish_cwn_using_subcommand cover" -l objects -d 'With --mat
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l share -d 'Reach at least this share of the weight, as in 0.95 or 95%' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l outliers -d 'Leave out at most this many objects' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l sites -d 'Place centers only at the points or areas of this file; with --matrix, at the sites that it names' -r -F
-complete -c cwn -n "__fish_cwn_using_subcommand cover" -l within -d 'Place centers only on the lines or in the areas of this file' -r -F
-complete -c cwn -n "__fish_cwn_using_subcommand cover" -l existing -d 'Let the points or areas of this file serve as centers at no cost; with --matrix, the sites that it names' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l within -d 'Place centers only on the lines or in the areas of this file; with --sites, only at those there' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand cover" -l existing -d 'Let the points or areas of this file, or the centers of a saved result, serve at no cost; with --matrix, the sites that it names' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l sites-layer -d 'The layer of the --sites file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l within-layer -d 'The layer of the --within file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand cover" -l existing-layer -d 'The layer of the --existing file' -r
@@ -201,8 +201,8 @@ complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l objects -d 'With --
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l share -d 'Reach at least this share of the weight, as in 0.95 or 95%' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l outliers -d 'Leave out at most this many objects' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l sites -d 'Place centers only at the points or areas of this file; with --matrix, at the sites that it names' -r -F
-complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l within -d 'Place centers only on the lines or in the areas of this file' -r -F
-complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l existing -d 'Let the points or areas of this file serve as centers at no cost; with --matrix, the sites that it names' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l within -d 'Place centers only on the lines or in the areas of this file; with --sites, only at those there' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l existing -d 'Let the points or areas of this file, or the centers of a saved result, serve at no cost; with --matrix, the sites that it names' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l sites-layer -d 'The layer of the --sites file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l within-layer -d 'The layer of the --within file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand maxcover" -l existing-layer -d 'The layer of the --existing file' -r
@@ -262,8 +262,8 @@ complete -c cwn -n "__fish_cwn_using_subcommand median" -l objects -d 'With --ma
 complete -c cwn -n "__fish_cwn_using_subcommand median" -l share -d 'Reach at least this share of the weight, as in 0.95 or 95%' -r
 complete -c cwn -n "__fish_cwn_using_subcommand median" -l outliers -d 'Leave out at most this many objects' -r
 complete -c cwn -n "__fish_cwn_using_subcommand median" -l sites -d 'Place centers only at the points or areas of this file; with --matrix, at the sites that it names' -r -F
-complete -c cwn -n "__fish_cwn_using_subcommand median" -l within -d 'Place centers only on the lines or in the areas of this file' -r -F
-complete -c cwn -n "__fish_cwn_using_subcommand median" -l existing -d 'Let the points or areas of this file serve as centers at no cost; with --matrix, the sites that it names' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l within -d 'Place centers only on the lines or in the areas of this file; with --sites, only at those there' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand median" -l existing -d 'Let the points or areas of this file, or the centers of a saved result, serve at no cost; with --matrix, the sites that it names' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand median" -l sites-layer -d 'The layer of the --sites file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand median" -l within-layer -d 'The layer of the --within file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand median" -l existing-layer -d 'The layer of the --existing file' -r
@@ -322,8 +322,8 @@ complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l objects -d 'With --
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l share -d 'Reach at least this share of the weight, as in 0.95 or 95%' -r
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l outliers -d 'Leave out at most this many objects' -r
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l sites -d 'Place centers only at the points or areas of this file; with --matrix, at the sites that it names' -r -F
-complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l within -d 'Place centers only on the lines or in the areas of this file' -r -F
-complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l existing -d 'Let the points or areas of this file serve as centers at no cost; with --matrix, the sites that it names' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l within -d 'Place centers only on the lines or in the areas of this file; with --sites, only at those there' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l existing -d 'Let the points or areas of this file, or the centers of a saved result, serve at no cost; with --matrix, the sites that it names' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l sites-layer -d 'The layer of the --sites file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l within-layer -d 'The layer of the --within file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand evaluate" -l existing-layer -d 'The layer of the --existing file' -r
@@ -380,8 +380,8 @@ complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l objects -d 'With --mat
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l share -d 'Reach at least this share of the weight, as in 0.95 or 95%' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l outliers -d 'Leave out at most this many objects' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l sites -d 'Place centers only at the points or areas of this file; with --matrix, at the sites that it names' -r -F
-complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l within -d 'Place centers only on the lines or in the areas of this file' -r -F
-complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l existing -d 'Let the points or areas of this file serve as centers at no cost; with --matrix, the sites that it names' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l within -d 'Place centers only on the lines or in the areas of this file; with --sites, only at those there' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l existing -d 'Let the points or areas of this file, or the centers of a saved result, serve at no cost; with --matrix, the sites that it names' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l sites-layer -d 'The layer of the --sites file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l within-layer -d 'The layer of the --within file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand sweep" -l existing-layer -d 'The layer of the --existing file' -r
@@ -434,8 +434,8 @@ complete -c cwn -n "__fish_cwn_using_subcommand verify" -l objects -d 'With --ma
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l share -d 'Reach at least this share of the weight, as in 0.95 or 95%' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l outliers -d 'Leave out at most this many objects' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l sites -d 'Place centers only at the points or areas of this file; with --matrix, at the sites that it names' -r -F
-complete -c cwn -n "__fish_cwn_using_subcommand verify" -l within -d 'Place centers only on the lines or in the areas of this file' -r -F
-complete -c cwn -n "__fish_cwn_using_subcommand verify" -l existing -d 'Let the points or areas of this file serve as centers at no cost; with --matrix, the sites that it names' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l within -d 'Place centers only on the lines or in the areas of this file; with --sites, only at those there' -r -F
+complete -c cwn -n "__fish_cwn_using_subcommand verify" -l existing -d 'Let the points or areas of this file, or the centers of a saved result, serve at no cost; with --matrix, the sites that it names' -r -F
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l sites-layer -d 'The layer of the --sites file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l within-layer -d 'The layer of the --within file' -r
 complete -c cwn -n "__fish_cwn_using_subcommand verify" -l existing-layer -d 'The layer of the --existing file' -r

@@ -36,20 +36,20 @@ pub struct ProblemBuilder {
 }
 
 impl ProblemBuilder {
-    /// Allows centers only at these points or areas, in place of any earlier limit on where they go. For a table of costs, it
-    /// names some of the table's sites.
+    /// Allows centers only at these points or areas. For a table of costs, it names some of the table's sites.
     pub fn sites(mut self, points: impl Into<Source>) -> Self {
-        (self.files.sites, self.files.within) = (Some(points.into()), None);
+        self.files.sites = Some(points.into());
         self
     }
 
-    /// Allows centers only on these lines or in these areas, in place of any earlier limit.
+    /// Allows centers only on these lines or in these areas, and with [`sites`](Self::sites) only on those there.
     pub fn within(mut self, places: impl Into<Source>) -> Self {
-        (self.files.sites, self.files.within) = (None, Some(places.into()));
+        self.files.within = Some(places.into());
         self
     }
 
-    /// Lets these points or areas serve as centers at no cost. For a table of costs, it names those.
+    /// Lets these points or areas serve as centers at no cost. For a table of costs, it names those. A saved result
+    /// gives all of its centers.
     pub fn existing(mut self, points: impl Into<Source>) -> Self {
         self.files.existing = Some(points.into());
         self

@@ -148,6 +148,15 @@ def test_each_demand_and_placement(question, options, words, village, command):
     assert cwn.verify(objects, result)
 
 
+def test_a_result_stands_for_its_centers(village, command):
+    objects, _, file, _ = metric("plane", village)
+    first = cwn.solve(objects, k=2, output="first.json")
+    assert cwn.evaluate(objects, existing=first).radius == pytest.approx(first.radius)
+    second = cwn.solve(objects, k=1, existing=first)
+    assert second.radius == pytest.approx(command.result(f"solve {file} -k 1 --existing first.json")["radius"])
+    assert second.radius < first.radius and cwn.verify(objects, second)
+
+
 @pytest.mark.parametrize(
     ("name", "open_one", "for_sale"), [("wide", "c", ["a", "f", "h"]), ("long", "North", ["Harbour"])]
 )

@@ -41,6 +41,7 @@ const GROUPS: &[Group] = &[
         &[
             ("solve points.csv -k 25 --sites sites.csv", End::Answer),
             ("solve points.csv -k 25 --within area.wkt", End::Answer),
+            ("solve points.csv -k 25 --sites points.csv --within area.wkt", End::Answer),
             ("solve points.csv -k 25 --where kind=a,b --weight people --no-data 0", End::Answer),
             ("cover points.csv --radius 9000 --sites sites.csv", End::Answer),
             ("cover points.csv --radius 900 --sites lots.csv --skip-unreachable", End::Answer),

@@ -30,12 +30,12 @@ pub(crate) struct Conditions {
     #[arg(long, help_heading = "Demand")]
     skip_unreachable: bool,
     /// Place centers only at the points or areas of this file; with --matrix, at the sites that it names
-    #[arg(long, value_name = "FILE", conflicts_with = "within", help_heading = "Siting")]
+    #[arg(long, value_name = "FILE", help_heading = "Siting")]
     sites: Option<PathBuf>,
-    /// Place centers only on the lines or in the areas of this file
+    /// Place centers only on the lines or in the areas of this file; with --sites, only at those there
     #[arg(long, value_name = "FILE", help_heading = "Siting")]
     within: Option<PathBuf>,
-    /// Let the points or areas of this file serve as centers at no cost; with --matrix, the sites that it names
+    /// Let the points or areas of this file, or the centers of a saved result, serve at no cost; with --matrix, the sites that it names
     #[arg(long, value_name = "FILE", help_heading = "Siting")]
     existing: Option<PathBuf>,
     /// The layer of the --sites file

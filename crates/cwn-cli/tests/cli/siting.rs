@@ -50,7 +50,8 @@ fn verify_holds_a_result_to_its_places() {
         let run = desk.run(&format!("verify houses.csv other.json {options}"));
         assert!(run.code == 1 && run.err.contains(reason), "{run:?}");
     };
-    rejects(&honest, "--within road.csv", "allowed place");
+    desk.put("north.csv", "wkt\n\"POLYGON((-1 8,1 8,0 10,-1 8))\"\n");
+    rejects(&honest, "--within north.csv", "allowed place");
     rejects(&honest, "--existing lots.csv", "existing centers");
     let mut renamed = honest.clone();
     renamed["sites"][0] = json!(3);

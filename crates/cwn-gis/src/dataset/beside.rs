@@ -165,19 +165,19 @@ impl Beside<'_> {
         Ok(Lines { objects, layer, no_data })
     }
 
-    /// Beside streets they keep their vertices as those do, so that a line of both files is the same.
+    /// Where streets are cut to them, they keep their vertices as those do, so that a line of both files is the same.
     pub(crate) fn areas(
         &mut self,
         plane: &Plane,
         source: Source,
-        has_streets: bool,
+        cuts_streets: bool,
     ) -> Result<Within, Error> {
         let name = source.name.clone();
         let in_file = |fault: Fault| Error::in_file(&name, fault);
         let mut layer = self.read(plane, source.geometry_only(), Wanted::Object, WITHIN_LAYER)?;
         let (sized, records) = (layer.apply_sizes(layer.system.metres()), layer.records.clone());
         self.warn(&name, std::mem::take(&mut layer.warnings));
-        let areas = sized.and_then(|()| match has_streets {
+        let areas = sized.and_then(|()| match cuts_streets {
             true => plane.mapping.brought_in_uncut(layer).map(Within::from),
             false => plane.mapping.brought_in(layer),
         });

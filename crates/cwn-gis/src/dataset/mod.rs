@@ -9,6 +9,6 @@ mod source;
 
 pub(crate) use beside::{Beside, Lines};
 pub use objects::Dataset;
-pub(crate) use objects::{Geometry, Plane, axis_names};
+pub(crate) use objects::{Geometry, Plane};
 pub(crate) use siting::{Place, Points, Siting};
 pub use source::Source;

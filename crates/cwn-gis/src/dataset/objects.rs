@@ -10,6 +10,7 @@ use super::joining::join;
 use super::source::Source;
 use crate::input::{
     Column, Contents, Costs, Extracts, Keep, Layer, Properties, Reading, Records, System,
+    axis_names,
 };
 use crate::message::Location::Record;
 use crate::message::flag::{CRS, GROUND, LAYER, LONLAT, MATRIX, OBJECTS, SYMMETRIC, WEIGHT};
@@ -377,11 +378,4 @@ fn weigh(
         ],
         _ => fault!["no record has a ", quoted_whole(name), " above 0; give another {WEIGHT}"],
     })
-}
-
-pub(crate) fn axis_names(dimension: usize) -> Vec<String> {
-    match ["x", "y", "z"].get(..dimension) {
-        Some(letters) => letters.iter().map(|&letter| letter.to_owned()).collect(),
-        None => (1..=dimension).map(|axis| format!("x{axis}")).collect(),
-    }
 }

@@ -1,17 +1,24 @@
 //! Where centers may stand, and where some stand already.
 
+use std::path::Path;
+
 use cwn_geom::{Object, Objects, Point};
 use cwn_solvers::model::{Placement, Places};
 use cwn_solvers::network;
 
 use super::names;
 use crate::input::Properties;
+use crate::message::Error;
+use crate::message::flag::SITES;
 use crate::message::words::counted;
-use crate::projection::Within;
+use crate::projection::{Mapping, Within};
 
 #[derive(Debug, Default)]
 pub(crate) struct Siting {
     pub(crate) sites: Option<Points>,
+    /// How many more their file has, outside the allowed shapes.
+    pub(crate) sites_outside: usize,
+    /// Only without sites.
     pub(crate) within: Option<Within>,
     pub(crate) existing: Points,
     /// Whether objects that none of these reach are left out.
@@ -77,6 +84,29 @@ impl Points {
 }
 
 impl Siting {
+    /// Lets new centers stand only `within` the shapes of a `file`: on the sites there, or else anywhere there.
+    pub(crate) fn confine(
+        &mut self,
+        within: Within,
+        mapping: &Mapping,
+        file: &Path,
+    ) -> Result<(), Error> {
+        let Some(Points { places, shapes, .. }) = &mut self.sites else {
+            self.within = Some(within);
+            return Ok(());
+        };
+        let points: Vec<Point> = places.iter().map(Place::point).collect();
+        let is_kept: Vec<bool> = mapping.are_within(&points, &within);
+        let kept = || (0..points.len()).filter(|&at| is_kept[at]);
+        *places = kept().map(|at| places[at].clone()).collect();
+        *shapes = shapes.as_ref().map(|all| kept().map(|at| all.object(at)).collect());
+        self.sites_outside = points.len() - places.len();
+        let cause = format!(
+            "no site lies on these lines or in these areas; give some that hold one, or leave {SITES} out"
+        );
+        if places.is_empty() { Err(Error::in_file(file, cause)) } else { Ok(()) }
+    }
+
     pub(crate) fn is_free(&self) -> bool {
         self.sites.is_none() && self.within.is_none() && self.existing.places.is_empty()
     }
@@ -113,7 +143,13 @@ impl Siting {
     /// Sentences on where new centers go, each after a line break.
     pub(crate) fn description(&self) -> String {
         let sites = self.sites.as_ref().map(|it| counted(it.places.len(), "allowed site"));
-        let sites = sites.map(|it| format!("\nCenters go on {it}."));
+        let sites = sites.map(|it| match self.sites_outside {
+            0 => format!("\nCenters go on {it}."),
+            count => {
+                let others: String = counted(count, "other");
+                format!("\nCenters go on {it}, not on {others} outside the allowed shapes.")
+            }
+        });
         let within = self.within.as_ref().map(|it| counted(it.count, "allowed shape"));
         let within = within.map(|it| format!("\nCenters go within {it}."));
         let existing = Some(self.existing.places.len()).filter(|&count| count > 0);

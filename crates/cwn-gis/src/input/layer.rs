@@ -105,6 +105,14 @@ pub(crate) enum Contents {
     Costs(Layer<Costs>),
 }
 
+/// The columns that cwn gives the coordinates of a place.
+pub(crate) fn axis_names(dimension: usize) -> Vec<String> {
+    match ["x", "y", "z"].get(..dimension) {
+        Some(letters) => letters.iter().map(|&letter| letter.to_owned()).collect(),
+        None => (1..=dimension).map(|axis| format!("x{axis}")).collect(),
+    }
+}
+
 impl Contents {
     pub(super) fn warnings(&mut self) -> &mut Vec<Fault> {
         match self {

@@ -10,7 +10,7 @@ use std::io::{self, Write};
 use cwn_geom::Point;
 use fastrand::Rng;
 
-use crate::dataset::axis_names;
+use crate::input::axis_names;
 use crate::message::Error;
 use crate::message::choice::choice;
 use crate::message::flag::N;

@@ -11,6 +11,7 @@ use super::azimuthal::{Projection, SPHERE_RADIUS, shrink, stretch};
 use super::encoding::Encoding;
 use super::middle;
 use super::settle::off_the_map;
+use super::within::Within;
 use crate::input::Layer;
 use crate::message::Fault;
 use crate::plain::is_enclosed;
@@ -67,33 +68,6 @@ pub(super) struct Globe {
     /// Their chords as longitude and latitude, with radii in metres.
     pub(super) in_degrees: Objects,
     pub(super) objects: GroundObjects,
-}
-
-/// The lines and areas where centers may stand.
-#[derive(Clone, Debug)]
-pub(crate) struct Within {
-    /// `None` if the map cannot hold them: it is torn open on the far side of the Earth, and warps wide circles.
-    pub(crate) in_plane: Option<Arc<Objects>>,
-    /// If distances are on the ground: as longitude and latitude, with radii in metres.
-    pub(crate) in_degrees: Option<Arc<Objects>>,
-    on_globe: OnceLock<Option<GroundObjects>>,
-    /// How far their chords deviate from their edges.
-    pub(crate) deviation: f64,
-    pub(crate) count: usize,
-}
-
-impl Within {
-    /// On the ellipsoid, if distances are on the ground.
-    pub(crate) fn on_globe(&self) -> Option<&GroundObjects> {
-        self.on_globe.get_or_init(|| GroundObjects::new(self.in_degrees.as_ref()?).ok()).as_ref()
-    }
-}
-
-impl From<Objects> for Within {
-    fn from(objects: Objects) -> Self {
-        let (count, in_plane) = (objects.len(), Some(objects.into()));
-        Self { count, in_plane, in_degrees: None, on_globe: OnceLock::new(), deviation: 0.0 }
-    }
 }
 
 impl Ground {

@@ -6,9 +6,9 @@ use cwn_geom::ellipsoid::Vector;
 use cwn_geom::{Objects, Point};
 
 use super::encoding::Encoding;
-use super::ground::Within;
 use super::mapping::{MOST_SCALE_ERROR, Mapping};
 use super::settle::{fit_degrees, off_the_map, sample, scale_error, settle};
+use super::within::Within;
 use crate::crs::{Datum, System, Transform};
 use crate::input::{Layer, Reading};
 use crate::message::flag::{CRS, GROUND, LONLAT, PLANAR};
@@ -177,6 +177,20 @@ impl Mapping {
             None => {
                 Ok(self.brought_in(layer)?.in_plane.map(Arc::unwrap_or_clone).unwrap_or_default())
             }
+        }
+    }
+
+    /// For each point in the file's coordinates, whether it lies on or in the shapes, as far as they can tell.
+    pub(crate) fn are_within(&self, points: &[Point], within: &Within) -> Vec<bool> {
+        let magnitude: f64 = within.in_plane.as_ref().map_or(0.0, |it| it.bounds().magnitude());
+        let tolerance: f64 = self.resolution(magnitude) + within.deviation;
+        match &self.ground {
+            Some(ground) => {
+                let places: Vec<Vector> =
+                    points.iter().map(|&it| ground.encoding.surface(it)).collect();
+                within.hold_on_globe(&places, tolerance * ground.metres)
+            }
+            None => within.hold_in_plane(points, tolerance),
         }
     }
 

@@ -12,10 +12,12 @@ mod outline;
 mod seam;
 mod service_areas;
 mod settle;
+mod within;
 
 pub(crate) use chart::{Chart, Lines};
-pub(crate) use ground::{Ground, Within};
+pub(crate) use ground::Ground;
 pub use mapping::Coordinates;
 pub(crate) use mapping::{Located, Mapping};
 pub(crate) use outline::flat_circle;
 pub(crate) use settle::fit_degrees;
+pub(crate) use within::Within;

@@ -56,6 +56,8 @@ pub struct Answer {
     pub stopped_by: Option<Limit>,
     /// `"min"` where time is counted, and otherwise `"m"` on Earth, or the unit that a projected file declares
     pub unit: Option<String>,
+    /// the coordinate system of the centers, as a code or a definition, if it is tied to the Earth
+    pub system: Option<String>,
     /// a list of coordinates for each new center, in the input's system, longitude first; `null` for a table of costs
     #[serde(serialize_with = "unless_nowhere", deserialize_with = "or_nowhere")]
     #[cfg_attr(feature = "schema", schemars(with = "Option<Vec<Vec<f64>>>"))]

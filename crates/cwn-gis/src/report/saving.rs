@@ -52,6 +52,9 @@ impl Report {
             guarantee: outcome.guarantee,
             stopped_by: Limit::of(outcome.stop).filter(|_| !outcome.is_optimal()),
             unit: problem.unit().map(str::to_owned),
+            system: (dataset.plane().map(|it| &it.mapping.system))
+                .filter(|it| it.is_on_earth())
+                .map(|it| it.declaration().to_owned()),
             centers: coordinates(centers),
             center_streets: problem.space.streets().map(|streets| {
                 centers.iter().filter_map(|it| Some(streets.recorded(it.on_routes?))).collect()

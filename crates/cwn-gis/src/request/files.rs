@@ -99,7 +99,7 @@ impl SideFiles {
         let sites = self.sites.take().map(|it| read(it, SITES_LAYER)).transpose()?;
         let existing = self.existing.take().map(|it| read(it, EXISTING_LAYER)).transpose()?;
         let (existing, skips_unreachable) = (existing.unwrap_or_default(), self.skips_unreachable);
-        Ok(Siting { sites, within: None, existing, skips_unreachable })
+        Ok(Siting { sites, existing, skips_unreachable, ..Siting::default() })
     }
 
     pub(crate) fn named(&self) -> SitingFiles {
@@ -143,10 +143,9 @@ impl SideFiles {
             named.existing_where,
         );
         let network = source(named.network, named.network_layer, Vec::new(), named.network_where);
-        let is_open = self.sites.is_none() && self.within.is_none();
         Self {
-            sites: self.sites.or(sites.filter(|_| is_open)),
-            within: self.within.or(within.filter(|_| is_open)),
+            sites: self.sites.or(sites),
+            within: self.within.or(within),
             existing: self.existing.or(existing),
             network: self.network.or(network),
             traffic: self.traffic.or(named.traffic),

@@ -42,8 +42,8 @@ impl Line {
         let magnitude = intervals.iter().flatten().fold(0.0, |most, end| end.abs().max(most));
         let mut rounding = 256.0 * f64::EPSILON * magnitude;
         if let Some(source) = files.within {
-            let plane = Plane::flat(as_segments(&intervals));
-            siting.within = Some(allowed(&mut beside, &plane, source)?);
+            let (plane, name) = (Plane::flat(as_segments(&intervals)), source.name.clone());
+            siting.confine(allowed(&mut beside, &plane, source)?, &plane.mapping, &name)?;
             rounding = resolution(&plane, siting.within.as_ref());
         }
         Ok(Self { conditions: Conditions::new(dataset.into(), siting, quota, rounding), intervals })

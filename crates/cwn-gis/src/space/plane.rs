@@ -42,7 +42,10 @@ impl Planar {
     ) -> Result<Self, message::Error> {
         let mut beside = Beside { dataset: &dataset, warnings };
         let mut siting = files.points(|source, option| beside.points(&plane, source, option))?;
-        siting.within = files.within.map(|it| beside.areas(&plane, it, false)).transpose()?;
+        if let Some(source) = files.within {
+            let name = source.name.clone();
+            siting.confine(beside.areas(&plane, source, false)?, &plane.mapping, &name)?;
+        }
         if !siting.is_free() && plane.mapping.ground.is_some() {
             // The dataset lets go of the objects meanwhile, so that they are not copied.
             dataset.geometry = Geometry::Line([].into());

@@ -46,16 +46,13 @@ impl StreetSpace {
         let source = files.network.take().ok_or(Error::invalid("there are no streets"))?;
         let (mut streets, mark) = read(&mut beside, &plane, source, files.traffic.clone())?;
         beside.warn(&dataset.name, streets.join_objects(&dataset, &plane));
-        let mut siting = files.points(|source, option| {
-            let name = source.name.clone();
-            let mut points = beside.points(&plane, source, option)?;
-            beside.warn(&name, streets.join_points(&mut points, &plane));
-            Ok(points)
-        })?;
+        let names = [&files.sites, &files.existing].map(|it| it.as_ref().map(|it| it.name.clone()));
+        let mut siting = files.points(|source, option| beside.points(&plane, source, option))?;
         if let Some(source) = files.within {
             let name = source.name.clone();
-            let within = siting.within.insert(beside.areas(&plane, source, true)?);
-            within.in_plane.iter().for_each(|it| {
+            let within = beside.areas(&plane, source, siting.sites.is_none())?;
+            siting.confine(within, &plane.mapping, &name)?;
+            siting.within.iter().flat_map(|it| &it.in_plane).for_each(|it| {
                 streets.confine(it, plane.mapping.resolution(it.bounds().magnitude()))
             });
             if streets.stretches.as_ref().is_some_and(Vec::is_empty) {
@@ -63,6 +60,10 @@ impl StreetSpace {
                     "no street runs on these lines or in these areas; give some that one does";
                 return Err(Error::in_file(&name, cause));
             }
+        }
+        let points = [siting.sites.as_mut(), Some(&mut siting.existing)];
+        for (name, points) in names.iter().zip(points).filter_map(|it| it.0.as_ref().zip(it.1)) {
+            beside.warn(name, streets.join_points(points, &plane));
         }
         let edges =
             streets.edges.iter().map(|it| (it.ends[0] as usize, it.ends[1] as usize, it.costs));

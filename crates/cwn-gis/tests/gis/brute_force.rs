@@ -27,6 +27,8 @@ pub(crate) enum Places {
     Anywhere,
     Sites,
     Within,
+    /// The second and third site, around which there are small shapes.
+    SitesWithin,
 }
 
 /// On streets, the first coordinate is the way along them. In a table, it is the number of the site.
@@ -152,6 +154,26 @@ impl Sample {
         }
     }
 
+    pub(crate) fn around_sites(&self) -> Source {
+        let shape = |&site: &Place| {
+            let at = self.space.in_file(site);
+            let corners = [[-1, -1], [1, -1], [0, 1], [-1, -1]].map(|corner| {
+                let moved = at.iter().zip(corner).map(|(it, step)| it + 1e-5 * f64::from(step));
+                joined(&moved.collect::<Vec<_>>(), " ")
+            });
+            match self.space {
+                Space::Intervals => format!("{},{}", at[0] - 1e-5, at[0] + 1e-5),
+                _ => format!("\"POLYGON(({}))\"", corners.join(",")),
+            }
+        };
+        let rows = self.sites[1..3].iter().map(shape).collect::<Vec<_>>().join("\n");
+        match self.space {
+            Space::Intervals => text(format!("start,end\n{rows}")),
+            Space::Town | Space::Continent => text(format!("wkt\n{rows}")).lonlat(),
+            _ => text(format!("wkt\n{rows}")),
+        }
+    }
+
     /// The least that a function of the place takes. Where places are no finite set, it must be convex.
     fn least(&self, places: Places, function: &dyn Fn(Place) -> f64) -> f64 {
         let among =
@@ -159,6 +181,7 @@ impl Sample {
         let halves = |range: std::ops::Range<u32>| range.map(|it| [f64::from(it) / 2.0, 0.0, 0.0]);
         match (self.space, places) {
             (_, Places::Sites) => among(&mut self.sites[..4].iter().copied()),
+            (_, Places::SitesWithin) => among(&mut self.sites[1..3].iter().copied()),
             (Space::Table, _) => among(&mut self.sites.iter().copied()),
             (Space::Streets | Space::OneWay, Places::Within) => among(&mut halves(8..19)),
             (Space::Streets | Space::OneWay, _) => among(&mut halves(0..80)),
@@ -172,7 +195,7 @@ impl Sample {
     /// Whether it tries finitely many places. On streets those are all that matter for a radius in halves.
     pub(crate) fn is_finite(&self, places: Places) -> bool {
         matches!(self.space, Space::Streets | Space::OneWay | Space::Table)
-            || places == Places::Sites
+            || matches!(places, Places::Sites | Places::SitesWithin)
     }
 
     /// For each number of new centers, the least total distance with all objects within `radius`: without the existing

@@ -78,7 +78,7 @@ impl Cell {
         match self.demand {
             Demand::Whole if !is_on_map => Some("--whole"),
             // These spaces have no lines or areas.
-            _ if self.places == Places::Within
+            _ if matches!(self.places, Places::Within | Places::SitesWithin)
                 && matches!(self.space, Space::Balls | Space::Table) =>
             {
                 Some("--within")
@@ -103,6 +103,7 @@ impl Cell {
             Places::Anywhere => builder,
             Places::Sites => builder.sites(sample.sites()),
             Places::Within => builder.within(sample.within()),
+            Places::SitesWithin => builder.sites(sample.sites()).within(sample.around_sites()),
         };
         match self.demand {
             Demand::Every => builder,
@@ -141,7 +142,8 @@ impl Cell {
     }
 
     fn is_finite(self, sample: &Sample) -> bool {
-        self.places == Places::Sites || sample.is_finite(self.places) && self.space == Space::Table
+        matches!(self.places, Places::Sites | Places::SitesWithin)
+            || sample.is_finite(self.places) && self.space == Space::Table
     }
 
     /// `unlimited` has the least total for each k.
@@ -282,10 +284,9 @@ fn weight(sample: &Sample, set: usize) -> f64 {
 
 fn check(space: Space) {
     let seeds = std::env::var("CWN_CASES").map_or(1, |it| it.parse::<u64>().unwrap().div_ceil(100));
-    for (seed, places) in (0..seeds)
-        .flat_map(|seed| [Places::Anywhere, Places::Sites, Places::Within].map(|it| (seed, it)))
-    {
-        let sample = Sample::new(space, 3 * seed + places as u64);
+    let all = [Places::Anywhere, Places::Sites, Places::Within, Places::SitesWithin];
+    for (seed, places) in (0..seeds).flat_map(|seed| all.map(|it| (seed, it))) {
+        let sample = Sample::new(space, 4 * seed + places as u64);
         let [touching, middles, holding] = [1.0, 0.0, -1.0].map(|grown| {
             std::cell::LazyCell::new({
                 let sample = &sample;

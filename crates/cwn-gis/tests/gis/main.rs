@@ -17,6 +17,7 @@ mod layers;
 mod library;
 mod matrix;
 mod medians;
+mod plans;
 mod released;
 mod systems;
 mod tables;

@@ -36,6 +36,13 @@ class Input:
     """The labels of the sites of a table of costs."""
 
 
+@dataclass
+class ResultText:
+    """A result that stands for its centers."""
+
+    text: str
+
+
 def gather(objects: Any, options: dict[str, Any], recorded: Mapping[str, Any]) -> dict[str, Input]:
     """Takes in all inputs, and leaves their names in the `options`. A result to verify has `recorded` others."""
     costs = options.get("network_cost")
@@ -91,6 +98,8 @@ class _Reader:
 
     def in_memory(self, value: Any) -> Input:
         layout = self.option("matrix") if self.name == "objects" else None
+        if isinstance(value, ResultText):
+            return Input("\0" + self.name, _native.Source.text(self.name, value.text))
         if self.name in ("sites", "existing") and self.option("matrix") is not None:
             return self.names(value)
         if is_a(value, "pandas", "DataFrame"):

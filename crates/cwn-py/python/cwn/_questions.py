@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from . import _native
 from ._errors import Error, InputError, Interrupted
-from ._inputs import PLACES, PROPERTIES, Input, gather
+from ._inputs import PLACES, PROPERTIES, Input, ResultText, gather
 from ._job import finish
 from ._messages import translated
 from ._options import (
@@ -131,8 +131,7 @@ def verify(objects: Places, result: Result | Sweep | Mapping[str, Any] | Path, *
     check_names("verify", options)
     remembered = result._in_memory if isinstance(result, Result | Sweep) else {}
     given: dict[str, Any] = {name: it for name, it in options.items() if it is not None or name == "time_limit"}
-    replaced = ("sites", "within") if given.keys() & {"sites", "within"} else ()
-    given = {name: it for name, it in remembered.items() if it is not None and name not in replaced} | given
+    given = {name: it for name, it in remembered.items() if it is not None} | given
     with translated():
         saved = _saved(result)
         answer = json.loads(saved.brief())
@@ -168,7 +167,7 @@ def _run(
     command: str, objects: Any, options: dict[str, Any], saved: _native.Saved | None, recorded: Mapping[str, Any]
 ) -> tuple[Any, dict[str, Input], bool]:
     """Returns the reply, the inputs, and whether an interrupt cut it short."""
-    options = dict(options)
+    options = {name: ResultText(it.to_json()) if isinstance(it, Result) else it for name, it in options.items()}
     with translated():
         inputs = gather(objects, options, recorded)
         words = command_line(command, options, [inputs["objects"].argument, *(["result"] if saved else [])])

@@ -1,9 +1,10 @@
-//! Tells the dialects of JSON apart: GeoJSON, Esri's, Overpass's, and plain lists of records.
+//! Tells the dialects of JSON apart: GeoJSON, Esri's, Overpass's, cwn's own results, and plain lists of records.
 
 mod esri;
 mod members;
 mod overpass;
 mod records;
+mod result;
 
 use serde_json::value::RawValue;
 
@@ -40,12 +41,17 @@ pub(super) fn read(text: &str, request: ReadRequest<'_>) -> Result<Contents, Fau
         return request.plane(overpass::read(&top, request));
     } else if top.is_geojson() {
         return Err(not_geojson);
+    } else if result::is_one(&top) {
+        return result::read(&top, request);
     }
     let reply = top.get("error").map(|it| {
         Members::of(it).parsed("message").unwrap_or(it.get().trim_matches('"').to_owned())
     });
     let lists = records::find(&documents, request.reading);
+    let is_sweep: bool =
+        lists.first().is_some_and(|it| it.0.is_empty() && result::is_one(&Members::of(it.1[0])));
     match reply {
+        _ if is_sweep => Err(result::of_sweep()),
         Some(reply) if lists.is_empty() => {
             Err(fault!["it is a server's error, ", quoted_whole(&reply), "; fetch the data again"])
         }
