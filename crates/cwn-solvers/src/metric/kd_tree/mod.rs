@@ -21,7 +21,9 @@ mod undercovered;
 mod weber;
 
 pub(crate) use batch::{Coordinates, Entry};
-pub(crate) use cells::{Cell, Cuboid, Divisible};
+#[cfg(feature = "ellipsoid")]
+pub(crate) use cells::Cell;
+pub(crate) use cells::{Cuboid, Divisible};
 pub(crate) use embedded::Embedded;
 pub(crate) use groups::cell_of;
 pub(crate) use members::Members;
