@@ -90,7 +90,11 @@ def ask(question, objects, options, radius):
         "maxcover": ("maxcover", f"-k 2 --radius {radius}", {"k": 2, "radius": radius, **options}),
         "median": ("median", "-k 2 --gap 0.01", {"k": 2, "gap": 0.01, **options}),
         "then-mean": ("solve", "-k 2 --then mean --gap 0.01", {"k": 2, "then": "mean", "gap": 0.01, **options}),
-        "sweep-of-total": ("sweep", "-k 2..3 --median --gap 0.01", {"k": "2..3", "median": True, "gap": 0.01, **options}),
+        "sweep-of-total": (
+            "sweep",
+            "-k 2..3 --median --gap 0.01",
+            {"k": "2..3", "median": True, "gap": 0.01, **options},
+        ),
         "evaluate": ("evaluate", f"--radius {radius}", {"radius": radius, **options}),
         "sweep": ("sweep", "-k 2..3", {"k": range(2, 4), **options}),
         "sweep-of-weight": ("sweep", f"-k 1..2 --radius {radius}", {"k": "1..2", "radius": radius, **options}),
