@@ -15,6 +15,8 @@ const DEPTHS: [f64; 3] = [0.4, 0.2, 0.6];
 const LOWEST: f64 = 0.82;
 /// Slow windows go this share of the way back up to where k centers would do.
 const RETREAT: f64 = 0.4;
+/// Until they have grown, they stay at least this share below the best radius.
+const LEAST_GAIN: f64 = 0.012;
 /// After so many failures, they rest after each.
 const MOST_FAILURES: u32 = 2;
 /// The radius falls about as this power of the number of centers that are *taut*: those with an object
@@ -86,7 +88,14 @@ impl<'a, M: Arrange> ByCount<'a, M> {
             self.follow_count(search);
         } else if count > k && self.fewer.windows.is_slow(count - k) {
             let fitting = self.radius * (count as f64 / k as f64).powf(ELASTICITY);
-            self.radius += RETREAT * (fitting - self.radius);
+            let retreated = self.radius + RETREAT * (fitting - self.radius);
+            // Beginning again would undo more than small windows can mend, so they grow first.
+            let may_grow: bool = !self.fewer.windows.is_slow(1);
+            self.radius = if retreated > closing && may_grow {
+                self.radius.midpoint(closing).min(closing * (1.0 - LEAST_GAIN)).max(self.radius)
+            } else {
+                retreated
+            };
             if self.radius > closing {
                 self.failures += 1;
                 return (self.failures <= MOST_FAILURES).then_some(false);
