@@ -119,7 +119,8 @@ impl Beside<'_> {
         let source = self.encoded_alike(source);
         let is_open = source.reading.coords.is_empty() && name != Path::new("-");
         let named = [&main.coords, &axes].into_iter().filter(|it| is_open && !it.is_empty());
-        let mut by_columns = named.map(|columns| source.clone().coords(columns).read(layer_option));
+        let mut by_columns =
+            named.map(|columns| source.clone().borrowing_coords(columns).read(layer_option));
         let found = by_columns.find(Result::is_ok);
         let layer = match found.unwrap_or_else(|| source.read(layer_option))? {
             Contents::Balls(layer) if layer.objects.dimension() == dimension => layer,
@@ -231,7 +232,7 @@ impl Beside<'_> {
         let tries_columns =
             !main.coords.is_empty() && reading.coords.is_empty() && name != Path::new("-");
         let by_columns = tries_columns
-            .then(|| source.clone().coords(&main.coords).read_as(wanted, layer_option));
+            .then(|| source.clone().borrowing_coords(&main.coords).read_as(wanted, layer_option));
         let contents = by_columns
             .filter(Result::is_ok)
             .unwrap_or_else(|| source.read_as(wanted, layer_option));

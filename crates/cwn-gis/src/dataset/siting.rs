@@ -8,9 +8,9 @@ use cwn_solvers::network;
 
 use super::names;
 use crate::input::Properties;
-use crate::message::Error;
 use crate::message::flag::SITES;
 use crate::message::words::counted;
+use crate::message::{Error, Warning};
 use crate::projection::{Mapping, Within};
 
 #[derive(Debug, Default)]
@@ -90,6 +90,7 @@ impl Siting {
         within: Within,
         mapping: &Mapping,
         file: &Path,
+        warnings: &[Warning],
     ) -> Result<(), Error> {
         let Some(Points { places, shapes, .. }) = &mut self.sites else {
             self.within = Some(within);
@@ -104,7 +105,11 @@ impl Siting {
         let cause = format!(
             "no site lies on these lines or in these areas; give some that hold one, or leave {SITES} out"
         );
-        if places.is_empty() { Err(Error::in_file(file, cause)) } else { Ok(()) }
+        if places.is_empty() {
+            Err(Error::in_file(file, cause).explained_by(warnings))
+        } else {
+            Ok(())
+        }
     }
 
     pub(crate) fn is_free(&self) -> bool {

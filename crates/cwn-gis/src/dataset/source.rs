@@ -184,6 +184,12 @@ impl Source {
         self
     }
 
+    /// With the `columns` of another file.
+    pub(super) fn borrowing_coords(mut self, columns: &[String]) -> Self {
+        self.reading.has_borrowed_coords = true;
+        self.coords(columns)
+    }
+
     /// The path, unless the objects come from memory.
     pub(crate) fn file(&self) -> Option<PathBuf> {
         matches!(self.origin, Origin::Path).then(|| self.name.clone())

@@ -63,6 +63,7 @@ pub(crate) use extract::Extracts;
 pub(crate) use file::{Opened, beside};
 pub(crate) use graph::{Graph, read_graph};
 pub(crate) use heights::noting_heights;
+pub(crate) use json::STREET_POINT;
 pub(crate) use layer::{Contents, Edges, Layer, Records, axis_names};
 pub(crate) use memory::properties as properties_of;
 pub use memory::{Column, Frame, Shapes};

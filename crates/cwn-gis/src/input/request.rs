@@ -19,6 +19,8 @@ pub(crate) struct Reading {
     pub(crate) planar: bool,
     pub(crate) lonlat: bool,
     pub(crate) coords: Vec<String>,
+    /// Whether those were given for another file. Centers that cwn wrote are in its own order whatever they say.
+    pub(crate) has_borrowed_coords: bool,
     pub(crate) layer: Option<String>,
     pub(crate) encoding: Option<String>,
     pub(crate) tolerance: Option<f64>,
@@ -92,6 +94,7 @@ impl Reading {
             planar: if is_forced { self.planar } else { other.planar },
             lonlat: if is_forced { self.lonlat } else { other.lonlat },
             coords: if self.coords.is_empty() { other.coords } else { self.coords },
+            has_borrowed_coords: self.has_borrowed_coords,
             layer: self.layer.or(other.layer),
             encoding: self.encoding.or(other.encoding),
             tolerance: self.tolerance.or(other.tolerance),

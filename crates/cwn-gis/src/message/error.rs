@@ -3,7 +3,7 @@
 use std::fmt::{self, Display};
 use std::path::Path;
 
-use super::fault::{Cause, Fault, Part};
+use super::fault::{Cause, Fault, Part, fault};
 use super::words::name_of;
 
 /// Why there is no result. Its text names the file, the place, the cause and the cure.
@@ -53,6 +53,14 @@ impl Error {
 
     pub(crate) fn in_file(path: &Path, fault: impl Into<Fault>) -> Self {
         Self { message: Message::about(path, fault.into()), ..Self::invalid(Fault::default()) }
+    }
+
+    /// With those of some `warnings` that are about its file, as they are never shown and may name the cause.
+    pub(crate) fn explained_by(mut self, warnings: &[Warning]) -> Self {
+        for Warning(message) in warnings.iter().filter(|it| it.0.input == self.message.input) {
+            self.message.fault = self.message.fault + fault![". Note that ", message.fault.clone()];
+        }
+        self
     }
 
     pub(crate) fn of_kind(self, kind: ErrorKind) -> Self {

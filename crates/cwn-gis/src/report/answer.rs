@@ -75,6 +75,8 @@ pub struct Answer {
     pub existing: Option<Vec<Vec<f64>>>,
     /// the name of each of those, if they have names
     pub existing_names: Option<Vec<String>>,
+    /// with `--network`, where each of those joins it, as in `center_streets`
+    pub existing_streets: Option<Vec<StreetPoint>>,
     /// for each new and existing center, the number of the `objects` that it reaches, their `radius`, and with `--weight` their `weight`
     pub clusters: Option<Vec<Cluster>>,
     /// positions of records that alone force the bound; `null` if it rests on all

@@ -26,6 +26,10 @@ impl Report {
         let coordinates =
             |places: &[Place]| places.iter().map(|it| it.coordinates.clone()).collect();
         let (centers, existing) = (&outcome.centers[..], &siting.existing.places[..]);
+        let on_streets = |places: &[Place]| {
+            let streets = problem.space.streets()?;
+            places.iter().map(|it| Some(streets.recorded(it.on_routes?))).collect()
+        };
         let center = |object: Option<usize>| {
             let service = outcome.services[object?];
             service.distance.is_finite().then_some(service.center as u32)
@@ -56,9 +60,7 @@ impl Report {
                 .filter(|it| it.is_on_earth())
                 .map(|it| it.declaration().to_owned()),
             centers: coordinates(centers),
-            center_streets: problem.space.streets().map(|streets| {
-                centers.iter().filter_map(|it| Some(streets.recorded(it.on_routes?))).collect()
-            }),
+            center_streets: on_streets(centers),
             street_names: problem.street_names(centers),
             sites: siting
                 .sites
@@ -67,6 +69,7 @@ impl Report {
             site_names: siting.sites.as_ref().and_then(|it| it.names(centers)),
             existing: (!existing.is_empty()).then(|| coordinates(existing)),
             existing_names: siting.existing.names(existing),
+            existing_streets: on_streets(existing).filter(|_| !existing.is_empty()),
             clusters: Some(self.clusters.clone()),
             witness: (outcome.witness.len() < dataset.len() || dataset.len() <= SHORT_WITNESS)
                 .then(|| positions(&outcome.witness)),

@@ -153,6 +153,7 @@ impl Request {
             planar: forced == Some(Coordinates::Planar),
             lonlat: forced == Some(Coordinates::Lonlat),
             coords: self.columns.clone().unwrap_or_default(),
+            has_borrowed_coords: false,
             crs: self.crs.clone(),
             ground: self.ground == Some(true),
             size: size(&self.radius_column, false).or(size(&self.diameter_column, true)),

@@ -43,7 +43,12 @@ impl Line {
         let mut rounding = 256.0 * f64::EPSILON * magnitude;
         if let Some(source) = files.within {
             let (plane, name) = (Plane::flat(as_segments(&intervals)), source.name.clone());
-            siting.confine(allowed(&mut beside, &plane, source)?, &plane.mapping, &name)?;
+            siting.confine(
+                allowed(&mut beside, &plane, source)?,
+                &plane.mapping,
+                &name,
+                beside.warnings,
+            )?;
             rounding = resolution(&plane, siting.within.as_ref());
         }
         Ok(Self { conditions: Conditions::new(dataset.into(), siting, quota, rounding), intervals })

@@ -44,7 +44,12 @@ impl Planar {
         let mut siting = files.points(|source, option| beside.points(&plane, source, option))?;
         if let Some(source) = files.within {
             let name = source.name.clone();
-            siting.confine(beside.areas(&plane, source, false)?, &plane.mapping, &name)?;
+            siting.confine(
+                beside.areas(&plane, source, false)?,
+                &plane.mapping,
+                &name,
+                beside.warnings,
+            )?;
         }
         if !siting.is_free() && plane.mapping.ground.is_some() {
             // The dataset lets go of the objects meanwhile, so that they are not copied.

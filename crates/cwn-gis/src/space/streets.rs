@@ -51,7 +51,7 @@ impl StreetSpace {
         if let Some(source) = files.within {
             let name = source.name.clone();
             let within = beside.areas(&plane, source, siting.sites.is_none())?;
-            siting.confine(within, &plane.mapping, &name)?;
+            siting.confine(within, &plane.mapping, &name, beside.warnings)?;
             siting.within.iter().flat_map(|it| &it.in_plane).for_each(|it| {
                 streets.confine(it, plane.mapping.resolution(it.bounds().magnitude()))
             });

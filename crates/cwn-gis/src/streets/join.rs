@@ -6,8 +6,9 @@ use cwn_geom::{Object, Objects, Point, Rect, Segment, Shape};
 use cwn_solvers::network::Place;
 use rayon::prelude::*;
 
-use super::{Boxes, MISS, Streets, bounds, hilbert};
+use super::{Boxes, MISS, StreetPoint, Streets, bounds, hilbert};
 use crate::dataset::{self, Dataset, Plane, Points};
+use crate::input::{Properties, STREET_POINT};
 use crate::message::Location::Record;
 use crate::message::flag::ACCESS_SPEED;
 use crate::message::words::{Lengths, counted};
@@ -130,7 +131,7 @@ impl Streets {
 
     /// The same for sites or existing centers. One that is an area moves to its point that is nearest to the street.
     pub(crate) fn join_points(&self, points: &mut Points, plane: &Plane) -> Option<Fault> {
-        let (Points { places, shapes, .. }, mapping) = (points, &plane.mapping);
+        let (Points { places, shapes, properties, .. }, mapping) = (points, &plane.mapping);
         let own = |it: &dataset::Place| mapping.locate(it.point()).in_plane;
         let area =
             |at: usize| shapes.as_ref().map(|it| it.object(at)).filter(|it| it.as_disk().is_none());
@@ -150,11 +151,26 @@ impl Streets {
         // On a map, two doors that face one another do not join at quite the same point.
         let miss = mapping.ground.as_ref().map_or(0.0, |it| MISS / it.metres);
         for (at, (place, joined)) in places.iter_mut().zip(joined).enumerate() {
+            let is_as_near = |it: &Place| {
+                let apart =
+                    |place: Place| self.point(place).distance(objects.object(at).first_vertex());
+                apart(*it) <= apart(joined) + self.resolution
+            };
+            let stated = self.stated(properties, place.position).filter(is_as_near);
+            let joined = stated.map_or(joined, |it| it.with_access(joined.access));
             let door = area(at).map(|_| mapping.in_file(door(at, self.point(joined))));
             door.into_iter().for_each(|it| place.coordinates = vec![it.x, it.y]);
             place.on_routes = Some(self.counted(self.drawn_back(joined, miss)));
         }
         warning
+    }
+
+    /// Where a saved result says that the center of a record was, if these streets have such a point.
+    fn stated(&self, properties: &Properties, record: Option<usize>) -> Option<Place> {
+        let column: usize = properties.names().iter().position(|it| it == STREET_POINT)?;
+        let (_, cell) = properties.of(record?).find(|it| it.0 == column)?;
+        let place: Place = self.place(serde_json::from_str::<StreetPoint>(cell.text()).ok()?)?;
+        self.edges[place.edge].is_joinable.then_some(place)
     }
 
     fn far(

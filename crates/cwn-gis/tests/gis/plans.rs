@@ -1,10 +1,10 @@
 //! Changing a plan: allowed shapes that narrow the sites, and a saved result that stands for its centers.
 
-use cwn_gis::{ErrorKind, Report, Source};
+use cwn_gis::{ErrorKind, Format, Output, Report, Source};
 use serde_json::{Value, json};
 
 use crate::brute_force::{Sample, Space};
-use crate::{builder, complaint, json, problem, sample, search, text};
+use crate::{builder, complaint, json, problem, sample, search, text, written};
 
 fn saved(report: &Report) -> Source {
     text(json(report).to_string())
@@ -47,6 +47,9 @@ fn shapes_narrow_sites_across_the_date_line_and_at_a_pole() {
         let narrowed = builder(&towns).sites(ports.clone()).within(zone).build().unwrap();
         assert_eq!(json(&narrowed.solve(1, &search()).unwrap())["sites"], json!([site]));
     }
+    let wide = text("wkt\n\"SRID=4326;POLYGON((-170 -8,170 -8,170 8,-170 8,-170 -8))\"");
+    let narrowed = builder(&towns).sites(towns.clone()).within(wide).build();
+    assert!(complaint(ErrorKind::Invalid, narrowed).contains("is taken to cross the date line"));
 }
 
 #[test]
@@ -80,6 +83,38 @@ fn a_result_keeps_its_system_beside_objects_in_another() {
     earlier.as_object_mut().unwrap().remove("system");
     let radius = radius_from(&village, text(earlier.to_string()));
     assert!((radius / earlier["radius"].as_f64().unwrap() - 1.0).abs() < 1e-9);
+}
+
+#[test]
+fn the_columns_of_the_objects_do_not_turn_saved_centers() {
+    for (table, columns) in [
+        ("x,y\n0,1000\n2,1000", &["y", "x"][..]),
+        ("0,1000\n2,1000", &["2", "1"]),
+        ("x,y,z\n0,0,10\n2,0,10", &["z", "y", "x"]),
+    ] {
+        let objects = text(table).coords(columns.iter().copied());
+        let report = problem(&objects).solve(1, &search()).unwrap();
+        for format in [Format::Json, Format::Csv] {
+            let radius = radius_from(&objects, text(written(&report, Output::Result, format)));
+            assert!((radius - 1.0).abs() < 1e-6, "{table} as {format:?}: {radius}");
+        }
+    }
+}
+
+#[test]
+fn a_saved_center_under_a_bridge_stays_on_its_street() {
+    let homes = text("x,y\n1000,1000\n1100,1000");
+    let streets = text(
+        "wkt\n\"LINESTRING(1050 950,1050 1100,1000 1100)\"\n\"LINESTRING(1000 1000,1100 1000)\"\n\
+         \"LINESTRING(1000 1000,1000 1100)\"",
+    );
+    let along = || builder(&homes).network(streets.clone());
+    let mut report = along().build().unwrap().solve(1, &search()).unwrap();
+    // It is a new center of the first result, and an existing one of the second.
+    for _ in 0..2 {
+        report = along().existing(saved(&report)).build().unwrap().evaluate(None).unwrap();
+        assert_eq!(report.answer().radius, 50.0);
+    }
 }
 
 #[test]

@@ -11,6 +11,7 @@ use serde_json::value::RawValue;
 use super::geojson::{self, properties::without_nan};
 use super::{Contents, ReadRequest};
 use members::Members;
+pub(crate) use result::STREET_POINT;
 
 use crate::message::words::quoted_whole;
 use crate::message::{Fault, fault};

@@ -2,11 +2,14 @@
 
 use super::members::Members;
 use crate::input::table::{self, Table};
-use crate::input::{Contents, Properties, ReadRequest, Value, axis_names};
+use crate::input::{Contents, Properties, ReadRequest, Reading, Value, axis_names};
 use crate::message::flag::K;
 use crate::message::{Fault, fault};
 
 const DAMAGED: &str = "this result's centers are damaged; save it again";
+
+/// The property that says where a center was on the streets, since two may cross without meeting.
+pub(crate) const STREET_POINT: &str = "street_point";
 
 pub(super) fn is_one(top: &Members<'_>) -> bool {
     ["format", "status", "radius", "assignment"].iter().all(|it| top.get(it).is_some())
@@ -22,21 +25,27 @@ pub(super) fn read(top: &Members<'_>, request: ReadRequest<'_>) -> Result<Conten
     // Before format 3, a result names only a system that was given for its objects.
     let system: Option<String> = (top.parsed("system").or(top.parsed("crs")))
         .or((coordinates.as_deref() == Some("web-mercator")).then(|| "EPSG:3857".into()));
-    let mut records = Properties::default();
-    for (places, names) in [("centers", "site_names"), ("existing", "existing_names")] {
+    let (mut records, mut axes): (Properties, Vec<String>) = Default::default();
+    for [places, names, streets] in [
+        ["centers", "site_names", "center_streets"],
+        ["existing", "existing_names", "existing_streets"],
+    ] {
         let places: Vec<Vec<f64>> =
             top.get(places).map_or(Some(Vec::new()), |_| top.parsed(places)).ok_or(DAMAGED)?;
         let names: Vec<String> = top.parsed(names).unwrap_or_default();
+        let streets: Vec<String> = top.list(streets).iter().map(|it| it.get().into()).collect();
         // The sites of a table of costs have only names.
         for at in 0..places.len().max(names.len()) {
             let place: &[f64] = places.get(at).map_or(&[], Vec::as_slice);
-            let axes: Vec<String> =
+            axes =
                 if is_degrees { vec!["lon".into(), "lat".into()] } else { axis_names(place.len()) };
             for (axis, &number) in axes.iter().zip(place) {
                 let column: usize = records.column(axis);
                 records.put_number(column, number, number);
             }
-            for (heading, text) in [("name", names.get(at)), ("crs", system.as_ref())] {
+            for (heading, text) in
+                [("name", names.get(at)), ("crs", system.as_ref()), (STREET_POINT, streets.get(at))]
+            {
                 if let Some(text) = text {
                     let column: usize = records.column(heading);
                     records.put(column, Value::Text(text));
@@ -48,5 +57,8 @@ pub(super) fn read(top: &Members<'_>, request: ReadRequest<'_>) -> Result<Conten
     if records.record_count() == 0 {
         return Err(DAMAGED.into());
     }
-    table::read(Table::List(&records), request)
+    // No option may put the coordinates in another order.
+    let coords: Vec<String> = if axes.len() > 2 { axes } else { Vec::new() };
+    let reading = &Reading { coords, ..request.reading.clone() };
+    table::read(Table::List(&records), ReadRequest { reading, ..request })
 }

@@ -191,7 +191,9 @@ impl<'a> Header<'a> {
 
     /// `None` if these names are not the header.
     pub(super) fn geometry(&self, request: ReadRequest<'_>) -> Result<Option<Geometry>, Fault> {
-        let (coords, option) = (&request.reading.coords, request.layer_option.coords());
+        let is_own: bool = request.reading.has_borrowed_coords && self.own_centers().is_some();
+        let coords: &[String] = if is_own { &[] } else { &request.reading.coords };
+        let option = request.layer_option.coords();
         let named: Option<Vec<usize>> =
             coords.iter().map(|it| position_of(self.names, it)).collect();
         if let Some(axes) =
