@@ -57,7 +57,8 @@ impl Error {
 
     /// With those of some `warnings` that are about its file, as they are never shown and may name the cause.
     pub(crate) fn explained_by(mut self, warnings: &[Warning]) -> Self {
-        for Warning(message) in warnings.iter().filter(|it| it.0.input == self.message.input) {
+        let is_about_it = |it: &&Warning| it.0.input == self.message.input && !it.is(Cause::Role);
+        for Warning(message) in warnings.iter().filter(is_about_it) {
             self.message.fault = self.message.fault + fault![". Note that ", message.fault.clone()];
         }
         self
