@@ -42,13 +42,10 @@ pub(super) fn ask(
         Err(cwn_solvers::Error::TooFew { .. } | cwn_solvers::Error::OutOfReach { .. }) => None,
         other => other?.pop(),
     };
-    let (conditions, mut then) = (
-        space.conditions(),
-        Then { value: 0.0, bound: 0.0, is_optimal: false, prices: Arc::default() },
-    );
-    let mut optimal_gap: f64 = 0.0;
+    let conditions = space.conditions();
+    let (bound, prices, optimal_gap): (f64, Arc<[f64]>, f64) =
+        second.as_ref().map(|it| (it.bound, it.prices.clone(), it.optimal_gap)).unwrap_or_default();
     if let Some(second) = second {
-        (then.bound, then.prices, optimal_gap) = (second.bound, second.prices, second.optimal_gap);
         let mut other: Outcome<Place> = best.clone();
         (other.centers, other.sites, other.services) =
             (second.centers, second.sites, second.services);
@@ -64,11 +61,10 @@ pub(super) fn ask(
             best = other;
         }
     }
-    then.value = conditions.total_distance(&best.services, &best.skipped);
-    if then.bound > then.value * (1.0 + 1e-8) + conditions.rounding_of_total() {
-        return Err(cwn_solvers::Error::contradiction(then.bound, then.value));
+    let value: f64 = conditions.total_distance(&best.services, &best.skipped);
+    if bound > value * (1.0 + 1e-8) + conditions.rounding_of_total() {
+        return Err(cwn_solvers::Error::contradiction(bound, value));
     }
-    then.bound = then.bound.min(then.value);
-    then.is_optimal = then.value - then.bound <= optimal_gap * then.value;
-    Ok((best, then))
+    let bound: f64 = bound.min(value);
+    Ok((best, Then { value, bound, is_optimal: value - bound <= optimal_gap * value, prices }))
 }

@@ -131,6 +131,12 @@ impl Planar {
             || !self.is_beyond_map() && proof.by_engine(instance)?)
     }
 
+    /// For each object its nearest center, without guesses.
+    fn unaided(&self, centers: &[Place]) -> Vec<Service> {
+        let centers: Vec<Located> = centers.iter().map(|it| self.located(it)).collect();
+        serve_unaided(&self.plane, &centers)
+    }
+
     fn located(&self, center: &Place) -> Located {
         self.plane.mapping.locate(center.point())
     }
@@ -153,9 +159,7 @@ impl Space for Planar {
     }
 
     fn restore(&self, outcome: &mut Outcome<Place>) {
-        let all: Vec<Place> = self.conditions.siting.with_existing(&outcome.centers);
-        let centers: Vec<Located> = all.iter().map(|it| self.located(it)).collect();
-        outcome.services = serve_unaided(&self.plane, &centers);
+        outcome.services = self.unaided(&self.conditions.siting.with_existing(&outcome.centers));
     }
 
     fn mismatch(&self, method: Method) -> Option<&'static str> {
@@ -280,7 +284,6 @@ impl Space for Planar {
     /// A service has what a polygon or a chord may stray by added.
     fn least_distances(&self, centers: &[Place]) -> Vec<f64> {
         let Plane { objects, mapping, .. } = &*self.plane;
-        let centers: Vec<Located> = centers.iter().map(|it| self.located(it)).collect();
         if centers.is_empty() {
             return vec![f64::INFINITY; objects.len()];
         }
@@ -288,7 +291,7 @@ impl Space for Planar {
             objects.object(it).tolerance()
                 + mapping.ground.as_ref().map_or(0.0, |ground| ground.deviation_of(it))
         };
-        let services = serve_unaided(&self.plane, &centers).into_iter().enumerate();
+        let services = self.unaided(centers).into_iter().enumerate();
         services.map(|(object, it)| (it.distance - added(object)).max(0.0)).collect()
     }
 
